@@ -1,0 +1,29 @@
+import { cpSync, existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+export const root = fileURLToPath(new URL('..', import.meta.url));
+
+/** Bundles entry points into `outdir`, split so that each command loads only the code it runs. */
+export async function bundle(outdir, entryPoints = { cli: 'src/cli/main.ts' }) {
+  rmSync(outdir, { recursive: true, force: true });
+  await build({
+    absWorkingDir: root,
+    entryPoints,
+    outdir,
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    external: ['better-sqlite3'],
+    alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
+    banner: {
+      js: "import { createRequire as __require_ } from 'node:module'; const require = __require_(import.meta.url);",
+    },
+    logLevel: 'warning',
+  });
+  const migrations = join(root, 'src/store/sqlite/migrations');
+  if (existsSync(migrations)) cpSync(migrations, join(outdir, 'migrations'), { recursive: true });
+}

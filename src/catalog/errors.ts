@@ -1,0 +1,22 @@
+export type ErrorCode =
+  | 'invalid_input'
+  | 'invalid_config'
+  | 'unauthorized'
+  | 'forbidden'
+  | 'not_found'
+  | 'conflict'
+  | 'too_large'
+  | 'rate_limited'
+  | 'failed';
+
+/** A fault that the caller can act on. Its message names the place, the cause and the fix, and holds no secret. */
+export class UserError extends Error {
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

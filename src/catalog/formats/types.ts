@@ -1,0 +1,51 @@
+import type { Finding } from '../finding.ts';
+
+/** A map key, or a position in an array. */
+export type Segment = string | number;
+
+/** One string of a locale file. Empty strings are entries too; numbers, booleans, nulls and Ruby symbols are not. */
+export interface Entry {
+  /** The file's prefix, then the segments joined with dots. */
+  key: string;
+  /** The logical path: without a Rails root key, a browser extension's `message` or Hugo's `translation`. */
+  segments: readonly Segment[];
+  value: string;
+  line: number;
+  description?: string;
+  /** The names that a browser-extension message declares under `placeholders`. */
+  placeholders?: readonly string[];
+}
+
+/** How a file arranges its strings. A target is read in the light of its source's shape. Stored as JSON. */
+export interface FileShape {
+  layout: 'tree' | 'chrome' | 'hugo';
+  /** Everything sits under one key that names the locale, as in Rails. */
+  rooted: boolean;
+}
+
+export interface LocaleFile {
+  path: string;
+  /** Canonical, such as `pt-BR`, however the path spells it. */
+  locale: string;
+  prefix: string;
+  bytes: Uint8Array;
+}
+
+export type ReadResult =
+  /** `entries` are in file order, and each key occurs once. */
+  { ok: true; entries: Entry[]; shape: FileShape; findings: Finding[] } | { ok: false; finding: Finding };
+
+export interface Edit {
+  key: string;
+  /** Null removes the key. */
+  value: string | null;
+  /** Where to put a key that neither this file nor its source has, such as a plural form that the source lacks. */
+  segments?: readonly Segment[];
+}
+
+export interface EditResult {
+  /** Undefined when there was no file and nothing came to be written. */
+  bytes: Uint8Array | undefined;
+  /** Edits that were left out, each with its reason. The others are applied. */
+  refused: { key: string; message: string }[];
+}

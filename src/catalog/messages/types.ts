@@ -1,0 +1,39 @@
+import type { Entry, Segment } from '../formats/types.ts';
+
+export const SYNTAXES = ['icu', 'i18next', 'rails', 'vue', 'symfony', 'chrome', 'hugo', 'printf'] as const;
+export type Syntax = (typeof SYNTAXES)[number];
+
+/** What is checked, counted, translated and withheld as one: a source key, or all the forms of a plural group. */
+export interface Unit {
+  /** The key; for a plural group, the key of its `other` form. */
+  id: string;
+  kind: 'single' | 'cardinal' | 'ordinal';
+  syntax: Syntax;
+  /** The source's entries: one, or one for each form. */
+  entries: readonly Entry[];
+  /** The whole source text, independent of key names and form order. Equal texts mean an unchanged source. Stored. */
+  text: string;
+  /** False for what is no text to translate or count: empty strings, and format settings such as separators. */
+  translatable: boolean;
+}
+
+/** The units of one source file. */
+export interface SourceIndex {
+  /** In file order. */
+  units: readonly Unit[];
+  /** The unit that a key of any locale belongs to, including plural forms that the source lacks. */
+  unitOf(key: string): Unit | undefined;
+}
+
+/** One key that a locale needs for a unit. */
+export interface Form {
+  key: string;
+  segments: readonly Segment[];
+  /** The source text to translate it from. */
+  source: string;
+  /** For a plural form: its CLDR category, and numbers that select it. */
+  plural?: { category: string; examples: readonly number[] };
+}
+
+/** Looks up one locale's value for a key. */
+export type Lookup = (key: string) => string | undefined;

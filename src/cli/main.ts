@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { messageOf, UserError } from '../catalog/errors.ts';
+
+const program = new Command('localeops')
+  .description('Keeps locale files and hosted strings in agreement, and fills the gaps through pull requests.')
+  .version(manifest.version)
+  .option('-C <dir>', 'work in this folder')
+  .option('--json', 'print one JSON value on stdout, and all else on stderr')
+  .configureHelp({ showGlobalOptions: true })
+  .exitOverride();
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+function report(code: string, message: string): void {
+  if (process.argv.includes('--json')) process.stdout.write(`${JSON.stringify({ error: { code, message } })}\n`);
+  process.exitCode = code === 'invalid_input' || code === 'invalid_config' ? 2 : 1;
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    if (error.exitCode !== 0) report('invalid_input', error.message.replace(/^error: /, ''));
+  } else {
+    process.stderr.write(`error: ${messageOf(error)}\n`);
+    report(error instanceof UserError ? error.code : 'failed', messageOf(error));
+  }
+}
