@@ -1,0 +1,91 @@
+import { UserError } from '../errors.ts';
+import { DEFAULT_LIMITS, LIMIT_SETTINGS, type Limits } from '../limits.ts';
+import { type Match, matchSet } from './match.ts';
+import { pathFault } from './paths.ts';
+import { exclusionMatcher, fillPattern } from './pattern.ts';
+import { speller } from './spelling.ts';
+import type { Config, Family, FileSet, Layout } from './types.ts';
+
+/** A few files can imply a vast number of absent ones, by many chunks in one locale and one chunk in many. */
+const PLACES_PER_FILE = 10;
+
+const invalid = (message: string) => new UserError('invalid_config', `localeops.yml: ${message}`);
+
+function naming(set: FileSet, captured: string): Pick<Family, 'chunk' | 'prefix'> {
+  const fill = (template: string) => template.replaceAll('{chunk}', () => captured);
+  const chunk = fill(set.chunk ?? '') || captured || 'index';
+  // Files that share one chunk still need a prefix each.
+  const name = set.chunk?.includes('{chunk}') ? chunk : captured;
+  return { chunk, prefix: set.prefix === undefined ? (name && name !== 'index' ? `${name}.` : '') : fill(set.prefix) };
+}
+
+function existingPaths(matches: readonly Match[]): Map<string, Map<string, string>> {
+  const chunks = new Map<string, Map<string, string>>();
+  for (const { chunk, locale, path } of matches) {
+    const paths = chunks.get(chunk) ?? new Map<string, string>();
+    const other = paths.get(locale);
+    if (other) throw invalid(`${other} and ${path} are both ${locale}. Remove one, or list it under exclude.`);
+    chunks.set(chunk, paths.set(locale, path));
+  }
+  return chunks;
+}
+
+function familiesOf(config: Config, set: FileSet, matches: readonly Match[], locales: readonly string[]) {
+  const spell = speller(config, set, new Map(matches.map(({ locale, spelling }) => [locale, spelling])));
+  const isExcluded = exclusionMatcher(set.exclude);
+  const chunks = [...existingPaths(matches)].sort(([a], [b]) => (a < b ? -1 : 1));
+  return chunks.flatMap(([chunk, paths]) => {
+    const pathOf = (locale: string) => paths.get(locale) ?? fillPattern(set.path, { chunk, spelling: spell(locale) });
+    const source = pathOf(config.source);
+    if (isExcluded(source) || ![config.source, ...locales].some((locale) => paths.has(locale))) return [];
+    const targets = locales.map((locale) => [locale, pathOf(locale)] as const).filter(([, path]) => !isExcluded(path));
+    return { ...naming(set, chunk), source, targets: Object.fromEntries(targets) };
+  });
+}
+
+function assertPathsApart(config: Config, families: readonly Family[]): void {
+  const owners = new Map<string, { locale: string; set: number }>();
+  for (const { set, source, targets } of families) {
+    for (const [locale, path] of [[config.source, source] as const, ...Object.entries(targets)]) {
+      const fault = pathFault(path);
+      if (fault) throw invalid(`The path of ${locale}, ${JSON.stringify(path)}, ${fault}, or list it under exclude.`);
+      const owner = owners.get(path);
+      if (owner && owner.set !== set) {
+        const patterns = `${config.files[owner.set]?.path} and ${config.files[set]?.path}`;
+        throw invalid(`${patterns} both resolve to ${path}. List it under exclude in one of them.`);
+      }
+      if (owner) throw invalid(`${owner.locale} and ${locale} both resolve to ${path}. Correct aliases or locales.`);
+      owners.set(path, { locale, set });
+    }
+  }
+}
+
+function assertWithinLimit(matches: readonly Match[][], locales: number, limits: Limits): void {
+  const files = matches.reduce((sum, set) => sum + set.length, 0);
+  const chunks = matches.reduce((sum, set) => sum + new Set(set.map(({ chunk }) => chunk)).size, 0);
+  if (files <= limits.files && chunks * locales <= limits.files * PLACES_PER_FILE) return;
+  const count = files > limits.files ? files : chunks * locales;
+  throw invalid(
+    `files and locales come to ${count} locale files, over the limit of ${limits.files}. Narrow them, or raise ${LIMIT_SETTINGS.files}.`,
+  );
+}
+
+/** Finds each source file among `paths`, and where each of its translations is or would be. */
+export function resolveLayout(config: Config, paths: Iterable<string>, limits: Limits = DEFAULT_LIMITS): Layout {
+  const all = [...paths];
+  const wanted = config.locales && new Set([config.source, ...config.locales]);
+  const matches = config.files.map((set) => {
+    const found = matchSet(config, set, all);
+    if (found.length > 0) return found;
+    const example = fillPattern(set.path, { spelling: config.aliases[config.source] ?? config.source, chunk: 'index' });
+    throw invalid(`${set.path} matches no file. Correct the path, or create a source file such as ${example}.`);
+  });
+  const present = matches.flat().map(({ locale }) => locale);
+  const locales = [...(wanted ?? new Set(present))].filter((locale) => locale !== config.source).sort();
+  assertWithinLimit(matches, locales.length, limits);
+  const families = config.files.flatMap((set, index) =>
+    familiesOf(config, set, matches[index] ?? [], locales).map((family) => ({ set: index, ...family })),
+  );
+  assertPathsApart(config, families);
+  return { locales, families };
+}

@@ -1,0 +1,51 @@
+import { canonicalLocale } from '../locale.ts';
+import { type Binding, exclusionMatcher, patternMatcher } from './pattern.ts';
+import { recognizeLocale } from './recognize.ts';
+import type { Config, FileSet } from './types.ts';
+
+export interface Match extends Binding {
+  path: string;
+  locale: string;
+}
+
+function localeReader(config: Config): (spelling: string) => string | undefined {
+  const named = new Set([config.source, ...(config.locales ?? []), ...Object.keys(config.aliases)]);
+  const known = new Map<string, string | undefined>(
+    Object.entries(config.aliases).map(([locale, spelling]) => [spelling, locale]),
+  );
+  return (spelling) => {
+    if (!known.has(spelling)) {
+      const locale = canonicalLocale(spelling);
+      known.set(spelling, locale && named.has(locale) ? locale : recognizeLocale(spelling));
+    }
+    return known.get(spelling);
+  };
+}
+
+/** The locale files of one set among `paths`, whether or not the config lists their locale as a target. */
+export function matchSet(config: Config, set: FileSet, paths: readonly string[]): Match[] {
+  const bindingsOf = patternMatcher(set.path);
+  const isExcluded = exclusionMatcher(set.exclude);
+  const localeOf = localeReader(config);
+  const candidates: Match[][] = [];
+  for (const path of paths) {
+    const bindings = bindingsOf(path);
+    if (bindings.length === 0 || isExcluded(path) || path.includes('node_modules/')) continue;
+    const readings = bindings.flatMap((binding) => {
+      const locale = localeOf(binding.spelling);
+      return locale ? [{ ...binding, path, locale }] : [];
+    });
+    // In app_pt_BR, "BR" is a region and not Breton.
+    const likely = readings.filter(({ spelling }) => !/^[A-Z]{2}/.test(spelling));
+    candidates.push(likely.length ? likely : readings);
+  }
+
+  // Where a path still reads in two ways, the longest chunk that has a source file wins, else the longest locale.
+  const sourceChunks = new Set(
+    candidates.flat().flatMap(({ locale, chunk }) => (locale === config.source ? chunk : [])),
+  );
+  return candidates.flatMap((readings) => {
+    const byChunk = readings.toSorted((a, b) => a.chunk.length - b.chunk.length);
+    return byChunk.findLast(({ chunk }) => sourceChunks.has(chunk)) ?? byChunk[0] ?? [];
+  });
+}

@@ -1,0 +1,79 @@
+import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
+import { messageOf, UserError } from '../errors.ts';
+import { decodeText } from '../formats/encoding.ts';
+import { explain, type Fault } from './explain.ts';
+import { contradictions, normalize } from './normalize.ts';
+import { configSchema } from './schema.ts';
+import type { Config } from './types.ts';
+
+export { CONFIG_PATHS } from './paths.ts';
+
+const MAX_CONFIG_BYTES = 1024 * 1024;
+const MAX_FAULTS_SHOWN = 10;
+
+const YAML_ADVICE: Record<string, string> = {
+  DUPLICATE_KEY: 'This setting is given twice. Keep one of them.',
+  MULTIPLE_DOCS: 'A second YAML document starts here. Remove the --- line.',
+  TAB_AS_INDENT: 'YAML does not allow tabs as indents. Use spaces.',
+};
+
+const QUOTE_ADVICE = 'Check the indent, and put quotes around a value that holds {, * or ": ".';
+
+/** Where the setting at `path` is written, or else its nearest parent. */
+function offsetOf(document: Document, path: Fault['path']): number {
+  let node: unknown = document.contents;
+  let offset = 0;
+  for (const step of path) {
+    const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && key.value === step) : undefined;
+    node = isSeq(node) ? node.items[Number(step)] : pair?.value;
+    const place = pair?.key ?? node;
+    if (!isNode(place) || !place.range) break;
+    offset = place.range[0];
+  }
+  return offset;
+}
+
+/** Reads an untrusted `localeops.yml`. `path` is only for messages. */
+export function parseConfig(bytes: Uint8Array, path: string): Config {
+  const invalid = (line: number, message: string) => new UserError('invalid_config', `${path}:${line}: ${message}`);
+  if (bytes.length > MAX_CONFIG_BYTES) throw invalid(1, 'The config is larger than the limit of 1 MiB. Shorten it.');
+  const decoded = decodeText(bytes);
+  if (!decoded.ok) throw invalid(decoded.line, decoded.message);
+
+  const lineCounter = new LineCounter();
+  const lineAt = (offset: number) => Math.max(1, lineCounter.linePos(offset).line);
+  // The core schema holds even under a %YAML 1.1 directive, so that `no` stays Norwegian and `off` stays a word.
+  const document = parseDocument(decoded.text.replace(/\r\n?/g, '\n'), {
+    lineCounter,
+    schema: 'core',
+    merge: true,
+    stringKeys: true,
+    prettyErrors: false,
+  });
+  const [error] = document.errors;
+  if (error) {
+    throw invalid(lineAt(error.pos[0]), YAML_ADVICE[error.code] ?? `Not valid YAML: ${error.message}. ${QUOTE_ADVICE}`);
+  }
+  visit(document, {
+    Alias(_, alias) {
+      if (alias.resolve(document)) return;
+      throw invalid(lineAt(alias.range?.[0] ?? 0), `YAML reads *${alias.source} as an alias. Put quotes around it.`);
+    },
+    // A setting with nothing after it, as when all its lines are commented out, is one that was not given.
+    Pair: (_, { value }) => (isScalar(value) && value.value === null ? visit.REMOVE : undefined),
+  });
+
+  let written: unknown;
+  try {
+    written = document.toJS() ?? {};
+  } catch (cause) {
+    throw invalid(1, `Its YAML aliases cannot be expanded: ${messageOf(cause)}. Write the values out.`);
+  }
+  const parsed = configSchema.safeParse(written, { reportInput: true });
+  const faults = parsed.success ? [...contradictions(parsed.data)] : explain(parsed.error.issues);
+  if (parsed.success && faults.length === 0) return normalize(parsed.data);
+  const lines = faults
+    .slice(0, MAX_FAULTS_SHOWN)
+    .map((fault) => `${path}:${lineAt(offsetOf(document, fault.path))}: ${fault.message}`);
+  throw new UserError('invalid_config', lines.join('\n'));
+}

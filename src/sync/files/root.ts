@@ -1,0 +1,24 @@
+import { existsSync, lstatSync, realpathSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
+
+/** `dir` and the folders above it, as far as the top of its repository. */
+function upwards(dir: string): string[] {
+  const parent = dirname(dir);
+  return parent === dir || existsSync(join(dir, '.git')) ? [dir] : [dir, ...upwards(parent)];
+}
+
+/** The top of the Git repository that holds `dir`, if one does. */
+export function findRepository(dir: string): string | undefined {
+  return upwards(realpathSync.native(dir)).find((folder) => existsSync(join(folder, '.git')));
+}
+
+/** The nearest config at or above `dir`, and the folder that its paths start from. */
+export function findConfig(dir: string): { root: string; configPath: string } | undefined {
+  for (const root of upwards(realpathSync.native(dir))) {
+    const configPath = CONFIG_PATHS.find((path) => lstatSync(join(root, path), { throwIfNoEntry: false }));
+    // Seen from inside .github, its config looks like one at a root.
+    if (configPath && !root.endsWith('.github')) return { root, configPath };
+  }
+  return undefined;
+}
