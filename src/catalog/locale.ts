@@ -1,4 +1,4 @@
-const LOCALE = /^[a-z]{2,5}(?:-[a-z0-9]{1,12}){0,5}$/;
+const LOCALE = /^[a-z]{2,3}(?:-[a-z0-9]{1,12}){0,5}$/;
 
 /** gettext spells a script as a modifier, as in `sr@latin`. */
 const MODIFIER_SCRIPTS = new Map([
