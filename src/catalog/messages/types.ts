@@ -15,6 +15,18 @@ export interface Unit {
   text: string;
   /** False for what is no text to translate or count: empty strings, and format settings such as separators. */
   translatable: boolean;
+  /** For a plural group, and for a single message with a count, which a translation may split into forms. */
+  plural?: PluralKeys;
+}
+
+/** Where the forms of one message can be, in any locale. */
+export interface PluralKeys {
+  /** `pot.other`; `pot_other`; or the `pot_plural` and `pot_0` of i18next before version 21. */
+  style: 'map' | 'suffix' | 'legacy';
+  /** The key without a form's ending. */
+  base: string;
+  /** Each ending (`few`, `plural`, `0`, or none for the base itself) to its key. */
+  keys: ReadonlyMap<string, string>;
 }
 
 /** The units of one source file. */

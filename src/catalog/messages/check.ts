@@ -1,0 +1,125 @@
+import type { Config, GlossaryTerm } from '../config/types.ts';
+import type { FindingCode, MessageFinding, Severity } from '../finding.ts';
+import { categoriesOf, listCategories, type PluralCategory } from './cldr.ts';
+import { compareTexts } from './compare.ts';
+import { broken, doubtful, type Problem } from './dialect.ts';
+import { DIALECTS, dialectOf } from './dialects.ts';
+import { gapsIn, hasMainForm, heldEndings, sourceTextFor } from './forms.ts';
+import { glossaryProblems } from './glossary.ts';
+import { meaningOf, type Slot, slotsOf } from './slots.ts';
+import { messageOfSource } from './source.ts';
+import type { Lookup, PluralKeys, Syntax, Unit } from './types.ts';
+
+export type Rules = Pick<Config, 'checks' | 'placeholders'> & { glossary: readonly GlossaryTerm[] };
+
+export const DEFAULT_RULES: Rules = { checks: {}, placeholders: [], glossary: [] };
+
+export const rulesOf = ({ checks, placeholders, translate }: Config): Rules => ({
+  checks,
+  placeholders,
+  glossary: translate.glossary,
+});
+
+/** Undefined when the check is off. */
+export function severityOf(code: FindingCode, rules: Rules, fallback: Severity): Severity | undefined {
+  const severity = rules.checks[code] ?? fallback;
+  return severity === 'off' ? undefined : severity;
+}
+
+/** The config names `appName`; a message may have `appName.short`, `{{ appName }}` or `$APPNAME$`. */
+function isSupplied(name: string, { placeholders }: Rules): boolean {
+  const plain = name.replace(/^\{\{ *| *\}\}$/g, '');
+  return placeholders.some(
+    (given) => plain === given || plain === given.toLowerCase() || plain.startsWith(`${given}.`),
+  );
+}
+
+function findingsOf(key: string, problems: readonly Problem[], rules: Rules, machine = false): MessageFinding[] {
+  const findings: MessageFinding[] = [];
+  for (const { code, weight, message, name } of problems) {
+    const severity = severityOf(code, rules, weight === 'broken' ? 'error' : 'warning');
+    if (!severity || (name !== undefined && isSupplied(name, rules))) continue;
+    if (findings.some((finding) => finding.message === message)) continue;
+    findings.push({ severity: weight === 'note' ? 'warning' : machine ? 'error' : severity, code, key, message });
+  }
+  return findings;
+}
+
+function textProblems(unit: Unit, value: string, locale: string, rules: Rules, form?: PluralCategory): Problem[] {
+  const text = form ? sourceTextFor(unit, form) : unit.text;
+  const problems = compareTexts(unit, text, value, locale, form);
+  if (rules.glossary.length === 0) return problems;
+  return [...problems, ...glossaryProblems(messageOfSource(unit, text).prose, value, locale, rules.glossary)];
+}
+
+function groupProblems(
+  unit: Unit,
+  plural: PluralKeys,
+  locale: string,
+  slots: readonly Slot[],
+  held: ReadonlySet<string>,
+): Problem[] {
+  const gaps = categoriesOf(locale) ? gapsIn(unit, plural, slots, held) : [];
+  if (gaps.length === 0) return [];
+  const message = `There is no plural form for ${listCategories(gaps)}. Add ${gaps.map(({ key }) => key).join(', ')}.`;
+  return [(hasMainForm(slots, held) ? doubtful : broken)('plural', message)];
+}
+
+/**
+ * What is wrong with a locale's translation of a unit; nothing when it has no text for it. A group that lacks its main
+ * form is both untranslated and an error. With `machine`, what a person is only warned about is an error too.
+ */
+export function checkUnit(
+  unit: Unit,
+  locale: string,
+  get: Lookup,
+  rules: Rules,
+  options?: { machine?: boolean },
+): MessageFinding[] {
+  const { plural } = unit;
+  if (!unit.translatable) return [];
+  if (!plural) {
+    const value = get(unit.id);
+    return value ? findingsOf(unit.id, textProblems(unit, value, locale, rules), rules, options?.machine) : [];
+  }
+  const held = heldEndings(unit, plural, get);
+  if (held.size === 0) return [];
+  const slots = slotsOf(unit, plural, locale);
+  const findings: MessageFinding[] = [];
+  let lastKey = unit.id;
+  for (const [ending, key] of plural.keys) {
+    const value = get(key);
+    if (!value) continue;
+    const form = unit.kind === 'single' && key === unit.id ? undefined : meaningOf(ending, slots);
+    findings.push(...findingsOf(key, textProblems(unit, value, locale, rules, form), rules, options?.machine));
+    lastKey = key;
+  }
+  const problems = groupProblems(unit, plural, locale, slots, held);
+  return [...findings, ...findingsOf(lastKey, problems, rules, options?.machine)];
+}
+
+/** The source's own faults. */
+export function checkSourceUnit(unit: Unit, locale: string, rules: Rules): MessageFinding[] {
+  if (!unit.translatable) return [];
+  const dialect = dialectOf(unit);
+  const findings = unit.entries.flatMap((entry) => {
+    if (!dialect.special.test(entry.value)) return [];
+    const message = messageOfSource(unit, entry.value);
+    const problems = message.fault
+      ? [broken('syntax', message.fault)]
+      : dialect.compare?.(message, message, locale, entry);
+    return findingsOf(entry.key, problems ?? [], rules);
+  });
+  const { plural } = unit;
+  if (!plural) return findings;
+  const held = heldEndings(unit, plural, (key) => unit.entries.find((entry) => entry.key === key)?.value);
+  const problems = groupProblems(unit, plural, locale, slotsOf(unit, plural, locale), held);
+  return [...findings, ...findingsOf(unit.id, problems, rules)];
+}
+
+/** A key that the source lacks has nothing to be compared with, so only its syntax is judged. */
+export function checkOrphan(key: string, value: string, syntax: Syntax, rules: Rules): MessageFinding[] {
+  const dialect = DIALECTS[syntax];
+  const fault = dialect.special.test(value) ? dialect.read(value).fault : undefined;
+  return fault ? findingsOf(key, [broken('syntax', fault)], rules) : [];
+}

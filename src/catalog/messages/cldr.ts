@@ -1,0 +1,69 @@
+export const CATEGORIES = ['zero', 'one', 'two', 'few', 'many', 'other'] as const;
+export type Category = (typeof CATEGORIES)[number];
+
+export const isCategory = (text: string): text is Category => (CATEGORIES as readonly string[]).includes(text);
+
+export interface PluralCategory {
+  category: Category;
+  examples: readonly number[];
+  /** Whole numbers below a million select it. False for French `many` and Polish `other`. */
+  everyday: boolean;
+  /** It means one number, so its text may spell the number out. French `one`, which also takes 0, counts. */
+  exact: boolean;
+}
+
+const WHOLE = [...Array.from({ length: 26 }, (_, n) => n), 30, 40, 80, 100, 101, 102, 103, 111, 1000];
+const RARE = [1_000_000, 2_000_000, 0.5, 1.5, 2.1, 10.1];
+const MAX_EXAMPLES = 5;
+const MAX_CACHED = 2000;
+
+/** `Intl` answers for the host's locale when it does not know the one asked for, and rejects `kab-KAB`. */
+function rulesFor(locale: string, type: Intl.PluralRuleType): Intl.PluralRules | undefined {
+  for (const tag of [locale.replaceAll('_', '-'), locale.replace(/[-_].*/s, '')]) {
+    try {
+      if (Intl.PluralRules.supportedLocalesOf(tag).length > 0) return new Intl.PluralRules(tag, { type });
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+    }
+  }
+  return undefined;
+}
+
+function describe(rules: Intl.PluralRules): PluralCategory[] {
+  const selected = WHOLE.map((n) => rules.select(n));
+  const used = rules.resolvedOptions().pluralCategories;
+  return CATEGORIES.filter((category) => used.includes(category)).map((category) => {
+    const whole = WHOLE.filter((_, at) => selected[at] === category);
+    const everyday = whole.length > 0;
+    const examples = everyday ? whole : RARE.filter((n) => rules.select(n) === category);
+    const exact = everyday && (whole.length === 1 || whole.every((n) => n <= 1));
+    return { category, examples: examples.slice(0, MAX_EXAMPLES), everyday, exact };
+  });
+}
+
+const cache = new Map<string, readonly PluralCategory[] | undefined>();
+
+/** A locale's plural categories in CLDR order, or undefined when CLDR has no rules for it. */
+export function categoriesOf(
+  locale: string,
+  type: Intl.PluralRuleType = 'cardinal',
+): readonly PluralCategory[] | undefined {
+  const id = `${type} ${locale}`;
+  if (!cache.has(id)) {
+    if (cache.size >= MAX_CACHED) cache.clear();
+    const rules = rulesFor(locale, type);
+    cache.set(id, rules && describe(rules));
+  }
+  return cache.get(id);
+}
+
+export const everydayCategories = (locale: string) => categoriesOf(locale)?.filter(({ everyday }) => everyday);
+
+/** The categories whose lack matters. */
+export const isNeeded = ({ category, everyday }: PluralCategory) => everyday || category === 'other';
+
+/** Such as `few (2, 3, 4), many (0, 5, 6)`. */
+export const listCategories = (categories: readonly Pick<PluralCategory, 'category' | 'examples'>[]) =>
+  categories
+    .map(({ category, examples }) => (examples.length > 0 ? `${category} (${examples.join(', ')})` : category))
+    .join(', ');

@@ -1,0 +1,77 @@
+import type { Entry, FileShape } from '../formats/types.ts';
+import { ICU_ARGUMENT } from './syntaxes/icu.ts';
+import { HTML } from './syntaxes/icu-parse.ts';
+import { INTERVAL } from './syntaxes/symfony.ts';
+import type { Syntax } from './types.ts';
+
+interface SourceFile {
+  path: string;
+  entries: readonly Entry[];
+  shape: FileShape;
+}
+
+/** `braces` is `{name}`, which ICU and vue-i18n share; `mustache` is `{{ name }}`, which i18next and Symfony do. */
+type Sign = Syntax | 'braces' | 'mustache' | 'notIcu';
+
+const SIGNS: [Sign, RegExp][] = [
+  ['icu', ICU_ARGUMENT],
+  ['hugo', /\{\{-?\s*\.[\w\s]/],
+  ['rails', /%\{\w+\}|%<\w+>/],
+  ['symfony', /%[A-Za-z_][\w.]+%(?<!%[\dA-F]{2}%)(?<!%[sd][_.]%)/],
+  ['symfony', new RegExp(`${INTERVAL.source}.*\\|\\s*[[\\]{]\\s*-?\\d`)],
+  ['i18next', /\{\{-?\w[^{}]*\}\}|\$t\(|<\/\d+>/],
+  ['mustache', /\{\{ [\w.]+ \}\}/],
+  ['vue', /@(?:\.\w+)?:[\w{(]|\{'[^']+'\}|\{(?:n|count)\}[^|]*\||\|[^|]*\{(?:n|count)\}/],
+  ['chrome', /\$[A-Z][A-Z_\d]+\$/],
+  ['printf', /(?<![\d%])%(?:\d+\$|\(\w+\))?(?:\.\d+|0\d)?l{0,2}[sdf@](?![A-Za-z]{2})/],
+  ['braces', /(?<![{%$])\{\s*[\w.-]+\s*\}/],
+];
+
+/** Things that are fine around a plain `{name}`, and that ICU rejects or reads otherwise. */
+const NOT_ICU = new RegExp(`'\\{\\w+\\}'|(?<!\\{)\\{\\w+[.-][\\w.-]+\\}|${HTML.source}`, 'i');
+/** A singular and a plural start or end alike, as in "car | cars"; the sides of "Home | Shop" do not. */
+const PIPED_PLURAL = /\b(\p{L}{3})[^|]{0,40} \| [^|]{0,40}\b\1/iu;
+const STRFTIME = /%-?[YmBbHMe]\b/;
+const SYMFONY_PATH = /(?:^|\/)translations\/[^/]+\.[^/.]+\.ya?ml$/;
+
+function countSigns(sources: readonly SourceFile[]): Map<Sign, number> {
+  const counts = new Map<Sign, number>();
+  const add = (sign: Sign) => counts.set(sign, (counts.get(sign) ?? 0) + 1);
+  for (const { entries } of sources) {
+    const keys = new Set(entries.map(({ key }) => key));
+    for (const { key, value } of entries) {
+      if (key.endsWith('_one') && keys.has(`${key.slice(0, -3)}other`) && !/[{%]/.test(value)) add('mustache');
+      if (!/[{%$@<|]/.test(value)) continue;
+      const sign = SIGNS.find(([, pattern]) => pattern.test(value))?.[0];
+      if (sign && !(sign === 'printf' && STRFTIME.test(value))) add(sign);
+      if (NOT_ICU.test(value)) add('notIcu');
+      if ((!sign || sign === 'braces') && PIPED_PLURAL.test(value)) add('vue');
+    }
+  }
+  return counts;
+}
+
+/** The syntax that most of a file set's source strings show. With no sign of any, one that finds no fault in prose. */
+export function detectSyntax(sources: readonly SourceFile[]): Syntax {
+  for (const { shape } of sources) if (shape.layout !== 'tree') return shape.layout;
+  if (sources.length > 0 && sources.every(({ path }) => path.includes('+intl-icu'))) return 'icu';
+
+  const counts = countSigns(sources);
+  const count = (sign: Sign) => counts.get(sign) ?? 0;
+  const inSymfony = sources.some(({ path, shape }) => !shape.rooted && SYMFONY_PATH.test(path));
+  const braces = count('icu') >= Math.max(count('vue'), 1) || count('vue') + count('notIcu') === 0 ? 'icu' : 'vue';
+  const mustache = inSymfony || count('symfony') > count('i18next') ? 'symfony' : 'i18next';
+  const scores = new Map<Syntax, number>([
+    [braces, count('icu') + count('vue') + count('braces')],
+    ...(['rails', 'i18next', 'symfony', 'hugo', 'chrome', 'printf'] as const).map((syntax): [Syntax, number] => [
+      syntax,
+      count(syntax) + (syntax === mustache ? count('mustache') : 0),
+    ]),
+  ]);
+  if (inSymfony && count('symfony') > 0) return 'symfony';
+
+  const isRails = sources.some(({ path, shape }) => shape.rooted && !path.endsWith('.json'));
+  let best: Syntax = isRails ? 'rails' : mustache;
+  for (const [syntax, score] of scores) if (score > (scores.get(best) ?? 0)) best = syntax;
+  return best;
+}

@@ -1,0 +1,74 @@
+import type { FindingCode } from '../finding.ts';
+import type { Entry } from '../formats/types.ts';
+
+/** What one text holds, in terms that all syntaxes share. */
+export interface Message {
+  text: string;
+  /** Why the library cannot read the text, and what to do about it. */
+  fault?: string;
+  /** The values that the text shows: each name, and how it is written. */
+  placeholders: Map<string, string>;
+  /** Placeholders that a translation need not show, as they only choose a branch or occur only in a singular. */
+  optional?: ReadonlySet<string>;
+  /** Other messages that the text includes, as written. */
+  references?: readonly string[];
+  /** The text without its placeholders. */
+  prose: string;
+  /** The syntax itself reads tags, so they are not judged as HTML. */
+  ownsTags?: boolean;
+}
+
+/** `broken` is an error. `doubtful` is a warning for a person and an error for a model. `note` is never an error. */
+export type Weight = 'broken' | 'doubtful' | 'note';
+
+export interface Problem {
+  code: FindingCode;
+  weight: Weight;
+  message: string;
+  /** The name of a value that the source lacks, which the config may say that the app supplies. */
+  name?: string;
+}
+
+export const broken = (code: FindingCode, message: string): Problem => ({ code, weight: 'broken', message });
+export const doubtful = (code: FindingCode, message: string): Problem => ({ code, weight: 'doubtful', message });
+
+/** Changes words, and leaves whatever looks like a placeholder, tag or address alone. */
+export type Reword = (prose: string) => string;
+
+/** One message syntax. */
+export interface Dialect<M extends Message = Message> {
+  /** Text that this does not match has nothing to check. */
+  special: RegExp;
+  /** `source` is given when reading a translation. */
+  read(text: string, source?: M): M;
+  /** Whether the library passes a value to this message even where the source does not use it. */
+  supplies?(name: string, source: M, entry: Entry): boolean;
+  /** Problems that only this syntax has. The source is also compared with itself. */
+  compare?(source: M, target: M, locale: string, entry: Entry): Problem[];
+  /** The text with its words changed and each whole branch wrapped. Without it, the text is one branch. */
+  rewrite?(text: string, locale: string, reword: Reword, wrap: Reword): string;
+  /** What `reword` must leave alone in this syntax. */
+  tokens: RegExp;
+  /** The rules, for a translator. */
+  guide(locale: string): string;
+}
+
+/** Takes the matches of a global pattern out of a text. Those that `nameOf` gives a name are placeholders. */
+export function scan(text: string, pattern: RegExp, nameOf: (match: RegExpExecArray) => string | undefined): Message {
+  const placeholders = new Map<string, string>();
+  let prose = '';
+  let at = 0;
+  for (const match of text.matchAll(pattern)) {
+    const name = nameOf(match);
+    if (name !== undefined && !placeholders.has(name)) placeholders.set(name, match[0]);
+    prose += `${text.slice(at, match.index)} `;
+    at = match.index + match[0].length;
+  }
+  return { text, placeholders, prose: prose + text.slice(at) };
+}
+
+/** A short piece of a text, to show where a fault is. */
+export function excerpt(text: string, at: number): string {
+  const characters = [...text.slice(at, at + 60)];
+  return `"${characters.slice(0, 24).join('').replace(/\s+/g, ' ')}${characters.length > 24 ? '…' : ''}"`;
+}

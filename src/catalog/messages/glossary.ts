@@ -1,0 +1,87 @@
+import type { GlossaryTerm } from '../config/types.ts';
+import { doubtful, type Problem } from './dialect.ts';
+import { VERBATIM } from './verbatim.ts';
+
+export interface TermUse {
+  term: string;
+  translation: string;
+}
+
+/** Scripts whose words have no spaces between them, or take particles with none. */
+const UNSPACED = '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Hangul}\\p{sc=Thai}\\p{sc=Lao}\\p{sc=Khmer}';
+const LETTER = `(?![${UNSPACED}])[\\p{L}\\p{N}]`;
+const IS_UNSPACED = new RegExp(`[${UNSPACED}]`, 'u');
+
+const compiled = new WeakMap<readonly GlossaryTerm[], { entry: GlossaryTerm; pattern: RegExp }[]>();
+
+/** A name to keep matches in its own case only, so `Slack` is not found in "cut some slack". */
+function patternOf({ term, policy }: GlossaryTerm): RegExp {
+  const literal = term.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+  const [ending, flags] = policy === 'keep' ? ['', 'gu'] : ['(?:e?s)?', 'giu'];
+  return new RegExp(IS_UNSPACED.test(term) ? literal : `(?<!${LETTER})${literal}${ending}(?!${LETTER})`, flags);
+}
+
+function patternsOf(glossary: readonly GlossaryTerm[]) {
+  const patterns =
+    compiled.get(glossary) ??
+    glossary
+      .filter(({ term }) => term !== '')
+      .sort((a, b) => b.term.length - a.term.length)
+      .map((entry) => ({ entry, pattern: patternOf(entry) }));
+  compiled.set(glossary, patterns);
+  return patterns;
+}
+
+function translationOf(entry: GlossaryTerm, locale: string): string | undefined {
+  if (entry.policy === 'keep') return entry.term;
+  for (let tag = locale; tag !== ''; tag = tag.replace(/-?[^-]*$/, '')) {
+    if (Object.hasOwn(entry.translations, tag)) return entry.translations[tag];
+  }
+  return undefined;
+}
+
+/** The terms that occur as words in a source text, with what the locale must use. A longer term hides one inside it. */
+export function termsIn(text: string, locale: string, glossary: readonly GlossaryTerm[]): TermUse[] {
+  if (glossary.length === 0) return [];
+  const uses: TermUse[] = [];
+  let rest = text.replace(VERBATIM, ' ');
+  for (const { entry, pattern } of patternsOf(glossary)) {
+    const translation = translationOf(entry, locale);
+    if (translation === undefined || rest.search(pattern) < 0) continue;
+    uses.push({ term: entry.term, translation });
+    rest = rest.replace(pattern, ' ');
+  }
+  return uses;
+}
+
+/** Grammar changes the end of a word, as in `wizyta` and `wizytę`. */
+const stemOf = (word: string) =>
+  IS_UNSPACED.test(word) ? word : word.slice(0, Math.max(Math.min(word.length, 4), word.length - 2));
+
+function isUsed({ term, translation }: TermUse, text: string): boolean {
+  if (term === translation && text.includes(term)) return true;
+  if (term === translation) return false;
+  const fold = (words: string) => words.normalize('NFC').toLowerCase().replaceAll('’', "'");
+  const folded = fold(text);
+  return fold(translation)
+    .split(/\s+/)
+    .every((word) => folded.includes(stemOf(word)));
+}
+
+export function glossaryProblems(
+  source: string,
+  target: string,
+  locale: string,
+  glossary: readonly GlossaryTerm[],
+): Problem[] {
+  return termsIn(source, locale, glossary)
+    .filter((use) => !isUsed(use, target))
+    .map(({ term, translation }) =>
+      doubtful(
+        'glossary',
+        term === translation
+          ? `The glossary keeps "${term}" as it is. Write it unchanged.`
+          : `The glossary translates "${term}" as "${translation}". Use that.`,
+      ),
+    );
+}

@@ -1,0 +1,62 @@
+import type { Entry } from '../formats/types.ts';
+import { CATEGORIES } from './cldr.ts';
+import type { PluralKeys, Syntax } from './types.ts';
+
+type Style = PluralKeys['style'];
+
+/** The ending of a key that has none, such as `pot` beside `pot_plural`. */
+export const BARE = '';
+
+const ENDINGS: Record<Style, readonly string[]> = {
+  map: [BARE, ...CATEGORIES],
+  suffix: [BARE, ...CATEGORIES],
+  legacy: [BARE, 'plural', '0', '1', '2', '3', '4', '5'],
+};
+const OWN_STYLE: Partial<Record<Syntax, Style>> = { i18next: 'suffix', rails: 'map', hugo: 'map' };
+const COUNT = /[{<]-?\s*\.?count\s*[,}>|]/i;
+const LAST_FORM = /^(.+)(\.other|_other|_plural)$/s;
+
+export const keyFor = (style: Style, base: string, ending: string) =>
+  ending === BARE ? base : `${base}${style === 'map' ? '.' : '_'}${ending}`;
+
+function pluralKeys(style: Style, base: string, isFree: (key: string, ending: string) => boolean): PluralKeys {
+  const keys = new Map<string, string>();
+  for (const ending of ENDINGS[style]) {
+    const key = keyFor(style, base, ending);
+    if (isFree(key, ending)) keys.set(ending, key);
+  }
+  return { style, base, keys };
+}
+
+/**
+ * The plural group that `entry` is the last form of. A lone `other` is usually the "Other" of a list of choices, so it
+ * takes a singular beside it or a count in it; where the syntax has no such groups of its own, it takes both.
+ */
+export function groupEndingAt(entry: Entry, syntax: Syntax, has: (key: string) => boolean): PluralKeys | undefined {
+  if (!entry.key.endsWith('other') && !entry.key.endsWith('_plural')) return undefined;
+  const [, base, ending] = LAST_FORM.exec(entry.key) ?? [];
+  if (base === undefined) return undefined;
+  if (ending === '_plural') {
+    const isPair = syntax === 'i18next' && has(base) && !has(`${base}_other`);
+    return isPair ? pluralKeys('legacy', base, (key, end) => !/\d/.test(end) || !has(key)) : undefined;
+  }
+  const style = ending === '.other' ? 'map' : 'suffix';
+  const hasSingular = has(keyFor(style, base, 'one'));
+  const hasCount = COUNT.test(entry.value);
+  if (!(OWN_STYLE[syntax] === style ? hasSingular || hasCount : hasSingular && hasCount)) return undefined;
+  // Beside `pot_one`, `pot` is a message of its own, for calls without a count. Without it, `pot` is the singular.
+  const ownsBase = !has(base) || (style === 'suffix' && !hasSingular);
+  return pluralKeys(style, base, (_, end) => end !== BARE || ownsBase);
+}
+
+/** The forms that a translation may split a single message into, because the app passes it a count. */
+export function formsOfSingle(
+  entry: Entry,
+  syntax: Syntax,
+  legacy: boolean,
+  has: (key: string) => boolean,
+): PluralKeys | undefined {
+  const style = legacy ? 'legacy' : OWN_STYLE[syntax];
+  if (!style || !COUNT.test(entry.value)) return undefined;
+  return pluralKeys(style, entry.key, (key, ending) => ending === BARE || !has(key));
+}

@@ -1,0 +1,68 @@
+import { broken, doubtful, type Problem } from './dialect.ts';
+
+export const TAG = /<(\/?)([A-Za-z][\w.:-]*|\d+)((?:\s[^<>]*|\/)?)>/g;
+
+const VOID = new Set(['br', 'hr', 'img', 'input', 'wbr']);
+const HTML = new Set(
+  (
+    'a abbr b big blockquote button center cite code dd del div dl dt em font h1 h2 h3 h4 h5 h6 i ins kbd label li ' +
+    'mark ol p pre q s samp small span strong sub sup table tbody td th thead tr tt u ul var'
+  ).split(' '),
+);
+/** HTML ends these by itself. */
+const SELF_ENDING = new Set(['p', 'li', 'dd', 'dt', 'td', 'th', 'tr']);
+const SCRIPT = /<(?:script|iframe|object|embed)\b|<[a-z][^<>]*(?:[\s/"']on[a-z]{3,}\s*=|=\s*["']?\s*javascript:)/i;
+
+interface Markup {
+  names: Set<string>;
+  /** Tags that are opened and not closed, or closed and not opened. */
+  unpaired: Set<string>;
+}
+
+const isHtml = (name: string) => HTML.has(name) || VOID.has(name);
+
+function readMarkup(text: string): Markup {
+  const depths = new Map<string, number>();
+  const markup: Markup = { names: new Set(), unpaired: new Set() };
+  for (const [, closing, written = '', rest = ''] of text.matchAll(TAG)) {
+    const name = isHtml(written.toLowerCase()) ? written.toLowerCase() : written;
+    const standsAlone = VOID.has(name) || SELF_ENDING.has(name) || (rest.endsWith('/') && !rest.includes('='));
+    if (closing || standsAlone || isHtml(name) || /^\d/.test(name)) markup.names.add(name);
+    if (standsAlone) continue;
+    const depth = (depths.get(name) ?? 0) + (closing ? -1 : 1);
+    if (depth < 0) markup.unpaired.add(name);
+    depths.set(name, Math.max(depth, 0));
+  }
+  for (const [name, depth] of depths) if (depth > 0) markup.unpaired.add(name);
+  return markup;
+}
+
+const list = (names: readonly string[]) => names.map((name) => `<${name}>`).join(', ');
+
+/**
+ * Compares HTML and component tags. Browsers forgive bad HTML, so it is only doubtful; a component that the app does
+ * not have is broken. A word in angle brackets that nothing closes, such as `<Enter>`, is text.
+ */
+export function markupProblems(source: string, allForms: string, target: string, components: boolean): Problem[] {
+  if (!source.includes('<') && !target.includes('<')) return [];
+  if (SCRIPT.test(target) && !SCRIPT.test(allForms)) {
+    return [broken('markup', 'This holds a script or an embedded page, and the source does not. Remove it.')];
+  }
+  const [own, known, found] = [readMarkup(source), readMarkup(allForms), readMarkup(target)];
+  const isComponent = (name: string) => components && !isHtml(name) && known.names.size > 0;
+  const problems: Problem[] = [];
+  for (const name of found.names) {
+    if (known.names.has(name) || allForms.includes(`<${name}>`)) continue;
+    const fix = known.names.size > 0 ? `Use the source's tags: ${list([...known.names])}` : 'Remove it';
+    const weigh = isComponent(name) ? broken : doubtful;
+    problems.push({ ...weigh('markup', `The source has no <${name}>. ${fix}.`), name });
+  }
+  for (const name of found.unpaired) {
+    if (!known.names.has(name) || known.unpaired.has(name)) continue;
+    const weigh = isComponent(name) ? broken : doubtful;
+    problems.push(weigh('markup', `<${name}> and </${name}> do not pair up. Close each tag that is opened.`));
+  }
+  const lacking = [...own.names].filter((name) => !found.names.has(name) && !found.unpaired.has(name));
+  if (lacking.length > 0) problems.push(doubtful('markup', `The source's ${list(lacking)} is left out. Put it back.`));
+  return problems;
+}

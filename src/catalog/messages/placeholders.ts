@@ -1,0 +1,43 @@
+import { broken, doubtful, type Message, type Problem } from './dialect.ts';
+
+export interface Expected {
+  /** The source text that the translation stands for. */
+  source: Message;
+  /** Whether the app passes this value. */
+  isPassed(name: string): boolean;
+  /** Whether this form can do without the value. */
+  isSpare(name: string): boolean;
+}
+
+/** Names with some of a placeholder's punctuation left on them, such as `{name}` for `%{name}`, or `% name%`. */
+const REMAINS =
+  /(?:\{|%(?=\s?[\w.-]+\s?%))\s?\.?([\w.-]+)|(?<![\w.-])([\w.-]+)\s?\}|(?<!\d\s?)%([A-Za-z_]\w+)|\b([A-Za-z_]\w+)%/g;
+
+const remainsIn = ({ prose }: Message) => [...prose.matchAll(REMAINS)].map((match) => match.slice(1).join(''));
+
+export function placeholderProblems(target: Message, { source, isPassed, isSpare }: Expected): Problem[] {
+  const problems: Problem[] = [];
+  for (const [name, written] of target.placeholders) {
+    if (isPassed(name)) continue;
+    const fix = source.placeholders.size > 0 ? `Use ${[...source.placeholders.values()].join(', ')}` : 'Remove it';
+    const message = `The source has no ${written}, so the app has no value for it. ${fix}, or list it under "placeholders" in localeops.yml if the app always passes it.`;
+    problems.push({ ...broken('placeholder', message), name });
+  }
+  const renamed = problems.length > 0;
+  for (const [name, written] of source.placeholders) {
+    if (target.placeholders.has(name)) continue;
+    const word = name.replace(/[{} ]/g, '');
+    if (!/^\d+$/.test(word) && remainsIn(target).includes(word) && !remainsIn(source).includes(word)) {
+      // Where the syntax has quoting, it has reported the cause itself.
+      if (target.ownsTags !== undefined) continue;
+      problems.push(broken('placeholder', `${written} is mistyped, so it is shown unfilled. Write it exactly so.`));
+    } else if (!renamed && !isSpare(name) && !source.optional?.has(name)) {
+      problems.push(doubtful('placeholder', `The source's ${written} is left out. Put it where the value belongs.`));
+    }
+  }
+  for (const reference of new Set(source.references)) {
+    if (target.references?.includes(reference)) continue;
+    problems.push(doubtful('placeholder', `The source's reference ${reference} is left out. Copy it unchanged.`));
+  }
+  return problems;
+}

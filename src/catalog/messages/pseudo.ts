@@ -1,0 +1,39 @@
+import type { GlossaryTerm } from '../config/types.ts';
+import type { Dialect } from './dialect.ts';
+import { dialectOf } from './dialects.ts';
+import { termsIn } from './glossary.ts';
+import { messageOfSource } from './source.ts';
+import type { Form, Unit } from './types.ts';
+import { VERBATIM } from './verbatim.ts';
+
+const PLAIN = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+const ACCENTED = 'áƀçďéƒĝĥíĵķĺɱñóþʠŕšţúṽŵẋýžÁƁÇĎÉƑĜĤÍĴĶĹṀÑÓÞǪŔŠŢÚṼŴẊÝŽ';
+
+const accent = (words: string) => words.replace(/[A-Za-z]/g, (letter) => ACCENTED.charAt(PLAIN.indexOf(letter)));
+
+/** Two patterns find what stays, each on its own, so a placeholder inside a tag or an address hides neither. */
+function accentAround(text: string, { tokens }: Dialect): string {
+  const own = new RegExp(tokens, tokens.unicode ? 'gu' : 'g');
+  const kept = [...text.matchAll(own), ...text.matchAll(VERBATIM)].sort((a, b) => a.index - b.index);
+  let result = '';
+  for (const { index, 0: token } of kept) {
+    result += accent(text.slice(result.length, index));
+    result += text.slice(result.length, index + token.length);
+  }
+  return result + accent(text.slice(result.length));
+}
+
+/** A stand-in translation that passes every check. The glossary's words for it follow the text, unaccented. */
+export function pseudoTranslate(
+  unit: Unit,
+  form: Form,
+  locale: string,
+  glossary: readonly GlossaryTerm[] = [],
+): string {
+  const dialect = dialectOf(unit);
+  const terms = termsIn(messageOfSource(unit, form.source).prose, locale, glossary);
+  const note = terms.map(({ translation }) => ` (${translation})`).join('');
+  const reword = (text: string) => accentAround(text, dialect);
+  const wrap = (text: string) => `⟦${text}${note}⟧`;
+  return dialect.rewrite?.(form.source, locale, reword, wrap) ?? wrap(reword(form.source));
+}

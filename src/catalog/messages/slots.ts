@@ -1,0 +1,74 @@
+import type { Entry } from '../formats/types.ts';
+import { CATEGORIES, type Category, categoriesOf, everydayCategories, type PluralCategory } from './cldr.ts';
+import { BARE } from './groups.ts';
+import type { PluralKeys, Unit } from './types.ts';
+
+/** One plural form of one unit in one locale. */
+export interface Slot extends PluralCategory {
+  ending: string;
+  key: string;
+}
+
+type Place = Omit<Slot, 'key'>;
+
+/** Where i18next numbered a language's forms in another order than CLDR's. */
+const LEGACY_ORDER = new Map<string, readonly Category[]>([
+  ['sl', ['other', 'one', 'two', 'few']],
+  ['lv', ['one', 'other', 'zero']],
+  ['he', ['one', 'two', 'many', 'other']],
+]);
+
+/** Rails and i18next take `zero` for a count of 0 in every language. */
+const EXPLICIT_ZERO: PluralCategory = { category: 'zero', examples: [0], everyday: false, exact: true };
+
+const unjudged = (category: Category): PluralCategory => ({
+  category,
+  examples: [],
+  everyday: false,
+  exact: category === 'zero' || category === 'one' || category === 'two',
+});
+
+export function sourceEntry(unit: Unit, ending: string): Entry | undefined {
+  const key = unit.plural?.keys.get(ending);
+  return unit.entries.find((entry) => entry.key === key);
+}
+
+/** The source's form for a category, if it has one. */
+export function sourceForm(unit: Unit, category: Category): Entry | undefined {
+  if (category === 'other') return unit.entries.find(({ key }) => key === unit.id);
+  return sourceEntry(unit, category) ?? (category === 'one' ? sourceEntry(unit, BARE) : undefined);
+}
+
+function legacyPlaces(locale: string): Place[] {
+  const categories = everydayCategories(locale) ?? [unjudged('one'), unjudged('other')];
+  if (categories.length === 2) return categories.map((form, at) => ({ ...form, ending: at === 0 ? BARE : 'plural' }));
+  const order = LEGACY_ORDER.get(locale.replace(/-.*/s, '')) ?? categories.map(({ category }) => category);
+  return categories.map((form) => ({ ...form, ending: String(order.indexOf(form.category)) }));
+}
+
+function namedPlaces(unit: Unit, locale: string): Place[] {
+  const known = categoriesOf(locale, unit.kind === 'ordinal' ? 'ordinal' : 'cardinal');
+  const categories = known ?? CATEGORIES.filter((category) => sourceForm(unit, category)).map(unjudged);
+  const addZero = unit.kind === 'cardinal' && sourceEntry(unit, 'zero') && categories[0]?.category !== 'zero';
+  const bareSingular = unit.kind !== 'single' && sourceEntry(unit, BARE);
+  return (addZero ? [EXPLICIT_ZERO, ...categories] : categories).map((form) => ({
+    ...form,
+    ending: bareSingular && form.category === 'one' ? BARE : form.category,
+  }));
+}
+
+/** The forms that a locale has for a unit, in CLDR order. */
+export function slotsOf(unit: Unit, plural: PluralKeys, locale: string): Slot[] {
+  const slots: Slot[] = [];
+  for (const place of plural.style === 'legacy' ? legacyPlaces(locale) : namedPlaces(unit, locale)) {
+    const key = plural.keys.get(place.ending);
+    if (key !== undefined) slots.push({ ...place, key });
+  }
+  return slots;
+}
+
+/** What a key means in a locale, even if the locale has no use for it, like a Japanese `one`. */
+export function meaningOf(ending: string, slots: readonly Slot[]): PluralCategory {
+  const slot = slots.find((candidate) => candidate.ending === ending);
+  return slot ?? unjudged(CATEGORIES.find((category) => category === ending) ?? 'other');
+}

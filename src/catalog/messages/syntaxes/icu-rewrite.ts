@@ -1,0 +1,50 @@
+import { type MessageFormatElement, type PluralElement, TYPE } from '@formatjs/icu-messageformat-parser';
+import { categoriesOf, isNeeded } from '../cldr.ts';
+import type { Reword } from '../dialect.ts';
+import { parseIcu } from './icu-parse.ts';
+
+/** Each branch that the locale needs, and the source's branch to fill it from. */
+function branchesFor({ options, pluralType }: PluralElement, locale: string): [string, string][] {
+  const selectors = Object.keys(options);
+  const categories = categoriesOf(locale, pluralType)?.filter(isNeeded);
+  if (!categories) return selectors.map((selector) => [selector, selector]);
+  return [
+    ...selectors.filter((selector) => selector.startsWith('=')).map((exact): [string, string] => [exact, exact]),
+    ...categories.map(({ category, exact }): [string, string] => [
+      category,
+      exact && category in options ? category : 'other',
+    ]),
+  ];
+}
+
+/** Copies from the text rather than printing the tree, which keeps quoting and number formats as they were written. */
+export function rewriteIcu(text: string, locale: string, reword: Reword): string {
+  const { elements, fault } = parseIcu(text, { captureLocation: true });
+  if (fault) return reword(text);
+
+  const write = (list: MessageFormatElement[] = []): string => list.map(writeElement).join('');
+  function writeElement(element: MessageFormatElement): string {
+    const written = text.slice(element.location?.start.offset, element.location?.end.offset);
+    switch (element.type) {
+      case TYPE.literal:
+        return reword(written);
+      case TYPE.tag:
+        return `<${element.value}>${write(element.children)}</${element.value}>`;
+      case TYPE.select: {
+        const choices = Object.entries(element.options).map(([choice, { value }]) => `${choice} {${write(value)}}`);
+        return `{${element.value}, select, ${choices.join(' ')}}`;
+      }
+      case TYPE.plural: {
+        const type = element.pluralType === 'ordinal' ? 'selectordinal' : 'plural';
+        const offset = element.offset ? `offset:${element.offset} ` : '';
+        const branches = branchesFor(element, locale).map(
+          ([selector, from]) => `${selector} {${write(element.options[from]?.value)}}`,
+        );
+        return `{${element.value}, ${type}, ${offset}${branches.join(' ')}}`;
+      }
+      default:
+        return written;
+    }
+  }
+  return write(elements);
+}

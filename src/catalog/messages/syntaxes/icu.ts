@@ -1,0 +1,164 @@
+import { type MessageFormatElement, type PluralElement, TYPE } from '@formatjs/icu-messageformat-parser';
+import { categoriesOf, isCategory, isNeeded, listCategories } from '../cldr.ts';
+import { broken, type Dialect, doubtful, type Message, type Problem } from '../dialect.ts';
+import { parseIcu } from './icu-parse.ts';
+import { rewriteIcu } from './icu-rewrite.ts';
+
+/** An argument with a type, which no other syntax has. */
+export const ICU_ARGUMENT = /(?<!\{)\{\s*\w+\s*,\s*(?:plural|select|selectordinal|number|date|time)\s*[,}]/;
+
+interface IcuMessage extends Message {
+  /** Each tag, and whether a translation needs it. */
+  tags: Map<string, boolean>;
+  plurals: PluralElement[];
+  /** The choices of each `select`. */
+  choices: Map<string, string[]>;
+  /** The values that are shown in every language, not only in a singular. */
+  shown: Set<string>;
+}
+
+function collect(elements: MessageFormatElement[], into: IcuMessage, general: boolean, counted?: string): void {
+  for (const element of elements) {
+    if (element.type === TYPE.literal) {
+      into.prose += `${element.value} `;
+    } else if (element.type === TYPE.pound) {
+      if (general && counted !== undefined) into.shown.add(counted);
+    } else if (element.type === TYPE.tag) {
+      into.tags.set(element.value, general || into.tags.get(element.value) === true);
+      collect(element.children, into, general, counted);
+    } else {
+      const name = element.value;
+      into.placeholders.set(name, `{${name}}`);
+      if (element.type === TYPE.plural) {
+        into.plurals.push(element);
+        for (const [selector, { value }] of Object.entries(element.options)) {
+          collect(value, into, general && selector === 'other', name);
+        }
+      } else if (element.type === TYPE.select) {
+        into.choices.set(name, [...(into.choices.get(name) ?? []), ...Object.keys(element.options)]);
+        for (const { value } of Object.values(element.options)) collect(value, into, general, counted);
+      } else if (general) {
+        into.shown.add(name);
+      }
+    }
+  }
+}
+
+function quotingProblems(source: IcuMessage, target: IcuMessage): Problem[] {
+  if (!target.text.includes("'")) return [];
+  const problems: Problem[] = [];
+  const advice = "so it is shown as it is written. Write '' or ’ for the apostrophe.";
+  for (const [written, argument = '', tag = ''] of target.prose.matchAll(/\{\s*([^\s{},]+)\s*[,}]|<([\w-]+)>/g)) {
+    if (source.prose.includes(written)) continue;
+    if (source.placeholders.has(argument)) {
+      problems.push(broken('placeholder', `An apostrophe swallows {${argument}}, ${advice}`));
+    } else if (source.tags.has(tag)) {
+      problems.push(broken('markup', `An apostrophe swallows <${tag}>, ${advice}`));
+    }
+  }
+  return problems;
+}
+
+function tagProblems(source: IcuMessage, target: IcuMessage): Problem[] {
+  const problems: Problem[] = [];
+  for (const tag of target.tags.keys()) {
+    if (source.tags.has(tag)) continue;
+    const fix = source.tags.size > 0 ? `Use ${[...source.tags.keys()].map((t) => `<${t}>`).join(', ')}` : 'Remove it';
+    problems.push({
+      ...broken('markup', `The source has no <${tag}>, so the app cannot render it. ${fix}.`),
+      name: tag,
+    });
+  }
+  for (const [tag, needed] of source.tags) {
+    if (!needed || target.tags.has(tag) || target.prose.includes(`<${tag}>`)) continue;
+    problems.push(doubtful('markup', `The source's <${tag}> is left out. Put it around the matching words.`));
+  }
+  return problems;
+}
+
+function pluralProblems({ value: name, options, offset, pluralType }: PluralElement, locale: string): Problem[] {
+  const problems = Object.keys(options)
+    .filter((selector) => !selector.startsWith('=') && !isCategory(selector))
+    .map((selector) =>
+      doubtful(
+        'plural',
+        `The branch "${selector}" of {${name}} is never chosen. Name it zero, one, two, few, many, other or =N.`,
+      ),
+    );
+  const gaps = (categoriesOf(locale, pluralType) ?? []).filter(
+    (form) =>
+      isNeeded(form) &&
+      !(form.category in options) &&
+      !(form.exact && `=${(form.examples.at(-1) ?? 0) + offset}` in options),
+  );
+  if (gaps.length > 0) {
+    problems.push(doubtful('plural', `{${name}} has no branch for ${listCategories(gaps)}. Add what is lacking.`));
+  }
+  return problems;
+}
+
+function choiceProblems(source: IcuMessage, target: IcuMessage): Problem[] {
+  return [...target.choices].flatMap(([name, choices]) => {
+    const known = source.choices.get(name);
+    const added = choices.filter((choice) => known && !known.includes(choice));
+    // A language may tell more cases apart than the source does; only a swap looks like a translated name.
+    if (added.length === 0 || known?.every((choice) => choices.includes(choice))) return [];
+    const message = `The source has no choice "${added[0]}" for {${name}}. Keep its names: ${known?.join(', ')}.`;
+    return [doubtful('placeholder', message)];
+  });
+}
+
+export const icu: Dialect<IcuMessage> = {
+  special: /[{<]/,
+  tokens: /\{[^{}]*\}/,
+
+  read(text, source) {
+    const { elements, fault, ownsTags } = parseIcu(text, { tags: source?.ownsTags });
+    const message: IcuMessage = {
+      text,
+      fault,
+      ownsTags,
+      prose: '',
+      placeholders: new Map(),
+      tags: new Map(),
+      plurals: [],
+      choices: new Map(),
+      shown: new Set(),
+    };
+    collect(elements, message, true);
+    if (!source) message.optional = new Set([...message.placeholders.keys()].filter((n) => !message.shown.has(n)));
+    return message;
+  },
+
+  compare(source, target, locale) {
+    const problems = [
+      ...quotingProblems(source, target),
+      ...tagProblems(source, target),
+      ...choiceProblems(source, target),
+      ...target.plurals.flatMap((plural) => pluralProblems(plural, locale)),
+    ];
+    if (source === target && !source.ownsTags) {
+      const message =
+        'FormatJS rejects a tag that has attributes or is not closed. If the app uses it, write <a>…</a> or <br/>.';
+      problems.push(doubtful('markup', message));
+    }
+    return problems;
+  },
+
+  rewrite: (text, locale, reword, wrap) => wrap(rewriteIcu(text, locale, reword)),
+
+  guide(locale) {
+    const [cardinal, ordinal] = [categoriesOf(locale), categoriesOf(locale, 'ordinal')];
+    const branches =
+      cardinal && ordinal
+        ? `Give each plural these branches: ${listCategories(cardinal.filter(isNeeded))}. ` +
+          `Give each selectordinal these: ${listCategories(ordinal.filter(isNeeded))}.`
+        : 'Give each plural the branches that the source has.';
+    return (
+      'ICU MessageFormat. Never translate argument names, the words plural, select, selectordinal, number, date and ' +
+      'time, or the names of branches: translate only the text inside each branch. # stands for the number. Keep ' +
+      `branches such as =0, and always keep other. ${branches} Keep <tags> under the same names, and close each. ` +
+      "An ASCII apostrophe before {, }, < or # starts a quotation: write ’ or '' there."
+    );
+  },
+};

@@ -1,0 +1,15 @@
+import { TAG } from './markup.ts';
+
+/** What is no word of a text in any syntax: placeholders, tags, addresses and entities. */
+export const VERBATIM = new RegExp(
+  [
+    /\{\{[^{}]*\}\}|%?\{[^{}\s]*\}|%[A-Za-z_]\w*%/,
+    TAG,
+    /\b(?:[a-z]{2,10}:\/\/|www\.|mailto:)[^\s<>"]*/,
+    /(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+/,
+    /&#?\w+;/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'g',
+);
