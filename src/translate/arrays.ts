@@ -1,0 +1,14 @@
+import type { Unit } from '../catalog/messages/types.ts';
+import { groupBy } from './group.ts';
+
+/** The key of the outermost array that holds a unit, if one does. */
+export function arrayOf({ entries: [entry] }: Unit): string | undefined {
+  const at = entry?.segments.findIndex((segment) => typeof segment === 'number') ?? -1;
+  if (!entry || at < 0) return undefined;
+  return entry.key.slice(0, -entry.segments.slice(at).join('.').length);
+}
+
+/** Each item alone, but an array's items together: a file cannot hold one of them without those before it. */
+export function inseparable<Item>(items: readonly Item[], unitOf: (item: Item) => Unit): Item[][] {
+  return [...groupBy(items, (item) => arrayOf(unitOf(item)) ?? item).values()];
+}

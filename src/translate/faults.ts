@@ -1,0 +1,35 @@
+import { MAX_VALUE_BYTES } from '../catalog/limits.ts';
+import { checkUnit, type Rules } from '../catalog/messages/check.ts';
+import type { Form } from '../catalog/messages/types.ts';
+import type { Gap, Values } from './types.ts';
+
+export interface Fault {
+  key: string;
+  message: string;
+}
+
+const NO_TEXT = /(?![\t\n])[\p{Cc}\p{Cs}\uFFFD]/gu;
+
+function textFault({ source }: Form, value: string | undefined): string | undefined {
+  if (value === undefined) return 'The reply holds no translation for it.';
+  if (!value.trim()) return 'The translation is empty.';
+  if (Buffer.byteLength(value) > MAX_VALUE_BYTES) return `The translation is over ${MAX_VALUE_BYTES} bytes.`;
+  const stray = value.match(NO_TEXT)?.some((character) => !source.includes(character));
+  return stray ? 'The translation holds a control character or a broken one.' : undefined;
+}
+
+/** Why a machine's values may not fill a gap. Faults in forms that a person wrote earlier are not held against them. */
+export function faultsOf(gap: Gap, locale: string, values: Values, rules: Rules): Fault[] {
+  const faults = gap.forms.flatMap((form) => {
+    const message = textFault(form, values.get(form.key));
+    return message ? { key: form.key, message } : [];
+  });
+  if (faults.length > 0) return faults;
+  const get = (key: string) => values.get(key) ?? gap.current.get(key);
+  return checkUnit(gap.unit, locale, get, rules, { machine: true }).filter(
+    ({ key, severity }) => severity === 'error' && (values.has(key) || !gap.current.has(key)),
+  );
+}
+
+export const describeFaults = (faults: readonly Fault[]): string =>
+  [...new Set(faults.map(({ message }) => message))].join(' ');

@@ -1,0 +1,47 @@
+import type { Rules } from '../catalog/messages/check.ts';
+import { formsFor } from '../catalog/messages/forms.ts';
+import type { Form } from '../catalog/messages/types.ts';
+import { faultsOf } from './faults.ts';
+import { groupBy } from './group.ts';
+import type { Gap, Reference, Values } from './types.ts';
+
+/** What one message syntax takes as text and another as a placeholder, an escape or a separator. */
+const SYNTAX_BOUND = /[{}%$@|<]|''/;
+
+function suits({ unit }: Gap, reference: Reference): boolean {
+  if (reference.unit.kind !== unit.kind) return false;
+  return reference.unit.syntax === unit.syntax || ![...reference.values.values()].some((v) => SYNTAX_BOUND.test(v));
+}
+
+/** A reference's values under the keys of `forms`, if it has them all. */
+function valuesFor(forms: readonly Form[], locale: string, reference: Reference): Values | undefined {
+  const own = formsFor(reference.unit, locale);
+  const values = new Map<string, string>();
+  for (const form of forms) {
+    const match = own.find(({ plural }) => plural?.category === form.plural?.category);
+    const value = match && reference.values.get(match.key);
+    if (!value) return undefined;
+    values.set(form.key, value);
+  }
+  return values;
+}
+
+/** Answers a gap from the translations that the same source text already has, where they all agree. */
+export function buildMemory(locale: string, references: readonly Reference[], rules: Rules) {
+  let byText: Map<string, Reference[]> | undefined;
+  const answer = (gap: Gap): Values | undefined => {
+    byText ??= groupBy(references, ({ unit }) => unit.text);
+    const same = byText.get(gap.unit.text)?.filter((reference) => suits(gap, reference));
+    if (!same) return undefined;
+    const forms = formsFor(gap.unit, locale);
+    const [first, ...others] = same.flatMap((reference) => valuesFor(forms, locale, reference) ?? []);
+    if (!first) return undefined;
+    // The forms that a partial group has are a translation of this text too.
+    if (gap.staleFrom === undefined) others.push(gap.current);
+    const agree = others.every((other) => [...first].every(([key, value]) => (other.get(key) ?? value) === value));
+    if (!agree) return undefined;
+    const values = new Map(gap.forms.map(({ key }) => [key, first.get(key) ?? '']));
+    return faultsOf(gap, locale, values, rules).length === 0 ? values : undefined;
+  };
+  return answer;
+}
