@@ -1,6 +1,7 @@
 import type { Entry } from '../formats/types.ts';
-import { CATEGORIES, type Category, categoriesOf, everydayCategories, type PluralCategory } from './cldr.ts';
+import { CATEGORIES, type Category, categoriesOf, type PluralCategory } from './cldr.ts';
 import { BARE } from './groups.ts';
+import { legacyI18nextForms } from './positional.ts';
 import type { PluralKeys, Unit } from './types.ts';
 
 /** One plural form of one unit in one locale. */
@@ -10,13 +11,6 @@ export interface Slot extends PluralCategory {
 }
 
 type Place = Omit<Slot, 'key'>;
-
-/** Where i18next numbered a language's forms in another order than CLDR's. */
-const LEGACY_ORDER = new Map<string, readonly Category[]>([
-  ['sl', ['other', 'one', 'two', 'few']],
-  ['lv', ['one', 'other', 'zero']],
-  ['he', ['one', 'two', 'many', 'other']],
-]);
 
 /** Rails and i18next take `zero` for a count of 0 in every language. */
 const EXPLICIT_ZERO: PluralCategory = { category: 'zero', examples: [0], everyday: false, exact: true };
@@ -40,10 +34,8 @@ export function sourceForm(unit: Unit, category: Category): Entry | undefined {
 }
 
 function legacyPlaces(locale: string): Place[] {
-  const categories = everydayCategories(locale) ?? [unjudged('one'), unjudged('other')];
-  if (categories.length === 2) return categories.map((form, at) => ({ ...form, ending: at === 0 ? BARE : 'plural' }));
-  const order = LEGACY_ORDER.get(locale.replace(/-.*/s, '')) ?? categories.map(({ category }) => category);
-  return categories.map((form) => ({ ...form, ending: String(order.indexOf(form.category)) }));
+  const forms = legacyI18nextForms(locale) ?? [unjudged('one'), unjudged('other')];
+  return forms.map((form, at) => ({ ...form, ending: forms.length !== 2 ? String(at) : at === 0 ? BARE : 'plural' }));
 }
 
 function namedPlaces(unit: Unit, locale: string): Place[] {

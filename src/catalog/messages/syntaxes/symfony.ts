@@ -1,4 +1,5 @@
-import { everydayCategories, listCategories } from '../cldr.ts';
+import { listCategories } from '../cldr.ts';
+import { symfonyForms } from '../positional.ts';
 import { broken, type Dialect, doubtful, excerpt, type Message, type Problem, scan } from '../dialect.ts';
 import { onlyInEarlyBranches, splitOutside, wrapTrimmed } from './pipes.ts';
 
@@ -39,7 +40,7 @@ function branchProblems(source: SymfonyMessage, { branches }: SymfonyMessage, lo
     const message = `The interval at ${excerpt(garbled.trim(), 0)} cannot be read. Write it like {0}, [2,4] or ]1,Inf[.`;
     return [broken('syntax', message)];
   }
-  const categories = everydayCategories(locale);
+  const categories = symfonyForms(locale);
   if (!categories || (branches.length === 1 && plain.length === 1 && categories.length === 1)) return [];
   const sourceTakes = (n: number) => source.branches.some((branch) => !hasInterval(branch) || covers(branch, n));
   const gaps = categories
@@ -71,7 +72,7 @@ export const symfony: Dialect<SymfonyMessage> = {
     if (!isPlural(message)) return wrap(reword(text));
     const plain = message.branches.filter((branch) => !hasInterval(branch));
     const [first, last] = [plain[0], plain.at(-1)];
-    const own = everydayCategories(locale)?.map(({ category, exact }) => (category === 'one' && exact ? first : last));
+    const own = symfonyForms(locale)?.map(({ category, exact }) => (category === 'one' && exact ? first : last));
     return [...message.branches.filter(hasInterval), ...(own ?? plain)]
       .filter((branch) => branch !== undefined)
       .map((branch) => {
@@ -82,7 +83,7 @@ export const symfony: Dialect<SymfonyMessage> = {
   },
 
   guide(locale) {
-    const categories = everydayCategories(locale);
+    const categories = symfonyForms(locale);
     const order = categories ? `exactly these, in this order: ${listCategories(categories)}` : 'as many as the source';
     return (
       'Symfony messages. Copy each %placeholder% and {{ placeholder }} exactly, spaces included, and never translate ' +
