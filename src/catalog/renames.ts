@@ -1,3 +1,4 @@
+import { groupBy } from './group.ts';
 import type { Unit } from './messages/types.ts';
 
 const nameOf = (unit: Unit) => unit.entries[0]?.segments.join('.').split('.') ?? [];
@@ -17,14 +18,8 @@ const MOST_COMPARED = 50;
 
 /** Pairs each vanished unit with a new one that has the same text. */
 export function findRenames(gone: readonly Unit[], added: readonly Unit[]): Map<Unit, Unit> {
-  const byText = new Map<string, Unit[]>();
   const signature = (unit: Unit) => `${unit.kind} ${unit.text}`;
-  for (const unit of gone) {
-    if (!unit.translatable) continue;
-    const same = byText.get(signature(unit));
-    if (same) same.push(unit);
-    else byText.set(signature(unit), [unit]);
-  }
+  const byText = groupBy(gone.filter((unit) => unit.translatable), signature);
   const pairs = added.flatMap((to) =>
     (byText.get(signature(to)) ?? []).slice(0, MOST_COMPARED).map((from) => ({ from, to, score: likeness(from, to) })),
   );
