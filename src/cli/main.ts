@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { messageOf, UserError } from '../catalog/errors.ts';
+import { addFileCommands } from './files/commands.ts';
 
 const program = new Command('localeops')
   .description('Keeps locale files and hosted strings in agreement, and fills the gaps through pull requests.')
@@ -10,6 +11,8 @@ const program = new Command('localeops')
   .option('--json', 'print one JSON value on stdout, and all else on stderr')
   .configureHelp({ showGlobalOptions: true })
   .exitOverride();
+
+addFileCommands(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -1,5 +1,6 @@
 import { UserError } from '../errors.ts';
 import { DEFAULT_LIMITS, LIMIT_SETTINGS, type Limits } from '../limits.ts';
+import { printable } from '../report/printable.ts';
 import { type Match, matchSet } from './match.ts';
 import { pathFault } from './paths.ts';
 import { exclusionMatcher, fillPattern } from './pattern.ts';
@@ -9,9 +10,10 @@ import type { Config, Family, FileSet, Layout } from './types.ts';
 /** A few files can imply a vast number of absent ones, by many chunks in one locale and one chunk in many. */
 const PLACES_PER_FILE = 10;
 
-const invalid = (message: string) => new UserError('invalid_config', `localeops.yml: ${message}`);
+const invalid = (message: string) => new UserError('invalid_config', printable(`localeops.yml: ${message}`));
 
-function naming(set: FileSet, captured: string): Pick<Family, 'chunk' | 'prefix'> {
+/** The chunk and key prefix of the files in whose paths `{chunk}` stands for `captured`. */
+export function naming(set: FileSet, captured: string): Pick<Family, 'chunk' | 'prefix'> {
   const fill = (template: string) => template.replaceAll('{chunk}', () => captured);
   const chunk = fill(set.chunk ?? '') || captured || 'index';
   // Files that share one chunk still need a prefix each.

@@ -8,7 +8,9 @@ export interface Match extends Binding {
   locale: string;
 }
 
-function localeReader(config: Config): (spelling: string) => string | undefined {
+type Naming = Pick<Config, 'source' | 'locales' | 'aliases'>;
+
+function localeReader(config: Naming): (spelling: string) => string | undefined {
   const named = new Set([config.source, ...(config.locales ?? []), ...Object.keys(config.aliases)]);
   const known = new Map<string, string | undefined>(
     Object.entries(config.aliases).map(([locale, spelling]) => [spelling, locale]),
@@ -23,7 +25,7 @@ function localeReader(config: Config): (spelling: string) => string | undefined 
 }
 
 /** The locale files of one set among `paths`, whether or not the config lists their locale as a target. */
-export function matchSet(config: Config, set: FileSet, paths: readonly string[]): Match[] {
+export function matchSet(config: Naming, set: FileSet, paths: readonly string[]): Match[] {
   const bindingsOf = patternMatcher(set.path);
   const isExcluded = exclusionMatcher(set.exclude);
   const localeOf = localeReader(config);

@@ -1,6 +1,7 @@
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
 import { messageOf, UserError } from '../errors.ts';
 import { decodeText } from '../formats/encoding.ts';
+import { printable } from '../report/printable.ts';
 import { explain, type Fault } from './explain.ts';
 import { contradictions, normalize } from './normalize.ts';
 import { configSchema } from './schema.ts';
@@ -35,7 +36,8 @@ function offsetOf(document: Document, path: Fault['path']): number {
 
 /** Reads an untrusted `localeops.yml`. `path` is only for messages. */
 export function parseConfig(bytes: Uint8Array, path: string): Config {
-  const invalid = (line: number, message: string) => new UserError('invalid_config', `${path}:${line}: ${message}`);
+  const invalid = (line: number, message: string) =>
+    new UserError('invalid_config', printable(`${path}:${line}: ${message}`));
   if (bytes.length > MAX_CONFIG_BYTES) throw invalid(1, 'The config is larger than the limit of 1 MiB. Shorten it.');
   const decoded = decodeText(bytes);
   if (!decoded.ok) throw invalid(decoded.line, decoded.message);
@@ -75,5 +77,5 @@ export function parseConfig(bytes: Uint8Array, path: string): Config {
   const lines = faults
     .slice(0, MAX_FAULTS_SHOWN)
     .map((fault) => `${path}:${lineAt(offsetOf(document, fault.path))}: ${fault.message}`);
-  throw new UserError('invalid_config', lines.join('\n'));
+  throw new UserError('invalid_config', lines.map(printable).join('\n'));
 }

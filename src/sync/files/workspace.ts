@@ -1,4 +1,4 @@
-import { lstatSync, realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { resolveLayout } from '../../catalog/config/layout.ts';
 import { parseConfig } from '../../catalog/config/parse.ts';
@@ -23,17 +23,14 @@ export interface Workspace {
   writeFile(path: string, bytes: Uint8Array): void;
 }
 
-/** Each path that is only another name for one of the others, such as a link from en-US.json to en.json. */
-function linksAmong(root: string, paths: readonly string[]): Set<string> {
+/** Tells whether a path is only another name for one of `paths`, as with a link from en-US.json to en.json. */
+function linkDetector(root: string, paths: readonly string[]): (path: string) => boolean {
   const files = new Set(paths.map((path) => join(root, path)));
-  const isLink = (file: string) => {
-    try {
-      return lstatSync(file).isSymbolicLink() && files.has(realpathSync.native(file));
-    } catch {
-      return false;
-    }
+  return (path) => {
+    const file = join(root, path);
+    const real = existsSync(file) ? realpathSync.native(file) : file;
+    return real !== file && files.has(real);
   };
-  return new Set(paths.filter((path) => isLink(join(root, path))));
 }
 
 function assertSources({ config, configPath, layout }: Workspace, paths: ReadonlySet<string>): void {
@@ -58,8 +55,8 @@ export async function openWorkspace(dir: string, env: Env): Promise<Workspace> {
     root,
     config.files.map(({ path }) => patternFolder(path)),
   );
-  const links = linksAmong(root, listed);
-  const paths = listed.filter((path) => !links.has(path));
+  const isLink = linkDetector(root, listed);
+  const paths = listed.filter((path) => !isLink(path));
   const workspace: Workspace = {
     root,
     configPath,
@@ -68,7 +65,7 @@ export async function openWorkspace(dir: string, env: Env): Promise<Workspace> {
     layout: resolveLayout(config, paths, limits),
     readFile: (path) => readInside(root, path, limits),
     writeFile(path, content) {
-      if (links.has(path)) {
+      if (isLink(path)) {
         throw new UserError(
           'failed',
           `${path} is a link to another locale's file. List it under exclude in ${configPath}.`,

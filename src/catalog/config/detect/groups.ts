@@ -1,0 +1,60 @@
+import { groupBy } from '../../group.ts';
+import { patternFolder } from '../pattern.ts';
+import { localeHome } from './folders.ts';
+import type { Series } from './series.ts';
+
+/** Series that one `path` setting covers. */
+export interface Group {
+  path: string;
+  series: Series[];
+}
+
+/** Names of a locale's one and only file, as against one of its namespaces. */
+const WHOLE_CATALOG = /\{locale\}\/(?:messages|translations?|index|strings)\.\w+$/;
+
+/** More sets than this that differ only in one stretch of folders are written as one. */
+const MAX_LOOKALIKES = 4;
+
+function commonFolder(paths: readonly string[]): string {
+  let folder = patternFolder(paths[0] ?? '');
+  while (!paths.every((path) => path.startsWith(folder))) folder = folder.replace(/[^/]*\/$/, '');
+  return folder;
+}
+
+/** The template, with `{chunk}` for the part in which its neighbours would differ. */
+function generalize(template: string): string {
+  const at = template.indexOf('{locale}');
+  const [before, after] = [template.slice(0, at), template.slice(at)];
+  const inFolder = after.replace(/^(\{locale\}\/)[^{]+((?:[._-]\{locale\})?\.\w+)$/, '$1{chunk}$2');
+  if (after.includes('/')) return before + inFolder;
+  const home = localeHome(template) ?? patternFolder(template);
+  if (before.length > home.length) return `${home}{chunk}${before.at(-1)}${after}`;
+  return before + after.replace(/^(\{locale\}\.).+(\.\w+)$/, '$1{chunk}$2');
+}
+
+export function groupSeries(all: readonly Series[]): Group[] {
+  return [...groupBy(all, ({ template }) => generalize(template))].map(([pattern, series]) => {
+    const templates = series.map(({ template }) => template);
+    const [first = ''] = templates;
+    const namespaced = pattern.includes('{locale}/{chunk}') && !WHOLE_CATALOG.test(first);
+    if (templates.length === 1 && !namespaced) return { path: first, series };
+    return { path: commonFolder(templates) + pattern.slice(patternFolder(pattern).length), series };
+  });
+}
+
+/** Joins the sets of a project that keeps an `i18n/` folder beside each component. */
+export function joinLookalikes<Found extends Group>(
+  groups: readonly Found[],
+  kindOf: (group: Found) => string,
+): Found[] {
+  const tailOf = ({ path }: Group) => path.slice((localeHome(path) ?? '').replace(/[^/]*\/$/, '').length);
+  return [...groupBy(groups, (group) => `${kindOf(group)} ${tailOf(group)}`).values()].flatMap((alike) => {
+    const [first] = alike;
+    if (!first || alike.length <= MAX_LOOKALIKES || first.path.includes('{chunk}')) return alike;
+    const tail = tailOf(first);
+    const head = commonFolder(alike.map(({ path }) => path));
+    const inner = alike.filter(({ path }) => path !== head + tail);
+    const joined = { ...first, path: `${head}{chunk}/${tail}`, series: inner.flatMap(({ series }) => series) };
+    return [...alike.filter((group) => !inner.includes(group)), joined];
+  });
+}

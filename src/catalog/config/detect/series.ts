@@ -1,0 +1,66 @@
+import { recognizeLocale } from '../recognize.ts';
+
+/** Files whose paths differ only in their locale. */
+export interface Series {
+  /** Their path, with `{locale}` in it. */
+  template: string;
+  /** Each locale's path. */
+  files: Map<string, string>;
+}
+
+interface Reading {
+  template: string;
+  locale: string;
+}
+
+export const isEnglish = (locale: string): boolean => /^en(?:-|$)/.test(locale);
+
+/** The places in a file's name that could be its locale: all of it, its end, or its start. Longest first. */
+function spansOf(stem: string): [start: number, end: number][] {
+  const cuts = [...stem.matchAll(/[._-]/g)].map(({ index }) => index);
+  return [
+    [0, stem.length],
+    ...cuts.map((cut): [number, number] => [cut + 1, stem.length]),
+    ...cuts.filter((cut) => stem[cut] === '.').map((cut): [number, number] => [0, cut]),
+  ];
+}
+
+function readingsOf(path: string): Reading[] {
+  const folders = path.split('/');
+  const name = folders.pop() ?? '';
+  const stem = name.slice(0, name.lastIndexOf('.'));
+  const inName = spansOf(stem).flatMap(([start, end]) => {
+    const locale = recognizeLocale(stem.slice(start, end));
+    return locale ? { locale, name: `${name.slice(0, start)}{locale}${name.slice(end)}` } : [];
+  });
+  const inFolder = folders.flatMap((folder, at) => {
+    const locale = recognizeLocale(folder);
+    if (!locale) return [];
+    const names = [...inName.filter((reading) => reading.locale === locale).map((reading) => reading.name), name];
+    return names.map((file) => ({ locale, template: [...folders.with(at, '{locale}'), file].join('/') }));
+  });
+  const inFile = inName.map((reading) => ({ locale: reading.locale, template: [...folders, reading.name].join('/') }));
+  return [...inFolder, ...inFile];
+}
+
+function collect(files: readonly (Reading & { path: string })[]): Map<string, Series> {
+  const all = new Map<string, Series>();
+  for (const { template, locale, path } of files) {
+    const series = all.get(template) ?? { template, files: new Map() };
+    series.files.set(locale, path);
+    all.set(template, series);
+  }
+  return all;
+}
+
+/** Where a path reads in two ways, as `locales/en/id.json` does, it joins the series that has more locales. */
+export function findSeries(paths: readonly string[]): Series[] {
+  const readings = paths.map((path) => readingsOf(path).map((reading) => ({ ...reading, path })));
+  const possible = collect(readings.flat());
+  const weight = ({ template }: Reading) => {
+    const locales = [...(possible.get(template)?.files.keys() ?? [])];
+    return locales.length + (locales.some(isEnglish) ? 0.5 : 0);
+  };
+  const chosen = readings.flatMap((options) => options.toSorted((a, b) => weight(b) - weight(a))[0] ?? []);
+  return [...collect(chosen).values()];
+}

@@ -1,0 +1,30 @@
+import { isTranslated } from '../messages/forms.ts';
+import type { Unit } from '../messages/types.ts';
+import type { Contents, Source } from './files.ts';
+import type { Coverage, StaleUnits } from './types.ts';
+
+/** What one target file still needs, of the `total` units that its source has to translate. */
+export interface Gaps {
+  total: number;
+  missing: Unit[];
+  stale: Unit[];
+}
+
+export function gapsOf(source: Source, target: Contents, stale: StaleUnits): Gaps {
+  const outdated = stale.get(target.path);
+  const gaps: Gaps = { total: 0, missing: [], stale: [] };
+  for (const unit of source.index.units) {
+    if (!unit.translatable) continue;
+    gaps.total++;
+    if (!isTranslated(unit, target.locale, target.get)) gaps.missing.push(unit);
+    else if (outdated?.has(unit.id)) gaps.stale.push(unit);
+  }
+  return gaps;
+}
+
+export function coverageOf(files: readonly Gaps[]): Coverage {
+  const sum = (count: (gaps: Gaps) => number) => files.reduce((total, gaps) => total + count(gaps), 0);
+  const total = sum((gaps) => gaps.total);
+  const missing = sum((gaps) => gaps.missing.length);
+  return { total, translated: total - missing, missing, stale: sum((gaps) => gaps.stale.length) };
+}

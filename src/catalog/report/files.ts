@@ -1,0 +1,88 @@
+import type { Family } from '../config/types.ts';
+import { UserError } from '../errors.ts';
+import type { Finding } from '../finding.ts';
+import { readLocaleFile } from '../formats/read.ts';
+import type { Entry, FileShape } from '../formats/types.ts';
+import { detectSyntax } from '../messages/detect.ts';
+import type { Lookup, SourceIndex, Syntax } from '../messages/types.ts';
+import { indexSource } from '../messages/units.ts';
+import type { ProjectFiles } from './types.ts';
+
+/** One locale file as it was read. An absent or unreadable one has no entries. */
+export interface Contents {
+  path: string;
+  locale: string;
+  state: 'read' | 'absent' | 'unreadable';
+  entries: ReadonlyMap<string, Entry>;
+  get: Lookup;
+  shape?: FileShape;
+  findings: readonly Finding[];
+}
+
+export interface Source extends Contents {
+  family: Family;
+  syntax: Syntax;
+  index: SourceIndex;
+}
+
+/** A source file and one of its translations. */
+export interface Pair {
+  source: Source;
+  target: Contents;
+}
+
+type Place = { path: string; locale: string; prefix: string };
+
+export function readContents(
+  project: Pick<ProjectFiles, 'readFile' | 'limits'>,
+  place: Place,
+  shape?: FileShape,
+): Contents {
+  const { path, locale } = place;
+  const entries = new Map<string, Entry>();
+  const file = { path, locale, entries, get: (key: string) => entries.get(key)?.value };
+  let bytes: Uint8Array | undefined;
+  try {
+    bytes = project.readFile(path);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    const { message } = error;
+    const finding: Finding = { severity: 'error', code: 'parse', file: path, line: 1, locale, key: null, message };
+    return { ...file, state: 'unreadable', findings: [finding] };
+  }
+  if (!bytes) return { ...file, state: 'absent', findings: [] };
+  const result = readLocaleFile({ ...place, bytes }, { shape, limits: project.limits });
+  if (!result.ok) return { ...file, state: 'unreadable', findings: [result.finding] };
+  for (const entry of result.entries) entries.set(entry.key, entry);
+  return { ...file, state: 'read', shape: result.shape, findings: result.findings };
+}
+
+export function syntaxOf(sources: readonly Contents[]): Syntax {
+  return detectSyntax(
+    sources.flatMap(({ path, entries, shape }) => (shape ? { path, entries: [...entries.values()], shape } : [])),
+  );
+}
+
+/** Every family's source file, in the layout's order. */
+export function readSources(project: ProjectFiles): Source[] {
+  const { config, layout } = project;
+  return config.files.flatMap((set, position) => {
+    const files = layout.families
+      .filter((family) => family.set === position)
+      .map((family) => ({
+        family,
+        ...readContents(project, { path: family.source, locale: config.source, prefix: family.prefix }),
+      }));
+    const syntax = set.syntax ?? syntaxOf(files);
+    return files.map((file) => ({ ...file, syntax, index: indexSource([...file.entries.values()], syntax) }));
+  });
+}
+
+/** One locale's files. Reading a locale at a time keeps memory flat however many there are. */
+export function readLocale(project: ProjectFiles, sources: readonly Source[], locale: string): Pair[] {
+  return sources.flatMap((source) => {
+    const { targets, prefix } = source.family;
+    const path = targets[locale];
+    return path === undefined ? [] : { source, target: readContents(project, { path, locale, prefix }, source.shape) };
+  });
+}

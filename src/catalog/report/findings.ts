@@ -1,0 +1,104 @@
+import type { Finding, MessageFinding } from '../finding.ts';
+import { checkOrphan, checkSourceUnit, checkUnit, type Rules, severityOf } from '../messages/check.ts';
+import type { Unit } from '../messages/types.ts';
+import type { Gaps } from './coverage.ts';
+import type { Contents, Source } from './files.ts';
+
+/** A finding with the text that it is about, by which it is known again after its key is renamed. */
+export interface Observation extends Finding {
+  value?: string | undefined;
+}
+
+/** Applies the config's `checks` to findings that carry their default severity. */
+function overridden(findings: readonly Observation[], rules: Rules): Observation[] {
+  return findings.flatMap((finding) => {
+    const severity = severityOf(finding.code, rules, finding.severity);
+    return severity ? { ...finding, severity } : [];
+  });
+}
+
+function placed({ severity, code, key, message }: MessageFinding, file: Contents, unit?: Unit): Observation {
+  // A plural form that is lacking has no line, so the group's stands in.
+  const entry = file.entries.get(key) ?? (unit && file.entries.get(unit.id));
+  const sibling = entry ?? unit?.entries.map((form) => file.entries.get(form.key)).find(Boolean);
+  return {
+    severity,
+    code,
+    file: file.path,
+    line: sibling?.line ?? 1,
+    locale: file.locale,
+    key,
+    message,
+    value: entry?.value,
+  };
+}
+
+export function sourceFindings(source: Source, rules: Rules): Observation[] {
+  const found = overridden(source.findings, rules);
+  for (const unit of source.index.units) {
+    for (const finding of checkSourceUnit(unit, source.locale, rules)) found.push(placed(finding, source, unit));
+  }
+  return found;
+}
+
+function orphanFindings(source: Source, target: Contents, rules: Rules): Observation[] {
+  const severity = severityOf('orphan', rules, 'warning');
+  const cause = source.state === 'absent' ? `There is no source file ${source.path}` : `${source.path} has no such key`;
+  const message = `${cause}. Remove the translation, or add the key to the source.`;
+  const found: Observation[] = [];
+  for (const { key, value } of target.entries.values()) {
+    if (source.entries.has(key) || source.index.unitOf(key)) continue;
+    if (severity) found.push(placed({ severity, code: 'orphan', key, message }, target));
+    for (const finding of checkOrphan(key, value, source.syntax, rules)) found.push(placed(finding, target));
+  }
+  return found;
+}
+
+export function targetFindings(source: Source, target: Contents, rules: Rules): Observation[] {
+  const found = overridden(target.findings, rules);
+  // Against a source that cannot be read, every translation would look like an orphan.
+  if (source.state === 'unreadable' || target.entries.size === 0) return found;
+  for (const unit of source.index.units) {
+    for (const finding of checkUnit(unit, target.locale, target.get, rules)) found.push(placed(finding, target, unit));
+  }
+  return [...found, ...orphanFindings(source, target, rules)];
+}
+
+export function staleFindings(target: Contents, { stale }: Gaps, rules: Rules): Observation[] {
+  const message = 'The source text changed after this was translated. Update the translation.';
+  const findings = stale.map((unit) =>
+    placed({ severity: 'warning', code: 'stale', key: unit.id, message }, target, unit),
+  );
+  return overridden(findings, rules);
+}
+
+/** A missing key has no line in its own file, which may not even exist, so it is placed in the source. */
+export function missingFindings(source: Source, target: Contents, { missing }: Gaps, rules: Rules): Observation[] {
+  if (target.state === 'unreadable') return [];
+  const message = `No translation in ${target.path}. Add it, or run localeops translate.`;
+  const findings = missing.map((unit) => ({
+    ...placed({ severity: 'warning', code: 'missing', key: unit.id, message }, source, unit),
+    locale: target.locale,
+  }));
+  return overridden(findings, rules);
+}
+
+/** Each key that two of one locale's files both give. */
+export function collisions(files: readonly Contents[], rules: Rules): Observation[] {
+  if (files.length < 2) return [];
+  const owners = new Map<string, Contents>();
+  const found: Observation[] = [];
+  for (const file of files) {
+    for (const key of file.entries.keys()) {
+      const owner = owners.get(key);
+      if (!owner) {
+        owners.set(key, file);
+        continue;
+      }
+      const [here, there] = [file, owner].map(({ path, entries }) => `${path}:${entries.get(key)?.line}`);
+      const message = `Both ${there} and ${here} give this key. Rename one, or give one file set a prefix in localeops.yml.`;
+      found.push(placed({ severity: 'error', code: 'duplicate', key, message }, file));
+    }
+  }
+  return overridden(found, rules);
+}

@@ -1,0 +1,35 @@
+import colors from 'picocolors';
+import type { Finding } from '../../catalog/finding.ts';
+import { groupBy } from '../../catalog/group.ts';
+import { printable } from '../../catalog/report/printable.ts';
+import { excerpt, shortList } from './text.ts';
+
+/** A key that a hundred locales lack is one thing to read, not a hundred. */
+export function foldMissing(findings: readonly Finding[]): Finding[] {
+  const missing = groupBy(
+    findings.filter(({ code }) => code === 'missing'),
+    ({ file, key }) => `${file}\0${key}`,
+  );
+  return findings.flatMap((finding) => {
+    const same = finding.code === 'missing' ? missing.get(`${finding.file}\0${finding.key}`) : undefined;
+    if (!same || same.length === 1) return finding;
+    const locales = shortList(
+      same.map(({ locale }) => locale),
+      8,
+    );
+    return same[0] === finding ? { ...finding, message: `No translation in ${locales}. Run localeops translate.` } : [];
+  });
+}
+
+function renderFinding({ severity, code, file, line, key, message }: Finding): string {
+  const paint = severity === 'error' ? colors.red : colors.yellow;
+  const subject = key === null ? '' : `  ${colors.bold(excerpt(key, 120))}`;
+  return `${printable(file)}:${line}  ${paint(severity)} ${colors.dim(code)}${subject}\n    ${excerpt(message, 600)}`;
+}
+
+/** One paragraph a file. Each finding starts with its whole `path:line`, which terminals and editors can open. */
+export function renderFindings(findings: readonly Finding[]): string {
+  return [...groupBy(findings, ({ file }) => file).values()]
+    .map((file) => file.map(renderFinding).join('\n'))
+    .join('\n\n');
+}

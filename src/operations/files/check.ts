@@ -1,0 +1,31 @@
+import * as z from 'zod';
+import { checkChange } from '../../catalog/report/change.ts';
+import { checkProject } from '../../catalog/report/check.ts';
+import { findStale } from '../../sync/files/stale.ts';
+import { openWorkspace } from '../../sync/files/workspace.ts';
+import type { Definition } from '../define.ts';
+import { coverageSchema, type FilesContext, findingsSchema, targetLocale } from './shared.ts';
+
+const input = z.strictObject({
+  base: z.string().min(1).optional().describe('Report only what changed since this branch, tag or commit.'),
+  locales: z.array(z.string()).optional().describe('Check only these target locales, and the source.'),
+});
+
+const output = z.object({ findings: findingsSchema, locales: coverageSchema });
+
+export const check: Definition<FilesContext, typeof input, typeof output> = {
+  name: 'check',
+  summary: 'Find broken messages, orphans and stale translations in the locale files, and count what is missing.',
+  input,
+  output,
+  async run({ dir, env }, { base, locales }) {
+    const whole = await openWorkspace(dir, env);
+    const wanted = locales && [...new Set(locales.map((locale) => targetLocale(whole, locale)))].sort();
+    const workspace = wanted ? { ...whole, layout: { ...whole.layout, locales: wanted } } : whole;
+    if (base === undefined) return checkProject(workspace, await findStale(workspace));
+    const { openBase } = await import('../../sync/files/base.ts');
+    const { files, hadConfig } = await openBase(workspace, base);
+    // History tells of staleness only since the config was added, which may be this very change.
+    return checkChange(files, workspace, hadConfig ? await findStale(workspace) : undefined);
+  },
+};

@@ -1,0 +1,32 @@
+import * as z from 'zod';
+import { statusOf } from '../../catalog/report/status.ts';
+import { findStale } from '../../sync/files/stale.ts';
+import { openWorkspace } from '../../sync/files/workspace.ts';
+import type { Definition } from '../define.ts';
+import { coverageSchema, type FilesContext, findingsSchema, targetLocale } from './shared.ts';
+
+const input = z.strictObject({
+  locale: z.string().optional().describe('Show only this locale, with its missing and stale keys.'),
+});
+
+const keys = z.array(z.object({ key: z.string(), file: z.string(), line: z.int(), source: z.string() })).optional();
+
+const output = z.object({
+  source: z.string(),
+  locales: coverageSchema,
+  findings: findingsSchema.describe('The files that could not be read.'),
+  missing: keys,
+  stale: keys,
+});
+
+export const status: Definition<FilesContext, typeof input, typeof output> = {
+  name: 'status',
+  summary: "Show each locale's coverage, or one locale's missing and stale keys.",
+  input,
+  output,
+  async run({ dir, env }, { locale }) {
+    const workspace = await openWorkspace(dir, env);
+    const only = locale === undefined ? undefined : targetLocale(workspace, locale);
+    return { source: workspace.config.source, ...statusOf(workspace, await findStale(workspace), only) };
+  },
+};
