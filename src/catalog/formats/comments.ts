@@ -1,0 +1,25 @@
+import { beforeBreak, indentBefore, lineStart } from './text.ts';
+
+const MARKS = /^(?:#+|\/\/+|\/\*+|\*+(?!\/))|\*+\/$/g;
+
+/** Where the comment lines directly above `start` begin. Only blanks and comments lie between `from` and `start`. */
+export function commentStart(text: string, from: number, start: number): number {
+  const indent = indentBefore(text, start);
+  if (indent === undefined) return start;
+  let top = start - indent.length;
+  while (top > from) {
+    const above = lineStart(text, beforeBreak(text, top));
+    const line = text.slice(above, top);
+    const content = line.trimStart();
+    // A YAML comment at another depth belongs to what is there.
+    if (above < from || !content || (content[0] === '#' && line.length - content.length !== indent.length)) break;
+    top = above;
+  }
+  return top;
+}
+
+export function commentAbove(text: string, from: number, start: number): string | undefined {
+  const lines = text.slice(commentStart(text, from, start), start).split(/[\r\n]+/);
+  const words = lines.map((line) => line.trim().replace(MARKS, '').trim());
+  return words.join('\n').trim() || undefined;
+}

@@ -1,0 +1,151 @@
+import type { Finding } from '../finding.ts';
+import type { Limits } from '../limits.ts';
+import { FileFault, oversize, quoted, tooDeep } from './fault.ts';
+import { HUGO_METADATA, PLURAL_CATEGORIES } from './shape.ts';
+import {
+  asCollection,
+  type Collection,
+  field,
+  type Member,
+  resolve,
+  type Tree,
+  textOf,
+  visibleMembers,
+} from './tree.ts';
+import type { Entry, FileShape, LocaleFile, Segment } from './types.ts';
+
+export interface Strings {
+  entries: Entry[];
+  findings: Finding[];
+}
+
+const spell = ({ segments, line }: Entry) => `${segments.map((name) => quoted(`${name}`)).join(' > ')} (line ${line})`;
+
+class Collector implements Strings {
+  entries: Entry[] = [];
+  readonly findings: Finding[] = [];
+  private readonly path: Segment[] = [];
+  private readonly warned = new Set<Member>();
+  private dotted = false;
+  private nested = false;
+
+  constructor(
+    private readonly file: Omit<LocaleFile, 'bytes'>,
+    private readonly limits: Limits,
+  ) {}
+
+  report(severity: Finding['severity'], code: Finding['code'], line: number, key: string | null, message: string) {
+    this.findings.push({ severity, code, file: this.file.path, line, locale: this.file.locale, key, message });
+  }
+
+  /** `stem` is what comes before a member's name in its key; null outside the strings. */
+  members(collection: Collection, stem: string | null): readonly Member[] {
+    const visible = visibleMembers(collection);
+    if (visible === collection.members) return visible;
+    for (const member of collection.members) {
+      const later = member.shadowedBy;
+      if (!later || this.warned.has(member)) continue;
+      this.warned.add(member);
+      const places = `${quoted(`${stem ?? ''}${member.name}`)} is on line ${member.line} and again on line ${later.line}`;
+      const key = stem === null ? null : stem + member.name;
+      this.report('warning', 'duplicate', later.line, key, `The key ${places}. The last one counts; remove the other.`);
+    }
+    return visible;
+  }
+
+  /** Visits a member as one more segment of the path. */
+  child(member: Member, stem: string, layout: FileShape['layout'], inherited?: string): void {
+    const { name } = member;
+    this.dotted ||= typeof name === 'string' && name.includes('.');
+    this.path.push(name);
+    const description = member.comment ?? inherited;
+    if (layout === 'chrome') this.chromeMessage(member, stem + name);
+    else if (layout === 'hugo') this.hugoMessage(member, stem + name);
+    else this.value(member, stem + name, description);
+    this.path.pop();
+  }
+
+  private value(member: Member, key: string, description: string | undefined): void {
+    const node = resolve(member.value);
+    if (node.kind === 'scalar') {
+      if (node.isText) this.add(key, node.value, member.line, description);
+      return;
+    }
+    if (this.path.length >= this.limits.depth) throw new FileFault(member.line, tooDeep(this.limits));
+    this.nested = true;
+    const stem = `${key}.`;
+    for (const child of this.members(node, stem)) {
+      // A comment on a plural group or a list speaks of each of its strings; one on a section does not.
+      const shared = description && (node.kind === 'list' || PLURAL_CATEGORIES.includes(String(child.name)));
+      this.child(child, stem, 'tree', shared ? description : undefined);
+    }
+  }
+
+  private add(key: string, value: string, line: number, description: string | undefined): Entry {
+    const problem = oversize(key, value);
+    if (problem) throw new FileFault(line, problem);
+    const entry: Entry = { key, segments: this.path.slice(), value, line };
+    if (description) entry.description = description;
+    this.entries.push(entry);
+    return entry;
+  }
+
+  private chromeMessage({ value, comment }: Member, key: string): void {
+    const fields = asCollection(value);
+    const message = fields && this.members(fields, `${key}.`).find(({ name }) => name === 'message');
+    const text = textOf(message?.value);
+    if (!message || text === undefined) return;
+    const entry = this.add(key, text, message.line, textOf(field(value, 'description')?.value) || comment);
+    const placeholders = asCollection(field(value, 'placeholders')?.value);
+    if (placeholders) entry.placeholders = visibleMembers(placeholders).map(({ name }) => String(name));
+  }
+
+  private hugoMessage(member: Member, key: string): void {
+    const fields = asCollection(member.value);
+    const description = textOf(field(fields, 'description')?.value) || member.comment;
+    if (fields?.kind !== 'map') {
+      this.value(member, key, description);
+      return;
+    }
+    this.nested = true;
+    for (const child of this.members(fields, `${key}.`)) {
+      if (child.name === 'translation') this.value(child, key, description ?? child.comment);
+      else if (!HUGO_METADATA.includes(String(child.name))) this.child(child, `${key}.`, 'tree', description);
+    }
+  }
+
+  /** Two places can give one name only where dotted names meet nesting. */
+  dropNamesakes(): void {
+    if (!this.dotted || !this.nested) return;
+    const last = new Map<string, Entry>();
+    for (const entry of this.entries) {
+      const other = last.get(entry.key);
+      last.set(entry.key, entry);
+      if (!other) continue;
+      const message = `${spell(other)} and ${spell(entry)} both give the key ${quoted(entry.key)}. Rename or remove one.`;
+      this.report('error', 'duplicate', entry.line, entry.key, message);
+    }
+    if (last.size < this.entries.length) this.entries = this.entries.filter((entry) => last.get(entry.key) === entry);
+  }
+}
+
+export function collectStrings(
+  tree: Tree,
+  { shape, body }: { shape: FileShape; body: Member | undefined },
+  file: Omit<LocaleFile, 'bytes'>,
+  limits: Limits,
+): Strings {
+  const collector = new Collector(file, limits);
+  const top = asCollection(tree.top.value);
+  for (const stray of shape.rooted && top ? collector.members(top, null) : []) {
+    if (stray === body || tree.hasAliases) continue;
+    const problem = `${quoted(`${stray.name}`)} is outside the root key ${quoted(`${body?.name}`)}, so it is not read.`;
+    collector.report('warning', 'parse', stray.line, null, `${problem} Indent it under the root key.`);
+  }
+  const strings = asCollection(body?.value);
+  for (const member of strings ? collector.members(strings, file.prefix) : []) {
+    if (member.name !== '$schema') collector.child(member, file.prefix, shape.layout);
+  }
+  collector.dropNamesakes();
+  return { entries: collector.entries, findings: collector.findings };
+}
