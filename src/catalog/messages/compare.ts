@@ -1,13 +1,19 @@
 import type { PluralCategory } from './cldr.ts';
 import { broken, type Problem } from './dialect.ts';
-import { dialectOf } from './dialects.ts';
-import { markupProblems } from './markup.ts';
+import { DIALECTS } from './dialects.ts';
+import { markupProblems, readMarkup } from './markup.ts';
 import { placeholderProblems } from './placeholders.ts';
 import { sourceForm } from './slots.ts';
-import { messageOfSource } from './source.ts';
+import { messageOfSource, sourceOf } from './source.ts';
 import type { Unit } from './types.ts';
 
-const isCount = (name: string) => name.toLowerCase() === 'count';
+const countName = ({ syntax }: Unit) => (syntax === 'hugo' ? 'Count' : 'count');
+
+/** A form that means one number may leave out the count, under whatever name the source's singular does. */
+function isSpelledOut(unit: Unit, name: string): boolean {
+  const singular = sourceForm(unit, 'one');
+  return name === countName(unit) || (!!singular && !messageOfSource(unit, singular.value).placeholders.has(name));
+}
 
 /** What is wrong with `value` as a translation of `text`, which is one of the unit's source texts. */
 export function compareTexts(
@@ -17,33 +23,29 @@ export function compareTexts(
   locale: string,
   form?: PluralCategory,
 ): Problem[] {
-  const dialect = dialectOf(unit);
-  const [entry] = unit.entries;
-  if (!entry || (!dialect.special.test(value) && !dialect.special.test(text))) return [];
+  const { special } = DIALECTS[unit.syntax];
+  if (!special.test(text) && !special.test(value)) return [];
+  const { dialect, texts, isBroken, names, markup } = sourceOf(unit);
+  const [entry, own] = [unit.entries[0], texts.get(text)];
+  if (!entry || !own) return [];
 
-  const source = messageOfSource(unit, text);
-  const forms = unit.entries.map((each) => messageOfSource(unit, each.value));
+  const source = own.message;
   const target = dialect.read(value, source);
   // A source that cannot be read says nothing sure about its translations, and is reported itself.
-  if (forms.some(({ fault }) => fault)) {
-    return target.fault ? [{ code: 'syntax', weight: 'note', message: target.fault }] : [];
-  }
+  if (isBroken) return target.fault ? [{ code: 'syntax', weight: 'note', message: target.fault }] : [];
   if (target.fault) return [broken('syntax', target.fault)];
 
-  const singular = form?.exact ? sourceForm(unit, 'one') : undefined;
   const problems = placeholderProblems(target, {
     source,
     isPassed: (name) =>
-      forms.some(({ placeholders }) => placeholders.has(name)) ||
-      (unit.kind !== 'single' && name === (unit.syntax === 'hugo' ? 'Count' : 'count')) ||
+      names.has(name) ||
+      (unit.kind !== 'single' && name === countName(unit)) ||
       dialect.supplies?.(name, source, entry) === true,
-    isSpare: (name) =>
-      form?.exact === true &&
-      (isCount(name) || (singular !== undefined && !messageOfSource(unit, singular.value).placeholders.has(name))),
+    isSpare: (name) => form?.exact === true && isSpelledOut(unit, name),
   });
-  if (!source.ownsTags) {
-    const allForms = forms.map(({ prose }) => prose).join('\n');
-    problems.push(...markupProblems(source.prose, allForms, target.prose, unit.syntax === 'i18next'));
+  if (!source.ownsTags && (text.includes('<') || value.includes('<'))) {
+    problems.push(...markupProblems(own.markup, markup, readMarkup(target.prose), unit.syntax === 'i18next'));
   }
-  return [...problems, ...(dialect.compare?.(source, target, locale, entry) ?? [])];
+  if (dialect.compare) problems.push(...dialect.compare(source, target, locale, entry));
+  return problems;
 }

@@ -53,12 +53,19 @@ export interface Dialect<M extends Message = Message> {
   guide(locale: string): string;
 }
 
+/** Like `matchAll` for a pattern that never matches nothing, without copying the pattern for each text. */
+export function matchesOf(pattern: RegExp, text: string): RegExpExecArray[] {
+  const matches: RegExpExecArray[] = [];
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) matches.push(match);
+  return matches;
+}
+
 /** Takes the matches of a global pattern out of a text. Those that `nameOf` gives a name are placeholders. */
 export function scan(text: string, pattern: RegExp, nameOf: (match: RegExpExecArray) => string | undefined): Message {
   const placeholders = new Map<string, string>();
   let prose = '';
   let at = 0;
-  for (const match of text.matchAll(pattern)) {
+  for (const match of matchesOf(pattern, text)) {
     const name = nameOf(match);
     if (name !== undefined && !placeholders.has(name)) placeholders.set(name, match[0]);
     prose += `${text.slice(at, match.index)} `;

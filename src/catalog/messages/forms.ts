@@ -68,7 +68,8 @@ export function gapsIn(unit: Unit, plural: PluralKeys, slots: readonly Slot[], h
  */
 export function hasMainForm(slots: readonly Slot[], held: ReadonlySet<string>): boolean {
   if (held.has(BARE) || held.has('other') || held.has('plural')) return true;
-  const main = slots.findLast(({ everyday }) => everyday);
+  const everyday = slots.filter((slot) => slot.everyday);
+  const main = everyday.find(({ category }) => category === 'other') ?? everyday.at(-1);
   return main !== undefined && held.has(main.ending);
 }
 

@@ -1,5 +1,5 @@
 import type { Entry } from '../formats/types.ts';
-import { CATEGORIES } from './cldr.ts';
+import { CATEGORIES, isCategory } from './cldr.ts';
 import type { PluralKeys, Syntax } from './types.ts';
 
 type Style = PluralKeys['style'];
@@ -28,11 +28,22 @@ function pluralKeys(style: Style, base: string, isFree: (key: string, ending: st
   return { style, base, keys };
 }
 
+/** The bases of lists such as `tab_open: "Open ({{count}})"`, whose `other` is a choice although it has a count. */
+export function basesOfCountedLists(entries: readonly Entry[]): Set<string> {
+  const members = entries.filter(({ key, value }) => COUNT.test(value) && !isCategory(key.split(/[._]/).at(-1) ?? ''));
+  return new Set(members.flatMap(({ key }) => [key.replace(/\.[^.]*$/, '.'), key.replace(/_[^._]*$/, '_')]));
+}
+
 /**
  * The plural group that `entry` is the last form of. A lone `other` is usually the "Other" of a list of choices, so it
  * takes a singular beside it or a count in it; where the syntax has no such groups of its own, it takes both.
  */
-export function groupEndingAt(entry: Entry, syntax: Syntax, has: (key: string) => boolean): PluralKeys | undefined {
+export function groupEndingAt(
+  entry: Entry,
+  syntax: Syntax,
+  has: (key: string) => boolean,
+  lists: ReadonlySet<string>,
+): PluralKeys | undefined {
   if (!entry.key.endsWith('other') && !entry.key.endsWith('_plural')) return undefined;
   const [, base, ending] = LAST_FORM.exec(entry.key) ?? [];
   if (base === undefined) return undefined;
@@ -43,7 +54,8 @@ export function groupEndingAt(entry: Entry, syntax: Syntax, has: (key: string) =
   const style = ending === '.other' ? 'map' : 'suffix';
   const hasSingular = has(keyFor(style, base, 'one'));
   const hasCount = COUNT.test(entry.value);
-  if (!(OWN_STYLE[syntax] === style ? hasSingular || hasCount : hasSingular && hasCount)) return undefined;
+  const isCounted = hasCount && (has(base) || !lists.has(entry.key.slice(0, -'other'.length)));
+  if (!(OWN_STYLE[syntax] === style ? hasSingular || isCounted : hasSingular && hasCount)) return undefined;
   // Beside `pot_one`, `pot` is a message of its own, for calls without a count. Without it, `pot` is the singular.
   const ownsBase = !has(base) || (style === 'suffix' && !hasSingular);
   return pluralKeys(style, base, (_, end) => end !== BARE || ownsBase);

@@ -1,4 +1,4 @@
-import { broken, doubtful, type Problem } from './dialect.ts';
+import { broken, doubtful, matchesOf, type Problem } from './dialect.ts';
 
 export const TAG = /<(\/?)([A-Za-z][\w.:-]*|\d+)((?:\s[^<>]*|\/)?)>/g;
 
@@ -13,18 +13,22 @@ const HTML = new Set(
 const SELF_ENDING = new Set(['p', 'li', 'dd', 'dt', 'td', 'th', 'tr']);
 const SCRIPT = /<(?:script|iframe|object|embed)\b|<[a-z][^<>]*(?:[\s/"']on[a-z]{3,}\s*=|=\s*["']?\s*javascript:)/i;
 
-interface Markup {
+export interface Markup {
+  text: string;
   names: Set<string>;
   /** Tags that are opened and not closed, or closed and not opened. */
   unpaired: Set<string>;
 }
 
+const NO_MARKUP: Markup = { text: '', names: new Set(), unpaired: new Set() };
+
 const isHtml = (name: string) => HTML.has(name) || VOID.has(name);
 
-function readMarkup(text: string): Markup {
+export function readMarkup(text: string): Markup {
+  if (!text.includes('<')) return NO_MARKUP;
   const depths = new Map<string, number>();
-  const markup: Markup = { names: new Set(), unpaired: new Set() };
-  for (const [, closing, written = '', rest = ''] of text.matchAll(TAG)) {
+  const markup: Markup = { text, names: new Set(), unpaired: new Set() };
+  for (const [, closing, written = '', rest = ''] of matchesOf(TAG, text)) {
     const name = isHtml(written.toLowerCase()) ? written.toLowerCase() : written;
     const standsAlone = VOID.has(name) || SELF_ENDING.has(name) || (rest.endsWith('/') && !rest.includes('='));
     if (closing || standsAlone || isHtml(name) || /^\d/.test(name)) markup.names.add(name);
@@ -42,17 +46,16 @@ const list = (names: readonly string[]) => names.map((name) => `<${name}>`).join
 /**
  * Compares HTML and component tags. Browsers forgive bad HTML, so it is only doubtful; a component that the app does
  * not have is broken. A word in angle brackets that nothing closes, such as `<Enter>`, is text.
+ * `own` is the source form that `found` translates, and `known` all of the source's forms.
  */
-export function markupProblems(source: string, allForms: string, target: string, components: boolean): Problem[] {
-  if (!source.includes('<') && !target.includes('<')) return [];
-  if (SCRIPT.test(target) && !SCRIPT.test(allForms)) {
+export function markupProblems(own: Markup, known: Markup, found: Markup, components: boolean): Problem[] {
+  if (SCRIPT.test(found.text) && !SCRIPT.test(known.text)) {
     return [broken('markup', 'This holds a script or an embedded page, and the source does not. Remove it.')];
   }
-  const [own, known, found] = [readMarkup(source), readMarkup(allForms), readMarkup(target)];
   const isComponent = (name: string) => components && !isHtml(name) && known.names.size > 0;
   const problems: Problem[] = [];
   for (const name of found.names) {
-    if (known.names.has(name) || allForms.includes(`<${name}>`)) continue;
+    if (known.names.has(name) || known.text.includes(`<${name}>`)) continue;
     const fix = known.names.size > 0 ? `Use the source's tags: ${list([...known.names])}` : 'Remove it';
     const weigh = isComponent(name) ? broken : doubtful;
     problems.push({ ...weigh('markup', `The source has no <${name}>. ${fix}.`), name });

@@ -9,10 +9,10 @@ const FORMAT_SETTING = new RegExp(
     'i18n\\.(?:transliterate|plural)\\..+',
   ].join('|')})$`,
 );
-const MAY_BE_BLANK = /(?:^|\.)(?:number\.human\.|support\.array\.)/;
+const MAY_BE_BLANK = /(?:^|\.)(?:number\.human\.|support\.array\.|time\.[ap]m$)/;
 
 /** Whether Rails reads the key as a setting, such as a decimal separator, rather than as text. */
 export const isFormatSetting = (key: string, syntax: Syntax) => syntax === 'rails' && FORMAT_SETTING.test(key);
 
-/** Whether `""` is a real value: a language may have no word for a number's unit, or none between a list's items. */
+/** Whether `""` is a real value: a language may have no word for a unit, for "am", or between list items. */
 export const mayBeBlank = (key: string, syntax: Syntax) => syntax === 'rails' && MAY_BE_BLANK.test(key);

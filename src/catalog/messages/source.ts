@@ -1,20 +1,48 @@
-import type { Message } from './dialect.ts';
+import type { Dialect, Message } from './dialect.ts';
 import { dialectOf } from './dialects.ts';
+import { type Markup, readMarkup } from './markup.ts';
 import type { Unit } from './types.ts';
 
-const cache = new WeakMap<Unit, Map<string, Message>>();
+export interface SourceText {
+  message: Message;
+  markup: Markup;
+}
 
-/** Reads one of a unit's source texts once, however many locales are compared with it. */
+/** A unit's source, read once however many locales are compared with it. */
+export interface Source {
+  dialect: Dialect;
+  /** Each form, by its text. */
+  texts: ReadonlyMap<string, SourceText>;
+  isBroken: boolean;
+  /** The placeholders and the tags of all forms. */
+  names: ReadonlySet<string>;
+  markup: Markup;
+}
+
+const cache = new WeakMap<Unit, Source>();
+
+function readSource(unit: Unit): Source {
+  const dialect = dialectOf(unit);
+  const messages = unit.entries.map(({ value }) => dialect.read(value));
+  return {
+    dialect,
+    texts: new Map(messages.map((message) => [message.text, { message, markup: readMarkup(message.prose) }])),
+    isBroken: messages.some(({ fault }) => fault),
+    names: new Set(messages.flatMap(({ placeholders }) => [...placeholders.keys()])),
+    markup: readMarkup(messages.map(({ prose }) => prose).join('\n')),
+  };
+}
+
+export function sourceOf(unit: Unit): Source {
+  let source = cache.get(unit);
+  if (!source) {
+    source = readSource(unit);
+    cache.set(unit, source);
+  }
+  return source;
+}
+
 export function messageOfSource(unit: Unit, text: string): Message {
-  let messages = cache.get(unit);
-  if (!messages) {
-    messages = new Map();
-    cache.set(unit, messages);
-  }
-  let message = messages.get(text);
-  if (!message) {
-    message = dialectOf(unit).read(text);
-    messages.set(text, message);
-  }
-  return message;
+  const { texts, dialect } = sourceOf(unit);
+  return texts.get(text)?.message ?? dialect.read(text);
 }

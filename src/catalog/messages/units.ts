@@ -1,5 +1,5 @@
 import type { Entry } from '../formats/types.ts';
-import { formsOfSingle, groupEndingAt } from './groups.ts';
+import { basesOfCountedLists, formsOfSingle, groupEndingAt } from './groups.ts';
 import { isFormatSetting } from './settings.ts';
 import type { PluralKeys, SourceIndex, Syntax, Unit } from './types.ts';
 
@@ -38,9 +38,10 @@ export function indexSource(entries: readonly Entry[], syntax: Syntax): SourceIn
     return unit;
   };
 
+  const lists = basesOfCountedLists(entries);
   const styles = new Set<PluralKeys['style']>();
   for (const entry of byKey.values()) {
-    const plural = groupEndingAt(entry, syntax, has);
+    const plural = groupEndingAt(entry, syntax, has, lists);
     if (!plural || [...plural.keys.values()].some((key) => owners.has(key))) continue;
     register(groupUnit(entry, plural, syntax, byKey));
     styles.add(plural.style);

@@ -1,4 +1,5 @@
-import { type MessageFormatElement, parse } from '@formatjs/icu-messageformat-parser';
+import { type MessageFormatElement, parse, TYPE } from '@formatjs/icu-messageformat-parser';
+import { messageOf } from '../../errors.ts';
 import { excerpt } from '../dialect.ts';
 
 export interface ParsedIcu {
@@ -12,39 +13,47 @@ export interface ParsedIcu {
 export const HTML = /<[a-z][\w-]*\s+[\w:-]+=|<(?:br|hr|wbr)\s*>/i;
 
 /** FormatJS's error names, by what they have in common. */
-const ADVICE: [RegExp, string][] = [
-  [/MISSING_OTHER/, 'A plural or select has no "other" branch. Add one, and keep that name in English'],
-  [/DUPLICATE/, 'A branch is named twice. Remove or rename one'],
-  [/CLOSING_BRACE/, 'A { is not closed. Add the }'],
-  [/SELECTOR|OPTIONS|OFFSET/, 'A branch is malformed. Write each as a name and its text, like one {…} other {…}'],
-  [/ARGUMENT_TYPE/, 'An argument has no known type. Write plural, select, selectordinal, number, date or time'],
-  [/STYLE|SKELETON/, "A number or date format is malformed. Copy the source's"],
-  [/ARGUMENT/, "An argument is malformed. Write {name} with no space in the name, or '{' for a brace itself"],
-  [/TAG/, 'A tag is malformed or has no partner. Write <name>…</name>, without attributes'],
+const ADVICE: [name: RegExp, cause: string, fix: string][] = [
+  [/MISSING_OTHER/, 'A plural or select ends with no "other" branch', 'Add other {…}, with no comma between branches'],
+  [/DUPLICATE/, 'A branch is named twice', 'Remove or rename one'],
+  [/CLOSING_BRACE/, 'A { is not closed', 'Add the }, and close each tag in the branch that opens it'],
+  [/SELECTOR|OPTIONS|OFFSET/, 'A branch is malformed', 'Write each as a name and its text, like one {…} other {…}'],
+  [/ARGUMENT_TYPE/, 'An argument has no known type', 'Write plural, select, selectordinal, number, date or time'],
+  [/STYLE|SKELETON/, 'A number or date format is malformed', "Copy the source's"],
+  [/ARGUMENT/, 'An argument is malformed', "Write {name} in single braces, or '{' for a brace itself"],
+  [
+    /TAG/,
+    'A tag is malformed or has no partner',
+    "Write <name>…</name> without attributes, or '<' for the sign itself",
+  ],
 ];
 
 function explain(error: unknown, text: string): string {
   if (error instanceof RangeError) return 'The message is nested too deeply. Split it into several.';
-  const name = error instanceof Error ? error.message : '';
-  const advice = ADVICE.find(([kind]) => kind.test(name))?.[1] ?? `This is not valid ICU (${name})`;
+  const name = messageOf(error);
+  const [, cause, fix] = ADVICE.find(([kind]) => kind.test(name)) ?? [name, `ICU rejects this: ${name}`, 'Correct it'];
   const at = (error as { location?: { start: { offset: number } } }).location?.start.offset ?? text.length;
-  const place = at < text.length - 1 ? `at ${excerpt(text, at)}` : 'at the end';
-  return `${advice.replace('. ', ` (${place.replaceAll('$', '$$$$')}). `)}.${
-    /'[{}<#]/.test(text) ? " An apostrophe before {, }, < or # starts a quotation: write '' or ’ there." : ''
-  }`;
+  const place = at < text.length - 1 ? excerpt(text, at) : 'the end';
+  const quoting = /'[{}<#]/.test(text) ? " An apostrophe before {, }, < or # starts a quotation: write '' or ’." : '';
+  return `${cause}, at ${place}. ${fix}.${quoting}`;
 }
 
+/** Most messages are only words and `{name}`, and splitting those is many times faster than parsing them. */
+const BEYOND_ARGUMENTS = /<|'['{}>]|\{(?!\w+\})/;
+
+const simpleElement = (value: string, at: number): MessageFormatElement =>
+  at % 2 === 0 ? { type: TYPE.literal, value } : { type: TYPE.argument, value };
+
 /** `tags` says whether tags are part of the syntax; left out, they are if the text parses that way. */
-export function parseIcu(
-  text: string,
-  { tags, captureLocation }: { tags?: boolean; captureLocation?: boolean },
-): ParsedIcu {
+export function parseIcu(text: string, tags?: boolean): ParsedIcu {
   const ownsTags = tags ?? true;
+  if (!BEYOND_ARGUMENTS.test(text)) return { elements: text.split(/\{(\w+)\}/).map(simpleElement), ownsTags };
   try {
-    const options = { ignoreTag: !ownsTags, captureLocation, shouldParseSkeletons: false };
+    // Locations are always made; asking to keep them saves the parser from deleting each one.
+    const options = { ignoreTag: !ownsTags, captureLocation: true, shouldParseSkeletons: false };
     return { elements: parse(text, options), ownsTags };
   } catch (error) {
-    if (tags === undefined && HTML.test(text)) return parseIcu(text, { tags: false, captureLocation });
+    if (tags === undefined && HTML.test(text)) return parseIcu(text, false);
     return { elements: [], fault: explain(error, text), ownsTags };
   }
 }

@@ -19,15 +19,17 @@ function branchesFor({ options, pluralType }: PluralElement, locale: string): [s
 
 /** Copies from the text rather than printing the tree, which keeps quoting and number formats as they were written. */
 export function rewriteIcu(text: string, locale: string, reword: Reword): string {
-  const { elements, fault } = parseIcu(text, { captureLocation: true });
+  const { elements, fault } = parseIcu(text);
   if (fault) return reword(text);
 
   const write = (list: MessageFormatElement[] = []): string => list.map(writeElement).join('');
   function writeElement(element: MessageFormatElement): string {
-    const written = text.slice(element.location?.start.offset, element.location?.end.offset);
+    const written = element.location && text.slice(element.location.start.offset, element.location.end.offset);
     switch (element.type) {
       case TYPE.literal:
-        return reword(written);
+        return reword(written ?? element.value);
+      case TYPE.argument:
+        return written ?? `{${element.value}}`;
       case TYPE.tag:
         return `<${element.value}>${write(element.children)}</${element.value}>`;
       case TYPE.select: {
@@ -43,7 +45,7 @@ export function rewriteIcu(text: string, locale: string, reword: Reword): string
         return `{${element.value}, ${type}, ${offset}${branches.join(' ')}}`;
       }
       default:
-        return written;
+        return written ?? '';
     }
   }
   return write(elements);

@@ -45,7 +45,7 @@ function collect(elements: MessageFormatElement[], into: IcuMessage, general: bo
 }
 
 function quotingProblems(source: IcuMessage, target: IcuMessage): Problem[] {
-  if (!target.text.includes("'")) return [];
+  if (!/'[{}<>#]/.test(target.text)) return [];
   const problems: Problem[] = [];
   const advice = "so it is shown as it is written. Write '' or ’ for the apostrophe.";
   for (const [written, argument = '', tag = ''] of target.prose.matchAll(/\{\s*([^\s{},]+)\s*[,}]|<([\w-]+)>/g)) {
@@ -75,6 +75,12 @@ function tagProblems(source: IcuMessage, target: IcuMessage): Problem[] {
   }
   return problems;
 }
+
+const hasOneBranch = ({ options }: PluralElement) => Object.keys(options).length === 1;
+
+/** A source writes `{n, plural, other {# more}}` for text that is the same for every number. */
+const isUniform = (plural: PluralElement, source: IcuMessage) =>
+  hasOneBranch(plural) && source.plurals.some((own) => own.value === plural.value && hasOneBranch(own));
 
 function pluralProblems({ value: name, options, offset, pluralType }: PluralElement, locale: string): Problem[] {
   const problems = Object.keys(options)
@@ -113,7 +119,7 @@ export const icu: Dialect<IcuMessage> = {
   tokens: /\{[^{}]*\}/,
 
   read(text, source) {
-    const { elements, fault, ownsTags } = parseIcu(text, { tags: source?.ownsTags });
+    const { elements, fault, ownsTags } = parseIcu(text, source?.ownsTags);
     const message: IcuMessage = {
       text,
       fault,
@@ -135,7 +141,7 @@ export const icu: Dialect<IcuMessage> = {
       ...quotingProblems(source, target),
       ...tagProblems(source, target),
       ...choiceProblems(source, target),
-      ...target.plurals.flatMap((plural) => pluralProblems(plural, locale)),
+      ...target.plurals.flatMap((plural) => (isUniform(plural, source) ? [] : pluralProblems(plural, locale))),
     ];
     if (source === target && !source.ownsTags) {
       const message =

@@ -1,6 +1,6 @@
 import { listCategories } from '../cldr.ts';
-import { symfonyForms } from '../positional.ts';
 import { broken, type Dialect, doubtful, excerpt, type Message, type Problem, scan } from '../dialect.ts';
+import { symfonyForms } from '../positional.ts';
 import { onlyInEarlyBranches, splitOutside, wrapTrimmed } from './pipes.ts';
 
 /** Neither `%C3%A9` in an address nor the text between the signs of "5%到10%" is a placeholder. */
