@@ -1,0 +1,80 @@
+import { asCollection, type Collection, type Node, newMember, resolve, visibleMembers } from '../tree.ts';
+import type { Entry, Segment } from '../types.ts';
+import { newCollection, newNull, newText } from './draft.ts';
+
+const OPTIONAL_FORM = /(?:^|_)(?:zero|one|two|few|many)$/;
+
+/** Whether the edits give text for a key. */
+export type IsGiven = (key: string) => boolean;
+
+/** A source item with its strings left open, or undefined if the edits would not fill them all. */
+function frame(node: Node, key: string, isGiven: IsGiven): Node | undefined {
+  const model = resolve(node);
+  if (model.kind === 'scalar') {
+    if (!model.isText || model.value === '') return { ...newText(model.value), isText: model.isText };
+    return isGiven(key) ? newNull() : undefined;
+  }
+  const copy = newCollection(model.kind, [], model.flow);
+  for (const { name, value } of visibleMembers(model)) {
+    const framed = frame(value, `${key}.${name}`, isGiven);
+    if (framed) copy.members.push(newMember(name, framed));
+    else if (asCollection(value) || !OPTIONAL_FORM.test(String(name))) return undefined;
+  }
+  return copy;
+}
+
+/** The items that a list of `length` items can gain without a gap. A new list gains all or none. */
+export function extension(source: Collection, length: number, key: string, isGiven: IsGiven): Node[] {
+  const items: Node[] = [];
+  for (const { name, value } of source.members.slice(length)) {
+    const item = frame(value, `${key}.${name}`, isGiven);
+    if (!item) return length === 0 ? [] : items;
+    items.push(item);
+  }
+  return items;
+}
+
+interface Usage {
+  path: readonly Segment[];
+  /** The items that have strings now. */
+  filled: Set<number>;
+  /** The items that will have strings after the edits. */
+  kept: Set<number>;
+}
+
+function* listsAlong(segments: readonly Segment[], usages: Map<string, Usage>): Generator<[Usage, number]> {
+  for (const [depth, index] of segments.entries()) {
+    if (typeof index !== 'number') continue;
+    const path = segments.slice(0, depth);
+    const id = JSON.stringify(path);
+    const usage = usages.get(id) ?? { path, filled: new Set(), kept: new Set() };
+    usages.set(id, usage);
+    yield [usage, index];
+  }
+}
+
+/** The removals that would take an item from before one that stays. */
+export function shiftingRemovals(
+  removed: readonly Entry[],
+  kept: () => (readonly Segment[])[],
+  lengthOf: (segments: readonly Segment[]) => number,
+): Entry[] {
+  const usages = new Map<string, Usage>();
+  for (const { segments } of removed)
+    for (const [usage, index] of listsAlong(segments, usages)) usage.filled.add(index);
+  if (usages.size === 0) return [];
+  for (const segments of kept()) for (const [usage, index] of listsAlong(segments, usages)) usage.kept.add(index);
+
+  const lastStaying = new Map<Usage, number>();
+  for (const usage of usages.values()) {
+    let last = lengthOf(usage.path) - 1;
+    for (const index of usage.kept) last = Math.max(last, index);
+    while (usage.filled.has(last) && !usage.kept.has(last)) last--;
+    lastStaying.set(usage, usage.kept.size === 0 ? -1 : last);
+  }
+  return removed.filter(({ segments }) =>
+    [...listsAlong(segments, usages)].some(
+      ([usage, index]) => !usage.kept.has(index) && index < (lastStaying.get(usage) ?? -1),
+    ),
+  );
+}

@@ -1,0 +1,79 @@
+import type { Document } from '../document.ts';
+import { asCollection, type Collection, field, type Member, visibleMembers } from '../tree.ts';
+import type { Segment } from '../types.ts';
+import type { Draft } from './draft.ts';
+
+/** A parsed file, with the means to look into it. */
+export interface Side {
+  document: Document;
+  draft: Draft;
+}
+
+/** Finds where keys go: their segments, and the path that those take through the file's layout. */
+export class Naming {
+  private readonly leanings = new Map<Collection, number>();
+
+  constructor(
+    private readonly target: Side,
+    private readonly source: Side | undefined,
+  ) {}
+
+  pathOf(segments: readonly Segment[]): readonly Segment[] {
+    const { layout } = this.target.document.shape;
+    if (layout === 'tree') return segments;
+    if (layout === 'chrome') return [...segments, 'message'];
+    const [id = '', ...forms] = segments;
+    const keyed = asCollection(this.target.document.body?.value)?.keyed === true;
+    const own = this.target.draft.at(this.target.document.body, [id]);
+    const model = own ?? this.source?.draft.at(this.source.document.body, [id]);
+    const wrapped = model && (own || keyed) ? field(model.value, 'translation') !== undefined : keyed;
+    return wrapped || (keyed && forms.length === 0) ? [id, 'translation', ...forms] : segments;
+  }
+
+  /** Places a key that no file has: under the deepest existing parent, then flat or nested as its neighbours are. */
+  segmentsOf(name: string): Segment[] {
+    const { layout } = this.target.document.shape;
+    if (layout === 'chrome') return [name];
+    const { parents, rest } =
+      [this.target, this.source]
+        .flatMap((side) => (side ? [this.deepestParent(side, side.document.body, name)] : []))
+        .sort((a, b) => a.rest.length - b.rest.length)[0] ?? {};
+    const segments = (parents ?? []).map((parent) => parent.name);
+    const parent = asCollection(parents?.at(-1)?.value);
+    const pieces = (rest ?? name).split('.');
+    const [first = '', ...others] = pieces;
+    if (parent?.kind === 'list' && /^(?:0|[1-9]\d*)$/.test(first)) return [...segments, Number(first), ...others];
+    const isSentence = pieces.some((piece) => piece === '' || /\s/.test(piece));
+    const flat = layout === 'hugo' || isSentence || this.isFlat(parent);
+    return flat ? [...segments, pieces.join('.')] : [...segments, ...pieces];
+  }
+
+  private deepestParent(side: Side, from: Member | undefined, name: string): { parents: Member[]; rest: string } {
+    let best = { parents: [] as Member[], rest: name };
+    for (const { index } of name.matchAll(/\.(?=\S)/g)) {
+      const child = side.draft.find(from?.value, name.slice(0, index));
+      if (!child || !asCollection(child.value)) continue;
+      const { parents, rest } = this.deepestParent(side, child, name.slice(index + 1));
+      if (rest.length < best.rest.length) best = { parents: [child, ...parents], rest };
+    }
+    return best;
+  }
+
+  private isFlat(parent: Collection | undefined): boolean {
+    const tops = [this.target, this.source].map((side) => asCollection(side?.document.body?.value));
+    return ([parent, ...tops].map((map) => map && this.leaning(map)).find(Boolean) ?? 0) > 0;
+  }
+
+  /** Positive where dotted names outnumber sections. A tie counts as nested, and no evidence gives zero. */
+  private leaning(map: Collection): number {
+    let leaning = this.leanings.get(map);
+    if (leaning === undefined) {
+      const members = visibleMembers(map);
+      const dotted = members.filter(({ name }) => String(name).includes('.')).length;
+      const sections = members.filter(({ name, value }) => asCollection(value) && !`${name}`.includes('.')).length;
+      leaning = dotted > sections ? 1 : -Math.sign(sections);
+      this.leanings.set(map, leaning);
+    }
+    return leaning;
+  }
+}
