@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { messageOf, UserError } from '../catalog/errors.ts';
 import { addFileCommands } from './files/commands.ts';
+import { addTranslate } from './files/translate.ts';
 
 const program = new Command('localeops')
   .description('Keeps locale files and hosted strings in agreement, and fills the gaps through pull requests.')
@@ -13,6 +14,7 @@ const program = new Command('localeops')
   .exitOverride();
 
 addFileCommands(program);
+addTranslate(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

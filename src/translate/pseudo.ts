@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Rules } from '../catalog/messages/check.ts';
 import { pseudoTranslate } from '../catalog/messages/pseudo.ts';
 import { withEdgesOf } from './edges.ts';
@@ -26,6 +27,8 @@ export function pseudoTranslator(rules: Rules): Translator {
     estimate: () => ({ input: 0, output: 0 }),
     async run(tasks, { onBatch, signal }) {
       for (const task of tasks) {
+        // Lets a signal arrive.
+        await setImmediate();
         if (signal?.aborted) return CANCELLED;
         if (task.gaps.length > 0) await onBatch(translateLocale(task, rules));
       }

@@ -1,5 +1,6 @@
+import type { Rules } from '../../catalog/messages/check.ts';
 import type { Syntax } from '../../catalog/messages/types.ts';
-import { inseparable } from '../arrays.ts';
+import { arrayOf, inseparable } from '../arrays.ts';
 import type { Fault } from '../faults.ts';
 import { groupBy } from '../group.ts';
 import type { Gap, LocaleTask, Values } from '../types.ts';
@@ -21,7 +22,7 @@ export interface Batch {
   locale: string;
   syntax: Syntax;
   items: readonly Item[];
-  contextFor(gaps: readonly Gap[]): Context;
+  context: Context;
 }
 
 const REPLY_TOKENS = 2000;
@@ -31,12 +32,10 @@ const UNAMBIGUOUS_WORDS = 4;
 
 /** Equal for gaps that one answer can safely fill. */
 function identity(gap: Gap): string | Gap {
-  if (gap.current.size > 0) return gap;
+  if (gap.current.size > 0 || arrayOf(gap.unit) !== undefined) return gap;
   const { kind, text, entries } = gap.unit;
   const [entry] = entries;
-  const name = entry?.segments.at(-1);
   const isShort = (entry?.value ?? '').trim().split(/\s+/).length < UNAMBIGUOUS_WORDS;
-  if (typeof name === 'number') return gap;
   const categories = gap.forms.map(({ plural }) => plural?.category);
   return JSON.stringify([kind, text, categories, entry?.description, isShort ? entry?.segments.slice(-2) : null]);
 }
@@ -63,12 +62,18 @@ function pack(items: readonly Item[]): Item[][] {
   return packs;
 }
 
-export function batchesOf(task: LocaleTask): Batch[] {
-  const contextFor = contextFinder(task);
+export function batchesOf(task: LocaleTask, rules: Rules): Batch[] {
+  if (task.gaps.length === 0) return [];
+  const contextFor = contextFinder(task, rules);
   return [...groupBy(task.gaps, ({ unit }) => unit.syntax)].flatMap(([syntax, gaps]) => {
     const items = [...groupBy(gaps, identity).values()].flatMap(([gap, ...twins]) =>
       gap ? { gap, twins, attempts: 0 } : [],
     );
-    return pack(items).map((items) => ({ locale: task.locale, syntax, items, contextFor }));
+    return pack(items).map((items) => ({
+      locale: task.locale,
+      syntax,
+      items,
+      context: contextFor(items.map(({ gap }) => gap)),
+    }));
   });
 }

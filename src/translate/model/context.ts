@@ -1,3 +1,4 @@
+import { checkUnit, type Rules } from '../../catalog/messages/check.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { groupBy } from '../group.ts';
 import type { Correction, Gap, LocaleTask, Reference } from '../types.ts';
@@ -17,9 +18,17 @@ const COMMON_WORD = 200;
 const LEAST_LIKENESS = 0.25;
 
 const wordsIn = (text: string) => new Set(text.toLowerCase().match(/[\p{Script=Han}]|[\p{L}\p{M}]{3,}/gu));
-const wordsOf = (unit: Unit) => wordsIn(unit.entries.map(({ value }) => value).join(' '));
 const parentOf = (key: string) => key.slice(0, Math.max(0, key.lastIndexOf('.')));
 const lineOf = (unit: Unit) => unit.entries[0]?.line ?? 0;
+
+/** Every locale asks about the same units. */
+const unitWords = new WeakMap<Unit, Set<string>>();
+
+function wordsOf(unit: Unit): Set<string> {
+  const words = unitWords.get(unit) ?? wordsIn(unit.entries.map(({ value }) => value).join(' '));
+  unitWords.set(unit, words);
+  return words;
+}
 
 /** Finds the two references that share most of their words with a unit. */
 function similarFinder(references: readonly Reference[]): (unit: Unit) => Reference[] {
@@ -53,9 +62,9 @@ function neighbourFinder(references: readonly Reference[]): (unit: Unit) => Refe
   };
 }
 
-function within<Item>(budget: number, items: Iterable<Item>, textOf: (item: Item) => string): Item[] {
+function within<Item>(budget: number, items: readonly Item[], textOf: (item: Item) => string): Item[] {
   let room = budget;
-  return [...items].filter((item) => {
+  return items.filter((item) => {
     const size = tokensIn(textOf(item)) + 10;
     if (size > room) return false;
     room -= size;
@@ -71,15 +80,20 @@ function relevantFirst(corrections: readonly Correction[], gaps: readonly Gap[])
     .map(({ correction }) => correction);
 }
 
-export function contextFinder({ references, corrections }: LocaleTask): (gaps: readonly Gap[]) => Context {
-  let finders: ((unit: Unit) => Reference[])[] | undefined;
+export function contextFinder(task: LocaleTask, rules: Rules): (gaps: readonly Gap[]) => Context {
+  const { locale, references, corrections } = task;
+  const finders = [similarFinder(references), neighbourFinder(references)];
+  const isExemplary = ({ unit, values }: Reference) =>
+    ![...values.values()].some((value) => value.includes('⟦')) &&
+    checkUnit(unit, locale, (key) => values.get(key), rules).length === 0;
   return (gaps) => {
-    finders ??= [similarFinder(references), neighbourFinder(references)];
     const found = finders.flatMap((find) => gaps.map(({ unit }) => find(unit)));
     // Every gap's best match comes before any gap's second best.
     const ranked = new Set([0, 1].flatMap((rank) => found.flatMap((matches) => matches[rank] ?? [])));
     return {
-      references: within(REFERENCE_TOKENS, ranked, ({ unit, values }) => [unit.text, ...values].join()),
+      references: within(REFERENCE_TOKENS, [...ranked].filter(isExemplary), ({ unit, values }) =>
+        [unit.text, ...values].join(),
+      ),
       corrections: within(CORRECTION_TOKENS, relevantFirst(corrections, gaps), (c) => c.source + c.machine + c.human),
     };
   };

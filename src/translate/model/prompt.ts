@@ -48,11 +48,11 @@ function example({ unit, values }: Reference) {
   return { source, translation: Object.fromEntries(values) };
 }
 
-export function promptFor(config: Config, { locale, syntax, items, contextFor }: Batch): Prompt {
+export function promptFor(config: Config, { locale, syntax, items, context }: Batch): Prompt {
   const asked = items
     .flatMap((item) => item.gap.forms.map((form) => ({ item, form })))
     .map((pair, index) => ({ ...pair, id: String(index + 1) }));
-  const { references, corrections } = contextFor(items.map(({ gap }) => gap));
+  const { references, corrections } = context;
   const sources = asked.map(({ form }) => form.source).join('\n');
   const document = {
     locale,

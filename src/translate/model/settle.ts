@@ -6,10 +6,10 @@ import type { Batch, Item } from './batches.ts';
 import type { Prompt } from './prompt.ts';
 import type { Reply } from './reply.ts';
 
-/** What a reply achieved, and the lists of items to ask about next. */
+/** What a reply achieved, and the batches that it leaves to do. */
 export interface Settlement {
   result: BatchResult;
-  again: (readonly Item[])[];
+  again: Batch[];
 }
 
 /** With a session's four tries for each, a string that is alone costs at most twelve requests. */
@@ -32,22 +32,28 @@ function valuesFor(gap: Gap, answers: readonly (string | undefined)[]): Values {
 
 const failuresOf = ({ gap, twins }: Item, reason: string) => [gap, ...twins].map((gap) => ({ gap, reason }));
 
-export function settle({ locale, items }: Batch, { ids }: Prompt, reply: Reply, rules: Rules): Settlement {
-  const result: BatchResult = { locale, done: [], failed: [], usage: reply.usage };
-  const retries: Item[] = [];
-
-  if (reply.kind !== 'translations') {
-    // Any one string may be the cause, so none is blamed until it is alone.
-    const half = Math.ceil(items.length / 2);
-    if (items.length > 1) return { result, again: [items.slice(0, half), items.slice(half)] };
-    const { attempts, reason } = USELESS[reply.kind];
-    for (const item of items) {
-      if (item.attempts + 1 < attempts) retries.push({ ...item, attempts: item.attempts + 1 });
-      else result.failed.push(...failuresOf(item, reason));
-    }
-    return { result, again: retries.length > 0 ? [retries] : [] };
+/** Any one string may be why a reply was of no use, so none is blamed until it is alone. */
+function narrowDown(batch: Batch, result: BatchResult, kind: keyof typeof USELESS): Batch[] {
+  const [item, ...others] = batch.items;
+  if (!item || others.length > 0) {
+    const half = Math.ceil(batch.items.length / 2);
+    return [batch.items.slice(0, half), batch.items.slice(half)].map((items) => ({ ...batch, items }));
   }
+  const attempts = item.attempts + 1;
+  if (attempts < USELESS[kind].attempts) {
+    // The examples beside it may have been the cause.
+    return [{ ...batch, items: [{ ...item, attempts }], context: { references: [], corrections: [] } }];
+  }
+  result.failed.push(...failuresOf(item, USELESS[kind].reason));
+  return [];
+}
 
+export function settle(batch: Batch, { ids }: Prompt, reply: Reply, rules: Rules): Settlement {
+  const { locale, items } = batch;
+  const result: BatchResult = { locale, done: [], failed: [], usage: reply.usage };
+  if (reply.kind !== 'translations') return { result, again: narrowDown(batch, result, reply.kind) };
+
+  const retries: Item[] = [];
   for (const item of items) {
     const answers = item.gap.forms.map((form) => reply.texts.get(ids.get(form) ?? ''));
     const judge = (gap: Gap) => {
@@ -68,5 +74,5 @@ export function settle({ locale, items }: Batch, { ids }: Prompt, reply: Reply, 
       else retries.push({ gap, twins: [], attempts: 0 });
     }
   }
-  return { result, again: retries.length > 0 ? [retries] : [] };
+  return { result, again: retries.length > 0 ? [{ ...batch, items: retries }] : [] };
 }

@@ -3,7 +3,7 @@ import type { Config } from '../../catalog/config/types.ts';
 import type { Env } from '../../catalog/limits.ts';
 import { rulesOf } from '../../catalog/messages/check.ts';
 import { CANCELLED } from '../outcomes.ts';
-import type { RunOptions, RunOutcome, TokenUsage, Translator } from '../types.ts';
+import type { LocaleTask, RunOptions, RunOutcome, TokenUsage, Translator } from '../types.ts';
 import { type Batch, batchesOf } from './batches.ts';
 import { promptFor } from './prompt.ts';
 import { Session } from './session.ts';
@@ -42,7 +42,7 @@ async function run(config: Config, settings: Settings, batches: Batch[], options
       if (!reply) return [];
       const { result, again } = settle(batch, prompt, reply, rules);
       await oneAtATime(() => options.onBatch(result));
-      return again.map((items) => ({ ...batch, items }));
+      return again;
     } catch (error) {
       errors.push(error);
       cancel();
@@ -65,11 +65,12 @@ async function run(config: Config, settings: Settings, batches: Batch[], options
 }
 
 export function modelTranslator(config: Config, env: Env): Translator {
+  const plan = (tasks: readonly LocaleTask[]) => tasks.flatMap((task) => batchesOf(task, rulesOf(config)));
   return {
     origin: 'model',
-    estimate: (tasks) => estimate(config, tasks.flatMap(batchesOf)),
+    estimate: (tasks) => estimate(config, plan(tasks)),
     async run(tasks, options) {
-      const batches = tasks.flatMap(batchesOf);
+      const batches = plan(tasks);
       if (batches.length === 0) return { kind: 'finished' };
       const settings = settingsFrom(env);
       return settings.kind === 'stopped' ? settings : run(config, settings, batches, options);

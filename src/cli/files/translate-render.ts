@@ -1,0 +1,85 @@
+import colors from 'picocolors';
+import { printable } from '../../catalog/report/printable.ts';
+import type { TranslateResult } from '../../operations/files/translate.ts';
+import { renderFindings } from './render-findings.ts';
+import { counted, excerpt, number, paragraphs } from './text.ts';
+
+type Counts = TranslateResult['locales'][string];
+
+const MOST_FAILURES = 30;
+
+const LABELS: [keyof Counts, string][] = [
+  ['rename', 'moved with their key'],
+  ['memory', 'from memory'],
+  ['model', 'from the model'],
+  ['pseudo', 'pseudo'],
+  ['unchanged', 'unchanged'],
+  ['failed', 'failed'],
+  ['remaining', 'to translate'],
+];
+
+const sum = ({ locales }: TranslateResult, ...fields: (keyof Counts)[]) =>
+  Object.values(locales).reduce((total, counts) => fields.reduce((all, field) => all + counts[field], total), 0);
+
+const tokens = ({ input, output }: TranslateResult['usage']) =>
+  `${number(input)} input and ${number(output)} output tokens`;
+
+function renderLocales({ locales }: TranslateResult): string {
+  const rows = Object.entries(locales).filter(([, counts]) => Object.values(counts).some(Boolean));
+  const width = Math.max(...rows.map(([locale]) => locale.length));
+  const describe = (counts: Counts) =>
+    LABELS.flatMap(([field, label]) => (counts[field] ? `${number(counts[field])} ${label}` : [])).join(', ');
+  return rows.map(([locale, counts]) => `${locale.padEnd(width)}  ${describe(counts)}`).join('\n');
+}
+
+function renderFailures({ failures }: TranslateResult): string {
+  const lines = failures
+    .slice(0, MOST_FAILURES)
+    .map(({ file, key, message }) =>
+      [`${printable(file)}  ${colors.red('failed')}  ${colors.bold(excerpt(key, 120))}`, excerpt(message, 600)].join(
+        '\n    ',
+      ),
+    );
+  const more = failures.length - lines.length;
+  return [...lines, ...(more > 0 ? [`…and ${number(more)} more. --json lists them all.`] : [])].join('\n');
+}
+
+function* conclusions(result: TranslateResult): Generator<string> {
+  const { dryRun, provider, strings, estimate, usage, overLimit, failures, findings } = result;
+  const written = sum(result, 'rename', 'memory', 'model', 'pseudo');
+  const [unchanged, remaining] = [sum(result, 'unchanged'), sum(result, 'remaining')];
+  if (Object.keys(result.locales).length === 0) {
+    yield 'There is no target locale yet. Start one: localeops translate --locale fr';
+  } else if (written + unchanged + remaining + failures.length + findings.length === 0) {
+    yield 'Nothing to translate.';
+  } else if (dryRun) {
+    const cost = provider === 'anthropic' && estimate ? `, for an estimated ${tokens(estimate)}` : '';
+    const rest = strings > 0 ? ` and send ${counted(strings, 'string')} to ${provider}${cost}` : '';
+    yield `Dry run: nothing was written. A run would reuse ${counted(written, 'translation')}${rest}.`;
+  } else {
+    yield written > 0
+      ? `Wrote ${counted(written, 'translation')} to ${counted(result.files.length, 'file')}.`
+      : 'Wrote nothing.';
+  }
+  if (usage.input + usage.output > 0) yield `Used ${tokens(usage)}.`;
+  if (failures.length > 0)
+    yield `Left out ${counted(failures.length, 'string')} that failed. The next run tries again.`;
+  if (findings.length > 0) yield `Skipped ${counted(findings.length, 'file')} that could not be read or written.`;
+  if (unchanged > 0) {
+    yield `Still stale, as the text came out the same: ${counted(unchanged, 'translation')}. To accept one, end a commit message with "LocaleOps-Confirm: <key>".`;
+  }
+  if (overLimit > 0) {
+    yield `The limit of ${number(result.limit)} ${dryRun ? 'would hold' : 'held'} back ${counted(overLimit, 'string')}. Run again for more, or raise --limit.`;
+  }
+  if (provider === 'none' && remaining > 0) {
+    yield `With no provider, ${counted(remaining, 'string')} cannot be translated. Set ANTHROPIC_API_KEY to use --provider anthropic, or try --provider pseudo.`;
+  }
+  if (result.unlisted.length > 0) {
+    yield `Add ${result.unlisted.join(', ')} to locales in localeops.yml, or other commands will pass over the files.`;
+  }
+}
+
+export function renderTranslate(result: TranslateResult): string {
+  const summary = [...conclusions(result)].join('\n');
+  return paragraphs(renderFindings(result.findings), renderFailures(result), renderLocales(result), summary);
+}

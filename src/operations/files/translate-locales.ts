@@ -1,0 +1,36 @@
+import { resolveLayout } from '../../catalog/config/layout.ts';
+import { patternFolder } from '../../catalog/config/pattern.ts';
+import { recognizeLocale } from '../../catalog/config/recognize.ts';
+import type { Layout } from '../../catalog/config/types.ts';
+import { UserError } from '../../catalog/errors.ts';
+import { canonicalLocale } from '../../catalog/locale.ts';
+import { listFiles } from '../../sync/files/list.ts';
+import type { Workspace } from '../../sync/files/workspace.ts';
+
+function localeNamed({ config, configPath, layout }: Workspace, spelling: string): string {
+  const aliased = Object.keys(config.aliases).find((locale) => config.aliases[locale] === spelling);
+  const locale = aliased ?? canonicalLocale(spelling);
+  if (locale === config.source) {
+    throw new UserError('invalid_input', `${spelling} is the source locale. Give a locale to translate into.`);
+  }
+  if (locale && (aliased || layout.locales.includes(locale) || recognizeLocale(locale))) return locale;
+  const fix = `Give one such as fr or pt-BR, or add an unusual one under locales in ${configPath}.`;
+  throw new UserError('invalid_input', `${spelling} is no known locale code. ${fix}`);
+}
+
+async function layoutWith({ root, config, limits }: Workspace, locales: string[]): Promise<Layout> {
+  const folders = config.files.map(({ path }) => patternFolder(path));
+  return resolveLayout({ ...config, locales }, await listFiles(root, folders), limits);
+}
+
+/** The workspace with just these target locales, whether or not the project has them yet. */
+export async function withLocales(workspace: Workspace, spellings: readonly string[]): Promise<Workspace> {
+  const locales = [...new Set(spellings.map((spelling) => localeNamed(workspace, spelling)))];
+  const all = [...new Set([...workspace.layout.locales, ...locales])];
+  const layout = all.length > workspace.layout.locales.length ? await layoutWith(workspace, all) : workspace.layout;
+  const families = layout.families.map((family) => ({
+    ...family,
+    targets: Object.fromEntries(Object.entries(family.targets).filter(([locale]) => locales.includes(locale))),
+  }));
+  return { ...workspace, layout: { locales, families } };
+}

@@ -1,0 +1,49 @@
+import { editLocaleFile } from '../../catalog/formats/edit.ts';
+import type { Edit } from '../../catalog/formats/types.ts';
+import { type Pair, readContents } from '../../catalog/report/files.ts';
+import type { Workspace } from '../../sync/files/workspace.ts';
+
+export interface Splice<Change> {
+  /** Undefined when nothing would change. */
+  bytes: Uint8Array | undefined;
+  refused: Map<Change, string>;
+}
+
+const OVERTAKEN = 'It was edited while translate ran, and that edit stays.';
+
+/** Applies each change wholly or not at all, to the file as it is now. Writes nothing. */
+export function splice<Change extends { edits: readonly Edit[] }>(
+  workspace: Workspace,
+  { source, target }: Pair,
+  changes: readonly Change[],
+): Splice<Change> {
+  const { limits } = workspace;
+  const { prefix } = source.family;
+  const place = { path: target.path, locale: target.locale, prefix };
+  const before = workspace.readFile(target.path);
+  const sourceBytes = workspace.readFile(source.path);
+  const original = sourceBytes && { path: source.path, locale: source.locale, prefix, bytes: sourceBytes };
+
+  const refused = new Map<Change, string>();
+  const now = readContents({ limits, readFile: () => before }, place, source.shape);
+  for (const change of changes) {
+    if (change.edits.some(({ key }) => now.get(key) !== target.get(key))) refused.set(change, OVERTAKEN);
+  }
+  for (;;) {
+    const rest = changes.filter((change) => !refused.has(change));
+    if (rest.length === 0) return { bytes: undefined, refused };
+    const edits = rest.flatMap((change) => change.edits);
+    const result = editLocaleFile({ ...place, bytes: before }, original, edits, { limits });
+    const reasons = new Map(result.refused.map(({ key, message }) => [key, message]));
+    let isPartial = false;
+    for (const change of rest) {
+      const faults = change.edits.flatMap(({ key }) => reasons.get(key) ?? []);
+      if (faults[0] === undefined) continue;
+      refused.set(change, faults[0]);
+      isPartial ||= faults.length < change.edits.length;
+    }
+    if (isPartial) continue;
+    const isSame = before && result.bytes && Buffer.compare(before, result.bytes) === 0;
+    return { bytes: isSame ? undefined : result.bytes, refused };
+  }
+}

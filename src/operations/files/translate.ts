@@ -1,0 +1,152 @@
+import * as z from 'zod';
+import { UserError } from '../../catalog/errors.ts';
+import { keyMatcher } from '../../catalog/glob.ts';
+import type { Unit } from '../../catalog/messages/types.ts';
+import { readSources, type Source } from '../../catalog/report/files.ts';
+import { type History, readHistory } from '../../sync/files/stale-history.ts';
+import { staleIn } from '../../sync/files/stale-units.ts';
+import { findWindow } from '../../sync/files/stale-window.ts';
+import { openWorkspace, type Workspace } from '../../sync/files/workspace.ts';
+import { createTranslator, providerName } from '../../translate/provider.ts';
+import type { Definition } from '../define.ts';
+import { type FilesContext, findingsSchema } from './shared.ts';
+import { withLocales } from './translate-locales.ts';
+import { type Need, planLocale, type Scope, tasksFor, withinLimit } from './translate-plan.ts';
+import { renameFills } from './translate-renames.ts';
+import { runProvider, type Watch, withRoom } from './translate-run.ts';
+import { Tally } from './translate-tally.ts';
+import { type Fill, Writer } from './translate-writer.ts';
+
+const provider = z.enum(['anthropic', 'pseudo', 'none']);
+
+const input = z.strictObject({
+  locales: z.array(z.string()).optional().describe('Only these locales. A new one gets its files.'),
+  keys: z.array(z.string()).optional().describe('Only keys that match one of these globs, in which * crosses dots.'),
+  provider: provider.optional().describe('In place of translate.provider.'),
+  limit: z.int().min(0).optional().describe('The most strings to send to the provider, in place of translate.limit.'),
+  dryRun: z.boolean().default(false).describe('Say what would be done; write nothing and call no model.'),
+});
+
+const tokens = z.object({ input: z.number(), output: z.number() });
+const count = z.int();
+
+const output = z.object({
+  provider,
+  dryRun: z.boolean(),
+  locales: z.record(
+    z.string(),
+    z.object({
+      rename: count,
+      memory: count,
+      model: count,
+      pseudo: count,
+      unchanged: count.describe('Stale translations whose new translation is the same text.'),
+      failed: count,
+      remaining: count,
+    }),
+  ),
+  strings: count.describe('How many strings were meant for the provider. A plural group is one.'),
+  limit: count,
+  overLimit: count.describe('How many strings the limit held back.'),
+  estimate: tokens.optional().describe('The tokens that a dry run expects.'),
+  usage: tokens,
+  files: z.array(z.string()).describe('The files that were written.'),
+  unlisted: z.array(z.string()).describe("Locales that the config's list of locales lacks."),
+  failures: z.array(z.object({ file: z.string(), locale: z.string(), key: z.string(), message: z.string() })),
+  findings: findingsSchema.describe('The files that could not be read or written.'),
+  stopped: z.object({ reason: z.string(), message: z.string() }).optional().describe('Why the run ended early.'),
+});
+
+export type TranslateResult = z.output<typeof output>;
+
+function inMemory(workspace: Workspace): Workspace {
+  const written = new Map<string, Uint8Array>();
+  return {
+    ...workspace,
+    readFile: (path) => written.get(path) ?? workspace.readFile(path),
+    writeFile: (path, bytes) => void written.set(path, bytes),
+  };
+}
+
+async function open({ dir, env }: FilesContext, request: z.output<typeof input>): Promise<Workspace> {
+  const whole = await openWorkspace(dir, env);
+  const workspace = request.locales?.length ? await withLocales(whole, request.locales) : whole;
+  const translate = { ...whole.config.translate, provider: request.provider ?? whole.config.translate.provider };
+  return { ...(request.dryRun ? inMemory(workspace) : workspace), config: { ...whole.config, translate } };
+}
+
+function unitFilter(sources: readonly Source[], globs: readonly string[] = []): (unit: Unit) => boolean {
+  if (globs.length === 0) return () => true;
+  const matches = keyMatcher(globs);
+  const wants = ({ entries, plural }: Unit) =>
+    entries.some(({ key }) => matches(key)) || (plural !== undefined && matches(plural.base));
+  if (sources.some(({ state, index }) => state === 'unreadable' || index.units.some(wants))) return wants;
+  const example = sources.find(({ index }) => index.units.length > 0)?.index.units[0]?.id;
+  const fix = example ? ` Give a whole key such as ${example}, or use * for a part of one.` : '';
+  throw new UserError('invalid_input', `No source key matches ${globs.join(' or ')}.${fix}`);
+}
+
+/** Writes what renames and translation memory give, and returns what is left. */
+async function fillForFree(workspace: Workspace, history: History, scope: Scope, tally: Tally): Promise<Need[][]> {
+  const write = (fills: readonly Fill[]) => {
+    const writer = new Writer(workspace, tally);
+    writer.add(fills);
+    writer.close();
+  };
+  write(await renameFills(workspace, history, scope.wants));
+  return workspace.layout.locales.flatMap((locale) => {
+    const { fromMemory, needs, unreadable } = planLocale(workspace, scope, locale);
+    tally.findings.push(...unreadable);
+    tally.of(locale).remaining = fromMemory.length + needs.flat().length;
+    write(fromMemory);
+    return needs;
+  });
+}
+
+export const translate: Definition<FilesContext & Watch, typeof input, typeof output> = {
+  name: 'translate',
+  summary: 'Fill missing and stale keys in the working tree.',
+  input,
+  output,
+  async run(context, request) {
+    const workspace = await open(context, request);
+    const { config, layout } = workspace;
+    const sources = readSources(workspace);
+    const wants = unitFilter(sources, request.keys);
+    const window = await findWindow(workspace);
+    const history = window ? await readHistory(workspace, window, sources) : { head: undefined, files: [] };
+    const scope = { sources, wants, stale: await staleIn(workspace, history, ({ changed }) => changed) };
+
+    const tally = new Tally();
+    tally.findings.push(...sources.flatMap(({ state, findings }) => (state === 'unreadable' ? findings : [])));
+    const groups = await fillForFree(workspace, history, scope, tally);
+
+    const translator = createTranslator(config, context.env);
+    const limit = request.limit ?? config.translate.limit;
+    const recent = new Set(history.files.flatMap(({ added, changed }) => [...added, ...changed]));
+    const chosen = translator ? withinLimit(groups, limit, recent) : [];
+    const needs = translator?.origin === 'model' ? withRoom(workspace, chosen, tally) : chosen;
+    const tasks = tasksFor(workspace, scope, needs);
+    const outcome =
+      translator && !request.dryRun
+        ? await runProvider(workspace, translator, { needs, tasks }, tally, context)
+        : undefined;
+
+    const { locales, usage, failures, findings } = tally;
+    return {
+      provider: providerName(config, context.env),
+      dryRun: request.dryRun,
+      locales,
+      strings: needs.length,
+      limit,
+      overLimit: translator ? groups.flat().length - chosen.length : 0,
+      estimate: request.dryRun ? translator?.estimate(tasks) : undefined,
+      usage,
+      files: request.dryRun ? [] : [...tally.files].sort(),
+      unlisted: layout.locales.filter((locale) => config.locales && !config.locales.includes(locale)),
+      failures,
+      findings,
+      stopped: outcome?.kind === 'stopped' ? { reason: outcome.reason, message: outcome.message } : undefined,
+    };
+  },
+};
