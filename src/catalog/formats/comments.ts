@@ -8,11 +8,17 @@ export function commentStart(text: string, from: number, start: number): number 
   if (indent === undefined) return start;
   let top = start - indent.length;
   while (top > from) {
-    const above = lineStart(text, beforeBreak(text, top));
+    let above = lineStart(text, beforeBreak(text, top));
     const line = text.slice(above, top);
-    const content = line.trimStart();
-    // A YAML comment at another depth belongs to what is there.
-    if (above < from || !content || (content[0] === '#' && line.length - content.length !== indent.length)) break;
+    const content = line.trim();
+    if (content[0] === '#') {
+      // A YAML comment at another depth belongs to what is there.
+      if (line.indexOf('#') !== indent.length) break;
+    } else if (!content.startsWith('//')) {
+      if (!content.endsWith('*/') || above < from) break;
+      above = lineStart(text, text.lastIndexOf('/*', top - 1));
+    }
+    if (above < from) break;
     top = above;
   }
   return top;

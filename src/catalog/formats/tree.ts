@@ -62,6 +62,8 @@ export interface Tree {
   /** Holds the top-level value. */
   top: Member;
   hasAliases: boolean;
+  /** How many lines are indented less than the YAML standard asks. */
+  looseLines: number;
 }
 
 export const resolve = (node: Node): Scalar | Collection => (node.kind === 'alias' ? node.target : node);

@@ -5,7 +5,7 @@ import { spellingInPath } from '../shape.ts';
 import { asCollection, type Member, newMember } from '../tree.ts';
 import type { Edit, EditResult, Entry, LocaleFile, Segment } from '../types.ts';
 import { Draft, newCollection, newNull, Refusal, replaceValue } from './draft.ts';
-import { shiftingRemovals } from './lists.ts';
+import { shiftingRemovals, unshareShrinkingLists } from './lists.ts';
 import { Naming } from './naming.ts';
 import { settle } from './settle.ts';
 import type { Source } from './source.ts';
@@ -87,7 +87,13 @@ export function applyEdits(document: Document, edits: readonly Edit[], job: Job)
       const known = source?.entries.get(key);
       const place = known?.segments ?? segments ?? naming.segmentsOf(key.slice(file.prefix.length));
       const index = place.findLast((name) => typeof name === 'number') ?? -1;
-      return { key, segments: place, order: known?.order ?? Number.MAX_SAFE_INTEGER, index };
+      return {
+        key,
+        segments: place,
+        path: naming.pathOf(place),
+        order: known?.order ?? Number.MAX_SAFE_INTEGER,
+        index,
+      };
     })
     .sort((a, b) => a.order - b.order || a.index - b.index);
 
@@ -104,16 +110,15 @@ export function applyEdits(document: Document, edits: readonly Edit[], job: Job)
   const present = document.entries
     .filter((entry) => document.hasAliases || isChanged(entry))
     .map(({ key, segments }) => ({ key, segments, path: naming.pathOf(segments) }));
+  if (document.hasAliases) unshareShrinkingLists(present, isRemoved, body, target.draft);
   const messages = document.shape.layout === 'tree' ? undefined : new Set(kept().map(([name]) => name));
   for (const { key, segments, path } of present) {
     if (!isRemoved({ key })) set(key, path);
     else target.draft.remove(body, messages?.has(segments[0]) === false ? path.slice(0, 1) : path);
   }
-  for (const { key, segments } of additions) set(key, naming.pathOf(segments));
-  if (document.hasAliases) {
-    for (const { key, path } of present) set(key, path);
-    for (const { key, segments } of additions) set(key, naming.pathOf(segments));
-  }
+  for (const { key, path } of additions) set(key, path);
+  // A key added to an anchor can hide one that its aliases had from elsewhere.
+  if (document.hasAliases) for (const { key, path } of [...present, ...additions]) set(key, path);
   settle(document, body, target.draft);
   return { expected, refused, changed: document.entries.some(isChanged) || !additions.every(isRemoved) };
 }

@@ -20,7 +20,7 @@ function readsAs(result: Document, expected: Applied['expected'], before: Docume
   // Aliases inherit a key added to their anchor, and a new list takes the source's empty strings.
   const isExplained = before.hasAliases || result.entries.every(({ key, value }) => expected.has(key) || value === '');
   const errors = ({ findings }: Document) => findings.filter(({ severity }) => severity === 'error').length;
-  return isExplained && errors(result) <= errors(before);
+  return isExplained && errors(result) <= errors(before) && result.looseLines <= before.looseLines;
 }
 
 /** Edits a document, which is used up, and checks the result. The bytes are undefined when nothing changes. */

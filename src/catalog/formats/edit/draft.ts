@@ -118,14 +118,20 @@ export class Draft {
     merge.removed = true;
   }
 
+  /** The collection at a path, made that place's own. */
+  openAt(start: Member, path: readonly Segment[]): Collection | undefined {
+    let collection = this.open(start);
+    for (const step of path) {
+      const member = collection && this.own(collection, step);
+      collection = member && this.open(member);
+    }
+    return collection;
+  }
+
   remove(start: Member, path: readonly Segment[]): void {
     const name = path.at(-1);
     if (name === undefined || !this.at(start, path)) return;
-    let parent = this.open(start);
-    for (const step of path.slice(0, -1)) {
-      const member = parent && this.own(parent, step);
-      parent = member && this.open(member);
-    }
+    const parent = this.openAt(start, path.slice(0, -1));
     if (!parent) return;
     const siblings = this.siblings(parent);
     // YAML cannot take one key out of a merge.

@@ -27,6 +27,18 @@ export function runsOf({ members }: Collection): { kept: Member | undefined; add
   return runs;
 }
 
+/** The first and last of each row of removed members that no line break parts. */
+function removedSpans(text: string, members: readonly Member[]): [Member, Member][] {
+  const spans: [Member, Member][] = [];
+  for (const [index, member] of members.entries()) {
+    if (!member.removed) continue;
+    const span = spans.at(-1);
+    if (span && span[1] === members[index - 1] && indentBefore(text, member.start) === undefined) span[1] = member;
+    else spans.push([member, member]);
+  }
+  return spans;
+}
+
 /** Adds and removes the members of a bracketed collection that had some, minding commas. */
 export function spliceFlow(collection: Collection, splices: Splices, syntax: FlowSyntax): void {
   const { text } = splices;
@@ -43,6 +55,7 @@ export function spliceFlow(collection: Collection, splices: Splices, syntax: Flo
   /** The end of the member's last line, if nothing but a comment follows it there. */
   const ownLineEnd = (member: Member) => {
     const rest = spacesAfter(text, afterComma(member));
+    if (syntax.skip(rest) === rest) return undefined;
     const end = lineEnd(text, text.startsWith('/*', rest) ? text.indexOf('*/', rest + 2) : rest);
     return syntax.skip(rest) > end && afterComma(member) <= lineEnd(text, endOf(member)) ? end : undefined;
   };
@@ -55,13 +68,12 @@ export function spliceFlow(collection: Collection, splices: Splices, syntax: Flo
     return;
   }
 
-  const lastKept = runs.at(-1)?.kept?.start ?? Number.POSITIVE_INFINITY;
-  for (const member of originals.filter(({ removed }) => removed)) {
-    const end = indentBefore(text, member.start) === undefined ? undefined : ownLineEnd(member);
-    if (end !== undefined) splices.remove(beforeBreak(text, lineStart(text, member.start)), end);
-    else if (member.start > lastKept) splices.remove(spacesBefore(text, member.start), afterComma(member));
-    else if (member === last) splices.remove(member.start, afterComma(member));
-    else splices.remove(member.start, spacesAfter(text, afterComma(member)));
+  for (const [from, to] of removedSpans(text, originals)) {
+    const opensLine = indentBefore(text, from.start) !== undefined;
+    const end = opensLine ? ownLineEnd(to) : undefined;
+    if (end !== undefined) splices.remove(beforeBreak(text, lineStart(text, from.start)), end);
+    else if (!opensLine && from !== first) splices.remove(spacesBefore(text, from.start), afterComma(to));
+    else splices.remove(from.start, to === last ? afterComma(to) : spacesAfter(text, afterComma(to)));
   }
 
   for (const run of runs) {

@@ -1,6 +1,6 @@
-import { asCollection, type Collection, type Node, newMember, resolve, visibleMembers } from '../tree.ts';
+import { asCollection, type Collection, type Member, type Node, newMember, resolve, visibleMembers } from '../tree.ts';
 import type { Entry, Segment } from '../types.ts';
-import { newCollection, newNull, newText } from './draft.ts';
+import { type Draft, newCollection, newNull, newText } from './draft.ts';
 
 const OPTIONAL_FORM = /(?:^|_)(?:zero|one|two|few|many)$/;
 
@@ -77,4 +77,21 @@ export function shiftingRemovals(
       ([usage, index]) => !usage.kept.has(index) && index < (lastStaying.get(usage) ?? -1),
     ),
   );
+}
+
+/** A list cannot be put together again item by item, so its aliases get their copies before it loses any. */
+export function unshareShrinkingLists<Place extends { path: readonly Segment[] }>(
+  places: readonly Place[],
+  isRemoved: (place: Place) => boolean,
+  body: Member,
+  draft: Draft,
+): void {
+  const uses = places.flatMap((place) => {
+    const depth = place.path.findIndex((name) => typeof name === 'number');
+    if (depth < 0) return [];
+    const path = place.path.slice(0, depth);
+    return [{ place, path, list: asCollection(draft.at(body, path)?.value) }];
+  });
+  const shrinking = new Set(uses.filter(({ place }) => isRemoved(place)).map(({ list }) => list));
+  for (const { path, list } of uses) if (shrinking.has(list)) draft.openAt(body, path);
 }

@@ -88,7 +88,7 @@ function observeJson(text: string, collection: Collection, owner: Member, poll: 
 }
 
 function observeEscapes(text: string, poll: Poll): void {
-  const escaped = /(?<!\\)\\u(?!00[0-b]|20|fe)[\da-f]{4}/i.test(text);
+  const escaped = /(?<!\\)\\u(?!00[\dab]|20|fe)[\da-f]{4}/i.test(text);
   if (/[^\0-\x7f]/.test(text)) poll.vote('escapeUnicode', false);
   else if (escaped) poll.vote('escapeUnicode', true);
   if (text.includes('/')) poll.vote('escapeSlash', !/(?<!\\)\//.test(text));

@@ -140,5 +140,5 @@ class JsonParser {
 
 /** Accepts comments and trailing commas. */
 export function parseJson(text: string, limits: Limits): Tree {
-  return { format: 'json', text, top: new JsonParser(text, limits).document(), hasAliases: false };
+  return { format: 'json', text, top: new JsonParser(text, limits).document(), hasAliases: false, looseLines: 0 };
 }

@@ -42,7 +42,7 @@ export function spliceJson(top: Member, splices: Splices, style: Style): void {
   function fillEmpty(member: Member, collection: Collection): void {
     const { start, end } = collection;
     const close = spacesBefore(text, end - 1);
-    if (lineEnd(text, start) >= end) {
+    if (!/[\r\n]/.test(text.slice(start, end))) {
       splices.replace(close, end - 1, inside(collection, indentOf(member)));
       return;
     }

@@ -37,7 +37,7 @@ function unpad(events: Event[], pads: readonly number[]): void {
  * Ruby, Python and Go accept a closing bracket, or the next line of a quoted string, at any indent, and real files
  * rely on it. Indent means nothing there, so such lines are padded until they are standard YAML, given as `standard`.
  */
-export function yamlEvents(text: string, limits: Limits): { events: Event[]; standard: string } {
+export function yamlEvents(text: string, limits: Limits): { events: Event[]; standard: string; looseLines: number } {
   const pads: number[] = [];
   let standard = text;
   let first: YAMLException | undefined;
@@ -46,7 +46,7 @@ export function yamlEvents(text: string, limits: Limits): { events: Event[]; sta
       // The parser counts scalars and trial keys as levels; the exact limit is applied to the tree.
       const events = parseEvents(standard, { maxDepth: limits.depth + 3 });
       if (pads.length > 0) unpad(events, pads);
-      return { events, standard };
+      return { events, standard, looseLines: pads.length };
     } catch (error) {
       if (!(error instanceof YAMLException)) throw error;
       first ??= error;

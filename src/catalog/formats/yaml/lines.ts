@@ -17,7 +17,7 @@ export function lastLineEnd(text: string, member: Member): number {
   return end;
 }
 
-/** Adds and removes the members of a block collection that keeps at least one. `from` is where its owner's lead ends. */
+/** Adds and removes the members of a block collection that does not end up empty. `from` is where its owner's lead ends. */
 export function spliceLines(
   collection: Collection,
   from: number,
@@ -26,10 +26,10 @@ export function spliceLines(
 ): void {
   const { text } = splices;
   const originals = collection.members.filter(({ start }) => start !== NEW);
-  const [first] = originals;
+  const [first, last] = [originals[0], originals.at(-1)];
   const runs = runsOf(collection);
   const firstKept = runs[1]?.kept;
-  if (!first) return;
+  if (!first || !last) return;
   const indent = ' '.repeat(columnOf(text, first.start));
   // As in `- id: home`, the first member may share the line of its owner.
   const isCompact = indentBefore(text, first.start) === undefined;
@@ -40,14 +40,17 @@ export function spliceLines(
     if (firstKept && member.start > firstKept.start) {
       const above = lineStart(text, beforeBreak(text, start));
       splices.remove(beforeBreak(text, collection.keyed && isBlankLine(above) ? above : start), end);
+    } else if (member === last) {
+      splices.replace(member.start, end, rendererAt(end).members(collection, indent));
     } else if (isCompact) {
-      splices.remove(member.start, firstKept?.start ?? collection.end);
+      splices.remove(member.start, (firstKept ?? last).start);
     } else {
       const next = nextLineStart(text, end);
       splices.remove(start, collection.keyed && isBlankLine(next) ? nextLineStart(text, next) : next);
     }
   }
 
+  if (!firstKept) return;
   for (const { kept, added } of runs.filter((run) => run.added.length > 0)) {
     const comment = isCompact ? first.start : commentStart(text, from, first.start);
     // A comment that opens the file stays on top.
@@ -57,6 +60,6 @@ export function spliceLines(
     const lines = renderer.members({ ...collection, members: added }, indent);
     if (kept) splices.insert(at, gap + indent + lines);
     else if (!isCompact) splices.insert(at, indent + lines + gap);
-    else splices.insert(at, firstKept ? lines + gap + indent : lines);
+    else splices.insert(at, lines + gap + indent);
   }
 }

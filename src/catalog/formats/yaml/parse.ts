@@ -49,7 +49,7 @@ class TreeBuilder {
     this.lineAt = lineCounter(text);
   }
 
-  tree(): Tree {
+  tree(): Omit<Tree, 'looseLines'> {
     const { text, events } = this;
     let value: Node = { kind: 'scalar', start: 0, end: 0, isText: false, value: '', style: 'plain' };
     for (let event = events[0]; event?.type === EVENT_ID.DOCUMENT; event = events[++this.index]) {
@@ -151,6 +151,8 @@ class TreeBuilder {
     let name: string;
     if (event?.type === EVENT_ID.SCALAR && event.style === SCALAR_STYLE.PLAIN && event.valueStart === start) {
       name = decodeScalar(text, event);
+      // Ruby dumps its symbols as `:name`, and Rails looks those up like any key.
+      if (name[0] === ':' && /^:[a-z_][\w-]*$/i.test(name)) name = name.slice(1);
       this.at = event.valueEnd;
       this.index++;
     } else {
@@ -167,5 +169,6 @@ class TreeBuilder {
 }
 
 export function parseYaml(text: string, limits: Limits): Tree {
-  return new TreeBuilder(text, yamlEvents(text, limits).events, limits).tree();
+  const { events, looseLines } = yamlEvents(text, limits);
+  return { ...new TreeBuilder(text, events, limits).tree(), looseLines };
 }

@@ -38,14 +38,18 @@ function agrees(ours: Node, theirs: unknown): boolean {
   if (isSeq(theirs)) return ours.kind === 'list' && members.every(({ value }, at) => agrees(value, theirs.items[at]));
   return members.every(({ name, value }, at) => {
     const pair = theirs.items[at];
-    return (!isScalar(pair?.key) || pair.key.source === name) && agrees(value, pair?.value);
+    return (
+      (!isScalar(pair?.key) || pair.key.source === name || pair.key.source === `:${name}`) && agrees(value, pair?.value)
+    );
   });
 }
 
 /** Whether an independent parser reads the changed parts of a file as ours does. */
 export function reviewYaml(tree: Tree, changes: readonly Range[], limits: Limits): boolean {
   const { standard } = yamlEvents(tree.hasAliases ? tree.text : excerpt(tree, changes), limits);
-  const documents = parseAllDocuments(standard, { schema: 'core', uniqueKeys: false, prettyErrors: false });
+  // `yaml` does not take a lone CR for the line break that it is.
+  const text = standard.replace(/\r(?!\n)/g, '\n');
+  const documents = parseAllDocuments(text, { schema: 'core', uniqueKeys: false, prettyErrors: false });
   const { value } = parseYaml(standard, limits).top;
   return (
     documents.every(({ errors }) => errors.length === 0) && documents.some(({ contents }) => agrees(value, contents))
