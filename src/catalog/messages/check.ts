@@ -26,28 +26,26 @@ export function severityOf(code: FindingCode, rules: Rules, fallback: Severity):
   return severity === 'off' ? undefined : severity;
 }
 
-/** The config names `appName`; a message may have `appName.short`, `{{ appName }}` or `$APPNAME$`. */
-function isSupplied(name: string, { placeholders }: Rules): boolean {
-  const plain = name.replace(/^\{\{ *| *\}\}$/g, '');
-  return placeholders.some(
-    (given) => plain === given || plain === given.toLowerCase() || plain.startsWith(`${given}.`),
-  );
-}
-
 function findingsOf(key: string, problems: readonly Problem[], rules: Rules, machine = false): MessageFinding[] {
   const findings: MessageFinding[] = [];
-  for (const { code, weight, message, name } of problems) {
+  for (const { code, weight, message } of problems) {
     const severity = severityOf(code, rules, weight === 'broken' ? 'error' : 'warning');
-    if (!severity || (name !== undefined && isSupplied(name, rules))) continue;
-    if (findings.some((finding) => finding.message === message)) continue;
+    if (!severity || findings.some((finding) => finding.message === message)) continue;
     findings.push({ severity: weight === 'note' ? 'warning' : machine ? 'error' : severity, code, key, message });
   }
   return findings;
 }
 
+function isPlain({ syntax }: Unit, text: string, value: string): boolean {
+  const { special } = DIALECTS[syntax];
+  return !special.test(text) && !special.test(value);
+}
+
 function textProblems(unit: Unit, value: string, locale: string, rules: Rules, form?: PluralCategory): Problem[] {
   const text = form ? sourceTextFor(unit, form) : unit.text;
-  const problems = compareTexts(unit, text, value, locale, form);
+  const problems = isPlain(unit, text, value)
+    ? []
+    : compareTexts(unit, text, value, { locale, supplied: rules.placeholders, form });
   if (rules.glossary.length === 0) return problems;
   return [...problems, ...glossaryProblems(messageOfSource(unit, text).prose, value, locale, rules.glossary)];
 }
@@ -61,7 +59,8 @@ function groupProblems(
 ): Problem[] {
   const gaps = categoriesOf(locale) ? gapsIn(unit, plural, slots, held) : [];
   if (gaps.length === 0) return [];
-  const message = `There is no plural form for ${listCategories(gaps)}. Add ${gaps.map(({ key }) => key).join(', ')}.`;
+  const counts = gaps.some(({ everyday }) => everyday) ? listCategories(gaps) : 'other, which only fractions take';
+  const message = `There is no plural form for ${counts}. Add ${gaps.map(({ key }) => key).join(', ')}.`;
   return [(hasMainForm(slots, held) ? doubtful : broken)('plural', message)];
 }
 
@@ -80,7 +79,8 @@ export function checkUnit(
   if (!unit.translatable) return [];
   if (!plural) {
     const value = get(unit.id);
-    return value ? findingsOf(unit.id, textProblems(unit, value, locale, rules), rules, options?.machine) : [];
+    if (!value || (rules.glossary.length === 0 && isPlain(unit, unit.text, value))) return [];
+    return findingsOf(unit.id, textProblems(unit, value, locale, rules), rules, options?.machine);
   }
   const held = heldEndings(unit, plural, get);
   if (held.size === 0) return [];

@@ -13,7 +13,7 @@ export interface PluralCategory {
 }
 
 const WHOLE = [...Array.from({ length: 26 }, (_, n) => n), 30, 40, 80, 100, 101, 102, 103, 111, 1000];
-const RARE = [1_000_000, 2_000_000, 0.5, 1.5, 2.1, 10.1];
+const RARE = [1_000_000, 2_000_000, 0.5, 1.5, 2.5];
 const MAX_EXAMPLES = 5;
 const MAX_CACHED = 2000;
 

@@ -1,6 +1,5 @@
 import type { PluralCategory } from './cldr.ts';
 import { broken, type Problem } from './dialect.ts';
-import { DIALECTS } from './dialects.ts';
 import { markupProblems, readMarkup } from './markup.ts';
 import { placeholderProblems } from './placeholders.ts';
 import { sourceForm } from './slots.ts';
@@ -15,16 +14,21 @@ function isSpelledOut(unit: Unit, name: string): boolean {
   return name === countName(unit) || (!!singular && !messageOfSource(unit, singular.value).placeholders.has(name));
 }
 
+/** The config names `appName`; a message may have `appName.short`, `{{ appName }}` or `$APPNAME$`. */
+function isSupplied(name: string, supplied: readonly string[]): boolean {
+  const plain = name.replace(/^\{\{ *| *\}\}$/g, '');
+  return supplied.some((given) => plain === given || plain === given.toLowerCase() || plain.startsWith(`${given}.`));
+}
+
+interface Setting {
+  locale: string;
+  /** The names that the config says the app always supplies. */
+  supplied: readonly string[];
+  form?: PluralCategory;
+}
+
 /** What is wrong with `value` as a translation of `text`, which is one of the unit's source texts. */
-export function compareTexts(
-  unit: Unit,
-  text: string,
-  value: string,
-  locale: string,
-  form?: PluralCategory,
-): Problem[] {
-  const { special } = DIALECTS[unit.syntax];
-  if (!special.test(text) && !special.test(value)) return [];
+export function compareTexts(unit: Unit, text: string, value: string, { locale, supplied, form }: Setting): Problem[] {
   const { dialect, texts, isBroken, names, markup } = sourceOf(unit);
   const [entry, own] = [unit.entries[0], texts.get(text)];
   if (!entry || !own) return [];
@@ -39,6 +43,7 @@ export function compareTexts(
     source,
     isPassed: (name) =>
       names.has(name) ||
+      isSupplied(name, supplied) ||
       (unit.kind !== 'single' && name === countName(unit)) ||
       dialect.supplies?.(name, source, entry) === true,
     isSpare: (name) => form?.exact === true && isSpelledOut(unit, name),
@@ -47,5 +52,5 @@ export function compareTexts(
     problems.push(...markupProblems(own.markup, markup, readMarkup(target.prose), unit.syntax === 'i18next'));
   }
   if (dialect.compare) problems.push(...dialect.compare(source, target, locale, entry));
-  return problems;
+  return problems.filter(({ tag }) => tag === undefined || !supplied.includes(tag));
 }

@@ -29,8 +29,8 @@ const SIGNS: [Sign, RegExp][] = [
 
 /** Things that are fine around a plain `{name}`, and that ICU rejects or reads otherwise. */
 const NOT_ICU = new RegExp(`'\\{\\w+\\}'|(?<!\\{)\\{\\w+[.-][\\w.-]+\\}|${HTML.source}`, 'i');
-/** A singular and a plural start or end alike, as in "car | cars"; the sides of "Home | Shop" do not. */
-const PIPED_PLURAL = /\b(\p{L}{3})[^|]{0,40} \| [^|]{0,40}\b\1/iu;
+/** A word and then its plural, as in "car | cars". The sides of "Home | Shop" are no branches. */
+const PIPED_PLURAL = /\b([a-z]{2,30}?)y?\b[^|]{0,60}\|[^|]{0,60}\b\1(?:e|ie)?s\b/i;
 const STRFTIME = /%-?[YmBbHMe]\b/;
 const SYMFONY_PATH = /(?:^|\/)translations\/[^/]+\.[^/.]+\.ya?ml$/;
 

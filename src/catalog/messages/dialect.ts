@@ -16,6 +16,8 @@ export interface Message {
   prose: string;
   /** The syntax itself reads tags, so they are not judged as HTML. */
   ownsTags?: boolean;
+  /** Part of the text is quoted, and the syntax itself reports a placeholder that this swallows. */
+  hasQuoting?: boolean;
 }
 
 /** `broken` is an error. `doubtful` is a warning for a person and an error for a model. `note` is never an error. */
@@ -25,8 +27,8 @@ export interface Problem {
   code: FindingCode;
   weight: Weight;
   message: string;
-  /** The name of a value that the source lacks, which the config may say that the app supplies. */
-  name?: string;
+  /** A tag that the source lacks, which the config may say that the app supplies. */
+  tag?: string;
 }
 
 export const broken = (code: FindingCode, message: string): Problem => ({ code, weight: 'broken', message });

@@ -58,7 +58,7 @@ export function markupProblems(own: Markup, known: Markup, found: Markup, compon
     if (known.names.has(name) || known.text.includes(`<${name}>`)) continue;
     const fix = known.names.size > 0 ? `Use the source's tags: ${list([...known.names])}` : 'Remove it';
     const weigh = isComponent(name) ? broken : doubtful;
-    problems.push({ ...weigh('markup', `The source has no <${name}>. ${fix}.`), name });
+    problems.push({ ...weigh('markup', `The source has no <${name}>. ${fix}.`), tag: name });
   }
   for (const name of found.unpaired) {
     if (!known.names.has(name) || known.unpaired.has(name)) continue;

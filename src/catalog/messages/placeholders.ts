@@ -11,7 +11,7 @@ export interface Expected {
 
 /** Names with some of a placeholder's punctuation left on them, such as `{name}` for `%{name}`, or `% name%`. */
 const REMAINS =
-  /(?:\{|%(?=\s?[\w.-]+\s?%))\s?\.?([\w.-]+)|(?<![\w.-])([\w.-]+)\s?\}|(?<!\d\s?)%([A-Za-z_]\w+)|\b([A-Za-z_]\w+)%/g;
+  /(?:\{|%<|%(?=\s?[\w.-]+\s?%))\s?\.?([\w.-]+)|(?<![\w.-])([\w.-]+)\s?\}|(?<!\d\s?)%([A-Za-z_]\w+)|\b([A-Za-z_]\w+)%/g;
 
 const remainsIn = ({ prose }: Message) => [...prose.matchAll(REMAINS)].map((match) => match.slice(1).join(''));
 
@@ -21,15 +21,14 @@ export function placeholderProblems(target: Message, { source, isPassed, isSpare
     if (isPassed(name)) continue;
     const fix = source.placeholders.size > 0 ? `Use ${[...source.placeholders.values()].join(', ')}` : 'Remove it';
     const message = `The source has no ${written}, so the app has no value for it. ${fix}, or list it under "placeholders" in localeops.yml if the app always passes it.`;
-    problems.push({ ...broken('placeholder', message), name });
+    problems.push(broken('placeholder', message));
   }
   const renamed = problems.length > 0;
   for (const [name, written] of source.placeholders) {
     if (target.placeholders.has(name)) continue;
     const word = name.replace(/[{} ]/g, '');
     if (!/^\d+$/.test(word) && remainsIn(target).includes(word) && !remainsIn(source).includes(word)) {
-      // Where the syntax has quoting, it has reported the cause itself.
-      if (target.ownsTags !== undefined) continue;
+      if (target.hasQuoting) continue;
       problems.push(broken('placeholder', `${written} is mistyped, so it is shown unfilled. Write it exactly so.`));
     } else if (!renamed && !isSpare(name) && !source.optional?.has(name)) {
       problems.push(doubtful('placeholder', `The source's ${written} is left out. Put it where the value belongs.`));

@@ -1,6 +1,7 @@
-import { type MessageFormatElement, parse, TYPE } from '@formatjs/icu-messageformat-parser';
+import { type MessageFormatElement, parse } from '@formatjs/icu-messageformat-parser';
 import { messageOf } from '../../errors.ts';
 import { excerpt } from '../dialect.ts';
+import { QUOTING } from './icu-outline.ts';
 
 export interface ParsedIcu {
   elements: MessageFormatElement[];
@@ -34,20 +35,13 @@ function explain(error: unknown, text: string): string {
   const [, cause, fix] = ADVICE.find(([kind]) => kind.test(name)) ?? [name, `ICU rejects this: ${name}`, 'Correct it'];
   const at = (error as { location?: { start: { offset: number } } }).location?.start.offset ?? text.length;
   const place = at < text.length - 1 ? excerpt(text, at) : 'the end';
-  const quoting = /'[{}<#]/.test(text) ? " An apostrophe before {, }, < or # starts a quotation: write '' or ’." : '';
+  const quoting = QUOTING.test(text) ? " An apostrophe before {, }, < or # starts a quotation: write '' or ’." : '';
   return `${cause}, at ${place}. ${fix}.${quoting}`;
 }
-
-/** Most messages are only words and `{name}`, and splitting those is many times faster than parsing them. */
-const BEYOND_ARGUMENTS = /<|'['{}>]|\{(?!\w+\})/;
-
-const simpleElement = (value: string, at: number): MessageFormatElement =>
-  at % 2 === 0 ? { type: TYPE.literal, value } : { type: TYPE.argument, value };
 
 /** `tags` says whether tags are part of the syntax; left out, they are if the text parses that way. */
 export function parseIcu(text: string, tags?: boolean): ParsedIcu {
   const ownsTags = tags ?? true;
-  if (!BEYOND_ARGUMENTS.test(text)) return { elements: text.split(/\{(\w+)\}/).map(simpleElement), ownsTags };
   try {
     // Locations are always made; asking to keep them saves the parser from deleting each one.
     const options = { ignoreTag: !ownsTags, captureLocation: true, shouldParseSkeletons: false };

@@ -1,6 +1,7 @@
 import { type MessageFormatElement, type PluralElement, TYPE } from '@formatjs/icu-messageformat-parser';
 import { categoriesOf, isNeeded } from '../cldr.ts';
 import type { Reword } from '../dialect.ts';
+import { TAG } from '../markup.ts';
 import { parseIcu } from './icu-parse.ts';
 
 /** Each branch that the locale needs, and the source's branch to fill it from. */
@@ -17,6 +18,19 @@ function branchesFor({ options, pluralType }: PluralElement, locale: string): [s
   ];
 }
 
+/** An argument can cut an HTML tag in two, as in `<a href="{url}">`, so tags are looked for in the whole text. */
+function rewordBetweenTags(text: string, start: number, end: number, reword: Reword): string {
+  let result = '';
+  let at = start;
+  for (const tag of text.matchAll(TAG)) {
+    const [from, to] = [Math.max(tag.index, at), Math.min(tag.index + tag[0].length, end)];
+    if (from >= to) continue;
+    result += reword(text.slice(at, from)) + text.slice(from, to);
+    at = to;
+  }
+  return result + reword(text.slice(at, end));
+}
+
 /** Copies from the text rather than printing the tree, which keeps quoting and number formats as they were written. */
 export function rewriteIcu(text: string, locale: string, reword: Reword): string {
   const { elements, fault } = parseIcu(text);
@@ -24,12 +38,10 @@ export function rewriteIcu(text: string, locale: string, reword: Reword): string
 
   const write = (list: MessageFormatElement[] = []): string => list.map(writeElement).join('');
   function writeElement(element: MessageFormatElement): string {
-    const written = element.location && text.slice(element.location.start.offset, element.location.end.offset);
+    const [start = 0, end = 0] = [element.location?.start.offset, element.location?.end.offset];
     switch (element.type) {
       case TYPE.literal:
-        return reword(written ?? element.value);
-      case TYPE.argument:
-        return written ?? `{${element.value}}`;
+        return rewordBetweenTags(text, start, end, reword);
       case TYPE.tag:
         return `<${element.value}>${write(element.children)}</${element.value}>`;
       case TYPE.select: {
@@ -45,7 +57,7 @@ export function rewriteIcu(text: string, locale: string, reword: Reword): string
         return `{${element.value}, ${type}, ${offset}${branches.join(' ')}}`;
       }
       default:
-        return written ?? '';
+        return text.slice(start, end);
     }
   }
   return write(elements);

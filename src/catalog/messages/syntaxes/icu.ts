@@ -1,51 +1,14 @@
-import { type MessageFormatElement, type PluralElement, TYPE } from '@formatjs/icu-messageformat-parser';
+import type { PluralElement } from '@formatjs/icu-messageformat-parser';
 import { categoriesOf, isCategory, isNeeded, listCategories } from '../cldr.ts';
-import { broken, type Dialect, doubtful, type Message, type Problem } from '../dialect.ts';
-import { parseIcu } from './icu-parse.ts';
+import { broken, type Dialect, doubtful, type Problem } from '../dialect.ts';
+import { type IcuMessage, readIcu } from './icu-message.ts';
 import { rewriteIcu } from './icu-rewrite.ts';
 
 /** An argument with a type, which no other syntax has. */
 export const ICU_ARGUMENT = /(?<!\{)\{\s*\w+\s*,\s*(?:plural|select|selectordinal|number|date|time)\s*[,}]/;
 
-interface IcuMessage extends Message {
-  /** Each tag, and whether a translation needs it. */
-  tags: Map<string, boolean>;
-  plurals: PluralElement[];
-  /** The choices of each `select`. */
-  choices: Map<string, string[]>;
-  /** The values that are shown in every language, not only in a singular. */
-  shown: Set<string>;
-}
-
-function collect(elements: MessageFormatElement[], into: IcuMessage, general: boolean, counted?: string): void {
-  for (const element of elements) {
-    if (element.type === TYPE.literal) {
-      into.prose += `${element.value} `;
-    } else if (element.type === TYPE.pound) {
-      if (general && counted !== undefined) into.shown.add(counted);
-    } else if (element.type === TYPE.tag) {
-      into.tags.set(element.value, general || into.tags.get(element.value) === true);
-      collect(element.children, into, general, counted);
-    } else {
-      const name = element.value;
-      into.placeholders.set(name, `{${name}}`);
-      if (element.type === TYPE.plural) {
-        into.plurals.push(element);
-        for (const [selector, { value }] of Object.entries(element.options)) {
-          collect(value, into, general && selector === 'other', name);
-        }
-      } else if (element.type === TYPE.select) {
-        into.choices.set(name, [...(into.choices.get(name) ?? []), ...Object.keys(element.options)]);
-        for (const { value } of Object.values(element.options)) collect(value, into, general, counted);
-      } else if (general) {
-        into.shown.add(name);
-      }
-    }
-  }
-}
-
 function quotingProblems(source: IcuMessage, target: IcuMessage): Problem[] {
-  if (!/'[{}<>#]/.test(target.text)) return [];
+  if (!target.hasQuoting) return [];
   const problems: Problem[] = [];
   const advice = "so it is shown as it is written. Write '' or ’ for the apostrophe.";
   for (const [written, argument = '', tag = ''] of target.prose.matchAll(/\{\s*([^\s{},]+)\s*[,}]|<([\w-]+)>/g)) {
@@ -66,7 +29,7 @@ function tagProblems(source: IcuMessage, target: IcuMessage): Problem[] {
     const fix = source.tags.size > 0 ? `Use ${[...source.tags.keys()].map((t) => `<${t}>`).join(', ')}` : 'Remove it';
     problems.push({
       ...broken('markup', `The source has no <${tag}>, so the app cannot render it. ${fix}.`),
-      name: tag,
+      tag,
     });
   }
   for (const [tag, needed] of source.tags) {
@@ -103,6 +66,11 @@ function pluralProblems({ value: name, options, offset, pluralType }: PluralElem
   return problems;
 }
 
+const hiddenCounts = (source: IcuMessage, target: IcuMessage): Problem[] =>
+  target.plurals
+    .filter(({ value }) => source.shown.has(value) && !target.shown.has(value))
+    .map(({ value }) => doubtful('placeholder', `The number {${value}} is left out. Put # in the "other" branch.`));
+
 function choiceProblems(source: IcuMessage, target: IcuMessage): Problem[] {
   return [...target.choices].flatMap(([name, choices]) => {
     const known = source.choices.get(name);
@@ -114,33 +82,22 @@ function choiceProblems(source: IcuMessage, target: IcuMessage): Problem[] {
   });
 }
 
+const hasStructure = ({ tags, plurals, choices, ownsTags }: IcuMessage) =>
+  !ownsTags || tags.size + plurals.length + choices.size > 0;
+
 export const icu: Dialect<IcuMessage> = {
   special: /[{<]/,
   tokens: /\{[^{}]*\}/,
 
-  read(text, source) {
-    const { elements, fault, ownsTags } = parseIcu(text, source?.ownsTags);
-    const message: IcuMessage = {
-      text,
-      fault,
-      ownsTags,
-      prose: '',
-      placeholders: new Map(),
-      tags: new Map(),
-      plurals: [],
-      choices: new Map(),
-      shown: new Set(),
-    };
-    collect(elements, message, true);
-    if (!source) message.optional = new Set([...message.placeholders.keys()].filter((n) => !message.shown.has(n)));
-    return message;
-  },
+  read: readIcu,
 
   compare(source, target, locale) {
+    if (!hasStructure(source) && !hasStructure(target)) return quotingProblems(source, target);
     const problems = [
       ...quotingProblems(source, target),
       ...tagProblems(source, target),
       ...choiceProblems(source, target),
+      ...hiddenCounts(source, target),
       ...target.plurals.flatMap((plural) => (isUniform(plural, source) ? [] : pluralProblems(plural, locale))),
     ];
     if (source === target && !source.ownsTags) {

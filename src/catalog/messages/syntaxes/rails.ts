@@ -1,6 +1,7 @@
 import { type Dialect, excerpt, scan } from '../dialect.ts';
 
-const PLACEHOLDER = /%%|%\{([^{}%]*)\}|%<(\w+)>[-+ #]?\d*\.?\d*[bBdiouxXeEfgGcps]/g;
+/** The percent sign of "100%<br>" or "5%<b>x</b>" is followed by a tag, not by a name. */
+const PLACEHOLDER = /%%|%\{([^{}%]*)\}|%<(?!br>)(\w+)>(?![^<]*<\/\2>)[-+ #]?\d*\.?\d*[bBdiouxXeEfgGcps]/g;
 const STRFTIME = /%[-_0^#:]{0,3}\d{0,2}[EO]?[A-Za-z]/;
 
 /** What Rails and Devise pass to their own messages, whether or not the English uses it. */
@@ -19,10 +20,8 @@ export const rails: Dialect = {
 
   read(text) {
     const message = scan(text, PLACEHOLDER, ([, plain, formatted]) => plain ?? formatted);
-    const open = message.prose.search(/%\{|%<\w+>(?![^<]*<\/)/);
-    if (open >= 0) {
-      message.fault = `The placeholder at ${excerpt(message.prose, open)} is not complete. Write %{name} or %<name>s.`;
-    }
+    const open = message.prose.indexOf('%{');
+    if (open >= 0) message.fault = `The placeholder at ${excerpt(message.prose, open)} is not closed. End it with }.`;
     return message;
   },
 

@@ -30,8 +30,12 @@ export const vue: Dialect<VueMessage> = {
   special: /[{}<@|]/,
   tokens: TOKEN,
 
-  read(text) {
+  read(text, source) {
     const message = scanText(text);
+    if (source && source.branches.length > 1 && [...message.placeholders.keys()].some(isCount)) {
+      // A plural gets its number under both names, so either shows it.
+      for (const [name, written] of source.placeholders) if (isCount(name)) message.placeholders.set(name, written);
+    }
     const branches = splitOutside(text, TOKEN_OR_PIPE);
     return {
       ...message,
