@@ -2,7 +2,7 @@ import type { Entry, FileShape } from '../formats/types.ts';
 import { ICU_ARGUMENT } from './syntaxes/icu.ts';
 import { HTML } from './syntaxes/icu-parse.ts';
 import { INTERVAL } from './syntaxes/symfony.ts';
-import type { Syntax } from './types.ts';
+import { SYNTAXES, type Syntax } from './types.ts';
 
 interface SourceFile {
   path: string;
@@ -24,11 +24,11 @@ const SIGNS: [Sign, RegExp][] = [
   ['vue', /@(?:\.\w+)?:[\w{(]|\{'[^']+'\}|\{(?:n|count)\}[^|]*\||\|[^|]*\{(?:n|count)\}/],
   ['chrome', /\$[A-Z][A-Z_\d]+\$/],
   ['printf', /(?<![\d%])%(?:\d+\$|\(\w+\))?(?:\.\d+|0\d)?l{0,2}[sdf@](?![A-Za-z]{2})/],
-  ['braces', /(?<![{%$])\{\s*[\w.-]+\s*\}/],
+  ['braces', /(?<![{%$])\{\s*[\w.-]+(?::[\w.,]+)?\s*\}/],
 ];
 
 /** Things that are fine around a plain `{name}`, and that ICU rejects or reads otherwise. */
-const NOT_ICU = new RegExp(`'\\{\\w+\\}'|(?<!\\{)\\{\\w+[.-][\\w.-]+\\}|${HTML.source}`, 'i');
+const NOT_ICU = new RegExp(`'\\{\\w+\\}'|(?<!\\{)\\{\\w+[.:-][\\w.,-]+\\}|${HTML.source}`, 'i');
 /** A word and then its plural, as in "car | cars". The sides of "Home | Shop" are no branches. */
 const PIPED_PLURAL = /\b([a-z]{2,30}?)y?\b[^|]{0,60}\|[^|]{0,60}\b\1(?:e|ie)?s\b/i;
 const STRFTIME = /%-?[YmBbHMe]\b/;
@@ -59,19 +59,18 @@ export function detectSyntax(sources: readonly SourceFile[]): Syntax {
   const counts = countSigns(sources);
   const count = (sign: Sign) => counts.get(sign) ?? 0;
   const inSymfony = sources.some(({ path, shape }) => !shape.rooted && SYMFONY_PATH.test(path));
-  const braces = count('icu') >= Math.max(count('vue'), 1) || count('vue') + count('notIcu') === 0 ? 'icu' : 'vue';
-  const mustache = inSymfony || count('symfony') > count('i18next') ? 'symfony' : 'i18next';
-  const scores = new Map<Syntax, number>([
-    [braces, count('icu') + count('vue') + count('braces')],
-    ...(['rails', 'i18next', 'symfony', 'hugo', 'chrome', 'printf'] as const).map((syntax): [Syntax, number] => [
-      syntax,
-      count(syntax) + (syntax === mustache ? count('mustache') : 0),
-    ]),
-  ]);
   if (inSymfony && count('symfony') > 0) return 'symfony';
 
+  // A sign that two syntaxes share goes to the one with more signs of its own.
+  const isVue = count('icu') === 0 ? count('vue') + count('notIcu') > 0 : count('vue') > count('icu');
+  const mustache = inSymfony || count('symfony') > count('i18next') ? 'symfony' : 'i18next';
+  const score = (syntax: Syntax) => {
+    if (syntax !== 'icu' && syntax !== 'vue') return count(syntax) + (syntax === mustache ? count('mustache') : 0);
+    return isVue === (syntax === 'vue') ? count('icu') + count('vue') + count('braces') : 0;
+  };
   const isRails = sources.some(({ path, shape }) => shape.rooted && !path.endsWith('.json'));
-  let best: Syntax = isRails ? 'rails' : mustache;
-  for (const [syntax, score] of scores) if (score > (scores.get(best) ?? 0)) best = syntax;
-  return best;
+  return SYNTAXES.reduce<Syntax>(
+    (best, syntax) => (score(syntax) > score(best) ? syntax : best),
+    isRails ? 'rails' : mustache,
+  );
 }

@@ -69,6 +69,9 @@ export function formsOfSingle(
   has: (key: string) => boolean,
 ): PluralKeys | undefined {
   const style = legacy ? 'legacy' : OWN_STYLE[syntax];
+  // Hugo reads `home: { other: Home }` and `home: Home` alike.
+  const parent = syntax === 'hugo' && entry.key.endsWith('.other') ? entry.key.slice(0, -'.other'.length) : undefined;
+  if (parent && !has(parent)) return pluralKeys('map', parent, (_, ending) => ending === BARE || ending === 'other');
   if (!style || !COUNT.test(entry.value)) return undefined;
   return pluralKeys(style, entry.key, (key, ending) => ending === BARE || !has(key));
 }

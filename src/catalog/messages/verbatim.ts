@@ -4,6 +4,7 @@ import { TAG } from './markup.ts';
 export const VERBATIM = new RegExp(
   [
     /\{\{[^{}]*\}\}|%?\{[^{}\s]*\}|%[A-Za-z_]\w*%/,
+    /%(?:\d\$)?[sd]\b|(?<!\S):[a-z]\w+/,
     TAG,
     /\b(?:[a-z]{2,10}:\/\/|www\.|mailto:)[^\s<>"]*/,
     /(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+/,

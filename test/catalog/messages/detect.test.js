@@ -14,6 +14,7 @@ test.each([
   ['vue', ['See @:menu.help']],
   ['vue', ['Hi {user.name}', "Delete '{file}'?"]],
   ['i18next', ['Hi {{name}}', '{{a}} of {{b}}', 'Use {x}']],
+  ['vue', ['Total: {0:N2}']],
   ['i18next', ['Hi {{ name }}']],
   ['i18next', ['Read <1>this</1>']],
   ['rails', ['Hi %{name}', '%<n>d pots', '%d %b']],

@@ -175,6 +175,12 @@ describe('a translated group', () => {
     expect(verdict('rails', POTS, { pots: '%{sayi} saksı' })).toEqual(['error placeholder']);
   });
 
+  test("may be a plain string where Hugo's source has a lone other", () => {
+    expect(state('hugo', { 'home.other': 'Home' }, 'pl', { home: 'Start' })).toEqual(COMPLETE);
+    expect(state('hugo', { 'home.other': 'Home' }, 'pl', { 'home.other': 'Start' })).toEqual(COMPLETE);
+    expect(state('hugo', { 'home.other': 'Home' }, 'pl', {})).toEqual(missing('home.other'));
+  });
+
   test('may stand for a single source message that has a count', () => {
     const target = filled('seeds_one', 'seeds_few', 'seeds_many', 'seeds_other');
     expect(state('i18next', { seeds: 'Seeds: {{count}}' }, 'pl', target)).toEqual(COMPLETE);

@@ -22,6 +22,7 @@ const CASES = [
   ['symfony', '{0} No|]0,Inf[ %count% of {{ limit }}', '{0} ⟦Ñó⟧|]0,Inf[ ⟦%count% óƒ {{ limit }}⟧'],
   ['symfony', 'a pot|%count% pots', '⟦á þóţ⟧|⟦%count% þóţš⟧|⟦%count% þóţš⟧'],
   ['symfony', 'Home | Shop', '⟦Ĥóɱé | Šĥóþ⟧'],
+  ['i18next', 'Hi :name, %s', '⟦Ĥí :name, %s⟧'],
   ['chrome', 'Hi $USER$ $1', '⟦Ĥí $USER$ $1⟧'],
   ['hugo', '{{ if .Count }}a{{ end }}', '⟦{{ if .Count }}á{{ end }}⟧'],
   ['printf', '%1$s is 100% sure of %(n)d', '⟦%1$s íš 100% šúŕé óƒ %(n)d⟧'],

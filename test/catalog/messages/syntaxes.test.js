@@ -67,6 +67,7 @@ const CASES = {
   ],
   vue: [
     ['a translated name', 'Hi {name} {0}', 'Salut { nom } {0}', 'error placeholder'],
+    ['the names of other single-brace libraries', '{user.name} {0:N2}', '{0:N1} {user.name}', FINE],
     ['doubled braces', 'Hi {name}', 'Salut {{name}}', 'error syntax'],
     ['literals', "{a}{'@'}b {'|'} {'{'}", "{'{'} {a}{'@'}b {'|'}", FINE],
     ['an apostrophe before a placeholder', 'Open {thing}', "Ouvrir l'{thing}", FINE],

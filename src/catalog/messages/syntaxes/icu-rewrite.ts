@@ -18,30 +18,25 @@ function branchesFor({ options, pluralType }: PluralElement, locale: string): [s
   ];
 }
 
-/** An argument can cut an HTML tag in two, as in `<a href="{url}">`, so tags are looked for in the whole text. */
-function rewordBetweenTags(text: string, start: number, end: number, reword: Reword): string {
-  let result = '';
-  let at = start;
-  for (const tag of text.matchAll(TAG)) {
-    const [from, to] = [Math.max(tag.index, at), Math.min(tag.index + tag[0].length, end)];
-    if (from >= to) continue;
-    result += reword(text.slice(at, from)) + text.slice(from, to);
-    at = to;
-  }
-  return result + reword(text.slice(at, end));
-}
-
 /** Copies from the text rather than printing the tree, which keeps quoting and number formats as they were written. */
 export function rewriteIcu(text: string, locale: string, reword: Reword): string {
   const { elements, fault } = parseIcu(text);
   if (fault) return reword(text);
 
+  // An argument can cut an HTML tag in two, as in `<a href="{url}">`, so tags are blanked out in the whole text.
+  const blanked = text.replace(TAG, (tag) => '<'.repeat(tag.length));
+  const writeWords = (start: number, end: number) =>
+    blanked
+      .slice(start, end)
+      .replace(/<+|[^<]+/g, (piece, at: number) =>
+        piece.startsWith('<') ? text.slice(start + at, start + at + piece.length) : reword(piece),
+      );
   const write = (list: MessageFormatElement[] = []): string => list.map(writeElement).join('');
   function writeElement(element: MessageFormatElement): string {
     const [start = 0, end = 0] = [element.location?.start.offset, element.location?.end.offset];
     switch (element.type) {
       case TYPE.literal:
-        return rewordBetweenTags(text, start, end, reword);
+        return writeWords(start, end);
       case TYPE.tag:
         return `<${element.value}>${write(element.children)}</${element.value}>`;
       case TYPE.select: {

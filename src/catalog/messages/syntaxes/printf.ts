@@ -4,7 +4,7 @@ import { broken, type Dialect, doubtful, type Message, type Problem, scan } from
  * The space flag is left out, for "100% sure". So is a percent sign that joins a number to a word, as in the German
  * "100%ig", and one that starts a URL escape.
  */
-export const CONVERSION =
+const CONVERSION =
   /%%|(?!(?<=\d)%-?[a-z]{2})(?!%[2-7]\d[a-z]{2})%(?:(\d+)\$|\((\w+)\))?[-+0#,]?\d*(?:\.\d+)?(?:hh?|ll?|z)?([sdiufegxXcv@])/g;
 
 const isNumeric = (written: string) => /[diufegxX]$/.test(written);

@@ -1,7 +1,7 @@
 import { type Dialect, excerpt, scan } from '../dialect.ts';
 
 /** The percent sign of "100%<br>" or "5%<b>x</b>" is followed by a tag, not by a name. */
-const PLACEHOLDER = /%%|%\{([^{}%]*)\}|%<(?!br>)(\w+)>(?![^<]*<\/\2>)[-+ #]?\d*\.?\d*[bBdiouxXeEfgGcps]/g;
+const PLACEHOLDER = /%%|%\{([^{}%]*)\}|%<(?!br>)(\w+)>(?![^<]*<\/\2>)[-+ #]?\d*(?:\.\d*)?[bBdiouxXeEfgGcps]/g;
 const STRFTIME = /%[-_0^#:]{0,3}\d{0,2}[EO]?[A-Za-z]/;
 
 /** What Rails and Devise pass to their own messages, whether or not the English uses it. */

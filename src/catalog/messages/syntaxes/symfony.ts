@@ -4,7 +4,7 @@ import { symfonyForms } from '../positional.ts';
 import { onlyInEarlyBranches, splitOutside, wrapTrimmed } from './pipes.ts';
 
 /** Neither `%C3%A9` in an address nor the text between the signs of "5%到10%" is a placeholder. */
-export const PLACEHOLDER =
+const PLACEHOLDER =
   /%(?![\dA-F]{2}%)([A-Za-z_][\w.-]*)%|(?<!\d)%(?![\dA-F]{2}%)(\p{L}[\p{L}\p{M}_]*)%|\{\{ *[^{}\s]+ *\}\}/gu;
 const NUMBER = /-?\d+(?:\.\d+)?/.source;
 export const INTERVAL = new RegExp(

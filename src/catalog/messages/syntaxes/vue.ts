@@ -4,8 +4,11 @@ import { onlyInEarlyBranches, splitOutside, wrapTrimmed } from './pipes.ts';
 
 const LITERAL = /\{\s*'(?:[^'\\]|\\.)*'\s*\}/.source;
 const LINK = /@(?:\.[a-zA-Z]+)?:(?:\{[^{}]*\}|\([^()]*\)|[\w-]+(?:\.[\w-]+)*)/.source;
-const NAMED = /\{\s*([\p{L}\p{N}_$][\p{L}\p{M}\p{N}_$.-]*)\s*\}/u.source;
+/** Wider than vue-i18n's own, so that it also fits libraries with a plain `{user.name}` or `{0:N2}`. */
+const NAMED = /\{\s*([\p{L}\p{N}_$][\p{L}\p{M}\p{N}_$.-]*)(?::[^{}]*|\s*)\}/u.source;
 const TOKEN = new RegExp(`\\\\[{}@|\\\\]|${LITERAL}|(${LINK})|${NAMED}`, 'gu');
+/** A link's key runs up to the next space. */
+const ENDS_IN_LINK = /@(?:\.\w+)?:[\w.-]+$/;
 const TOKEN_OR_PIPE = new RegExp(`${TOKEN.source}|\\|`, 'gu');
 
 interface VueMessage extends Message {
@@ -67,7 +70,7 @@ export const vue: Dialect<VueMessage> = {
 
   rewrite: (text, _, reword, wrap) =>
     splitOutside(text, TOKEN_OR_PIPE)
-      .map((branch) => wrapTrimmed(reword(branch), (words) => wrap(/@\S*:[\w.-]+$/.test(words) ? `${words} ` : words)))
+      .map((branch) => wrapTrimmed(reword(branch), (words) => wrap(ENDS_IN_LINK.test(words) ? `${words} ` : words)))
       .join('|'),
 
   guide(locale) {
