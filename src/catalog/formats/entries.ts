@@ -138,6 +138,7 @@ export function collectStrings(
   const collector = new Collector(file, limits);
   const top = asCollection(tree.top.value);
   for (const stray of shape.rooted && top ? collector.members(top, null) : []) {
+    // Beside aliases, it is likely there to hold their anchors.
     if (stray === body || tree.hasAliases) continue;
     const problem = `${quoted(`${stray.name}`)} is outside the root key ${quoted(`${body?.name}`)}, so it is not read.`;
     collector.report('warning', 'parse', stray.line, null, `${problem} Indent it under the root key.`);

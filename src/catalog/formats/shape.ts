@@ -99,7 +99,8 @@ export function findShape(tree: Tree, file: Place, given?: FileShape): { shape: 
   if (!top && !(tree.format === 'yaml' && isNull(tree.top.value))) {
     throw new FileFault(1, 'The file holds a single value. A locale file is a map of keys to strings.');
   }
-  if (top?.kind === 'list') {
+  // PHP exports an empty map as `[]`.
+  if (top?.kind === 'list' && (top.members.length > 0 || given?.layout === 'hugo')) {
     nameByIds(top);
     return { shape: { layout: 'hugo', rooted: false }, body: tree.top };
   }

@@ -36,10 +36,13 @@ describe('style', () => {
     expect(edit('fr.json', '{"a":"\\u00e9\\/"}', { 'b.c': 'è/' })).toBe('{"a":"\\u00e9\\/","b":{"c":"\\u00e8\\/"}}');
   });
 
-  it.each([undefined, '{}\n', '{ }\n', '{\n}\n'])("fills %j in the source's style, with only what is given", (text) => {
-    const source = pretty({ a: { b: 'B', c: 'C' }, d: { e: 'E' } }, '\t');
-    expect(edit('fr.json', text, { 'a.c': 'Ç' }, source)).toBe(pretty({ a: { c: 'Ç' } }, '\t'));
-  });
+  it.each([undefined, '{}\n', '{ }\n', '{\n}\n', '[]\n'])(
+    "fills %j in the source's style, with only what is given",
+    (text) => {
+      const source = pretty({ a: { b: 'B', c: 'C' }, d: { e: 'E' } }, '\t');
+      expect(edit('fr.json', text, { 'a.c': 'Ç' }, source)).toBe(pretty({ a: { c: 'Ç' } }, '\t'));
+    },
+  );
 });
 
 describe('placement', () => {

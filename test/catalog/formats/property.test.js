@@ -83,8 +83,12 @@ describe.each(Object.entries(FORMATS))('%s in odd styles', (_, format) => {
       const bare = (line) => line.replace(/,( \/[/*].*)?$/, '$1');
       const after = result.text.split(eol).map(bare);
       let at = 0;
-      for (const { text: line, own, within } of rows) {
-        if ((own !== undefined && isEdited(own)) || (within !== undefined && isEmptied(within))) continue;
+      const staying = rows.filter(
+        ({ own, within }) => !(own ? isEdited(own) : within !== undefined && isEmptied(within)),
+      );
+      // A file without a final line break cannot end in a blank line.
+      while (!text.endsWith(eol) && staying.at(-1)?.text === '') staying.pop();
+      for (const { text: line } of staying) {
         at = after.indexOf(bare(line), at) + 1;
         expect(at, `the line ${JSON.stringify(line)} stays in its place`).toBeGreaterThan(0);
       }

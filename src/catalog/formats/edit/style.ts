@@ -62,7 +62,8 @@ class Poll {
 function observeYaml(text: string, parent: Collection, member: Member, poll: Poll): void {
   const { value } = member;
   if (value.kind === 'scalar' && value.isText) {
-    if (parent.kind === 'map' && member.name === 'id') return;
+    // Hugo's ids are often plain beside quoted translations.
+    if (member.name === 'id') return;
     const quoting = QUOTING[text.charAt(value.start)] ?? 'plain';
     poll.vote('values', quoting);
     if (quoting !== 'plain') poll.vote('quotes', quoting);

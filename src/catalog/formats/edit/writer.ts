@@ -158,9 +158,15 @@ export class Writer {
 
   /** What a message holds besides its text: Hugo's `id`, or a browser extension's `placeholders`. */
   private messageFrame(parent: Collection, name: Segment): Node {
-    if (parent.keyed) return newCollection('map', [newMember('id', newText(String(name)))]);
+    const model = this.source?.draft.at(this.source.document.body, [name])?.value;
+    if (parent.keyed) {
+      const id = field(model, 'id')?.value;
+      // As an edited string, it keeps this quoting instead of taking that of the translations.
+      const text = { ...newText(String(name), id?.kind === 'scalar' ? id.style : 'plain'), edited: true };
+      return newCollection('map', [newMember('id', text)]);
+    }
     if (this.target.document.shape.layout !== 'chrome') return newNull();
-    const placeholders = field(this.source?.draft.at(this.source.document.body, [name])?.value, 'placeholders');
+    const placeholders = field(model, 'placeholders');
     const fields = [newMember('message', newNull())];
     if (placeholders) fields.push(newMember('placeholders', this.draft.copy(placeholders.value)));
     return newCollection('map', fields);

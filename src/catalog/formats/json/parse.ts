@@ -23,7 +23,7 @@ export function skipJson(text: string, offset: number): number {
   }
 }
 
-/** Reading is most of what a check costs, and this is several times faster than jsonc-parser, which reviews edits. */
+/** Reading is most of what a check costs, and this is about twice as fast as jsonc-parser, which reviews edits. */
 class JsonParser {
   private at = 0;
   private readonly lineAt: (offset: number) => number;

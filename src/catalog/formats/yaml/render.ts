@@ -29,10 +29,7 @@ export class YamlRenderer {
     if (parent.kind === 'list' && this.isBlockCollection(value)) return `- ${this.members(value, `${indent}  `)}`;
     const key = parent.kind === 'map' ? this.key(member, false) : undefined;
     const lead = key === undefined ? '-' : key.startsWith('? ') ? `${key}${eol}${indent}:` : `${key}:`;
-    const isId = member.name === 'id' && value.kind === 'scalar' && value.isText && value.style === 'plain';
-    const { head, below } = isId
-      ? { head: inlineScalar(value.value, 'plain', this.style.quotes, false), below: '' }
-      : this.value(value, indent);
+    const { head, below } = this.value(value, indent);
     return lead + (head && ` ${head}`) + below;
   }
 
