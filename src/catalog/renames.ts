@@ -19,7 +19,10 @@ const MOST_COMPARED = 50;
 /** Pairs each vanished unit with a new one that has the same text. */
 export function findRenames(gone: readonly Unit[], added: readonly Unit[]): Map<Unit, Unit> {
   const signature = (unit: Unit) => `${unit.kind} ${unit.text}`;
-  const byText = groupBy(gone.filter((unit) => unit.translatable), signature);
+  const byText = groupBy(
+    gone.filter((unit) => unit.translatable),
+    signature,
+  );
   const pairs = added.flatMap((to) =>
     (byText.get(signature(to)) ?? []).slice(0, MOST_COMPARED).map((from) => ({ from, to, score: likeness(from, to) })),
   );
@@ -36,10 +39,9 @@ export function findRenames(gone: readonly Unit[], added: readonly Unit[]): Map<
   return new Map([...renames, ...findRenames(unpaired, rest)]);
 }
 
-/** What a plural group's keys start with: its id less the name of the form. */
-const stemOf = (unit: Unit) => unit.id.replace(/(?:[._]other|_plural)$/, '');
-
 /** The name that one of `from`'s keys has under `to`. */
 export function renamedKey(key: string, from: Unit, to: Unit): string {
-  return key === from.id ? to.id : stemOf(to) + key.slice(stemOf(from).length);
+  if (key === from.id || !from.plural || !to.plural) return to.id;
+  const [ending] = [...from.plural.keys].find(([, name]) => name === key) ?? [];
+  return to.plural.keys.get(ending ?? '') ?? to.plural.base + key.slice(from.plural.base.length);
 }

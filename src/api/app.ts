@@ -1,0 +1,33 @@
+import { Hono } from 'hono';
+import { UserError } from '../catalog/errors.ts';
+import { OPERATIONS } from '../operations/hosted/index.ts';
+import type { Service } from '../operations/service.ts';
+import { deliveryRoutes } from './delivery.ts';
+import { errorResponse } from './errors.ts';
+import { openApiDocument } from './openapi.ts';
+import { restRoutes } from './rest.ts';
+
+export function createApi(service: Service): Hono {
+  const app = new Hono();
+  let document: object | undefined;
+
+  app.get('/healthz', (c) => c.json({ status: 'ok' }));
+  app.get('/readyz', (c) =>
+    service.store.ping().then(
+      () => c.json({ status: 'ok' }),
+      () => c.json({ error: { code: 'unavailable', message: 'The database does not answer.' } }, 503),
+    ),
+  );
+  app.get('/openapi.json', (c) => {
+    document ??= openApiDocument(OPERATIONS);
+    return c.json(document);
+  });
+  app.route('/', deliveryRoutes(service));
+  app.route('/', restRoutes(service));
+
+  app.notFound((c) =>
+    errorResponse(new UserError('not_found', 'There is no such route. /openapi.json lists them.'), c),
+  );
+  app.onError(errorResponse);
+  return app;
+}

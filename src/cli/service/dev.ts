@@ -1,0 +1,42 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { createApi } from '../../api/app.ts';
+import { UserError } from '../../catalog/errors.ts';
+import { wholeNumberSetting } from '../../catalog/limits.ts';
+import { issueDevCredentials, openEmbedded } from '../../operations/embedded.ts';
+import { watch } from '../../sync/loop.ts';
+import type { Invocation, Outcome } from '../command.ts';
+import { DEFAULT_PORT, listen, onShutdown } from './listen.ts';
+import { passPrinter } from './render-pass.ts';
+import { welcome } from './welcome.ts';
+
+const LOOPBACK = '127.0.0.1';
+
+export async function dev(call: Invocation, path = '.', options: { port?: number; data?: string }): Promise<Outcome> {
+  const { env } = process;
+  const dir = resolve(call.dir, path);
+  if (!existsSync(dir))
+    throw new UserError('invalid_input', `There is no folder ${dir}. Give the path of a Git repository.`);
+  const { repository, store, project } = await openEmbedded(dir, options.data && resolve(call.dir, options.data));
+  const watcher = watch({ project, repository, env }, passPrinter(call.json ? process.stderr : process.stdout));
+  const { fetch } = createApi({ store, env, loopOf: async (id) => (id === project.id ? watcher : undefined) });
+  const port = options.port ?? wholeNumberSetting(env, 'PORT');
+  const server = await (port === undefined
+    ? listen(fetch, LOOPBACK, DEFAULT_PORT).catch(() => listen(fetch, LOOPBACK, 0))
+    : listen(fetch, LOOPBACK, port));
+  const stop = async () => {
+    await Promise.all([watcher.stop(), server.close()]);
+    await store.close();
+  };
+
+  try {
+    const credentials = await issueDevCredentials(project);
+    const [report] = await watcher.start();
+    const text = await welcome({ project, repository, report, url: server.url, ...credentials });
+    onShutdown(stop);
+    return { json: { url: server.url, dashboard: null, ...credentials }, text: () => text };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}

@@ -1,0 +1,54 @@
+import pc from 'picocolors';
+import { printable } from '../../catalog/report/printable.ts';
+import type { PassReport } from '../../store/records.ts';
+import type { WatchListener } from '../../sync/loop.ts';
+import { counted, number, shortList } from '../files/text.ts';
+
+const MOST_NOTES = 8;
+
+/** What a pass changed, in one line. Empty when it changed nothing. */
+export function changesLine(report: PassReport): string {
+  const { proposal, releases } = report;
+  const parts = [
+    ...(['created', 'updated', 'deleted', 'drafted', 'declined'] as const).map(
+      (name) => report[name] > 0 && `${number(report[name])} ${name}`,
+    ),
+    report.conflicts > 0 && counted(report.conflicts, 'conflict'),
+    releases.length > 0 &&
+      `released ${shortList(
+        releases.map(({ profile }) => profile),
+        5,
+      )}`,
+    proposal?.changed && `${proposal.branch} now has ${counted(proposal.entries, 'string')}`,
+  ].filter(Boolean);
+  return parts.length > 0 ? printable(`${report.branch} at ${report.commit?.slice(0, 7)}: ${parts.join(', ')}`) : '';
+}
+
+/** What needs a person, or was left out. */
+export function notesOf({ errors, held, skipped }: PassReport): string[] {
+  const confirm = 'To go ahead, POST /v1/sync with {"confirm":true}.';
+  const notes = [
+    ...errors.map(({ file, line, message }) => `${pc.red('error')} ${printable(`${file}:${line}: ${message}`)}`),
+    ...held.map(
+      ({ file, keys }) => `${pc.yellow('held')} ${printable(file)} would lose ${counted(keys, 'key')}. ${confirm}`,
+    ),
+    ...skipped.map(({ reason, message }) => `${pc.yellow(reason)} ${printable(message)}`),
+  ];
+  return notes.length > MOST_NOTES ? [...notes.slice(0, MOST_NOTES), 'GET /v1/syncs has more.'] : notes;
+}
+
+/** Prints each pass that changed something, and each note when it first appears. */
+export function passPrinter(out: NodeJS.WritableStream): WatchListener {
+  const shown = new Map<string, string[]>();
+  return {
+    passed(report) {
+      const notes = notesOf(report);
+      const news = notes.filter((note) => !shown.get(report.branch)?.includes(note));
+      shown.set(report.branch, notes);
+      for (const line of [changesLine(report), ...news.map((note) => `  ${note}`)]) if (line) out.write(`${line}\n`);
+    },
+    failed(message) {
+      process.stderr.write(`${pc.red('error')}: ${message.split('\n').map(printable).join('\n')}\n`);
+    },
+  };
+}

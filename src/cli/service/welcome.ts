@@ -1,0 +1,58 @@
+import pc from 'picocolors';
+import { printable } from '../../catalog/report/printable.ts';
+import type { PassReport } from '../../store/records.ts';
+import type { ProjectStore } from '../../store/store.ts';
+import { slotsOf } from '../../sync/feed.ts';
+import type { LocalRepository } from '../../sync/git/local.ts';
+import { proposalBranch } from '../../sync/repository.ts';
+import { counted, paragraphs, shortList } from '../files/text.ts';
+
+interface Started {
+  project: ProjectStore;
+  repository: LocalRepository;
+  report: PassReport | undefined;
+  url: string;
+  token: string;
+  publicKey: string;
+}
+
+const quoted = (word: string) => printable(/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
+
+/** What `dev` says once its first pass is done: where things stand, and the commands for the rest of the turn. */
+export async function welcome({ project, repository, report, url, token, publicKey }: Started): Promise<string> {
+  const branch = proposalBranch(repository.branch);
+  const feed = await project.feed(report?.environment ?? '');
+  const profiles = (await project.profiles()).filter(({ environment }) => environment === feed?.environment);
+  const lines = (await project.proposal(branch))?.current?.lines ?? [];
+  const locales = [...new Set(lines.map(({ locale }) => locale))].sort();
+  const sample = feed && (slotsOf(feed).get(lines[0]?.path ?? '') ?? [...slotsOf(feed).values()].at(-1));
+  const git = `git -C ${quoted(repository.dir)}`;
+  const step = (name: string, command: string) => `  ${name.padEnd(7)} ${pc.cyan(command)}`;
+  const strings = profiles.reduce((sum, { keyCount }) => sum + keyCount, 0);
+
+  return paragraphs(
+    [
+      `\n${pc.bold('LocaleOps')} is following ${printable(repository.branch)} in ${printable(repository.dir)}`,
+      `Synced ${counted(strings, 'string')} into ${counted(profiles.length, 'profile')}: ${shortList(
+        profiles.map(({ name }) => name),
+        6,
+      )}.`,
+      lines.length > 0
+        ? `Proposed ${counted(lines.length, 'string')} for ${shortList(locales, 6)} on ${printable(branch)}. They go live when you merge it.`
+        : `Nothing to propose yet. Drafts and edits will appear on ${printable(branch)}.`,
+    ].join('\n'),
+    [
+      lines.length > 0 && step('Review', `${git} diff ${quoted(`${repository.branch}...${branch}`)}`),
+      lines.length > 0 && step('Merge', `${git} merge ${quoted(branch)}`),
+      sample &&
+        step(
+          'Fetch',
+          `curl ${quoted(`${url}/cdn/${publicKey}/${sample.locale}:${feed.environment}/${encodeURI(sample.family.chunk)}.json`)}`,
+        ),
+      step('API', `curl -H 'Authorization: Bearer ${token}' ${url}/v1/coverage`),
+    ]
+      .filter(Boolean)
+      .join('\n'),
+    'Commits are picked up as you make them. Ctrl-C stops.',
+  );
+}

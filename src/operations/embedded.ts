@@ -1,0 +1,37 @@
+import { issueCredential } from '../store/credentials.ts';
+import { openSqliteStore } from '../store/sqlite/open.ts';
+import type { ProjectStore } from '../store/store.ts';
+import { openLocalRepository } from '../sync/git/local.ts';
+
+/** The one project of a repository's embedded store. */
+const PROJECT_ID = 'proj_local';
+const DEV_TOKEN = 'dev';
+const DEV_TOKENS_KEPT = 10;
+
+/** A local repository with its own store, which is created on first use. */
+export async function openEmbedded(dir: string, dataDir?: string) {
+  const repository = await openLocalRepository(dir);
+  const store = await openSqliteStore(dataDir ?? repository.dataDir);
+  const project = store.project(PROJECT_ID);
+  await project.lock('write', async () => {
+    if ((await store.projects()).some(({ id }) => id === PROJECT_ID)) return;
+    await store.createProject({ id: PROJECT_ID, name: 'local', repoId: null, createdAt: Date.now() }, []);
+  });
+  return { repository, store, project };
+}
+
+/** Only hashes of tokens are stored, so each start gets a new token. The last few stay valid, and the public key stays. */
+export function issueDevCredentials(project: ProjectStore): Promise<{ token: string; publicKey: string }> {
+  return project.lock('write', async () => {
+    const existing = await project.credentials();
+    const token = issueCredential(project.id, 'token', DEV_TOKEN, ['admin']);
+    const publicKey =
+      existing.findLast(({ kind }) => kind === 'public_key') ??
+      issueCredential(project.id, 'public_key', 'default').credential;
+    const outdated = existing
+      .filter(({ kind, name }) => kind === 'token' && name === DEV_TOKEN)
+      .slice(DEV_TOKENS_KEPT - 1);
+    await project.apply({ remove: { credentials: outdated }, put: { credentials: [token.credential, publicKey] } });
+    return { token: token.secret, publicKey: publicKey.lookup };
+  });
+}

@@ -1,0 +1,55 @@
+import { deleteKeys, upsertKeys } from './bulk.ts';
+import { createChunk, listChunks } from './chunks.ts';
+import { listConflicts, resolveConflict } from './conflicts.ts';
+import { coverage } from './coverage.ts';
+import { declineDraft, submitDraft, translateDraft, updateDraftKey, updateDraftKeys } from './draft-actions.ts';
+import { createDraft, deleteDraft, getDraft, listDrafts } from './drafts.ts';
+import { listKeys } from './key-list.ts';
+import { createKey, deleteKey, getKey, keyHistory, updateKey } from './keys.ts';
+import type { Operation } from './operation.ts';
+import { createProfile, deleteProfile, getProfile, listProfiles } from './profiles.ts';
+import { listReleases, publish, rollback } from './releases.ts';
+import { retranslate } from './retranslate.ts';
+import { listSyncs, sync } from './sync.ts';
+import { createToken, deleteToken, listTokens } from './tokens.ts';
+import { usage } from './usage.ts';
+
+/** Every operation on a project. Routes match in this order, so `keys/bulk` comes before `keys/{key}`. */
+export const OPERATIONS: readonly Operation[] = [
+  listProfiles,
+  createProfile,
+  getProfile,
+  deleteProfile,
+  listChunks,
+  createChunk,
+  upsertKeys,
+  deleteKeys,
+  listKeys,
+  createKey,
+  getKey,
+  updateKey,
+  deleteKey,
+  keyHistory,
+  coverage,
+  listDrafts,
+  createDraft,
+  getDraft,
+  deleteDraft,
+  updateDraftKey,
+  updateDraftKeys,
+  translateDraft,
+  submitDraft,
+  declineDraft,
+  retranslate,
+  sync,
+  listSyncs,
+  listConflicts,
+  resolveConflict,
+  publish,
+  listReleases,
+  rollback,
+  usage,
+  listTokens,
+  createToken,
+  deleteToken,
+];

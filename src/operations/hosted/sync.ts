@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import { UserError } from '../../catalog/errors.ts';
+import { operation } from './operation.ts';
+import { iso, list, listOf, messageFinding, paging, rangeOf, time } from './shared.ts';
+
+export const passReport = z.object({
+  branch: z.string(),
+  environment: z.string().nullable(),
+  commit: z.string().nullable().describe('The commit attempted'),
+  applied: z.string().nullable().describe('The commit that the profiles reflect afterwards'),
+  failure: z.string().nullable().describe('Why the pass stopped early'),
+  created: z.int(),
+  updated: z.int(),
+  deleted: z.int(),
+  conflicts: z.int().describe('Conflicts that this pass opened'),
+  drafted: z.int(),
+  declined: z.int(),
+  errors: z
+    .array(messageFinding.extend({ file: z.string(), line: z.int(), locale: z.string(), key: z.string().nullable() }))
+    .describe('Files that cannot be read, and keys that two places have'),
+  held: z.array(z.object({ file: z.string(), keys: z.int() })).describe('Mass removals that await confirmation'),
+  skipped: z.array(z.object({ reason: z.string(), message: z.string() })),
+  releases: z.array(z.object({ profile: z.string(), id: z.string() })),
+  proposal: z.object({ branch: z.string(), commit: z.string(), entries: z.int(), changed: z.boolean() }).nullable(),
+});
+
+export const sync = operation({
+  name: 'sync',
+  summary: 'Run a pass: read the branch, reconcile, release, draft and propose. Answers when it has ended.',
+  scope: 'write',
+  route: { method: 'POST', path: '/v1/sync' },
+  input: z.strictObject({
+    branch: z.string().optional().describe('The default branch, unless given'),
+    confirm: z.boolean().optional().describe('Let through the removals that the last pass held'),
+    dryRun: z.boolean().optional().describe('Say what reconciling would change and release, and change nothing'),
+  }),
+  output: passReport,
+  async run({ loop }, request) {
+    if (!loop)
+      throw new UserError('invalid_input', 'This project has no repository to sync. Run localeops dev in one.');
+    return loop.run(request);
+  },
+});
+
+export const listSyncs = operation({
+  name: 'list-syncs',
+  summary: 'List passes, newest first: what each attempted, applied and skipped.',
+  scope: 'read',
+  route: { method: 'GET', path: '/v1/syncs' },
+  input: z.strictObject(paging),
+  output: listOf(passReport.extend({ id: z.string(), startedAt: time, endedAt: time })),
+  run: async ({ project }, input) =>
+    list(await project.passes(rangeOf(input)), input, ({ id, report, startedAt, endedAt }) => ({
+      id,
+      ...report,
+      startedAt: iso(startedAt),
+      endedAt: iso(endedAt),
+    })),
+});

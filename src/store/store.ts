@@ -1,0 +1,149 @@
+import type {
+  Bundle,
+  Conflict,
+  Credential,
+  Draft,
+  DraftEntry,
+  Drafting,
+  Feed,
+  FileState,
+  HistoryItem,
+  Key,
+  Mark,
+  Pass,
+  Profile,
+  Project,
+  ProposalState,
+  Release,
+  SourceFile,
+  Time,
+  Usage,
+} from './records.ts';
+
+/** Records to insert or replace. History is appended. */
+export interface Puts {
+  credentials: Credential;
+  profiles: Profile;
+  keys: Key;
+  history: HistoryItem;
+  conflicts: Conflict;
+  feeds: Feed;
+  files: FileState;
+  sources: SourceFile;
+  drafts: Draft;
+  entries: DraftEntry;
+  marks: Mark;
+  drafting: Drafting;
+  proposals: ProposalState;
+  bundles: Bundle;
+  releases: Release;
+  passes: Pass;
+}
+
+/** Records to delete. A profile or draft takes what belongs to it along. */
+export interface Removals {
+  credentials: Pick<Credential, 'id'>;
+  profiles: Pick<Profile, 'id'>;
+  keys: Pick<Key, 'profileId' | 'key'>;
+  feeds: Pick<Feed, 'environment'>;
+  files: Pick<FileState, 'environment' | 'path'>;
+  sources: Pick<SourceFile, 'environment' | 'path'>;
+  drafts: Pick<Draft, 'id'>;
+  marks: Pick<Mark, 'profileId' | 'unit'>;
+}
+
+export type Lists<Records> = { [Name in keyof Records]?: Records[Name][] };
+
+/** Applied as a whole or not at all: removals, then puts. */
+export interface Changes {
+  put?: Lists<Puts>;
+  remove?: Lists<Removals>;
+  /** Added to the counts. */
+  usage?: Usage[];
+}
+
+export interface Range {
+  offset: number;
+  limit: number;
+}
+
+export interface Slice<Item> {
+  items: Item[];
+  total: number;
+}
+
+/**
+ * One project's data, and no other's. A `profileId` or `draftId` must come from this same object.
+ * Keys are listed in the order of their UTF-8 bytes, and what has a time, newest first.
+ */
+export interface ProjectStore {
+  readonly id: string;
+  /** Runs `work` while no other thread or process holds this lock of the project. A crash frees it. */
+  lock<Result>(name: 'pass' | 'write', work: () => Promise<Result>): Promise<Result>;
+  apply(changes: Changes): Promise<void>;
+  /** Rises with every `apply`. */
+  revision(): Promise<number>;
+
+  credentials(): Promise<Credential[]>;
+  profiles(): Promise<Profile[]>;
+  profile(name: string): Promise<Profile | undefined>;
+
+  keys(profileId: string, only?: { keys: readonly string[] } | { chunks: readonly string[] }): Promise<Key[]>;
+  /** Keys that have a hosted value. */
+  keyPage(profileId: string, chunk: string | undefined, range: Range): Promise<Slice<Key>>;
+  /** Keys whose hosted value is not Git's, or that have a hotfix. */
+  editedKeys(environment: string): Promise<Key[]>;
+  /** Keys that a submitted draft has a pending entry for. */
+  draftedKeys(environment: string): Promise<Key[]>;
+  chunkSizes(profileId: string): Promise<{ name: string; keyCount: number }[]>;
+  history(profileId: string, key: string, range: Range): Promise<Slice<HistoryItem>>;
+  conflicts(
+    only: { id?: string; profileId?: string; status?: Conflict['status'] },
+    range: Range,
+  ): Promise<Slice<Conflict>>;
+
+  /** The environments that a branch feeds. */
+  feeds(): Promise<Pick<Feed, 'environment' | 'branch' | 'commit'>[]>;
+  feed(environment: string): Promise<Feed | undefined>;
+  files(environment: string): Promise<FileState[]>;
+  sources(environment: string): Promise<SourceFile[]>;
+
+  drafts(only: { id?: string; profileId?: string; status?: Draft['status'] }, range: Range): Promise<Slice<Draft>>;
+  /** Drafts that are open or submitted. */
+  activeDrafts(environment: string): Promise<Draft[]>;
+  entries(draftIds: readonly string[]): Promise<DraftEntry[]>;
+  /** Entries in which a person replaced a machine's value. */
+  corrections(profileId: string, limit: number): Promise<DraftEntry[]>;
+  marks(profileId: string): Promise<Mark[]>;
+  drafting(environment: string): Promise<Drafting | undefined>;
+  proposal(branch: string): Promise<ProposalState | undefined>;
+
+  release(profileId: string, id: string): Promise<Release | undefined>;
+  releases(profileId: string, range: Range, only?: { before: number }): Promise<Slice<Release>>;
+  bundle(hash: string): Promise<Bundle | undefined>;
+
+  passes(range: Range): Promise<Slice<Pass>>;
+  usage(): Promise<Usage[]>;
+  /** Deletes what `RETENTION` lets go. */
+  prune(now: Time): Promise<void>;
+}
+
+export interface Store {
+  createProject(project: Project, credentials: readonly Credential[]): Promise<void>;
+  projects(): Promise<Project[]>;
+  credential(lookup: string): Promise<Credential | undefined>;
+  project(id: string): ProjectStore;
+  /** Throws when the database does not answer. */
+  ping(): Promise<void>;
+  close(): Promise<void>;
+}
+
+export const RETENTION = {
+  /** For each profile, beside the live one. */
+  releases: 50,
+  passes: 500,
+  /** For history, ended drafts and settled conflicts. */
+  days: 365,
+  /** Each key's newest changes stay, however old. */
+  changesPerKey: 10,
+};

@@ -1,0 +1,51 @@
+import { LRUCache } from 'lru-cache';
+import { CONFIG_PATHS, parseConfig } from '../catalog/config/parse.ts';
+import type { Config } from '../catalog/config/types.ts';
+import { UserError } from '../catalog/errors.ts';
+import type { Heads, Repository } from './repository.ts';
+import type { SnapshotSource } from './snapshot.ts';
+
+const MAX_CONFIG_BYTES = 1024 * 1024;
+
+/** By commit id, which fixes the content, so that an idle pass reads nothing. */
+const configs = new LRUCache<string, Config>({ max: 1000 });
+
+export function headOf(heads: Heads, branch: string): string {
+  const commit = heads.branches.get(branch);
+  if (!commit) throw new UserError('not_found', `The branch ${branch} has no commit. Commit your locale files to it.`);
+  return commit;
+}
+
+async function configOn(source: SnapshotSource, heads: Heads, branch: string): Promise<Config> {
+  const commit = headOf(heads, branch);
+  const known = configs.get(commit);
+  if (known) return known;
+  const tree = await source.tree(commit);
+  const path = CONFIG_PATHS.find((candidate) => tree.has(candidate));
+  const file = path && tree.get(path);
+  if (!file) {
+    throw new UserError('invalid_config', `${branch} has no localeops.yml. Run localeops init, and commit the file.`);
+  }
+  const isPlain = (file.kind === 'file' || file.kind === 'executable') && file.size <= MAX_CONFIG_BYTES;
+  const bytes = isPlain && (await source.read([file.blob])).get(file.blob);
+  if (!bytes) throw new UserError('invalid_config', `${path}:1: the config must be a plain file of at most 1 MiB.`);
+  const config = parseConfig(bytes, path);
+  configs.set(commit, config);
+  return config;
+}
+
+/** The environment that each followed branch feeds, the default branch first. Only the default branch has a say. */
+export async function environmentsOf(repository: Repository, heads: Heads): Promise<Map<string, string>> {
+  const { defaultBranch } = heads;
+  const { environments = { [defaultBranch]: 'prod' } } = await configOn(repository, heads, defaultBranch);
+  const listed = new Map(Object.entries(environments));
+  const spare = repository.unlistedEnvironment;
+  const own = listed.get(defaultBranch) ?? (spare && ![...listed.values()].includes(spare) ? spare : undefined);
+  return own ? new Map([[defaultBranch, own], ...listed]) : listed;
+}
+
+/** A branch's config, with the settings that only the default branch may make. */
+export async function branchConfig(source: SnapshotSource, heads: Heads, branch: string): Promise<Config> {
+  const { environments, publish, previews } = await configOn(source, heads, heads.defaultBranch);
+  return { ...(await configOn(source, heads, branch)), environments, publish, previews };
+}

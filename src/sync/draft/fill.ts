@@ -1,0 +1,152 @@
+import type { Config } from '../../catalog/config/types.ts';
+import { type Env, wholeNumberSetting } from '../../catalog/limits.ts';
+import { keysOf, textsOf } from '../../catalog/messages/units.ts';
+import type { Draft, Mark, Origin, Profile, Time } from '../../store/records.ts';
+import type { ProjectStore } from '../../store/store.ts';
+import type { BatchResult, Correction, Gap, RunOutcome, Translator, Values } from '../../translate/types.ts';
+import type { DraftBook } from '../work/draft-book.ts';
+import { transact, type Work } from '../work/work.ts';
+import type { Survey } from './survey.ts';
+
+/** The gaps chosen for one profile. */
+export interface Order {
+  profile: Profile;
+  references: Survey['references'];
+  /** Answered from translation memory. */
+  recalled: { gap: Gap; values: Values }[];
+  /** For the translator. */
+  gaps: Gap[];
+  backfill: Set<Gap>;
+  marks: ReadonlyMap<string, Mark>;
+}
+
+export interface Filling {
+  project: ProjectStore;
+  config: Config;
+  env: Env;
+  translator: Translator | undefined;
+  signal?: AbortSignal;
+  /** The draft that the entries go to. Undefined when it has ended meanwhile. */
+  draftIn(book: DraftBook): Draft | undefined;
+}
+
+export interface Filled {
+  drafted: number;
+  failed: { profile: string; key: string; reason: string }[];
+  outcome: RunOutcome;
+}
+
+const HOUR = 60 * 60 * 1000;
+/** A string that the model failed on is tried again after each of these waits, and then only on request. */
+const RETRY_WAITS = [HOUR, 6 * HOUR, 24 * HOUR];
+const MOST_CORRECTIONS = 20;
+
+export const monthOf = (time: Time): string => new Date(time).toISOString().slice(0, 7);
+
+async function tokensLeft(project: ProjectStore, env: Env): Promise<number | undefined> {
+  const allowed = wholeNumberSetting(env, 'LOCALEOPS_MONTHLY_TOKENS');
+  if (allowed === undefined) return undefined;
+  const spent = (await project.usage()).filter(
+    ({ month, kind }) => month === monthOf(Date.now()) && kind !== 'delivery',
+  );
+  return Math.max(0, allowed - spent.reduce((sum, { count }) => sum + count, 0));
+}
+
+async function correctionsOf(project: ProjectStore, profile: Profile): Promise<Correction[]> {
+  return (await project.corrections(profile.id, MOST_CORRECTIONS)).flatMap(({ sourceText, replaced, value }) =>
+    sourceText && replaced && value
+      ? [{ source: textsOf(sourceText).at(-1) ?? '', machine: replaced, human: value }]
+      : [],
+  );
+}
+
+/** Plans the entries for one batch. A unit that a person has touched since it was chosen is left to them. */
+async function keep(
+  work: Work,
+  filling: Filling,
+  order: Order,
+  origin: Origin,
+  batch: Pick<BatchResult, 'done' | 'failed'>,
+) {
+  const profile = await work.project.profile(order.profile.name);
+  if (profile?.id !== order.profile.id) return 0;
+  const sheet = work.sheet(profile);
+  await work.loadKeys(
+    sheet,
+    batch.done.flatMap(({ gap }) => keysOf(gap.unit)),
+  );
+  const book = await work.book(sheet);
+  const mark = (gap: Gap, fields: Omit<Mark, 'profileId' | 'unit'>) =>
+    work.put('marks', { profileId: profile.id, unit: gap.unit.id, ...fields });
+
+  let drafted = 0;
+  for (const { gap, values } of batch.done) {
+    const isUntouched = (name: string) =>
+      (sheet.get(name)?.value || undefined) === gap.current.get(name) && book.pendingFor(name).length === 0;
+    const isStillStale = keysOf(gap.unit).some((name) => sheet.get(name)?.staleFrom === gap.staleFrom);
+    if (!keysOf(gap.unit).every(isUntouched) || (gap.staleFrom !== undefined && !isStillStale)) continue;
+    const changes = [...values].filter(([name, value]) => value !== gap.current.get(name));
+    if (changes.length === 0) {
+      mark(gap, {
+        kind: 'unchanged',
+        reason: 'The translator left it as it is. Confirm it or edit it.',
+        attempts: 0,
+        retryAt: null,
+      });
+      continue;
+    }
+    const draft = filling.draftIn(book);
+    if (!draft) break;
+    const backfill = order.backfill.has(gap);
+    for (const [key, value] of changes) book.put(draft, { key, value, origin, sourceText: gap.unit.text, backfill });
+    drafted += changes.length;
+    const earlier = order.marks.get(gap.unit.id);
+    if (earlier) work.remove('marks', earlier);
+  }
+  for (const { gap, reason } of batch.failed) {
+    const attempts = order.marks.get(gap.unit.id)?.attempts ?? 0;
+    const wait = RETRY_WAITS[attempts];
+    mark(gap, {
+      kind: 'failed',
+      reason,
+      attempts: attempts + 1,
+      retryAt: wait === undefined ? null : work.stamp.at + wait,
+    });
+  }
+  return drafted;
+}
+
+/** Drafts the ordered gaps: memory's answers at once, and the translator's as each batch ends. */
+export async function fill(filling: Filling, orders: readonly Order[]): Promise<Filled> {
+  const { project, config, env, translator, signal } = filling;
+  const filled: Filled = { drafted: 0, failed: [], outcome: { kind: 'finished' } };
+  const by = { author: 'localeops' };
+  await transact(project, by, async (work) => {
+    for (const order of orders.filter(({ recalled }) => recalled.length > 0)) {
+      filled.drafted += await keep(work, filling, order, 'memory', { done: order.recalled, failed: [] });
+    }
+  });
+
+  const asked = new Map(orders.filter(({ gaps }) => gaps.length > 0).map((order) => [order.profile.locale, order]));
+  if (!translator || asked.size === 0) return filled;
+  const isModel = translator.origin === 'model';
+  const tasks = [];
+  for (const [locale, { profile, gaps, references }] of asked) {
+    const corrections = isModel ? await correctionsOf(project, profile) : [];
+    tasks.push({ locale, gaps, references: isModel ? references() : [], corrections });
+  }
+  const onBatch = (batch: BatchResult) =>
+    transact(project, by, async (work) => {
+      const order = asked.get(batch.locale);
+      if (!order) return;
+      filled.drafted += await keep(work, filling, order, translator.origin, batch);
+      for (const { gap, reason } of batch.failed)
+        filled.failed.push({ profile: order.profile.name, key: gap.unit.id, reason });
+      if (!isModel) return;
+      const spent = { month: monthOf(work.stamp.at), name: config.translate.model };
+      work.usage.push({ ...spent, kind: 'model_input', count: batch.usage.input });
+      work.usage.push({ ...spent, kind: 'model_output', count: batch.usage.output });
+    });
+  filled.outcome = await translator.run(tasks, { onBatch, signal, tokenBudget: await tokensLeft(project, env) });
+  return filled;
+}

@@ -1,0 +1,121 @@
+import { messageOf } from '../catalog/errors.ts';
+import type { PassReport } from '../store/records.ts';
+import { environmentsOf } from './branch-config.ts';
+import { type PassContext, type PassRequest, runPass } from './pass.ts';
+import { type Heads, proposalBranch } from './repository.ts';
+
+/** A project's loop, as its operations see it. */
+export interface Loop {
+  /** Runs a pass, and answers when it has ended. */
+  run(request: PassRequest): Promise<PassReport>;
+  /** Asks for passes soon, because hosted data changed. */
+  wake(): void;
+}
+
+export interface Watcher extends Loop {
+  /** Runs a pass for each followed branch, and then goes on watching. Throws if the default branch's pass fails. */
+  start(): Promise<PassReport[]>;
+  /** Resolves once a running pass has ended. */
+  stop(): Promise<void>;
+}
+
+export interface WatchListener {
+  passed(report: PassReport): void;
+  failed(message: string): void;
+}
+
+const POLL_MS = 500;
+/** Passes that nothing asked for: they retry failures, and go on where `translate.limit` stopped. */
+const SWEEP_MS = 10 * 60 * 1000;
+
+/** The branches that feed an environment and exist, the default one first. */
+export async function followedBranches({ repository }: PassContext, heads: Heads): Promise<string[]> {
+  // A config that cannot be read is for the default branch's pass to record and report.
+  const environments = await environmentsOf(repository, heads).catch(() => new Map([[heads.defaultBranch, '']]));
+  return [...environments.keys()].filter((branch) => branch === heads.defaultBranch || heads.branches.has(branch));
+}
+
+/** Runs the loop on a repository that sends no events, by looking at its branches and the store twice a second. */
+export function watch(given: PassContext, listener: WatchListener): Watcher {
+  const stopping = new AbortController();
+  const context = { ...given, signal: stopping.signal };
+  const { project, repository } = context;
+  /** Branch heads as the last passes saw or left them. */
+  const handled = new Map<string, string | undefined>();
+  let revision = -1;
+  let sweptAt = Date.now();
+  let isWoken = false;
+  let isBlocked = false;
+  let lastFailure = '';
+  let timer: NodeJS.Timeout | undefined;
+  let running: Promise<unknown> = Promise.resolve();
+
+  async function run(request: PassRequest): Promise<PassReport> {
+    const report = await runPass(context, request);
+    if (request.dryRun) return report;
+    handled.set(report.branch, report.commit ?? undefined);
+    if (report.proposal?.changed) handled.set(report.proposal.branch, report.proposal.commit);
+    if (report.skipped.some(({ reason }) => reason === 'checked-out')) isBlocked = true;
+    revision = await project.revision();
+    lastFailure = '';
+    listener.passed(report);
+    return report;
+  }
+
+  function fail(error: unknown): void {
+    if (messageOf(error) !== lastFailure) listener.failed(messageOf(error));
+    lastFailure = messageOf(error);
+  }
+
+  async function round(isFirst: boolean): Promise<PassReport[]> {
+    const heads = await repository.heads();
+    const branches = await followedBranches(context, heads);
+    const watched = branches.flatMap((branch) => [branch, proposalBranch(branch)]);
+    const isFreed = isBlocked && !watched.some((name) => !branches.includes(name) && heads.checkedOut?.has(name));
+    const hasMoved = watched.some((name) => handled.get(name) !== heads.branches.get(name));
+    const isSweep = Date.now() - sweptAt > SWEEP_MS;
+    if (!isWoken && !hasMoved && !isFreed && !isSweep && revision === (await project.revision())) return [];
+
+    isWoken = isBlocked = false;
+    for (const name of watched) handled.set(name, heads.branches.get(name));
+    if (isSweep) sweptAt = Date.now();
+    if (isSweep) await project.prune(sweptAt);
+    const reports = [];
+    for (const branch of branches) {
+      try {
+        reports.push(await run({ branch }));
+      } catch (error) {
+        if (isFirst && branch === heads.defaultBranch) throw error;
+        revision = await project.revision();
+        fail(error);
+      }
+    }
+    return reports;
+  }
+
+  function schedule(): void {
+    if (stopping.signal.aborted) return;
+    timer = setTimeout(() => {
+      running = round(false).catch(fail).then(schedule);
+    }, POLL_MS);
+  }
+
+  return {
+    run,
+    wake() {
+      isWoken = true;
+    },
+    async start() {
+      const first = round(true);
+      running = first.catch(() => undefined);
+      const reports = await first;
+      schedule();
+      return reports;
+    },
+    async stop() {
+      stopping.abort();
+      clearTimeout(timer);
+      await running;
+    },
+  };
+}

@@ -1,0 +1,26 @@
+import type { Finding } from '../../catalog/finding.ts';
+import type { ReadResult } from '../../catalog/formats/types.ts';
+import type { Tree } from '../snapshot.ts';
+
+export type Values = ReadonlyMap<string, string>;
+
+/** A file that stands in the way of working on the proposal. */
+export class UnreadableFile extends Error {
+  constructor({ file, line, message }: Finding, where: string) {
+    super(`${file}:${line} cannot be read ${where}, so the proposal is left as it is. ${message}`);
+  }
+}
+
+export function valuesOf(result: ReadResult, where: string): Values {
+  if (!result.ok) throw new UnreadableFile(result.finding, where);
+  return new Map(result.entries.map(({ key, value }) => [key, value]));
+}
+
+export function differingKeys(a: Values, b: Values): string[] {
+  return [...new Set([...a.keys(), ...b.keys()])].filter((key) => a.get(key) !== b.get(key));
+}
+
+export function differingPaths(a: Tree, b: Tree): string[] {
+  const changed = [...a].filter(([path, { blob, kind }]) => b.get(path)?.blob !== blob || b.get(path)?.kind !== kind);
+  return [...changed.map(([path]) => path), ...[...b.keys()].filter((path) => !a.has(path))];
+}

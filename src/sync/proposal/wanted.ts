@@ -1,0 +1,55 @@
+import type { DraftEntry, Feed, Key, Profile, Skip } from '../../store/records.ts';
+import type { ProjectStore } from '../../store/store.ts';
+import { familyByName, feeds, pathIn } from '../feed.ts';
+import { type Sources, segmentsIn } from '../sources.ts';
+import { isEdited } from '../work/sheet.ts';
+import type { Base, WantedLine } from './types.ts';
+
+const idOf = ({ profileId, key }: Key | DraftEntry) => `${profileId} ${key}`;
+
+/** What the proposal should hold: hosted edits, and over them the pending entries of submitted drafts. */
+export async function wantedLines(project: ProjectStore, feed: Feed, sources: Sources, slots: Base['slots']) {
+  const profiles = new Map((await project.profiles()).map((profile) => [profile.id, profile]));
+  const edited = (await project.editedKeys(feed.environment)).filter(isEdited);
+  const submitted = (await project.activeDrafts(feed.environment)).filter((draft) => draft.status === 'submitted');
+  const entries = await project.entries(submitted.map((draft) => draft.id));
+  const keys = new Map([...edited, ...(await project.draftedKeys(feed.environment))].map((key) => [idOf(key), key]));
+  const changes = new Map<string, Key | DraftEntry>(
+    [...edited, ...entries.filter((entry) => entry.status === 'pending')].map((change) => [idOf(change), change]),
+  );
+  const newInSource = new Map(
+    edited.filter((key) => profiles.get(key.profileId)?.locale === feed.config.source).map((key) => [key.key, key]),
+  );
+
+  function pathOf({ locale }: Profile, name: string, key: Key | undefined): string | undefined {
+    if (key?.file) return slots.has(key.file) ? key.file : undefined;
+    const source = sources.find(name)?.file.path;
+    const family = source ? slots.get(source)?.family : familyByName(feed, name, (key ?? newInSource.get(name))?.chunk);
+    return family && pathIn(feed, family, locale);
+  }
+
+  const lines: WantedLine[] = [];
+  const skipped = new Map<string, Skip>();
+  for (const [id, change] of changes) {
+    const profile = profiles.get(change.profileId);
+    const { key, value } = change;
+    const before = keys.get(id)?.base ?? null;
+    if (!profile || value === before) continue;
+    const path = pathOf(profile, key, keys.get(id));
+    if (!feeds(feed, profile.locale)) {
+      const message = `${profile.name} has edits but no files. Add ${profile.locale} to locales in localeops.yml to propose them.`;
+      skipped.set(profile.id, { reason: 'no-file', message });
+    } else if (!path) {
+      skipped.set(id, {
+        reason: 'no-file',
+        message: `${profile.name} ${key}: no file in localeops.yml holds this key.`,
+      });
+    } else {
+      const unit = sources.find(key)?.unit;
+      const origin = 'origin' in change ? change.origin : 'human';
+      lines.push({ locale: profile.locale, key, path, value, before, origin, segments: unit && segmentsIn(unit, key) });
+    }
+  }
+  lines.sort((a, b) => (a.path === b.path ? (a.key < b.key ? -1 : 1) : a.path < b.path ? -1 : 1));
+  return { lines, skipped: [...skipped.values()] };
+}

@@ -1,0 +1,70 @@
+import type { Finding } from '../catalog/finding.ts';
+import { readLocaleFile } from '../catalog/formats/read.ts';
+import type { FileShape, LocaleFile, ReadResult } from '../catalog/formats/types.ts';
+import { LIMIT_SETTINGS, type Limits } from '../catalog/limits.ts';
+import type { Slot } from './feed.ts';
+import type { SnapshotSource, Tree, TreeFile } from './snapshot.ts';
+
+/** The locale files of one commit, fetched together. */
+export interface Fetched {
+  /** Undefined when the commit has no such file, or it is not one that can be read. */
+  file(slot: Slot): LocaleFile | undefined;
+  /** A file that is absent holds nothing. */
+  read(slot: Slot, shape?: FileShape): ReadResult;
+}
+
+function obstacle(file: TreeFile, limits: Limits): string | undefined {
+  if (file.kind === 'symlink') return 'This is a symbolic link, which is never followed. Commit the file itself.';
+  if (file.kind === 'submodule') return 'This is a submodule, which is never entered. Commit the file itself.';
+  if (file.size <= limits.fileBytes) return undefined;
+  return `The file has ${file.size} bytes, over the limit of ${limits.fileBytes}. Split it, or raise ${LIMIT_SETTINGS.fileBytes}.`;
+}
+
+/** What stands at a path, or in the way of it: a link or submodule in place of one of its folders. */
+export function occupant(tree: Tree, path: string): TreeFile | undefined {
+  for (let end = path.length; end > 0; end = path.lastIndexOf('/', end - 1)) {
+    const file = tree.get(path.slice(0, end));
+    if (file) return end === path.length || file.kind === 'symlink' || file.kind === 'submodule' ? file : undefined;
+  }
+  return undefined;
+}
+
+export const fileError = (slot: Pick<Slot, 'path' | 'locale'>, message: string): Finding => ({
+  severity: 'error',
+  code: 'parse',
+  file: slot.path,
+  line: 1,
+  locale: slot.locale,
+  key: null,
+  message,
+});
+
+export async function fetchFiles(
+  source: SnapshotSource,
+  tree: Tree,
+  slots: Iterable<Slot>,
+  limits: Limits,
+): Promise<Fetched> {
+  const readable = [...slots].flatMap(({ path }) => {
+    const file = tree.get(path);
+    return file && !obstacle(file, limits) ? [file.blob] : [];
+  });
+  const contents = await source.read(readable);
+
+  function file({ path, locale, family }: Slot): LocaleFile | undefined {
+    const bytes = contents.get(tree.get(path)?.blob ?? '');
+    return bytes && { path, locale, prefix: family.prefix, bytes };
+  }
+
+  return {
+    file,
+    read(slot, shape) {
+      const found = occupant(tree, slot.path);
+      const problem = found && obstacle(found, limits);
+      if (problem) return { ok: false, finding: fileError(slot, problem) };
+      const present = file(slot);
+      if (present) return readLocaleFile(present, { shape, limits });
+      return { ok: true, entries: [], findings: [], shape: shape ?? { layout: 'tree', rooted: false } };
+    },
+  };
+}

@@ -1,0 +1,51 @@
+import { profileName } from '../../catalog/profile-name.ts';
+import { newId } from '../../store/ids.ts';
+import type { PassReport } from '../../store/records.ts';
+import { judge, type Standard } from '../release/judge.ts';
+import { ensureReleased } from '../release/release.ts';
+import type { Sheet } from '../work/sheet.ts';
+import type { Work } from '../work/work.ts';
+import { followSource } from './follow-source.ts';
+import { settleDrafts } from './settle-drafts.ts';
+import type { SourceDiff } from './source-diff.ts';
+import { trackStaleness } from './staleness.ts';
+import type { Clash, Merge } from './three-way.ts';
+
+export type Tally = Pick<PassReport, 'created' | 'updated' | 'deleted' | 'conflicts' | 'skipped' | 'releases'>;
+
+export function openConflict(work: Work, { profile }: Sheet, clash: Clash, commit: string): void {
+  const createdAt = work.stamp.at;
+  work.put('conflicts', { id: newId('conf'), profileId: profile.id, ...clash, commit, status: 'open', createdAt });
+}
+
+export interface Conclusion {
+  commit: string;
+  standard: Standard;
+  diff: SourceDiff;
+  tally: Tally;
+}
+
+/** All that follows for one profile once its files and the source are read: drafts, staleness, conflicts, release. */
+export async function conclude(work: Work, sheet: Sheet, merge: Merge, { commit, standard, diff, tally }: Conclusion) {
+  const { profile } = sheet;
+  const movement = { sources: standard.sources, diff, changed: merge.changed };
+  await work.loadKeys(sheet, diff.keys);
+  const book = await work.book(sheet);
+  const settled = settleDrafts(book, movement);
+  if (profile.locale !== standard.sourceLocale) {
+    const moved = followSource(book, movement, profileName(standard.sourceLocale, profile.environment).name);
+    trackStaleness(sheet, movement, new Map([...moved, ...settled.madeFor]));
+    const outdated = new Set([...diff.changed.keys(), ...diff.gone].map((unit) => unit.id));
+    const marks = outdated.size > 0 ? await work.project.marks(profile.id) : [];
+    for (const mark of marks) if (outdated.has(mark.unit)) work.remove('marks', mark);
+  }
+  for (const clash of [...merge.clashes, ...settled.clashes]) {
+    openConflict(work, sheet, clash, commit);
+    tally.conflicts++;
+  }
+  for (const { key, message } of judge(sheet, standard)) {
+    tally.skipped.push({ reason: 'withheld', message: `${profile.name} ${key}: ${message}` });
+  }
+  await ensureReleased(work, sheet, { commit, changedInGit: merge.changed.size > 0, report: tally });
+  for (const count of ['created', 'updated', 'deleted'] as const) tally[count] += merge.counts[count];
+}

@@ -1,0 +1,69 @@
+import type { Config } from '../../catalog/config/types.ts';
+import { detectSyntax } from '../../catalog/messages/detect.ts';
+import type { SourceFile } from '../../store/records.ts';
+import { Sources } from '../sources.ts';
+import type { Intake, Reading } from './intake.ts';
+import { counterpart, diffSources, type SourceDiff } from './source-diff.ts';
+
+function updatedFiles(known: readonly SourceFile[], intake: Intake, reading: Reading, locale: string): SourceFile[] {
+  const files = new Map(known.map((file) => [file.path, { ...file }]));
+  for (const { path, chunk, entries, shape } of intake.files.values()) {
+    const old = files.get(path);
+    const held = new Set(intake.held.get(path));
+    const elsewhere = new Set(intake.duplicates.filter(({ file }) => file === path).map(({ key }) => key));
+    const kept = [
+      ...entries.filter(({ key }) => !elsewhere.has(key)),
+      ...(old?.entries.filter(({ key }) => held.has(key)) ?? []),
+    ];
+    if (shape) {
+      const prefix = reading.slots.get(path)?.family.prefix ?? '';
+      const { environment } = reading;
+      const syntax = old?.syntax ?? 'icu';
+      files.set(path, {
+        environment,
+        path,
+        locale,
+        chunk,
+        prefix,
+        syntax,
+        shape,
+        entries: kept,
+        fresh: [],
+        held: [...held],
+      });
+    } else if (old && held.size > 0) files.set(path, { ...old, entries: kept, held: [...held] });
+    else files.delete(path);
+  }
+  return [...files.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
+}
+
+/** The source after a pass took its files in, and how that differs from before. */
+export function nextSources(
+  known: Sources,
+  intake: Intake,
+  reading: Reading,
+  config: Config,
+): { sources: Sources; diff: SourceDiff } {
+  const files = updatedFiles(known.files, intake, reading, config.source);
+  for (const [set, { syntax }] of config.files.entries()) {
+    const ofSet = files.filter((file) => reading.slots.get(file.path)?.family.set === set);
+    const found = syntax ?? detectSyntax(ofSet);
+    for (const file of ofSet) file.syntax = found;
+  }
+  const sources = new Sources(files);
+
+  // The old strings are grouped by today's syntax, so that a change of syntax alone changes no unit.
+  const syntaxes = new Map(files.map((file) => [file.path, file.syntax]));
+  const before = new Sources(known.files.map((file) => ({ ...file, syntax: syntaxes.get(file.path) ?? file.syntax })));
+  const diff = diffSources(before, sources);
+
+  const isFirstPass = known.files.length === 0;
+  const wasFresh = new Set(known.files.flatMap((file) => file.fresh));
+  const renamedFrom = new Map([...diff.renames].map(([from, to]) => [to, from]));
+  for (const file of files) file.fresh = [];
+  for (const { unit, file } of isFirstPass ? [] : sources.units) {
+    const earlier = counterpart(unit, before) ?? renamedFrom.get(unit);
+    if (!earlier || earlier.text !== unit.text || wasFresh.has(earlier.id)) file.fresh.push(unit.id);
+  }
+  return { sources, diff };
+}

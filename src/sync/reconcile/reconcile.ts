@@ -1,0 +1,132 @@
+import { resolveLayout } from '../../catalog/config/layout.ts';
+import type { Config } from '../../catalog/config/types.ts';
+import { groupBy } from '../../catalog/group.ts';
+import type { Limits } from '../../catalog/limits.ts';
+import { rulesOf } from '../../catalog/messages/check.ts';
+import { profileName } from '../../catalog/profile-name.ts';
+import { digest, newId } from '../../store/ids.ts';
+import type { Feed, FileState } from '../../store/records.ts';
+import { feeds, type Slot, slotsOf } from '../feed.ts';
+import { fetchFiles } from '../read-files.ts';
+import type { SnapshotSource } from '../snapshot.ts';
+import { loadSources, Sources, sourcesCache } from '../sources.ts';
+import type { Work } from '../work/work.ts';
+import { conclude, type Tally } from './conclude.ts';
+import { arrivalsOf, type Intake, type Reading, takeIn } from './intake.ts';
+import { nextSources } from './next-sources.ts';
+import { NO_DIFF } from './source-diff.ts';
+
+/** Raise this when files are read or judged differently, so that every project's files are looked at again. */
+const RULES_VERSION = 1;
+
+export interface Target {
+  environment: string;
+  branch: string;
+  commit: string;
+  config: Config;
+  limits: Limits;
+  confirm: boolean;
+}
+
+function rulesDigest({ config, limits }: Target): string {
+  const { source, files, aliases, locales } = config;
+  return digest(JSON.stringify([RULES_VERSION, source, files, aliases, locales, rulesOf(config), limits]));
+}
+
+function isUpToDate(feed: Feed, target: Target): boolean {
+  const isSameCommit = feed.commit === target.commit && feed.branch === target.branch;
+  const isSameConfig =
+    feed.rules === rulesDigest(target) && JSON.stringify(feed.config) === JSON.stringify(target.config);
+  return isSameCommit && isSameConfig && !(target.confirm && feed.held.length > 0);
+}
+
+/** Plans the stored source's update. `known` is the source as it was, and `sources` as it is now. */
+async function updateSources(work: Work, last: Feed | undefined, intake: Intake, reading: Reading, config: Config) {
+  const { project } = work;
+  const stored = last ? await loadSources(project, last) : new Sources(await project.sources(reading.environment));
+  if (last && intake.files.size === 0 && last.config.source === config.source) {
+    return { known: stored, sources: stored, diff: NO_DIFF, sourcesVersion: last.sourcesVersion };
+  }
+  const known = stored.files.every((file) => file.locale === config.source) ? stored : new Sources([]);
+  const { sources, diff } = nextSources(known, intake, reading, config);
+  const sourcesVersion = newId('sources');
+  for (const file of stored.files) work.remove('sources', file);
+  for (const file of sources.files) work.put('sources', file);
+  sourcesCache.set(sourcesVersion, sources);
+  return { known, sources, diff, sourcesVersion };
+}
+
+/** Plans what one commit means for an environment: its keys, conflicts, staleness, drafts and releases. */
+export async function reconcile(
+  work: Work,
+  snapshot: SnapshotSource,
+  target: Target,
+): Promise<{ feed: Feed; tally: Tally }> {
+  const { project } = work;
+  const { environment, branch, commit, config, limits, confirm } = target;
+  const tally: Tally = { created: 0, updated: 0, deleted: 0, conflicts: 0, skipped: [], releases: [] };
+  const last = await project.feed(environment);
+  if (last && isUpToDate(last, target)) return { feed: last, tally };
+
+  const rules = rulesDigest(target);
+  const tree = await snapshot.tree(commit);
+  const mapping = { config, layout: resolveLayout(config, tree.keys(), limits) };
+  const states = new Map((await project.files(environment)).map((state) => [state.path, state]));
+  const reading: Reading = { environment, tree, slots: slotsOf(mapping), states, confirm };
+  const slots = groupBy(reading.slots.values(), (slot) => slot.locale);
+  const seen = groupBy(states.values(), (state) => state.locale);
+  const profiles = new Map((await project.profiles()).map((profile) => [profile.name, profile]));
+  const visit = (locale: string, alsoRead: (slot: Slot) => boolean) => {
+    const name = profileName(locale, environment);
+    const profile = profiles.get(name.name);
+    const sheet = profile ? work.sheet(profile) : work.createProfile(name);
+    const mustRead = (slot: Slot) => last?.rules !== rules || alsoRead(slot);
+    return { sheet, ...arrivalsOf(reading, slots.get(locale) ?? [], seen.get(locale) ?? [], mustRead) };
+  };
+
+  const source = visit(config.source, () => false);
+  const sourceFiles = await fetchFiles(snapshot, tree, source.changed, limits);
+  const intake = await takeIn(work, source.sheet, reading, source, sourceFiles.read);
+  const { known, sources, diff, sourcesVersion } = await updateSources(work, last, intake, reading, config);
+  const conclusion = {
+    commit,
+    standard: { sources, sourceLocale: config.source, rules: rulesOf(config) },
+    diff,
+    tally,
+  };
+  await conclude(work, source.sheet, intake, conclusion);
+
+  // A locale that the config stops listing keeps its strings. One that only lost its files is a removal like any other.
+  const isFollowed = (state: FileState) => feeds(mapping, state.locale) || config.locales === undefined;
+  const locales = new Set([
+    ...mapping.layout.locales,
+    ...[...states.values()].filter(isFollowed).map((state) => state.locale),
+  ]);
+  locales.delete(config.source);
+  const mannerIn = (of: Sources, { family }: Slot) =>
+    JSON.stringify([of.file(family.source)?.syntax, of.file(family.source)?.shape]);
+  const targets = [...locales].map((locale) =>
+    visit(locale, (slot) => sources !== known && mannerIn(sources, slot) !== mannerIn(known, slot)),
+  );
+  const files = await fetchFiles(
+    snapshot,
+    tree,
+    targets.flatMap(({ changed }) => changed),
+    limits,
+  );
+  const read = (slot: Slot) => files.read(slot, sources.file(slot.family.source)?.shape);
+  for (const { sheet, ...arrivals } of targets) {
+    const isIdle = arrivals.changed.length + arrivals.vanished.length + diff.keys.length === 0;
+    if (isIdle && sheet.profile.liveRelease) continue;
+    await conclude(work, sheet, await takeIn(work, sheet, reading, arrivals, read), conclusion);
+  }
+
+  const followed = [...states.values()].filter(isFollowed);
+  const errors = followed.flatMap((state) => state.errors);
+  const held = followed.flatMap((state) =>
+    state.held.length > 0 ? [{ file: state.path, keys: state.held.length }] : [],
+  );
+  const feed: Feed = { environment, branch, commit, ...mapping, rules, sourcesVersion, errors, held };
+  work.put('feeds', feed);
+  return { feed, tally };
+}

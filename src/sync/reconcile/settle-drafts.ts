@@ -1,0 +1,31 @@
+import type { Unit } from '../../catalog/messages/types.ts';
+import { type DraftBook, isMachine } from '../work/draft-book.ts';
+import type { Movement } from './staleness.ts';
+import type { Clash } from './three-way.ts';
+
+/**
+ * Ends the entries that Git has overtaken. A merge is recognised by content, so it does not matter how it was made.
+ * Returns the source text that each merged unit was made for, and the people's values that Git's differ from.
+ */
+export function settleDrafts(book: DraftBook, { sources, changed }: Movement) {
+  const madeFor = new Map<Unit, string>();
+  const clashes: Clash[] = [];
+  for (const entry of book.pending()) {
+    const unit = sources.find(entry.key)?.unit;
+    const before = changed.get(entry.key);
+    const key = book.sheet.get(entry.key);
+    const isHuman = entry.origin === 'human';
+
+    if (before && key && key.base === entry.value) {
+      book.end(entry, 'merged');
+      if (unit && entry.sourceText !== null) madeFor.set(unit, entry.sourceText);
+    } else if (before && key && (!isHuman || book.isSubmitted(entry))) {
+      book.end(entry, 'superseded');
+      if (isHuman)
+        clashes.push({ key: key.key, chunk: key.chunk, base: before.base, git: key.base, hosted: entry.value });
+    } else if (unit && (entry.origin === 'removal' || (isMachine(entry.origin) && entry.sourceText !== unit.text))) {
+      book.end(entry, 'superseded');
+    }
+  }
+  return { madeFor, clashes };
+}

@@ -1,0 +1,40 @@
+import type { Unit } from '../../catalog/messages/types.ts';
+import { keysOf } from '../../catalog/messages/units.ts';
+import { findRenames } from '../../catalog/renames.ts';
+import type { Sources } from '../sources.ts';
+
+/** How the source changed in one pass. */
+export interface SourceDiff {
+  added: Unit[];
+  /** Each changed unit, and its earlier text. */
+  changed: Map<Unit, string>;
+  gone: Unit[];
+  /** From a unit in `gone` to one in `added`. */
+  renames: Map<Unit, Unit>;
+  /** Every key that any of this bears on. */
+  keys: string[];
+}
+
+export const NO_DIFF: SourceDiff = { added: [], changed: new Map(), gone: [], renames: new Map(), keys: [] };
+
+/** The unit in `sources` that shares a source key with `unit`. */
+export function counterpart(unit: Unit, sources: Sources): Unit | undefined {
+  for (const { key } of unit.entries) {
+    const other = sources.find(key)?.unit;
+    if (other?.entries.some((entry) => entry.key === key)) return other;
+  }
+  return undefined;
+}
+
+export function diffSources(before: Sources, after: Sources): SourceDiff {
+  const added: Unit[] = [];
+  const changed = new Map<Unit, string>();
+  for (const { unit } of after.units) {
+    const earlier = counterpart(unit, before);
+    if (!earlier) added.push(unit);
+    else if (earlier.text !== unit.text) changed.set(unit, earlier.text);
+  }
+  const gone = before.units.map(({ unit }) => unit).filter((unit) => !counterpart(unit, after));
+  const keys = [...added, ...changed.keys(), ...gone].flatMap((unit) => keysOf(unit));
+  return { added, changed, gone, renames: findRenames(gone, added), keys };
+}

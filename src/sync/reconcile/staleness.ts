@@ -1,0 +1,45 @@
+import type { Unit } from '../../catalog/messages/types.ts';
+import { keysOf } from '../../catalog/messages/units.ts';
+import type { Sources } from '../sources.ts';
+import { isEdited, type Sheet } from '../work/sheet.ts';
+import type { SourceDiff } from './source-diff.ts';
+import type { Before } from './three-way.ts';
+
+export interface Movement {
+  sources: Sources;
+  diff: SourceDiff;
+  /** The keys that Git changed in this profile. */
+  changed: ReadonlyMap<string, Before>;
+}
+
+/**
+ * Brings each translation's staleness up to date. One that Git changed is taken to fit today's source, unless it is
+ * known what it was made for: `madeFor` has that for merged drafts and moved keys, and a merged hosted edit keeps its own.
+ */
+export function trackStaleness(sheet: Sheet, movement: Movement, madeFor: ReadonlyMap<Unit, string>): void {
+  const { sources, diff, changed } = movement;
+  const units = new Set([...diff.changed.keys(), ...madeFor.keys()]);
+  for (const [name, before] of changed) {
+    const unit = sources.find(name)?.unit;
+    const isFirstValue = before.value === null && before.base === null && !unit?.plural;
+    if (unit && !isFirstValue) units.add(unit);
+  }
+
+  for (const unit of units) {
+    const keys = keysOf(unit).flatMap((name) => sheet.get(name) ?? []);
+    const unlessCurrent = (text: string | undefined) => (text === undefined || text === unit.text ? null : text);
+    const aged = (staleFrom: string | null) => unlessCurrent(staleFrom ?? diff.changed.get(unit));
+    const byGit = keys.filter((key) => changed.has(key.key));
+    const agreed = byGit.map((key) => changed.get(key.key)).find((before, at) => before?.value === byGit[at]?.base);
+    const ofGit = agreed ? aged(agreed.staleFrom) : unlessCurrent(madeFor.get(unit));
+
+    for (const key of keys) {
+      const baseStaleFrom = byGit.length > 0 ? ofGit : aged(key.baseStaleFrom);
+      const staleFrom = byGit.length > 0 && !isEdited(key) ? ofGit : aged(key.staleFrom);
+      sheet.amend(key.key, {
+        baseStaleFrom: key.base && unit.translatable ? baseStaleFrom : null,
+        staleFrom: key.value && unit.translatable ? staleFrom : null,
+      });
+    }
+  }
+}

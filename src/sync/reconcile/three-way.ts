@@ -1,0 +1,108 @@
+import type { Finding } from '../../catalog/finding.ts';
+import type { Entry } from '../../catalog/formats/types.ts';
+import { placeOf } from '../../catalog/place.ts';
+import type { Conflict, Key } from '../../store/records.ts';
+import { type Counts, isEdited, type KeyWrite, type Sheet } from '../work/sheet.ts';
+
+/** A file that changed and could be read. One that is gone has no entries. */
+export interface IncomingFile {
+  path: string;
+  chunk: string;
+  entries: readonly Entry[];
+  /** Keys whose held removal a person has confirmed. */
+  confirmed: ReadonlySet<string>;
+}
+
+/** A key as it stood before Git changed it. */
+export type Before = Pick<Key, 'base' | 'value' | 'staleFrom'>;
+
+export type Clash = Pick<Conflict, 'key' | 'chunk' | 'base' | 'git' | 'hosted'>;
+
+export interface Merge {
+  counts: Counts;
+  /** The keys that Git changed. */
+  changed: Map<string, Before>;
+  clashes: Clash[];
+  /** By path: keys whose removal is held. */
+  held: Map<string, string[]>;
+  /** Keys that another file of the locale has too. They are left out. */
+  duplicates: Finding[];
+}
+
+const ABSENT: Before = { base: null, value: null, staleFrom: null };
+const FEW_ENOUGH = 20;
+
+/** The removed keys to hold: none, unless they are more than half of the file and more than a few, renames aside. */
+function toHold(file: IncomingFile, had: number, removed: readonly Key[], arrivals: () => Map<string, number>): Key[] {
+  const unconfirmed = removed.filter((key) => !file.confirmed.has(key.key));
+  if (unconfirmed.length <= FEW_ENOUGH) return [];
+  const values = arrivals();
+  const lost = unconfirmed.filter(({ base }) => {
+    const left = values.get(base ?? '') ?? 0;
+    values.set(base ?? '', left - 1);
+    return left <= 0;
+  });
+  const remaining = had - (removed.length - unconfirmed.length);
+  return lost.length > FEW_ENOUGH && lost.length > remaining / 2 ? lost : [];
+}
+
+/**
+ * Merges Git's changes into a profile, key by key against the base. The sheet must have the keys that these files
+ * held and those that they hold now.
+ */
+export function mergeFiles(sheet: Sheet, files: readonly IncomingFile[]): Merge {
+  const paths = new Set(files.map((file) => file.path));
+  const held = new Map<string, string[]>();
+  const changed = new Map<string, Before>();
+  const clashes: Clash[] = [];
+  const duplicates: Finding[] = [];
+  const writes = new Map<string, KeyWrite>();
+
+  function take(name: string, git: string | null, at: Pick<Key, 'chunk' | 'file' | 'place'>): void {
+    const key = sheet.get(name);
+    const { chunk, file, place } = at;
+    if (key && key.base === git) {
+      writes.set(name, { key: name, value: key.value, chunk, file, place });
+      return;
+    }
+    changed.set(name, key ? { base: key.base, value: key.value, staleFrom: key.staleFrom } : ABSENT);
+    if (key && isEdited(key) && key.value !== git) {
+      clashes.push({ key: name, chunk, base: key.base, git, hosted: key.value });
+    }
+    writes.set(name, { key: name, value: git, base: git, hotfixes: null, chunk, file, place });
+  }
+
+  for (const { path, chunk, entries } of files) {
+    for (const { key, value, segments, line } of entries) {
+      const stored = sheet.get(key)?.file;
+      const holder = writes.get(key)?.file ?? (stored && !paths.has(stored) ? stored : undefined);
+      if (holder) {
+        const message = `"${key}" is in both ${holder} and ${path}. Remove one, or give one file set a prefix.`;
+        const { locale } = sheet.profile;
+        duplicates.push({ severity: 'error', code: 'duplicate', file: path, line, locale, key, message });
+      } else take(key, value, { chunk, file: path, place: placeOf(segments) });
+    }
+  }
+
+  const stored = new Map(files.map((file) => [file.path, [] as Key[]]));
+  for (const key of sheet.keys()) if (key.file !== null) stored.get(key.file)?.push(key);
+  let arrived: Map<string, number> | undefined;
+  const arrivals = () => {
+    if (arrived) return arrived;
+    arrived = new Map();
+    for (const [name, before] of changed) {
+      const value = writes.get(name)?.value;
+      if (before.base === null && value != null) arrived.set(value, (arrived.get(value) ?? 0) + 1);
+    }
+    return arrived;
+  };
+  for (const file of files) {
+    const had = stored.get(file.path) ?? [];
+    const removed = had.filter((key) => !writes.has(key.key));
+    const holding = new Set(toHold(file, had.length, removed, arrivals).map((key) => key.key));
+    if (holding.size > 0) held.set(file.path, [...holding]);
+    for (const { key, chunk, place } of removed) if (!holding.has(key)) take(key, null, { chunk, file: null, place });
+  }
+
+  return { counts: sheet.upsert(writes.values()), changed, clashes, held, duplicates };
+}

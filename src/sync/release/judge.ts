@@ -1,0 +1,79 @@
+import type { MessageFinding } from '../../catalog/finding.ts';
+import { checkOrphan, checkSourceUnit, checkUnit, type Rules, severityOf } from '../../catalog/messages/check.ts';
+import { mayBeBlank } from '../../catalog/messages/settings.ts';
+import type { Lookup, Syntax, Unit } from '../../catalog/messages/types.ts';
+import { keysOf } from '../../catalog/messages/units.ts';
+import type { Key } from '../../store/records.ts';
+import type { Sources } from '../sources.ts';
+import { liveValue, type Sheet } from '../work/sheet.ts';
+
+/** What a profile's strings are checked against. */
+export interface Standard {
+  sources: Sources;
+  sourceLocale: string;
+  rules: Rules;
+}
+
+/** Why an empty translation is withheld: it is a gap, not a fault, and apps should fall back. */
+const EMPTY = 'The translation is empty.';
+export const STALE = 'The source text changed after this was translated.';
+
+function checkOwn(unit: Unit, locale: string, get: Lookup, rules: Rules): MessageFinding[] {
+  const entries = unit.entries.map((entry) => ({ ...entry, value: get(entry.key) ?? entry.value }));
+  return checkSourceUnit({ ...unit, entries }, locale, rules);
+}
+
+/** The findings on the message that a key belongs to, given a locale's values. */
+export function findingsFor(standard: Standard, locale: string, key: Pick<Key, 'key' | 'chunk'>, get: Lookup) {
+  const { sources, sourceLocale, rules } = standard;
+  const unit = sources.find(key.key)?.unit;
+  if (unit) return locale === sourceLocale ? checkOwn(unit, locale, get, rules) : checkUnit(unit, locale, get, rules);
+  const value = get(key.key);
+  const syntax: Syntax | undefined = sources.files.find((file) => file.chunk === key.chunk)?.syntax;
+  return value && syntax ? checkOrphan(key.key, value, syntax, rules) : [];
+}
+
+export const firstError = (findings: readonly MessageFinding[]): string | null =>
+  findings.find((finding) => finding.severity === 'error')?.message ?? null;
+
+/**
+ * Decides, for each key that the sheet has, whether it may be released. The forms of a plural group stand or fall
+ * together, so the sheet must have all of them or none. Returns what is newly withheld for a fault.
+ */
+export function judge(sheet: Sheet, standard: Standard): { key: string; message: string }[] {
+  const { locale } = sheet.profile;
+  const isTarget = locale !== standard.sourceLocale;
+  const forbids = (code: 'orphan' | 'stale') => isTarget && severityOf(code, standard.rules, 'warning') === 'error';
+  const [noOrphans, noStale] = [forbids('orphan'), forbids('stale')];
+  const get: Lookup = (name) => {
+    const key = sheet.get(name);
+    return (key && liveValue(key)) ?? undefined;
+  };
+  const isStale = (name: string) => {
+    const key = sheet.get(name);
+    return key !== undefined && (key.hotfixes ? key.staleFrom : key.baseStaleFrom) !== null;
+  };
+  const groups = new Map<Unit, string | null>();
+
+  function fault(key: Key, unit: Unit | undefined): string | null {
+    if (!unit && noOrphans) return 'The source has no such key.';
+    if (unit && noStale && keysOf(unit).some(isStale)) return STALE;
+    const known = unit && groups.get(unit);
+    if (known !== undefined) return known;
+    const error = firstError(findingsFor(standard, locale, key, get));
+    if (unit?.plural) groups.set(unit, error);
+    return error;
+  }
+
+  const faults = [];
+  for (const key of sheet.keys()) {
+    const value = liveValue(key);
+    const unit = standard.sources.find(key.key)?.unit;
+    const isGap = value === '' && isTarget && (!unit || (unit.translatable && !mayBeBlank(key.key, unit.syntax)));
+    const withheld = value === null ? null : isGap ? EMPTY : fault(key, unit);
+    if (withheld === key.withheld) continue;
+    sheet.amend(key.key, { withheld });
+    if (withheld !== null && !isGap) faults.push({ key: key.key, message: withheld });
+  }
+  return faults;
+}

@@ -1,0 +1,56 @@
+import { newId } from '../../store/ids.ts';
+import type { PassReport, Release } from '../../store/records.ts';
+import type { Sheet } from '../work/sheet.ts';
+import type { Work } from '../work/work.ts';
+import { buildBundles, byFirst } from './bundle.ts';
+
+/** Makes live what should be live, which ends a rollback's hold. Returns the live release: a new one only if needed. */
+export async function release(work: Work, sheet: Sheet, commit: string | null): Promise<Release> {
+  const { profile } = sheet;
+  const live = profile.liveRelease ? await work.project.release(profile.id, profile.liveRelease) : undefined;
+  // After a rollback, any chunk of the live release may be behind.
+  const whole = profile.pinned || !live;
+  await (whole ? work.loadAll(sheet) : work.loadChunks(sheet, sheet.changedChunks));
+  const rebuilt = new Set(sheet.changedChunks);
+  if (whole) for (const key of sheet.keys()) rebuilt.add(key.chunk);
+
+  const bundles = buildBundles(sheet.keys(), rebuilt);
+  const chunks = whole ? [] : live.chunks.filter(([name]) => !rebuilt.has(name));
+  for (const [name, bundle] of bundles) chunks.push([name, bundle.hash]);
+  chunks.sort(byFirst);
+  profile.pinned = false;
+  sheet.changedChunks.clear();
+  if (live && JSON.stringify(chunks) === JSON.stringify(live.chunks)) return live;
+
+  const { author: createdBy, at: createdAt } = work.stamp;
+  const made = {
+    id: newId('rel'),
+    profileId: profile.id,
+    number: ++profile.releaseCount,
+    commit,
+    chunks,
+    createdBy,
+    createdAt,
+  };
+  for (const bundle of bundles.values()) work.put('bundles', bundle);
+  work.put('releases', made);
+  profile.liveRelease = made.id;
+  profile.publishedAt = createdAt;
+  return made;
+}
+
+/** A pass's release of a profile. A rollback holds unless Git changed the profile. */
+export async function ensureReleased(
+  work: Work,
+  sheet: Sheet,
+  pass: { commit: string; changedInGit: boolean; report: Pick<PassReport, 'releases' | 'skipped'> },
+): Promise<void> {
+  const { name, liveRelease, pinned } = sheet.profile;
+  if (pinned && !pass.changedInGit) {
+    const message = `${name} stays rolled back until it changes in Git or is published.`;
+    if (sheet.changedChunks.size > 0) pass.report.skipped.push({ reason: 'rolled-back', message });
+  } else if (pinned || !liveRelease || sheet.changedChunks.size > 0) {
+    const { id } = await release(work, sheet, pass.commit);
+    if (id !== liveRelease) pass.report.releases.push({ profile: name, id });
+  }
+}

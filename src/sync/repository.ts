@@ -1,0 +1,46 @@
+import type { SnapshotSource } from './snapshot.ts';
+
+export interface Heads {
+  defaultBranch: string;
+  /** The commit at each branch's head, as of one moment. */
+  branches: ReadonlyMap<string, string>;
+  /** In a repository that people work in: the branches that a work tree has. */
+  checkedOut?: ReadonlySet<string>;
+}
+
+export interface NewCommit {
+  parents: readonly string[];
+  /** The tree, or a commit with the tree, to start from. */
+  from: string;
+  /** New contents, a blob that the repository has, or null to delete. */
+  files: ReadonlyMap<string, { content: Uint8Array | string; executable: boolean } | null>;
+  message: string;
+}
+
+/** Git's own reasoning about commits. */
+export interface History {
+  /** The newest commit that `commit` shares with any of `others`. Commits that are gone are passed over. */
+  mergeBase(commit: string, others: readonly string[]): Promise<string | undefined>;
+  /** Merges in memory as if `fork` were an ancestor of both. A conflicted file holds markers. */
+  merge(ours: string, theirs: string, fork: string): Promise<{ tree: string; conflicts: string[] }>;
+  /** Whether any commit after `from`, up to `to`, had this blob at this path. */
+  hadBlob(from: string, to: string, path: string, blob: string): Promise<boolean>;
+}
+
+export type Move = 'moved' | 'raced' | 'checked-out';
+
+/** Where a proposal goes. */
+export interface ProposalTarget {
+  /** Creates a commit that no branch has yet. */
+  commit(commit: NewCommit): Promise<string>;
+  /** Compare-and-swap. Undefined stands for a branch that does not exist. */
+  move(branch: string, from: string | undefined, to: string | undefined): Promise<Move>;
+}
+
+export interface Repository extends SnapshotSource, History, ProposalTarget {
+  heads(): Promise<Heads>;
+  /** The environment for the default branch when `environments` leaves it out. Without one, it feeds nothing. */
+  unlistedEnvironment?: string;
+}
+
+export const proposalBranch = (branch: string): string => `localeops/${branch}`;

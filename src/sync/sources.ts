@@ -1,0 +1,69 @@
+import { LRUCache } from 'lru-cache';
+import type { Segment } from '../catalog/formats/types.ts';
+import type { Unit } from '../catalog/messages/types.ts';
+import { indexSource, keysOf } from '../catalog/messages/units.ts';
+import type { Feed, SourceFile } from '../store/records.ts';
+import type { ProjectStore } from '../store/store.ts';
+
+/** A unit, and the source file that holds it. */
+export interface Located {
+  unit: Unit;
+  file: SourceFile;
+}
+
+/** All the source strings of one environment. */
+export class Sources {
+  /** In the order of the files, then of their keys. */
+  readonly units: Located[] = [];
+  readonly #byKey = new Map<string, Located>();
+  readonly #byPath = new Map<string, SourceFile>();
+
+  constructor(readonly files: readonly SourceFile[]) {
+    for (const file of files) {
+      this.#byPath.set(file.path, file);
+      for (const unit of indexSource(file.entries, file.syntax).units) {
+        const located = { unit, file };
+        this.units.push(located);
+        for (const key of keysOf(unit)) if (!this.#byKey.has(key)) this.#byKey.set(key, located);
+        for (const { key } of unit.entries) this.#byKey.set(key, located);
+      }
+    }
+  }
+
+  file(path: string): SourceFile | undefined {
+    return this.#byPath.get(path);
+  }
+
+  find(key: string): Located | undefined {
+    return this.#byKey.get(key);
+  }
+
+  /** The key and, for a plural form, all the forms that it may stand beside. */
+  groupOf(key: string): string[] {
+    const unit = this.find(key)?.unit;
+    return unit ? keysOf(unit) : [key];
+  }
+}
+
+/** Where a key of the unit goes in a file: where the source has it, or beside the source's forms. */
+export function segmentsIn(unit: Unit, key: string): readonly Segment[] | undefined {
+  const own = unit.entries.find((entry) => entry.key === key);
+  const sibling = unit.entries[0];
+  if (own || !sibling) return own?.segments;
+  if (key.startsWith(`${sibling.key}.`)) return [...sibling.segments, key.slice(sibling.key.length + 1)];
+  const parents = sibling.segments.slice(0, -1);
+  const last = key.slice(sibling.key.length - String(sibling.segments.at(-1)).length);
+  return last ? [...parents, last] : parents;
+}
+
+export const sourcesCache = new LRUCache<string, Sources>({
+  maxSize: 200_000,
+  sizeCalculation: (sources) => sources.units.length + 1,
+});
+
+/** The source as Git had it at the last pass. */
+export async function loadSources(project: ProjectStore, feed: Feed): Promise<Sources> {
+  const sources = sourcesCache.get(feed.sourcesVersion) ?? new Sources(await project.sources(feed.environment));
+  sourcesCache.set(feed.sourcesVersion, sources);
+  return sources;
+}
