@@ -29,8 +29,8 @@ const KINDS: Record<string, string> = {
   array: 'a list',
   object: 'a map of settings',
   record: 'a map',
-  boolean: 'true or false',
-  number: 'a whole number',
+  boolean: 'true or false, without quotes',
+  number: 'a whole number, in plain digits without quotes',
   int: 'a whole number',
 };
 

@@ -13,7 +13,6 @@ const MAX_CONFIG_BYTES = 1024 * 1024;
 const MAX_FAULTS_SHOWN = 10;
 
 const YAML_ADVICE: Record<string, string> = {
-  DUPLICATE_KEY: 'This setting is given twice. Keep one of them.',
   MULTIPLE_DOCS: 'A second YAML document starts here. Remove the --- line.',
   TAB_AS_INDENT: 'YAML does not allow tabs as indents. Use spaces.',
 };
@@ -34,6 +33,37 @@ function offsetOf(document: Document, path: Fault['path']): number {
   return offset;
 }
 
+function valuesOf(document: Document, invalid: (offset: number, message: string) => UserError): unknown {
+  const anchors = new Set<string | undefined>();
+  try {
+    visit(document, {
+      Map(_, map) {
+        anchors.add(map.anchor);
+        const names = new Set<unknown>();
+        for (const { key } of map.items) {
+          if (!isScalar(key)) continue;
+          if (names.has(key.value))
+            throw invalid(key.range?.[0] ?? 0, 'This setting is given twice. Keep one of them.');
+          names.add(key.value);
+        }
+        // A setting with nothing after it, as when all its lines are commented out, is one that was not given.
+        map.items = map.items.filter(({ value }) => !(isScalar(value) && value.value === null));
+      },
+      Value(_, { anchor }) {
+        anchors.add(anchor);
+      },
+      Alias(_, { source, range }) {
+        if (!anchors.has(source))
+          throw invalid(range?.[0] ?? 0, `YAML reads *${source} as an alias. Put quotes around it.`);
+      },
+    });
+    return document.toJS() ?? {};
+  } catch (error) {
+    if (error instanceof UserError) throw error;
+    throw invalid(0, `Its aliases or nesting cannot be expanded: ${messageOf(error)}. Write the values out plainly.`);
+  }
+}
+
 /** Reads an untrusted `localeops.yml`. `path` is only for messages. */
 export function parseConfig(bytes: Uint8Array, path: string): Config {
   const invalid = (line: number, message: string) =>
@@ -50,27 +80,19 @@ export function parseConfig(bytes: Uint8Array, path: string): Config {
     schema: 'core',
     merge: true,
     stringKeys: true,
+    // The parser's own check takes quadratic time.
+    uniqueKeys: false,
     prettyErrors: false,
   });
   const [error] = document.errors;
   if (error) {
-    throw invalid(lineAt(error.pos[0]), YAML_ADVICE[error.code] ?? `Not valid YAML: ${error.message}. ${QUOTE_ADVICE}`);
+    const line = lineAt(error.pos[0]);
+    if (decoded.text.split(/\r\n?|\n/)[line - 1]?.includes('\u00a0')) {
+      throw invalid(line, 'This line has a non-breaking space, which YAML reads as a letter. Type a plain space.');
+    }
+    throw invalid(line, YAML_ADVICE[error.code] ?? `Not valid YAML: ${error.message}. ${QUOTE_ADVICE}`);
   }
-  visit(document, {
-    Alias(_, alias) {
-      if (alias.resolve(document)) return;
-      throw invalid(lineAt(alias.range?.[0] ?? 0), `YAML reads *${alias.source} as an alias. Put quotes around it.`);
-    },
-    // A setting with nothing after it, as when all its lines are commented out, is one that was not given.
-    Pair: (_, { value }) => (isScalar(value) && value.value === null ? visit.REMOVE : undefined),
-  });
-
-  let written: unknown;
-  try {
-    written = document.toJS() ?? {};
-  } catch (cause) {
-    throw invalid(1, `Its YAML aliases cannot be expanded: ${messageOf(cause)}. Write the values out.`);
-  }
+  const written = valuesOf(document, (offset, message) => invalid(lineAt(offset), message));
   const parsed = configSchema.safeParse(written, { reportInput: true });
   const faults = parsed.success ? [...contradictions(parsed.data)] : explain(parsed.error.issues);
   if (parsed.success && faults.length === 0) return normalize(parsed.data);

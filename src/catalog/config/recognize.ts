@@ -35,7 +35,8 @@ const SCRIPTS = words(`
 
 /** The locale that a file or folder name stands for; undefined for neighbours such as `index`, `app` or `en-old`. */
 export function recognizeLocale(spelling: string): string | undefined {
-  const locale = canonicalLocale(spelling);
+  // A Shopify theme marks its source as en.default.json.
+  const locale = canonicalLocale(spelling.replace(/\.default$/, ''));
   if (!locale) return undefined;
   const [language = '', ...subtags] = locale.replace(/-x-.*/, '').split('-');
   const isRegion = (subtag: string) =>

@@ -53,7 +53,8 @@ export function checkProject(project: ProjectFiles, stale: StaleUnits = new Map(
   const locales: Report['locales'] = {};
   for (const locale of project.layout.locales) {
     const { findings, coverage } = checkLocale(project, readLocale(project, sources, locale), stale, false);
-    found.push(findings);
+    // Keys and values are slices of their file's text, and would keep all of it in memory.
+    found.push(structuredClone(findings));
     locales[locale] = coverage;
   }
   return { findings: inReportOrder(found.flat()), locales };

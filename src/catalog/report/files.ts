@@ -15,6 +15,8 @@ export interface Contents {
   state: 'read' | 'absent' | 'unreadable';
   entries: ReadonlyMap<string, Entry>;
   get: Lookup;
+  /** In a target, the entries whose key the source file lacks: its own plural forms, and orphans. */
+  extras: Entry[];
   shape?: FileShape;
   findings: readonly Finding[];
 }
@@ -37,10 +39,12 @@ export function readContents(
   project: Pick<ProjectFiles, 'readFile' | 'limits'>,
   place: Place,
   shape?: FileShape,
+  sourceEntries?: Contents['entries'],
 ): Contents {
   const { path, locale } = place;
   const entries = new Map<string, Entry>();
-  const file = { path, locale, entries, get: (key: string) => entries.get(key)?.value };
+  const extras: Entry[] = [];
+  const file = { path, locale, entries, extras, get: (key: string) => entries.get(key)?.value };
   let bytes: Uint8Array | undefined;
   try {
     bytes = project.readFile(path);
@@ -53,7 +57,12 @@ export function readContents(
   if (!bytes) return { ...file, state: 'absent', findings: [] };
   const result = readLocaleFile({ ...place, bytes }, { shape, limits: project.limits });
   if (!result.ok) return { ...file, state: 'unreadable', findings: [result.finding] };
-  for (const entry of result.entries) entries.set(entry.key, entry);
+  for (const entry of result.entries) {
+    // Filed under the source's own string, a key is found again by identity, without comparing its characters.
+    const key = sourceEntries ? sourceEntries.get(entry.key)?.key : entry.key;
+    if (key === undefined) extras.push(entry);
+    entries.set(key ?? entry.key, entry);
+  }
   return { ...file, state: 'read', shape: result.shape, findings: result.findings };
 }
 
@@ -83,6 +92,7 @@ export function readLocale(project: ProjectFiles, sources: readonly Source[], lo
   return sources.flatMap((source) => {
     const { targets, prefix } = source.family;
     const path = targets[locale];
-    return path === undefined ? [] : { source, target: readContents(project, { path, locale, prefix }, source.shape) };
+    if (path === undefined) return [];
+    return { source, target: readContents(project, { path, locale, prefix }, source.shape, source.entries) };
   });
 }

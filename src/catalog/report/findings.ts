@@ -46,8 +46,8 @@ function orphanFindings(source: Source, target: Contents, rules: Rules): Observa
   const cause = source.state === 'absent' ? `There is no source file ${source.path}` : `${source.path} has no such key`;
   const message = `${cause}. Remove the translation, or add the key to the source.`;
   const found: Observation[] = [];
-  for (const { key, value } of target.entries.values()) {
-    if (source.entries.has(key) || source.index.unitOf(key)) continue;
+  for (const { key, value } of target.extras) {
+    if (source.index.unitOf(key)) continue;
     if (severity) found.push(placed({ severity, code: 'orphan', key, message }, target));
     for (const finding of checkOrphan(key, value, source.syntax, rules)) found.push(placed(finding, target));
   }

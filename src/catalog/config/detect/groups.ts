@@ -47,10 +47,11 @@ export function joinLookalikes<Found extends Group>(
   groups: readonly Found[],
   kindOf: (group: Found) => string,
 ): Found[] {
+  const isJoinable = ({ path }: Group) => !path.includes('{chunk}') && !localeHome(path)?.includes('{locale}');
   const tailOf = ({ path }: Group) => path.slice((localeHome(path) ?? '').replace(/[^/]*\/$/, '').length);
   return [...groupBy(groups, (group) => `${kindOf(group)} ${tailOf(group)}`).values()].flatMap((alike) => {
     const [first] = alike;
-    if (!first || alike.length <= MAX_LOOKALIKES || first.path.includes('{chunk}')) return alike;
+    if (!first || alike.length <= MAX_LOOKALIKES || !alike.every(isJoinable)) return alike;
     const tail = tailOf(first);
     const head = commonFolder(alike.map(({ path }) => path));
     const inner = alike.filter(({ path }) => path !== head + tail);
