@@ -1,5 +1,5 @@
+import { groupBy } from '../catalog/group.ts';
 import type { Unit } from '../catalog/messages/types.ts';
-import { groupBy } from './group.ts';
 
 /** The key of the outermost array that holds a unit, if one does. */
 export function arrayOf({ entries: [entry] }: Unit): string | undefined {

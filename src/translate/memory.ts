@@ -1,8 +1,8 @@
+import { groupBy } from '../catalog/group.ts';
 import type { Rules } from '../catalog/messages/check.ts';
 import { formsFor } from '../catalog/messages/forms.ts';
 import type { Form } from '../catalog/messages/types.ts';
 import { faultsOf } from './faults.ts';
-import { groupBy } from './group.ts';
 import type { Gap, Reference, Values } from './types.ts';
 
 /** What one message syntax takes as text and another as a placeholder, an escape or a separator. */

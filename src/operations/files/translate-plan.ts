@@ -1,4 +1,5 @@
 import type { Finding } from '../../catalog/finding.ts';
+import { groupBy } from '../../catalog/group.ts';
 import { rulesOf } from '../../catalog/messages/check.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { type Pair, readLocale, type Source } from '../../catalog/report/files.ts';
@@ -6,7 +7,6 @@ import type { StaleUnits } from '../../catalog/report/types.ts';
 import type { Workspace } from '../../sync/files/workspace.ts';
 import { inseparable } from '../../translate/arrays.ts';
 import { gapFinder, valuesOf } from '../../translate/gaps.ts';
-import { groupBy } from '../../translate/group.ts';
 import { buildMemory } from '../../translate/memory.ts';
 import type { Gap, LocaleTask, Reference } from '../../translate/types.ts';
 import { type Fill, fillOf } from './translate-writer.ts';

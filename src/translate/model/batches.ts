@@ -1,8 +1,8 @@
+import { groupBy } from '../../catalog/group.ts';
 import type { Rules } from '../../catalog/messages/check.ts';
 import type { Syntax } from '../../catalog/messages/types.ts';
 import { arrayOf, inseparable } from '../arrays.ts';
 import type { Fault } from '../faults.ts';
-import { groupBy } from '../group.ts';
 import type { Gap, LocaleTask, Values } from '../types.ts';
 import { type Context, contextFinder } from './context.ts';
 import { replyTokens } from './tokens.ts';

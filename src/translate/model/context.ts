@@ -1,6 +1,6 @@
+import { groupBy } from '../../catalog/group.ts';
 import { checkUnit, type Rules } from '../../catalog/messages/check.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
-import { groupBy } from '../group.ts';
 import type { Correction, Gap, LocaleTask, Reference } from '../types.ts';
 import { tokensIn } from './tokens.ts';
 
