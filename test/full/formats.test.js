@@ -94,10 +94,13 @@ describeCorpus('locale files of real projects', () => {
       expect(change.added.at(-1), `${file.path} ${key}`).toContain('Changed');
       expect(change.removed.length, `${file.path} ${key}`).toBeLessThanOrEqual(nextLine - line);
 
-      const victim = entries.findLast(({ segments }) => segments.every((name) => typeof name === 'string'));
+      // Entries share a line only through an alias, whose keys cannot go without spelling it out.
+      const isAlone = (entry) => entries.every((other) => other === entry || other.line !== entry.line);
+      const victim = entries.findLast(
+        (entry) => entry.segments.every((name) => typeof name === 'string') && isAlone(entry),
+      );
+      if (entries.length === 1) continue;
       const loss = difference(file.bytes, edited(file, source, [{ key: victim.key, value: null }]).bytes);
-      // A key that a merge brings in can only go by spelling the merge out.
-      if (entries.length === 1 || loss.removed.some((text) => text.includes('<<: *'))) continue;
       expect(loss.added, `${file.path} ${victim.key}`).toEqual([]);
       expect(loss.removed.length, `${file.path} ${victim.key}`).toBeGreaterThan(0);
     }

@@ -175,6 +175,8 @@ describe('files that cannot be read', () => {
     ['en.json', '{\n"a": "\\ud83c"}', 2, /lone surrogate \\ud83c/],
     ['en.yml', 'a: A\nb: "\\0"', 2, /NUL/],
     ['en.yml', 'a:\n\tb: B', 2, /spaces/],
+    ['en.yml', 'a:\n  b:\u00a0B\n  c: C', 3, /no-break space/],
+    ['en.yml', '```yaml\na: A\n```', 1, /code fence/],
     ['en.yml', 'a: A\nb: Note: this', 2, /in quotes/],
     ['en.yml', 'a: A\nb: {{name}}', 2, /in quotes/],
     ['en.yml', 'a: "open\nb: B\n', 2, /Close the quote/],

@@ -1,14 +1,16 @@
 import { type Event, parseEvents, YAMLException } from 'js-yaml';
 import type { Limits } from '../../limits.ts';
 import { type FileFault, faultAt, tooDeep } from '../fault.ts';
-import { columnOf, lineEnd, lineStart } from '../text.ts';
+import { beforeBreak, columnOf, lineEnd, lineStart } from '../text.ts';
 
 const PADDING = ' '.repeat(256);
 const REPARSE_BUDGET = 50_000_000;
 const OFFSETS = ['start', 'valueStart', 'valueEnd', 'anchorStart', 'anchorEnd', 'tagStart', 'tagEnd'] as const;
 
-function hintFor(reason: string, line: string): string {
+function hintFor(reason: string, line: string, context: string): string {
   if (reason.includes('tab characters')) return 'Indent with spaces.';
+  if (line.startsWith('```')) return 'Remove the Markdown code fence.';
+  if (/^ *\u00a0|:\u00a0/m.test(context)) return 'Replace the no-break space here or just above with a plain one.';
   if (/deficient|unexpected end/.test(reason)) return 'Close the quote or bracket opened before, or restore the rest.';
   if (reason.includes('escape')) return 'Write a backslash as \\\\, or use single quotes.';
   if (/printable|JSON character/.test(reason)) return 'Remove the control character, or escape it in double quotes.';
@@ -19,7 +21,9 @@ function hintFor(reason: string, line: string): string {
 function describe(text: string, error: YAMLException, limits: Limits): FileFault {
   const at = Math.min(error.mark?.position ?? 0, text.trimEnd().length);
   if (error.reason.includes('maxDepth')) return faultAt(text, at, tooDeep(limits));
-  const hint = hintFor(error.reason, text.slice(lineStart(text, at), lineEnd(text, at)));
+  const [start, end] = [lineStart(text, at), lineEnd(text, at)];
+  const above = lineStart(text, beforeBreak(text, start));
+  const hint = hintFor(error.reason, text.slice(start, end), text.slice(above, end));
   return faultAt(text, at, `Invalid YAML at column ${columnOf(text, at) + 1}: ${error.reason}. ${hint}`);
 }
 
