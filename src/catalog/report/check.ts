@@ -19,7 +19,7 @@ export function checkSources(project: ProjectFiles, sources: readonly Source[]):
 
 export function checkLocale(project: ProjectFiles, pairs: readonly Pair[], stale: StaleUnits, listMissing: boolean) {
   const rules = rulesOf(project.config);
-  const files = pairs.map((pair) => ({ ...pair, gaps: gapsOf(pair.source, pair.target, stale) }));
+  const files = pairs.map(({ source, target }) => ({ source, target, gaps: gapsOf(source, target, stale) }));
   const findings = files.flatMap(({ source, target, gaps }) => [
     ...targetFindings(source, target, rules),
     ...staleFindings(target, gaps, rules),

@@ -2,7 +2,7 @@ import type { Family } from '../config/types.ts';
 import { UserError } from '../errors.ts';
 import type { Finding } from '../finding.ts';
 import { readLocaleFile } from '../formats/read.ts';
-import type { Entry, FileShape } from '../formats/types.ts';
+import type { Entry, FileShape, ReadResult } from '../formats/types.ts';
 import { detectSyntax } from '../messages/detect.ts';
 import type { Lookup, SourceIndex, Syntax } from '../messages/types.ts';
 import { indexSource } from '../messages/units.ts';
@@ -35,35 +35,52 @@ export interface Pair {
 
 type Place = { path: string; locale: string; prefix: string };
 
+type Reader = Pick<ProjectFiles, 'readFile' | 'limits'>;
+
+function read(
+  { readFile, limits }: Reader,
+  { path, locale, prefix }: Place,
+  shape?: FileShape,
+): ReadResult | undefined {
+  try {
+    const bytes = readFile(path);
+    return bytes && readLocaleFile({ path, locale, prefix, bytes }, { shape, limits });
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    const { message } = error;
+    return {
+      ok: false,
+      finding: { severity: 'error', code: 'parse', file: path, line: 1, locale, key: null, message },
+    };
+  }
+}
+
+/** For a target, `shape` and `sourceEntries` are its source file's. */
 export function readContents(
-  project: Pick<ProjectFiles, 'readFile' | 'limits'>,
+  project: Reader,
   place: Place,
   shape?: FileShape,
   sourceEntries?: Contents['entries'],
 ): Contents {
-  const { path, locale } = place;
+  const result = read(project, place, shape);
   const entries = new Map<string, Entry>();
   const extras: Entry[] = [];
-  const file = { path, locale, entries, extras, get: (key: string) => entries.get(key)?.value };
-  let bytes: Uint8Array | undefined;
-  try {
-    bytes = project.readFile(path);
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    const { message } = error;
-    const finding: Finding = { severity: 'error', code: 'parse', file: path, line: 1, locale, key: null, message };
-    return { ...file, state: 'unreadable', findings: [finding] };
-  }
-  if (!bytes) return { ...file, state: 'absent', findings: [] };
-  const result = readLocaleFile({ ...place, bytes }, { shape, limits: project.limits });
-  if (!result.ok) return { ...file, state: 'unreadable', findings: [result.finding] };
-  for (const entry of result.entries) {
+  for (const entry of result?.ok ? result.entries : []) {
     // Filed under the source's own string, a key is found again by identity, without comparing its characters.
     const key = sourceEntries ? sourceEntries.get(entry.key)?.key : entry.key;
     if (key === undefined) extras.push(entry);
     entries.set(key ?? entry.key, entry);
   }
-  return { ...file, state: 'read', shape: result.shape, findings: result.findings };
+  return {
+    path: place.path,
+    locale: place.locale,
+    state: !result ? 'absent' : result.ok ? 'read' : 'unreadable',
+    entries,
+    get: (key) => entries.get(key)?.value,
+    extras,
+    shape: result?.ok ? result.shape : undefined,
+    findings: !result ? [] : result.ok ? result.findings : [result.finding],
+  };
 }
 
 export function syntaxOf(sources: readonly Contents[]): Syntax {
