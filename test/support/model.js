@@ -55,13 +55,40 @@ function refusal(incoming, body) {
   return body.model.startsWith('claude-') ? undefined : { status: 404, message: `model: ${body.model}` };
 }
 
+/** The `{…}` branches of the ICU plural whose first selector follows `start`, by selector. */
+function branchesAt(text, start) {
+  const branches = new Map();
+  let [depth, from, open] = [0, start, start];
+  for (let at = start; at < text.length && depth >= 0; at++) {
+    if (text[at] === '{' && depth++ === 0) open = at;
+    if (text[at] !== '}' || --depth !== 0) continue;
+    branches.set(text.slice(from, open).trim(), text.slice(open, at + 1));
+    from = at + 1;
+  }
+  return branches;
+}
+
+/** Gives each ICU plural the branches that the locale needs, as copies of `other`. */
+function withBranches(text, locale) {
+  return text.replace(/,\s*(plural|selectordinal)\s*,(?:\s*offset:\s*\d+)?/g, (head, kind, at) => {
+    const branches = branchesAt(text, at + head.length);
+    const rules = new Intl.PluralRules(locale.split('-')[0], { type: kind === 'plural' ? 'cardinal' : 'ordinal' });
+    const needed = new Set(Array.from({ length: 102 }, (_, n) => rules.select(n)));
+    const lacking = [...needed].filter((category) => !branches.has(category));
+    return head + lacking.map((category) => ` ${category} ${branches.get('other')}`).join('');
+  });
+}
+
 /** A valid answer to a prompt: each source text after its locale, as in `[fr] Save`, with any glossary words. */
 export function answersTo({ locale, strings, glossary = [] }) {
   return strings.map(({ id, text }) => {
     const terms = glossary.filter(
       ({ term, translation }) => term !== translation && text.toLowerCase().includes(term.toLowerCase()),
     );
-    return { id, text: [`[${locale}] ${text}`, ...terms.map(({ translation }) => translation)].join(' ') };
+    return {
+      id,
+      text: [`[${locale}] ${withBranches(text, locale)}`, ...terms.map(({ translation }) => translation)].join(' '),
+    };
   });
 }
 

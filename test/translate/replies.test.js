@@ -61,6 +61,14 @@ describe('model replies', () => {
     expect(strings('fr').a).toContain('Consultation');
   });
 
+  test("an ICU plural must come back with the target's own branches", async () => {
+    const en = { a: '{n, plural, one {# pot} other {# pots}}' };
+    const { translate, model, strings } = await project({ en, pl: {} }, { reply: firstOnly(answering(en.a)) });
+    expect((await translate()).code).toBe(0);
+    expect(model.requests[1].strings[0].rejected.problems.join()).toContain('few');
+    expect(strings('pl').a).toContain('few {# pots}');
+  });
+
   test('a plural group is written whole or not at all', async () => {
     const en = { seed_one: '{{count}} seed', seed_other: '{{count}} seeds' };
     const reply = ({ strings, translations }) => ({

@@ -63,7 +63,7 @@ function* conclusions(result: TranslateResult): Generator<string> {
   }
   if (usage.input + usage.output > 0) yield `Used ${tokens(usage)}.`;
   if (failures.length > 0)
-    yield `Left out ${counted(failures.length, 'string')} that failed. The next run tries again.`;
+    yield `${counted(failures.length, 'string')} failed and ${dryRun ? 'would be' : 'had to be'} left out.`;
   if (findings.length > 0) yield `Skipped ${counted(findings.length, 'file')} that could not be read or written.`;
   if (unchanged > 0) {
     yield `Still stale, as the text came out the same: ${counted(unchanged, 'translation')}. To accept one, end a commit message with "LocaleOps-Confirm: <key>".`;
