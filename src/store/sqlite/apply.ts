@@ -92,6 +92,11 @@ export function prepareApply(db: BetterSQLite3Database): (projectId: string, cha
   });
   const removals = REMOVE_ORDER.map((name) => ({ name, write: writer(tables[name], remove(db, tables[name])) }));
   const { usage, projects } = schema;
+  const revise = db
+    .update(projects)
+    .set({ revision: sql`${projects.revision} + 1` })
+    .where(eq(projects.id, sql.placeholder('projectId')))
+    .prepare();
 
   return (projectId, changes) =>
     db.transaction(
@@ -109,10 +114,7 @@ export function prepareApply(db: BetterSQLite3Database): (projectId: string, cha
             .onConflictDoUpdate({ target: primaryKeyOf(usage), set: { count: sql`${usage.count} + ${spent.count}` } })
             .run();
         }
-        db.update(projects)
-          .set({ revision: sql`${projects.revision} + 1` })
-          .where(eq(projects.id, projectId))
-          .run();
+        revise.run({ projectId });
       },
       { behavior: 'immediate' },
     );

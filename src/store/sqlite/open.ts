@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import Database from 'better-sqlite3';
-import { eq } from 'drizzle-orm';
+import { eq, sql } from 'drizzle-orm';
 import { drizzle } from 'drizzle-orm/better-sqlite3';
 import { migrate } from 'drizzle-orm/better-sqlite3/migrator';
 import { readMigrationFiles } from 'drizzle-orm/migrator';
@@ -11,7 +11,7 @@ import type { Store } from '../store.ts';
 import { prepareApply } from './apply.ts';
 import { fileLocks } from './locks.ts';
 import { prune } from './prune.ts';
-import { projectQueries } from './queries.ts';
+import { prepareQueries } from './queries.ts';
 import { credentials, projects } from './schema.ts';
 
 const migrationsFolder = fileURLToPath(new URL('./migrations', import.meta.url));
@@ -53,6 +53,12 @@ export async function openSqliteStore(folder: string): Promise<Store> {
     throw new UserError('failed', `Cannot open ${path}: ${messageOf(error)}.`);
   });
   const apply = prepareApply(db);
+  const queriesOf = prepareQueries(db);
+  const credential = db
+    .select()
+    .from(credentials)
+    .where(eq(credentials.lookup, sql.placeholder('lookup')))
+    .prepare();
 
   return {
     async createProject(project, issued) {
@@ -68,13 +74,13 @@ export async function openSqliteStore(folder: string): Promise<Store> {
       );
     },
     projects: async () => db.select().from(projects).orderBy(projects.createdAt).all(),
-    credential: async (lookup) => db.select().from(credentials).where(eq(credentials.lookup, lookup)).get(),
+    credential: async (lookup) => credential.get({ lookup }),
     project: (id) => ({
       id,
       lock: (name, work) => lock(`${id}.${name}`, work),
       apply: async (changes) => apply(id, changes),
       prune: (now) => lock(`${id}.write`, async () => prune(db, id, now)),
-      ...projectQueries(db, id),
+      ...queriesOf(id),
     }),
     async ping() {
       db.select({ id: projects.id }).from(projects).limit(1).all();

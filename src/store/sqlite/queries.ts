@@ -5,129 +5,166 @@ import type { ProjectStore, Range } from '../store.ts';
 import { fromRow } from './key-rows.ts';
 import * as t from './schema.ts';
 
-/** One parameter however long the list is: SQLite caps their number. */
-const among = (column: SQLiteColumn, values: readonly string[]) =>
-  sql`${column} in (select value from json_each(${JSON.stringify(values)}))`;
-
-const given = (column: SQLiteColumn, value: string | undefined) =>
-  value === undefined ? undefined : eq(column, value);
+const given = sql.placeholder;
+const is = (column: SQLiteColumn, name: string) => eq(column, given(name));
+const isIfGiven = (column: SQLiteColumn, name: string) => sql`(${given(name)} is null or ${is(column, name)})`;
+/** A list goes in as one JSON parameter, since SQLite caps the number of parameters. */
+const isAmong = (column: SQLiteColumn) => sql`${column} in (select value from json_each(${given('list')}))`;
 
 const NEWEST = sql`rowid desc`;
 
-export function projectQueries(
-  db: BetterSQLite3Database,
-  id: string,
-): Omit<ProjectStore, 'id' | 'lock' | 'apply' | 'prune'> {
+/** Building and compiling a query costs more than running it, so each is prepared once. */
+function prepare(db: BetterSQLite3Database) {
   const from = <Table extends SQLiteTable>(table: Table, ...conditions: (SQL | undefined)[]) =>
     db
       .select()
       .from(table)
       .where(and(...conditions));
+  const ofProject = <Table extends SQLiteTable & { projectId: SQLiteColumn }>(table: Table, condition?: SQL) =>
+    from(table, is(table.projectId, 'projectId'), condition);
+  const ofProfile = <Table extends SQLiteTable & { profileId: SQLiteColumn }>(table: Table, condition?: SQL) =>
+    from(table, is(table.profileId, 'profileId'), condition);
+  const profileIds = (condition?: SQL) =>
+    db
+      .select({ id: t.profiles.id })
+      .from(t.profiles)
+      .where(and(is(t.profiles.projectId, 'projectId'), condition));
+  const inEnvironment = (column: SQLiteColumn) =>
+    inArray(column, profileIds(is(t.profiles.environment, 'environment')));
 
-  const owned = <Table extends SQLiteTable & { projectId: SQLiteColumn }>(table: Table, condition?: SQL) =>
-    from(table, eq(table.projectId, id), condition);
-
-  const inProfiles = (column: SQLiteColumn, environment?: string) =>
-    inArray(
-      column,
-      db
-        .select({ id: t.profiles.id })
-        .from(t.profiles)
-        .where(and(eq(t.profiles.projectId, id), given(t.profiles.environment, environment))),
-    );
-
-  function slice<Table extends SQLiteTable>(table: Table, where: SQL | undefined, order: SQL, range: Range) {
-    const items = from(table, where).orderBy(order).limit(range.limit).offset(range.offset).all();
-    const total = db.select({ total: count() }).from(table).where(where).get()?.total ?? 0;
-    return { items, total };
+  function paged<Table extends SQLiteTable>(table: Table, order: SQL, ...conditions: SQL[]) {
+    const items = from(table, ...conditions)
+      .orderBy(order)
+      .limit(given('limit'))
+      .offset(given('offset'))
+      .prepare();
+    const total = db
+      .select({ total: count() })
+      .from(table)
+      .where(and(...conditions))
+      .prepare();
+    return (values: Range & Record<string, unknown>) => ({
+      items: items.all(values),
+      total: total.get(values)?.total ?? 0,
+    });
   }
-
-  const filtered = (table: typeof t.drafts | typeof t.conflicts, only: Record<string, string | undefined>) =>
-    and(
-      inProfiles(table.profileId),
-      given(table.id, only.id),
-      given(table.profileId, only.profileId),
-      given(table.status, only.status),
+  const filtered = <Table extends typeof t.drafts | typeof t.conflicts>(table: Table) =>
+    paged(
+      table,
+      NEWEST,
+      inArray(table.profileId, profileIds(isIfGiven(t.profiles.id, 'profileId'))),
+      isIfGiven(table.id, 'id'),
+      isIfGiven(table.status, 'status'),
     );
+
+  const drafted = db
+    .select({ profileId: t.entries.profileId, key: t.entries.key })
+    .from(t.drafts)
+    .innerJoin(t.entries, eq(t.entries.draftId, t.drafts.id))
+    .where(and(inEnvironment(t.drafts.profileId), eq(t.drafts.status, 'submitted'), eq(t.entries.status, 'pending')));
+  const { environment, branch, commit } = t.feeds;
 
   return {
-    revision: async () => from(t.projects, eq(t.projects.id, id)).get()?.revision ?? 0,
-    credentials: async () => owned(t.credentials).orderBy(NEWEST).all(),
-    profiles: async () => owned(t.profiles).orderBy(t.profiles.name).all(),
-    profile: async (name) => owned(t.profiles, eq(t.profiles.name, name)).get(),
+    project: from(t.projects, is(t.projects.id, 'projectId')).prepare(),
+    credentials: ofProject(t.credentials).orderBy(NEWEST).prepare(),
+    profiles: ofProject(t.profiles).orderBy(t.profiles.name).prepare(),
+    profile: ofProject(t.profiles, is(t.profiles.name, 'name')).prepare(),
+    keys: ofProfile(t.keys).orderBy(t.keys.key).prepare(),
+    keysByName: ofProfile(t.keys, isAmong(t.keys.key)).orderBy(t.keys.key).prepare(),
+    keysByChunk: ofProfile(t.keys, isAmong(t.keys.chunk)).orderBy(t.keys.key).prepare(),
+    keyPage: paged(
+      t.keys,
+      sql`${t.keys.key}`,
+      is(t.keys.profileId, 'profileId'),
+      isNotNull(t.keys.value),
+      isIfGiven(t.keys.chunk, 'chunk'),
+    ),
+    editedKeys: from(t.keys, inEnvironment(t.keys.profileId), sql`edited = 1`).prepare(),
+    draftedKeys: from(t.keys, sql`(${t.keys.profileId}, ${t.keys.key}) in ${drafted}`).prepare(),
+    chunkSizes: db
+      .select({ name: t.keys.chunk, keyCount: count(t.keys.value) })
+      .from(t.keys)
+      .where(is(t.keys.profileId, 'profileId'))
+      .groupBy(t.keys.chunk)
+      .prepare(),
+    history: paged(t.history, NEWEST, is(t.history.profileId, 'profileId'), is(t.history.key, 'key')),
+    conflicts: filtered(t.conflicts),
+    feeds: db.select({ environment, branch, commit }).from(t.feeds).where(is(t.feeds.projectId, 'projectId')).prepare(),
+    feed: ofProject(t.feeds, is(environment, 'environment')).prepare(),
+    files: ofProject(t.files, is(t.files.environment, 'environment')).prepare(),
+    sources: ofProject(t.sources, is(t.sources.environment, 'environment')).orderBy(t.sources.path).prepare(),
+    drafts: filtered(t.drafts),
+    activeDrafts: from(
+      t.drafts,
+      inEnvironment(t.drafts.profileId),
+      inArray(t.drafts.status, ['open', 'submitted']),
+    ).prepare(),
+    entries: from(t.entries, isAmong(t.entries.draftId)).orderBy(t.entries.draftId, t.entries.key).prepare(),
+    corrections: ofProfile(t.entries, isNotNull(t.entries.replaced))
+      .orderBy(desc(t.entries.updatedAt))
+      .limit(given('limit'))
+      .prepare(),
+    marks: ofProfile(t.marks).prepare(),
+    drafting: ofProject(t.drafting, is(t.drafting.environment, 'environment')).prepare(),
+    proposal: ofProject(t.proposals, is(t.proposals.branch, 'branch')).prepare(),
+    release: ofProfile(t.releases, is(t.releases.id, 'id')).prepare(),
+    releases: paged(
+      t.releases,
+      desc(t.releases.number),
+      is(t.releases.profileId, 'profileId'),
+      lt(t.releases.number, given('before')),
+    ),
+    bundle: ofProject(t.bundles, is(t.bundles.hash, 'hash')).prepare(),
+    passes: paged(t.passes, desc(t.passes.startedAt), is(t.passes.projectId, 'projectId')),
+    usage: ofProject(t.usage).orderBy(desc(t.usage.month), t.usage.kind, t.usage.name).prepare(),
+  };
+}
 
+type Queries = Omit<ProjectStore, 'id' | 'lock' | 'apply' | 'prune'>;
+
+export function prepareQueries(db: BetterSQLite3Database): (projectId: string) => Queries {
+  const q = prepare(db);
+  const filter = (only: { id?: string; profileId?: string; status?: string }) => ({
+    id: only.id ?? null,
+    profileId: only.profileId ?? null,
+    status: only.status ?? null,
+  });
+
+  return (projectId) => ({
+    revision: async () => q.project.get({ projectId })?.revision ?? 0,
+    credentials: async () => q.credentials.all({ projectId }),
+    profiles: async () => q.profiles.all({ projectId }),
+    profile: async (name) => q.profile.get({ projectId, name }),
     async keys(profileId, only) {
-      const filter = only && ('keys' in only ? among(t.keys.key, only.keys) : among(t.keys.chunk, only.chunks));
-      return from(t.keys, eq(t.keys.profileId, profileId), filter).orderBy(t.keys.key).all().map(fromRow);
+      if (!only) return q.keys.all({ profileId }).map(fromRow);
+      const [query, list] = 'keys' in only ? [q.keysByName, only.keys] : [q.keysByChunk, only.chunks];
+      return query.all({ profileId, list: JSON.stringify(list) }).map(fromRow);
     },
     async keyPage(profileId, chunk, range) {
-      const where = and(eq(t.keys.profileId, profileId), isNotNull(t.keys.value), given(t.keys.chunk, chunk));
-      const { items, total } = slice(t.keys, where, sql`${t.keys.key}`, range);
+      const { items, total } = q.keyPage({ profileId, chunk: chunk ?? null, ...range });
       return { items: items.map(fromRow), total };
     },
-    editedKeys: async (environment) =>
-      from(t.keys, inProfiles(t.keys.profileId, environment), sql`edited = 1`).all().map(fromRow),
-    async draftedKeys(environment) {
-      const drafted = db
-        .select({ profileId: t.entries.profileId, key: t.entries.key })
-        .from(t.drafts)
-        .innerJoin(t.entries, eq(t.entries.draftId, t.drafts.id))
-        .where(
-          and(
-            inProfiles(t.drafts.profileId, environment),
-            eq(t.drafts.status, 'submitted'),
-            eq(t.entries.status, 'pending'),
-          ),
-        );
-      return from(t.keys, sql`(${t.keys.profileId}, ${t.keys.key}) in ${drafted}`).all().map(fromRow);
-    },
-    chunkSizes: async (profileId) =>
-      db
-        .select({ name: t.keys.chunk, keyCount: count(t.keys.value) })
-        .from(t.keys)
-        .where(eq(t.keys.profileId, profileId))
-        .groupBy(t.keys.chunk)
-        .all(),
-    history: async (profileId, key, range) =>
-      slice(t.history, and(eq(t.history.profileId, profileId), eq(t.history.key, key)), NEWEST, range),
-    conflicts: async (only, range) => slice(t.conflicts, filtered(t.conflicts, only), NEWEST, range),
-
-    async feeds() {
-      const { environment, branch, commit, projectId } = t.feeds;
-      return db.select({ environment, branch, commit }).from(t.feeds).where(eq(projectId, id)).all();
-    },
-    feed: async (environment) => owned(t.feeds, eq(t.feeds.environment, environment)).get(),
-    files: async (environment) => owned(t.files, eq(t.files.environment, environment)).all(),
-    sources: async (environment) =>
-      owned(t.sources, eq(t.sources.environment, environment)).orderBy(t.sources.path).all(),
-
-    drafts: async (only, range) => slice(t.drafts, filtered(t.drafts, only), NEWEST, range),
-    activeDrafts: async (environment) =>
-      from(
-        t.drafts,
-        inProfiles(t.drafts.profileId, environment),
-        inArray(t.drafts.status, ['open', 'submitted']),
-      ).all(),
-    entries: async (draftIds) =>
-      from(t.entries, among(t.entries.draftId, draftIds)).orderBy(t.entries.draftId, t.entries.key).all(),
-    corrections: async (profileId, limit) =>
-      from(t.entries, eq(t.entries.profileId, profileId), isNotNull(t.entries.replaced))
-        .orderBy(desc(t.entries.updatedAt))
-        .limit(limit)
-        .all(),
-    marks: async (profileId) => from(t.marks, eq(t.marks.profileId, profileId)).all(),
-    drafting: async (environment) => owned(t.drafting, eq(t.drafting.environment, environment)).get(),
-    proposal: async (branch) => owned(t.proposals, eq(t.proposals.branch, branch)).get(),
-
-    release: async (profileId, releaseId) =>
-      from(t.releases, eq(t.releases.profileId, profileId), eq(t.releases.id, releaseId)).get(),
-    async releases(profileId, range, only) {
-      const where = and(eq(t.releases.profileId, profileId), only && lt(t.releases.number, only.before));
-      return slice(t.releases, where, desc(t.releases.number), range);
-    },
-    bundle: async (hash) => owned(t.bundles, eq(t.bundles.hash, hash)).get(),
-
-    passes: async (range) => slice(t.passes, eq(t.passes.projectId, id), NEWEST, range),
-    usage: async () => owned(t.usage).orderBy(desc(t.usage.month), t.usage.kind, t.usage.name).all(),
-  };
+    editedKeys: async (environment) => q.editedKeys.all({ projectId, environment }).map(fromRow),
+    draftedKeys: async (environment) => q.draftedKeys.all({ projectId, environment }).map(fromRow),
+    chunkSizes: async (profileId) => q.chunkSizes.all({ profileId }),
+    history: async (profileId, key, range) => q.history({ profileId, key, ...range }),
+    conflicts: async (only, range) => q.conflicts({ projectId, ...filter(only), ...range }),
+    feeds: async () => q.feeds.all({ projectId }),
+    feed: async (environment) => q.feed.get({ projectId, environment }),
+    files: async (environment) => q.files.all({ projectId, environment }),
+    sources: async (environment) => q.sources.all({ projectId, environment }),
+    drafts: async (only, range) => q.drafts({ projectId, ...filter(only), ...range }),
+    activeDrafts: async (environment) => q.activeDrafts.all({ projectId, environment }),
+    entries: async (draftIds) => q.entries.all({ list: JSON.stringify(draftIds) }),
+    corrections: async (profileId, limit) => q.corrections.all({ profileId, limit }),
+    marks: async (profileId) => q.marks.all({ profileId }),
+    drafting: async (environment) => q.drafting.get({ projectId, environment }),
+    proposal: async (branch) => q.proposal.get({ projectId, branch }),
+    release: async (profileId, id) => q.release.get({ profileId, id }),
+    releases: async (profileId, range, only) =>
+      q.releases({ profileId, before: only?.before ?? Number.MAX_SAFE_INTEGER, ...range }),
+    bundle: async (hash) => q.bundle.get({ projectId, hash }),
+    passes: async (range) => q.passes({ projectId, ...range }),
+    usage: async () => q.usage.all({ projectId }),
+  });
 }
