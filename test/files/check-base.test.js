@@ -69,6 +69,19 @@ test('new faults and new gaps are listed, committed or not', async () => {
   expect(await brought(repo.dir)).toEqual(['missing fr prune', 'placeholder fr dig']);
 });
 
+test('a key that now collides with an untouched file is new, and an old collision is not', async () => {
+  const repo = branch({
+    'localeops.yml': `${CONFIG}  - path: more/{locale}.json\n`,
+    'more/en.json': { sow: 'Pig', water: 'Sea' },
+    'more/fr.json': { water: 'Mer' },
+  });
+  repo.commit({ 'locales/fr.json': { ...FR, sow: 'Semez' }, 'more/fr.json': { water: 'Mer', sow: 'Truie' } });
+  expect(await brought(repo.dir)).toEqual(['duplicate fr sow']);
+  repo.commit({ 'locales/fr.json': FR, 'more/fr.json': { water: 'Mer', old: 'Ancien' } });
+  expect(await brought(repo.dir)).toContain('duplicate fr old');
+  expect(await brought(repo.dir)).not.toContain('duplicate fr water');
+});
+
 test('a second fault in an already faulty message is new', async () => {
   const repo = branch();
   repo.commit({ 'locales/fr.json': { ...FR, water: `${FR.water} {{bien}}` } });

@@ -1,8 +1,10 @@
 import { UserError } from '../errors.ts';
 import { decodeText } from '../formats/encoding.ts';
-import { checkLocale, checkSources, inReportOrder } from './check.ts';
+import { type Rules, rulesOf } from '../messages/check.ts';
+import { checkSources, inReportOrder } from './check.ts';
+import { type CountedPair, coverageOf, withGaps } from './coverage.ts';
 import { type Contents, type Pair, readLocale, readSources, type Source } from './files.ts';
-import type { Observation } from './findings.ts';
+import { collisions, missingFindings, type Observation, staleFindings, targetFindings } from './findings.ts';
 import { introduced } from './introduced.ts';
 import type { ProjectFiles, Report, StaleUnits } from './types.ts';
 
@@ -36,14 +38,54 @@ function leftBehind(
   );
 }
 
-function linesOf(project: ProjectFiles, path: string): string[] {
+/** Undefined for a file that may not be read; an absent one is null. */
+function bytesOf(project: ProjectFiles, path: string): Uint8Array | null | undefined {
   try {
-    const decoded = decodeText(project.readFile(path) ?? new Uint8Array());
-    return decoded.ok ? decoded.text.split('\n').map((line) => line.trim().replace(/,$/, '')) : [];
+    return project.readFile(path) ?? null;
   } catch (error) {
-    if (error instanceof UserError) return [];
+    if (error instanceof UserError) return undefined;
     throw error;
   }
+}
+
+function isSameFile(before: ProjectFiles, after: ProjectFiles, path: string): boolean {
+  const [was, is] = [bytesOf(before, path), bytesOf(after, path)];
+  return was && is ? Buffer.compare(was, is) === 0 : was === null && is === null;
+}
+
+function linesOf(project: ProjectFiles, path: string): string[] {
+  const decoded = decodeText(bytesOf(project, path) ?? new Uint8Array());
+  return decoded.ok ? decoded.text.split('\n').map((line) => line.trim().replace(/,$/, '')) : [];
+}
+
+/** The earlier state of each source that the change leaves as it was, by path. */
+function untouchedSources(
+  before: ProjectFiles,
+  after: ProjectFiles,
+  oldSources: readonly Source[],
+  sources: readonly Source[],
+) {
+  const syntaxes = new Map(sources.map(({ path, syntax }) => [path, syntax]));
+  const untouched = oldSources.filter(
+    ({ path, syntax }) => syntaxes.get(path) === syntax && isSameFile(before, after, path),
+  );
+  return new Map(untouched.map((source) => [source.path, source]));
+}
+
+/** The findings in the `touched` files of a locale, and those between them and the `others`. */
+function findingsIn(touched: readonly CountedPair[], others: readonly Pair[], rules: Rules): Observation[] {
+  const findings = touched.flatMap(({ source, target, gaps }) => [
+    ...targetFindings(source, target, rules),
+    ...staleFindings(target, gaps, rules),
+    ...missingFindings(source, target, gaps, rules),
+  ]);
+  return [
+    ...findings,
+    ...collisions(
+      [...others, ...touched].map(({ target }) => target),
+      rules,
+    ),
+  ];
 }
 
 /** A file that could not be read hid its faults. Mending it brings in only those on lines that it did not have. */
@@ -69,23 +111,38 @@ function withoutUnveiled(
 export function checkChange(before: ProjectFiles | undefined, after: ProjectFiles, stale?: StaleUnits): Report {
   const old = before ?? { ...after, layout: { locales: [], families: [] } };
   const [oldSources, sources] = [readSources(old), readSources(after)];
+  const rules = rulesOf(after.config);
+  const untouched = untouchedSources(old, after, oldSources, sources);
   const reworded = rewordedUnits(oldSources, sources);
   const isUnreadable = ({ state }: Contents) => state === 'unreadable';
   const isGone = (key: string) => !sources.some(({ index }) => index.unitOf(key));
 
-  const inSources = introduced(checkSources(old, oldSources), checkSources(after, sources), isGone);
+  const inSources = introduced(checkSources(oldSources, rules), checkSources(sources, rules), isGone);
   const found = [withoutUnveiled(inSources, oldSources.filter(isUnreadable), old, after)];
   const locales: Report['locales'] = {};
   for (const locale of after.layout.locales) {
-    const [oldPairs, pairs] = [readLocale(old, oldSources, locale), readLocale(after, sources, locale)];
-    const now = checkLocale(after, pairs, stale ?? leftBehind(oldPairs, pairs, reworded), true);
-    const ownFindings = now.findings.filter(({ code, key }) => code !== 'stale' || reworded.has(key ?? ''));
-    const added = introduced(checkLocale(old, oldPairs, NONE, true).findings, ownFindings, isGone);
-    const veiled = oldPairs.flatMap(({ source, target }) =>
-      isUnreadable(source) || isUnreadable(target) ? [source, target] : [],
+    const current = readLocale(after, sources, locale);
+    // Two files that are both as they were have the findings they had, so they are counted but not compared.
+    const same = current.filter(
+      ({ source, target }) =>
+        untouched.get(source.path)?.family.targets[locale] === target.path && isSameFile(old, after, target.path),
     );
-    found.push(withoutUnveiled(added, veiled, old, after));
-    locales[locale] = now.coverage;
+    const samePaths = new Set(same.map(({ source }) => source.path));
+    const isTouched = ({ path }: Source) => !samePaths.has(path);
+    const oldPairs = withGaps(readLocale(old, oldSources.filter(isTouched), locale), NONE);
+    const pairs = withGaps(current, stale ?? leftBehind([...same, ...oldPairs], current, reworded));
+    locales[locale] = coverageOf(pairs);
+    if (same.length === current.length) continue;
+
+    const now = findingsIn(
+      pairs.filter(({ source }) => isTouched(source)),
+      same,
+      rules,
+    );
+    const own = now.filter(({ code, key }) => code !== 'stale' || reworded.has(key ?? ''));
+    const added = introduced(findingsIn(oldPairs, same, rules), own, isGone);
+    const veiled = oldPairs.map(({ source, target }) => [source, target]).filter((files) => files.some(isUnreadable));
+    found.push(withoutUnveiled(added, veiled.flat(), old, after));
   }
   return { findings: inReportOrder(found.flat()), locales };
 }

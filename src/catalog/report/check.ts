@@ -1,35 +1,12 @@
 import type { Finding } from '../finding.ts';
-import { rulesOf } from '../messages/check.ts';
-import { coverageOf, gapsOf } from './coverage.ts';
-import { type Pair, readLocale, readSources, type Source } from './files.ts';
-import {
-  collisions,
-  missingFindings,
-  type Observation,
-  sourceFindings,
-  staleFindings,
-  targetFindings,
-} from './findings.ts';
+import { type Rules, rulesOf } from '../messages/check.ts';
+import { coverageOf, withGaps } from './coverage.ts';
+import { readLocale, readSources, type Source } from './files.ts';
+import { collisions, type Observation, sourceFindings, staleFindings, targetFindings } from './findings.ts';
 import type { ProjectFiles, Report, StaleUnits } from './types.ts';
 
-export function checkSources(project: ProjectFiles, sources: readonly Source[]): Observation[] {
-  const rules = rulesOf(project.config);
+export function checkSources(sources: readonly Source[], rules: Rules): Observation[] {
   return [...sources.flatMap((source) => sourceFindings(source, rules)), ...collisions(sources, rules)];
-}
-
-export function checkLocale(project: ProjectFiles, pairs: readonly Pair[], stale: StaleUnits, listMissing: boolean) {
-  const rules = rulesOf(project.config);
-  const files = pairs.map(({ source, target }) => ({ source, target, gaps: gapsOf(source, target, stale) }));
-  const findings = files.flatMap(({ source, target, gaps }) => [
-    ...targetFindings(source, target, rules),
-    ...staleFindings(target, gaps, rules),
-    ...(listMissing ? missingFindings(source, target, gaps, rules) : []),
-  ]);
-  const targets = pairs.map(({ target }) => target);
-  return {
-    findings: [...findings, ...collisions(targets, rules)],
-    coverage: coverageOf(files.map(({ gaps }) => gaps)),
-  };
 }
 
 export function inReportOrder(observations: readonly Observation[]): Finding[] {
@@ -48,14 +25,27 @@ export function inReportOrder(observations: readonly Observation[]): Finding[] {
 
 /** Every finding in a project, and each target locale's coverage. Missing keys are counted, not listed. */
 export function checkProject(project: ProjectFiles, stale: StaleUnits = new Map()): Report {
+  const rules = rulesOf(project.config);
   const sources = readSources(project);
-  const found = [checkSources(project, sources)];
+  const found = [checkSources(sources, rules)];
   const locales: Report['locales'] = {};
   for (const locale of project.layout.locales) {
-    const { findings, coverage } = checkLocale(project, readLocale(project, sources, locale), stale, false);
+    const pairs = withGaps(readLocale(project, sources, locale), stale);
+    const findings = pairs.flatMap(({ source, target, gaps }) => [
+      ...targetFindings(source, target, rules),
+      ...staleFindings(target, gaps, rules),
+    ]);
     // Keys and values are slices of their file's text, and would keep all of it in memory.
-    found.push(structuredClone(findings));
-    locales[locale] = coverage;
+    found.push(
+      structuredClone([
+        ...findings,
+        ...collisions(
+          pairs.map(({ target }) => target),
+          rules,
+        ),
+      ]),
+    );
+    locales[locale] = coverageOf(pairs);
   }
   return { findings: inReportOrder(found.flat()), locales };
 }

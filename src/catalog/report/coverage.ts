@@ -1,6 +1,6 @@
 import { isTranslated } from '../messages/forms.ts';
 import type { Unit } from '../messages/types.ts';
-import type { Contents, Source } from './files.ts';
+import type { Contents, Pair, Source } from './files.ts';
 import type { Coverage, StaleUnits } from './types.ts';
 
 /** What one target file still needs, of the `total` units that its source has to translate. */
@@ -10,7 +10,7 @@ export interface Gaps {
   stale: Unit[];
 }
 
-export function gapsOf(source: Source, target: Contents, stale: StaleUnits): Gaps {
+function gapsOf(source: Source, target: Contents, stale: StaleUnits): Gaps {
   const outdated = stale.get(target.path);
   const gaps: Gaps = { total: 0, missing: [], stale: [] };
   for (const unit of source.index.units) {
@@ -22,8 +22,16 @@ export function gapsOf(source: Source, target: Contents, stale: StaleUnits): Gap
   return gaps;
 }
 
-export function coverageOf(files: readonly Gaps[]): Coverage {
-  const sum = (count: (gaps: Gaps) => number) => files.reduce((total, gaps) => total + count(gaps), 0);
+export interface CountedPair extends Pair {
+  gaps: Gaps;
+}
+
+export function withGaps(pairs: readonly Pair[], stale: StaleUnits): CountedPair[] {
+  return pairs.map(({ source, target }) => ({ source, target, gaps: gapsOf(source, target, stale) }));
+}
+
+export function coverageOf(pairs: readonly CountedPair[]): Coverage {
+  const sum = (count: (gaps: Gaps) => number) => pairs.reduce((total, { gaps }) => total + count(gaps), 0);
   const total = sum((gaps) => gaps.total);
   const missing = sum((gaps) => gaps.missing.length);
   return { total, translated: total - missing, missing, stale: sum((gaps) => gaps.stale.length) };

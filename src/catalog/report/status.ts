@@ -1,6 +1,6 @@
 import type { Finding } from '../finding.ts';
 import type { Unit } from '../messages/types.ts';
-import { coverageOf, gapsOf } from './coverage.ts';
+import { coverageOf, withGaps } from './coverage.ts';
 import { readLocale, readSources, type Source } from './files.ts';
 import type { Coverage, ProjectFiles, StaleUnits } from './types.ts';
 
@@ -35,14 +35,12 @@ export function statusOf(project: ProjectFiles, stale: StaleUnits, only?: string
   const findings = sources.flatMap((source) => (source.state === 'unreadable' ? source.findings : []));
   const status: Status = { locales: {}, findings };
   for (const locale of only ? [only] : project.layout.locales) {
-    const files = readLocale(project, sources, locale).map(({ source, target }) => {
-      if (target.state === 'unreadable') findings.push(...target.findings);
-      return { source, ...gapsOf(source, target, stale) };
-    });
-    status.locales[locale] = coverageOf(files);
+    const pairs = withGaps(readLocale(project, sources, locale), stale);
+    findings.push(...pairs.flatMap(({ target }) => (target.state === 'unreadable' ? target.findings : [])));
+    status.locales[locale] = coverageOf(pairs);
     if (!only) continue;
     for (const kind of ['missing', 'stale'] as const) {
-      status[kind] = files.flatMap((file) => file[kind].map((unit) => keyStatus(file.source, unit)));
+      status[kind] = pairs.flatMap(({ source, gaps }) => gaps[kind].map((unit) => keyStatus(source, unit)));
     }
   }
   return status;
