@@ -1,13 +1,16 @@
-export type ErrorCode =
-  | 'invalid_input'
-  | 'invalid_config'
-  | 'unauthorized'
-  | 'forbidden'
-  | 'not_found'
-  | 'conflict'
-  | 'too_large'
-  | 'rate_limited'
-  | 'failed';
+export const ERROR_CODES = [
+  'invalid_input',
+  'invalid_config',
+  'unauthorized',
+  'forbidden',
+  'not_found',
+  'conflict',
+  'too_large',
+  'rate_limited',
+  'failed',
+] as const;
+
+export type ErrorCode = (typeof ERROR_CODES)[number];
 
 /** A fault that the caller can act on. Its message names the place, the cause and the fix, and holds no secret. */
 export class UserError extends Error {

@@ -297,6 +297,20 @@ export interface Pass {
   endedAt: Time;
 }
 
+/** A small JSON value that a door keeps. Its reader checks its shape. */
+export interface Note {
+  name: string;
+  value: unknown;
+  /** After this it is gone. */
+  expiresAt: Time | null;
+}
+
+/** A file that a client sent, by Git's id for it. */
+export interface Upload {
+  blob: string;
+  content: Uint8Array;
+}
+
 export interface Usage {
   /** Such as `2026-01`, in UTC. */
   month: string;

@@ -10,6 +10,7 @@ import type {
   HistoryItem,
   Key,
   Mark,
+  Note,
   Pass,
   Profile,
   Project,
@@ -17,6 +18,7 @@ import type {
   Release,
   SourceFile,
   Time,
+  Upload,
   Usage,
 } from './records.ts';
 
@@ -38,6 +40,8 @@ export interface Puts {
   bundles: Bundle;
   releases: Release;
   passes: Pass;
+  notes: Note;
+  uploads: Upload;
 }
 
 /** Records to delete. A profile or draft takes what belongs to it along. */
@@ -50,6 +54,8 @@ export interface Removals {
   sources: Pick<SourceFile, 'environment' | 'path'>;
   drafts: Pick<Draft, 'id'>;
   marks: Pick<Mark, 'profileId' | 'unit'>;
+  notes: Pick<Note, 'name'>;
+  uploads: Pick<Upload, 'blob'>;
 }
 
 export type Lists<Records> = { [Name in keyof Records]?: Records[Name][] };
@@ -124,13 +130,27 @@ export interface ProjectStore {
 
   passes(range: Range): Promise<Slice<Pass>>;
   usage(): Promise<Usage[]>;
+  /** A note's value. */
+  note(name: string): Promise<unknown>;
+  uploadIds(): Promise<string[]>;
+  uploads(blobs: readonly string[]): Promise<Upload[]>;
   /** Deletes what `RETENTION` lets go. */
   prune(now: Time): Promise<void>;
 }
 
+/** Notes that belong to no project, such as sessions. */
+export interface Notes {
+  get(name: string): Promise<unknown>;
+  put(note: Note): Promise<void>;
+  /** Reads and deletes in one step, so that of two callers only one gets the value. */
+  take(name: string): Promise<unknown>;
+}
+
 export interface Store {
+  notes: Notes;
   createProject(project: Project, credentials: readonly Credential[]): Promise<void>;
   projects(): Promise<Project[]>;
+  findProject(by: { id: string } | { repoId: number }): Promise<Project | undefined>;
   credential(lookup: string): Promise<Credential | undefined>;
   project(id: string): ProjectStore;
   /** Throws when the database does not answer. */

@@ -27,6 +27,8 @@ export interface PassRequest {
   /** Lets through the removals that the last pass held. */
   confirm?: boolean;
   dryRun?: boolean;
+  /** Catches up with Git and releases, but neither drafts nor touches the proposal. */
+  reconcileOnly?: boolean;
 }
 
 const SKIPS_PER_REASON = 50;
@@ -82,7 +84,7 @@ async function turn(context: PassContext, heads: Heads, request: PassRequest, re
   };
   const { feed, tally } = await (request.dryRun ? rehearse : transact)(project, { author: 'git', commit }, plan);
   Object.assign(report, tally, { errors: feed.errors, held: feed.held });
-  if (request.dryRun) return;
+  if (request.dryRun || request.reconcileOnly) return;
 
   const proposal = { project, repository, feed, sources: await loadSources(project, feed), limits, report };
   const head = heads.branches.get(proposalBranch(branch));

@@ -78,6 +78,7 @@ export async function startLoop(files, { env = {}, from, wrap = (repository) => 
     repo,
     app,
     first,
+    another: project,
     project: store.project(client.id),
     ...client,
     ...people(repo),

@@ -61,6 +61,9 @@ export function groupEndingAt(
   return pluralKeys(style, base, (_, end) => end !== BARE || ownsBase);
 }
 
+/** Rails passes a count when it looks up these names of units, though their texts hold none. */
+const RAILS_UNIT = /(?:^|\.)number\.human\.(?:decimal|storage)_units\.units\.[^.]+$/;
+
 /** The forms that a translation may split a single message into, because the app passes it a count. */
 export function formsOfSingle(
   entry: Entry,
@@ -72,6 +75,7 @@ export function formsOfSingle(
   // Hugo reads `home: { other: Home }` and `home: Home` alike.
   const parent = syntax === 'hugo' && entry.key.endsWith('.other') ? entry.key.slice(0, -'.other'.length) : undefined;
   if (parent && !has(parent)) return pluralKeys('map', parent, (_, ending) => ending === BARE || ending === 'other');
-  if (!style || !COUNT.test(entry.value)) return undefined;
+  const takesCount = COUNT.test(entry.value) || (syntax === 'rails' && RAILS_UNIT.test(entry.key));
+  if (!style || !takesCount) return undefined;
   return pluralKeys(style, entry.key, (key, ending) => ending === BARE || !has(key));
 }

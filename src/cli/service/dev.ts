@@ -17,7 +17,10 @@ export async function dev(call: Invocation, path = '.', options: { port?: number
   const dir = resolve(call.dir, path);
   if (!existsSync(dir))
     throw new UserError('invalid_input', `There is no folder ${dir}. Give the path of a Git repository.`);
-  const { repository, store, project } = await openEmbedded(dir, options.data && resolve(call.dir, options.data));
+  const { repository, store, project } = await openEmbedded(dir, {
+    data: options.data && resolve(call.dir, options.data),
+    followCheckedOut: true,
+  });
   const watcher = watch({ project, repository, env }, passPrinter(call.json ? process.stderr : process.stdout));
   const { fetch } = createApi({ store, env, loopOf: async (id) => (id === project.id ? watcher : undefined) });
   const port = options.port ?? wholeNumberSetting(env, 'PORT');

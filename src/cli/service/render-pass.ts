@@ -44,8 +44,10 @@ export function passPrinter(out: NodeJS.WritableStream): WatchListener {
     passed(report) {
       const notes = notesOf(report);
       const news = notes.filter((note) => !shown.get(report.branch)?.includes(note));
+      // The welcome speaks for the first pass.
+      const changes = shown.size > 0 ? changesLine(report) : '';
       shown.set(report.branch, notes);
-      for (const line of [changesLine(report), ...news.map((note) => `  ${note}`)]) if (line) out.write(`${line}\n`);
+      for (const line of [changes, ...news.map((note) => `  ${note}`)]) if (line) out.write(`${line}\n`);
     },
     failed(message) {
       process.stderr.write(`${pc.red('error')}: ${message.split('\n').map(printable).join('\n')}\n`);

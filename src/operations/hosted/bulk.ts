@@ -19,6 +19,7 @@ export const upsertKeys = operation({
   summary: `Create or update up to ${MAX_BULK_KEYS} keys. A bad key does not stop the rest.`,
   scope: 'write',
   route: { method: 'POST', path: BULK_PATH },
+  idempotent: true,
   input: z.strictObject({
     profile: profileRef,
     keys: z.array(z.union([item, z.unknown().describe('Reported in `errors`')])).max(MAX_BULK_KEYS, TOO_MANY),
@@ -51,6 +52,7 @@ export const deleteKeys = operation({
   summary: `Delete up to ${MAX_BULK_KEYS} keys. Names that do not exist are passed over.`,
   scope: 'write',
   route: { method: 'DELETE', path: BULK_PATH },
+  idempotent: true,
   input: z.strictObject({ profile: profileRef, keys: z.array(z.string()).max(MAX_BULK_KEYS, TOO_MANY) }),
   output: z.object({ deleted: z.int() }),
   run: (context, { profile, keys }) =>

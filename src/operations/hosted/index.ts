@@ -13,6 +13,7 @@ import { retranslate } from './retranslate.ts';
 import { listSyncs, sync } from './sync.ts';
 import { createToken, deleteToken, listTokens } from './tokens.ts';
 import { usage } from './usage.ts';
+import { whoami } from './whoami.ts';
 
 /** Every operation on a project. Routes match in this order, so `keys/bulk` comes before `keys/{key}`. */
 export const OPERATIONS: readonly Operation[] = [
@@ -49,6 +50,7 @@ export const OPERATIONS: readonly Operation[] = [
   listReleases,
   rollback,
   usage,
+  whoami,
   listTokens,
   createToken,
   deleteToken,

@@ -29,6 +29,8 @@ export interface Operation<Input extends z.ZodObject = z.ZodObject, Output exten
   extends Definition<Context, Input, Output> {
   scope: Scope;
   route: Route;
+  /** A write that leaves the same state when it is sent twice, so that a client may retry it. */
+  idempotent?: true;
 }
 
 export const operation = <Input extends z.ZodObject, Output extends z.ZodType>(definition: Operation<Input, Output>) =>

@@ -1,3 +1,4 @@
+import type { Database } from 'better-sqlite3';
 import { and, eq, getTableColumns, sql } from 'drizzle-orm';
 import type { BetterSQLite3Database } from 'drizzle-orm/better-sqlite3';
 import { getTableConfig, type SQLiteColumn, type SQLiteTable } from 'drizzle-orm/sqlite-core';
@@ -5,7 +6,7 @@ import type { Changes, Puts, Removals } from '../store.ts';
 import { toRow } from './key-rows.ts';
 import * as schema from './schema.ts';
 
-type Statement = { run(values: Record<string, unknown>): unknown };
+type Db = BetterSQLite3Database & { $client: Database };
 type Write = (record: object, projectId: string) => void;
 
 /** Parents come before what refers to them. */
@@ -26,6 +27,8 @@ const PUT_ORDER = [
   'bundles',
   'releases',
   'passes',
+  'notes',
+  'uploads',
 ] as const satisfies (keyof Puts)[];
 
 const REMOVE_ORDER = [
@@ -36,6 +39,8 @@ const REMOVE_ORDER = [
   'sources',
   'drafts',
   'marks',
+  'notes',
+  'uploads',
   'profiles',
 ] as const satisfies (keyof Removals)[];
 
@@ -44,53 +49,47 @@ function primaryKeyOf(table: SQLiteTable): SQLiteColumn[] {
   return primaryKeys[0]?.columns ?? columns.filter((column) => column.primary);
 }
 
-const placeholders = (names: string[]) => Object.fromEntries(names.map((name) => [name, sql.placeholder(name)]));
+/**
+ * Prepares a statement whose placeholders are the given fields, in order. Drizzle writes the SQL, but the values are
+ * bound here: its own binding would take a quarter of a first pass's writing time.
+ */
+function writer(db: Db, query: { toSQL(): { sql: string } }, fields: [string, SQLiteColumn][]): Write {
+  const statement = db.$client.prepare(query.toSQL().sql);
+  return (record, projectId) => {
+    const values = fields.map(([name, column]) => {
+      const value = name === 'projectId' ? projectId : (record as Record<string, unknown>)[name];
+      return value === null ? null : column.mapToDriverValue(value);
+    });
+    statement.run(...values);
+  };
+}
 
-function upsert(db: BetterSQLite3Database, table: SQLiteTable): Statement {
-  const columns = Object.entries(getTableColumns(table));
+/** History is appended, and gets its id from SQLite. Anything else replaces the row with its primary key. */
+function put(db: Db, table: SQLiteTable): Write {
+  const isLog = table === schema.history;
+  const fields = Object.entries(getTableColumns(table)).filter(([name]) => !(isLog && name === 'id'));
+  const insert = db.insert(table).values(Object.fromEntries(fields.map(([name]) => [name, sql.placeholder(name)])));
   const target = primaryKeyOf(table);
-  const isKey = (column: SQLiteColumn) => target.some(({ name }) => name === column.name);
-  const set = Object.fromEntries(
-    columns
-      .filter(([, column]) => !isKey(column))
-      .map(([name, column]) => [name, sql`excluded.${sql.identifier(column.name)}`]),
-  );
-  return db
-    .insert(table)
-    .values(placeholders(columns.map(([name]) => name)))
-    .onConflictDoUpdate({ target, set })
-    .prepare();
+  const set = fields
+    .filter(([, column]) => !target.some(({ name }) => name === column.name))
+    .map(([name, column]) => [name, sql`excluded.${sql.identifier(column.name)}`]);
+  return writer(db, isLog ? insert : insert.onConflictDoUpdate({ target, set: Object.fromEntries(set) }), fields);
 }
 
-function append(db: BetterSQLite3Database, table: SQLiteTable): Statement {
-  const names = Object.keys(getTableColumns(table)).filter((name) => name !== 'id');
-  return db.insert(table).values(placeholders(names)).prepare();
-}
-
-function remove(db: BetterSQLite3Database, table: SQLiteTable): Statement {
+function remove(db: Db, table: SQLiteTable): Write {
   const target = primaryKeyOf(table).map(({ name }) => name);
-  const matches = Object.entries(getTableColumns(table))
-    .filter(([name, column]) => name === 'projectId' || target.includes(column.name))
-    .map(([name, column]) => eq(column, sql.placeholder(name)));
-  return db
-    .delete(table)
-    .where(and(...matches))
-    .prepare();
-}
-
-function writer(table: SQLiteTable, statement: Statement): Write {
-  if ('projectId' in getTableColumns(table)) return (record, projectId) => statement.run({ ...record, projectId });
-  return (record) => statement.run(record as Record<string, unknown>);
+  const fields = Object.entries(getTableColumns(table)).filter(
+    ([name, column]) => name === 'projectId' || target.includes(column.name),
+  );
+  const matches = fields.map(([name, column]) => eq(column, sql.placeholder(name)));
+  return writer(db, db.delete(table).where(and(...matches)), fields);
 }
 
 /** Prepares the one write path: every change to a project is applied in one transaction. */
-export function prepareApply(db: BetterSQLite3Database): (projectId: string, changes: Changes) => void {
+export function prepareApply(db: Db): (projectId: string, changes: Changes) => void {
   const tables = { ...schema };
-  const puts = PUT_ORDER.map((name) => {
-    const table = tables[name];
-    return { name, write: writer(table, name === 'history' ? append(db, table) : upsert(db, table)) };
-  });
-  const removals = REMOVE_ORDER.map((name) => ({ name, write: writer(tables[name], remove(db, tables[name])) }));
+  const puts = PUT_ORDER.map((name) => ({ name, write: put(db, tables[name]) }));
+  const removals = REMOVE_ORDER.map((name) => ({ name, write: remove(db, tables[name]) }));
   const { usage, projects } = schema;
   const revise = db
     .update(projects)

@@ -5,11 +5,23 @@ type Row = typeof keys.$inferSelect;
 
 export function toRow(key: Key): Row {
   const edited = key.value !== key.base || key.hotfixes !== null;
+  // Spelled out, since spreading a quarter of a million keys is five times slower.
   return {
-    ...key,
+    profileId: key.profileId,
+    key: key.key,
+    chunk: key.chunk,
+    value: key.value,
     edited: edited ? 1 : 0,
     base: edited ? key.base : null,
+    file: key.file,
+    place: key.place,
+    description: key.description,
+    staleFrom: key.staleFrom,
+    baseStaleFrom: key.baseStaleFrom,
     hotfixes: key.hotfixes && JSON.stringify(key.hotfixes),
+    withheld: key.withheld,
+    updatedAt: key.updatedAt,
+    updatedBy: key.updatedBy,
   };
 }
 

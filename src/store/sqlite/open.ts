@@ -10,6 +10,7 @@ import { messageOf, UserError } from '../../catalog/errors.ts';
 import type { Store } from '../store.ts';
 import { prepareApply } from './apply.ts';
 import { fileLocks } from './locks.ts';
+import { serverNotesIn } from './notes.ts';
 import { prune } from './prune.ts';
 import { prepareQueries } from './queries.ts';
 import { credentials, projects } from './schema.ts';
@@ -18,6 +19,8 @@ const migrationsFolder = fileURLToPath(new URL('./migrations', import.meta.url))
 
 /** Long enough for another process's first pass over a large repository. */
 const BUSY_TIMEOUT_MS = 60_000;
+
+const MAX_IDLE_WAL_BYTES = 32 * 1024 * 1024;
 
 function isFromNewerVersion(client: Database.Database): boolean {
   if (!client.prepare("select 1 from sqlite_master where name = '__drizzle_migrations'").get()) return false;
@@ -28,11 +31,15 @@ function isFromNewerVersion(client: Database.Database): boolean {
 function connect(path: string) {
   const client = new Database(path, { timeout: BUSY_TIMEOUT_MS });
   try {
+    // It applies only to a new database.
+    client.pragma('page_size = 16384');
     if (isFromNewerVersion(client)) throw new Error('a newer version of LocaleOps wrote it. Upgrade LocaleOps');
     client.pragma('journal_mode = wal');
     // WAL's usual `normal` can lose an acknowledged write when the power fails.
     client.pragma('synchronous = full');
     client.pragma('foreign_keys = on');
+    client.pragma('temp_store = memory');
+    client.pragma(`journal_size_limit = ${MAX_IDLE_WAL_BYTES}`);
     const db = drizzle(client);
     migrate(db, { migrationsFolder });
     return db;
@@ -61,6 +68,7 @@ export async function openSqliteStore(folder: string): Promise<Store> {
     .prepare();
 
   return {
+    notes: serverNotesIn(db),
     async createProject(project, issued) {
       db.transaction(
         () => {
@@ -74,6 +82,12 @@ export async function openSqliteStore(folder: string): Promise<Store> {
       );
     },
     projects: async () => db.select().from(projects).orderBy(projects.createdAt).all(),
+    findProject: async (by) =>
+      db
+        .select()
+        .from(projects)
+        .where('id' in by ? eq(projects.id, by.id) : eq(projects.repoId, by.repoId))
+        .get(),
     credential: async (lookup) => credential.get({ lookup }),
     project: (id) => ({
       id,

@@ -22,6 +22,7 @@ export function prune(db: BetterSQLite3Database, projectId: string, now: Time): 
       where age > ${RETENTION.changesPerKey} and at < ${cutoff})`,
     sql`delete from drafts where ${ours} and status not in ('open', 'submitted') and updated_at < ${cutoff}`,
     sql`delete from conflicts where ${ours} and status <> 'open' and created_at < ${cutoff}`,
+    sql`delete from notes where project_id = ${projectId} and expires_at < ${now}`,
     sql`delete from passes where id in (
       select id from passes where project_id = ${projectId}
       order by started_at desc limit -1 offset ${RETENTION.passes})`,

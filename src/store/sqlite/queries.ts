@@ -3,6 +3,7 @@ import type { BetterSQLite3Database } from 'drizzle-orm/better-sqlite3';
 import type { SQLiteColumn, SQLiteTable } from 'drizzle-orm/sqlite-core';
 import type { ProjectStore, Range } from '../store.ts';
 import { fromRow } from './key-rows.ts';
+import { unexpired } from './notes.ts';
 import * as t from './schema.ts';
 
 const given = sql.placeholder;
@@ -116,6 +117,13 @@ function prepare(db: BetterSQLite3Database) {
     ),
     bundle: ofProject(t.bundles, is(t.bundles.hash, 'hash')).prepare(),
     passes: paged(t.passes, desc(t.passes.startedAt), is(t.passes.projectId, 'projectId')),
+    note: ofProject(t.notes, is(t.notes.name, 'name')).prepare(),
+    uploadIds: db
+      .select({ blob: t.uploads.blob })
+      .from(t.uploads)
+      .where(is(t.uploads.projectId, 'projectId'))
+      .prepare(),
+    uploads: ofProject(t.uploads, isAmong(t.uploads.blob)).prepare(),
     usage: ofProject(t.usage).orderBy(desc(t.usage.month), t.usage.kind, t.usage.name).prepare(),
   };
 }
@@ -165,6 +173,9 @@ export function prepareQueries(db: BetterSQLite3Database): (projectId: string) =
       q.releases({ profileId, before: only?.before ?? Number.MAX_SAFE_INTEGER, ...range }),
     bundle: async (hash) => q.bundle.get({ projectId, hash }),
     passes: async (range) => q.passes({ projectId, ...range }),
+    note: async (name) => unexpired(q.note.get({ projectId, name })),
+    uploadIds: async () => q.uploadIds.all({ projectId }).map(({ blob }) => blob),
+    uploads: async (blobs) => q.uploads.all({ projectId, list: JSON.stringify(blobs) }),
     usage: async () => q.usage.all({ projectId }),
   });
 }

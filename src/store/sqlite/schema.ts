@@ -275,6 +275,26 @@ export const passes = sqliteTable(
   (table) => [index('passes_project').on(table.projectId, table.startedAt)],
 );
 
+const noteColumns = () => ({ value: json<unknown>('value'), expiresAt: integer('expires_at') });
+
+export const notes = sqliteTable(
+  'notes',
+  { projectId: projectId(), name: text('name').notNull(), ...noteColumns() },
+  (table) => [primaryKey({ columns: [table.projectId, table.name] })],
+);
+
+export const serverNotes = sqliteTable(
+  'server_notes',
+  { name: text('name').primaryKey(), ...noteColumns() },
+  (table) => [index('server_notes_expiry').on(table.expiresAt)],
+);
+
+export const uploads = sqliteTable(
+  'uploads',
+  { projectId: projectId(), blob: text('blob').notNull(), content: blob('content', { mode: 'buffer' }).notNull() },
+  (table) => [primaryKey({ columns: [table.projectId, table.blob] })],
+);
+
 export const usage = sqliteTable(
   'usage',
   {

@@ -12,8 +12,6 @@ const FATAL = 128;
 export interface LocalRepository extends Repository {
   dir: string;
   branch: string;
-  /** Where the embedded store lives unless told otherwise. */
-  dataDir: string;
 }
 
 async function listBranches(dir: string, pattern: string) {
@@ -28,31 +26,38 @@ async function listBranches(dir: string, pattern: string) {
   });
 }
 
-/** A repository on this machine. Its default branch is the one that is checked out now. */
-export async function openLocalRepository(dir: string): Promise<LocalRepository> {
-  const common = await git(dir, ['rev-parse', '--path-format=absolute', '--git-common-dir'], { allow: [FATAL] });
-  if (common.code !== 0) {
-    throw new UserError(
-      'invalid_input',
-      `${dir} is not a Git repository. Run git init there and commit your locale files.`,
-    );
-  }
-  const head = await git(dir, ['symbolic-ref', '--quiet', 'HEAD'], { allow: [1] });
-  const branch = head.text.trim().slice(HEADS.length);
-  if (!branch || branch.startsWith('localeops/')) {
-    const state = branch ? `the proposal ${branch}` : 'no branch';
-    throw new UserError(
-      'invalid_input',
-      `${dir} has ${state} checked out. Switch to the branch that LocaleOps should follow.`,
-    );
-  }
+/** Where a repository's embedded store lives unless told otherwise. */
+export async function dataDirOf(dir: string): Promise<string> {
+  const { code, text } = await git(dir, ['rev-parse', '--path-format=absolute', '--git-common-dir'], {
+    allow: [FATAL],
+  });
+  if (code === 0) return join(text.trim(), 'localeops');
+  throw new UserError(
+    'invalid_input',
+    `${dir} is not a Git repository. Run git init there and commit your locale files.`,
+  );
+}
+
+async function checkedOutBranch(dir: string): Promise<string> {
+  const branch = (await git(dir, ['symbolic-ref', '--quiet', 'HEAD'], { allow: [1] })).text.trim().slice(HEADS.length);
+  if (branch && !branch.startsWith('localeops/')) return branch;
+  const state = branch ? `the proposal ${branch}` : 'no branch';
+  throw new UserError(
+    'invalid_input',
+    `${dir} has ${state} checked out. Switch to the branch that LocaleOps should follow.`,
+  );
+}
+
+/** A repository on this machine. Its default branch is `preferred` if that exists, else the one that is checked out. */
+export async function openLocalRepository(dir: string, preferred?: string): Promise<LocalRepository> {
+  const exists = preferred && (await listBranches(dir, HEADS)).some(({ name }) => name === preferred);
+  const branch = exists ? preferred : await checkedOutBranch(dir);
 
   return {
     ...gitObjects(dir),
     ...gitHistory(dir),
     dir,
     branch,
-    dataDir: join(common.text.trim(), 'localeops'),
     unlistedEnvironment: 'dev',
     commit: (commit) => writeCommit(dir, commit),
 

@@ -28,7 +28,12 @@ export function quickGit(dir) {
       const input = [`info ${ref}`, ...LOCALES.map((locale) => `contents ${ref}:${locale}.json`), ''].join('\n');
       const [, id, , ...parts] = must(['cat-file', '--batch-command=%(objecttype)|%(objectname)|'], input).split('|');
       if (!id) return undefined;
-      return { id, strings: Object.fromEntries(LOCALES.map((locale, at) => [locale, JSON.parse(parts[at * 2 + 1].replace(/blob$/, ''))])) };
+      return {
+        id,
+        strings: Object.fromEntries(
+          LOCALES.map((locale, at) => [locale, JSON.parse(parts[at * 2 + 1].replace(/blob$/, ''))]),
+        ),
+      };
     },
     commit(branch, parent, files) {
       const text = (content) => (typeof content === 'string' ? content : `${JSON.stringify(content, null, 2)}\n`);

@@ -146,6 +146,15 @@ CREATE TABLE `marks` (
 	FOREIGN KEY (`profile_id`) REFERENCES `profiles`(`id`) ON UPDATE no action ON DELETE cascade
 );
 --> statement-breakpoint
+CREATE TABLE `notes` (
+	`project_id` text NOT NULL,
+	`name` text NOT NULL,
+	`value` text NOT NULL,
+	`expires_at` integer,
+	PRIMARY KEY(`project_id`, `name`),
+	FOREIGN KEY (`project_id`) REFERENCES `projects`(`id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
 CREATE TABLE `passes` (
 	`id` text PRIMARY KEY NOT NULL,
 	`project_id` text NOT NULL,
@@ -204,6 +213,13 @@ CREATE TABLE `releases` (
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `releases_number` ON `releases` (`profile_id`,`number`);--> statement-breakpoint
+CREATE TABLE `server_notes` (
+	`name` text PRIMARY KEY NOT NULL,
+	`value` text NOT NULL,
+	`expires_at` integer
+);
+--> statement-breakpoint
+CREATE INDEX `server_notes_expiry` ON `server_notes` (`expires_at`);--> statement-breakpoint
 CREATE TABLE `sources` (
 	`project_id` text NOT NULL,
 	`environment` text NOT NULL,
@@ -217,6 +233,14 @@ CREATE TABLE `sources` (
 	`entries` text NOT NULL,
 	`fresh` text NOT NULL,
 	PRIMARY KEY(`project_id`, `environment`, `path`),
+	FOREIGN KEY (`project_id`) REFERENCES `projects`(`id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
+CREATE TABLE `uploads` (
+	`project_id` text NOT NULL,
+	`blob` text NOT NULL,
+	`content` blob NOT NULL,
+	PRIMARY KEY(`project_id`, `blob`),
 	FOREIGN KEY (`project_id`) REFERENCES `projects`(`id`) ON UPDATE no action ON DELETE cascade
 );
 --> statement-breakpoint

@@ -1,0 +1,99 @@
+import { execFileSync } from 'node:child_process';
+import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from '../scripts/bundle.mjs';
+import { corpusPath, goal, median, withTempDir } from './support.mjs';
+import { gitIn, setUp, timed, withServer } from './support-service.mjs';
+
+const FIRST_PASSES = 3;
+const CHANGES = 9;
+const JSON_FOLDER = 'app/javascript/mastodon/locales';
+
+const show = (name, ms) => console.log(`${name.padEnd(52)}${ms.toFixed(0).padStart(7)} ms`);
+
+function floor(dir, database) {
+  const { ms, rows } = JSON.parse(
+    execFileSync(process.execPath, [join(root, 'bench/support-floor.mjs'), dir, database]),
+  );
+  if (rows < 264_000) throw new Error(`The floor inserted only ${rows} rows.`);
+  return ms;
+}
+
+async function firstPass({ api }) {
+  const { startedAt, endedAt, created, releases } = (await api('GET', '/v1/syncs')).data.at(-1);
+  if (created < 264_000 || releases.length !== 106) throw new Error(`The first pass read ${created} strings.`);
+  return { ms: Date.parse(endedAt) - Date.parse(startedAt) };
+}
+
+function commitEdit(dir, path, edit) {
+  writeFileSync(join(dir, path), edit(readFileSync(join(dir, path), 'utf8')));
+  gitIn(dir)('commit', '-q', '-m', 'Change a string', path);
+}
+
+async function laterPasses(dir, { api, publicKey }) {
+  const { chunk, key } = (await api('GET', '/v1/profiles/fr:prod/keys?q=about.blocks')).data[0];
+  const [changed, idle] = [[], []];
+  for (let round = 0; round < CHANGES; round++) {
+    const value = `Serveurs ${round}`;
+    commitEdit(dir, `${JSON_FOLDER}/fr.json`, (text) => text.replace(/(?<="about\.blocks": ")[^"]*/, value));
+    changed.push(
+      await timed(async () => {
+        await api('POST', '/v1/sync');
+        const { strings } = await api('GET', `/cdn/${publicKey}/fr:prod/${chunk}.json`);
+        if (strings[key] !== value) throw new Error('The change is not live.');
+      }),
+    );
+    idle.push(await timed(() => api('POST', '/v1/sync')));
+  }
+  return { changed: median(changed), idle: median(idle) };
+}
+
+async function newKeys(dir, { api }) {
+  appendFileSync(join(dir, 'localeops.yml'), 'translate: { provider: pseudo, backfill: 0 }\n');
+  gitIn(dir)('commit', '-q', '-a', '-m', 'Draft with pseudo');
+  await api('POST', '/v1/sync');
+  const add = async (path, edit) => {
+    const before = (await api('POST', '/v1/sync')).proposal?.entries ?? 0;
+    commitEdit(dir, path, edit);
+    return timed(async () => {
+      const { proposal } = await api('POST', '/v1/sync');
+      if (proposal.entries !== before + 105) throw new Error('The proposal lacks the new key.');
+    });
+  };
+  return {
+    json: await add(`${JSON_FOLDER}/en.json`, (text) => text.replace('{\n', '{\n  "a.bench": "A new string",\n')),
+    yaml: await add('config/locales/en.yml', (text) => text.replace('en:\n', 'en:\n  a_bench: Another new string\n')),
+  };
+}
+
+export default async function run({ cli }) {
+  if (!corpusPath()) return console.log('Skipped: LOCALEOPS_CORPUS is not set.');
+  await withTempDir(async (scratch) => {
+    const dir = join(scratch, 'repository');
+    setUp(cli, dir, { from: corpusPath('mastodon') });
+    const dev = (round, work) => withServer(cli, ['dev', dir, '--data', join(scratch, `data-${round}`)], work);
+
+    const [floors, firsts] = [[], []];
+    for (let round = 0; round < FIRST_PASSES; round++) {
+      gitIn(dir)('update-ref', '-d', 'refs/heads/localeops/main');
+      floors.push(floor(dir, join(scratch, `floor-${round}.db`)));
+      firsts.push(await dev(round, firstPass));
+    }
+    const later = await dev(FIRST_PASSES - 1, async (server) => ({
+      ...(await laterPasses(dir, server)),
+      ...(await newKeys(dir, server)),
+    }));
+
+    const first = median(firsts.map(({ ms }) => ms));
+    show('Floor: parse, and insert with raw SQLite', median(floors));
+    show('First pass, with releases and the proposal', first);
+    show('One changed translation, until it is served', later.changed);
+    show('Idle pass', later.idle);
+    show('One new JSON key, until proposed for 105 locales', later.json);
+    show('One new YAML key, until proposed for 105 locales', later.yaml);
+    goal('first pass / floor', first / median(floors), 4);
+    goal('first pass, MiB', Math.max(...firsts.map(({ mebibytes }) => mebibytes)), 500);
+    goal('one change, % of the first pass', (later.changed / first) * 100, 5);
+    goal('idle pass, % of the first pass', (later.idle / first) * 100, 1);
+  });
+}

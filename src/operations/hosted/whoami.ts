@@ -1,0 +1,25 @@
+import { z } from 'zod';
+import { SCOPES } from '../../store/records.ts';
+import { operation } from './operation.ts';
+
+export const whoami = operation({
+  name: 'whoami',
+  summary: 'Say which project the caller is in, under which name, and with which scopes.',
+  scope: 'read',
+  route: { method: 'GET', path: '/v1/whoami' },
+  input: z.strictObject({}),
+  output: z.object({
+    project: z.string(),
+    name: z.string(),
+    scopes: z.array(z.enum(SCOPES)),
+    publicKeys: z.array(z.string()).describe('For delivery. They are no secret'),
+    environments: z.array(z.object({ environment: z.string(), branch: z.string(), commit: z.string() })),
+  }),
+  run: async ({ project, actor, scopes }) => ({
+    project: project.id,
+    name: actor,
+    scopes: [...scopes],
+    publicKeys: (await project.credentials()).filter(({ kind }) => kind === 'public_key').map(({ lookup }) => lookup),
+    environments: await project.feeds(),
+  }),
+});
