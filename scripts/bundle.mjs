@@ -17,6 +17,8 @@ export async function bundle(outdir, entryPoints = { cli: 'src/cli/main.ts' }) {
     format: 'esm',
     platform: 'node',
     target: 'node20',
+    // js-yaml builds its parser's state with a spread, and on Node 20 that makes parsing a third slower.
+    supported: { 'object-rest-spread': false },
     external: ['better-sqlite3'],
     alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     banner: {
