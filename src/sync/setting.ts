@@ -16,6 +16,12 @@ export async function feedOf(project: ProjectStore, profile: Profile): Promise<F
   return feed && feeds(feed, profile.locale) ? feed : undefined;
 }
 
+/** The environment that a request means when it names none: prod, or else the first that there is. */
+export async function defaultEnvironment(project: ProjectStore): Promise<string> {
+  const environments = [...(await project.feeds()), ...(await project.profiles())].map((each) => each.environment);
+  return environments.includes('prod') ? 'prod' : (environments[0] ?? 'prod');
+}
+
 export async function sourceProfileOf(project: ProjectStore, environment: string): Promise<Profile | undefined> {
   const locale = (await project.feed(environment))?.config.source ?? PLAIN_SOURCE;
   return project.profile(profileName(locale, environment).name);

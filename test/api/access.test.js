@@ -51,8 +51,9 @@ test("one project's token reaches nothing of another's", async () => {
     const body =
       bodies[operation.name] ??
       (path.endsWith('/bulk') || operation.name === 'update-draft-keys' ? { keys: [] } : undefined);
+    const query = operation.name === 'explain-key' ? '?key=a' : '';
     expect(
-      (await other.request(method, pathOf(operation, { id, profile: 'fr:prod', key: 'a' }), body)).status,
+      (await other.request(method, pathOf(operation, { id, profile: 'fr:prod', key: 'a' }) + query, body)).status,
       operation.name,
     ).toBe(404);
   }

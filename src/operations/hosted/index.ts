@@ -4,12 +4,15 @@ import { listConflicts, resolveConflict } from './conflicts.ts';
 import { coverage } from './coverage.ts';
 import { declineDraft, submitDraft, translateDraft, updateDraftKey, updateDraftKeys } from './draft-actions.ts';
 import { createDraft, deleteDraft, getDraft, listDrafts } from './drafts.ts';
+import { explainKey } from './explain.ts';
+import { exportProfile } from './export-profile.ts';
 import { listKeys } from './key-list.ts';
 import { createKey, deleteKey, getKey, keyHistory, updateKey } from './keys.ts';
 import type { Operation } from './operation.ts';
 import { createProfile, deleteProfile, getProfile, listProfiles } from './profiles.ts';
 import { listReleases, publish, rollback } from './releases.ts';
 import { retranslate } from './retranslate.ts';
+import { searchKeys } from './search.ts';
 import { listSyncs, sync } from './sync.ts';
 import { createToken, deleteToken, listTokens } from './tokens.ts';
 import { usage } from './usage.ts';
@@ -21,6 +24,7 @@ export const OPERATIONS: readonly Operation[] = [
   createProfile,
   getProfile,
   deleteProfile,
+  exportProfile,
   listChunks,
   createChunk,
   upsertKeys,
@@ -31,6 +35,8 @@ export const OPERATIONS: readonly Operation[] = [
   updateKey,
   deleteKey,
   keyHistory,
+  explainKey,
+  searchKeys,
   coverage,
   listDrafts,
   createDraft,

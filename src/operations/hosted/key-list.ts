@@ -10,7 +10,7 @@ import { findProfile, list, listOf, paging, profileRef, rangeOf, sliceOf } from 
 
 type Listed = Key | (Pick<Key, 'key' | 'chunk'> & Partial<Pick<Key, 'value' | 'staleFrom'>>);
 
-const fold = (text: string) => text.normalize('NFC').toLowerCase();
+export const fold = (text: string) => text.normalize('NFC').toLowerCase();
 
 /** Empty values, and the keys that the source calls for and the profile lacks. */
 async function missingKeys(project: ProjectStore, profile: Profile, source: Profile | undefined): Promise<Listed[]> {
