@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { CONFIG_PATHS, parseConfig } from '../catalog/config/parse.ts';
 import type { Config } from '../catalog/config/types.ts';
 import { UserError } from '../catalog/errors.ts';
-import type { Heads, Repository } from './repository.ts';
+import type { Branches, Heads } from './repository.ts';
 import type { SnapshotSource } from './snapshot.ts';
 
 const MAX_CONFIG_BYTES = 1024 * 1024;
@@ -18,7 +18,7 @@ export function headOf(heads: Heads, branch: string): string {
 
 async function configOn(source: SnapshotSource, heads: Heads, branch: string): Promise<Config> {
   const commit = headOf(heads, branch);
-  const known = configs.get(commit);
+  const known = source.isHearsay ? undefined : configs.get(commit);
   if (known) return known;
   const tree = await source.tree(commit);
   const path = CONFIG_PATHS.find((candidate) => tree.has(candidate));
@@ -30,12 +30,12 @@ async function configOn(source: SnapshotSource, heads: Heads, branch: string): P
   const bytes = isPlain && (await source.read([file.blob])).get(file.blob);
   if (!bytes) throw new UserError('invalid_config', `${path}:1: the config must be a plain file of at most 1 MiB.`);
   const config = parseConfig(bytes, path);
-  configs.set(commit, config);
+  if (!source.isHearsay) configs.set(commit, config);
   return config;
 }
 
 /** The environment that each followed branch feeds, the default branch first. Only the default branch has a say. */
-export async function environmentsOf(repository: Repository, heads: Heads): Promise<Map<string, string>> {
+export async function environmentsOf(repository: Branches, heads: Heads): Promise<Map<string, string>> {
   const { defaultBranch } = heads;
   const { environments = { [defaultBranch]: 'prod' } } = await configOn(repository, heads, defaultBranch);
   const listed = new Map(Object.entries(environments));

@@ -5,17 +5,18 @@ import type { PassReport, Skip } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { branchConfig, environmentsOf, headOf } from './branch-config.ts';
 import { draftGaps } from './draft/automatic.ts';
-import { ensureProposal, readProposal } from './proposal/proposal.ts';
+import { ensureProposal, type ProposalContext, readProposal } from './proposal/proposal.ts';
 import { UnreadableFile } from './proposal/values.ts';
 import { reconcile } from './reconcile/reconcile.ts';
-import { type Heads, proposalBranch, type Repository } from './repository.ts';
+import { blankReport } from './report.ts';
+import { type Branches, type Heads, proposalBranch, type Repository } from './repository.ts';
 import type { Tree } from './snapshot.ts';
 import { loadSources } from './sources.ts';
 import { rehearse, transact, type Work } from './work/work.ts';
 
-export interface PassContext {
+export interface PassContext<Source extends Branches = Repository> {
   project: ProjectStore;
-  repository: Repository;
+  repository: Source;
   env: Env;
   /** Stops model requests. The rest of the pass still runs. */
   signal?: AbortSignal;
@@ -43,11 +44,11 @@ function abridge(skipped: readonly Skip[]): Skip[] {
   return [...listed, ...rest.map(([reason, count]) => ({ reason, message: `And ${count - SKIPS_PER_REASON} more.` }))];
 }
 
-function listingOnce(repository: Repository): Repository {
+function listingOnce<Source extends Branches>(repository: Source): Source {
   const trees = new Map<string, Promise<Tree>>();
   return {
     ...repository,
-    tree(commit) {
+    tree(commit: string) {
       const tree = trees.get(commit) ?? repository.tree(commit);
       trees.set(commit, tree);
       return tree;
@@ -55,8 +56,35 @@ function listingOnce(repository: Repository): Repository {
   };
 }
 
-async function turn(context: PassContext, heads: Heads, request: PassRequest, report: PassReport): Promise<void> {
-  const { project, env, signal } = context;
+/** What follows reconciling and releasing. */
+export type Propose<Source extends Branches> = (
+  context: PassContext<Source> & Omit<ProposalContext, 'repository'>,
+  heads: Heads,
+) => Promise<void>;
+
+const draftAndPropose: Propose<Repository> = async (context, heads) => {
+  const { report } = context;
+  const branch = proposalBranch(report.branch);
+  const head = heads.branches.get(branch);
+  try {
+    const state = await readProposal(context, head);
+    await draftGaps(context);
+    await ensureProposal(context, state);
+  } catch (error) {
+    if (!(error instanceof UnreadableFile)) throw error;
+    report.skipped.push({ reason: 'unreadable', message: error.message });
+    if (head) report.proposal = { branch, commit: head, entries: 0, changed: false };
+  }
+};
+
+async function turn<Source extends Branches>(
+  context: PassContext<Source>,
+  heads: Heads,
+  request: PassRequest,
+  report: PassReport,
+  propose: Propose<Source>,
+): Promise<void> {
+  const { project, env } = context;
   const { branch } = report;
   const repository = listingOnce(context.repository);
   const limits = limitsFrom(env);
@@ -85,18 +113,7 @@ async function turn(context: PassContext, heads: Heads, request: PassRequest, re
   const { feed, tally } = await (request.dryRun ? rehearse : transact)(project, { author: 'git', commit }, plan);
   Object.assign(report, tally, { errors: feed.errors, held: feed.held });
   if (request.dryRun || request.reconcileOnly) return;
-
-  const proposal = { project, repository, feed, sources: await loadSources(project, feed), limits, report };
-  const head = heads.branches.get(proposalBranch(branch));
-  try {
-    const state = await readProposal(proposal, head);
-    await draftGaps({ ...proposal, env, signal });
-    await ensureProposal(proposal, state);
-  } catch (error) {
-    if (!(error instanceof UnreadableFile)) throw error;
-    report.skipped.push({ reason: 'unreadable', message: error.message });
-    if (head) report.proposal = { branch: proposalBranch(branch), commit: head, entries: 0, changed: false };
-  }
+  await propose({ ...context, repository, feed, sources: await loadSources(project, feed), limits, report }, heads);
 }
 
 /** Passes that changed nothing and say the same share one record, so that they do not crowd out the others. */
@@ -109,31 +126,23 @@ async function record(project: ProjectStore, report: PassReport, startedAt: numb
 
 /** One turn of the loop for one branch: read its head, reconcile, release, draft and propose. */
 export function runPass(context: PassContext, request: PassRequest = {}): Promise<PassReport> {
+  return runPassWith(context, request, draftAndPropose);
+}
+
+/** A pass whose last steps are the caller's own, as when a client writes the proposal. */
+export function runPassWith<Source extends Branches>(
+  context: PassContext<Source>,
+  request: PassRequest,
+  propose: Propose<Source>,
+): Promise<PassReport> {
   const { project, repository } = context;
   return project.lock('pass', async () => {
     const startedAt = Date.now();
     const heads = await repository.heads();
     const branch = request.branch ?? heads.defaultBranch;
-    const report: PassReport = {
-      branch,
-      environment: null,
-      commit: heads.branches.get(branch) ?? null,
-      applied: null,
-      failure: null,
-      created: 0,
-      updated: 0,
-      deleted: 0,
-      conflicts: 0,
-      drafted: 0,
-      declined: 0,
-      errors: [],
-      held: [],
-      skipped: [],
-      releases: [],
-      proposal: null,
-    };
+    const report = blankReport(branch, heads.branches.get(branch) ?? null);
     try {
-      await turn(context, heads, request, report);
+      await turn(context, heads, request, report, propose);
       return report;
     } catch (error) {
       report.failure = messageOf(error);

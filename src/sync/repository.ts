@@ -37,10 +37,13 @@ export interface ProposalTarget {
   move(branch: string, from: string | undefined, to: string | undefined): Promise<Move>;
 }
 
-export interface Repository extends SnapshotSource, History, ProposalTarget {
+/** All that reconciling needs. */
+export interface Branches extends SnapshotSource {
   heads(): Promise<Heads>;
   /** The environment for the default branch when `environments` leaves it out. Without one, it feeds nothing. */
   unlistedEnvironment?: string;
 }
+
+export interface Repository extends Branches, History, ProposalTarget {}
 
 export const proposalBranch = (branch: string): string => `localeops/${branch}`;

@@ -6,10 +6,10 @@ import { proposalBranch, type Repository } from '../repository.ts';
 import type { Sources } from '../sources.ts';
 import { transact } from '../work/work.ts';
 import { observe, settledState } from './observe.ts';
-import { planBranch } from './plan.ts';
 import { takeReview } from './review.ts';
 import type { Base } from './types.ts';
 import { wantedLines } from './wanted.ts';
+import { writeBranch } from './write.ts';
 
 export interface ProposalContext {
   project: ProjectStore;
@@ -41,11 +41,6 @@ export async function readProposal(context: ProposalContext, head: string | unde
   return seen.state;
 }
 
-const STAYED = {
-  raced: 'Someone pushed to it during the pass. The next pass takes that in.',
-  'checked-out': 'It is checked out, so it is left as it is. Switch to another branch to have it updated.',
-};
-
 /** Brings the proposal's branch to what is wanted. */
 export async function ensureProposal(context: ProposalContext, known: BranchState | null): Promise<void> {
   const { project, repository, feed, sources, report } = context;
@@ -55,25 +50,7 @@ export async function ensureProposal(context: ProposalContext, known: BranchStat
     project.apply({ put: { proposals: [{ branch, current, next }] } });
 
   const wanted = await project.lock('write', () => wantedLines(project, feed, sources, base.slots));
-  const plan = await planBranch(base, known, wanted.lines);
-  report.skipped.push(...wanted.skipped, ...(plan.kind === 'none' ? plan.skipped : plan.state.skipped));
-
-  let state = plan.kind === 'keep' ? plan.state : null;
-  if (plan.kind === 'commit') {
-    state = { ...plan.state, commit: await repository.commit(plan.commit) };
-    await save(known, state);
-  }
-  const outcome =
-    state?.commit === known?.commit ? undefined : await repository.move(branch, known?.commit, state?.commit);
-  if (outcome && outcome !== 'moved') {
-    report.skipped.push({ reason: outcome, message: `${branch}: ${STAYED[outcome]}` });
-    state = known;
-  }
-  if (state !== known || plan.kind === 'commit') await save(state);
-  report.proposal = state && {
-    branch,
-    commit: state.commit,
-    entries: state.lines.length,
-    changed: outcome === 'moved',
-  };
+  const { proposal, skipped } = await writeBranch(base, { target: repository, branch, save }, known, wanted.lines);
+  report.skipped.push(...wanted.skipped, ...skipped);
+  report.proposal = proposal;
 }
