@@ -7,8 +7,11 @@ import { releaseConfirmed } from '../../sync/release/confirmed.ts';
 import { feedOf } from '../../sync/setting.ts';
 import type { Work } from '../../sync/work/work.ts';
 import { draftRef, draftView, entryView, type Found, findDraft, showDraft, standardFor } from './draft-view.ts';
+import { assertExpected, expectedValue } from './expected.ts';
 import { type Context, operation } from './operation.ts';
 import { change, findProfile, keyName, keyValue } from './shared.ts';
+
+const entryEdit = z.strictObject({ key: keyName, value: keyValue, expected: expectedValue });
 
 function assertActive({ draft }: Found): void {
   if (draft.status === 'open' || draft.status === 'submitted') return;
@@ -24,14 +27,16 @@ async function openDraft(work: Work, id: string) {
 }
 
 /** Sets entries as a person's values, and returns them with their findings. */
-async function writeEntries(context: Context, id: string, values: readonly { key: string; value: string }[]) {
+async function writeEntries(context: Context, id: string, values: readonly z.output<typeof entryEdit>[]) {
   await change(context, async (work) => {
     const { book, sources, draft, target } = await openDraft(work, id);
     await work.loadKeys(
       book.sheet,
       values.flatMap(({ key }) => sources.groupOf(key)),
     );
-    for (const { key, value } of values) {
+    for (const { key, value, expected } of values) {
+      const present = book.pendingFor(key).find(({ draftId }) => draftId === id);
+      assertExpected(key, expected, present);
       const unit = sources.find(key)?.unit;
       if (!unit && book.sheet.get(key)?.value == null) {
         throw new UserError('not_found', `Neither ${draft.source} nor ${target.name} has the key "${key}".`);
@@ -50,7 +55,7 @@ export const updateDraftKey = operation({
   summary: "Set a key's value in a draft. No machine value replaces it.",
   scope: 'write',
   route: { method: 'PATCH', path: '/v1/drafts/{id}/keys/{key}' },
-  input: z.strictObject({ id: draftRef, key: keyName, value: keyValue }),
+  input: z.strictObject({ id: draftRef, ...entryEdit.shape }),
   output: entryView,
   run: async (context, { id, ...entry }) => entryView.parse((await writeEntries(context, id, [entry]))[0]),
 });
@@ -60,7 +65,7 @@ export const updateDraftKeys = operation({
   summary: 'Set up to 500 values in a draft, and get the findings on each.',
   scope: 'write',
   route: { method: 'PATCH', path: '/v1/drafts/{id}/keys' },
-  input: z.strictObject({ id: draftRef, keys: z.array(z.strictObject({ key: keyName, value: keyValue })).max(500) }),
+  input: z.strictObject({ id: draftRef, keys: z.array(entryEdit).max(500) }),
   output: z.object({ entries: z.array(entryView) }),
   run: async (context, { id, keys }) => ({ entries: await writeEntries(context, id, keys) }),
 });

@@ -9,10 +9,14 @@ import { exportProfile } from './export-profile.ts';
 import { listKeys } from './key-list.ts';
 import { createKey, deleteKey, getKey, keyHistory, updateKey } from './keys.ts';
 import type { Operation } from './operation.ts';
+import { overview } from './overview.ts';
 import { createProfile, deleteProfile, getProfile, listProfiles } from './profiles.ts';
+import { diffRelease } from './release-diff.ts';
 import { listReleases, publish, rollback } from './releases.ts';
 import { retranslate } from './retranslate.ts';
 import { searchKeys } from './search.ts';
+import { checkStrings, saveStrings } from './string-edit.ts';
+import { listStrings } from './string-list.ts';
 import { listSyncs, sync } from './sync.ts';
 import { createToken, deleteToken, listTokens } from './tokens.ts';
 import { usage } from './usage.ts';
@@ -37,6 +41,10 @@ export const OPERATIONS: readonly Operation[] = [
   keyHistory,
   explainKey,
   searchKeys,
+  listStrings,
+  checkStrings,
+  saveStrings,
+  overview,
   coverage,
   listDrafts,
   createDraft,
@@ -54,6 +62,7 @@ export const OPERATIONS: readonly Operation[] = [
   resolveConflict,
   publish,
   listReleases,
+  diffRelease,
   rollback,
   usage,
   whoami,

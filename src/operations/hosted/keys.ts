@@ -5,6 +5,7 @@ import { type KeyEdit, openEditor } from '../../sync/edit.ts';
 import { releaseConfirmed } from '../../sync/release/confirmed.ts';
 import { findingsFor } from '../../sync/release/judge.ts';
 import { standardOf } from '../../sync/setting.ts';
+import { assertExpected, expectedValue } from './expected.ts';
 import { keyView, keyViewer } from './key-view.ts';
 import { type Context, operation } from './operation.ts';
 import {
@@ -43,15 +44,19 @@ async function showKey({ project }: Context, ref: string, name: string) {
   return { ...(await keyViewer(project, profile))(key), findings: findingsFor(standard, profile.locale, key, get) };
 }
 
-function editOne(context: Context, ref: string, edit: KeyEdit, expects: 'new' | 'existing'): Promise<void> {
+type GuardedEdit = KeyEdit & { expected?: string | null };
+
+function editOne(context: Context, ref: string, edit: GuardedEdit, expects: 'new' | 'existing'): Promise<void> {
   return change(context, async (work) => {
     const profile = await findProfile(work.project, ref);
     const editor = await openEditor(work, profile, [edit.key]);
-    const exists = editor.existing(edit.key) !== undefined;
+    const present = editor.existing(edit.key);
+    const exists = present !== undefined;
     if (expects === 'existing' && !exists) throw noSuchKey(profile, edit.key);
     if (expects === 'new' && exists) {
       throw new UserError('conflict', `${profile.name} has the key "${edit.key}" already. Update it instead.`);
     }
+    assertExpected(edit.key, edit.expected, present && { value: present.value, author: present.updatedBy });
     const refusal = editor.apply(edit);
     if (refusal) throw new UserError('invalid_input', refusal);
     await releaseConfirmed(work, editor.sheet);
@@ -89,6 +94,7 @@ export const updateKey = operation({
   input: z.strictObject({
     ...keyRef,
     value: keyValue.optional(),
+    expected: expectedValue,
     description: keyValue.nullish(),
     chunk: chunkName.optional(),
     stale: z.literal(false).optional().describe("Confirms that the translation fits today's source"),

@@ -54,6 +54,6 @@ export async function call<Input extends z.ZodObject, Output extends z.ZodType>(
     );
   }
   const output = await definition.run(context, parseInput(definition.input, input));
-  if (route.method !== 'GET' && name !== 'sync') context.loop?.wake();
+  if (route.method !== 'GET' && scope !== 'read' && name !== 'sync') context.loop?.wake();
   return output;
 }
