@@ -1,6 +1,6 @@
 import { newId } from '../../store/ids.ts';
 import type { NewCommit } from '../repository.ts';
-import { git } from './run.ts';
+import { type GitDir, git } from './run.ts';
 
 const IDENTITY = 'LocaleOps <localeops@localhost>';
 
@@ -9,7 +9,7 @@ const quoted = (path: string) => `"${path.replace(/["\\]/g, '\\$&').replaceAll('
 const data = (bytes: Uint8Array) => [`data ${bytes.length}\n`, bytes, '\n'];
 
 /** Writes a commit with one process, and without the index, the work tree or the user's hooks. */
-export async function writeCommit(dir: string, { parents, from, files, message }: NewCommit): Promise<string> {
+export async function writeCommit(dir: GitDir, { parents, from, files, message }: NewCommit): Promise<string> {
   const tree = (await git(dir, ['rev-parse', '--verify', `${from}^{tree}`])).text.trim();
   // fast-import can only commit to a ref. This one is dropped before it reaches the disk.
   const ref = `refs/localeops/${newId('scratch')}`;

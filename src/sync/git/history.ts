@@ -1,12 +1,12 @@
 import { UserError } from '../../catalog/errors.ts';
 import type { History } from '../repository.ts';
 import { writeCommit } from './commit.ts';
-import { git } from './run.ts';
+import { type GitDir, git } from './run.ts';
 
 const FATAL = 128;
 const USAGE = 129;
 
-export function gitHistory(dir: string): History {
+export function gitHistory(dir: GitDir): History {
   async function mergeBase(commit: string, others: readonly string[]): Promise<string | undefined> {
     const { code, text } = await git(dir, ['merge-base', commit, ...others], { allow: [1, FATAL] });
     if (code === FATAL && others.length > 1) return mergeBase(commit, others.slice(0, -1));

@@ -28,9 +28,23 @@ export interface GitOutput {
   text: string;
 }
 
-/** Runs one Git command in `dir`. */
-export async function git(dir: string, args: readonly string[], options: GitOptions = {}): Promise<GitOutput> {
-  const env: Record<string, string> = { LC_ALL: 'C', GIT_TERMINAL_PROMPT: '0', ...options.env };
+/** A repository's folder. A partial clone comes with the Git settings that let any command reach its remote. */
+export type GitDir = string | { dir: string; settings(): Promise<Readonly<Record<string, string>>> };
+
+/** In the environment, a token is in no URL, argument or file. */
+function settingsEnv(settings: Readonly<Record<string, string>>): Record<string, string> {
+  const pairs = Object.entries(settings).flatMap(([key, value], at) => [
+    [`GIT_CONFIG_KEY_${at}`, key],
+    [`GIT_CONFIG_VALUE_${at}`, value],
+  ]);
+  return { GIT_CONFIG_COUNT: String(pairs.length / 2), ...Object.fromEntries(pairs) };
+}
+
+/** Runs one Git command. */
+export async function git(place: GitDir, args: readonly string[], options: GitOptions = {}): Promise<GitOutput> {
+  const dir = typeof place === 'string' ? place : place.dir;
+  const settings = typeof place === 'string' ? {} : settingsEnv(await place.settings());
+  const env: Record<string, string> = { LC_ALL: 'C', GIT_TERMINAL_PROMPT: '0', ...settings, ...options.env };
   for (const name of INHERITED) {
     const value = process.env[name];
     if (value !== undefined) env[name] ??= value;
@@ -39,6 +53,7 @@ export async function git(dir: string, args: readonly string[], options: GitOpti
   const client = simpleGit({
     baseDir: dir,
     allowEnvironment: Object.keys(env),
+    unsafe: { allowUnsafeConfigEnvCount: 'GIT_CONFIG_COUNT' in env },
     completion: { onClose: true, onExit: false },
     timeout: { block: SILENCE_LIMIT_MS },
     input: () => options.input,
