@@ -16,7 +16,7 @@ export function valuesOf(unit: Unit, get: Lookup): Values {
   return values;
 }
 
-export function gapFinder(config: Config) {
+export function gapFinder(config: Pick<Config, 'ignore'>) {
   const isIgnored = keyMatcher(config.ignore);
   return (unit: Unit, locale: string, get: Lookup, staleFrom?: string): Gap | undefined => {
     if (!unit.translatable || unit.entries.some(({ key }) => isIgnored(key))) return undefined;

@@ -13,7 +13,7 @@ import { change, findProfile, keyName, keyValue } from './shared.ts';
 
 const entryEdit = z.strictObject({ key: keyName, value: keyValue, expected: expectedValue });
 
-function assertActive({ draft }: Found): void {
+export function assertActive({ draft }: Found): void {
   if (draft.status === 'open' || draft.status === 'submitted') return;
   throw new UserError('conflict', `${draft.id} is ${draft.status} and cannot change. Create a new draft.`);
 }

@@ -57,6 +57,15 @@ export async function findDraft(project: ProjectStore, id: string): Promise<Foun
   return { draft, target };
 }
 
+/** What a profile's open and submitted drafts have waiting. */
+export async function pendingEntries(project: ProjectStore, profile: Profile) {
+  const drafts = (await project.activeDrafts(profile.environment)).filter(({ profileId }) => profileId === profile.id);
+  const submitted = new Set(drafts.filter(({ status }) => status === 'submitted').map(({ id }) => id));
+  return (await project.entries(drafts.map(({ id }) => id)))
+    .filter(({ status }) => status === 'pending')
+    .map((entry) => ({ ...entry, submitted: submitted.has(entry.draftId) }));
+}
+
 /** Where Git feeds the target, its source is the one that Git has. Elsewhere it is the one that the draft names. */
 export async function standardFor(project: ProjectStore, { draft, target }: Found): Promise<Standard> {
   const standard = await standardOf(project, target.environment);

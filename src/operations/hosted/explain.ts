@@ -7,6 +7,7 @@ import type { ProjectStore } from '../../store/store.ts';
 import { readBundle } from '../../sync/release/bundle.ts';
 import { findingsFor, type Standard } from '../../sync/release/judge.ts';
 import { feedOf, standardOf } from '../../sync/setting.ts';
+import { pendingEntries } from './draft-view.ts';
 import { type Facts, REASON_CODES, reasonsFor } from './explain-reasons.ts';
 import { operation } from './operation.ts';
 import { findProfile, keyName, messageFinding, profileRef } from './shared.ts';
@@ -22,14 +23,6 @@ async function liveText(project: ProjectStore, profile: Profile, name: string, l
     if (row) return row[1];
   }
   return null;
-}
-
-async function pendingEntries(project: ProjectStore, profile: Profile, name: string): Promise<Facts['entries']> {
-  const drafts = (await project.activeDrafts(profile.environment)).filter(({ profileId }) => profileId === profile.id);
-  const submitted = new Set(drafts.filter(({ status }) => status === 'submitted').map(({ id }) => id));
-  return (await project.entries(drafts.map(({ id }) => id)))
-    .filter(({ key, status }) => key === name && status === 'pending')
-    .map((entry) => ({ ...entry, submitted: submitted.has(entry.draftId) }));
 }
 
 async function factsOf(project: ProjectStore, profile: Profile, name: string, standard: Standard) {
@@ -54,7 +47,7 @@ async function factsOf(project: ProjectStore, profile: Profile, name: string, st
     isGap: lacking.some((form) => form.key === name),
     live: await liveText(project, profile, name, chunk),
     file: (await project.files(profile.environment)).find((file) => file.path === path),
-    entries: await pendingEntries(project, profile, name),
+    entries: (await pendingEntries(project, profile)).filter((entry) => entry.key === name),
     conflict: conflicts.items.find((conflict) => conflict.key === name),
     mark: (await project.marks(profile.id)).find(({ unit }) => unit === located?.unit.id),
     backfillPaused: (await project.drafting(profile.environment))?.backfillPaused ?? false,

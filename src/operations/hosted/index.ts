@@ -3,9 +3,11 @@ import { createChunk, listChunks } from './chunks.ts';
 import { listConflicts, resolveConflict } from './conflicts.ts';
 import { coverage } from './coverage.ts';
 import { declineDraft, submitDraft, translateDraft, updateDraftKey, updateDraftKeys } from './draft-actions.ts';
+import { prepareTranslation, recordTranslations } from './draft-remote.ts';
 import { createDraft, deleteDraft, getDraft, listDrafts } from './drafts.ts';
 import { explainKey } from './explain.ts';
 import { exportProfile } from './export-profile.ts';
+import { listGaps } from './gaps.ts';
 import { listKeys } from './key-list.ts';
 import { createKey, deleteKey, getKey, keyHistory, updateKey } from './keys.ts';
 import type { Operation } from './operation.ts';
@@ -41,6 +43,7 @@ export const OPERATIONS: readonly Operation[] = [
   keyHistory,
   explainKey,
   searchKeys,
+  listGaps,
   listStrings,
   checkStrings,
   saveStrings,
@@ -53,6 +56,8 @@ export const OPERATIONS: readonly Operation[] = [
   updateDraftKey,
   updateDraftKeys,
   translateDraft,
+  prepareTranslation,
+  recordTranslations,
   submitDraft,
   declineDraft,
   retranslate,

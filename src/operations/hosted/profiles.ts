@@ -13,17 +13,19 @@ const profileView = z.object({
   locale: z.string(),
   environment: z.string(),
   keyCount: z.int(),
+  revision: z.int().describe('Rises when its keys change'),
   publishedAt: time.nullable(),
   createdAt: time,
 });
 
-function viewProfile({ id, name, locale, environment, keyCount, publishedAt, createdAt }: Profile) {
+function viewProfile({ id, name, locale, environment, keyCount, revision, publishedAt, createdAt }: Profile) {
   return {
     id,
     name,
     locale,
     environment,
     keyCount,
+    revision,
     publishedAt: publishedAt === null ? null : iso(publishedAt),
     createdAt: iso(createdAt),
   };

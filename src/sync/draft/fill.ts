@@ -142,7 +142,7 @@ export async function fill(filling: Filling, orders: readonly Order[]): Promise<
       filled.drafted += await keep(work, filling, order, translator.origin, batch);
       for (const { gap, reason } of batch.failed)
         filled.failed.push({ profile: order.profile.name, key: gap.unit.id, reason });
-      if (!isModel) return;
+      if (batch.usage.input + batch.usage.output === 0) return;
       const spent = { month: monthOf(work.stamp.at), name: config.translate.model };
       work.usage.push({ ...spent, kind: 'model_input', count: batch.usage.input });
       work.usage.push({ ...spent, kind: 'model_output', count: batch.usage.output });

@@ -6,6 +6,7 @@ import type { Env } from '../../catalog/limits.ts';
 import type { Draft, Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { createTranslator } from '../../translate/provider.ts';
+import type { Translator } from '../../translate/types.ts';
 import { hostedSources } from '../hosted-sources.ts';
 import { feedOf } from '../setting.ts';
 import { loadSources } from '../sources.ts';
@@ -20,12 +21,15 @@ export interface FillRequest {
   /** Globs. Naming keys asks for declined ones too. */
   keys?: readonly string[];
   translate?: Partial<Config['translate']>;
+  /** In place of the configured provider. */
+  translatorFor?(config: Config): Translator;
   env: Env;
   signal?: AbortSignal;
 }
 
 /** A plain store has no config, so every setting is at its default. */
-const defaultConfig = (): Config => normalize(configSchema.parse({ source: 'en', files: [{ path: '{locale}.json' }] }));
+export const defaultConfig = (): Config =>
+  normalize(configSchema.parse({ source: 'en', files: [{ path: '{locale}.json' }] }));
 
 /** Fills a draft on request: the backfill cap does not apply, and earlier failures are tried again. */
 export async function fillDraft(project: ProjectStore, request: FillRequest): Promise<Filled & { remaining: number }> {
@@ -54,7 +58,7 @@ export async function fillDraft(project: ProjectStore, request: FillRequest): Pr
     )
     .flatMap((unit) => seen.gapOf(unit) ?? []);
 
-  const translator = createTranslator(config, env);
+  const translator = request.translatorFor?.(config) ?? createTranslator(config, env);
   const order: Order = {
     profile: target,
     references: seen.references,

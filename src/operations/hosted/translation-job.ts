@@ -1,0 +1,76 @@
+import { z } from 'zod';
+import { FINDING_CODES } from '../../catalog/finding.ts';
+import { SYNTAXES } from '../../catalog/messages/types.ts';
+
+/** A map, which travels as a list of pairs since a key may be any text. */
+const pairs = z.codec(z.array(z.tuple([z.string(), z.string()])), z.custom<ReadonlyMap<string, string>>(), {
+  decode: (list) => new Map(list),
+  encode: (map) => [...map],
+});
+
+/** `z.readonly()` would freeze the arrays, and these need only its type. */
+const many = <Item extends z.ZodType>(item: Item) =>
+  z.array(item) as z.ZodType<readonly z.output<Item>[], z.input<Item>[]>;
+
+const segments = many(z.union([z.string(), z.number()]));
+
+const unit = z.object({
+  id: z.string(),
+  kind: z.enum(['single', 'cardinal', 'ordinal']),
+  syntax: z.enum(SYNTAXES),
+  entries: many(
+    z.object({
+      key: z.string(),
+      segments,
+      value: z.string(),
+      line: z.int(),
+      description: z.string().optional(),
+      placeholders: many(z.string()).optional(),
+    }),
+  ),
+  text: z.string(),
+  translatable: z.boolean(),
+  plural: z.object({ style: z.enum(['map', 'suffix', 'legacy']), base: z.string(), keys: pairs }).optional(),
+});
+
+const form = z.object({
+  key: z.string(),
+  segments,
+  source: z.string(),
+  plural: z.object({ category: z.string(), examples: many(z.number()) }).optional(),
+});
+
+/** A translator's task. `encode` gives its JSON, and `decode` reads that back. */
+export const localeTask = z.object({
+  locale: z.string(),
+  gaps: many(z.object({ unit, forms: many(form), current: pairs, staleFrom: z.string().optional() })),
+  references: many(z.object({ unit, values: pairs })),
+  corrections: many(z.object({ source: z.string(), machine: z.string(), human: z.string() })),
+});
+
+/** `localeTask` as JSON. */
+export const wireTask = z.looseObject({ locale: z.string() }).describe('Gaps, and earlier translations to go by');
+
+export const glossaryTerm = z.discriminatedUnion('policy', [
+  z.object({ term: z.string().min(1), policy: z.literal('keep') }),
+  z.object({
+    term: z.string().min(1),
+    policy: z.literal('translate_as'),
+    translations: z.record(z.string(), z.string()),
+  }),
+]);
+
+/** The part of the config that a translator reads. */
+export const jobSettings = z.object({
+  source: z.string(),
+  checks: z.partialRecord(z.enum(FINDING_CODES), z.enum(['error', 'warning', 'off'])),
+  placeholders: z.array(z.string()),
+  translate: z.object({
+    provider: z.enum(['anthropic', 'pseudo', 'none']).optional(),
+    model: z.string(),
+    instructions: z.string().optional(),
+    limit: z.int(),
+    backfill: z.int(),
+    glossary: z.array(glossaryTerm),
+  }),
+});
