@@ -5,6 +5,13 @@ import { build } from 'esbuild';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
+/** zod's index takes in its messages in fifty languages, which are a third of what `check` would load. */
+const englishZod = {
+  name: 'english-zod',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents: "export { default as en } from './en.js';" })),
+};
+
 /** Bundles entry points into `outdir`, split so that each command loads only the code it runs. */
 export async function bundle(outdir, entryPoints = { cli: 'src/cli/main.ts' }) {
   rmSync(outdir, { recursive: true, force: true });
@@ -17,6 +24,9 @@ export async function bundle(outdir, entryPoints = { cli: 'src/cli/main.ts' }) {
     format: 'esm',
     platform: 'node',
     target: 'node20',
+    minifyWhitespace: true,
+    lineLimit: 500,
+    plugins: [englishZod],
     // js-yaml builds its parser's state with a spread, and on Node 20 that makes parsing a third slower.
     supported: { 'object-rest-spread': false },
     external: ['better-sqlite3'],
