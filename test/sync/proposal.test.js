@@ -162,6 +162,19 @@ describe('once a person has committed to the branch', () => {
     expect(loop.diff()).toEqual([expect.stringContaining('"hoe"'), '+  "sow": "Semer",']);
   });
 
+  test('a second force-push, back to a commit that the first dropped, leaves it mergeable', async () => {
+    const loop = await startLoop(files);
+    await loop.push({ 'README.md': 'First' });
+    const first = loop.head('main');
+    fix(loop, { sow: 'Semer' });
+    loop.repo.git('reset', '--hard', 'HEAD~');
+    await loop.push({ 'README.md': 'Second' });
+    fix(loop, { hoe: 'Biner' });
+    loop.repo.git('reset', '--hard', first);
+    expect((await loop.push({ 'README.md': 'Third' })).skipped).toEqual([]);
+    expect(loop.diff()).toEqual(['+  "hoe": "Biner",', '+  "sow": "Semer",']);
+  });
+
   test('a file that they broke, or a conflict outside the locale files, leaves the branch as it is', async () => {
     const loop = await startLoop(files);
     const whole = loop.show('fr.json');

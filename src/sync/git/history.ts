@@ -21,7 +21,7 @@ export function gitHistory(dir: GitDir): History {
       const descendant =
         (await mergeBase(fork, [theirs])) === fork
           ? theirs
-          : await writeCommit(dir, { parents: [theirs, fork], from: theirs, files: new Map(), message: 'Stand-in' });
+          : await writeCommit(dir, { parents: [fork], from: theirs, files: new Map(), message: 'Stand-in' });
       const { code, text } = await git(
         dir,
         ['merge-tree', '--write-tree', '--name-only', '--no-messages', '-z', ours, descendant],

@@ -28,6 +28,15 @@ export async function settledState(base: Base, stored: ProposalState | undefined
   return moved ? next : (stored?.current ?? null);
 }
 
+/** The base's commit that the branch stands on. After a force-push, that may be one which the base has dropped. */
+async function forkOf({ repository, commit }: Base, known: BranchState | null, head: string): Promise<string> {
+  const shared = await repository.mergeBase(head, [commit]);
+  if (!known || shared === known.base) return shared ?? commit;
+  const isOnKnown = async (tip: string | undefined) =>
+    tip && (await repository.mergeBase(tip, [known.base])) === known.base;
+  return (await isOnKnown(head)) && !(await isOnKnown(shared)) ? known.base : (shared ?? commit);
+}
+
 /** Compares the branch's head with what is known of it. Any head but the one last written is a person's work. */
 export async function observe(base: Base, known: BranchState | null, head: string | undefined): Promise<Observation> {
   const { repository, slots, limits } = base;
@@ -37,7 +46,7 @@ export async function observe(base: Base, known: BranchState | null, head: strin
     return isMerged ? quiet({ ...known, base: head, lines: [], files: {}, serves: null }, known.lines) : quiet(known);
   }
 
-  const fork = (await repository.mergeBase(head, known ? [base.commit, known.base] : [base.commit])) ?? base.commit;
+  const fork = await forkOf(base, known, head);
   const [forkTree, headTree, baseTree] = await Promise.all([
     repository.tree(fork),
     repository.tree(head),
