@@ -9,7 +9,7 @@ export interface Splice<Change> {
   refused: Map<Change, string>;
 }
 
-const OVERTAKEN = 'It was edited while translate ran, and that edit stays.';
+const OVERTAKEN = 'It was edited while the command ran, and that edit stays.';
 
 /** Applies each change wholly or not at all, to the file as it is now. Writes nothing. */
 export function splice<Change extends { edits: readonly Edit[] }>(

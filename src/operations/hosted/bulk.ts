@@ -11,7 +11,10 @@ const BULK_PATH = '/v1/profiles/{profile}/keys/bulk';
 const TOO_MANY = `at most ${MAX_BULK_KEYS} keys go in one request`;
 
 /** Other fields are dropped, so that what a list returns can be sent back. */
-const item = z.object(newKey);
+const item = z.object({
+  ...newKey,
+  expected: z.string().nullish().describe('Refuses the key unless this is its present value. Null is absence'),
+});
 const named = z.object({ key: z.string() }).catch({ key: '' });
 
 export const upsertKeys = operation({
@@ -38,6 +41,11 @@ export const upsertKeys = operation({
       const editor = await openEditor(work, await findProfile(work.project, profile), names);
       const errors = parsed.flatMap(({ given, data, error }) => {
         if (error) return { key: named.parse(given).key, message: describeIssues(error) };
+        const present = editor.existing(data.key)?.value ?? null;
+        // The new value passes too, so that a request can be sent again.
+        if (data.expected !== undefined && present !== data.expected && present !== data.value) {
+          return { key: data.key, message: 'Its value changed since it was read, and that edit stays.' };
+        }
         const exists = !upsert && editor.existing(data.key);
         const message = exists ? 'The key exists already. Send "upsert": true to update it.' : editor.apply(data);
         return message ? { key: data.key, message } : [];

@@ -1,0 +1,123 @@
+import { z } from 'zod';
+import { recognizeLocale } from '../../catalog/config/recognize.ts';
+import { UserError } from '../../catalog/errors.ts';
+import { groupBy } from '../../catalog/group.ts';
+import type { Pair } from '../../catalog/report/files.ts';
+import type { Workspace } from '../../sync/files/workspace.ts';
+import { type Sources, segmentsIn } from '../../sync/sources.ts';
+import type { Definition } from '../define.ts';
+import { withLocales } from '../files/translate-locales.ts';
+import { splice } from '../files/translate-splice.ts';
+import { compare } from './compare.ts';
+import { agree, decide, type Planned } from './decide.ts';
+import { chooseLocales, openSession, readLocalSource, type Session } from './session.ts';
+import { count, emptyTransfer, type TransferContext, transferInput, transferOutput } from './shared.ts';
+
+const input = z.strictObject({
+  ...transferInput,
+  released: z.boolean().default(false).describe('Take the live release, in place of the hosted values'),
+});
+
+const output = transferOutput.extend({
+  files: z.array(z.string()).describe('Those written'),
+  unlisted: z.array(z.string()).describe('Hosted locales that localeops.yml leaves out. Name one to pull it'),
+});
+
+type Result = z.output<typeof output>;
+
+const NO_FILE = 'No file in localeops.yml can hold it. Add a source file for its chunk, or rename the key.';
+
+/** Keeps writes in memory, so that a dry run sees the pulled source as a real one would. */
+function inMemory(workspace: Workspace): Workspace {
+  const written = new Map<string, Uint8Array>();
+  return {
+    ...workspace,
+    readFile: (path) => written.get(path) ?? workspace.readFile(path),
+    writeFile: (path, bytes) => void written.set(path, bytes),
+  };
+}
+
+/** Splices changes into one file, and returns those that it took. */
+function write(workspace: Workspace, pair: Pair, changes: readonly Planned[], sources: Sources, result: Result) {
+  const { path } = pair.target;
+  const units = [...groupBy(changes, ({ key }) => sources.find(key)?.unit ?? key)].map(([unit, own]) => ({
+    own,
+    edits: own.map(({ key, after }) => ({
+      key,
+      value: after,
+      segments: typeof unit === 'string' ? undefined : segmentsIn(unit, key),
+    })),
+  }));
+  try {
+    const { bytes, refused } = splice(workspace, pair, units);
+    if (bytes) {
+      workspace.writeFile(path, bytes);
+      result.files.push(path);
+    }
+    for (const [{ own }, message] of refused) {
+      for (const { profile, key } of own) result.skipped.push({ profile, key, reason: 'refused', message });
+    }
+    return units.flatMap((unit) => (refused.has(unit) ? [] : unit.own));
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    result.errors.push({ file: path, message: error.message });
+    return [];
+  }
+}
+
+/** A locale with no file yet is started, unless the config lists its locales. */
+function localesOf(session: Session): { locales: string[]; unlisted: string[] } {
+  const { config, layout } = session.workspace;
+  const isListed = (locale: string) =>
+    locale === config.source || layout.locales.includes(locale) || (!config.locales && recognizeLocale(locale));
+  const chosen = chooseLocales(session, session.hostedLocales, `the environment ${session.environment}`);
+  return {
+    locales: session.named ? chosen : chosen.filter(isListed),
+    unlisted: chosen.filter((each) => !isListed(each)),
+  };
+}
+
+export const pull: Definition<TransferContext, typeof input, typeof output> = {
+  name: 'pull',
+  summary: "Splice new and changed hosted strings into the working tree's files. Local edits stay.",
+  input,
+  output,
+  async run(context, options) {
+    if (options.released && options.prune) {
+      throw new UserError('invalid_input', 'A release leaves out what is withheld, so released cannot go with prune.');
+    }
+    const opened = await openSession(context, options);
+    const { environment, hostedLocales } = opened;
+    if (hostedLocales.length === 0) {
+      throw new UserError('not_found', `The environment ${environment} has no profile. Name another, or push first.`);
+    }
+    const { locales, unlisted } = localesOf(opened);
+    const { source: sourceLocale } = opened.workspace.config;
+    const onDisk = await withLocales(
+      opened.workspace,
+      locales.filter((locale) => locale !== sourceLocale),
+    );
+    const session = { ...opened, workspace: options.dryRun ? inMemory(onDisk) : onDisk };
+    const result: Result = { ...emptyTransfer(environment, options.dryRun), files: [], unlisted };
+
+    let source = readLocalSource(session);
+    for (const [index, locale] of locales.entries()) {
+      const comparison = await compare(session, source, locale, options.released ? 'live' : 'value');
+      const { profile, hosted, hasFiles } = comparison;
+      const changes = decide(comparison, source.standard, { ...options, from: 'hosted' }, result);
+      if (!hasFiles && changes.length > 0) result.newProfiles.push(profile);
+      for (const [pair, own] of groupBy(changes, (change) => change.pair)) {
+        if (!pair)
+          for (const { key } of own) result.skipped.push({ profile, key, reason: 'refused', message: NO_FILE });
+        for (const change of pair ? write(session.workspace, pair, own, source.standard.sources, result) : []) {
+          count(result, change);
+          agree(comparison, change);
+        }
+      }
+      if (hosted && !options.dryRun) session.ledger.write(hosted.id, comparison.agreed);
+      if (locale === sourceLocale && changes.length > 0) source = readLocalSource(session);
+      context.progress?.({ done: index + 1, total: locales.length });
+    }
+    return result;
+  },
+};
