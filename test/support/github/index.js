@@ -8,7 +8,8 @@
  *   // start the product with github.env, then:
  *   await github.deliver(`${server}/api/github/webhooks`);
  *
- * It answers from the caller's own event loop, so never wait for it with `execFileSync` or `spawnSync`.
+ * It answers from the caller's own event loop, so never wait for it with `execFileSync` or `spawnSync`. It
+ * runs Git synchronously on that loop too, so time the product's answers only while nothing is calling its API.
  *
  * createGitHub({ permissions, events })   what the App has and subscribes to; the defaults are in world.js
  *   .url .apiUrl .env .app .oidcIssuer    `env` is the App's settings; `app` is { id, slug, privateKey, clientId, … }
