@@ -1,18 +1,76 @@
-import { Hono } from 'hono';
-import { compress } from 'hono/compress';
-import { cors } from 'hono/cors';
-import { etag } from 'hono/etag';
-import { liveBundle } from '../operations/delivery.ts';
+import querystring from 'node:querystring';
+import { type Context, Hono } from 'hono';
+import { z } from 'zod';
+import { UserError } from '../catalog/errors.ts';
 import type { Service } from '../operations/service.ts';
+import { deliveryCache } from './delivery/cache.ts';
+import { type Conditions, type Payload, payloadOf, type Reply, replyWith } from './delivery/payload.ts';
+import { errorResponse } from './errors.ts';
+
+/** The SDK's loader, minified. The build puts it here. */
+declare const LOADER_SCRIPT: string;
+
+const PREFLIGHT = {
+  'Access-Control-Allow-Origin': '*',
+  'Access-Control-Allow-Methods': 'GET, HEAD',
+  'Access-Control-Allow-Headers': '*',
+  'Access-Control-Max-Age': '86400',
+};
+
+/** Other parameters are let through, since libraries and CDNs add their own. */
+const querySchema = z.object({
+  fallback: z.stringbool('must be 1 or 0').default(false),
+  format: z.enum(['flat', 'nested'], 'must be flat or nested').default('flat'),
+  release: z.string().regex(/^\w+$/, "must be a release's id").optional(),
+});
+
+function namesIn(address: string) {
+  const [, ...parts] = /^\/cdn\/([^/?]+)\/([^/?]+?)(?:\/([^?]+?))?\.json(?:\?|$)/.exec(address) ?? [];
+  const [publicKey, profile, chunk] = parts.map((part) => part && querystring.unescape(part));
+  if (publicKey && profile && !`${publicKey}${chunk}`.includes('\0')) return { publicKey, profile, chunk };
+  throw new UserError('not_found', 'There is no such route. A bundle is at /cdn/PUBLIC_KEY/fr:prod/index.json.');
+}
+
+function queryOf(c: Context) {
+  const { data, error } = querySchema.safeParse(c.req.query());
+  if (data) return data;
+  throw new UserError(
+    'invalid_input',
+    error.issues.map(({ path, message }) => `${path.join()}: ${message}.`).join(' '),
+  );
+}
+
+const conditionsOf = ({ req }: Context): Conditions => ({
+  'accept-encoding': req.header('Accept-Encoding'),
+  'if-none-match': req.header('If-None-Match'),
+});
+
+const respond = ({ status, headers, body }: Reply) => new Response(body, { status, headers });
 
 /** The public routes that apps read. */
 export function deliveryRoutes({ store }: Service) {
   const app = new Hono();
-  app.use('/cdn/*', cors({ exposeHeaders: ['ETag'] }), compress(), etag());
-  app.get('/cdn/:key/:profile/:file{.+\\.json}', async (c) => {
-    const { key, profile, file } = c.req.param();
-    const bundle = await liveBundle(store, key, profile, file.slice(0, -'.json'.length));
-    return c.json(bundle, 200, { 'Cache-Control': 'public, no-cache', ETag: `"${bundle.release}"` });
+  const cache = deliveryCache(store);
+  let loader: Promise<Payload> | undefined;
+
+  app.options('/cdn/*', (c) => c.body(null, 204, PREFLIGHT));
+  app.get('/cdn/*', async (c) => {
+    const { url, path } = c.req;
+    const conditions = conditionsOf(c);
+    if (path === '/cdn/loader.js') {
+      loader ??= payloadOf(LOADER_SCRIPT, 'text/javascript; charset=utf-8');
+      return respond(replyWith(await loader, 'public, max-age=3600, stale-if-error=86400', conditions));
+    }
+    const address = url.slice(url.indexOf('/', 'https://'.length));
+    const known = await cache.recall(address, conditions);
+    if (known) return respond(known);
+    const { publicKey, ...names } = namesIn(address);
+    return respond(await cache.answer(address, publicKey, { ...names, ...queryOf(c) }, conditions));
+  });
+  app.onError((error, c) => {
+    c.header('Access-Control-Allow-Origin', '*');
+    c.header('Cache-Control', 'no-store');
+    return errorResponse(error, c);
   });
   return app;
 }

@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { messageOf, UserError } from '../../catalog/errors.ts';
+import { saveRequests } from '../../operations/delivery/requests.ts';
 
 export const DEFAULT_PORT = 4180;
 
@@ -35,6 +36,7 @@ export async function listen(
       await once(server.close(), 'close');
       clearInterval(idle);
       clearTimeout(deadline);
+      await saveRequests();
     },
   };
 }

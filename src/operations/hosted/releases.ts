@@ -9,7 +9,7 @@ import { chunksOf } from './chunks.ts';
 import { operation } from './operation.ts';
 import { change, findProfile, iso, list, listOf, paging, profileRef, rangeOf, time } from './shared.ts';
 
-const releaseView = z.object({
+export const releaseView = z.object({
   id: z.string(),
   profile: z.string(),
   commit: z.string().nullable(),
@@ -19,7 +19,7 @@ const releaseView = z.object({
   createdAt: time,
 });
 
-function viewRelease({ id, commit, chunks, createdBy, createdAt }: Release, profile: Profile) {
+export function viewRelease({ id, commit, chunks, createdBy, createdAt }: Release, profile: Profile) {
   const live = profile.liveRelease === id;
   return {
     id,
@@ -90,7 +90,9 @@ export const publish = operation({
         standard,
         ({ key, chunk }) => (input.chunk ?? chunk) === chunk && (!named || named.has(key)),
       );
-      const live = await release(work, sheet, feed?.commit ?? null);
+      // Without Git, the source's syntax may have changed since the last release with no pass to notice.
+      if (!feed) for (const { chunk } of sheet.keys()) sheet.changedChunks.add(chunk);
+      const live = await release(work, sheet, standard.sources, feed?.commit ?? null);
       return { ...viewRelease(live, sheet.profile), skipped };
     }),
 });

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { groupBy } from '../../catalog/group.ts';
 import { wholeNumberSetting } from '../../catalog/limits.ts';
+import { unsavedRequests } from '../delivery/requests.ts';
 import { operation } from './operation.ts';
 
 export const usage = operation({
@@ -16,9 +17,14 @@ export const usage = operation({
   }),
   async run({ project, env }) {
     const counts = await project.usage();
-    const delivery = counts
-      .filter(({ kind }) => kind === 'delivery')
-      .map(({ month, name, count }) => ({ month, chunk: name, requests: count }));
+    const requests = [...counts.filter(({ kind }) => kind === 'delivery'), ...unsavedRequests(project.id)];
+    const delivery = [...groupBy(requests, ({ month, name }) => `${month} ${name}`).values()]
+      .map((rows) => ({
+        month: rows[0]?.month ?? '',
+        chunk: rows[0]?.name ?? '',
+        requests: rows.reduce((sum, { count }) => sum + count, 0),
+      }))
+      .sort((a, b) => b.month.localeCompare(a.month) || (a.chunk < b.chunk ? -1 : 1));
     const tokens = counts.filter(({ kind }) => kind !== 'delivery');
     const model = [...groupBy(tokens, ({ month, name }) => `${month} ${name}`).values()].map((rows) => ({
       month: rows[0]?.month ?? '',

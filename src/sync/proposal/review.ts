@@ -73,7 +73,7 @@ export async function takeReview(work: Work, feed: Feed, sources: Sources, seen:
 
     // A declined hotfix ends.
     judge(sheet, { sources, sourceLocale: config.source, rules: rulesOf(config) });
-    await ensureReleased(work, sheet, { commit: feed.commit, changedInGit: false, report });
+    await ensureReleased(work, sheet, { commit: feed.commit, sources, changedInGit: false, report });
   }
 
   const isTurnedDown = outcomes.has('declined') && !outcomes.has('merged') && !seen.state?.lines.length;

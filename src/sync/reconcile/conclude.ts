@@ -46,6 +46,11 @@ export async function conclude(work: Work, sheet: Sheet, merge: Merge, { commit,
   for (const { key, message } of judge(sheet, standard)) {
     tally.skipped.push({ reason: 'withheld', message: `${profile.name} ${key}: ${message}` });
   }
-  await ensureReleased(work, sheet, { commit, changedInGit: merge.changed.size > 0, report: tally });
+  await ensureReleased(work, sheet, {
+    commit,
+    sources: standard.sources,
+    changedInGit: merge.changed.size > 0,
+    report: tally,
+  });
   for (const count of ['created', 'updated', 'deleted'] as const) tally[count] += merge.counts[count];
 }

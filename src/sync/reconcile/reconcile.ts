@@ -94,6 +94,9 @@ export async function reconcile(
     diff,
     tally,
   };
+  // A bundle names its syntax, so a new syntax is a new release even of the same strings.
+  const restyled = sources.files.filter(({ path, syntax }) => (known.file(path)?.syntax ?? syntax) !== syntax);
+  for (const { chunk } of restyled) source.sheet.changedChunks.add(chunk);
   await conclude(work, source.sheet, intake, conclusion);
 
   // A locale that the config stops listing keeps its strings. One that only lost its files is a removal like any other.
@@ -116,7 +119,8 @@ export async function reconcile(
   );
   const read = (slot: Slot) => files.read(slot, sources.file(slot.family.source)?.shape);
   for (const { sheet, ...arrivals } of targets) {
-    const isIdle = arrivals.changed.length + arrivals.vanished.length + diff.keys.length === 0;
+    for (const { chunk } of restyled) sheet.changedChunks.add(chunk);
+    const isIdle = arrivals.changed.length + arrivals.vanished.length + diff.keys.length + restyled.length === 0;
     if (isIdle && sheet.profile.liveRelease) continue;
     await conclude(work, sheet, await takeIn(work, sheet, reading, arrivals, read), conclusion);
   }

@@ -1,15 +1,43 @@
+import { detectSyntax } from '../../catalog/messages/detect.ts';
+import type { Syntax } from '../../catalog/messages/types.ts';
 import type { Place } from '../../catalog/place.ts';
 import { digest } from '../../store/ids.ts';
 import type { Bundle, Key } from '../../store/records.ts';
+import type { Sources } from '../sources.ts';
 import { releasedValue } from '../work/sheet.ts';
 
-export type BundleRow = [key: string, value: string, place: Place | null];
+/** A row names its syntax only where that is not the chunk's, as when two file sets share a chunk. */
+export type BundleRow = [key: string, value: string, place: Place | null, syntax?: Syntax];
+
+/** All that serving a chunk needs, so that a release does not change when the config does. */
+export interface BundleContent {
+  version: 1;
+  syntax: Syntax;
+  /** Sorted by key, which makes a bundle blind to its file's order. */
+  rows: BundleRow[];
+}
 
 export const byFirst = (a: readonly [string, ...unknown[]], b: readonly [string, ...unknown[]]): number =>
   a[0] < b[0] ? -1 : 1;
 
-/** The bundle of each named chunk that has anything to release. Sorting makes it blind to a file's order. */
-export function buildBundles(keys: Iterable<Key>, chunks: Iterable<string>): Map<string, Bundle> {
+function syntaxOfOwn(rows: readonly BundleRow[]): Syntax {
+  const entries = rows.map(([key, value]) => ({ key, value, segments: [], line: 0 }));
+  return detectSyntax([{ path: '', entries, shape: { layout: 'tree', rooted: false } }]);
+}
+
+function contentOf(chunk: string, rows: BundleRow[], sources: Sources): BundleContent {
+  const syntax = sources.files.find((file) => file.chunk === chunk)?.syntax ?? syntaxOfOwn(rows);
+  if (sources.files.some((file) => file.chunk === chunk && file.syntax !== syntax)) {
+    for (const row of rows) {
+      const own = sources.find(row[0])?.file.syntax ?? syntax;
+      if (own !== syntax) row[3] = own;
+    }
+  }
+  return { version: 1, syntax, rows: rows.sort(byFirst) };
+}
+
+/** The bundle of each named chunk that has anything to release. */
+export function buildBundles(keys: Iterable<Key>, chunks: Iterable<string>, sources: Sources): Map<string, Bundle> {
   const rows = new Map([...chunks].map((chunk) => [chunk, [] as BundleRow[]]));
   for (const key of keys) {
     const value = releasedValue(key);
@@ -18,10 +46,12 @@ export function buildBundles(keys: Iterable<Key>, chunks: Iterable<string>): Map
   const bundles = new Map<string, Bundle>();
   for (const [chunk, list] of rows) {
     if (list.length === 0) continue;
-    const content = Buffer.from(JSON.stringify(list.sort(byFirst)));
+    const content = Buffer.from(JSON.stringify(contentOf(chunk, list, sources)));
     bundles.set(chunk, { hash: digest(content), content });
   }
   return bundles;
 }
 
-export const readBundle = ({ content }: Bundle): BundleRow[] => JSON.parse(new TextDecoder().decode(content));
+export const readContent = ({ content }: Bundle): BundleContent => JSON.parse(new TextDecoder().decode(content));
+
+export const readBundle = (bundle: Bundle): BundleRow[] => readContent(bundle).rows;

@@ -8,6 +8,7 @@ import { release } from './release.ts';
 export async function releaseConfirmed(work: Work, sheet: Sheet): Promise<void> {
   if (![...sheet.written].some((key) => key.withheld === STALE && key.baseStaleFrom === null)) return;
   const { environment, pinned } = sheet.profile;
-  judge(sheet, await standardOf(work.project, environment));
-  if (!pinned) await release(work, sheet, (await work.project.feed(environment))?.commit ?? null);
+  const standard = await standardOf(work.project, environment);
+  judge(sheet, standard);
+  if (!pinned) await release(work, sheet, standard.sources, (await work.project.feed(environment))?.commit ?? null);
 }

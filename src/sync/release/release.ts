@@ -1,11 +1,12 @@
 import { newId } from '../../store/ids.ts';
 import type { PassReport, Release } from '../../store/records.ts';
+import type { Sources } from '../sources.ts';
 import type { Sheet } from '../work/sheet.ts';
 import type { Work } from '../work/work.ts';
 import { buildBundles, byFirst } from './bundle.ts';
 
 /** Makes live what should be live, which ends a rollback's hold. Returns the live release: a new one only if needed. */
-export async function release(work: Work, sheet: Sheet, commit: string | null): Promise<Release> {
+export async function release(work: Work, sheet: Sheet, sources: Sources, commit: string | null): Promise<Release> {
   const { profile } = sheet;
   const live = profile.liveRelease ? await work.project.release(profile.id, profile.liveRelease) : undefined;
   // After a rollback, any chunk of the live release may be behind.
@@ -14,7 +15,7 @@ export async function release(work: Work, sheet: Sheet, commit: string | null): 
   const rebuilt = new Set(sheet.changedChunks);
   if (whole) for (const key of sheet.keys()) rebuilt.add(key.chunk);
 
-  const bundles = buildBundles(sheet.keys(), rebuilt);
+  const bundles = buildBundles(sheet.keys(), rebuilt, sources);
   const chunks = whole ? [] : live.chunks.filter(([name]) => !rebuilt.has(name));
   for (const [name, bundle] of bundles) chunks.push([name, bundle.hash]);
   chunks.sort(byFirst);
@@ -43,14 +44,14 @@ export async function release(work: Work, sheet: Sheet, commit: string | null): 
 export async function ensureReleased(
   work: Work,
   sheet: Sheet,
-  pass: { commit: string; changedInGit: boolean; report: Pick<PassReport, 'releases' | 'skipped'> },
+  pass: { commit: string; sources: Sources; changedInGit: boolean; report: Pick<PassReport, 'releases' | 'skipped'> },
 ): Promise<void> {
   const { name, liveRelease, pinned } = sheet.profile;
   if (pinned && !pass.changedInGit) {
     const message = `${name} stays rolled back until it changes in Git or is published.`;
     if (sheet.changedChunks.size > 0) pass.report.skipped.push({ reason: 'rolled-back', message });
   } else if (pinned || !liveRelease || sheet.changedChunks.size > 0) {
-    const { id } = await release(work, sheet, pass.commit);
+    const { id } = await release(work, sheet, pass.sources, pass.commit);
     if (id !== liveRelease) pass.report.releases.push({ profile: name, id });
   }
 }
