@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, type CommandOptions, InvalidArgumentError } from 'commander';
 import { UserError } from '../catalog/errors.ts';
 
 /** What every command is given. */
@@ -18,9 +18,15 @@ export interface Outcome {
 }
 
 /** Adds a command with the options that all share. Its action imports its code, so that `--help` starts quickly. */
-export function addCommand(parent: Command, usage: string, summary: string, examples: readonly string[]): Command {
+export function addCommand(
+  parent: Command,
+  usage: string,
+  summary: string,
+  examples: readonly string[],
+  options?: CommandOptions,
+): Command {
   return parent
-    .command(usage)
+    .command(usage, options)
     .description(summary)
     .addHelpText('after', `\nExamples:\n${examples.map((example) => `  localeops ${example}`).join('\n')}`);
 }

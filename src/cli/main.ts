@@ -4,6 +4,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { messageOf, UserError } from '../catalog/errors.ts';
 import { addFileCommands } from './files/commands.ts';
 import { addTranslate } from './files/translate.ts';
+import { addHostedCommands } from './hosted/commands.ts';
 import { addServiceCommands } from './service/commands.ts';
 
 const program = new Command('localeops')
@@ -17,6 +18,7 @@ const program = new Command('localeops')
 addFileCommands(program);
 addTranslate(program);
 addServiceCommands(program);
+addHostedCommands(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -1,6 +1,17 @@
 import type { Command } from 'commander';
-import { parseInput } from '../../operations/define.ts';
+import type { z } from 'zod';
+import type { Definition } from '../../operations/define.ts';
+import type { FilesContext } from '../../operations/files/shared.ts';
 import { addCommand, perform, repeated } from '../command.ts';
+
+async function runIn<Input extends z.ZodObject, Output extends z.ZodType>(
+  dir: string,
+  operation: Definition<FilesContext, Input, Output>,
+  input: unknown,
+) {
+  const { parseInput } = await import('../../operations/define.ts');
+  return operation.run({ dir, env: process.env }, parseInput(operation.input, input));
+}
 
 function addInit(program: Command): void {
   addCommand(program, 'init', 'detect the locale files and write localeops.yml', ['init', 'init --source de --dry-run'])
@@ -11,7 +22,7 @@ function addInit(program: Command): void {
       perform(command, async ({ dir }) => {
         const { init } = await import('../../operations/files/init.ts');
         const { renderInit } = await import('./render-init.ts');
-        const result = await init.run({ dir, env: process.env }, parseInput(init.input, options));
+        const result = await runIn(dir, init, options);
         return { json: result, text: () => renderInit(result) };
       }),
     );
@@ -30,7 +41,7 @@ function addCheck(program: Command): void {
       perform(command, async ({ dir }) => {
         const { check } = await import('../../operations/files/check.ts');
         const { renderCheck } = await import('./render-check.ts');
-        const report = await check.run({ dir, env: process.env }, parseInput(check.input, { base, locales: locale }));
+        const report = await runIn(dir, check, { base, locales: locale });
         return {
           json: report,
           text: () => renderCheck(report, { base, all }),
@@ -47,7 +58,7 @@ function addStatus(program: Command): void {
       perform(command, async ({ dir }) => {
         const { status } = await import('../../operations/files/status.ts');
         const { renderStatus } = await import('./render-status.ts');
-        const result = await status.run({ dir, env: process.env }, parseInput(status.input, options));
+        const result = await runIn(dir, status, options);
         return { json: result, text: () => renderStatus(result), failed: result.findings.length > 0 };
       }),
     );

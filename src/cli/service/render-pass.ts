@@ -25,15 +25,19 @@ export function changesLine(report: PassReport): string {
 }
 
 /** What needs a person, or was left out. */
-export function notesOf({ errors, held, skipped }: PassReport): string[] {
-  const confirm = 'To go ahead, POST /v1/sync with {"confirm":true}.';
-  const notes = [
+export function everyNote({ errors, held, skipped }: PassReport): string[] {
+  const confirm = 'To go ahead, run localeops sync --confirm.';
+  return [
     ...errors.map(({ file, line, message }) => `${pc.red('error')} ${printable(`${file}:${line}: ${message}`)}`),
     ...held.map(
       ({ file, keys }) => `${pc.yellow('held')} ${printable(file)} would lose ${counted(keys, 'key')}. ${confirm}`,
     ),
     ...skipped.map(({ reason, message }) => `${pc.yellow(reason)} ${printable(message)}`),
   ];
+}
+
+export function notesOf(report: PassReport): string[] {
+  const notes = everyNote(report);
   return notes.length > MOST_NOTES ? [...notes.slice(0, MOST_NOTES), 'GET /v1/syncs has more.'] : notes;
 }
 

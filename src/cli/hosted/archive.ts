@@ -1,0 +1,61 @@
+import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { messageOf, UserError } from '../../catalog/errors.ts';
+import { describeIssues } from '../../operations/define.ts';
+import { archiveSchema, exportProject } from '../../operations/transfer/export.ts';
+import { importProject } from '../../operations/transfer/import.ts';
+import { needsAttention } from '../../operations/transfer/shared.ts';
+import type { Outcome } from '../command.ts';
+import { counted, paragraphs } from '../files/text.ts';
+import type { Hosted } from './define.ts';
+import { renderSkipped } from './render-transfer.ts';
+import { told } from './table.ts';
+import { withProgress } from './transfer.ts';
+
+const causeOf = (error: unknown) => messageOf(error).split(',')[0];
+
+export async function save(call: Hosted, file: string | undefined): Promise<Outcome> {
+  const archive = await withProgress(call, 'Exporting', exportProject, {});
+  const text = () => JSON.stringify(archive, null, 2);
+  if (file === undefined || file === '-') return { json: archive, text };
+  const path = resolve(call.dir, file);
+  try {
+    writeFileSync(`${path}.${process.pid}`, `${text()}\n`);
+    renameSync(`${path}.${process.pid}`, path);
+  } catch (error) {
+    rmSync(`${path}.${process.pid}`, { force: true });
+    throw new UserError(
+      'failed',
+      `${path} cannot be written (${causeOf(error)}). Give a file in a folder that exists.`,
+    );
+  }
+  const profiles = archive.profiles.length;
+  const keys = archive.profiles.reduce((sum, profile) => sum + profile.keys.length, 0);
+  const counts = `${counted(keys, 'key')} in ${counted(profiles, 'profile')}`;
+  return told({ file: path, profiles, keys }, `Wrote ${counts} to ${path}. Rebuild from it with localeops import.`);
+}
+
+function readArchive(path: string) {
+  const invalid = (cause: string) =>
+    new UserError('invalid_input', `${path} ${cause}. Give a file from localeops export.`);
+  let json: unknown;
+  try {
+    json = JSON.parse(readFileSync(path, 'utf8'));
+  } catch (error) {
+    throw invalid(error instanceof SyntaxError ? 'is not JSON' : `cannot be read (${causeOf(error)})`);
+  }
+  const parsed = archiveSchema.safeParse(json);
+  if (!parsed.success) throw invalid(`is no export that this version can read (${describeIssues(parsed.error)})`);
+  return parsed.data;
+}
+
+export async function load(call: Hosted, file: string): Promise<Outcome> {
+  const json = await withProgress(call, 'Importing', importProject, { archive: readArchive(resolve(call.dir, file)) });
+  const { newProfiles, keys, published, drafts, skipped } = json;
+  const done = `Created ${counted(newProfiles.length, 'profile')}, wrote ${counted(keys, 'key')}, published ${counted(published.length, 'profile')} and opened ${counted(drafts, 'draft')}.`;
+  return {
+    json,
+    text: () => paragraphs(renderSkipped(skipped), done),
+    failed: needsAttention({ skipped, errors: [] }),
+  };
+}

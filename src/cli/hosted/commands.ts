@@ -1,0 +1,96 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { addCommand, perform, repeated } from '../command.ts';
+import { addHosted, run } from './define.ts';
+import { addConflicts, addDrafts, addKeys, addProfiles, addReleases, addTokens } from './groups.ts';
+
+function percentage(text: string): number {
+  const value = Number(/^(\d+(?:\.\d+)?)%?$/.exec(text)?.[1]);
+  if (!(value <= 100)) throw new InvalidArgumentError('Give a percentage from 0 to 100.');
+  return value;
+}
+
+const scoped = (command: Command): Command =>
+  command
+    .option('--env <name>', 'the environment (default: the one that this branch feeds, or prod)')
+    .option('--locale <locale>', 'only this locale; the source is one too (repeatable)', repeated)
+    .option('--key <glob>', 'only these keys; * crosses dots (repeatable)', repeated)
+    .option('--dry-run', 'say what would change, and change nothing');
+
+function addTransfers(program: Command): void {
+  const transfer = () => import('./transfer.ts');
+  const archive = () => import('./archive.ts');
+  scoped(
+    addHosted(program, 'push', 'send new and changed strings from the files; hosted edits stay', [
+      'push --dry-run',
+      "push --env staging --locale fr --key 'checkout.*'",
+    ]),
+  )
+    .option('--prune', 'delete hosted keys that the files no longer have')
+    .option('--force', 'replace hosted edits too, and send empty values')
+    .action(run(transfer, 'push'));
+  scoped(
+    addHosted(program, 'pull', 'splice hosted strings into the files; local edits stay', [
+      'pull',
+      'pull --released --locale fr',
+    ]),
+  )
+    .option('--released', 'take the live release, in place of the hosted values')
+    .option('--prune', 'delete keys that the profile no longer has')
+    .option('--force', 'replace local edits too, and take empty values')
+    .action(run(transfer, 'pull'));
+  addHosted(program, 'export [file]', 'write all that is needed to rebuild the project', [
+    'export shop.json',
+    'export | gzip > shop.json.gz',
+  ]).action(run(archive, 'save'));
+  addHosted(program, 'import <file>', 'rebuild an exported project in this one', [
+    'import shop.json --server https://i18n.example.com',
+  ]).action(run(archive, 'load'));
+}
+
+function addPublishing(program: Command): void {
+  const releases = () => import('./releases.ts');
+  addHosted(program, 'publish <profile>', 'make hosted edits live without waiting for a merge', [
+    'publish fr:prod',
+    'publish fr:prod --key cart.title',
+  ])
+    .option('--chunk <name>', "only this chunk's edits")
+    .option('--key <key>', 'only this key (repeatable)', repeated)
+    .action(run(releases, 'publish'));
+  addHosted(program, 'rollback <profile> [release]', 'make an earlier release live', [
+    'rollback fr:prod',
+    'rollback fr:prod rel_1a2b',
+  ]).action(run(releases, 'rollback'));
+}
+
+export function addHostedCommands(program: Command): void {
+  addHosted(program, 'sync', 'run a pass: reconcile, release, draft and propose', ['sync', 'sync --dry-run'])
+    .option('--branch <name>', 'the branch to read (default: the default branch)')
+    .option('--confirm', 'let through the removals that the last pass held')
+    .option('--dry-run', 'say what reconciling would change and release')
+    .action(run(() => import('./sync.ts'), 'sync'));
+  addTransfers(program);
+  addPublishing(program);
+  addHosted(program, 'coverage', 'show how much of each profile is translated', [
+    'coverage',
+    'coverage --source en:staging --min 95',
+  ])
+    .option('--source <profile>', 'the profile to compare with (default: the source of prod)')
+    .option('--min <percent>', 'exit 1 if a profile is below this', percentage)
+    .action(run(() => import('./profiles.ts'), 'coverage'));
+  addHosted(program, 'retranslate', 'draft declined and failed keys again, and resume backfill', [
+    'retranslate',
+    "retranslate --locale fr --key 'checkout.*' --redo",
+  ])
+    .option('--env <name>', 'only this environment')
+    .option('--locale <locale>', 'only this locale')
+    .option('--key <glob>', 'only these keys; * crosses dots')
+    .option('--redo', 'also replace machine drafts that await review')
+    .action(run(() => import('./drafts.ts'), 'retranslate'));
+  for (const add of [addProfiles, addKeys, addDrafts, addConflicts, addReleases, addTokens]) add(program);
+  addHosted(program, 'whoami', 'say which project commands reach, and with which scopes', ['whoami']).action(
+    run(() => import('./tokens.ts'), 'whoami'),
+  );
+  addCommand(program, 'logout', 'forget the saved login', ['logout']).action((_options, command: Command) =>
+    perform(command, async () => (await import('./logout.ts')).logout()),
+  );
+}

@@ -1,0 +1,48 @@
+import type { Command } from 'commander';
+import type { Client } from '../../operations/client/client.ts';
+import { addCommand, type Invocation, type Outcome, perform, wholeNumber } from '../command.ts';
+
+export interface Hosted extends Invocation {
+  client: Client;
+}
+
+export interface ListOptions {
+  page?: number;
+  perPage?: number;
+  all?: boolean;
+}
+
+const connectable = (command: Command): Command =>
+  command
+    .option('--server <url>', "the server (default: LOCALEOPS_URL, the saved login, or this repository's own store)")
+    .option('--token <token>', 'its token (default: LOCALEOPS_TOKEN, or the saved login)');
+
+/** Adds a command, or a group of them, that works on a project, wherever that is. */
+export const addHosted = (parent: Command, usage: string, summary: string, examples: readonly string[]): Command =>
+  connectable(addCommand(parent, usage, summary, examples));
+
+export const paged = (command: Command): Command =>
+  command
+    .option('--page <n>', 'which page (default: 1)', wholeNumber)
+    .option('--per-page <n>', 'how many on a page, up to 200 (default: 50)', wholeNumber)
+    .option('--all', 'every page');
+
+/** Adds a group's `list`, which also runs when no subcommand is named. */
+export const addList = (group: Command, usage: string, summary: string, examples: readonly string[]): Command =>
+  paged(addCommand(group, usage, summary, examples, { isDefault: true }));
+
+/** An action whose code is loaded only when it runs. It is given the command's arguments, then its own options. */
+export function run<Name extends string>(
+  load: () => Promise<Record<Name, (call: Hosted, ...args: never[]) => Promise<Outcome>>>,
+  name: Name,
+) {
+  return function (this: Command): Promise<void> {
+    return perform(this, async (call) => {
+      const { server, token } = this.optsWithGlobals<{ server?: string; token?: string }>();
+      const { server: _server, token: _token, ...options } = this.opts();
+      const [{ withClient }, handlers] = await Promise.all([import('./connection.ts'), load()]);
+      const args = [...this.processedArgs, options] as never[];
+      return withClient(call, { server, token }, (client) => handlers[name]({ ...call, client }, ...args));
+    });
+  };
+}

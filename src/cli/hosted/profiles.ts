@@ -1,0 +1,65 @@
+import { UserError } from '../../catalog/errors.ts';
+import { createChunk, listChunks } from '../../operations/hosted/chunks.ts';
+import { coverage as coverageOperation } from '../../operations/hosted/coverage.ts';
+import { createProfile, deleteProfile, getProfile, listProfiles } from '../../operations/hosted/profiles.ts';
+import type { Outcome } from '../command.ts';
+import { renderCoverage } from '../files/render-coverage.ts';
+import { counted, number, paragraphs, shortList } from '../files/text.ts';
+import type { Hosted, ListOptions } from './define.ts';
+import { listed, table, told, when } from './table.ts';
+
+const COLUMNS = {
+  profile: ({ name }: { name: string }) => name,
+  keys: ({ keyCount }: { keyCount: number }) => number(keyCount),
+  released: ({ publishedAt }: { publishedAt: string | null }) => when(publishedAt) || 'never',
+};
+
+export const list = ({ client }: Hosted, options: ListOptions) =>
+  listed(
+    options,
+    (paging) => client.call(listProfiles, paging),
+    'There is no profile yet. Run localeops push, or: localeops profiles create en:prod',
+    COLUMNS,
+  );
+
+export async function get({ client }: Hosted, profile: string): Promise<Outcome> {
+  const json = await client.call(getProfile, { profile });
+  return { json, text: () => table([json], COLUMNS) };
+}
+
+export async function create({ client }: Hosted, name: string): Promise<Outcome> {
+  const profile = await client.call(createProfile, { name });
+  return told(profile, `Created ${profile.name}.`);
+}
+
+export async function remove({ client }: Hosted, profile: string, { force }: { force?: boolean }): Promise<Outcome> {
+  const { name, keyCount } = await client.call(getProfile, { profile });
+  if (keyCount > 0 && !force) {
+    const loss = `${name} has ${counted(keyCount, 'key')}, and their history and releases would go too.`;
+    throw new UserError('conflict', `${loss} To go ahead, add --force.`);
+  }
+  return told(await client.call(deleteProfile, { profile }), `Deleted ${name}.`);
+}
+
+export const chunks = ({ client }: Hosted, profile: string, options: ListOptions) =>
+  listed(options, (paging) => client.call(listChunks, { profile, ...paging }), 'It has no chunk yet.', {
+    chunk: ({ name }) => name,
+    keys: ({ keyCount }) => number(keyCount),
+  });
+
+export const addChunk = async ({ client }: Hosted, profile: string, name: string) =>
+  told(await client.call(createChunk, { profile, name }), `Created the chunk ${name} in ${profile}.`);
+
+export async function coverage(
+  { client }: Hosted,
+  { source, min }: { source?: string; min?: number },
+): Promise<Outcome> {
+  const json = await client.call(coverageOperation, { source });
+  const total = json.sourceKeyCount;
+  const profiles = Object.entries(json.profiles);
+  const below = profiles.filter(([, { count }]) => count * 100 < (min ?? 0) * total).map(([name]) => name);
+  if (below.length > 0) process.stderr.write(`error: coverage is below ${min}% in ${shortList(below, 12)}.\n`);
+  const bars = profiles.map(([name, { count, ...gaps }]) => [name, { ...gaps, total, translated: count }] as const);
+  const summary = `${json.source} has ${counted(total, 'message')}${bars.length ? '' : ', and no other profile beside it'}.`;
+  return { json, text: () => paragraphs(renderCoverage(Object.fromEntries(bars)), summary), failed: below.length > 0 };
+}

@@ -1,0 +1,28 @@
+import { printable } from '../../catalog/report/printable.ts';
+import { sync as syncOperation } from '../../operations/hosted/sync.ts';
+import type { Outcome } from '../command.ts';
+import { counted } from '../files/text.ts';
+import { changesLine, everyNote } from '../service/render-pass.ts';
+import type { Hosted } from './define.ts';
+import { shortCommit } from './table.ts';
+
+export async function sync(
+  { client }: Hosted,
+  options: { branch?: string; confirm?: boolean; dryRun?: boolean },
+): Promise<Outcome> {
+  const report = await client.call(syncOperation, options);
+  const { branch, commit, failure, proposal, conflicts, errors, held } = report;
+  if (failure) process.stderr.write(`error: ${printable(failure)}\n`);
+  const lines = [
+    changesLine(report) || (!failure && printable(`${branch} at ${shortCommit(commit)}: nothing new`)),
+    ...everyNote(report),
+    proposal && printable(`To review: ${counted(proposal.entries, 'string')} on the branch ${proposal.branch}.`),
+    conflicts > 0 && !options.dryRun && 'See the conflicts with: localeops conflicts',
+    options.dryRun && 'Dry run: nothing was changed.',
+  ];
+  return {
+    json: report,
+    text: () => lines.filter(Boolean).join('\n'),
+    failed: failure !== null || held.length > 0 || errors.some(({ severity }) => severity === 'error'),
+  };
+}

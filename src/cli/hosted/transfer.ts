@@ -1,0 +1,57 @@
+import type { z } from 'zod';
+import { type Definition, parseInput } from '../../operations/define.ts';
+import { pull as pullOperation } from '../../operations/transfer/pull.ts';
+import { push as pushOperation } from '../../operations/transfer/push.ts';
+import { needsAttention, type TransferContext } from '../../operations/transfer/shared.ts';
+import type { Outcome } from '../command.ts';
+import { counted, shortList } from '../files/text.ts';
+import { progressBar } from '../progress.ts';
+import type { Hosted } from './define.ts';
+import { renderTransfer } from './render-transfer.ts';
+
+interface Options {
+  env?: string;
+  locale?: string[];
+  key?: string[];
+}
+
+export function withProgress<Input extends z.ZodObject, Output extends z.ZodType>(
+  { dir, client }: Hosted,
+  label: string,
+  operation: Definition<TransferContext, Input, Output>,
+  input: unknown,
+): Promise<z.output<Output>> {
+  const { progress, end } = progressBar(process.stderr, label);
+  return operation.run({ dir, env: process.env, client, progress }, parseInput(operation.input, input)).finally(end);
+}
+
+const inputOf = ({ env, locale, key, ...flags }: Options) => ({
+  ...flags,
+  environment: env,
+  locales: locale,
+  keys: key,
+});
+
+export async function push(call: Hosted, options: Options): Promise<Outcome> {
+  const json = await withProgress(call, 'Pushing', pushOperation, inputOf(options));
+  const next = json.changes.length > 0 && !json.dryRun && 'They go live once they are merged or published.';
+  return {
+    json,
+    text: () => renderTransfer(json, `Push to ${json.environment} in ${call.client.where}`, [next]),
+    failed: needsAttention(json),
+  };
+}
+
+export async function pull(call: Hosted, options: Options): Promise<Outcome> {
+  const json = await withProgress(call, 'Pulling', pullOperation, inputOf(options));
+  const { files, unlisted, dryRun } = json;
+  const notes = [
+    files.length > 0 && `${dryRun ? 'Would write' : 'Wrote'} ${counted(files.length, 'file')}.`,
+    unlisted.length > 0 && `Hosted, but not under locales in localeops.yml: ${shortList(unlisted, 12)}.`,
+  ];
+  return {
+    json,
+    text: () => renderTransfer(json, `Pull from ${json.environment} in ${call.client.where}`, notes),
+    failed: needsAttention(json),
+  };
+}
