@@ -192,6 +192,16 @@ describe('the automatic draft', () => {
     expect(model.requests).toHaveLength(1);
   });
 
+  test('keeps nothing that was made for a source text that changed meanwhile', async () => {
+    const reply = () => loop.push({ 'en.json': { dig: 'Dig deep' } }).then(() => undefined);
+    const { loop } = await withModel(
+      { 'localeops.yml': translating('limit: 0'), 'en.json': { dig: 'Dig' } },
+      { reply },
+    );
+    const id = await loop.draft('fr:prod');
+    expect(await loop.post(`/v1/drafts/${id}/translate`, { limit: 1 })).toMatchObject({ entries: [], remaining: 1 });
+  });
+
   test('gives way to what a person writes while the model is working', async () => {
     let meanwhile;
     const { loop } = await withModel({ 'localeops.yml': translating('backfill: 0') }, { reply: () => meanwhile() });

@@ -3,15 +3,15 @@ import type { Gap } from '../../translate/types.ts';
 import type { Order } from './fill.ts';
 import type { Survey } from './survey.ts';
 
-/** How many more strings may be drafted. */
+/** How much more may be drafted. */
 export interface Allowance {
-  /** By the translator. Memory is free. */
+  /** Strings for the translator, a plural group being one. Memory is free. */
   translator: number;
-  /** For older gaps, whatever drafts them. */
+  /** Entries for older gaps, whatever drafts them. */
   backfill: number;
 }
 
-const stringsIn = (gaps: readonly Gap[]) => gaps.reduce((sum, gap) => sum + gap.forms.length, 0);
+const entriesFor = (gaps: readonly Gap[]) => gaps.reduce((sum, gap) => sum + gap.forms.length, 0);
 
 /**
  * Adds gaps to an order as far as the allowance goes, and takes them off it. Returns how many strings had to wait.
@@ -28,9 +28,9 @@ export function allot(
     const answers = together.map((gap) => ({ gap, values: options.recall(gap) }));
     const unanswered = answers.flatMap(({ gap, values }) => (values ? [] : [gap]));
     if (unanswered.length > 0 && !options.hasTranslator) continue;
-    const [size, cost] = [stringsIn(together), stringsIn(unanswered)];
+    const [size, cost] = [entriesFor(together), unanswered.length];
     if (cost > allowance.translator || (options.isBackfill && size > allowance.backfill)) {
-      waiting += size;
+      waiting += together.length;
       continue;
     }
     allowance.translator -= cost;

@@ -1,9 +1,12 @@
 import type { Config } from '../../catalog/config/types.ts';
 import { type Env, wholeNumberSetting } from '../../catalog/limits.ts';
 import { keysOf, textsOf } from '../../catalog/messages/units.ts';
+import { profileName } from '../../catalog/profile-name.ts';
 import type { Draft, Mark, Origin, Profile, Time } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import type { BatchResult, Correction, Gap, RunOutcome, Translator, Values } from '../../translate/types.ts';
+import { feedOf } from '../setting.ts';
+import { loadSources } from '../sources.ts';
 import type { DraftBook } from '../work/draft-book.ts';
 import { transact, type Work } from '../work/work.ts';
 import type { Survey } from './survey.ts';
@@ -60,7 +63,21 @@ async function correctionsOf(project: ProjectStore, profile: Profile): Promise<C
   );
 }
 
-/** Plans the entries for one batch. A unit that a person has touched since it was chosen is left to them. */
+/** Gives gaps the descriptions that were set on the source through the API, over those in its file. */
+async function describe(project: ProjectStore, config: Config, target: Profile, gaps: readonly Gap[]): Promise<void> {
+  const source = await project.profile(profileName(config.source, target.environment).name);
+  const keys = source ? await project.keys(source.id, { keys: gaps.flatMap(({ unit }) => keysOf(unit)) }) : [];
+  const described = new Map(keys.flatMap(({ key, description }) => (description ? [[key, description]] : [])));
+  for (const gap of gaps.filter(({ unit }) => unit.entries.some(({ key }) => described.has(key)))) {
+    const entries = gap.unit.entries.map((entry) => ({
+      ...entry,
+      description: described.get(entry.key) ?? entry.description,
+    }));
+    gap.unit = { ...gap.unit, entries };
+  }
+}
+
+/** Plans the entries for one batch. A unit whose source or translation changed since it was chosen is passed over. */
 async function keep(
   work: Work,
   filling: Filling,
@@ -79,8 +96,12 @@ async function keep(
   const mark = (gap: Gap, fields: Omit<Mark, 'profileId' | 'unit'>) =>
     work.put('marks', { profileId: profile.id, unit: gap.unit.id, ...fields });
 
+  const feed = await feedOf(work.project, profile);
+  const sources = feed && (await loadSources(work.project, feed));
+  const isCurrent = ({ gap: { unit } }: { gap: Gap }) => !sources || sources.find(unit.id)?.unit.text === unit.text;
+
   let drafted = 0;
-  for (const { gap, values } of batch.done) {
+  for (const { gap, values } of batch.done.filter(isCurrent)) {
     const isUntouched = (name: string) =>
       (sheet.get(name)?.value || undefined) === gap.current.get(name) && book.pendingFor(name).length === 0;
     const isStillStale = keysOf(gap.unit).some((name) => sheet.get(name)?.staleFrom === gap.staleFrom);
@@ -103,7 +124,7 @@ async function keep(
     const earlier = order.marks.get(gap.unit.id);
     if (earlier) work.remove('marks', earlier);
   }
-  for (const { gap, reason } of batch.failed) {
+  for (const { gap, reason } of batch.failed.filter(isCurrent)) {
     const attempts = order.marks.get(gap.unit.id)?.attempts ?? 0;
     const wait = RETRY_WAITS[attempts];
     mark(gap, {
@@ -133,6 +154,7 @@ export async function fill(filling: Filling, orders: readonly Order[]): Promise<
   const tasks = [];
   for (const [locale, { profile, gaps, references }] of asked) {
     const corrections = isModel ? await correctionsOf(project, profile) : [];
+    await describe(project, config, profile, gaps);
     tasks.push({ locale, gaps, references: isModel ? references() : [], corrections });
   }
   const onBatch = (batch: BatchResult) =>
