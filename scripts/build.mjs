@@ -1,4 +1,7 @@
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bundle, root } from './bundle.mjs';
+import { notices } from './notices.mjs';
 
-await bundle(join(root, 'dist'));
+const dist = join(root, 'dist');
+writeFileSync(join(dist, 'THIRD-PARTY-NOTICES.txt'), notices(await bundle(dist)));

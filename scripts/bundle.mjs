@@ -2,6 +2,7 @@ import { cpSync, existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { loaderScripts } from '../sdk/loader.mjs';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -12,10 +13,13 @@ const englishZod = {
     onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents: "export { default as en } from './en.js';" })),
 };
 
+/** What the server holds of the SDK: the scripts that it serves under /cdn. */
+export const embedded = () => ({ LOADER_SCRIPTS: JSON.stringify(JSON.stringify(loaderScripts())) });
+
 /** Bundles entry points into `outdir`, split so that each command loads only the code it runs. */
 export async function bundle(outdir, entryPoints = { cli: 'src/cli/main.ts' }) {
   rmSync(outdir, { recursive: true, force: true });
-  await build({
+  const { metafile } = await build({
     absWorkingDir: root,
     entryPoints,
     outdir,
@@ -29,13 +33,16 @@ export async function bundle(outdir, entryPoints = { cli: 'src/cli/main.ts' }) {
     plugins: [englishZod],
     // js-yaml builds its parser's state with a spread, and on Node 20 that makes parsing a third slower.
     supported: { 'object-rest-spread': false },
+    define: embedded(),
     external: ['better-sqlite3'],
     alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     banner: {
       js: "import { createRequire as __require_ } from 'node:module'; const require = __require_(import.meta.url);",
     },
     logLevel: 'warning',
+    metafile: true,
   });
   const migrations = join(root, 'src/store/sqlite/migrations');
   if (existsSync(migrations)) cpSync(migrations, join(outdir, 'migrations'), { recursive: true });
+  return metafile;
 }

@@ -13,11 +13,23 @@ const program = new Command('localeops')
   .option('-C <dir>', 'work in this folder')
   .option('--json', 'print one JSON value on stdout, and all else on stderr')
   .configureHelp({ showGlobalOptions: true })
+  .addHelpText(
+    'after',
+    `
+Examples:
+  localeops init && localeops check
+  localeops translate --locale fr
+  localeops dev
+  localeops keys fr:prod --missing`,
+  )
   .exitOverride();
 
+program.commandsGroup('On files alone:');
 addFileCommands(program);
 addTranslate(program);
+program.commandsGroup('Running the service:');
 addServiceCommands(program);
+program.commandsGroup("On a project, hosted or in this repository's own store:");
 addHostedCommands(program);
 
 // A reader such as `head` may close the pipe early.

@@ -29,7 +29,9 @@ export const paged = (command: Command): Command =>
 
 /** Adds a group's `list`, which also runs when no subcommand is named. */
 export const addList = (group: Command, usage: string, summary: string, examples: readonly string[]): Command =>
-  paged(addCommand(group, usage, summary, examples, { isDefault: true }));
+  paged(addCommand(group, usage, summary, examples, { isDefault: true })).showHelpAfterError(
+    `See its subcommands with: localeops ${group.name()} --help`,
+  );
 
 /** An action whose code is loaded only when it runs. It is given the command's arguments, then its own options. */
 export function run<Name extends string>(
