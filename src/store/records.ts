@@ -15,6 +15,22 @@ export interface Project {
   createdAt: Time;
 }
 
+/** A repository that the GitHub App is or was installed on, as last seen. */
+export interface RepositoryLink {
+  repoId: number;
+  /** Stored before the project is created. Null while the repository's project is one that the App did not make. */
+  projectId: string | null;
+  installationId: number;
+  /** The account that the project belongs to. A login can change, or pass to someone else. */
+  ownerId: number;
+  owner: string;
+  name: string;
+  /** Its page on GitHub. */
+  url: string;
+  /** `refused`: its owner may not use this service. */
+  status: 'active' | 'suspended' | 'removed' | 'refused';
+}
+
 export const SCOPES = ['read', 'write', 'publish', 'admin'] as const;
 export type Scope = (typeof SCOPES)[number];
 

@@ -1,3 +1,4 @@
+import type { JobQueue } from './queue.ts';
 import type {
   Bundle,
   Conflict,
@@ -16,6 +17,7 @@ import type {
   Project,
   ProposalState,
   Release,
+  RepositoryLink,
   SourceFile,
   Time,
   Upload,
@@ -146,9 +148,20 @@ export interface Notes {
   take(name: string): Promise<unknown>;
 }
 
+export interface Links {
+  find(by: { repoId: number } | { projectId: string }): Promise<RepositoryLink | undefined>;
+  list(): Promise<RepositoryLink[]>;
+  put(link: RepositoryLink): Promise<void>;
+}
+
 export interface Store {
   notes: Notes;
+  links: Links;
+  /** Opened on first use, and closed with the store. */
+  queue(): Promise<JobQueue>;
   createProject(project: Project, credentials: readonly Credential[]): Promise<void>;
+  /** Renames a project, or changes its repository to none or to one that no project has. */
+  updateProject(id: string, change: { name: string } | { repoId: number | null }): Promise<void>;
   projects(): Promise<Project[]>;
   findProject(by: { id: string } | { repoId: number }): Promise<Project | undefined>;
   credential(lookup: string): Promise<Credential | undefined>;

@@ -9,10 +9,12 @@ import { readMigrationFiles } from 'drizzle-orm/migrator';
 import { messageOf, UserError } from '../../catalog/errors.ts';
 import type { Store } from '../store.ts';
 import { prepareApply } from './apply.ts';
+import { linksIn } from './links.ts';
 import { fileLocks } from './locks.ts';
 import { serverNotesIn } from './notes.ts';
 import { prune } from './prune.ts';
 import { prepareQueries } from './queries.ts';
+import { sqliteQueue } from './queue.ts';
 import { credentials, projects } from './schema.ts';
 
 const migrationsFolder = fileURLToPath(new URL('./migrations', import.meta.url));
@@ -60,6 +62,7 @@ export async function openSqliteStore(folder: string): Promise<Store> {
     throw new UserError('failed', `Cannot open ${path}: ${messageOf(error)}.`);
   });
   const apply = prepareApply(db);
+  const queue = sqliteQueue(folder);
   const queriesOf = prepareQueries(db);
   const credential = db
     .select()
@@ -69,6 +72,8 @@ export async function openSqliteStore(folder: string): Promise<Store> {
 
   return {
     notes: serverNotesIn(db),
+    links: linksIn(db),
+    queue: queue.open,
     async createProject(project, issued) {
       db.transaction(
         () => {
@@ -80,6 +85,9 @@ export async function openSqliteStore(folder: string): Promise<Store> {
         },
         { behavior: 'immediate' },
       );
+    },
+    async updateProject(id, change) {
+      db.update(projects).set(change).where(eq(projects.id, id)).run();
     },
     projects: async () => db.select().from(projects).orderBy(projects.createdAt).all(),
     findProject: async (by) =>
@@ -100,6 +108,7 @@ export async function openSqliteStore(folder: string): Promise<Store> {
       db.select({ id: projects.id }).from(projects).limit(1).all();
     },
     async close() {
+      queue.close();
       db.$client.close();
     },
   };

@@ -15,6 +15,17 @@ export const projects = sqliteTable('projects', {
   createdAt: time('created_at'),
 });
 
+export const links = sqliteTable('repository_links', {
+  repoId: integer('repo_id').primaryKey(),
+  projectId: text('project_id').unique(),
+  installationId: integer('installation_id').notNull(),
+  ownerId: integer('owner_id').notNull(),
+  owner: text('owner').notNull(),
+  name: text('name').notNull(),
+  url: text('url').notNull(),
+  status: word<records.RepositoryLink['status']>('status'),
+});
+
 const projectId = () =>
   text('project_id')
     .notNull()
