@@ -7,8 +7,8 @@ import { deliveryCache } from './delivery/cache.ts';
 import { type Conditions, type Payload, payloadOf, type Reply, replyWith } from './delivery/payload.ts';
 import { errorResponse } from './errors.ts';
 
-/** The SDK's loader, minified. The build puts it here. */
-declare const LOADER_SCRIPT: string;
+/** The SDK's loaders by file name, as JSON. The build puts them here. */
+declare const LOADER_SCRIPTS: string;
 
 const PREFLIGHT = {
   'Access-Control-Allow-Origin': '*',
@@ -51,14 +51,16 @@ const respond = ({ status, headers, body }: Reply) => new Response(body, { statu
 export function deliveryRoutes({ store }: Service) {
   const app = new Hono();
   const cache = deliveryCache(store);
-  let loader: Promise<Payload> | undefined;
+  const loaders = new Map<string, Promise<Payload>>();
 
   app.options('/cdn/*', (c) => c.body(null, 204, PREFLIGHT));
   app.get('/cdn/*', async (c) => {
     const { url, path } = c.req;
     const conditions = conditionsOf(c);
-    if (path === '/cdn/loader.js') {
-      loader ??= payloadOf(LOADER_SCRIPT, 'text/javascript; charset=utf-8');
+    if (path === '/cdn/loader.js' || path === '/cdn/loader-full.js') {
+      const name = path.slice('/cdn/'.length);
+      const loader = loaders.get(name) ?? payloadOf(JSON.parse(LOADER_SCRIPTS)[name], 'text/javascript; charset=utf-8');
+      loaders.set(name, loader);
       return respond(replyWith(await loader, 'public, max-age=3600, stale-if-error=86400', conditions));
     }
     const address = url.slice(url.indexOf('/', 'https://'.length));

@@ -1,0 +1,4 @@
+source: en
+files:
+  - path: locales/{locale}/{chunk}.json
+    syntax: icu

@@ -1,0 +1,7 @@
+import { i18next } from '../format/i18next.ts';
+import { icuLite } from '../format/icu-lite.ts';
+import { rails, vue } from '../format/simple.ts';
+import { startLoader } from './start.ts';
+
+// As many syntaxes as fit in 3 KB.
+startLoader({ dialects: { icu: icuLite, i18next, rails, vue } });

@@ -1,0 +1,3 @@
+export { T, useI18n, useT } from '../react/provider.tsx';
+export { LanguageSwitcher } from '../react/switcher.tsx';
+export { I18nScript, useChangeLocale, useLocalizedPath } from './client-provider.tsx';

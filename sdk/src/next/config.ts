@@ -1,0 +1,53 @@
+import { type Connection, type FetchOptions, fetchLabels, serviceUrl } from '../fetch-labels.ts';
+import type { Labels } from '../labels.ts';
+import type { ProviderData } from './client-provider.tsx';
+import type { Routing } from './routing.ts';
+
+export interface I18nConfig extends Connection, Routing {
+  /** The default is `prod`. */
+  environment?: string;
+  /** The chunks that every page has. The default is `index`. */
+  chunks?: readonly string[];
+  /** Seconds after which strings are fetched again. The default is 60. */
+  revalidate?: number;
+  /** Such as `https://example.com`. It makes canonical and alternate links absolute. */
+  siteUrl?: string;
+}
+
+export interface Scope {
+  /** The default is the request's. */
+  locale?: string;
+  /** Chunks beside the config's. */
+  chunks?: readonly string[];
+}
+
+export const revalidateOf = (config: I18nConfig) => config.revalidate ?? 60;
+export const chunksOf = (config: I18nConfig, more: readonly string[] = []) => [
+  ...(config.chunks ?? ['index']),
+  ...more,
+];
+export const profileOf = (config: I18nConfig, locale: string) => `${locale}:${config.environment ?? 'prod'}`;
+
+/** Dates are in UTC unless the config says otherwise, since the server and the browser must agree on them. */
+export const timeZoneOf = (config: I18nConfig) => config.timeZone ?? 'UTC';
+
+export function labelsFor(
+  config: I18nConfig,
+  locale: string,
+  options: Pick<FetchOptions, 'chunk' | 'maxAge' | 'fetch' | 'onError'>,
+): Promise<Labels> {
+  return fetchLabels({ ...config, ...options, profile: profileOf(config, locale), timeZone: timeZoneOf(config) });
+}
+
+/** Plain JSON with nothing undefined, as the Pages Router demands of props. */
+export function providerData(
+  config: I18nConfig,
+  { locale, bundles }: Pick<Labels, 'locale' | 'bundles'>,
+): ProviderData {
+  const { locales, defaultLocale, routing = 'path', exclude = [], cookie, i18nKey } = config;
+  return {
+    labels: { locale, bundles, timeZone: timeZoneOf(config) },
+    routing: { locales, defaultLocale, routing, exclude, ...(cookie && { cookie }) },
+    loader: { url: serviceUrl(config), i18nKey, profile: profileOf(config, locale) },
+  };
+}

@@ -1,0 +1,90 @@
+import { type NextFetchEvent, type NextRequest, NextResponse } from 'next/server.js';
+import { negotiate } from './negotiate.ts';
+import {
+  cookieName,
+  isExcluded,
+  LOCALE_HEADER,
+  localizePath,
+  PATH_HEADER,
+  type Routing,
+  splitPath,
+  supported,
+} from './routing.ts';
+
+export type { Routing };
+
+// biome-ignore lint/suspicious/noConfusingVoidType: a middleware may end without returning
+type Answer = Response | undefined | null | void;
+
+/** The app's own middleware. `path` is the one that the app serves, without the locale. */
+export type AppMiddleware = (
+  request: NextRequest,
+  event: NextFetchEvent,
+  found: { locale: string; path: string },
+) => Answer | Promise<Answer>;
+
+/** How Next.js records, on a response, what a middleware asked for. */
+const NEXT = 'x-middleware-next';
+const REWRITE = 'x-middleware-rewrite';
+const OVERRIDDEN = 'x-middleware-override-headers';
+const REQUEST_HEADER = 'x-middleware-request-';
+
+/** The cookie, then the path's prefix, then `Accept-Language`, then the default. */
+export function detectLocale(routing: Routing, request: NextRequest): string {
+  return (
+    supported(routing, request.cookies.get(cookieName(routing))?.value) ??
+    splitPath(routing, request.nextUrl.pathname).locale ??
+    negotiate(routing, request.headers.get('accept-language') ?? '') ??
+    routing.defaultLocale
+  );
+}
+
+function urlWith(request: NextRequest, pathname: string) {
+  const url = request.nextUrl.clone();
+  url.pathname = pathname;
+  return url;
+}
+
+/** The request's headers as the app's middleware left them. */
+function forwarded(request: NextRequest, own: Response | undefined): Headers {
+  const names = own?.headers.get(OVERRIDDEN)?.split(',');
+  return new Headers(
+    names?.map((name): [string, string] => [name, own?.headers.get(REQUEST_HEADER + name) ?? '']) ?? request.headers,
+  );
+}
+
+/**
+ * Finds the request's locale, redirects to that locale's address, and tells the pages. `app` runs on every request that
+ * is not redirected. Its own redirect or answer wins; its rewrite, headers and cookies are kept.
+ */
+export function localeMiddleware(routing: Routing, app?: AppMiddleware) {
+  return async (request: NextRequest, event: NextFetchEvent): Promise<Response> => {
+    const { pathname } = request.nextUrl;
+    const { locale: prefix, path } = splitPath(routing, pathname);
+    const locale = detectLocale(routing, request);
+    const isRouted = routing.routing !== 'cookie' && !isExcluded(routing, path);
+    // A form's or a Server Action's POST is handled where it was sent.
+    if (isRouted && !`${pathname}/`.startsWith(`/${locale}/`) && /^(?:GET|HEAD)$/.test(request.method)) {
+      const headers = { Vary: 'Accept-Language, Cookie', 'Cache-Control': 'private, no-cache' };
+      return NextResponse.redirect(urlWith(request, localizePath(routing, path, locale)), { headers });
+    }
+
+    const own = (await app?.(request, event, { locale, path })) ?? undefined;
+    if (own && !own.headers.has(NEXT) && !own.headers.has(REWRITE)) return own;
+    const headers = forwarded(request, own);
+    headers.set(LOCALE_HEADER, locale);
+    headers.set(PATH_HEADER, path);
+    const served = !isRouted
+      ? pathname
+      : routing.routing === 'segment'
+        ? localizePath(routing, path, prefix ?? locale)
+        : path;
+    const target = own?.headers.get(REWRITE) ?? (served === pathname ? undefined : urlWith(request, served));
+    const init = { request: { headers }, status: own?.status };
+    const response = target ? NextResponse.rewrite(target, init) : NextResponse.next(init);
+    for (const [name, value] of own?.headers ?? []) {
+      if (name === 'set-cookie' || (name !== NEXT && !response.headers.has(name))) response.headers.append(name, value);
+    }
+    return response;
+  };
+}

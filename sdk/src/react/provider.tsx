@@ -1,0 +1,61 @@
+'use client';
+
+import { createContext, type ReactNode, useContext, useMemo } from 'react';
+import { loadIcu } from '../format/icu.ts';
+import { createLabels, type LabelData, type Labels } from '../labels.ts';
+import type { Translate } from '../types.ts';
+import { type RichProps, renderRich } from './rich.ts';
+
+export interface I18n extends Labels {
+  /** Those that a person can choose among. */
+  locales: readonly string[];
+  setLocale(locale: string): void;
+}
+
+export interface I18nProviderProps {
+  /** What `fetchLabels` gave, or its plain data. */
+  labels: LabelData;
+  locales?: readonly string[];
+  /** Called by `setLocale`. Load that locale's labels, and pass them back in. */
+  onLocaleChange?: (locale: string) => void;
+  children?: ReactNode;
+}
+
+const Context = createContext<I18n | undefined>(undefined);
+
+function cannotChange(): never {
+  throw new Error('LocaleOps: to change the locale, give <I18nProvider> an onLocaleChange.');
+}
+
+/** Inside another provider of the same locale, it adds its chunks to that one's. */
+export function I18nProvider({ labels, locales, onLocaleChange, children }: I18nProviderProps) {
+  const outer = useContext(Context);
+  const { locale, bundles, timeZone } = labels;
+  const value = useMemo(
+    () => ({
+      ...createLabels({
+        locale,
+        bundles: outer?.locale === locale ? [...outer.bundles, ...bundles] : bundles,
+        timeZone: timeZone ?? outer?.timeZone,
+      }),
+      locales: locales ?? outer?.locales ?? [locale],
+      setLocale: onLocaleChange ?? outer?.setLocale ?? cannotChange,
+    }),
+    [outer, locale, bundles, timeZone, locales, onLocaleChange],
+  );
+  // Suspends, in a way that React 18 knows too, so that the browser formats exactly as the server did.
+  const loading = loadIcu(bundles);
+  if (loading) throw loading;
+  return <Context.Provider value={value}>{children}</Context.Provider>;
+}
+
+export function useI18n(): I18n {
+  const i18n = useContext(Context);
+  if (!i18n) throw new Error('LocaleOps: this component needs an <I18nProvider> around it.');
+  return i18n;
+}
+
+export const useT = (): Translate => useI18n().t;
+
+/** One message, with its tags as elements. */
+export const T = (props: RichProps): ReactNode => renderRich(useI18n(), props);
