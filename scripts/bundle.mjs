@@ -1,4 +1,4 @@
-import { cpSync, existsSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -11,6 +11,15 @@ const englishZod = {
   name: 'english-zod',
   setup: ({ onLoad }) =>
     onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents: "export { default as en } from './en.js';" })),
+};
+
+/** `import text from './file?raw'`, as in Vite, which runs the tests. */
+const rawText = {
+  name: 'raw-text',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /web.assets/ }, ({ path, suffix }) =>
+      suffix === '?raw' ? { contents: readFileSync(path), loader: 'text' } : undefined,
+    ),
 };
 
 /** What the server holds of the SDK: the scripts that it serves under /cdn. */
@@ -30,7 +39,7 @@ export async function bundle(outdir, entryPoints = { cli: 'src/cli/main.ts' }) {
     target: 'node20',
     minifyWhitespace: true,
     lineLimit: 500,
-    plugins: [englishZod],
+    plugins: [englishZod, rawText],
     // js-yaml builds its parser's state with a spread, and on Node 20 that makes parsing a third slower.
     supported: { 'object-rest-spread': false },
     define: embedded(),

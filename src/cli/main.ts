@@ -5,6 +5,8 @@ import { messageOf, UserError } from '../catalog/errors.ts';
 import { addFileCommands } from './files/commands.ts';
 import { addTranslate } from './files/translate.ts';
 import { addHostedCommands } from './hosted/commands.ts';
+import { addMcpCommands } from './mcp/commands.ts';
+import { addLogin } from './login/command.ts';
 import { addServiceCommands } from './service/commands.ts';
 
 const program = new Command('localeops')
@@ -31,6 +33,8 @@ program.commandsGroup('Running the service:');
 addServiceCommands(program);
 program.commandsGroup("On a project, hosted or in this repository's own store:");
 addHostedCommands(program);
+addLogin(program);
+addMcpCommands(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -3,8 +3,11 @@ import { resolve } from 'node:path';
 import { createApi } from '../../api/app.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { wholeNumberSetting } from '../../catalog/limits.ts';
+import { issueLink } from '../../operations/auth/links.ts';
 import { issueDevCredentials, openEmbedded } from '../../operations/embedded.ts';
+import { git } from '../../sync/git/run.ts';
 import { watch } from '../../sync/loop.ts';
+import { createWeb, localOnly, publicUrl } from '../../web/index.ts';
 import type { Invocation, Outcome } from '../command.ts';
 import { DEFAULT_PORT, listen, onShutdown } from './listen.ts';
 import { passPrinter } from './render-pass.ts';
@@ -22,7 +25,8 @@ export async function dev(call: Invocation, path = '.', options: { port?: number
     followCheckedOut: true,
   });
   const watcher = watch({ project, repository, env }, passPrinter(call.json ? process.stderr : process.stdout));
-  const { fetch } = createApi({ store, env, loopOf: async (id) => (id === project.id ? watcher : undefined) });
+  const service = { store, env, loopOf: async (id: string) => (id === project.id ? watcher : undefined) };
+  const fetch = localOnly(env, createApi(service).route('/', createWeb(service)).fetch);
   const port = options.port ?? wholeNumberSetting(env, 'PORT');
   const server = await (port === undefined
     ? listen(fetch, LOOPBACK, DEFAULT_PORT).catch(() => listen(fetch, LOOPBACK, 0))
@@ -35,9 +39,11 @@ export async function dev(call: Invocation, path = '.', options: { port?: number
   try {
     const credentials = await issueDevCredentials(project);
     const [report] = await watcher.start();
-    const text = await welcome({ project, repository, report, url: server.url, ...credentials });
+    const person = (await git(dir, ['config', 'user.name'], { allow: [1] })).text.trim() || undefined;
+    const dashboard = await issueLink(store.notes, publicUrl(env) ?? server.url, credentials.token, person);
+    const text = await welcome({ project, repository, report, url: server.url, dashboard, ...credentials });
     onShutdown(stop);
-    return { json: { url: server.url, dashboard: null, ...credentials }, text: () => text };
+    return { json: { url: server.url, dashboard, ...credentials }, text: () => text };
   } catch (error) {
     await stop();
     throw error;

@@ -2,9 +2,12 @@ import { resolve } from 'node:path';
 import { createApi } from '../../api/app.ts';
 import { messageOf } from '../../catalog/errors.ts';
 import { wholeNumberSetting } from '../../catalog/limits.ts';
+import { issueLink, LINK_DAYS } from '../../operations/auth/links.ts';
 import { createProject } from '../../operations/service.ts';
 import { openSqliteStore } from '../../store/sqlite/open.ts';
+import { createWeb } from '../../web/index.ts';
 import type { Invocation, Outcome } from '../command.ts';
+import { rememberAddress, serverAddress } from './address.ts';
 import { DEFAULT_PORT, listen, onShutdown } from './listen.ts';
 
 const PRUNE_MS = 6 * 60 * 60 * 1000;
@@ -17,11 +20,9 @@ export async function serve(call: Invocation, options: { port?: number; data?: s
   const port = options.port ?? wholeNumberSetting(env, 'PORT') ?? DEFAULT_PORT;
   const data = dataDir(call, options.data);
   const store = await openSqliteStore(data);
-  const server = await listen(
-    createApi({ store, env, loopOf: async () => undefined }).fetch,
-    env.HOST || '127.0.0.1',
-    port,
-  );
+  const service = { store, env, loopOf: async () => undefined };
+  const server = await listen(createApi(service).route('/', createWeb(service)).fetch, env.HOST || '127.0.0.1', port);
+  await rememberAddress(store, env, server.url);
   const prune = async () => {
     for (const { id } of await store.projects()) await store.project(id).prune(Date.now());
   };
@@ -44,8 +45,11 @@ export async function newProject(
 ): Promise<Outcome> {
   const store = await openSqliteStore(dataDir(call, options.data));
   try {
-    const project = await createProject(store, name, options.repoId);
+    const address = await serverAddress(store, process.env);
+    const created = await createProject(store, name, options.repoId);
+    const project = { ...created, dashboard: await issueLink(store.notes, address, created.token) };
     process.stderr.write('The token is shown only now. The public key is for apps, and is no secret.\n');
+    process.stderr.write(`The dashboard link signs in once, within ${LINK_DAYS} days.\n`);
     return { json: project, text: () => JSON.stringify(project, null, 2) };
   } finally {
     await store.close();

@@ -12,6 +12,8 @@ interface Started {
   repository: LocalRepository;
   report: PassReport | undefined;
   url: string;
+  /** A link that signs in once. */
+  dashboard: string;
   token: string;
   publicKey: string;
 }
@@ -19,7 +21,8 @@ interface Started {
 const quoted = (word: string) => printable(/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
 
 /** What `dev` says once its first pass is done: where things stand, and the commands for the rest of the turn. */
-export async function welcome({ project, repository, report, url, token, publicKey }: Started): Promise<string> {
+export async function welcome(started: Started): Promise<string> {
+  const { project, repository, report, url, dashboard, token, publicKey } = started;
   const branch = proposalBranch(repository.branch);
   const feed = await project.feed(report?.environment ?? '');
   const profiles = (await project.profiles()).filter(({ environment }) => environment === feed?.environment);
@@ -42,6 +45,7 @@ export async function welcome({ project, repository, report, url, token, publicK
         : `Nothing to propose yet. Drafts and edits will appear on ${printable(branch)}.`,
     ].join('\n'),
     [
+      `${step('Open', dashboard)}  (the dashboard; the link signs in once)`,
       lines.length > 0 && step('Review', `${git} diff ${quoted(`${repository.branch}...${branch}`)}`),
       lines.length > 0 && step('Merge', `${git} merge ${quoted(branch)}`),
       sample &&

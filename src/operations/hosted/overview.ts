@@ -3,6 +3,7 @@ import { UserError } from '../../catalog/errors.ts';
 import type { Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { totalOf } from '../../sync/coverage.ts';
+import { defaultEnvironment } from '../../sync/setting.ts';
 import { operation } from './operation.ts';
 import { iso, time } from './shared.ts';
 import { inReview, type Scene, sceneOf, stateOf, surveyOf } from './survey.ts';
@@ -70,7 +71,8 @@ export const overview = operation({
     if (input.environment !== undefined && !environments.includes(input.environment)) {
       throw new UserError('not_found', `This project has no environment "${input.environment}".`);
     }
-    const environment = input.environment ?? (environments.includes('prod') ? 'prod' : (environments[0] ?? 'prod'));
+    const environment =
+      input.environment ?? (environments.includes('prod') ? 'prod' : await defaultEnvironment(project));
     const scene = await sceneOf(project, environment);
     const total = totalOf(scene.sources);
     const locales = [];

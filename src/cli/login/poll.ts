@@ -1,0 +1,36 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf, UserError } from '../../catalog/errors.ts';
+import { LOGIN_MINUTES, LOGIN_POLL_PATH, type LoginAnswer, loginAnswer } from '../../operations/auth/pkce.ts';
+
+const POLL_MS = 1000;
+const TIMEOUT_MS = 30_000;
+
+export async function ask(server: string, verifier: string): Promise<LoginAnswer> {
+  const response = await fetch(server + LOGIN_POLL_PATH, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify({ verifier }),
+    redirect: 'error',
+    signal: AbortSignal.timeout(TIMEOUT_MS),
+  }).catch((error: Error) => {
+    throw new UserError('failed', `Cannot reach ${server}: ${messageOf(error.cause ?? error)}. Is it running?`);
+  });
+  const answer = loginAnswer.safeParse(await response.json().catch(() => undefined)).data;
+  if (answer) return answer;
+  throw new UserError(
+    'failed',
+    `${server} answered ${response.status}, but not as LocaleOps would. Check the address.`,
+  );
+}
+
+/** Waits for the person's decision. A server that restarts meanwhile loses nothing, so failures are waited out too. */
+export async function approval(server: string, verifier: string) {
+  const deadline = Date.now() + LOGIN_MINUTES * 60_000;
+  while (Date.now() < deadline) {
+    await sleep(POLL_MS);
+    const answer = await ask(server, verifier).catch(() => undefined);
+    if (answer?.status === 'approved') return answer;
+    if (answer?.status === 'denied') throw new UserError('forbidden', 'The login was denied in the browser.');
+  }
+  throw new UserError('failed', `Nobody approved the login in ${LOGIN_MINUTES} minutes. Run localeops login again.`);
+}

@@ -1,0 +1,58 @@
+import type { MiddlewareHandler } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import { secureHeaders } from 'hono/secure-headers';
+import { UserError } from '../../catalog/errors.ts';
+import type { Env } from '../../catalog/limits.ts';
+import { LOGIN_POLL_PATH } from '../../operations/auth/pkce.ts';
+import { publicUrl } from '../address.ts';
+import { githubWebUrl } from './github.ts';
+
+const MAX_FORM_MIB = 4;
+const SELF = ["'self'"];
+
+/**
+ * SameSite alone would let another port or a sibling host post forms. A browser says where a request comes from, and
+ * no page can change what it says. The command line's poll uses no cookie, so there is nothing to forge in it.
+ */
+const sameOrigin =
+  (url: string | undefined): MiddlewareHandler =>
+  (c, next) => {
+    if (c.req.method === 'GET' || c.req.method === 'HEAD' || c.req.path === LOGIN_POLL_PATH) return next();
+    const site = c.req.header('Sec-Fetch-Site');
+    const origin = c.req.header('Origin') ?? '';
+    if (site ? site === 'same-origin' : origin === url || origin === new URL(c.req.url).origin) return next();
+    throw new UserError('forbidden', 'This form was not sent from the dashboard. Open the page there, and try again.');
+  };
+
+const noStore: MiddlewareHandler = (c, next) => {
+  c.header('Cache-Control', 'no-store');
+  return next();
+};
+
+/** What stands before every page. Only set-up may post a form to GitHub. */
+export const guards = (env: Env, isSetup: boolean): MiddlewareHandler[] => [
+  secureHeaders({
+    contentSecurityPolicy: {
+      defaultSrc: ["'none'"],
+      scriptSrc: SELF,
+      styleSrc: SELF,
+      imgSrc: SELF,
+      connectSrc: SELF,
+      formAction: isSetup ? [...SELF, () => githubWebUrl(env)] : SELF,
+      baseUri: ["'none'"],
+      frameAncestors: ["'none'"],
+    },
+    // With `no-referrer`, a browser would send `Origin: null` on the dashboard's own forms.
+    referrerPolicy: 'same-origin',
+    xFrameOptions: 'DENY',
+    strictTransportSecurity: false,
+  }),
+  noStore,
+  sameOrigin(publicUrl(env)),
+  bodyLimit({
+    maxSize: MAX_FORM_MIB * 1024 * 1024,
+    onError() {
+      throw new UserError('too_large', `The form is over the limit of ${MAX_FORM_MIB} MiB.`);
+    },
+  }),
+];

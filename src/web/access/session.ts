@@ -1,0 +1,34 @@
+import type { Context } from 'hono';
+import type { AppControl } from '../../app/index.ts';
+import { UserError } from '../../catalog/errors.ts';
+import { type Person, personOf } from '../../operations/auth/sessions.ts';
+import type { Service } from '../../operations/service.ts';
+import { withQuery } from '../address.ts';
+import { cookie } from './cookies.ts';
+import { reachOf } from './github.ts';
+
+export interface Site {
+  service: Service;
+  github: AppControl | undefined;
+}
+
+export async function whoIs(c: Context, { store, env }: Service): Promise<Person | undefined> {
+  const secret = cookie(c, env, 'session').value;
+  return secret ? personOf(store, secret, (token) => reachOf(env, token)) : undefined;
+}
+
+/** A handler for signed-in people. Others are sent to sign in, and then come back. */
+export const signedIn =
+  ({ service }: Site, handle: (c: Context, person: Person) => Response | Promise<Response>) =>
+  async (c: Context): Promise<Response> => {
+    const person = await whoIs(c, service);
+    if (person) return handle(c, person);
+    if (c.req.method === 'POST') {
+      throw new UserError(
+        'unauthorized',
+        'You are signed out. Sign in again in another tab, and then send this again.',
+      );
+    }
+    const { pathname, search } = new URL(c.req.url);
+    return c.redirect(withQuery('/signin', { next: pathname === '/' ? undefined : pathname + search }));
+  };

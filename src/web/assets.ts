@@ -1,0 +1,31 @@
+import { Hono } from 'hono';
+import { digest } from '../store/ids.ts';
+import script from './assets/dashboard.js?raw';
+import editorStyle from './assets/editor.css?raw';
+import icon from './assets/icon.svg?raw';
+import pageStyle from './assets/page.css?raw';
+import partsStyle from './assets/parts.css?raw';
+
+const asset = (extension: string, type: string, text: string) => ({
+  path: `/assets/${digest(text).slice(0, 12)}.${extension}`,
+  type,
+  text,
+});
+
+export const ASSETS = {
+  style: asset('css', 'text/css', pageStyle + partsStyle + editorStyle),
+  script: asset('js', 'text/javascript', script),
+  icon: asset('svg', 'image/svg+xml', icon),
+};
+
+export function assetRoutes() {
+  const app = new Hono();
+  for (const { path, type, text } of Object.values(ASSETS)) {
+    const headers = {
+      'Content-Type': `${type}; charset=utf-8`,
+      'Cache-Control': 'public, max-age=31536000, immutable',
+    };
+    app.get(path, (c) => c.body(text, 200, headers));
+  }
+  return app;
+}

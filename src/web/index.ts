@@ -1,0 +1,46 @@
+import { Hono } from 'hono';
+import type { AppControl } from '../app/index.ts';
+import { UserError } from '../catalog/errors.ts';
+import type { Service } from '../operations/service.ts';
+import { guards } from './access/guards.ts';
+import { loginRoutes } from './access/login.tsx';
+import { signedIn } from './access/session.ts';
+import { setupRoutes } from './access/setup.tsx';
+import { signInRoutes } from './access/sign-in.tsx';
+import { assetRoutes } from './assets.ts';
+import { errorPage } from './pages/error.tsx';
+import { projectsPage } from './pages/projects.tsx';
+import { PROJECT_ROUTES } from './routes.ts';
+import { visitOf } from './visit.ts';
+
+export { setupInvitation } from './access/setup.tsx';
+export { localOnly, publicUrl } from './address.ts';
+
+const PATHS = ['/', '/p/*', '/signin/*', '/signout', '/login/*', '/setup/*'];
+
+/**
+ * The dashboard's routes, to be added to the API's. `serve` gives its `github`, which turns on set-up and
+ * sign-in with GitHub, and logs `setupInvitation`.
+ */
+export function createWeb(service: Service, github?: AppControl): Hono {
+  const app = new Hono();
+  const site = { service, github };
+  for (const path of PATHS) app.use(path, ...guards(service.env, path === '/setup/*'));
+  app.route('/', assetRoutes());
+  app.route('/', signInRoutes(site));
+  app.route('/', loginRoutes(site));
+  if (github) app.route('/', setupRoutes(service, github));
+  app.get('/', signedIn(site, projectsPage));
+  for (const [method, path, page] of PROJECT_ROUTES) {
+    app.on(
+      method,
+      `/p/:project${path}`,
+      signedIn(site, async (c, person) => page(await visitOf(c, service, person))),
+    );
+  }
+  app.all('/p/*', () => {
+    throw new UserError('not_found', 'There is no such page.');
+  });
+  app.onError(errorPage);
+  return app;
+}

@@ -1,0 +1,75 @@
+import type { z } from 'zod';
+import { listConflicts, resolveConflict } from '../../operations/hosted/conflicts.ts';
+import { Action, Choices, Commit, Empty, Pager, ProfileName, When } from '../parts/bits.tsx';
+import { Diff } from '../parts/diff.tsx';
+import { localeOf } from '../parts/format.ts';
+import { show } from '../parts/layout.tsx';
+import type { Visit } from '../visit.ts';
+
+const STATUSES = { open: 'Open', restored: 'Restored', dismissed: 'Dismissed' };
+
+function Conflict({ visit, conflict }: { visit: Visit; conflict: z.output<typeof resolveConflict.output> }) {
+  const { id, profile, key, base, status } = conflict;
+  const side = (label: string, value: string | null, action: string, button: string) => (
+    <div class="side">
+      <span class="label">{value === null ? `${label}: deleted` : label}</span>
+      <Diff before={base} after={value} locale={localeOf(profile)} />
+      {status === 'open' && visit.can('write') && (
+        <Action to={visit.href('/conflicts')} fields={{ id, action }}>
+          {button}
+        </Action>
+      )}
+    </div>
+  );
+  return (
+    <div class="message">
+      <div class="about">
+        <a class="key" href={visit.href('/string', { profile, key })}>
+          {key}
+        </a>
+        <span class="muted">
+          <ProfileName profile={profile} /> · <Commit id={conflict.commit} /> · <When time={conflict.createdAt} />
+        </span>
+      </div>
+      <div class="pair">
+        {side('In Git', conflict.git, 'dismiss', "Keep Git's")}
+        {side('Edited here', conflict.hosted, 'restore', 'Restore this edit')}
+      </div>
+    </div>
+  );
+}
+
+export async function conflictsPage(visit: Visit) {
+  const status = visit.field('status') ?? 'open';
+  const { data, meta } = await visit.call(listConflicts, { status, page: visit.page });
+  const choices = Object.entries(STATUSES).map(([each, label]) => ({
+    label,
+    href: visit.href('/conflicts', { status: each }),
+    chosen: each === status,
+  }));
+  return show(
+    visit,
+    {
+      tab: 'Conflicts',
+      lead: "Where Git and a person changed the same string, Git's value was taken and the edit kept.",
+    },
+    <>
+      <Choices label="Status" choices={choices} />
+      {data.length === 0 ? (
+        <Empty title={`No ${status} conflicts`}>An edit that Git overtakes is kept here until someone decides.</Empty>
+      ) : (
+        <div class="card flush">
+          {data.map((conflict) => (
+            <Conflict visit={visit} conflict={conflict} />
+          ))}
+        </div>
+      )}
+      <Pager meta={meta} href={(page) => visit.href('/conflicts', { status, page })} />
+    </>,
+  );
+}
+
+export async function settleConflict(visit: Visit) {
+  await visit.call(resolveConflict, { id: visit.field('id'), action: visit.field('action') });
+  return visit.go('/conflicts');
+}

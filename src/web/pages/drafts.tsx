@@ -1,0 +1,91 @@
+import { UserError } from '../../catalog/errors.ts';
+import { translateDraft } from '../../operations/hosted/draft-actions.ts';
+import { createDraft, deleteDraft, listDrafts } from '../../operations/hosted/drafts.ts';
+import { listStrings } from '../../operations/hosted/string-list.ts';
+import { DRAFT_STATUSES, type Draft } from '../../store/records.ts';
+import { Badge, Choices, Empty, Pager, ProfileName, Table, type Tone, When } from '../parts/bits.tsx';
+import { figure } from '../parts/format.ts';
+import { show } from '../parts/layout.tsx';
+import { ProfilePicker, profilesOf } from '../parts/profile-picker.tsx';
+import type { Visit } from '../visit.ts';
+
+/** A person is waiting for the page, and will then read what was drafted. */
+export const DRAFTED_AT_ONCE = 100;
+
+const STATUSES: Record<Draft['status'], [string, Tone]> = {
+  open: ['Open', 'warn'],
+  submitted: ['Submitted', 'info'],
+  merged: ['Merged', 'good'],
+  declined: ['Declined', 'plain'],
+  superseded: ['Superseded', 'plain'],
+};
+
+export const DraftStatus = ({ status }: Pick<Draft, 'status'>) => (
+  <Badge tone={STATUSES[status][1]}>{STATUSES[status][0]}</Badge>
+);
+
+export async function draftsPage(visit: Visit) {
+  const status = visit.field('status');
+  const { data, meta } = await visit.call(listDrafts, { status, page: visit.page });
+  const profiles = visit.can('write') ? await profilesOf(visit) : [];
+  const choices = [undefined, ...DRAFT_STATUSES].map((each) => ({
+    label: each ? STATUSES[each][0] : 'All',
+    href: visit.href('/drafts', { status: each }),
+    chosen: each === status,
+  }));
+  const actions = profiles.length > 1 && (
+    <form class="toolbar" method="post" action={visit.href('/drafts')}>
+      <ProfilePicker profiles={profiles} />
+      <button type="submit">Draft its gaps</button>
+    </form>
+  );
+  return show(
+    visit,
+    { tab: 'Drafts', lead: 'Proposed translations, one locale a draft. None is live before it is reviewed.', actions },
+    <>
+      <Choices label="Status" choices={choices} />
+      {data.length === 0 ? (
+        <Empty title="No drafts">Missing and stale strings are drafted by each pass, or when someone asks.</Empty>
+      ) : (
+        <Table columns={['Locale', 'Status', '#Pending', '.Made by', '.Updated']}>
+          {data.map((draft) => (
+            <tr>
+              <th scope="row">
+                <a href={visit.href(`/drafts/${draft.id}`)}>
+                  <ProfileName profile={draft.target} />
+                </a>
+              </th>
+              <td>
+                <DraftStatus status={draft.status} />
+              </td>
+              <td class="figure">
+                {figure(draft.pendingCount)} <span class="muted">of {figure(draft.entryCount)}</span>
+              </td>
+              <td class="roomy">{draft.automatic ? 'Automatic' : draft.createdBy}</td>
+              <td class="roomy muted">
+                <When time={draft.updatedAt} />
+              </td>
+            </tr>
+          ))}
+        </Table>
+      )}
+      <Pager meta={meta} href={(page) => visit.href('/drafts', { status, page })} />
+    </>,
+  );
+}
+
+/** A draft that stays empty is deleted again, so that asking in vain leaves nothing for others to review. */
+export async function newDraft(visit: Visit) {
+  const target = visit.field('profile') ?? '';
+  const { sourceLocale } = await visit.call(listStrings, { profile: target, perPage: 1 });
+  const { id } = await visit.call(createDraft, { source: target.replace(/^[^:]+/, sourceLocale), target });
+  try {
+    const { translated, remaining } = await visit.call(translateDraft, { id, limit: DRAFTED_AT_ONCE });
+    if (translated > 0) return visit.go(`/drafts/${id}`);
+    const cause = remaining > 0 ? 'Check translate.provider in localeops.yml.' : 'It has no gap that awaits a draft.';
+    throw new UserError('conflict', `Nothing was drafted for ${target}. ${cause}`);
+  } catch (error) {
+    await visit.call(deleteDraft, { id });
+    throw error;
+  }
+}

@@ -1,0 +1,93 @@
+import type { Child } from 'hono/jsx';
+import { listReleases, publish } from '../../operations/hosted/releases.ts';
+import { listStrings } from '../../operations/hosted/string-list.ts';
+import { Action, Badge, Commit, Empty, Notice, Pager, Table, When } from '../parts/bits.tsx';
+import { show } from '../parts/layout.tsx';
+import { chosenProfile, NoProfiles, ProfilePicker, profilesOf } from '../parts/profile-picker.tsx';
+import type { Visit } from '../visit.ts';
+
+export async function releasesPage(visit: Visit, notices?: Child) {
+  const profile = await chosenProfile(visit);
+  if (!profile) return show(visit, { tab: 'Releases' }, <NoProfiles />);
+  const { data, meta } = await visit.call(listReleases, { profile, page: visit.page });
+  const { hotfixes } = await visit.call(listStrings, { profile, key: '' });
+  const isRolledBack = visit.page === 1 && data[0]?.live === false;
+  const question = `Make Git's values and every edit of ${profile} live now, without review?`;
+  const actions = (
+    <>
+      <form class="toolbar" action={visit.href('/releases')} data-follow>
+        <ProfilePicker profiles={await profilesOf(visit)} chosen={profile} />
+        <button class="unscripted" type="submit">
+          Show
+        </button>
+      </form>
+      {hotfixes && visit.can('publish') && (
+        <Action to={visit.href('/publish')} fields={{ profile }} confirm={question}>
+          Publish edits
+        </Action>
+      )}
+    </>
+  );
+  return show(
+    visit,
+    {
+      tab: 'Releases',
+      lead: 'What apps read. A release never changes, and any that is kept can be made live.',
+      actions,
+    },
+    <>
+      {notices}
+      {isRolledBack && (
+        <Notice tone="warn">{profile} is rolled back, until it next changes in Git or is published.</Notice>
+      )}
+      {data.length === 0 ? (
+        <Empty title="No releases yet">A merge makes one, and so does publishing.</Empty>
+      ) : (
+        <Table columns={['Release', 'Made', '.Commit', '.By', '#Action']}>
+          {data.map(({ id, live, commit, createdBy, createdAt }, at) => (
+            <tr>
+              <th scope="row">
+                <a class="key" href={visit.href(`/releases/${id}`, { profile })}>
+                  {id.slice(0, 11)}
+                </a>{' '}
+                {live && <Badge tone="good">Live</Badge>}
+              </th>
+              <td class="muted">
+                <When time={createdAt} />
+              </td>
+              <td class="roomy">
+                <Commit id={commit} />
+              </td>
+              <td class="roomy">{createdBy}</td>
+              <td class="figure">
+                {!live && visit.can('publish') && (
+                  <a href={visit.href(`/releases/${id}`, { profile, against: 'live' })}>
+                    {at < data.findIndex((each) => each.live) ? 'Make live…' : 'Roll back…'}
+                  </a>
+                )}
+              </td>
+            </tr>
+          ))}
+        </Table>
+      )}
+      <Pager meta={meta} href={(page) => visit.href('/releases', { profile, page })} />
+    </>,
+  );
+}
+
+export async function publishEdits(visit: Visit) {
+  const [profile, key] = [visit.field('profile'), visit.field('key')];
+  // A plural's own name may be a form that this locale lacks.
+  const message = key && (await visit.call(listStrings, { profile, key })).data[0];
+  const keys = key && (message ? message.forms.filter(({ edited }) => edited).map((form) => form.key) : [key]);
+  const { skipped } = await visit.call(publish, { profile, keys });
+  if (skipped.length === 0) return visit.go(key ? '/string' : '/releases', { profile, key });
+  return releasesPage(
+    visit,
+    skipped.map(({ key, message }) => (
+      <Notice tone="bad">
+        <a href={visit.href('/string', { profile, key })}>{key}</a> was left out: {message}
+      </Notice>
+    )),
+  );
+}

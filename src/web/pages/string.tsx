@@ -1,0 +1,136 @@
+import { UserError } from '../../catalog/errors.ts';
+import { explainKey } from '../../operations/hosted/explain.ts';
+import { keyHistory, updateKey } from '../../operations/hosted/keys.ts';
+import { saveStrings } from '../../operations/hosted/string-edit.ts';
+import { listStrings } from '../../operations/hosted/string-list.ts';
+import type { StringView } from '../../operations/hosted/string-view.ts';
+import { Action, Commit, Notice, ProfileName, When } from '../parts/bits.tsx';
+import { Diff } from '../parts/diff.tsx';
+import { type Attempt, findingsIn, seenIn, trySaving } from '../parts/edit-form.ts';
+import { EditorHead } from '../parts/editor.tsx';
+import { localeOf } from '../parts/format.ts';
+import { show } from '../parts/layout.tsx';
+import { Message } from '../parts/message.tsx';
+import type { Visit } from '../visit.ts';
+
+const MOST_CHANGES = 200;
+
+/** A form that a locale has not written yet has no history, and nothing to explain. */
+const unlessAbsent = <Result,>(result: Promise<Result>) =>
+  result.catch((error) =>
+    error instanceof UserError && error.code === 'not_found' ? undefined : Promise.reject(error),
+  );
+
+async function findMessage(visit: Visit) {
+  const [profile, key] = [visit.field('profile') ?? '', visit.field('key') ?? ''];
+  const listing = await visit.call(listStrings, { profile, key });
+  return { profile, key, listing, message: listing.data[0] };
+}
+
+async function historyOf(visit: Visit, profile: string, keys: string[]) {
+  const changes = [];
+  for (const key of keys) {
+    const data = (await unlessAbsent(visit.call(keyHistory, { profile, key, perPage: MOST_CHANGES })))?.data ?? [];
+    changes.push(...data.map((change, at) => ({ ...change, key, before: data[at + 1]?.value ?? null })));
+  }
+  return changes.sort((a, b) => Date.parse(b.createdAt) - Date.parse(a.createdAt));
+}
+
+async function reasonsOf(visit: Visit, profile: string, keys: string[]) {
+  const reasons = new Map<string, string>();
+  for (const key of keys) {
+    const explained = await unlessAbsent(visit.call(explainKey, { profile, key }));
+    for (const { code, message } of explained?.reasons ?? []) reasons.set(message, code);
+  }
+  return reasons;
+}
+
+type Changes = Awaited<ReturnType<typeof historyOf>>;
+
+const History = ({ changes, locale, isPlural }: { changes: Changes; locale: string; isPlural: boolean }) => (
+  <section class="stack tight">
+    <h2>History</h2>
+    <div class="card flush">
+      {changes.length === 0 && <p class="entry muted">Nobody has written this string yet.</p>}
+      {changes.map(({ key, action, author, commit, createdAt, before, value }) => (
+        <div class="entry">
+          <p class="muted">
+            <b>{author}</b> {action} {isPlural ? <code>{key}</code> : 'it'} <When time={createdAt} /> {commit && 'in'}{' '}
+            <Commit id={commit} />
+          </p>
+          <Diff before={before} after={value} locale={locale} />
+        </div>
+      ))}
+    </div>
+  </section>
+);
+
+const isUnpublished = ({ forms }: StringView) => forms.some(({ edited, value, live }) => edited && value !== live);
+
+export async function stringPage(visit: Visit, attempt?: Attempt) {
+  const { profile, key, listing, message } = await findMessage(visit);
+  const keys = message?.forms.map((form) => form.key) ?? [key];
+  const changes = await historyOf(visit, profile, keys);
+  if (!message && changes.length === 0) throw new UserError('not_found', `${profile} has no string "${key}".`);
+  const reasons = await reasonsOf(visit, profile, keys);
+  const mayRetry = visit.can('write') && [...reasons.values()].some((code) => /declined|translation-failed/.test(code));
+  const actions = (
+    <>
+      {mayRetry && (
+        <Action to={visit.href('/retranslate')} fields={{ profile, key }}>
+          Draft it again
+        </Action>
+      )}
+      {message && isUnpublished(message) && listing.hotfixes && visit.can('publish') && (
+        <Action
+          to={visit.href('/publish')}
+          fields={{ profile, key }}
+          confirm="Make this edit live now, without review?"
+        >
+          Publish now
+        </Action>
+      )}
+    </>
+  );
+  const lead = (
+    <a href={visit.href('/strings', { profile })}>
+      <ProfileName profile={profile} />
+    </a>
+  );
+  return show(
+    visit,
+    { tab: 'Strings', title: key, lead, actions, status: attempt?.status },
+    <>
+      {message ? (
+        <div class="card flush">
+          <EditorHead sourceLocale={listing.sourceLocale} profile={profile} />
+          <Message {...{ visit, profile, message, listing, attempt }} reloads />
+        </div>
+      ) : (
+        <Notice tone="plain">This string was deleted.</Notice>
+      )}
+      {reasons.size > 0 && (
+        <section class="stack tight">
+          <h2>Where it stands</h2>
+          {[...reasons].map(([text, code]) => (
+            <Notice tone={code === 'withheld' ? 'warn' : 'info'}>{text}</Notice>
+          ))}
+        </section>
+      )}
+      <History changes={changes} locale={localeOf(profile)} isPlural={keys.length > 1} />
+    </>,
+  );
+}
+
+export async function saveString(visit: Visit) {
+  const [profile, key] = [visit.field('profile'), visit.field('key')];
+  if (visit.field('intent') === 'confirm') {
+    const [name, expected] = seenIn(visit).find(([, value]) => value !== null) ?? [];
+    await visit.call(updateKey, { profile, key: name, expected, stale: false });
+    return visit.go('/string', { profile, key });
+  }
+  const attempt = await trySaving(visit, (keys) => visit.call(saveStrings, { profile, keys }));
+  return attempt ? stringPage(visit, attempt) : visit.go('/string', { profile, key });
+}
+
+export const checkString = async (visit: Visit) => visit.c.json({ findings: await findingsIn(visit) });

@@ -1,0 +1,169 @@
+import type { Child } from 'hono/jsx';
+import { digest } from '../../store/ids.ts';
+import type { Query } from '../address.ts';
+import type { Visit } from '../visit.ts';
+import { Hidden, Notice } from './bits.tsx';
+import { Diff, Text } from './diff.tsx';
+import type { Attempt, Findings } from './edit-form.ts';
+import { languageOf, localeOf } from './format.ts';
+
+export interface EditorForm {
+  key: string;
+  plural?: { category: string; examples: readonly number[] } | null;
+  source: string | null;
+  value: string | null;
+  /** Another value to compare it with, such as the live one. */
+  versus?: { label: string; value: string } | undefined;
+}
+
+interface EditorProps {
+  visit: Visit;
+  name: string;
+  profile: string;
+  sourceLocale: string;
+  /** Where it is saved, and what else is sent there. */
+  action: string;
+  fields: Query;
+  forms: EditorForm[];
+  findings: Findings;
+  badges: Child;
+  editable: boolean;
+  attempt?: Attempt | undefined;
+  /** Saving loads the page anew, since more of it changes than this row. */
+  reloads?: boolean;
+  /** Its badges are about to change, as the loop takes the edit in. */
+  settling?: boolean;
+  notes?: Child;
+  buttons?: Child;
+}
+
+/** The script finds the same row in the server's answer by this. */
+export const rowId = (name: string): string => `s-${digest(name).slice(0, 12)}`;
+
+const Versus = ({
+  label,
+  before,
+  after,
+  locale,
+}: {
+  label: string;
+  before: string | null;
+  after: string | null;
+  locale: string;
+}) => (
+  <div class="versus">
+    <span class="label">{label}</span>
+    <Diff before={before} after={after} locale={locale} />
+  </div>
+);
+
+function Pair({ form, editor }: { form: EditorForm; editor: EditorProps }) {
+  const { key, plural, source, value, versus } = form;
+  const locale = localeOf(editor.profile);
+  const typed = editor.attempt?.changes.find((change) => change.key === key);
+  const text = typed?.value ?? value ?? '';
+  return (
+    <div class="pair">
+      {source === null ? (
+        <div class="text muted">Not in the source</div>
+      ) : (
+        <Text value={source} locale={editor.sourceLocale} />
+      )}
+      <div class="target">
+        {plural && (
+          <span class="label">
+            <b>{plural.category}</b> {plural.examples.slice(0, 4).join(', ')}
+          </span>
+        )}
+        {editor.editable || typed ? (
+          <textarea
+            name="value"
+            rows={Math.min(8, Math.ceil((text.length + 1) / 64))}
+            aria-label={key}
+            data-saved={typed && JSON.stringify(value ?? '')}
+            {...languageOf(locale).attributes}
+          >
+            {/* A browser drops the first line break in a text area. */ `\n${text}`}
+          </textarea>
+        ) : (
+          <Text value={text} locale={locale} />
+        )}
+        {typed && typed.expected !== value ? (
+          <Versus label="Their change" before={typed.expected} after={value} locale={locale} />
+        ) : (
+          versus && <Versus label={versus.label} before={versus.value} after={value} locale={locale} />
+        )}
+      </div>
+    </div>
+  );
+}
+
+/** One message, edited in place. It is a plain form, which the script makes quicker. */
+export function Editor(props: EditorProps) {
+  const { visit, name, profile, forms, attempt, editable } = props;
+  const seen = JSON.stringify(forms.map(({ key, value }) => [key, value]));
+  const findings = attempt?.findings ?? props.findings;
+  return (
+    <form
+      class={attempt ? 'message changed' : 'message'}
+      id={rowId(name)}
+      method="post"
+      action={props.action}
+      data-check={visit.href('/check')}
+      data-reloads={props.reloads ? '' : undefined}
+    >
+      <Hidden fields={{ ...props.fields, profile, seen }} />
+      <div class="about">
+        <a class="key" href={visit.href('/string', { profile, key: name })} title="History and details">
+          {name}
+        </a>
+        <span class="standing" data-settling={props.settling ? '' : undefined}>
+          {props.badges}
+        </span>
+      </div>
+      {forms.map((form) => (
+        <Pair form={form} editor={props} />
+      ))}
+      <div class="pair below">
+        <div class="notes">{props.notes}</div>
+        <div>
+          <div class="findings" aria-live="polite">
+            {findings.map(({ severity, key, message }) => (
+              <p class={severity}>{forms.length > 1 ? `${key}: ${message}` : message}</p>
+            ))}
+          </div>
+          {attempt && <Notice tone="bad">{attempt.problem}</Notice>}
+          {(editable || attempt) && (
+            <div class="buttons">
+              <button class="primary on-change" type="submit">
+                Save
+              </button>
+              {attempt?.mayForce && (
+                <button class="on-change" type="submit" name="intent" value="force">
+                  Save anyway
+                </button>
+              )}
+              <button class="on-change" type="reset">
+                Cancel
+              </button>
+              {props.buttons}
+            </div>
+          )}
+        </div>
+      </div>
+    </form>
+  );
+}
+
+export const EditorHead = ({ sourceLocale, profile }: { sourceLocale: string; profile: string }) => (
+  <div class="pair columns">
+    <span>Source · {languageOf(sourceLocale).name}</span>
+    <span>{languageOf(localeOf(profile)).name}</span>
+  </div>
+);
+
+export const KeyHints = () => (
+  <p class="hints muted">
+    <kbd>Enter</kbd> saves and moves on · <kbd>Shift</kbd> <kbd>Enter</kbd> breaks the line · <kbd>Esc</kbd> cancels
+  </p>
+);

@@ -1,0 +1,117 @@
+import type { Context } from 'hono';
+import type { Child, PropsWithChildren } from 'hono/jsx';
+import type { ContentfulStatusCode } from 'hono/utils/http-status';
+import { ASSETS } from '../assets.ts';
+import type { Visit } from '../visit.ts';
+
+const TABS = {
+  Overview: '',
+  Strings: '/strings',
+  Drafts: '/drafts',
+  Conflicts: '/conflicts',
+  Passes: '/passes',
+  Releases: '/releases',
+  Usage: '/usage',
+  Access: '/tokens',
+};
+
+const Document = ({ title, children }: PropsWithChildren<{ title: string }>) => (
+  <html lang="en">
+    <head>
+      <meta charset="utf-8" />
+      <meta name="viewport" content="width=device-width, initial-scale=1" />
+      <meta name="color-scheme" content="light dark" />
+      <title>{`${title} · LocaleOps`}</title>
+      <link rel="icon" href={ASSETS.icon.path} />
+      <link rel="stylesheet" href={ASSETS.style.path} />
+      <script type="module" src={ASSETS.script.path} />
+    </head>
+    <body>{children}</body>
+  </html>
+);
+
+const Brand = () => (
+  <a class="brand" href="/">
+    <img src={ASSETS.icon.path} alt="" width="24" height="24" />
+    <span>LocaleOps</span>
+  </a>
+);
+
+export const SignOut = () => (
+  <form method="post" action="/signout">
+    <button class="quiet" type="submit">
+      Sign out
+    </button>
+  </form>
+);
+
+async function respond(c: Context, page: Child, status: ContentfulStatusCode): Promise<Response> {
+  return c.html(`<!doctype html>${await page?.toString()}`, status);
+}
+
+/** A page outside any project. */
+export function showCard(c: Context, title: string, content: Child, status: ContentfulStatusCode = 200) {
+  const page = (
+    <Document title={title}>
+      <main class="alone">
+        <Brand />
+        <div class="card stack">
+          <h1>{title}</h1>
+          {content}
+        </div>
+      </main>
+    </Document>
+  );
+  return respond(c, page, status);
+}
+
+interface Frame {
+  tab: keyof typeof TABS;
+  /** The default is the tab's name. */
+  title?: string;
+  lead?: Child;
+  actions?: Child;
+  status?: ContentfulStatusCode;
+}
+
+/** A project's page. The tabs that show one locale keep the one in view. */
+export function show(visit: Visit, { tab, title = tab, lead, actions, status = 200 }: Frame, content: Child) {
+  const { project, actor } = visit.seat;
+  const tabs = Object.entries(TABS).filter(([name]) => name !== 'Access' || visit.can('admin'));
+  const kept = (name: string) => (name === 'Strings' || name === 'Releases' ? visit.field('profile') : undefined);
+  const page = (
+    <Document title={`${title} · ${project.name}`}>
+      <a class="skip" href="#main">
+        Skip to the content
+      </a>
+      <header class="top">
+        <div class="identity">
+          <Brand />
+          <a class="project" href={visit.href()}>
+            {project.name}
+          </a>
+          <span class="who">{actor}</span>
+          <SignOut />
+        </div>
+        <nav class="tabs" aria-label="Project">
+          {tabs.map(([name, path]) => (
+            <a href={visit.href(path, { profile: kept(name) })} aria-current={name === tab ? 'page' : undefined}>
+              {name}
+            </a>
+          ))}
+        </nav>
+      </header>
+      <main id="main">
+        <div class="heading">
+          <div>
+            <h1>{title}</h1>
+            {lead && <p class="muted">{lead}</p>}
+          </div>
+          {actions && <div class="row">{actions}</div>}
+        </div>
+        {content}
+      </main>
+    </Document>
+  );
+  return respond(visit.c, page, status);
+}

@@ -1,0 +1,93 @@
+import type { StringView } from '../../operations/hosted/string-view.ts';
+import type { Origin } from '../../store/records.ts';
+import type { Visit } from '../visit.ts';
+import { Badge } from './bits.tsx';
+import { Diff } from './diff.tsx';
+import type { Attempt } from './edit-form.ts';
+import { Editor } from './editor.tsx';
+
+export const ORIGIN_NAMES: Record<Origin, string> = {
+  human: 'By a person',
+  rename: 'Renamed key',
+  removal: 'Removal',
+  memory: 'From memory',
+  model: 'By the model',
+  pseudo: 'Pseudo-translation',
+};
+
+interface MessageProps {
+  visit: Visit;
+  profile: string;
+  message: StringView;
+  listing: { sourceLocale: string; fed: boolean };
+  attempt?: Attempt | undefined;
+  reloads?: boolean;
+}
+
+/** Where the value stands, on its way from an edit through the proposal to a release. */
+function Standing({ visit, message: { forms, state, staleFrom }, listing }: MessageProps) {
+  const waiting = forms.filter(({ edited, draft }) => edited || draft);
+  const draft = forms.find((form) => form.draft)?.draft;
+  const isWithheld = forms.some(({ withheld }) => withheld);
+  const hasText = forms.some(({ value }) => value);
+  const isLive = hasText && forms.every(({ value, live }) => (value || null) === (live || null));
+  const isProposed = waiting.length > 0 && waiting.every(({ proposed }) => proposed);
+  return (
+    <>
+      {state === 'missing' && <Badge tone="plain">Missing</Badge>}
+      {staleFrom !== null && <Badge tone="warn">Stale</Badge>}
+      {isWithheld && <Badge tone="bad">Withheld</Badge>}
+      {draft && (
+        <a class="badge plain" href={visit.href(`/drafts/${draft.id}`)}>
+          {ORIGIN_NAMES[draft.origin]}
+        </a>
+      )}
+      {isProposed && <Badge tone="info">In the proposal</Badge>}
+      {waiting.length > 0 && !isProposed && <Badge tone="info">{listing.fed ? 'Edited' : 'Not published'}</Badge>}
+      {isLive && <Badge tone="good">Live</Badge>}
+      {hasText && !isLive && !isWithheld && waiting.length === 0 && <Badge tone="warn">Not live</Badge>}
+    </>
+  );
+}
+
+export function Message(props: MessageProps) {
+  const { visit, profile, message, listing, attempt, reloads } = props;
+  const { id, description, staleFrom, source, state } = message;
+  const forms = message.forms.map((form) => ({
+    ...form,
+    versus: form.live !== null && form.live !== form.value ? { label: 'Against live', value: form.live } : undefined,
+  }));
+  const withheld = forms.find((form) => form.withheld)?.withheld;
+  const isExplained = message.findings.some((finding) => finding.message === withheld);
+  const notes = (
+    <>
+      {description && <p>{description}</p>}
+      {staleFrom !== null && (
+        <div class="versus">
+          <span class="label">The source changed</span>
+          <Diff before={staleFrom} after={source} locale={listing.sourceLocale} />
+        </div>
+      )}
+      {withheld && !isExplained && <p>The merged value is withheld: {withheld}</p>}
+    </>
+  );
+  const confirm = state === 'stale' && (
+    <button class="at-rest" type="submit" name="intent" value="confirm">
+      It is still right
+    </button>
+  );
+  return (
+    <Editor
+      {...{ visit, profile, forms, notes, attempt, reloads }}
+      name={id}
+      sourceLocale={listing.sourceLocale}
+      action={visit.href('/string')}
+      fields={{ key: id }}
+      findings={message.findings}
+      badges={<Standing {...props} />}
+      editable={visit.can('write')}
+      settling={listing.fed && forms.some(({ edited, proposed }) => edited && !proposed)}
+      buttons={confirm}
+    />
+  );
+}
