@@ -10,12 +10,15 @@ import type { Context } from './hosted/operation.ts';
 export interface Service {
   store: Store;
   env: Env;
+  /** Aborts when the process begins to shut down. */
+  closing?: AbortSignal;
   /** Undefined for a project without a repository. */
   loopOf(projectId: string): Promise<Loop | undefined>;
 }
 
 /** The caller that a token stands for. `id` names the token without revealing it. */
 export async function authenticate(service: Service, token: string | undefined): Promise<Context & { id: string }> {
+  if (token?.startsWith('eyJ')) return (await import('./oidc.ts')).authenticateWorkflow(service, token);
   const credential = token ? await service.store.credential(hashToken(token)) : undefined;
   if (credential?.kind !== 'token') {
     const cause = token ? 'The token is unknown or was revoked.' : 'There is no token.';

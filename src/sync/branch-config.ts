@@ -16,23 +16,27 @@ export function headOf(heads: Heads, branch: string): string {
   return commit;
 }
 
-async function configOn(source: SnapshotSource, heads: Heads, branch: string): Promise<Config> {
-  const commit = headOf(heads, branch);
-  const known = source.isHearsay ? undefined : configs.get(commit);
+/** `name` is what an error calls the commit. */
+export async function configAt(source: SnapshotSource, commit: string, name: string): Promise<Config> {
+  const known = source.isUncacheable ? undefined : configs.get(commit);
   if (known) return known;
   const tree = await source.tree(commit);
   const path = CONFIG_PATHS.find((candidate) => tree.has(candidate));
   const file = path && tree.get(path);
   if (!file) {
-    throw new UserError('invalid_config', `${branch} has no localeops.yml. Run localeops init, and commit the file.`);
+    throw new UserError('invalid_config', `${name} has no localeops.yml. Run localeops init, and commit the file.`);
   }
+  await source.measure?.([file]);
   const isPlain = (file.kind === 'file' || file.kind === 'executable') && file.size <= MAX_CONFIG_BYTES;
   const bytes = isPlain && (await source.read([file.blob])).get(file.blob);
   if (!bytes) throw new UserError('invalid_config', `${path}:1: the config must be a plain file of at most 1 MiB.`);
   const config = parseConfig(bytes, path);
-  if (!source.isHearsay) configs.set(commit, config);
+  if (!source.isUncacheable) configs.set(commit, config);
   return config;
 }
+
+const configOn = async (source: SnapshotSource, heads: Heads, branch: string) =>
+  configAt(source, headOf(heads, branch), branch);
 
 /** The environment that each followed branch feeds, the default branch first. Only the default branch has a say. */
 export async function environmentsOf(repository: Branches, heads: Heads): Promise<Map<string, string>> {

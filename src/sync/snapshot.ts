@@ -10,9 +10,11 @@ export type Tree = ReadonlyMap<string, TreeFile>;
 
 /** Where files come from: a local repository, a clone or an upload. */
 export interface SnapshotSource {
-  /** Its commit ids are only a client's word, so nothing that other projects see may be cached by them. */
-  isHearsay?: true;
+  /** A commit id does not fix its content, as when that is only a client's word. Nothing may be cached by one. */
+  isUncacheable?: true;
   tree(commit: string): Promise<Tree>;
+  /** Where contents come on demand, a file's `size` is 0 until this has fetched it and filled that in. */
+  measure?(files: readonly TreeFile[]): Promise<void>;
   /** Contents by blob id. */
   read(blobs: readonly string[]): Promise<Map<string, Uint8Array>>;
 }

@@ -1,5 +1,5 @@
 import { printable } from '../../catalog/report/printable.ts';
-import { sync as syncOperation } from '../../operations/hosted/sync.ts';
+import { syncLocal } from '../../operations/client/sync-local.ts';
 import type { Outcome } from '../command.ts';
 import { counted } from '../files/text.ts';
 import { changesLine, everyNote } from '../service/render-pass.ts';
@@ -7,10 +7,10 @@ import type { Hosted } from './define.ts';
 import { shortCommit } from './table.ts';
 
 export async function sync(
-  { client }: Hosted,
+  { client, dir }: Hosted,
   options: { branch?: string; confirm?: boolean; dryRun?: boolean },
 ): Promise<Outcome> {
-  const report = await client.call(syncOperation, options);
+  const report = await syncLocal(client, { dir, env: process.env }, options);
   const { branch, commit, failure, proposal, conflicts, errors, held } = report;
   if (failure) process.stderr.write(`error: ${printable(failure)}\n`);
   const lines = [

@@ -5,6 +5,8 @@ import { type Context, call, type Operation } from '../hosted/operation.ts';
 export interface Client {
   /** For people: the server's address, or the embedded store's repository. It holds no secret. */
   where: string;
+  /** It calls a server over HTTP, which may have no repository of its own. */
+  isRemote?: true;
   call<Input extends z.ZodObject, Output extends z.ZodType>(
     operation: Operation<Input, Output>,
     input: z.input<Input>,

@@ -54,6 +54,7 @@ export function httpClient(server: string, token: string): Client {
 
   return {
     where,
+    isRemote: true,
     close: async () => {},
     async call(operation, input, { signal } = {}) {
       const { route } = operation;

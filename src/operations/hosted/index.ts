@@ -21,6 +21,7 @@ import { checkStrings, saveStrings } from './string-edit.ts';
 import { listStrings } from './string-list.ts';
 import { listSyncs, sync } from './sync.ts';
 import { createToken, deleteToken, listTokens } from './tokens.ts';
+import { getUploads, recordProposal, uploadFiles } from './uploads.ts';
 import { usage } from './usage.ts';
 import { whoami } from './whoami.ts';
 
@@ -63,6 +64,9 @@ export const OPERATIONS: readonly Operation[] = [
   retranslate,
   sync,
   listSyncs,
+  getUploads,
+  uploadFiles,
+  recordProposal,
   listConflicts,
   resolveConflict,
   publish,

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
 import type { Env } from '../../catalog/limits.ts';
+import { parseProfileName } from '../../catalog/profile-name.ts';
 import type { Scope } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import type { Loop } from '../../sync/loop.ts';
@@ -16,6 +17,8 @@ export interface Context {
   /** Undefined for a project without a repository. */
   loop?: Loop;
   signal?: AbortSignal;
+  /** For a workflow that signed in by OIDC: its branch, the environment which that feeds, and why it may do no more. */
+  run?: { branch: string; environment?: string; limit: string };
 }
 
 export interface Route {
@@ -40,6 +43,14 @@ export const operation = <Input extends z.ZodObject, Output extends z.ZodType>(d
 export const allows = (scopes: readonly Scope[], needed: Scope): boolean =>
   scopes.includes('admin') || scopes.includes(needed) || (needed === 'read' && scopes.length > 0);
 
+/** A workflow publishes only in its own branch's environment. */
+function assertWithinRun({ name, scope }: Pick<Operation, 'name' | 'scope'>, { run, scopes }: Context, input: unknown) {
+  if (!run) return;
+  const profile = typeof input === 'object' && input && 'profile' in input ? String(input.profile) : '';
+  const isAbroad = scope === 'publish' && profile !== '' && parseProfileName(profile)?.environment !== run.environment;
+  if (isAbroad || !allows(scopes, scope)) throw new UserError('forbidden', `${name} is not allowed here. ${run.limit}`);
+}
+
 /** The one way in: checks the scope and the input, runs the operation, and wakes the loop after a write. */
 export async function call<Input extends z.ZodObject, Output extends z.ZodType>(
   definition: Operation<Input, Output>,
@@ -47,6 +58,7 @@ export async function call<Input extends z.ZodObject, Output extends z.ZodType>(
   input: unknown,
 ): Promise<z.output<Output>> {
   const { name, scope, route } = definition;
+  assertWithinRun(definition, context, input);
   if (!allows(context.scopes, scope)) {
     throw new UserError(
       'forbidden',

@@ -1,7 +1,10 @@
 import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
-import { operation } from './operation.ts';
+import { runUploadPass } from '../../sync/upload/pass.ts';
+import { snapshotSchema, wantedLine } from '../../sync/upload/protocol.ts';
+import { allows, operation } from './operation.ts';
 import { iso, list, listOf, messageFinding, paging, rangeOf, time } from './shared.ts';
+import { assertMayFeed } from './uploads.ts';
 
 export const passReport = z.object({
   branch: z.string(),
@@ -33,12 +36,23 @@ export const sync = operation({
     branch: z.string().optional().describe('The default branch, unless given'),
     confirm: z.boolean().optional().describe('Let through the removals that the last pass held'),
     dryRun: z.boolean().optional().describe('Say what reconciling would change and release, and change nothing'),
+    snapshot: snapshotSchema
+      .optional()
+      .describe("For a project without a repository: the branch's head, from a client"),
   }),
-  output: passReport,
-  async run({ loop }, request) {
-    if (!loop)
-      throw new UserError('invalid_input', 'This project has no repository to sync. Run localeops dev in one.');
-    return loop.run(request);
+  output: passReport.extend({
+    wanted: z.array(wantedLine).optional().describe('For a snapshot: the lines that the client should propose'),
+  }),
+  async run(context, { snapshot, ...request }) {
+    if (snapshot) {
+      const branch = request.branch ?? snapshot.defaultBranch;
+      assertMayFeed(context, branch, request.dryRun);
+      const mayChangeDefault = request.confirm === true && allows(context.scopes, 'admin');
+      return runUploadPass(context, { branch, snapshot, mayChangeDefault }, request);
+    }
+    if (context.loop) return context.loop.run(request);
+    const message = 'This project has no repository on the server. Run localeops sync in a clone, or use the Action.';
+    throw new UserError('invalid_input', message);
   },
 });
 

@@ -41,7 +41,7 @@ export interface Filled {
 
 const HOUR = 60 * 60 * 1000;
 /** A string that the model failed on is tried again after each of these waits, and then only on request. */
-const RETRY_WAITS = [HOUR, 6 * HOUR, 24 * HOUR];
+export const RETRY_WAITS = [HOUR, 6 * HOUR, 24 * HOUR];
 const MOST_CORRECTIONS = 20;
 
 export const monthOf = (time: Time): string => new Date(time).toISOString().slice(0, 7);

@@ -22,7 +22,11 @@ const quiet = (state: BranchState | null, dropped: ProposalLine[] = []): Observa
 });
 
 /** The state that is true: the one stored ahead of a move, if that move took place. */
-export async function settledState(base: Base, stored: ProposalState | undefined, head: string | undefined) {
+export async function settledState(
+  base: Base,
+  stored: Omit<ProposalState, 'branch'> | undefined,
+  head: string | undefined,
+) {
   const next = stored?.next;
   const moved = next && head && (await base.repository.mergeBase(head, [next.commit])) === next.commit;
   return moved ? next : (stored?.current ?? null);

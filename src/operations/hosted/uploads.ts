@@ -1,0 +1,114 @@
+import { z } from 'zod';
+import { UserError } from '../../catalog/errors.ts';
+import { LIMIT_SETTINGS, limitsFrom } from '../../catalog/limits.ts';
+import { blobId } from '../../sync/git/blob-id.ts';
+import { proposalBranch } from '../../sync/repository.ts';
+import { branchName, cloneId, objectId, proposalState, skip } from '../../sync/upload/protocol.ts';
+import { loadProposal, proposalPuts, standingOf } from '../../sync/upload/state.ts';
+import { allows, type Context, operation } from './operation.ts';
+
+/** A snapshot decides what is released, so it is taken only from those who may release that branch. */
+export function assertMayFeed({ loop, run, scopes }: Context, branch: string, isDryRun = false): void {
+  if (loop) {
+    throw new UserError('invalid_input', 'The server reads this repository itself. Sync without a snapshot.');
+  }
+  if (run && run.branch !== branch) {
+    throw new UserError('forbidden', `This workflow runs on ${run.branch}, so it cannot sync ${branch}.`);
+  }
+  if (!run && !isDryRun && !allows(scopes, 'publish')) {
+    const message = `Syncing a snapshot releases it, so it needs a token with the scopes "write" and "publish". This one has: ${scopes.join(', ')}.`;
+    throw new UserError('forbidden', message);
+  }
+}
+
+export const getUploads = operation({
+  name: 'get-uploads',
+  summary: 'Say what the server has of a branch, for a client that is about to sync a snapshot of it.',
+  scope: 'read',
+  route: { method: 'GET', path: '/v1/uploads' },
+  input: z.strictObject({ branch: branchName, clone: cloneId }),
+  output: z.object({
+    hasRepository: z.boolean().describe('The server reads the repository itself, and takes no snapshot'),
+    defaultBranch: z.string().nullable(),
+    branches: z.array(z.string()).describe('Those that feed an environment'),
+    applied: z.string().nullable().describe("The branch's commit at its last sync"),
+    position: z.string().describe("For the snapshot's after"),
+    proposal: proposalState,
+    blobs: z.array(z.string()).describe('The files that need no upload'),
+    fileBytes: z.int().describe('Larger files are listed in the snapshot, but not uploaded'),
+  }),
+  async run({ project, loop, env }, holder) {
+    const { main, ...standing } = await standingOf(project, holder);
+    return {
+      ...standing,
+      hasRepository: loop !== undefined,
+      defaultBranch: main?.branch ?? null,
+      branches: main?.environments.map(({ branch }) => branch) ?? [],
+      blobs: await project.uploadIds(),
+      fileBytes: limitsFrom(env).fileBytes,
+    };
+  },
+});
+
+export const uploadFiles = operation({
+  name: 'upload-files',
+  summary: "Store files for a snapshot, each under Git's id for it. A sync drops those that nothing uses.",
+  scope: 'write',
+  route: { method: 'POST', path: '/v1/uploads' },
+  idempotent: true,
+  input: z.strictObject({
+    files: z.array(z.strictObject({ blob: objectId, content: z.string().describe('In Base64') })).max(1000),
+  }),
+  output: z.object({ stored: z.int() }),
+  async run({ project, env }, { files }) {
+    const { fileBytes } = limitsFrom(env);
+    const uploads = files.map(({ blob, content: encoded }) => {
+      const content = Buffer.from(encoded, 'base64');
+      if (content.length > fileBytes) {
+        const message = `${blob} is over the limit of ${fileBytes} bytes. Split the file, or raise ${LIMIT_SETTINGS.fileBytes}.`;
+        throw new UserError('too_large', message);
+      }
+      if (blobId(content, blob) === blob) return { blob, content };
+      throw new UserError('invalid_input', `${blob} is not Git's id for the content sent with it. Send it again.`);
+    });
+    await project.apply({ put: { uploads } });
+    return { stored: uploads.length };
+  },
+});
+
+export const recordProposal = operation({
+  name: 'record-proposal',
+  summary: 'Keep the state of a proposal that a client writes after syncing a snapshot.',
+  scope: 'write',
+  route: { method: 'POST', path: '/v1/uploads/proposal' },
+  idempotent: true,
+  input: z.strictObject({
+    branch: branchName,
+    clone: cloneId,
+    from: objectId.nullable().describe("The proposal's commit that the client started from"),
+    ...proposalState.shape,
+    skipped: z.array(skip).max(100).optional().describe('For the record of the pass'),
+  }),
+  output: z.object({ recorded: z.literal(true) }),
+  async run(context, { from, current, next, skipped = [], ...holder }) {
+    const { project } = context;
+    const { branch } = holder;
+    assertMayFeed(context, branch);
+    return project.lock('write', async () => {
+      const stored = (await loadProposal(project, holder)).current?.commit ?? null;
+      const commit = current?.commit ?? null;
+      if (stored !== from && (next || stored !== commit)) {
+        throw new UserError('conflict', `Another sync changed ${proposalBranch(branch)} meanwhile. Sync again.`);
+      }
+      const [last] = (await project.passes({ offset: 0, limit: 1 })).items;
+      const passes = !next && stored !== commit && last?.report.branch === branch ? [last] : [];
+      for (const { report } of passes) {
+        const entries = current?.lines.length ?? 0;
+        report.proposal = commit ? { branch: proposalBranch(branch), commit, entries, changed: true } : null;
+        report.skipped.push(...skipped);
+      }
+      await project.apply({ put: { ...proposalPuts(holder, { current, next }), passes } });
+      return { recorded: true as const };
+    });
+  },
+});

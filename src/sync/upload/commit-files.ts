@@ -1,0 +1,61 @@
+import { resolveLayout } from '../../catalog/config/layout.ts';
+import { matchSet } from '../../catalog/config/match.ts';
+import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
+import { patternFolder } from '../../catalog/config/pattern.ts';
+import { UserError } from '../../catalog/errors.ts';
+import type { Limits } from '../../catalog/limits.ts';
+import { readSources, type Source } from '../../catalog/report/files.ts';
+import type { ProjectFiles } from '../../catalog/report/types.ts';
+import { configAt } from '../branch-config.ts';
+import { slotsOf } from '../feed.ts';
+import type { Base } from '../proposal/types.ts';
+import { fetchFiles } from '../read-files.ts';
+import type { Tree } from '../snapshot.ts';
+import type { SnapshotFile } from './protocol.ts';
+
+/** A commit as a client reads it, without a store. */
+export interface CommitFiles extends ProjectFiles {
+  base: Base;
+  sources: readonly Source[];
+  /** All that a server needs to hear of: the config, the locale files, and links that may stand in their way. */
+  listed: SnapshotFile[];
+}
+
+/** Reads from Git's objects. A file that is a link or too large throws, as one on disk would. */
+export async function readerOf({ repository, slots, limits }: Omit<Base, 'commit' | 'shapeOf'>, tree: Tree) {
+  const fetched = await fetchFiles(repository, tree, slots.values(), limits);
+  return (path: string): Uint8Array | undefined => {
+    const slot = slots.get(path);
+    const file = slot && fetched.file(slot);
+    const absent = slot && !file ? fetched.read(slot) : undefined;
+    if (absent?.ok === false) throw new UserError('failed', absent.finding.message);
+    return file?.bytes;
+  };
+}
+
+export async function openCommit(
+  repository: Base['repository'],
+  { branch, commit }: { branch: string; commit: string },
+  limits: Limits,
+): Promise<CommitFiles> {
+  const config = await configAt(repository, commit, branch);
+  const tree = await repository.tree(commit);
+  const inside = [...tree.keys()].filter((path) => !path.startsWith('../'));
+  const paths = new Set(config.files.flatMap((set) => matchSet(config, set, inside).map(({ path }) => path)));
+  const layout = resolveLayout(config, paths, limits);
+  const slots = slotsOf({ config, layout });
+  const files = { config, layout, limits, readFile: await readerOf({ repository, slots, limits }, tree) };
+  const sources = readSources(files);
+  const shapes = new Map(sources.map(({ path, shape }) => [path, shape]));
+
+  const folders = config.files.map(({ path }) => patternFolder(path));
+  const isNear = (path: string) => folders.some((folder) => path.startsWith(folder) || folder.startsWith(`${path}/`));
+  const listed = inside.flatMap((path) => {
+    const file = tree.get(path);
+    const isLink = file?.kind === 'symlink' || file?.kind === 'submodule';
+    const matters = paths.has(path) || CONFIG_PATHS.some((name) => name === path) || (isLink && isNear(path));
+    return file && matters ? { path, ...file } : [];
+  });
+  const base: Base = { repository, commit, slots, limits, shapeOf: ({ family }) => shapes.get(family.source) };
+  return { ...files, sources, listed, base };
+}

@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import { digest } from '../../store/ids.ts';
+import { type Changes, type ProjectStore, RETENTION } from '../../store/store.ts';
+import { proposalBranch } from '../repository.ts';
+import { proposalState, type StoredProposal, snapshotFile } from './protocol.ts';
+
+const DEFAULT_BRANCH = 'upload-default-branch';
+const DAY_MS = 24 * 60 * 60 * 1000;
+
+const defaultSchema = z.object({
+  version: z.literal(1),
+  branch: z.string(),
+  commit: z.string(),
+  config: snapshotFile,
+  environments: z.array(z.object({ branch: z.string(), environment: z.string() })),
+});
+
+/** The default branch as last uploaded. Its config speaks for every other branch. */
+export type DefaultBranch = Omit<z.output<typeof defaultSchema>, 'version'>;
+
+export const loadDefaultBranch = async (project: ProjectStore): Promise<DefaultBranch | undefined> =>
+  defaultSchema.safeParse(await project.note(DEFAULT_BRANCH)).data;
+
+export const saveDefaultBranch = (project: ProjectStore, value: DefaultBranch): Promise<void> =>
+  project.apply({ put: { notes: [{ name: DEFAULT_BRANCH, value: { ...value, version: 1 }, expiresAt: null }] } });
+
+/**
+ * Whose proposal is meant. Each clone's local branch has a state of its own: otherwise a clone that never had the
+ * branch would seem to have deleted it, and so decline everything.
+ */
+export interface Holder {
+  branch: string;
+  clone?: string;
+}
+
+const noteOf = ({ branch, clone }: Holder) => `upload-proposal ${clone} ${branch}`;
+
+export async function loadProposal(project: ProjectStore, holder: Holder): Promise<StoredProposal> {
+  const stored = holder.clone
+    ? proposalState.extend({ version: z.literal(1) }).safeParse(await project.note(noteOf(holder))).data
+    : await project.proposal(proposalBranch(holder.branch));
+  return { current: stored?.current ?? null, next: stored?.next ?? null };
+}
+
+export function proposalPuts(holder: Holder, { current, next }: StoredProposal): Required<Changes>['put'] {
+  if (!holder.clone) return { proposals: [{ branch: proposalBranch(holder.branch), current, next }] };
+  const expiresAt = Date.now() + RETENTION.days * DAY_MS;
+  return { notes: [{ name: noteOf(holder), value: { version: 1, current, next }, expiresAt }] };
+}
+
+/** What a client must know before it looks at the branch. `position` changes when another client gets ahead of it. */
+export async function standingOf(project: ProjectStore, holder: Holder) {
+  const main = await loadDefaultBranch(project);
+  const fed = (await project.feeds()).find(({ branch }) => branch === holder.branch);
+  const applied = (main?.branch === holder.branch ? main : fed)?.commit ?? null;
+  const proposal = await loadProposal(project, holder);
+  const position = digest(JSON.stringify([applied, proposal.current?.commit, proposal.next?.commit]));
+  return { main, applied, proposal, position };
+}
