@@ -25,30 +25,35 @@ const rawText = {
 /** What the server holds of the SDK: the scripts that it serves under /cdn. */
 export const embedded = () => ({ LOADER_SCRIPTS: JSON.stringify(JSON.stringify(loaderScripts())) });
 
+/** What the command's bundle and the Action's share. */
+export const common = {
+  absWorkingDir: root,
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  lineLimit: 500,
+  plugins: [englishZod, rawText],
+  // js-yaml builds its parser's state with a spread, and on Node 20 that makes parsing a third slower.
+  supported: { 'object-rest-spread': false },
+  external: ['better-sqlite3'],
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
+  banner: {
+    js: "import { createRequire as __require_ } from 'node:module'; const require = __require_(import.meta.url);",
+  },
+  logLevel: 'warning',
+};
+
 /** Bundles entry points into `outdir`, split so that each command loads only the code it runs. */
-export async function bundle(outdir, entryPoints = { cli: 'src/cli/main.ts' }) {
+export async function bundle(outdir, entryPoints = { cli: 'src/cli/main.ts', 'app-worker': 'src/app/worker.ts' }) {
   rmSync(outdir, { recursive: true, force: true });
   const { metafile } = await build({
-    absWorkingDir: root,
+    ...common,
     entryPoints,
     outdir,
-    bundle: true,
     splitting: true,
-    format: 'esm',
-    platform: 'node',
-    target: 'node20',
     minifyWhitespace: true,
-    lineLimit: 500,
-    plugins: [englishZod, rawText],
-    // js-yaml builds its parser's state with a spread, and on Node 20 that makes parsing a third slower.
-    supported: { 'object-rest-spread': false },
     define: embedded(),
-    external: ['better-sqlite3'],
-    alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
-    banner: {
-      js: "import { createRequire as __require_ } from 'node:module'; const require = __require_(import.meta.url);",
-    },
-    logLevel: 'warning',
     metafile: true,
   });
   const migrations = join(root, 'src/store/sqlite/migrations');

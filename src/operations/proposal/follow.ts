@@ -1,0 +1,59 @@
+import type { Edit } from '../../catalog/formats/types.ts';
+import { keysOf } from '../../catalog/messages/units.ts';
+import { type Pair, readLocale } from '../../catalog/report/files.ts';
+import type { Origin, Skip } from '../../store/records.ts';
+import { lineId, type WantedLine } from '../../sync/proposal/types.ts';
+import type { CommitFiles } from '../../sync/upload/commit-files.ts';
+import type { Past } from './history.ts';
+import { unitMark } from './marks.ts';
+
+const FEW_ENOUGH = 20;
+
+/** The edits that change something, as lines of the proposal. */
+export const linesOf = ({ target }: Pair, edits: readonly Edit[], origin: Origin): WantedLine[] =>
+  edits
+    .map((edit) => ({
+      ...edit,
+      locale: target.locale,
+      path: target.path,
+      before: target.get(edit.key) ?? null,
+      origin,
+    }))
+    .filter(({ value, before }) => value !== before);
+
+const removals = (pair: Pair, keys: readonly string[], origin: Origin) =>
+  linesOf(
+    pair,
+    keys.map((key) => ({ key, value: null })),
+    origin,
+  );
+
+/** The lines that follow the source: a renamed key's translations move, and a vanished key's are removed. */
+export function followSource(
+  files: CommitFiles,
+  { history, renames }: Past,
+  options: { isDeclined(mark: string): boolean; confirm: boolean },
+): { lines: WantedLine[]; skipped: Skip[] } {
+  const { isDeclined, confirm } = options;
+  const moved = renames.flatMap(({ pair, unit, edits, vacates }) => {
+    if (isDeclined(unitMark(pair.target.locale, unit))) return [];
+    return [...linesOf(pair, edits, 'rename'), ...(vacates ? removals(vacates.pair, vacates.keys, 'rename') : [])];
+  });
+  const vacated = new Set(moved.filter(({ value }) => value === null).map(lineId));
+  const renamed = new Set(renames.flatMap(({ vacates }) => vacates?.keys ?? []));
+
+  const skipped: Skip[] = [];
+  const removed = history.files.flatMap(({ source, gone }) => {
+    const keys = [...gone.values()].flatMap(keysOf).filter((key) => !source.index.unitOf(key));
+    const pairs = keys.length > 0 ? files.layout.locales.flatMap((locale) => readLocale(files, [source], locale)) : [];
+    const lines = pairs.flatMap((pair) => removals(pair, keys, 'removal')).filter((line) => !vacated.has(lineId(line)));
+    const lost = new Set(lines.map(({ key }) => key).filter((key) => !renamed.has(key))).size;
+    if (confirm || lost <= FEW_ENOUGH || lost <= source.entries.size) return lines;
+    const message = `${source.path} lost ${lost} keys, more than half, so their translations stay. To remove them, run translate with the input "confirm: true".`;
+    skipped.push({ reason: 'held', message });
+    return [];
+  });
+  const isWanted = ({ locale, key, value }: WantedLine) =>
+    value !== null || !isDeclined(unitMark(locale, undefined, key));
+  return { lines: [...moved, ...removed].filter(isWanted), skipped };
+}

@@ -1,0 +1,54 @@
+import { mkdirSync, mkdtempSync, realpathSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
+import type { StaleUnits } from '../../catalog/report/types.ts';
+import { type History, readHistory } from '../../sync/files/stale-history.ts';
+import { staleIn } from '../../sync/files/stale-units.ts';
+import { findWindow } from '../../sync/files/stale-window.ts';
+import type { Workspace } from '../../sync/files/workspace.ts';
+import { git } from '../../sync/git/run.ts';
+import type { CommitFiles } from '../../sync/upload/commit-files.ts';
+import { renameFills } from '../files/translate-renames.ts';
+import type { Fill } from '../files/translate-writer.ts';
+
+/** What Git's history says of a commit's source. */
+export interface Past {
+  history: History;
+  stale: StaleUnits;
+  renames: Fill[];
+}
+
+/** Whether a shallow clone reaches back to before the config was added, which is as far as staleness looks. */
+export async function reachesConfig(dir: string, folder: string, commit: string): Promise<boolean> {
+  const ends = (await git(dir, ['rev-list', '--max-parents=0', commit])).text.trim().split('\n');
+  const names = ends.flatMap((end) => CONFIG_PATHS.map((path) => `${end}:${folder}${path}\n`));
+  const { text } = await git(dir, ['cat-file', '--batch-check'], { input: names.join('') });
+  return !/^\w+ blob \d+$/m.test(text);
+}
+
+/** A commit's files, for code that plans on a work tree. It only reads. */
+export const workspaceOf = (files: CommitFiles, root = ''): Workspace => ({
+  ...files,
+  root,
+  configPath: CONFIG_PATHS[0],
+  writeFile(path) {
+    throw new Error(`${path} is in a commit, and cannot be written.`);
+  },
+});
+
+/** History is read from HEAD, and the checkout's may be older than the branch. An empty work tree gives it another. */
+export async function pastOf(dir: string, folder: string, files: CommitFiles): Promise<Past> {
+  const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'localeops-')));
+  await git(dir, ['worktree', 'add', '--detach', '--no-checkout', scratch, files.base.commit]);
+  try {
+    const workspace = workspaceOf(files, join(scratch, folder));
+    mkdirSync(workspace.root, { recursive: true });
+    const window = await findWindow(workspace);
+    const history = window ? await readHistory(workspace, window, files.sources) : { head: undefined, files: [] };
+    const stale = await staleIn(workspace, history, ({ changed }) => changed);
+    return { history, stale, renames: await renameFills(workspace, history, () => true) };
+  } finally {
+    await git(dir, ['worktree', 'remove', '--force', scratch]);
+  }
+}

@@ -1,0 +1,80 @@
+import { z } from 'zod';
+import { UserError } from '../../catalog/errors.ts';
+import { objectId } from '../../sync/upload/protocol.ts';
+import { pack, shortHash, unpack } from './marks.ts';
+
+/** Strings in a body are always inside a table's row, so none of them can start a line. */
+const COMMENT = /^<!-- localeops:record (\{.*\}) -->\r?$/m;
+/** Leaves room in the body for the strings that reviewers should see. */
+const MAX_BYTES = 45_000;
+const MOST_FAILURES = 200;
+
+const marks = z.record(z.string().regex(/^[\w,-]+$/), z.string().regex(/^[\w-]*$/)).transform(unpack);
+
+const schema = z.object({
+  version: z.literal(1),
+  folder: z.string(),
+  /** The head as last written or read, and the base whose source its machine values were made for. */
+  last: z.object({ commit: objectId, base: objectId, shared: z.boolean(), personal: z.array(z.string()) }).nullable(),
+  /** Keys whose value a person wrote. Null stands for all of them. */
+  human: marks.nullable(),
+  memory: marks,
+  /** The origin of the other values. */
+  provider: z.enum(['model', 'pseudo']),
+  /** Units that are not drafted again until their source changes. */
+  declined: marks,
+  failed: z.array(z.tuple([z.string().regex(/^[\w -]+$/), z.int(), z.number().nullable()])),
+  paused: z.boolean(),
+});
+
+/** All that the proposal rules need to remember where there is no store. It lives in the pull request's body. */
+export type ProposalRecord = z.output<typeof schema>;
+
+function parseJson(text: string | undefined): unknown {
+  try {
+    return text === undefined ? undefined : JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A record that is absent or damaged is an empty one, so whatever the branch holds counts as a person's. */
+export function readRecord(pull: { body: string; url: string; state: string } | undefined, folder: string) {
+  const found = parseJson(COMMENT.exec(pull?.body ?? '')?.[1]);
+  if (z.object({ version: z.number().gt(1) }).safeParse(found).success) {
+    throw new UserError('failed', `${pull?.url} was written by a newer LocaleOps. Update the Action in this workflow.`);
+  }
+  const record = schema.safeParse(found).data;
+  if (record?.folder === shortHash(folder)) return record;
+  if (record && pull?.state === 'open') {
+    const message = `${pull.url} belongs to a localeops.yml in another folder, and a branch has one proposal. List all file sets in one config, or close that pull request.`;
+    throw new UserError('invalid_config', message);
+  }
+  const empty = { last: null, human: {}, memory: {}, provider: 'model', declined: {}, failed: [], paused: false };
+  return schema.parse({ version: 1, folder: shortHash(folder), ...empty });
+}
+
+const json = ({ human, memory, declined, failed, ...rest }: ProposalRecord) =>
+  JSON.stringify({
+    ...rest,
+    human: human && pack(human),
+    memory: pack(memory),
+    declined: pack(declined),
+    failed: failed.slice(0, MOST_FAILURES),
+  });
+
+/** Gives up what matters least first: labels, then which values are a machine's, and at last some declines. */
+function shrink(record: ProposalRecord): ProposalRecord {
+  if (record.memory.size > 0) return { ...record, memory: new Set() };
+  if (record.human && record.human.size > record.declined.size) return { ...record, human: null };
+  return { ...record, declined: new Set([...record.declined].slice(0, Math.floor(record.declined.size * 0.9))) };
+}
+
+export function recordComment(record: ProposalRecord): string {
+  const text = json(record);
+  const canShrink = record.memory.size + (record.human?.size ?? 0) + record.declined.size > 0;
+  return text.length > MAX_BYTES && canShrink ? recordComment(shrink(record)) : `<!-- localeops:record ${text} -->`;
+}
+
+export const withRecord = (body: string, record: ProposalRecord): string =>
+  `${body.replace(COMMENT, '').trimEnd()}\n\n${recordComment(record)}`;

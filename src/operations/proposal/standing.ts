@@ -1,0 +1,45 @@
+import type { PullRequest } from '../../sync/github/pull-request.ts';
+import type { CommitFiles } from '../../sync/upload/commit-files.ts';
+import { type Recalled, recall } from './recall.ts';
+import type { ProposalRecord } from './record.ts';
+import { sealedBase } from './seal.ts';
+import type { View } from './view.ts';
+
+export type Standing = Pick<Recalled, 'state' | 'kept' | 'skipped'> & { record: ProposalRecord };
+
+export interface Seen {
+  /** The clone, which has every commit named here. */
+  dir: string;
+  files: CommitFiles;
+  now: View;
+  /** The proposal's newest pull request, and its branch's head unless that ended with the pull request. */
+  pull: PullRequest | undefined;
+  head: string | undefined;
+}
+
+function withDeclines(record: ProposalRecord, marks: readonly string[], isTurnedDown: boolean): ProposalRecord {
+  const paused = record.paused || (isTurnedDown && marks.length > 0);
+  return { ...record, declined: new Set([...marks, ...record.declined]), paused };
+}
+
+async function recallAt({ dir, files, now }: Seen, record: ProposalRecord, commit: string): Promise<Recalled> {
+  const base = record.last?.commit === commit ? undefined : await sealedBase(dir, files.base.repository, commit);
+  const own = base && { ...record, last: { commit, base, shared: false, personal: [] }, human: new Set<string>() };
+  return recall(files, now, own || record, commit);
+}
+
+/** Reads a pull request that ended and the branch that goes on: what was declined, and which values stay. */
+export async function standingOf(seen: Seen, given: ProposalRecord): Promise<Standing> {
+  const { pull, head } = seen;
+  let record = given;
+  const hasEnded = pull !== undefined && pull.state !== 'open';
+  if (hasEnded && record.last) {
+    const { declined, offered, isPartlyMerged } = await recallAt(seen, record, pull.commit);
+    const isDeclined = pull.state === 'declined';
+    record = withDeclines(record, isDeclined ? [...declined, ...offered] : declined, isDeclined && !isPartlyMerged);
+  }
+  if (!head) return { record, state: null, kept: [], skipped: [] };
+
+  const { state, kept, declined, offered, isPartlyMerged, skipped } = await recallAt(seen, record, head);
+  return { record: withDeclines(record, declined, offered.length === 0 && !isPartlyMerged), state, kept, skipped };
+}

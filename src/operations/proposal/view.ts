@@ -1,0 +1,35 @@
+import type { Lookup, Unit } from '../../catalog/messages/types.ts';
+import { readContents, readSources } from '../../catalog/report/files.ts';
+import type { ProposalLine } from '../../store/records.ts';
+import { type CommitFiles, readerOf } from '../../sync/upload/commit-files.ts';
+
+type Place = Pick<ProposalLine, 'path' | 'key'>;
+
+/** What one commit holds for a line of the proposal. */
+export interface View {
+  unit(place: Place): Unit | undefined;
+  value(place: Place): string | null;
+}
+
+export function viewOf(files: CommitFiles): View {
+  const sources = new Map(files.sources.map((source) => [source.path, source]));
+  const sourceOf = (path: string) => sources.get(files.base.slots.get(path)?.family.source ?? '');
+  const read = new Map<string, Lookup>();
+  return {
+    unit: ({ path, key }) => sourceOf(path)?.index.unitOf(key),
+    value({ path, key }) {
+      const slot = files.base.slots.get(path);
+      if (!slot) return null;
+      const place = { path, locale: slot.locale, prefix: slot.family.prefix };
+      const get = read.get(path) ?? readContents(files, place, sourceOf(path)?.shape).get;
+      read.set(path, get);
+      return get(key) ?? null;
+    },
+  };
+}
+
+/** An earlier commit, read by today's layout. */
+export async function viewAt(files: CommitFiles, commit: string): Promise<View> {
+  const earlier = { ...files, readFile: await readerOf(files.base, await files.base.repository.tree(commit)) };
+  return viewOf({ ...earlier, sources: readSources(earlier) });
+}
