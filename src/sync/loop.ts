@@ -29,7 +29,10 @@ const POLL_MS = 500;
 const SWEEP_MS = 10 * 60 * 1000;
 
 /** The branches that feed an environment and exist, the default one first. */
-export async function followedBranches({ repository }: PassContext, heads: Heads): Promise<string[]> {
+export async function followedBranches(
+  { repository }: Pick<PassContext, 'repository'>,
+  heads: Heads,
+): Promise<string[]> {
   // A config that cannot be read is for the default branch's pass to record and report.
   const environments = await environmentsOf(repository, heads).catch(() => new Map([[heads.defaultBranch, '']]));
   return [...environments.keys()].filter((branch) => branch === heads.defaultBranch || heads.branches.has(branch));

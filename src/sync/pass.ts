@@ -5,6 +5,7 @@ import type { PassReport, Skip } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { branchConfig, environmentsOf, headOf } from './branch-config.ts';
 import { draftGaps } from './draft/automatic.ts';
+import { previewNumber } from './preview.ts';
 import { ensureProposal, type ProposalContext, readProposal } from './proposal/proposal.ts';
 import { UnreadableFile } from './proposal/values.ts';
 import { reconcile } from './reconcile/reconcile.ts';
@@ -20,6 +21,8 @@ export interface PassContext<Source extends Branches = Repository> {
   env: Env;
   /** Stops model requests. The rest of the pass still runs. */
   signal?: AbortSignal;
+  /** Runs before reconciling, unless the pass is a dry run. */
+  prelude?(report: PassReport): Promise<void>;
 }
 
 export interface PassRequest {
@@ -62,7 +65,7 @@ export type Propose<Source extends Branches> = (
   heads: Heads,
 ) => Promise<void>;
 
-const draftAndPropose: Propose<Repository> = async (context, heads) => {
+export const draftAndPropose: Propose<Repository> = async (context, heads) => {
   const { report } = context;
   const branch = proposalBranch(report.branch);
   const head = heads.branches.get(branch);
@@ -98,9 +101,13 @@ async function turn<Source extends Branches>(
   const commit = headOf(heads, branch);
   const config = await branchConfig(repository, heads, branch);
 
+  if (!request.dryRun) await context.prelude?.(report);
+
   const plan = async (work: Work) => {
     const fed = new Set(environments.values());
-    for (const feed of await project.feeds()) if (!fed.has(feed.environment)) work.remove('feeds', feed);
+    for (const feed of await project.feeds()) {
+      if (!fed.has(feed.environment) && previewNumber(feed) === undefined) work.remove('feeds', feed);
+    }
     return reconcile(work, repository, {
       environment,
       branch,

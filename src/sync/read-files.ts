@@ -45,11 +45,9 @@ export async function fetchFiles(
   slots: Iterable<Slot>,
   limits: Limits,
 ): Promise<Fetched> {
-  const readable = [...slots].flatMap(({ path }) => {
-    const file = tree.get(path);
-    return file && !obstacle(file, limits) ? [file.blob] : [];
-  });
-  const contents = await source.read(readable);
+  const present = [...slots].flatMap(({ path }) => tree.get(path) ?? []);
+  await source.measure?.(present);
+  const contents = await source.read(present.filter((file) => !obstacle(file, limits)).map(({ blob }) => blob));
 
   function file({ path, locale, family }: Slot): LocaleFile | undefined {
     const bytes = contents.get(tree.get(path)?.blob ?? '');

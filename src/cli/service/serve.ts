@@ -1,16 +1,15 @@
 import { resolve } from 'node:path';
 import { createApi } from '../../api/app.ts';
-import { messageOf } from '../../catalog/errors.ts';
+import { deliveryShortcut } from '../../api/delivery.ts';
+import { createApp } from '../../app/index.ts';
 import { wholeNumberSetting } from '../../catalog/limits.ts';
 import { issueLink, LINK_DAYS } from '../../operations/auth/links.ts';
 import { createProject } from '../../operations/service.ts';
 import { openSqliteStore } from '../../store/sqlite/open.ts';
-import { createWeb } from '../../web/index.ts';
+import { createWeb, setupInvitation } from '../../web/index.ts';
 import type { Invocation, Outcome } from '../command.ts';
 import { rememberAddress, serverAddress } from './address.ts';
-import { DEFAULT_PORT, listen, onShutdown } from './listen.ts';
-
-const PRUNE_MS = 6 * 60 * 60 * 1000;
+import { closing, DEFAULT_PORT, listen, onShutdown } from './listen.ts';
 
 const dataDir = ({ dir }: Invocation, data: string | undefined) =>
   resolve(dir, data ?? (process.env.LOCALEOPS_DATA || '.localeops'));
@@ -20,16 +19,22 @@ export async function serve(call: Invocation, options: { port?: number; data?: s
   const port = options.port ?? wholeNumberSetting(env, 'PORT') ?? DEFAULT_PORT;
   const data = dataDir(call, options.data);
   const store = await openSqliteStore(data);
-  const service = { store, env, loopOf: async () => undefined };
-  const server = await listen(createApi(service).route('/', createWeb(service)).fetch, env.HOST || '127.0.0.1', port);
+  const app = createApp({ store, env, data, observer: { problem: (message) => console.error(`error: ${message}`) } });
+  const service = { store, env, closing, loopOf: app.loopOf };
+  const routes = createApi(service).route('/', app.routes).route('/', createWeb(service, app));
+  await app.start();
+  const server = await listen(routes.fetch, env.HOST || '127.0.0.1', port, deliveryShortcut(service)).catch(
+    async (error) => {
+      await app.stop();
+      throw error;
+    },
+  );
   await rememberAddress(store, env, server.url);
-  const prune = async () => {
-    for (const { id } of await store.projects()) await store.project(id).prune(Date.now());
-  };
-  const pruning = setInterval(() => prune().catch((error) => console.error(`error: ${messageOf(error)}`)), PRUNE_MS);
+  const invitation = await setupInvitation(service, server.url);
+  if (invitation) console.error(invitation);
   onShutdown(async () => {
-    clearInterval(pruning);
     await server.close();
+    await app.stop();
     await store.close();
   });
   return {

@@ -1,8 +1,9 @@
 import { CONFIG_PATHS, parseConfig } from '../../catalog/config/parse.ts';
 import type { Config } from '../../catalog/config/types.ts';
 import { UserError } from '../../catalog/errors.ts';
+import type { Limits } from '../../catalog/limits.ts';
 import { baselineOf } from '../../catalog/report/baseline.ts';
-import type { ProjectFiles } from '../../catalog/report/types.ts';
+import type { ProjectFiles, ReadFile } from '../../catalog/report/types.ts';
 import { gitObjects } from '../git/objects.ts';
 import { git } from '../git/run.ts';
 import type { SnapshotSource, Tree } from '../snapshot.ts';
@@ -45,6 +46,23 @@ async function configIn(source: SnapshotSource, tree: Tree): Promise<Config | un
   }
 }
 
+/** Fetches the files at `paths` together, and gives a reader for them. */
+export async function readerOf(
+  source: SnapshotSource,
+  tree: Tree,
+  paths: readonly string[],
+  limits: Limits,
+): Promise<ReadFile> {
+  const files = paths.flatMap((path) => tree.get(path) ?? []);
+  await source.measure?.(files);
+  const contents = await source.read(files.filter(({ size }) => size <= limits.fileBytes).map(({ blob }) => blob));
+  return (path) => {
+    const file = tree.get(path);
+    if (file && file.size > limits.fileBytes) throw tooLarge(path, limits);
+    return file && contents.get(file.blob);
+  };
+}
+
 /** What a change starts from. */
 export interface Base {
   /** Undefined when there were no locale files. */
@@ -58,13 +76,7 @@ export async function readBase(source: SnapshotSource, tree: Tree, after: Projec
   const earlier = await configIn(source, tree);
   const baseline = baselineOf(after, [...tree.keys()], earlier);
   const paths = baseline?.layout.families.flatMap((family) => [family.source, ...Object.values(family.targets)]) ?? [];
-  const readable = paths.flatMap((path) => tree.get(path) ?? []).filter(({ size }) => size <= limits.fileBytes);
-  const contents = await source.read(readable.map(({ blob }) => blob));
-  const readFile = (path: string) => {
-    const file = tree.get(path);
-    if (file && file.size > limits.fileBytes) throw tooLarge(path, limits);
-    return file && contents.get(file.blob);
-  };
+  const readFile = await readerOf(source, tree, paths, limits);
   return { files: baseline && { ...baseline, limits, readFile }, hadConfig: earlier !== undefined };
 }
 

@@ -1,23 +1,26 @@
 import { UserError } from '../../catalog/errors.ts';
-import type { SnapshotSource, TreeFile } from '../snapshot.ts';
-import { git } from './run.ts';
+import type { SnapshotSource, Tree, TreeFile } from '../snapshot.ts';
+import { type GitDir, git } from './run.ts';
 
 const KINDS: Record<string, TreeFile['kind']> = { '100755': 'executable', '120000': 'symlink', '160000': 'submodule' };
+
+/** Git needs each file's content to tell its size, so a partial clone does without. */
+export async function listTree(dir: GitDir, commit: string, { sizes }: { sizes: boolean }): Promise<Tree> {
+  const { text } = await git(dir, ['ls-tree', '-r', ...(sizes ? ['-l'] : []), '-z', '--full-tree', commit]);
+  const files = new Map<string, TreeFile>();
+  for (const record of text.split('\0')) {
+    const tab = record.indexOf('\t');
+    if (tab < 0) continue;
+    const [mode = '', , blob = '', size] = record.slice(0, tab).split(/ +/);
+    files.set(record.slice(tab + 1), { blob, kind: KINDS[mode] ?? 'file', size: Number(size) || 0 });
+  }
+  return files;
+}
 
 /** Reads from Git's object store, so neither the work tree nor a symbolic link is ever followed. */
 export function gitObjects(dir: string): SnapshotSource {
   return {
-    async tree(commit) {
-      const { text } = await git(dir, ['ls-tree', '-r', '-l', '-z', '--full-tree', commit]);
-      const files = new Map<string, TreeFile>();
-      for (const record of text.split('\0')) {
-        const tab = record.indexOf('\t');
-        if (tab < 0) continue;
-        const [mode = '', , blob = '', size] = record.slice(0, tab).split(/ +/);
-        files.set(record.slice(tab + 1), { blob, kind: KINDS[mode] ?? 'file', size: Number(size) || 0 });
-      }
-      return files;
-    },
+    tree: (commit) => listTree(dir, commit, { sizes: true }),
 
     async read(blobs) {
       const contents = new Map<string, Uint8Array>();

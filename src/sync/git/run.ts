@@ -43,8 +43,9 @@ function settingsEnv(settings: Readonly<Record<string, string>>): Record<string,
 /** Runs one Git command. */
 export async function git(place: GitDir, args: readonly string[], options: GitOptions = {}): Promise<GitOutput> {
   const dir = typeof place === 'string' ? place : place.dir;
-  const settings = typeof place === 'string' ? {} : settingsEnv(await place.settings());
-  const env: Record<string, string> = { LC_ALL: 'C', GIT_TERMINAL_PROMPT: '0', ...settings, ...options.env };
+  const settings = typeof place === 'string' ? undefined : await place.settings();
+  const env: Record<string, string> = { LC_ALL: 'C', GIT_TERMINAL_PROMPT: '0', ...options.env };
+  if (settings) Object.assign(env, settingsEnv(settings));
   for (const name of INHERITED) {
     const value = process.env[name];
     if (value !== undefined) env[name] ??= value;
@@ -53,7 +54,7 @@ export async function git(place: GitDir, args: readonly string[], options: GitOp
   const client = simpleGit({
     baseDir: dir,
     allowEnvironment: Object.keys(env),
-    unsafe: { allowUnsafeConfigEnvCount: 'GIT_CONFIG_COUNT' in env },
+    allowConfig: Object.keys(settings ?? {}),
     completion: { onClose: true, onExit: false },
     timeout: { block: SILENCE_LIMIT_MS },
     input: () => options.input,

@@ -20,7 +20,7 @@ export interface ProposalContext {
   report: PassReport;
 }
 
-function baseOf({ repository, feed, sources, limits }: ProposalContext): Base {
+export function baseOf({ repository, feed, sources, limits }: ProposalContext): Base {
   const shapeOf: Base['shapeOf'] = ({ family }) => sources.file(family.source)?.shape;
   return { repository, commit: feed.commit, slots: slotsOf(feed), shapeOf, limits };
 }

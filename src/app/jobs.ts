@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import type { NewJob } from '../store/queue.ts';
+
+const id = z.int().positive();
+export const commitId = z.string().regex(/^[0-9a-f]{40,64}$/);
+
+/** Where an event said that a repository is. It is only where to start looking: events come late and out of order. */
+const sighting = z.object({ installationId: id, fullName: z.string() });
+export type Sighting = z.output<typeof sighting>;
+
+const repositoryTask = z.discriminatedUnion('kind', [
+  /** A pass for each followed branch, or onboarding. */
+  z.object({ kind: z.literal('sync') }),
+  /** The same, and a look for pull requests whose events were missed. `relink` doubts the stored installation. */
+  z.object({ kind: z.literal('review'), relink: z.boolean() }),
+  z.object({ kind: z.literal('push'), branch: z.string(), commit: commitId }),
+  z.object({ kind: z.literal('pull'), number: id }),
+  z.object({ kind: z.literal('merge-group'), base: commitId, head: commitId, branch: z.string() }),
+  z.object({ kind: z.literal('rerun'), commit: commitId }),
+  z.object({ kind: z.literal('command'), id, number: id, login: z.string(), words: z.array(z.string()) }),
+  /** A pass that someone waits for. Its answer goes into the server note of that name. */
+  z.object({
+    kind: z.literal('pass'),
+    answer: z.string(),
+    request: z.object({
+      branch: z.string().optional(),
+      confirm: z.boolean().optional(),
+      dryRun: z.boolean().optional(),
+      reconcileOnly: z.boolean().optional(),
+    }),
+  }),
+]);
+export type RepositoryTask = z.output<typeof repositoryTask>;
+
+const serverTask = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('sweep') }),
+  z.object({ kind: z.literal('prune') }),
+  z.object({ kind: z.literal('installation'), id }),
+]);
+export type ServerTask = z.output<typeof serverTask>;
+
+export const jobData = z.union([
+  z.object({ version: z.literal(1), task: repositoryTask, repoId: id, seen: sighting.optional() }),
+  z.object({ version: z.literal(1), task: serverTask }),
+]);
+
+/** A repository's jobs share a lane. Only those that ask for the very same fold together. */
+export function repositoryJob(repoId: number, task: RepositoryTask, seen?: Sighting): NewJob {
+  const data = { version: 1, task, repoId, seen };
+  return { lane: `repository:${repoId}`, key: JSON.stringify([task, seen?.installationId]), data, runAt: Date.now() };
+}
+
+export function serverJob(task: ServerTask): NewJob {
+  const lane = task.kind === 'installation' ? `installation:${task.id}` : task.kind;
+  return { lane, key: task.kind, data: { version: 1, task }, runAt: Date.now() };
+}
+
+/** How one attempt at a job ended. `next` are the jobs that it calls for. */
+export type Outcome =
+  | { kind: 'done'; next: NewJob[] }
+  /** A rate limit, which counts as no failure. */
+  | { kind: 'delayed'; until: number; message: string }
+  | { kind: 'failed'; retry: boolean; message: string };

@@ -1,0 +1,51 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { z } from 'zod';
+import { ERROR_CODES, messageOf, UserError } from '../catalog/errors.ts';
+import { passReport } from '../operations/hosted/sync.ts';
+import { newId } from '../store/ids.ts';
+import type { Notes } from '../store/store.ts';
+import type { Loop } from '../sync/loop.ts';
+import { repositoryJob } from './jobs.ts';
+import type { AppObserver } from './observer.ts';
+import type { Runner } from './runner.ts';
+
+const POLL_MS = 50;
+export const ANSWER_MS = 60 * 60_000;
+/** A burst of edits becomes one commit. */
+const WAKE_DELAY_MS = 1000;
+
+const answerSchema = z.union([
+  z.object({ version: z.literal(1), report: passReport }),
+  z.object({ version: z.literal(1), error: z.object({ code: z.enum(ERROR_CODES), message: z.string() }) }),
+]);
+export type Answer = z.output<typeof answerSchema>;
+
+interface Way {
+  add: Runner['add'];
+  notes: Notes;
+  observer: AppObserver;
+  stopped: AbortSignal;
+}
+
+/** A repository's loop, by way of the queue. The answer comes through the store, as any server may run the job. */
+export function queuedLoop({ add, notes, observer, stopped }: Way, repoId: number): Loop {
+  return {
+    async run({ branch, confirm, dryRun, reconcileOnly }) {
+      const name = newId('pass-answer');
+      const request = { branch, confirm, dryRun, reconcileOnly };
+      await add([repositoryJob(repoId, { kind: 'pass', answer: name, request })]);
+      for (const deadline = Date.now() + ANSWER_MS; Date.now() < deadline && !stopped.aborted; await sleep(POLL_MS)) {
+        const answer = answerSchema.optional().parse(await notes.get(name));
+        if (answer && 'error' in answer) throw new UserError(answer.error.code, answer.error.message);
+        if (answer) return answer.report;
+      }
+      throw new UserError('failed', 'The pass is queued, but has not ended. GET /v1/syncs will list it.');
+    },
+
+    wake() {
+      add([{ ...repositoryJob(repoId, { kind: 'sync' }), runAt: Date.now() + WAKE_DELAY_MS }]).catch((error) =>
+        observer.problem?.(`A pass could not be queued, so it waits for the sweep: ${messageOf(error)}`),
+      );
+    },
+  };
+}

@@ -1,0 +1,87 @@
+import { z } from 'zod';
+import { digest } from '../../store/ids.ts';
+import type { PassReport } from '../../store/records.ts';
+import { compareUrl, proposalBody, proposalTitle } from '../../sync/github/body.ts';
+import { ensurePullRequest, findPullRequest } from '../../sync/github/pull-request.ts';
+import type { ProposalContext } from '../../sync/proposal/proposal.ts';
+import { proposalBranch, type Repository } from '../../sync/repository.ts';
+import { openNote } from '../work/note.ts';
+import type { ProjectVisit } from '../work/visit.ts';
+import { attentionFor, summarize } from './summary.ts';
+import { takeVerdict } from './verdict.ts';
+
+const FOOTER = [
+  '---',
+  '- **Merge** to release these strings.',
+  '- **Fix** a value by committing to this branch. Your commits stay, and no machine value replaces yours.',
+  '- **Decline** one string by removing its line, or all of them by closing this pull request.',
+  '- **Ask again** by commenting `/localeops retranslate [locale] [key]`.',
+].join('\n');
+
+const MEMORY = {
+  /** The pull request that was open when last seen, and the newest one whose end has been taken in. */
+  open: z.int(),
+  ended: z.int(),
+  left: z.string(),
+  /** Digests of what the body was made from, and of the body. */
+  madeFrom: z.string(),
+  body: z.string(),
+};
+
+/** One branch's translation pull request, for the length of a pass. */
+export interface ProposalPull {
+  repository: Repository;
+  takeVerdict(report: PassReport): Promise<void>;
+  ensure(context: ProposalContext): Promise<void>;
+}
+
+/** Call it before the branches are fetched: what then says "merged" is sure to be in them. */
+export async function openProposalPull(visit: ProjectVisit, base: string): Promise<ProposalPull> {
+  const { project, api, remote } = visit;
+  const head = proposalBranch(base);
+  const note = await openNote(project, `github-pull:${head}`, MEMORY);
+  const stored = await project.proposal(head);
+  const commits = [stored?.current?.commit, stored?.next?.commit];
+  const isExpected = note.value.open !== undefined || commits.some(Boolean);
+  let found = isExpected ? await findPullRequest(api, head, base) : undefined;
+
+  return {
+    repository: {
+      ...visit.repository,
+      async move(branch, from, to) {
+        await note.set({ left: from });
+        return visit.repository.move(branch, from, to);
+      },
+    },
+
+    async takeVerdict(report) {
+      const hasBranch = (await visit.repository.heads()).branches.has(head);
+      if (hasBranch ? !isExpected : found?.state === 'open') found = await findPullRequest(api, head, base);
+      if (!found || found.state === 'open') return note.set({ open: found?.number });
+      const { open, ended = 0, left } = note.value;
+      // A failure may have come between opening it and noting that.
+      const isOurs = found.number === open || (found.number > ended && commits.includes(found.commit));
+      if (isOurs && found.state !== 'obsolete') await takeVerdict(visit, found, left, report);
+      await note.set({ open: undefined, ended: found.number });
+    },
+
+    async ensure(context) {
+      const { feed, report } = context;
+      if (report.skipped.some(({ reason }) => reason === 'raced')) return;
+      const state = report.proposal && (await project.proposal(head))?.current;
+      if (report.proposal && !state) return;
+      const attention = state && (await attentionFor(context));
+      const madeFrom = digest(JSON.stringify([state?.commit, feed.commit, attention, remote.html_url]));
+      const isCurrent = note.value.madeFrom === madeFrom && note.value.body === digest(found?.body ?? '');
+      if (found?.state === 'open' && isCurrent) return;
+
+      const restUrl = compareUrl(remote.html_url, base, head);
+      const summary = state && attention && (await summarize(context, state.lines, attention));
+      const body = summary && proposalBody({ ...summary, restUrl, footer: FOOTER });
+      const text = body ? { title: proposalTitle(base), body } : undefined;
+      const pull = await ensurePullRequest(api, { head, base, text }, found);
+      if (pull?.state === 'open') await note.set({ open: pull.number, madeFrom, body: digest(pull.body) });
+      else if (pull && !text) await note.set({ open: undefined, ended: pull.number });
+    },
+  };
+}

@@ -1,0 +1,108 @@
+import { z } from 'zod';
+import { isOutsideProduct } from '../../catalog/config/detect/folders.ts';
+import { type Detection, detectProject } from '../../catalog/config/detect/project.ts';
+import { renderConfig } from '../../catalog/config/detect/render.ts';
+import { findSeries } from '../../catalog/config/detect/series.ts';
+import { parseConfig } from '../../catalog/config/parse.ts';
+import { CONFIG_PATHS, LOCALE_FILE } from '../../catalog/config/paths.ts';
+import { UserError } from '../../catalog/errors.ts';
+import { checkProject } from '../../catalog/report/check.ts';
+import type { ProjectFiles } from '../../catalog/report/types.ts';
+import { readerOf } from '../../sync/files/base.ts';
+import { code, fitted, plural, prose } from '../../sync/github/markdown.ts';
+import { ensurePullRequest, findPullRequest } from '../../sync/github/pull-request.ts';
+import type { Tree } from '../../sync/snapshot.ts';
+import { filesIn, regularFiles } from '../checks/change.ts';
+import { coverageSection, moreRows } from '../checks/render.ts';
+import { openNote } from './note.ts';
+import type { ProjectVisit } from './visit.ts';
+
+const BRANCH = 'localeops/configure';
+const TITLE = 'Configure LocaleOps';
+const [CONFIG_PATH] = CONFIG_PATHS;
+
+const memory = ({ project }: ProjectVisit) =>
+  openNote(project, 'github-onboarding', {
+    /** The last commit in which no locale files were found. */
+    examined: z.string(),
+    state: z.enum(['offered', 'over']),
+  });
+
+/** Only files that are named like a locale's are fetched. */
+async function detect({ clone, limits }: ProjectVisit, tree: Tree): Promise<Detection | undefined> {
+  const paths = [...tree.keys()];
+  const series = findSeries(paths.filter((path) => LOCALE_FILE.test(path) && !isOutsideProduct(path)));
+  const candidates = series.flatMap(({ files }) => [...files.values()]);
+  if (candidates.length === 0) return undefined;
+  try {
+    return detectProject({ readFile: await readerOf(clone, tree, candidates, limits), limits }, paths);
+  } catch (error) {
+    if (error instanceof UserError && error.code === 'not_found') return undefined;
+    throw error;
+  }
+}
+
+function bodyOf({ files: sets, skipped, source }: Detection, files: ProjectFiles): string {
+  const { findings, locales } = checkProject(files);
+  const errors = findings.filter(({ severity }) => severity === 'error');
+  const opening = [
+    `LocaleOps found strings in ${code(source)}, translated into ${plural(files.layout.locales.length, 'locale')}. Once you merge this, it will:`,
+    '',
+    '- check what each pull request does to the locale files;',
+    '- propose missing translations in one pull request, sending source strings to a model if the server has one;',
+    '- serve what you merge to your apps.',
+    '',
+    `Edit \`${CONFIG_PATH}\` on this branch if something is wrong. **To say no, close this.** It will not ask again.`,
+  ].join('\n');
+  const sections = [
+    {
+      heading: 'Files',
+      columns: ['Path', 'Syntax'],
+      rows: [
+        ...sets.map(({ path, syntax }) => [code(path), syntax ?? 'detected']),
+        ...skipped.map(({ path, reason }) => [code(path), `left out: ${prose(reason)}`]),
+      ],
+    },
+    coverageSection(locales),
+    {
+      heading: `${plural(errors.length, 'error')} today: such strings are not served, and fail no pull request`,
+      columns: ['Place', 'Error'],
+      rows: errors.map(({ file, line, message }) => [code(`${file}:${line}`), prose(message)]),
+      folded: true,
+    },
+  ];
+  return fitted(opening, sections, moreRows);
+}
+
+/** Opens the one pull request that proposes a config. GitHub's own list says whether there has been one. */
+export async function offerOnboarding(visit: ProjectVisit, head: string): Promise<void> {
+  const { api, repository, remote } = visit;
+  const note = await memory(visit);
+  if (note.value.state || note.value.examined === head) return;
+  const tree = await repository.tree(head);
+  const detection = await detect(visit, regularFiles(tree));
+  if (!detection) return note.set({ examined: head });
+
+  if (!(await findPullRequest(api, BRANCH))) {
+    const content = Buffer.from(renderConfig(detection));
+    const body = bodyOf(detection, await filesIn(visit, tree, parseConfig(content, CONFIG_PATH)));
+    if (!(await repository.heads()).branches.has(BRANCH)) {
+      const files = new Map([[CONFIG_PATH, { content, executable: false }]]);
+      const commit = await repository.commit({ parents: [head], from: head, files, message: `${TITLE}\n` });
+      await repository.move(BRANCH, undefined, commit);
+    }
+    const text = { title: TITLE, body };
+    await ensurePullRequest(api, { head: BRANCH, base: remote.default_branch, text }, undefined);
+  }
+  await note.set({ state: 'offered' });
+}
+
+/** Closes that pull request if the config came another way. */
+export async function withdrawOnboarding(visit: ProjectVisit): Promise<void> {
+  const { api, remote } = visit;
+  const note = await memory(visit);
+  if (note.value.state !== 'offered') return;
+  const wanted = { head: BRANCH, base: remote.default_branch, text: undefined };
+  await ensurePullRequest(api, wanted, await findPullRequest(api, BRANCH));
+  await note.set({ state: 'over' });
+}

@@ -1,0 +1,88 @@
+import type { Config } from '../../catalog/config/types.ts';
+import { configAt } from '../../sync/branch-config.ts';
+import { code } from '../../sync/github/markdown.ts';
+import { ifFound } from '../../sync/github/repo.ts';
+import { ensurePreview, previewEnvironment, previewNumber, removePreview } from '../../sync/preview.ts';
+import { judgeChange } from '../checks/change.ts';
+import { CHECK_NAMES, checkedOn, ensureCheck } from '../checks/check-run.ts';
+import { changeCheck } from '../checks/render.ts';
+import { isTerminal } from './failure.ts';
+import { configPathIn, type Visit } from './visit.ts';
+
+interface Pull {
+  number: number;
+  head: { sha: string; repo: { id: number | bigint } | null };
+}
+
+/** Undefined while the default branch has no config that can be read. */
+async function defaultConfig({ repository, remote }: Visit): Promise<Config | undefined> {
+  const head = (await repository.heads()).branches.get(remote.default_branch);
+  if (!head) return undefined;
+  return configAt(repository, head, remote.default_branch).catch((error) => {
+    if (!isTerminal(error)) throw error;
+    return undefined;
+  });
+}
+
+/** Only the default branch can turn previews on, and a fork never gets one. */
+function isPreviewed({ project, remote }: Visit, settings: Config | undefined, { number, head }: Pull): boolean {
+  const isBranches = Object.values(settings?.environments ?? {}).includes(previewEnvironment(number));
+  return project !== undefined && settings?.previews === true && head.repo?.id === remote.id && !isBranches;
+}
+
+/** Gives a line for the check. Without `config`, the pull request's own is broken, and its preview stays as it is. */
+async function updatePreview(visit: Visit, pull: Pull, config: Config | undefined): Promise<string> {
+  const { project, clone, limits } = visit;
+  const settings = project && (await defaultConfig(visit));
+  if (!project || !settings) return '';
+  if (!isPreviewed(visit, settings, pull)) await removePreview(project, pull.number);
+  if (!isPreviewed(visit, settings, pull) || !config) return '';
+  const { environments, publish, previews } = settings;
+  const target = { commit: pull.head.sha, config: { ...config, environments, publish, previews }, limits };
+  const environment = previewEnvironment(pull.number);
+  return (await ensurePreview(project, clone, pull.number, target))
+    ? `Preview profiles such as ${code(`${config.source}:${environment}`)} serve these strings until this is closed.`
+    : `There is no preview, because the environment ${code(environment)} is in use for something else.`;
+}
+
+export async function checkPull(visit: Visit, number: number): Promise<void> {
+  const { octokit, owner, repo } = visit.api;
+  const request = { owner, repo, pull_number: number };
+  const pull = await ifFound(octokit.request('GET /repos/{owner}/{repo}/pulls/{pull_number}', request));
+  if (pull?.state !== 'open') return visit.project && removePreview(visit.project, number);
+
+  const base = (await visit.repository.heads()).branches.get(pull.base.ref) ?? pull.base.sha;
+  await visit.clone.fetchCommits([base, pull.head.sha]);
+  const judgement = await judgeChange(visit, base, pull.head.sha);
+  if (judgement.kind === 'unconfigured') return;
+  const remark = await updatePreview(visit, pull, judgement.kind === 'checked' ? judgement.config : undefined);
+  await ensureCheck(visit, CHECK_NAMES.change, pull.head.sha, changeCheck(judgement, remark), pull.base.ref);
+}
+
+export async function checkMergeGroup(visit: Visit, group: { base: string; head: string; branch: string }) {
+  await visit.repository.heads();
+  await visit.clone.fetchCommits([group.base, group.head]);
+  const judgement = await judgeChange(visit, group.base, group.head);
+  if (judgement.kind === 'unconfigured') return;
+  await ensureCheck(visit, CHECK_NAMES.change, group.head, changeCheck(judgement), group.branch);
+}
+
+/** Open pull requests whose check or preview is not up to date, and closed ones that still have a preview. */
+export async function missedPulls(visit: Visit): Promise<number[]> {
+  const { project, repository, remote } = visit;
+  const head = (await repository.heads()).branches.get(remote.default_branch);
+  const previews = new Map(((await project?.feeds()) ?? []).map((feed) => [previewNumber(feed), feed.commit]));
+  if (previews.size === 0 && !(head && configPathIn(await repository.tree(head)))) return [];
+
+  const { octokit, owner, repo } = visit.api;
+  const open = await octokit.paginate('GET /repos/{owner}/{repo}/pulls', { owner, repo, state: 'open', per_page: 100 });
+  const settings = await defaultConfig(visit);
+  const missed: number[] = [];
+  for (const pull of open) {
+    const isChecked = (await checkedOn(visit, CHECK_NAMES.change, pull.head.sha)) === pull.base.ref;
+    const preview = isPreviewed(visit, settings, pull) ? pull.head.sha : undefined;
+    if (!isChecked || previews.get(pull.number) !== preview) missed.push(pull.number);
+    previews.delete(pull.number);
+  }
+  return [...missed, ...[...previews.keys()].flatMap((number) => number ?? [])];
+}

@@ -1,0 +1,35 @@
+import { join } from 'node:path';
+import { parentPort, workerData } from 'node:worker_threads';
+import { openSqliteStore } from '../store/sqlite/open.ts';
+import type { FromWorker, ToWorker, WorkerSetup } from './pool.ts';
+import { connectGitHub } from './work/client.ts';
+import type { Desk } from './work/desk.ts';
+import { perform } from './work/perform.ts';
+
+const { settings, env, data }: WorkerSetup = workerData;
+const post = (message: FromWorker) => parentPort?.postMessage(message);
+const stopping = new AbortController();
+const running = new Set<Promise<unknown>>();
+
+const desk: Desk = {
+  store: await openSqliteStore(data),
+  github: await connectGitHub(settings, (value) => post({ notice: { to: 'quota', value } })),
+  env,
+  clones: join(data, 'clones'),
+  signal: stopping.signal,
+  tell: (notice) => post({ notice }),
+};
+
+parentPort?.on('message', async (message: ToWorker) => {
+  if (message === 'stop') {
+    stopping.abort();
+    await Promise.all(running);
+    await desk.store.close();
+    // This ends only the thread, which idle connections to GitHub would keep alive.
+    process.exit();
+  }
+  const job = perform(desk, message.job).then((outcome) => post({ id: message.job.id, outcome }));
+  running.add(job);
+  await job;
+  running.delete(job);
+});

@@ -1,0 +1,49 @@
+import type { Feed } from '../store/records.ts';
+import type { ProjectStore } from '../store/store.ts';
+import { reconcile, type Target } from './reconcile/reconcile.ts';
+import type { SnapshotSource } from './snapshot.ts';
+import { transact } from './work/work.ts';
+
+export const previewEnvironment = (number: number): string => `pr-${number}`;
+
+const previewRef = (number: number) => `refs/pull/${number}/head`;
+
+/** The pull request that feeds this environment, if one does. */
+export function previewNumber({ branch, environment }: Pick<Feed, 'branch' | 'environment'>): number | undefined {
+  const number = Number(environment.slice('pr-'.length));
+  return branch === previewRef(number) && environment === previewEnvironment(number) ? number : undefined;
+}
+
+/** Feeds and releases a pull request's own environment. False if a branch or a person has that environment already. */
+export function ensurePreview(
+  project: ProjectStore,
+  snapshot: SnapshotSource,
+  number: number,
+  target: Pick<Target, 'commit' | 'config' | 'limits'>,
+): Promise<boolean> {
+  const environment = previewEnvironment(number);
+  return transact(project, { author: 'git', commit: target.commit }, async (work) => {
+    const feed = (await project.feeds()).find((each) => each.environment === environment);
+    const isTaken = feed
+      ? previewNumber(feed) !== number
+      : (await project.profiles()).some((profile) => profile.environment === environment);
+    if (isTaken) return false;
+    await reconcile(work, snapshot, { ...target, environment, branch: previewRef(number), confirm: false });
+    return true;
+  });
+}
+
+export async function removePreview(project: ProjectStore, number: number): Promise<void> {
+  const environment = previewEnvironment(number);
+  if (!(await project.feeds()).some((feed) => previewNumber(feed) === number)) return;
+  await project.lock('write', async () =>
+    project.apply({
+      remove: {
+        feeds: [{ environment }],
+        files: await project.files(environment),
+        sources: await project.sources(environment),
+        profiles: (await project.profiles()).filter((profile) => profile.environment === environment),
+      },
+    }),
+  );
+}
