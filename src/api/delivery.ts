@@ -1,9 +1,10 @@
+import type { RequestListener } from 'node:http';
 import querystring from 'node:querystring';
 import { type Context, Hono } from 'hono';
 import { z } from 'zod';
 import { UserError } from '../catalog/errors.ts';
 import type { Service } from '../operations/service.ts';
-import { deliveryCache } from './delivery/cache.ts';
+import { cacheOf } from './delivery/cache.ts';
 import { type Conditions, type Payload, payloadOf, type Reply, replyWith } from './delivery/payload.ts';
 import { errorResponse } from './errors.ts';
 
@@ -50,7 +51,7 @@ const respond = ({ status, headers, body }: Reply) => new Response(body, { statu
 /** The public routes that apps read. */
 export function deliveryRoutes({ store }: Service) {
   const app = new Hono();
-  const cache = deliveryCache(store);
+  const cache = cacheOf(store);
   const loaders = new Map<string, Promise<Payload>>();
 
   app.options('/cdn/*', (c) => c.body(null, 204, PREFLIGHT));
@@ -75,4 +76,16 @@ export function deliveryRoutes({ store }: Service) {
     return errorResponse(error, c);
   });
   return app;
+}
+
+/** Answers a request for a cached bundle with no `Request` or `Response` made, and passes any other to `next`. */
+export function deliveryShortcut({ store }: Service) {
+  const cache = cacheOf(store);
+  return (next: RequestListener): RequestListener =>
+    async (request, response) => {
+      const { method, url, headers } = request;
+      const reply = method === 'GET' && url?.startsWith('/cdn/') && (await cache.recall(url, headers));
+      if (reply) response.writeHead(reply.status, reply.headers).end(reply.body);
+      else next(request, response);
+    };
 }

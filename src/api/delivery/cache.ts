@@ -67,3 +67,12 @@ export function deliveryCache(store: Store, maxBytes = MAX_PAYLOAD_BYTES) {
     },
   };
 }
+
+const caches = new WeakMap<Store, ReturnType<typeof deliveryCache>>();
+
+/** The one cache that a store's routes and their shortcut share. */
+export function cacheOf(store: Store) {
+  const cache = caches.get(store) ?? deliveryCache(store);
+  caches.set(store, cache);
+  return cache;
+}

@@ -13,7 +13,6 @@ interface Tally {
 
 /** This process's requests that the store does not have yet, by project. */
 const unsaved = new Map<string, Tally>();
-let timer: NodeJS.Timeout | undefined;
 let saving = Promise.resolve();
 let month = { name: '', end: 0 };
 
@@ -30,7 +29,6 @@ export function countRequest(project: ProjectStore, chunk: string): void {
   const month = thisMonth();
   const usage = tally.counts.get(month + chunk) ?? { month, kind: 'delivery', name: chunk, count: 0 };
   if (usage.count++ === 0) unsaved.set(project.id, { project, counts: tally.counts.set(month + chunk, usage) });
-  timer ??= setTimeout(saveRequests, SAVE_MS).unref();
 }
 
 export const unsavedRequests = (projectId: string): Usage[] =>
@@ -50,8 +48,6 @@ async function save({ project, counts }: Tally): Promise<void> {
 
 /** Adds the counts to the store, with one write for each project. What fails waits for the next time. */
 export function saveRequests(): Promise<void> {
-  clearTimeout(timer);
-  timer = undefined;
   saving = saving.then(async () => {
     for (const tally of [...unsaved.values()]) {
       await tally.project
@@ -60,4 +56,13 @@ export function saveRequests(): Promise<void> {
     }
   });
   return saving;
+}
+
+/** Saves the counts from time to time. The result ends that, and saves the rest. */
+export function keepSavingRequests(): () => Promise<void> {
+  const timer = setInterval(saveRequests, SAVE_MS).unref();
+  return () => {
+    clearInterval(timer);
+    return saveRequests();
+  };
 }
