@@ -2,8 +2,10 @@ import { Hono } from 'hono';
 import { UserError } from '../catalog/errors.ts';
 import { OPERATIONS } from '../operations/hosted/index.ts';
 import type { Service } from '../operations/service.ts';
+import { admitter } from './admit.ts';
 import { deliveryRoutes } from './delivery.ts';
 import { errorResponse } from './errors.ts';
+import { mcpRoutes } from './mcp.ts';
 import { openApiDocument } from './openapi.ts';
 import { restRoutes } from './rest.ts';
 
@@ -23,7 +25,9 @@ export function createApi(service: Service): Hono {
     return c.json(document);
   });
   app.route('/', deliveryRoutes(service));
-  app.route('/', restRoutes(service));
+  const admit = admitter(service);
+  app.route('/', restRoutes(admit));
+  app.route('/', mcpRoutes(service, admit));
 
   app.notFound((c) =>
     errorResponse(new UserError('not_found', 'There is no such route. /openapi.json lists them.'), c),

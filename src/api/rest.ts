@@ -1,31 +1,21 @@
 import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { UserError } from '../catalog/errors.ts';
-import { wholeNumberSetting } from '../catalog/limits.ts';
 import { OPERATIONS } from '../operations/hosted/index.ts';
 import { type Context, call } from '../operations/hosted/operation.ts';
-import { authenticate, type Service } from '../operations/service.ts';
+import type { Admit } from './admit.ts';
 import { inputOf } from './input.ts';
-import { REQUESTS_PER_MINUTE, rateLimiter } from './rate-limit.ts';
 
 /** Room for a bulk request of the largest values. */
 const MAX_BODY_MIB = 64;
 
 /** One route for each operation. */
-export function restRoutes(service: Service) {
+export function restRoutes(admit: Admit) {
   const app = new Hono<{ Variables: { caller: Context } }>();
-  const limit = wholeNumberSetting(service.env, 'LOCALEOPS_RATE_LIMIT') ?? REQUESTS_PER_MINUTE;
-  const count = rateLimiter(limit);
 
   app.use('/v1/*', async (c, next) => {
     c.header('Cache-Control', 'no-store');
-    const caller = await authenticate(service, /^Bearer +(\S+)$/i.exec(c.req.header('Authorization') ?? '')?.[1]);
-    const wait = count(caller.id);
-    if (wait) {
-      c.header('Retry-After', String(wait));
-      throw new UserError('rate_limited', `A token may make ${limit} requests a minute. Try again in ${wait} s.`);
-    }
-    c.set('caller', caller);
+    c.set('caller', await admit(c));
     await next();
   });
   app.use(

@@ -9,7 +9,7 @@ import { git } from '../../sync/git/run.ts';
 import { watch } from '../../sync/loop.ts';
 import { createWeb, localOnly, publicUrl } from '../../web/index.ts';
 import type { Invocation, Outcome } from '../command.ts';
-import { DEFAULT_PORT, listen, onShutdown } from './listen.ts';
+import { closing, DEFAULT_PORT, listen, onShutdown } from './listen.ts';
 import { passPrinter } from './render-pass.ts';
 import { welcome } from './welcome.ts';
 
@@ -25,7 +25,7 @@ export async function dev(call: Invocation, path = '.', options: { port?: number
     followCheckedOut: true,
   });
   const watcher = watch({ project, repository, env }, passPrinter(call.json ? process.stderr : process.stdout));
-  const service = { store, env, loopOf: async (id: string) => (id === project.id ? watcher : undefined) };
+  const service = { store, env, closing, loopOf: async (id: string) => (id === project.id ? watcher : undefined) };
   const fetch = localOnly(env, createApi(service).route('/', createWeb(service)).fetch);
   const port = options.port ?? wholeNumberSetting(env, 'PORT');
   const server = await (port === undefined

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { SCOPES } from '../../store/records.ts';
+import { defaultEnvironment, sourceProfileOf } from '../../sync/setting.ts';
 import { operation } from './operation.ts';
 
 export const whoami = operation({
@@ -14,6 +15,7 @@ export const whoami = operation({
     scopes: z.array(z.enum(SCOPES)),
     publicKeys: z.array(z.string()).describe('For delivery. They are no secret'),
     environments: z.array(z.object({ environment: z.string(), branch: z.string(), commit: z.string() })),
+    source: z.string().nullable().describe('The source profile of prod, or else of the first environment'),
   }),
   run: async ({ project, actor, scopes }) => ({
     project: project.id,
@@ -21,5 +23,6 @@ export const whoami = operation({
     scopes: [...scopes],
     publicKeys: (await project.credentials()).filter(({ kind }) => kind === 'public_key').map(({ lookup }) => lookup),
     environments: await project.feeds(),
+    source: (await sourceProfileOf(project, await defaultEnvironment(project)))?.name ?? null,
   }),
 });

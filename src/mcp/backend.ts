@@ -1,0 +1,16 @@
+import type { Env } from '../catalog/limits.ts';
+import type { Client } from '../operations/client/client.ts';
+import type { Scope } from '../store/records.ts';
+
+/** What a session works on. Each transport supplies its own. */
+export interface Backend {
+  client: Client;
+  scopes(): Promise<readonly Scope[]>;
+  /** The service's address. Undefined on a repository's embedded store. */
+  server(): string | undefined;
+  /** The folder that the user started in. Undefined over HTTP, where no tool may touch the disk or the environment. */
+  dir: string | undefined;
+  env: Env;
+  /** What no message may repeat. */
+  secrets(): string[];
+}

@@ -1,0 +1,29 @@
+import { type ErrorCode, messageOf, UserError } from '../catalog/errors.ts';
+import type { Backend } from './backend.ts';
+
+const SHORTEST_SECRET = 8;
+const LONGEST_MESSAGE = 4000;
+const LOOKS_SECRET = /\b(?:i18n_at_|sk-ant-)[\w-]+/g;
+
+const NEXT: Partial<Record<ErrorCode, string>> = {
+  not_found: 'list_resources and i18n_search_keys show what there is. A profile is named like de:prod.',
+  unauthorized: 'The user has to sign in again with localeops login, or set another token.',
+  forbidden: 'auth_check shows the scopes of this session.',
+};
+
+/** An error may repeat an argument, and a model may have put a secret in one. */
+export function withoutSecrets(backend: Backend, text: string): string {
+  const secrets = backend.secrets().filter(({ length }) => length >= SHORTEST_SECRET);
+  return secrets.reduce((rest, secret) => rest.replaceAll(secret, '[secret]'), text).replace(LOOKS_SECRET, '[secret]');
+}
+
+/** What a caller is told of an error. A fault of the service itself goes to its log only. */
+export function failureOf(backend: Backend, error: unknown): { code: ErrorCode | 'internal'; message: string } {
+  const clean = (text: string) => withoutSecrets(backend, text).slice(0, LONGEST_MESSAGE);
+  if (error instanceof UserError) {
+    return { code: error.code, message: [clean(error.message), NEXT[error.code] ?? []].flat().join('\n') };
+  }
+  console.error(clean((error instanceof Error && error.stack) || messageOf(error)));
+  const cause = backend.dir === undefined ? "The server's log has the cause" : clean(messageOf(error));
+  return { code: 'internal', message: `LocaleOps failed. ${cause}. Try once more, and then tell the user.` };
+}

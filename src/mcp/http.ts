@@ -1,0 +1,88 @@
+import { randomUUID } from 'node:crypto';
+import { WebStandardStreamableHTTPServerTransport as Transport } from '@modelcontextprotocol/sdk/server/webStandardStreamableHttp.js';
+import { LRUCache } from 'lru-cache';
+import { inProcessClient } from '../operations/client/client.ts';
+import type { Context } from '../operations/hosted/operation.ts';
+import type { Backend } from './backend.ts';
+import { createServer, MAX_MESSAGE_MIB } from './server.ts';
+
+const MOST_SESSIONS = 2000;
+const SESSIONS_PER_TOKEN = 100;
+const IDLE_MS = 12 * 60 * 60 * 1000;
+const SESSION_NOT_FOUND = -32001;
+
+/** Who sent a request. */
+export interface Sender {
+  caller: Context & { id: string };
+  /** Asks again, so that a session and its subscriptions do not outlive their token. */
+  authenticate(): Promise<Context>;
+  address: string;
+}
+
+interface Session {
+  sender: Sender;
+  transport: Transport;
+}
+
+function remoteBackend(session: Session): Backend {
+  const { address: where, caller } = session.sender;
+  return {
+    client: {
+      where,
+      call: async (...request) => inProcessClient(await session.sender.authenticate(), where).call(...request),
+      close: async () => {},
+    },
+    scopes: async () => session.sender.caller.scopes,
+    server: () => where,
+    dir: undefined,
+    env: caller.env,
+    secrets: () => [],
+  };
+}
+
+/** Streamable HTTP. A session holds subscriptions and running calls, and belongs to the token that opened it. */
+export function createEndpoint(closing?: AbortSignal) {
+  const sessions = new LRUCache<string, Session>({
+    max: MOST_SESSIONS,
+    ttl: IDLE_MS,
+    ttlAutopurge: true,
+    updateAgeOnGet: true,
+    disposeAfter: ({ transport }) => transport.close(),
+  });
+  // Calls under way may finish, but a stream that waits for notifications would hold up the shutdown.
+  closing?.addEventListener('abort', () => {
+    for (const { transport } of sessions.values()) transport.closeStandaloneSSEStream();
+  });
+
+  function keep(id: string, session: Session): void {
+    sessions.set(id, session);
+    const own = [...sessions.entries()].filter(([, { sender }]) => sender.caller.id === session.sender.caller.id);
+    for (const [oldest] of own.slice(SESSIONS_PER_TOKEN)) sessions.delete(oldest);
+  }
+
+  async function open(request: Request, sender: Sender): Promise<Response> {
+    const transport = new Transport({
+      sessionIdGenerator: randomUUID,
+      maxRequestBodySize: MAX_MESSAGE_MIB * 1024 * 1024,
+      onsessioninitialized: (id) => keep(id, session),
+      onsessionclosed: (id) => void sessions.delete(id),
+    });
+    const session: Session = { sender, transport };
+    await createServer(remoteBackend(session)).connect(transport);
+    const response = await transport.handleRequest(request);
+    if (transport.sessionId === undefined) await transport.close();
+    return response;
+  }
+
+  return async (request: Request, sender: Sender): Promise<Response> => {
+    const id = request.headers.get('mcp-session-id');
+    if (id === null) return open(request, sender);
+    const session = sessions.get(id);
+    if (session?.sender.caller.id !== sender.caller.id) {
+      const error = { code: SESSION_NOT_FOUND, message: 'This token has no such session. Initialize a new one.' };
+      return Response.json({ jsonrpc: '2.0', id: null, error }, { status: 404 });
+    }
+    session.sender = sender;
+    return session.transport.handleRequest(request);
+  };
+}

@@ -1,0 +1,3 @@
+export { createEndpoint } from './http.ts';
+export { checkOrigin } from './origin.ts';
+export { serveStdio } from './stdio.ts';

@@ -1,0 +1,74 @@
+import { z } from 'zod';
+import { FINDING_CODES } from '../../catalog/finding.ts';
+import { groupBy } from '../../catalog/group.ts';
+import { check } from '../../operations/files/check.ts';
+import { init } from '../../operations/files/init.ts';
+import { status } from '../../operations/files/status.ts';
+import { translate } from '../../operations/files/translate.ts';
+import { list, listOf, sliceOf } from '../../operations/hosted/shared.ts';
+import { fileTool, localContext, paging, type Tool, tool } from '../tool.ts';
+
+const { meta } = listOf(z.string()).shape;
+
+function pageOf<Item>(items: readonly Item[], { page, per_page: perPage }: { page: number; per_page: number }) {
+  return list(sliceOf(items, { page, perPage }), { page, perPage }, (item) => item);
+}
+
+const checkFiles = tool({
+  name: 'i18n_check',
+  description:
+    "Check the working tree's locale files, uncommitted edits included, for broken messages, placeholders, plurals, orphans and stale translations. Errors come first. After editing files, give base: HEAD.",
+  scope: 'read',
+  only: 'stdio',
+  input: check.input.extend({ code: z.enum(FINDING_CODES).optional().describe('Only these findings'), ...paging }),
+  output: z.object({
+    errors: z.int(),
+    warnings: z.int(),
+    codes: z.record(z.string(), z.int()).describe('How many findings each code has'),
+    findings: check.output.shape.findings,
+    meta,
+  }),
+  async run(context, input) {
+    const { findings } = await check.run(localContext(context), input);
+    const wanted = findings.filter(({ code }) => (input.code ?? code) === code);
+    const errorsFirst = wanted.toSorted((a, b) => a.severity.localeCompare(b.severity));
+    const { data, meta } = pageOf(errorsFirst, input);
+    const errors = findings.filter(({ severity }) => severity === 'error').length;
+    const codes = [...groupBy(findings, ({ code }) => code)].map(([code, own]) => [code, own.length]);
+    return { errors, warnings: findings.length - errors, codes: Object.fromEntries(codes), findings: data, meta };
+  },
+});
+
+const fileStatus = tool({
+  name: 'i18n_status',
+  description:
+    "Count each locale's translated, missing and stale keys in the working tree, uncommitted edits included. With `locale`, list its missing and then its stale keys, with their source texts.",
+  scope: 'read',
+  only: 'stdio',
+  input: status.input.extend(paging),
+  output: status.output.extend({ meta: meta.optional() }),
+  async run(context, input) {
+    const { missing, stale = [], ...summary } = await status.run(localContext(context), input);
+    if (!missing) return summary;
+    const { data, meta } = pageOf([...missing, ...stale], input);
+    const isStale = new Set(stale);
+    return {
+      ...summary,
+      missing: data.filter((key) => !isStale.has(key)),
+      stale: data.filter((key) => isStale.has(key)),
+      meta,
+    };
+  },
+});
+
+export const FILE_TOOLS: Tool[] = [
+  fileTool(init, { scope: 'write' }),
+  checkFiles,
+  fileStatus,
+  fileTool(translate, {
+    name: 'i18n_translate_files',
+    advice: 'It writes the locale files directly, with no draft and no proposal, and can add a new locale.',
+    scope: 'write',
+    openWorld: true,
+  }),
+];

@@ -1,0 +1,32 @@
+import { OPERATIONS } from '../../operations/hosted/index.ts';
+import { allows, type Operation } from '../../operations/hosted/operation.ts';
+import type { Scope } from '../../store/records.ts';
+import { hostedTool, type Tool } from '../tool.ts';
+import { BROWSE_TOOLS } from './browse.ts';
+import { FILE_TOOLS } from './files.ts';
+import { GENERAL_TOOLS } from './general.ts';
+import { LOOP_TOOLS } from './loop.ts';
+import { STRING_TOOLS } from './strings.ts';
+import { TRANSFER_TOOLS } from './transfer.ts';
+
+const WRITTEN = [...GENERAL_TOOLS, ...BROWSE_TOOLS, ...STRING_TOOLS, ...TRANSFER_TOOLS, ...FILE_TOOLS, ...LOOP_TOOLS];
+
+/** The dashboard editor's forms of what the key tools do. Offering both would only make a model choose. */
+const EDITOR_ONLY = ['list-strings', 'save-strings'];
+
+/** Credentials are kept from models, and uploads are for a client that sends its files. */
+export const isWithheld = ({ name, scope, route }: Operation): boolean =>
+  scope === 'admin' || EDITOR_ONLY.includes(name) || /^\/v1\/(tokens|uploads)/.test(route.path);
+
+const isCovered = (operation: Operation) => WRITTEN.some(({ covers }) => covers?.includes(operation));
+
+export const TOOLS: readonly Tool[] = [
+  ...WRITTEN,
+  ...OPERATIONS.filter((operation) => !isWithheld(operation) && !isCovered(operation)).map((each) => hostedTool(each)),
+];
+
+/** Of two tools with one name, a session gets the first that it may use. */
+export function toolsFor(transport: 'stdio' | 'http', scopes: readonly Scope[]): Tool[] {
+  const usable = TOOLS.filter(({ only = transport, scope }) => only === transport && allows(scopes, scope));
+  return usable.filter((tool) => usable.find(({ name }) => name === tool.name) === tool);
+}
