@@ -23,7 +23,7 @@ const rawText = {
 };
 
 /** What the server holds of the SDK: the scripts that it serves under /cdn. */
-export const embedded = () => ({ LOADER_SCRIPTS: JSON.stringify(JSON.stringify(loaderScripts())) });
+const embedded = () => ({ LOADER_SCRIPTS: JSON.stringify(JSON.stringify(loaderScripts())) });
 
 /** What the command's bundle and the Action's share. */
 export const common = {

@@ -30,20 +30,29 @@ export interface FetchOptions extends Connection {
 }
 
 const MAX_REMEMBERED = 1000;
-/** A service that hangs would otherwise cost every page the whole timeout. */
-const PAUSE_AFTER_TIMEOUT_MS = 10_000;
 
-const remembered = new Map<string, { bundle: Bundle | undefined; until: number }>();
-
-function remember(address: string, bundle: Bundle | undefined, milliseconds: number): void {
-  remembered.delete(address);
-  remembered.set(address, { bundle, until: Date.now() + milliseconds });
-  const [oldest = ''] = remembered.keys();
-  if (remembered.size > MAX_REMEMBERED) remembered.delete(oldest);
+/** What the last request for a bundle left. */
+interface Known {
+  bundle: Bundle | undefined;
+  /** Until this time it is used without asking. */
+  freshUntil: number;
+  timedOut: boolean;
 }
 
-export const serviceUrl = ({ url }: Connection): string =>
-  url ?? (globalThis as { process?: { env?: Record<string, string> } }).process?.env?.LOCALEOPS_URL ?? '';
+const remembered = new Map<string, Known>();
+
+function remember(address: string, known: Known): Bundle | undefined {
+  remembered.delete(address);
+  remembered.set(address, known);
+  const [oldest = ''] = remembered.keys();
+  if (remembered.size > MAX_REMEMBERED) remembered.delete(oldest);
+  return known.bundle;
+}
+
+export const setting = (name: string): string | undefined =>
+  (globalThis as { process?: { env?: Record<string, string> } }).process?.env?.[name];
+
+export const serviceUrl = ({ url }: Connection): string => url ?? setting('LOCALEOPS_URL') ?? '';
 
 async function request(address: string, options: FetchOptions): Promise<Bundle> {
   if (address.startsWith('/') && typeof location === 'undefined') {
@@ -56,22 +65,29 @@ async function request(address: string, options: FetchOptions): Promise<Bundle> 
   throw new Error(body?.error?.message ?? `The answer, of status ${response.status}, is no bundle. Check \`url\`.`);
 }
 
-async function latest(chunk: string, options: FetchOptions): Promise<Bundle | undefined> {
-  const { i18nKey, profile, fallback = true, maxAge = 0, onError = (error) => console.warn(error.message) } = options;
-  const address = bundleUrl(serviceUrl(options), i18nKey, profile, chunk) + (fallback ? '?fallback=1' : '');
-  const known = remembered.get(address);
-  if (known && Date.now() < known.until) return known.bundle;
+async function refresh(address: string, chunk: string, options: FetchOptions): Promise<Bundle | undefined> {
+  const { profile, maxAge = 0, onError = (error) => console.warn(error.message) } = options;
   try {
-    const bundle = await request(address, options);
-    remember(address, stored(address, bundle), maxAge * 1000);
-    return bundle;
+    const bundle = stored(address, await request(address, options));
+    return remember(address, { bundle, freshUntil: Date.now() + maxAge * 1000, timedOut: false });
   } catch (cause) {
     const { name, message } = cause as Error;
     onError(new Error(`LocaleOps: cannot load the chunk "${chunk}" of ${profile}: ${message}`, { cause }));
-    const lastGood = remembered.get(address)?.bundle ?? stored(address);
-    if (name === 'TimeoutError') remember(address, lastGood, PAUSE_AFTER_TIMEOUT_MS);
-    return lastGood;
+    const bundle = remembered.get(address)?.bundle ?? stored(address);
+    return remember(address, { bundle, freshUntil: 0, timedOut: name === 'TimeoutError' });
   }
+}
+
+async function latest(chunk: string, options: FetchOptions): Promise<Bundle | undefined> {
+  const { i18nKey, profile, fallback = true, maxAge } = options;
+  const address = bundleUrl(serviceUrl(options), i18nKey, profile, chunk) + (fallback ? '?fallback=1' : '');
+  const known = remembered.get(address);
+  if (maxAge && known && Date.now() < known.freshUntil) return known.bundle;
+  const answer = refresh(address, chunk, options);
+  if (!known?.timedOut) return answer;
+  // A service that hangs would cost every page the whole timeout, so nobody waits until it answers again.
+  answer.catch(() => undefined);
+  return known.bundle;
 }
 
 /** The locale's own, else its nearest parent's, else the first that was given. */

@@ -13,9 +13,11 @@ const NEXT_ENV = { PATH: process.env.PATH, NEXT_TELEMETRY_DISABLED: '1', NO_COLO
 const isSource = (path) => !['node_modules', 'dist', '.next'].includes(basename(path));
 
 async function run(cwd, args, env = process.env) {
-  const done = await promisify(execFile)('nice', args, { cwd, env, maxBuffer: 2 ** 26 }).catch((error) => {
-    throw new Error(`${args.join(' ')} failed:\n${error.stdout}${error.stderr}`);
-  });
+  const done = await promisify(execFile)('nice', ['-n', '5', ...args], { cwd, env, maxBuffer: 2 ** 26 }).catch(
+    (error) => {
+      throw new Error(`${args.join(' ')} failed:\n${error.stdout}${error.stderr}`);
+    },
+  );
   return done.stdout;
 }
 
@@ -37,7 +39,7 @@ export async function installApp(dir, packages = []) {
   }
 }
 
-/** `next build`, which also checks the types. Gives its output. */
+/** `next build`, which also checks the types. */
 export const buildApp = (dir, env) => run(dir, [process.execPath, NEXT, 'build'], { ...NEXT_ENV, ...env });
 
 /** `next start` on a free port. The caller stops it. */

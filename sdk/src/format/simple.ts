@@ -1,7 +1,7 @@
 import { asLocalText, type Dialect, variable } from './dialect.ts';
 
 export const rails: Dialect = (text, context) =>
-  text.replace(/%%(?=[{<])|%\{(\w+)\}|%<(\w+)>[\d.]*[dfs]/g, (written, plain?: string, typed?: string) => {
+  text.replace(/%%|%\{(\w+)\}|%<(\w+)>[\d.]*[dfs]/g, (written, plain?: string, typed?: string) => {
     const name = plain ?? typed;
     return name ? asLocalText(variable(context, name), written, context) : '%';
   });

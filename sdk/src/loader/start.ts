@@ -50,6 +50,7 @@ export function startLoader(setup: Setup): void {
     }
     const bundle = stored(address, isBundle(fresh) ? fresh : undefined);
     if (bundle) addBundle(messages, bundle);
+    readInline();
     fill();
   }
 
@@ -68,7 +69,7 @@ export function startLoader(setup: Setup): void {
 
   const i18n: BrowserI18n = {
     t: (key, variables) => lookUp(key, variables) ?? key,
-    ready: Promise.all([parsed, ...chunk.split(',').map(prefetch)]).then(fill),
+    ready: Promise.all([parsed, ...chunk.split(/ *, */).map(prefetch)]).then(fill),
     prefetch,
     fill,
   };

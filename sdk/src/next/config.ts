@@ -1,4 +1,4 @@
-import { type Connection, type FetchOptions, fetchLabels, serviceUrl } from '../fetch-labels.ts';
+import { type Connection, type FetchOptions, fetchLabels, serviceUrl, setting } from '../fetch-labels.ts';
 import type { Labels } from '../labels.ts';
 import type { ProviderData } from './client-provider.tsx';
 import type { Routing } from './routing.ts';
@@ -21,6 +21,8 @@ export interface Scope {
   chunks?: readonly string[];
 }
 
+const BUILD_TIMEOUT_MS = 30_000;
+
 export const revalidateOf = (config: I18nConfig) => config.revalidate ?? 60;
 export const chunksOf = (config: I18nConfig, more: readonly string[] = []) => [
   ...(config.chunks ?? ['index']),
@@ -36,7 +38,15 @@ export function labelsFor(
   locale: string,
   options: Pick<FetchOptions, 'chunk' | 'maxAge' | 'fetch' | 'onError'>,
 ): Promise<Labels> {
-  return fetchLabels({ ...config, ...options, profile: profileOf(config, locale), timeZone: timeZoneOf(config) });
+  // A build keeps the machine busy, has no visitor waiting, and bakes what it gets into static pages.
+  const timeout = setting('NEXT_PHASE') === 'phase-production-build' ? BUILD_TIMEOUT_MS : undefined;
+  return fetchLabels({
+    timeout,
+    ...config,
+    ...options,
+    profile: profileOf(config, locale),
+    timeZone: timeZoneOf(config),
+  });
 }
 
 /** Plain JSON with nothing undefined, as the Pages Router demands of props. */

@@ -4,11 +4,11 @@ import {
   cookieName,
   isExcluded,
   LOCALE_HEADER,
-  localizePath,
   PATH_HEADER,
   type Routing,
   splitPath,
   supported,
+  withPrefix,
 } from './routing.ts';
 
 export type { Routing };
@@ -66,7 +66,7 @@ export function localeMiddleware(routing: Routing, app?: AppMiddleware) {
     // A form's or a Server Action's POST is handled where it was sent.
     if (isRouted && !`${pathname}/`.startsWith(`/${locale}/`) && /^(?:GET|HEAD)$/.test(request.method)) {
       const headers = { Vary: 'Accept-Language, Cookie', 'Cache-Control': 'private, no-cache' };
-      return NextResponse.redirect(urlWith(request, localizePath(routing, path, locale)), { headers });
+      return NextResponse.redirect(urlWith(request, withPrefix(locale, path)), { headers });
     }
 
     const own = (await app?.(request, event, { locale, path })) ?? undefined;
@@ -74,11 +74,7 @@ export function localeMiddleware(routing: Routing, app?: AppMiddleware) {
     const headers = forwarded(request, own);
     headers.set(LOCALE_HEADER, locale);
     headers.set(PATH_HEADER, path);
-    const served = !isRouted
-      ? pathname
-      : routing.routing === 'segment'
-        ? localizePath(routing, path, prefix ?? locale)
-        : path;
+    const served = !isRouted ? pathname : routing.routing === 'segment' ? withPrefix(prefix ?? locale, path) : path;
     const target = own?.headers.get(REWRITE) ?? (served === pathname ? undefined : urlWith(request, served));
     const init = { request: { headers }, status: own?.status };
     const response = target ? NextResponse.rewrite(target, init) : NextResponse.next(init);

@@ -34,10 +34,12 @@ export function splitPath(routing: Routing, pathname: string): { locale?: string
   return locale ? { locale, path: pathname.slice(locale.length + 1).replace(/^[/\\]*/, '/') } : { path: pathname };
 }
 
+export const withPrefix = (locale: string, path: string) => `/${locale}${path === '/' ? '' : path}`;
+
 /** The link for a locale. Relative, external and excluded links stay as they are. */
 export function localizePath(routing: Routing, href: string, locale: string): string {
   const [, pathname, rest] = /^(\/(?![/\\])[^?#]*)(.*)$/s.exec(href) ?? [];
   if (!pathname || routing.routing === 'cookie') return href;
   const { path } = splitPath(routing, pathname);
-  return isExcluded(routing, path) ? href : `/${locale}${path === '/' ? '' : path}${rest}`;
+  return isExcluded(routing, path) ? href : withPrefix(locale, path) + rest;
 }

@@ -61,8 +61,8 @@ async function fallbackLayers(project: ProjectStore, profile: Profile, chunk: st
 
 /** A chunk that a locale has nothing of yet is empty rather than missing. */
 async function isExpected(project: ProjectStore, profile: Profile, chunk: string): Promise<boolean> {
-  if (profile.chunks.includes(chunk) || (chunk === 'index' && !(await feedOf(project, profile)))) return true;
-  if ((await feedOf(project, profile))?.layout.families.some((family) => family.chunk === chunk)) return true;
+  const fed = (await feedOf(project, profile))?.layout.families.map((family) => family.chunk) ?? ['index'];
+  if (fed.includes(chunk) || profile.chunks.includes(chunk)) return true;
   const { total } = await project.keyPage(profile.id, chunk, { offset: 0, limit: 1 });
   return total > 0 || (await fallbackLayers(project, profile, chunk)).length > 0;
 }
