@@ -154,6 +154,4 @@ addEventListener('beforeunload', (event) => {
   if (editors.some((form) => form !== leavingBy && isChanged(form))) event.preventDefault();
 });
 
-const tab = document.querySelector('.tabs [aria-current]');
-if (tab) tab.parentElement.scrollLeft = tab.offsetLeft - innerWidth / 2;
 for (const form of document.querySelectorAll('form[data-reloads]')) settle(form);

@@ -27,7 +27,8 @@ interface EntryProps {
 function Entry({ visit, draft, entry, attempt }: EntryProps) {
   const { key, value, source, current, origin, status } = entry;
   const isPending = status === 'pending';
-  const versus = isPending && current && current !== value ? { label: 'Against now', value: current } : undefined;
+  const versus =
+    isPending && current && current !== value ? { label: 'Compared with the present text', value: current } : undefined;
   return (
     <Editor
       visit={visit}

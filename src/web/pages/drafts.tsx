@@ -3,8 +3,8 @@ import { translateDraft } from '../../operations/hosted/draft-actions.ts';
 import { createDraft, deleteDraft, listDrafts } from '../../operations/hosted/drafts.ts';
 import { listStrings } from '../../operations/hosted/string-list.ts';
 import { DRAFT_STATUSES, type Draft } from '../../store/records.ts';
-import { Badge, Choices, Empty, Pager, ProfileName, Table, type Tone, When } from '../parts/bits.tsx';
-import { figure } from '../parts/format.ts';
+import { Action, Badge, Choices, Empty, Hidden, Pager, ProfileName, Table, type Tone, When } from '../parts/bits.tsx';
+import { figure, localeOf } from '../parts/format.ts';
 import { show } from '../parts/layout.tsx';
 import { ProfilePicker, profilesOf } from '../parts/profile-picker.tsx';
 import type { Visit } from '../visit.ts';
@@ -25,19 +25,28 @@ export const DraftStatus = ({ status }: Pick<Draft, 'status'>) => (
 );
 
 export async function draftsPage(visit: Visit) {
-  const status = visit.field('status');
-  const { data, meta } = await visit.call(listDrafts, { status, page: visit.page });
-  const profiles = visit.can('write') ? await profilesOf(visit) : [];
+  const [status, profile] = [visit.field('status'), visit.field('profile')];
+  const { data, meta } = await visit.call(listDrafts, { status, target: profile, page: visit.page });
   const choices = [undefined, ...DRAFT_STATUSES].map((each) => ({
     label: each ? STATUSES[each][0] : 'All',
-    href: visit.href('/drafts', { status: each }),
+    href: visit.href('/drafts', { profile, status: each }),
     chosen: each === status,
   }));
-  const actions = profiles.length > 1 && (
-    <form class="toolbar" method="post" action={visit.href('/drafts')}>
-      <ProfilePicker profiles={profiles} />
-      <button type="submit">Draft its gaps</button>
-    </form>
+  const actions = (
+    <>
+      <form class="toolbar" action={visit.href('/drafts')} data-follow>
+        <ProfilePicker profiles={await profilesOf(visit)} chosen={profile} all />
+        <Hidden fields={{ status }} />
+        <button class="unscripted" type="submit">
+          Show
+        </button>
+      </form>
+      {profile && visit.can('write') && (
+        <Action to={visit.href('/drafts')} fields={{ profile }} look="primary">
+          Draft what is missing
+        </Action>
+      )}
+    </>
   );
   return show(
     visit,
@@ -45,7 +54,9 @@ export async function draftsPage(visit: Visit) {
     <>
       <Choices label="Status" choices={choices} />
       {data.length === 0 ? (
-        <Empty title="No drafts">Missing and stale strings are drafted by each pass, or when someone asks.</Empty>
+        <Empty title="No drafts">
+          Missing and stale strings are drafted by each pass, or on request for a chosen locale.
+        </Empty>
       ) : (
         <Table columns={['Locale', 'Status', '#Pending', '.Made by', '.Updated']}>
           {data.map((draft) => (
@@ -69,7 +80,7 @@ export async function draftsPage(visit: Visit) {
           ))}
         </Table>
       )}
-      <Pager meta={meta} href={(page) => visit.href('/drafts', { status, page })} />
+      <Pager meta={meta} href={(page) => visit.href('/drafts', { profile, status, page })} />
     </>,
   );
 }
@@ -78,6 +89,9 @@ export async function draftsPage(visit: Visit) {
 export async function newDraft(visit: Visit) {
   const target = visit.field('profile') ?? '';
   const { sourceLocale } = await visit.call(listStrings, { profile: target, perPage: 1 });
+  if (localeOf(target) === sourceLocale) {
+    throw new UserError('invalid_input', `${target} is the source, so it lacks nothing. Choose another locale.`);
+  }
   const { id } = await visit.call(createDraft, { source: target.replace(/^[^:]+/, sourceLocale), target });
   try {
     const { translated, remaining } = await visit.call(translateDraft, { id, limit: DRAFTED_AT_ONCE });

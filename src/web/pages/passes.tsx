@@ -77,7 +77,12 @@ export async function passesPage(visit: Visit) {
                   The strings are still those of <Commit id={pass.applied} />.
                 </p>
               )}
-              {pass.releases.length > 0 && <div class="row close">{releaseLinks(visit, pass)}</div>}
+              {pass.releases.length > 0 && (
+                <div class="row close">
+                  <span class="muted">Released</span>
+                  {releaseLinks(visit, pass)}
+                </div>
+              )}
               <Notes pass={pass} open={at === 0} />
             </div>
           ))}

@@ -1,39 +1,21 @@
 import { UserError } from '../../catalog/errors.ts';
 import { explainKey } from '../../operations/hosted/explain.ts';
-import { keyHistory, updateKey } from '../../operations/hosted/keys.ts';
+import { updateKey } from '../../operations/hosted/keys.ts';
 import { saveStrings } from '../../operations/hosted/string-edit.ts';
 import { listStrings } from '../../operations/hosted/string-list.ts';
 import type { StringView } from '../../operations/hosted/string-view.ts';
-import { Action, Commit, Notice, ProfileName, When } from '../parts/bits.tsx';
-import { Diff } from '../parts/diff.tsx';
+import { Action, Notice, ProfileName } from '../parts/bits.tsx';
 import { type Attempt, findingsIn, seenIn, trySaving } from '../parts/edit-form.ts';
 import { EditorHead } from '../parts/editor.tsx';
-import { localeOf } from '../parts/format.ts';
 import { show } from '../parts/layout.tsx';
 import { Message } from '../parts/message.tsx';
 import type { Visit } from '../visit.ts';
-
-const MOST_CHANGES = 200;
-
-/** A form that a locale has not written yet has no history, and nothing to explain. */
-const unlessAbsent = <Result,>(result: Promise<Result>) =>
-  result.catch((error) =>
-    error instanceof UserError && error.code === 'not_found' ? undefined : Promise.reject(error),
-  );
+import { History, historyOf, unlessAbsent } from './history.tsx';
 
 async function findMessage(visit: Visit) {
   const [profile, key] = [visit.field('profile') ?? '', visit.field('key') ?? ''];
   const listing = await visit.call(listStrings, { profile, key });
   return { profile, key, listing, message: listing.data[0] };
-}
-
-async function historyOf(visit: Visit, profile: string, keys: string[]) {
-  const changes = [];
-  for (const key of keys) {
-    const data = (await unlessAbsent(visit.call(keyHistory, { profile, key, perPage: MOST_CHANGES })))?.data ?? [];
-    changes.push(...data.map((change, at) => ({ ...change, key, before: data[at + 1]?.value ?? null })));
-  }
-  return changes.sort((a, b) => Date.parse(b.createdAt) - Date.parse(a.createdAt));
 }
 
 async function reasonsOf(visit: Visit, profile: string, keys: string[]) {
@@ -44,26 +26,6 @@ async function reasonsOf(visit: Visit, profile: string, keys: string[]) {
   }
   return reasons;
 }
-
-type Changes = Awaited<ReturnType<typeof historyOf>>;
-
-const History = ({ changes, locale, isPlural }: { changes: Changes; locale: string; isPlural: boolean }) => (
-  <section class="stack tight">
-    <h2>History</h2>
-    <div class="card flush">
-      {changes.length === 0 && <p class="entry muted">Nobody has written this string yet.</p>}
-      {changes.map(({ key, action, author, commit, createdAt, before, value }) => (
-        <div class="entry">
-          <p class="muted">
-            <b>{author}</b> {action} {isPlural ? <code>{key}</code> : 'it'} <When time={createdAt} /> {commit && 'in'}{' '}
-            <Commit id={commit} />
-          </p>
-          <Diff before={before} after={value} locale={locale} />
-        </div>
-      ))}
-    </div>
-  </section>
-);
 
 const isUnpublished = ({ forms }: StringView) => forms.some(({ edited, value, live }) => edited && value !== live);
 
@@ -117,7 +79,7 @@ export async function stringPage(visit: Visit, attempt?: Attempt) {
           ))}
         </section>
       )}
-      <History changes={changes} locale={localeOf(profile)} isPlural={keys.length > 1} />
+      <History visit={visit} profile={profile} changes={changes} message={message} />
     </>,
   );
 }

@@ -47,7 +47,7 @@ export const Hidden = ({ fields }: { fields: Query }) => (
 interface ActionProps {
   to: string;
   fields?: Query;
-  look?: 'primary' | 'danger';
+  look?: 'primary' | 'danger' | 'quiet';
   /** Asked before it is sent. */
   confirm?: string;
 }

@@ -7,25 +7,41 @@ const WORDS = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]\p{M}*|[\p{L
 /** Past this many changes a diff is slow to make, and no easier to read than the two texts. */
 const MOST_CHANGES = 200;
 
-function partsOf(before: string, after: string) {
-  const parts =
-    before && after && diffArrays(before.match(WORDS) ?? [], after.match(WORDS) ?? [], { maxEditLength: MOST_CHANGES });
-  return (
-    parts ||
-    [
-      { value: [before], removed: true, added: false },
-      { value: [after], removed: false, added: true },
-    ].filter(({ value }) => value[0])
-  );
+/** A change, and the unchanged text after it. */
+interface Run {
+  removed: string;
+  added: string;
+  kept: string;
+}
+
+function runsOf(before: string, after: string): Run[] {
+  const [from, to] = [before.match(WORDS), after.match(WORDS)];
+  const parts = from && to && diffArrays(from, to, { maxEditLength: MOST_CHANGES });
+  if (!parts) return [{ removed: before, added: after, kept: '' }];
+  let run = { removed: '', added: '', kept: '' };
+  const runs = [run];
+  for (const { value, added, removed } of parts) {
+    const isChange = added || removed;
+    // Changed words with only a space between them read better as one change.
+    if (isChange && run.kept === ' ' && run.removed && run.added) {
+      Object.assign(run, { removed: `${run.removed} `, added: `${run.added} `, kept: '' });
+    } else if (isChange && run.kept) {
+      run = { removed: '', added: '', kept: '' };
+      runs.push(run);
+    }
+    run[added ? 'added' : removed ? 'removed' : 'kept'] += value.join('');
+  }
+  return runs;
 }
 
 /** A word diff. Null is absence. */
 export const Diff = ({ before, after, locale }: { before: string | null; after: string | null; locale: string }) => (
   <div class="text" {...languageOf(locale).attributes}>
-    {partsOf(before ?? '', after ?? '').map(({ value, added, removed }) => {
-      const text = value.join('');
-      return added ? <ins>{text}</ins> : removed ? <del>{text}</del> : text;
-    })}
+    {runsOf(before ?? '', after ?? '').map(({ removed, added, kept }) => [
+      removed && <del>{removed}</del>,
+      added && <ins>{added}</ins>,
+      kept,
+    ])}
   </div>
 );
 

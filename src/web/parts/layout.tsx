@@ -78,7 +78,8 @@ interface Frame {
 export function show(visit: Visit, { tab, title = tab, lead, actions, status = 200 }: Frame, content: Child) {
   const { project, actor } = visit.seat;
   const tabs = Object.entries(TABS).filter(([name]) => name !== 'Access' || visit.can('admin'));
-  const kept = (name: string) => (name === 'Strings' || name === 'Releases' ? visit.field('profile') : undefined);
+  const kept = (name: string) =>
+    ['Strings', 'Drafts', 'Releases'].includes(name) ? visit.field('profile') : undefined;
   const page = (
     <Document title={`${title} · ${project.name}`}>
       <a class="skip" href="#main">

@@ -55,7 +55,10 @@ export function Message(props: MessageProps) {
   const { id, description, staleFrom, source, state } = message;
   const forms = message.forms.map((form) => ({
     ...form,
-    versus: form.live !== null && form.live !== form.value ? { label: 'Against live', value: form.live } : undefined,
+    versus:
+      form.live !== null && form.live !== form.value
+        ? { label: 'Compared with what is live', value: form.live }
+        : undefined,
   }));
   const withheld = forms.find((form) => form.withheld)?.withheld;
   const isExplained = message.findings.some((finding) => finding.message === withheld);

@@ -24,8 +24,9 @@ export async function chosenProfile(visit: Visit): Promise<string | undefined> {
 
 const labelOf = (profile: string) => `${languageOf(localeOf(profile)).name} · ${profile}`;
 
-export const ProfilePicker = ({ profiles, chosen }: { profiles: string[]; chosen?: string }) => (
+export const ProfilePicker = ({ profiles, chosen, all }: { profiles: string[]; chosen?: string; all?: boolean }) => (
   <select name="profile" aria-label="Locale">
+    {all && <option value="">All locales</option>}
     {profiles
       .map((name) => ({ name, label: labelOf(name) }))
       .sort((a, b) => (a.label < b.label ? -1 : 1))
