@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { toolSnapshot, withToolTable } from '../../src/mcp/catalogue.ts';
 import { isWithheld, TOOLS } from '../../src/mcp/tools/index.ts';
+import { saveLogin } from '../../src/operations/client/saved-login.ts';
 import { OPERATIONS } from '../../src/operations/hosted/index.ts';
 import { cli } from '../support/cli.js';
 import { config } from '../support/loop.js';
@@ -134,16 +135,16 @@ test('a saved login is used without a restart, with its scopes, and i18n_sync se
   const { token } = (await cli(['projects', 'create', 'shop', '--data', data, '--json'])).json();
   const server = await startServer(['serve', '--data', data]);
   const mcp = await overStdio(repo.dir);
-  const login = (secret) => cli(['login', '--server', server.url, '--token', secret], { env: mcp.env });
+  const login = (secret) => saveLogin(mcp.env, { server: server.url, token: secret });
   expect(await mcp.call('auth_check')).toMatchObject({ authenticated: true, mode: 'embedded' });
   expect((await mcp.call('auth_login')).command).toContain('localeops login');
 
   const headers = { authorization: `Bearer ${token}` };
-  await login((await server.request('POST', '/v1/tokens', { scopes: ['read'] }, headers)).body.token);
+  login((await server.request('POST', '/v1/tokens', { scopes: ['read'] }, headers)).body.token);
   expect(await mcp.call('auth_check')).toMatchObject({ mode: 'server', server: server.url, scopes: ['read'] });
   expect((await mcp.client.listTools()).tools.map(({ name }) => name)).not.toContain('i18n_sync');
 
-  await login(token);
+  login(token);
   expect(await mcp.call('i18n_sync')).toMatchObject({ created: 4, commit: repo.git('rev-parse', 'HEAD') });
   expect(await mcp.call('auth_logout')).toEqual({ logged_out: true });
   expect((await mcp.call('auth_check')).mode).toBe('embedded');

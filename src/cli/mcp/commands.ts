@@ -1,14 +1,13 @@
 import { type Command, Option } from 'commander';
 import { addCommand, perform } from '../command.ts';
+import { addHosted } from '../hosted/define.ts';
 
 export function addMcpCommands(program: Command): void {
-  const mcp = addCommand(program, 'mcp', 'serve an AI assistant over MCP, on stdin and stdout', [
+  const mcp = addHosted(program, 'mcp', 'serve an AI assistant over MCP, on stdin and stdout', [
     'mcp --read-only',
     'mcp install --client cursor',
   ])
     .option('--read-only', 'leave out the tools that write')
-    .option('--server <url>', "the service (default: LOCALEOPS_URL, the saved login, or this repository's own store)")
-    .option('--token <token>', 'its token (default: LOCALEOPS_TOKEN, or the saved login)')
     .action(({ readOnly = false, server, token }, command) =>
       perform(command, async ({ dir }) => {
         const { serveStdio } = await import('../../mcp/index.ts');

@@ -61,11 +61,26 @@ const fileStatus = tool({
   },
 });
 
+const withoutZeros = (counts: Record<string, number>) =>
+  Object.fromEntries(Object.entries(counts).filter(([, count]) => count > 0));
+
+const translateBriefly = {
+  ...translate,
+  output: translate.output.extend({
+    locales: z.record(z.string(), translate.output.shape.locales.valueType.partial()).describe('Zeros are left out'),
+  }),
+  async run(...request: Parameters<typeof translate.run>) {
+    const result = await translate.run(...request);
+    const locales = Object.entries(result.locales).map(([locale, counts]) => [locale, withoutZeros(counts)]);
+    return { ...result, locales: Object.fromEntries(locales) };
+  },
+};
+
 export const FILE_TOOLS: Tool[] = [
   fileTool(init, { scope: 'write' }),
   checkFiles,
   fileStatus,
-  fileTool(translate, {
+  fileTool(translateBriefly, {
     name: 'i18n_translate_files',
     advice: 'It writes the locale files directly, with no draft and no proposal, and can add a new locale.',
     scope: 'write',

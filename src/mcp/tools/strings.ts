@@ -8,6 +8,7 @@ import { listGaps } from '../../operations/hosted/gaps.ts';
 import { listKeys } from '../../operations/hosted/key-list.ts';
 import { keyView } from '../../operations/hosted/key-view.ts';
 import { createKey, deleteKey, updateKey } from '../../operations/hosted/keys.ts';
+import { overview } from '../../operations/hosted/overview.ts';
 import { createProfile, listProfiles } from '../../operations/hosted/profiles.ts';
 import { searchKeys } from '../../operations/hosted/search.ts';
 import { listOf } from '../../operations/hosted/shared.ts';
@@ -58,6 +59,7 @@ const setKey = tool({
 export const STRING_TOOLS: Tool[] = [
   hostedTool(listProfiles, { advice: 'A name is <locale>:<environment>, such as de:prod.' }),
   hostedTool(coverage, { advice: 'It gives every locale in one call.' }),
+  hostedTool(overview, { advice: 'With many locales it lists only some, and i18n_coverage has them all.' }),
   hostedTool(listGaps, {
     advice: 'It answers "What is missing in German?" (profile: de:prod), and is where to start when you translate.',
   }),

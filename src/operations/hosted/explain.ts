@@ -13,6 +13,7 @@ import { operation } from './operation.ts';
 import { findProfile, keyName, messageFinding, profileRef } from './shared.ts';
 
 const EVERYTHING = { offset: 0, limit: 1_000_000 };
+const MOST_MEASURED = 200;
 
 /** After a rollback the key may be in any chunk, so `likely` only says where to look first. */
 async function liveText(project: ProjectStore, profile: Profile, name: string, likely: string | undefined) {
@@ -56,9 +57,17 @@ async function factsOf(project: ProjectStore, profile: Profile, name: string, st
   return { facts, chunk, path, findings: key?.value ? findingsFor(standard, profile.locale, key, get) : [] };
 }
 
+const isAlike = (a: string, b: string) =>
+  a.length <= 200 &&
+  Math.abs(a.length - b.length) <= 2 &&
+  (a.startsWith(b.slice(0, b.length / 2)) || a.endsWith(b.slice(b.length / 2)));
+
 function unknownKey({ sources }: Standard, profile: Profile, name: string): UserError {
   const names = sources.units.map(({ unit }) => unit.id);
-  const near = nearest(name, names);
+  // A file's prefix is easily left out. Measuring is slow, so only names that could be a slip are measured.
+  const near =
+    names.find((each) => each.endsWith(`.${name}`)) ??
+    nearest(name, names.filter((each) => isAlike(each, name)).slice(0, MOST_MEASURED));
   const hint = near === undefined ? '' : ` The nearest is "${near}".`;
   const fix = 'A key in a file counts once it is committed to the branch.';
   return new UserError('not_found', `Neither ${profile.name} nor its source has the key "${name}".${hint} ${fix}`);

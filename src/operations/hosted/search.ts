@@ -7,7 +7,7 @@ import { fold } from './key-list.ts';
 import { operation } from './operation.ts';
 import { list, listOf, paging, sliceOf } from './shared.ts';
 
-const TRANSLATIONS_SHOWN = 3;
+const TRANSLATIONS_SHOWN = 2;
 
 interface Hit {
   key: string;
