@@ -1,8 +1,10 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import type { Env } from '../../catalog/limits.ts';
 import { newId } from '../../store/ids.ts';
 import type { PassReport } from '../../store/records.ts';
 import { headOf } from '../../sync/branch-config.ts';
-import { openLocalRepository } from '../../sync/git/local.ts';
+import { dataDirOf, openLocalRepository } from '../../sync/git/local.ts';
 import { git } from '../../sync/git/run.ts';
 import { proposalBranch } from '../../sync/repository.ts';
 import { locateProject, seenFrom } from '../../sync/upload/clone.ts';
@@ -11,20 +13,20 @@ import { getUploads } from '../hosted/uploads.ts';
 import type { Client } from './client.ts';
 import { type Checkout, type SyncRequest, syncCheckout } from './sync.ts';
 
-const CLONE_SETTING = 'localeops.clone';
-
 const ask = async (dir: string, ...args: string[]) => (await git(dir, args, { allow: [1, 2, 128] })).text.trim();
 
-async function cloneIdOf(dir: string, isDryRun = false): Promise<string> {
-  const known = await ask(dir, 'config', '--local', CLONE_SETTING);
-  const id = known || newId('clone');
-  if (!known && !isDryRun) await git(dir, ['config', '--local', CLONE_SETTING, id]);
-  return id;
+async function cloneIdOf(dir: string): Promise<string> {
+  const file = join(await dataDirOf(dir), 'clone-id');
+  if (!existsSync(file)) {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, `${newId('clone')}\n`);
+  }
+  return readFileSync(file, 'utf8').trim();
 }
 
 /** Tells a force-push from a clone that is behind. Without an origin, only the clone that had `applied` can rewrite it. */
 async function isRewritten(dir: string, branch: string, commit: string, applied: string): Promise<boolean> {
-  if (!(await ask(dir, 'config', 'remote.origin.url'))) return (await ask(dir, 'cat-file', '-t', applied)) === 'commit';
+  if (!(await ask(dir, 'remote', 'get-url', 'origin'))) return (await ask(dir, 'cat-file', '-t', applied)) === 'commit';
   return (await ask(dir, 'ls-remote', 'origin', `refs/heads/${branch}`)).startsWith(commit);
 }
 
@@ -46,7 +48,7 @@ export async function syncLocal(
   const checkout: Checkout = {
     repository: seenFrom(folder, local),
     branch,
-    clone: await cloneIdOf(top, request.dryRun),
+    clone: await cloneIdOf(top),
     defaultBranch: remoteHead.slice('refs/remotes/origin/'.length) || undefined,
     async look(applied) {
       const heads = await local.heads();

@@ -45,7 +45,7 @@ function askedFor(files: CommitFiles, { locales, keys }: DraftRequest): (locale:
 /** Everything that costs nothing: what stays, what follows the source, and what memory has. */
 export function planDraft(
   { files, now, past }: { files: CommitFiles; now: View; past: Past },
-  { record, kept }: Standing,
+  { record, kept, state }: Standing,
   request: DraftRequest,
   hasTranslator: boolean,
 ): Draft {
@@ -61,6 +61,7 @@ export function planDraft(
   const followed = followSource(files, past, {
     isDeclined: (mark) => !(isAskedAll && !request.locales) && isDeclined(mark),
     confirm: request.confirm,
+    proposed: state?.lines ?? [],
   });
   const people = kept.filter(({ origin }) => origin === 'human');
   const machines = kept.filter(({ origin }) => origin !== 'human');

@@ -1,7 +1,7 @@
 import type { Edit } from '../../catalog/formats/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
 import { type Pair, readLocale } from '../../catalog/report/files.ts';
-import type { Origin, Skip } from '../../store/records.ts';
+import type { Origin, ProposalLine, Skip } from '../../store/records.ts';
 import { lineId, type WantedLine } from '../../sync/proposal/types.ts';
 import type { CommitFiles } from '../../sync/upload/commit-files.ts';
 import type { Past } from './history.ts';
@@ -32,9 +32,10 @@ const removals = (pair: Pair, keys: readonly string[], origin: Origin) =>
 export function followSource(
   files: CommitFiles,
   { history, renames }: Past,
-  options: { isDeclined(mark: string): boolean; confirm: boolean },
+  options: { isDeclined(mark: string): boolean; confirm: boolean; proposed: readonly ProposalLine[] },
 ): { lines: WantedLine[]; skipped: Skip[] } {
-  const { isDeclined, confirm } = options;
+  const { isDeclined, confirm, proposed } = options;
+  const confirmed = new Set(proposed.filter(({ value }) => value === null).map(({ key }) => key));
   const moved = renames.flatMap(({ pair, unit, edits, vacates }) => {
     if (isDeclined(unitMark(pair.target.locale, unit))) return [];
     return [...linesOf(pair, edits, 'rename'), ...(vacates ? removals(vacates.pair, vacates.keys, 'rename') : [])];
@@ -47,11 +48,11 @@ export function followSource(
     const keys = [...gone.values()].flatMap(keysOf).filter((key) => !source.index.unitOf(key));
     const pairs = keys.length > 0 ? files.layout.locales.flatMap((locale) => readLocale(files, [source], locale)) : [];
     const lines = pairs.flatMap((pair) => removals(pair, keys, 'removal')).filter((line) => !vacated.has(lineId(line)));
-    const lost = new Set(lines.map(({ key }) => key).filter((key) => !renamed.has(key))).size;
+    const lost = new Set(lines.map(({ key }) => key).filter((key) => !renamed.has(key) && !confirmed.has(key))).size;
     if (confirm || lost <= FEW_ENOUGH || lost <= source.entries.size) return lines;
     const message = `${source.path} lost ${lost} keys, more than half, so their translations stay. To remove them, run translate with the input "confirm: true".`;
     skipped.push({ reason: 'held', message });
-    return [];
+    return lines.filter(({ key }) => confirmed.has(key));
   });
   const isWanted = ({ locale, key, value }: WantedLine) =>
     value !== null || !isDeclined(unitMark(locale, undefined, key));

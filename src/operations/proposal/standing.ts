@@ -1,5 +1,7 @@
 import type { PullRequest } from '../../sync/github/pull-request.ts';
+import type { WantedLine } from '../../sync/proposal/types.ts';
 import type { CommitFiles } from '../../sync/upload/commit-files.ts';
+import { unitMark } from './marks.ts';
 import { type Recalled, recall } from './recall.ts';
 import type { ProposalRecord } from './record.ts';
 import { sealedBase } from './seal.ts';
@@ -32,14 +34,19 @@ async function recallAt({ dir, files, now }: Seen, record: ProposalRecord, commi
 export async function standingOf(seen: Seen, given: ProposalRecord): Promise<Standing> {
   const { pull, head } = seen;
   let record = given;
-  const hasEnded = pull !== undefined && pull.state !== 'open';
-  if (hasEnded && record.last) {
+  let turnedDown = new Set<string>();
+  if (pull && pull.state !== 'open' && record.last) {
     const { declined, offered, isPartlyMerged } = await recallAt(seen, record, pull.commit);
     const isDeclined = pull.state === 'declined';
-    record = withDeclines(record, isDeclined ? [...declined, ...offered] : declined, isDeclined && !isPartlyMerged);
+    if (isDeclined) turnedDown = new Set(offered);
+    record = withDeclines(record, [...declined, ...turnedDown], isDeclined && !isPartlyMerged);
   }
   if (!head) return { record, state: null, kept: [], skipped: [] };
 
-  const { state, kept, declined, offered, isPartlyMerged, skipped } = await recallAt(seen, record, head);
-  return { record: withDeclines(record, declined, offered.length === 0 && !isPartlyMerged), state, kept, skipped };
+  const { state, kept, declined, isPartlyMerged, skipped } = await recallAt(seen, record, head);
+  // A push to the branch after its pull request was closed does not bring back what that declined.
+  const stays = (line: WantedLine) =>
+    line.origin === 'human' || !turnedDown.has(unitMark(line.locale, seen.now.unit(line)));
+  const isEmptied = state?.lines.length === 0 && !isPartlyMerged;
+  return { record: withDeclines(record, declined, isEmptied), state, kept: kept.filter(stays), skipped };
 }
