@@ -22,7 +22,8 @@ type Sort = (typeof SORTS)[number];
 
 const totalIn = (counts: Counts) => STATES.reduce((sum, state) => sum + counts[state], 0);
 
-export const percent = (counts: Counts): string => `${Math.round(ratio(counts.current, totalIn(counts)) * 100)}%`;
+export const percent = (counts: Counts): string =>
+  totalIn(counts) === 0 ? '–' : `${Math.round(ratio(counts.current, totalIn(counts)) * 100)}%`;
 
 /** SVG, because the content security policy forbids a style attribute. */
 export function bar(counts: Counts) {

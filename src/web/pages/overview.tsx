@@ -16,7 +16,7 @@ function Translated({ data: { locales, sourceLocale, total } }: { data: Overview
   return (
     <section class="card tile">
       <h2>Translated</h2>
-      <p class="big">{targets.length > 0 && total > 0 ? percent(sums) : '–'}</p>
+      <p class="big">{percent(sums)}</p>
       {bar(sums)}
       <p class="muted">
         {amount(total, 'string')} in {amount(targets.length, 'target locale')}

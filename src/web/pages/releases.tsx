@@ -10,7 +10,7 @@ export async function releasesPage(visit: Visit, notices?: Child) {
   const profile = await chosenProfile(visit);
   if (!profile) return show(visit, { tab: 'Releases' }, <NoProfiles />);
   const { data, meta } = await visit.call(listReleases, { profile, page: visit.page });
-  const { hotfixes } = await visit.call(listStrings, { profile, key: '' });
+  const { hotfixes } = await visit.call(listStrings, { profile, perPage: 1 });
   const isRolledBack = visit.page === 1 && data[0]?.live === false;
   const question = `Make Git's values and every edit of ${profile} live now, without review?`;
   const actions = (

@@ -31,7 +31,7 @@ const Document = ({ title, children }: PropsWithChildren<{ title: string }>) => 
 );
 
 const Brand = () => (
-  <a class="brand" href="/">
+  <a class="brand" href="/" aria-label="LocaleOps">
     <img src={ASSETS.icon.path} alt="" width="24" height="24" />
     <span>LocaleOps</span>
   </a>
