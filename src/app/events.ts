@@ -75,11 +75,21 @@ const READERS: Record<string, Reader> = {
   repository: () => [{ kind: 'review', relink: true }],
 };
 
+const named = z.array(z.object({ id, full_name: z.string() })).default([]);
+const selection = installed.extend({ repositories_added: named, repositories_removed: named });
+
+/** Adding one repository to a large installation is no reason to look at all the others. */
+function installationJobs(payload: unknown): NewJob[] {
+  const { installation, repositories_added: added, repositories_removed: removed } = parseInput(selection, payload);
+  const jobs = [...added, ...removed].map(({ id, full_name: fullName }) =>
+    repositoryJob(id, { kind: 'review', relink: true }, { installationId: installation.id, fullName }),
+  );
+  return jobs.length > 0 ? jobs : [serverJob({ kind: 'installation', id: installation.id })];
+}
+
 /** The jobs that an event calls for. It says only where to look: each job reads the present state from GitHub. */
 export function jobsFor(name: string, payload: unknown): NewJob[] {
-  if (name === 'installation' || name === 'installation_repositories') {
-    return [serverJob({ kind: 'installation', id: parseInput(installed, payload).installation.id })];
-  }
+  if (name === 'installation' || name === 'installation_repositories') return installationJobs(payload);
   const read = Object.hasOwn(READERS, name) ? READERS[name] : undefined;
   if (!read) return [];
   const common = parseInput(inRepository, payload);

@@ -58,6 +58,6 @@ export function serverJob(task: ServerTask): NewJob {
 /** How one attempt at a job ended. `next` are the jobs that it calls for. */
 export type Outcome =
   | { kind: 'done'; next: NewJob[] }
-  /** A rate limit, which counts as no failure. */
-  | { kind: 'delayed'; until: number; message: string }
+  /** By a rate limit or a shutdown, which count as no failure. */
+  | { kind: 'delayed'; until: number }
   | { kind: 'failed'; retry: boolean; message: string };

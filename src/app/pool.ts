@@ -34,6 +34,7 @@ export function startPool(
   observer: AppObserver,
 ): Performer & { stop(): Promise<void> } {
   const threads = new Set<Thread>();
+  let isStopped = false;
 
   function spawn(): Thread {
     const worker = new Worker(new URL('./app-worker.js', import.meta.url), { workerData: setup, execArgv: [] });
@@ -59,7 +60,8 @@ export function startPool(
   return {
     slots: size * JOBS_PER_THREAD,
 
-    perform(job) {
+    async perform(job) {
+      if (isStopped) return { kind: 'delayed', until: Date.now() };
       const [idlest] = [...threads].sort((a, b) => a.jobs.size - b.jobs.size);
       const { worker, jobs } = idlest && (idlest.jobs.size === 0 || threads.size >= size) ? idlest : spawn();
       return new Promise((resolve) => {
@@ -69,6 +71,7 @@ export function startPool(
     },
 
     async stop() {
+      isStopped = true;
       const stopping = [...threads].map(async ({ worker, exited }) => {
         worker.postMessage('stop' satisfies ToWorker);
         const deadline = setTimeout(() => worker.terminate(), GRACE_MS);

@@ -35,11 +35,28 @@ export interface ProposalPull {
   ensure(context: ProposalContext): Promise<void>;
 }
 
+const memory = ({ project }: ProjectVisit, head: string) => openNote(project, `github-pull:${head}`, MEMORY);
+
+/**
+ * Ends the proposal of a branch that is no longer followed. That declines nothing, so its entries go into the proposal
+ * of whichever branch feeds the environment next. A branch that a person has committed to stays.
+ */
+export async function retireProposal(visit: ProjectVisit, base: string): Promise<void> {
+  const { project, api, repository } = visit;
+  const head = proposalBranch(base);
+  const state = (await project.proposal(head))?.current;
+  if (!state) return;
+  await ensurePullRequest(api, { head, base, text: undefined }, await findPullRequest(api, head));
+  if (!state.shared) await repository.move(head, state.commit, undefined);
+  await (await memory(visit, head)).set({ open: undefined });
+  await project.apply({ put: { proposals: [{ branch: head, current: null, next: null }] } });
+}
+
 /** Call it before the branches are fetched: what then says "merged" is sure to be in them. */
 export async function openProposalPull(visit: ProjectVisit, base: string): Promise<ProposalPull> {
   const { project, api, remote } = visit;
   const head = proposalBranch(base);
-  const note = await openNote(project, `github-pull:${head}`, MEMORY);
+  const note = await memory(visit, head);
   const stored = await project.proposal(head);
   const commits = [stored?.current?.commit, stored?.next?.commit];
   const isExpected = note.value.open !== undefined || commits.some(Boolean);

@@ -87,11 +87,11 @@ export async function perform(desk: Desk, job: Job): Promise<Outcome> {
     const next = await ('repoId' in data ? runErrand(desk, data, job.failures) : performServerTask(desk, data.task));
     return { kind: 'done', next };
   } catch (error) {
+    if (error instanceof RateLimited) return { kind: 'delayed', until: error.until };
     const place = ('repoId' in data && data.seen?.fullName) || job.lane;
     const cause =
       error instanceof z.ZodError ? `GitHub's answer is not as expected: ${error.message}` : messageOf(error);
     const message = printable(`${place} (${data.task.kind}): ${cause}`);
-    if (error instanceof RateLimited) return { kind: 'delayed', until: error.until, message };
     return { kind: 'failed', retry: !isTerminal(error), message };
   }
 }

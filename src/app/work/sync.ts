@@ -7,7 +7,7 @@ import { followedBranches } from '../../sync/loop.ts';
 import { draftAndPropose, type PassRequest, type Propose, runPassWith } from '../../sync/pass.ts';
 import type { Repository } from '../../sync/repository.ts';
 import { reportBlocked, reportReleases } from '../checks/release.ts';
-import { openProposalPull, type ProposalPull } from '../proposal/pull.ts';
+import { openProposalPull, type ProposalPull, retireProposal } from '../proposal/pull.ts';
 import { codeOf, isTerminal } from './failure.ts';
 import { openNote } from './note.ts';
 import { offerOnboarding, withdrawOnboarding } from './onboarding.ts';
@@ -63,7 +63,11 @@ async function passAll(visit: ProjectVisit, pulls: ReadonlyMap<string, ProposalP
   const environments = await environmentsOf(visit.repository, heads).catch((error) => {
     if (!isTerminal(error)) throw error;
   });
-  if (environments) await (await listedBranches(visit.project)).set({ names: [...environments.keys()] });
+  if (environments) {
+    const listed = await listedBranches(visit.project);
+    for (const name of listed.value.names ?? []) if (!environments.has(name)) await retireProposal(visit, name);
+    await listed.set({ names: [...environments.keys()] });
+  }
   const errors: unknown[] = [];
   for (const branch of await followedBranches(visit, heads)) {
     const pull = pulls.get(branch) ?? (await openProposalPull(visit, branch));
