@@ -1,3 +1,4 @@
+import type { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
 import { createChunk, listChunks } from '../../operations/hosted/chunks.ts';
 import { coverage as coverageOperation } from '../../operations/hosted/coverage.ts';
@@ -6,12 +7,12 @@ import type { Outcome } from '../command.ts';
 import { renderCoverage } from '../files/render-coverage.ts';
 import { counted, number, paragraphs, shortList } from '../files/text.ts';
 import type { Hosted, ListOptions } from './define.ts';
-import { listed, table, told, when } from './table.ts';
+import { type Columns, listed, table, told, when } from './table.ts';
 
-const COLUMNS = {
-  profile: ({ name }: { name: string }) => name,
-  keys: ({ keyCount }: { keyCount: number }) => number(keyCount),
-  released: ({ publishedAt }: { publishedAt: string | null }) => when(publishedAt) || 'never',
+const COLUMNS: Columns<z.output<typeof getProfile.output>> = {
+  profile: ({ name }) => name,
+  keys: ({ keyCount }) => number(keyCount),
+  released: ({ publishedAt }) => when(publishedAt) || 'never',
 };
 
 export const list = ({ client }: Hosted, options: ListOptions) =>

@@ -55,7 +55,7 @@ export async function listed<Row>(
   { page, perPage, all }: ListOptions,
   fetch: Fetch<Row>,
   none: string,
-  columns: Columns<NoInfer<Row>>,
+  columns: Columns<Row>,
 ): Promise<Outcome> {
   const json = await fetchList({ page, perPage, all }, fetch);
   const { data, meta } = json;
