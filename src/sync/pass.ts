@@ -5,6 +5,7 @@ import type { PassReport, Skip } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { branchConfig, environmentsOf, headOf } from './branch-config.ts';
 import { draftGaps } from './draft/automatic.ts';
+import { untilOvertaken } from './draft/give-way.ts';
 import { previewNumber } from './preview.ts';
 import { ensureProposal, type ProposalContext, readProposal } from './proposal/proposal.ts';
 import { UnreadableFile } from './proposal/values.ts';
@@ -71,7 +72,8 @@ export const draftAndPropose: Propose<Repository> = async (context, heads) => {
   const head = heads.branches.get(branch);
   try {
     const state = await readProposal(context, head);
-    await draftGaps(context);
+    const hasMoved = async () => (await context.repository.latest(report.branch)) !== context.feed.commit;
+    await untilOvertaken(hasMoved, context.signal, (signal) => draftGaps({ ...context, signal }));
     await ensureProposal(context, state);
   } catch (error) {
     if (!(error instanceof UnreadableFile)) throw error;

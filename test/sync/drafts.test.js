@@ -179,6 +179,20 @@ describe('the automatic draft', () => {
     expect((await loop.sync()).drafted).toBe(2);
   });
 
+  test('a model that never answers does not keep a later commit from being released', async () => {
+    let next;
+    const reply = () => {
+      if (next) return undefined;
+      next = loop.push({ 'fr.json': { dig: 'Creuser' } });
+      return new Promise(() => {});
+    };
+    const { loop } = await withModel({ 'localeops.yml': translating('backfill: 0') }, { reply });
+    expect((await loop.push({ 'en.json': { ...en, weed: 'Weed' } })).skipped).toMatchObject([
+      { reason: 'model-cancelled' },
+    ]);
+    expect(await next).toMatchObject({ drafted: 1, releases: [{ profile: 'fr:prod' }] });
+  });
+
   test('counts tokens, and stops at the monthly allowance', async () => {
     const reply = () => ({ usage: { input_tokens: 900, output_tokens: 200 } });
     const { model, loop } = await withModel({}, { reply, env: { LOCALEOPS_MONTHLY_TOKENS: '1000' } });

@@ -35,6 +35,7 @@ function repositoryOn(clone: Clone, api: GitHubRepo, defaultBranch: string): Rep
   return {
     ...clone,
     heads: async () => ({ defaultBranch, branches: await branches() }),
+    latest: async (branch) => (await clone.fetchBranches()).get(branch),
     async commit(commit) {
       const reused = [...commit.files.values()].flatMap((file) =>
         typeof file?.content === 'string' ? file.content : [],

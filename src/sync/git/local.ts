@@ -61,6 +61,8 @@ export async function openLocalRepository(dir: string, preferred?: string): Prom
     unlistedEnvironment: 'dev',
     commit: (commit) => writeCommit(dir, commit),
 
+    latest: async (name) => (await listBranches(dir, HEADS + name)).find((found) => found.name === name)?.commit,
+
     async heads() {
       const branches = await listBranches(dir, HEADS);
       return {
