@@ -42,7 +42,9 @@ function row(visit: Visit, counts: Locale, isSource: boolean) {
     counts[state] > 0
       ? html`<td class="figure roomy ${state}"><a href="${href}&amp;state=${state}">${figure(counts[state])}</a></td>`
       : html`<td class="figure roomy none">–</td>`;
-  const name = html`<a href="${href}">${languageOf(counts.locale).name}</a> <span class="code">${counts.locale}</span>`;
+  const language = languageOf(counts.locale).name;
+  const code = language !== counts.locale && html` <span class="code">${counts.locale}</span>`;
+  const name = html`<a href="${href}">${language}</a>${code}`;
   const mark = isSource && html` <span class="badge plain">Source</span>`;
   return html`<tr><th scope="row">${name}${mark}</th><td><div class="meter">${bar(counts)}<span>${percent(counts)}</span></div></td>${FIGURES.map(cell)}</tr>`;
 }

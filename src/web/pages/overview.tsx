@@ -5,6 +5,7 @@ import { amount } from '../parts/format.ts';
 import { show } from '../parts/layout.tsx';
 import { changesOf, PassOutcome, type Report } from '../parts/pass.tsx';
 import { NoProfiles } from '../parts/profile-picker.tsx';
+import { pullRequestUrl } from '../parts/pull-request.ts';
 import type { Visit } from '../visit.ts';
 import { Attention, type Overview } from './attention.tsx';
 import { bar, CoverageTable, percent } from './coverage.tsx';
@@ -25,16 +26,16 @@ function Translated({ data: { locales, sourceLocale, total } }: { data: Overview
   );
 }
 
-const Proposal = ({ visit, report: { proposal } }: { visit: Visit; report: Report }) => (
+const Proposal = ({ visit, report: { proposal }, url }: { visit: Visit; report: Report; url?: string }) => (
   <section class="card tile">
     <h2>Proposal</h2>
     <p class="big">{proposal ? amount(proposal.entries, 'string') : 'Nothing waiting'}</p>
     {proposal ? (
       <>
         <p>
-          {proposal.url && (
+          {url && (
             <>
-              <a href={proposal.url}>Open the pull request</a> ·{' '}
+              <a href={url}>Open the pull request</a> ·{' '}
             </>
           )}
           <a href={visit.href('/drafts', { status: 'submitted' })}>Review drafts</a>
@@ -79,7 +80,7 @@ export async function overviewPage(visit: Visit) {
       {locales.length > 0 && (
         <div class="tiles">
           <Translated data={data} />
-          {lastPass && <Proposal visit={visit} report={lastPass} />}
+          {lastPass && <Proposal visit={visit} report={lastPass} url={await pullRequestUrl(visit, lastPass)} />}
           {lastPass && <LastPass visit={visit} report={lastPass} />}
         </div>
       )}

@@ -31,6 +31,9 @@ function runsOf(before: string, after: string): Run[] {
     }
     run[added ? 'added' : removed ? 'removed' : 'kept'] += value.join('');
   }
+  for (const each of runs.filter(({ removed, added }) => removed.endsWith(' ') && added.endsWith(' '))) {
+    Object.assign(each, { removed: each.removed.slice(0, -1), added: each.added.slice(0, -1), kept: ` ${each.kept}` });
+  }
   return runs;
 }
 

@@ -64,11 +64,14 @@ function Pair({ form, editor }: { form: EditorForm; editor: EditorProps }) {
   const text = typed?.value ?? value ?? '';
   return (
     <div class="pair">
-      {source === null ? (
-        <div class="text muted">Not in the source</div>
-      ) : (
-        <Text value={source} locale={editor.sourceLocale} />
-      )}
+      <div class="source">
+        {source === null ? (
+          <div class="text muted">Not in the source</div>
+        ) : (
+          <Text value={source} locale={editor.sourceLocale} />
+        )}
+        {form === editor.forms.at(-1) && <div class="notes">{editor.notes}</div>}
+      </div>
       <div class="target">
         {plural && (
           <span class="label">
@@ -89,7 +92,12 @@ function Pair({ form, editor }: { form: EditorForm; editor: EditorProps }) {
           <Text value={text} locale={locale} />
         )}
         {typed && typed.expected !== value ? (
-          <Versus label="Their change" before={typed.expected} after={value} locale={locale} />
+          <Versus
+            label="Someone changed it meanwhile. Saving replaces that."
+            before={typed.expected}
+            after={value}
+            locale={locale}
+          />
         ) : (
           versus && <Versus label={versus.label} before={versus.value} after={value} locale={locale} />
         )}
@@ -125,7 +133,6 @@ export function Editor(props: EditorProps) {
         <Pair form={form} editor={props} />
       ))}
       <div class="pair below">
-        <div class="notes">{props.notes}</div>
         <div>
           <div class="findings" aria-live="polite">
             {findings.map(({ severity, key, message }) => (
