@@ -1,5 +1,5 @@
-import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { loaderScripts } from '../sdk/loader.mjs';
@@ -36,7 +36,7 @@ export const common = {
   plugins: [englishZod, rawText],
   // js-yaml builds its parser's state with a spread, and on Node 20 that makes parsing a third slower.
   supported: { 'object-rest-spread': false },
-  external: ['better-sqlite3'],
+  external: ['better-sqlite3', '@ast-grep/*'],
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   banner: {
     js: "import { createRequire as __require_ } from 'node:module'; const require = __require_(import.meta.url);",
@@ -56,7 +56,8 @@ export async function bundle(outdir, entryPoints = { cli: 'src/cli/main.ts', 'ap
     define: embedded(),
     metafile: true,
   });
-  const migrations = join(root, 'src/store/sqlite/migrations');
-  if (existsSync(migrations)) cpSync(migrations, join(outdir, 'migrations'), { recursive: true });
+  for (const folder of ['src/store/sqlite/migrations', 'src/store/postgres/pg-migrations']) {
+    cpSync(join(root, folder), join(outdir, basename(folder)), { recursive: true });
+  }
   return metafile;
 }

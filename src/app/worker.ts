@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
-import { openSqliteStore } from '../store/sqlite/open.ts';
+import { openStore } from '../store/open.ts';
 import type { FromWorker, ToWorker, WorkerSetup } from './pool.ts';
 import { connectGitHub } from './work/client.ts';
 import type { Desk } from './work/desk.ts';
@@ -12,7 +12,7 @@ const stopping = new AbortController();
 const running = new Set<Promise<unknown>>();
 
 const desk: Desk = {
-  store: await openSqliteStore(data),
+  store: await openStore(env, data),
   github: await connectGitHub(settings, (value) => post({ notice: { to: 'quota', value } })),
   env,
   clones: join(data, 'clones'),

@@ -1,24 +1,21 @@
-import { resolve } from 'node:path';
 import { createApi } from '../../api/app.ts';
 import { deliveryShortcut } from '../../api/delivery.ts';
 import { createApp } from '../../app/index.ts';
 import { wholeNumberSetting } from '../../catalog/limits.ts';
 import { issueLink, LINK_DAYS } from '../../operations/auth/links.ts';
 import { createProject } from '../../operations/service.ts';
-import { openSqliteStore } from '../../store/sqlite/open.ts';
+import { locationOf, openStore } from '../../store/open.ts';
 import { createWeb, setupInvitation } from '../../web/index.ts';
 import type { Invocation, Outcome } from '../command.ts';
+import { dataDir } from '../data/folder.ts';
 import { rememberAddress, serverAddress } from './address.ts';
 import { closing, DEFAULT_PORT, listen, onShutdown } from './listen.ts';
-
-const dataDir = ({ dir }: Invocation, data: string | undefined) =>
-  resolve(dir, data ?? (process.env.LOCALEOPS_DATA || '.localeops'));
 
 export async function serve(call: Invocation, options: { port?: number; data?: string }): Promise<Outcome> {
   const { env } = process;
   const port = options.port ?? wholeNumberSetting(env, 'PORT') ?? DEFAULT_PORT;
   const data = dataDir(call, options.data);
-  const store = await openSqliteStore(data);
+  const store = await openStore(env, data);
   const app = createApp({ store, env, data, observer: { problem: (message) => console.error(`error: ${message}`) } });
   const service = { store, env, closing, loopOf: app.loopOf };
   const routes = createApi(service).route('/', app.routes).route('/', createWeb(service, app));
@@ -39,7 +36,8 @@ export async function serve(call: Invocation, options: { port?: number; data?: s
   });
   return {
     json: { url: server.url },
-    text: () => `LocaleOps is listening on ${server.url}, with its data in ${data}.`,
+    text: () =>
+      `LocaleOps is listening on ${server.url}, with its data in ${'url' in locationOf(env, data) ? 'PostgreSQL' : data}.`,
   };
 }
 
@@ -48,7 +46,7 @@ export async function newProject(
   name: string,
   options: { data?: string; repoId?: number },
 ): Promise<Outcome> {
-  const store = await openSqliteStore(dataDir(call, options.data));
+  const store = await openStore(process.env, dataDir(call, options.data));
   try {
     const address = await serverAddress(store, process.env);
     const created = await createProject(store, name, options.repoId);

@@ -2,10 +2,12 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Database from 'better-sqlite3';
+import { type Lock, turns } from '../turns.ts';
 
 const RETRY_MS = 15;
 
-export type Lock = <Result>(name: string, work: () => Promise<Result>) => Promise<Result>;
+export const isBusy = (error: unknown): boolean =>
+  error instanceof Database.SqliteError && error.code.startsWith('SQLITE_BUSY');
 
 /** An exclusive transaction on an empty database is a file lock that works everywhere, and that a crash frees. */
 async function holding<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
@@ -16,7 +18,7 @@ async function holding<Result>(path: string, work: () => Promise<Result>): Promi
         file.exec('pragma journal_mode = memory; begin exclusive');
         break;
       } catch (error) {
-        if (!(error instanceof Database.SqliteError && error.code.startsWith('SQLITE_BUSY'))) throw error;
+        if (!isBusy(error)) throw error;
         await sleep(RETRY_MS);
       }
     }
@@ -29,15 +31,6 @@ async function holding<Result>(path: string, work: () => Promise<Result>): Promi
 /** Named locks, shared with every process that uses the folder. Callers in this one take turns in order. */
 export function fileLocks(folder: string): Lock {
   mkdirSync(folder, { recursive: true });
-  const queues = new Map<string, Promise<unknown>>();
-  return (name, work) => {
-    const result = (queues.get(name) ?? Promise.resolve()).then(() => holding(join(folder, name), work));
-    const turn = result
-      .catch(() => undefined)
-      .then(() => {
-        if (queues.get(name) === turn) queues.delete(name);
-      });
-    queues.set(name, turn);
-    return result;
-  };
+  const inTurn = turns();
+  return (name, work) => inTurn(name, () => holding(join(folder, name), work));
 }

@@ -1,5 +1,5 @@
 import type { Key } from '../records.ts';
-import type { keys } from './schema.ts';
+import type { keys } from './schema/index.ts';
 
 type Row = typeof keys.$inferSelect;
 

@@ -1,0 +1,65 @@
+import { fillPlaceholders } from 'drizzle-orm';
+import type pg from 'pg';
+import type { JobQueue } from '../queue.ts';
+import type { Database, Step } from '../sql/database.ts';
+import { storeOn } from '../sql/store.ts';
+import type { Store } from '../store.ts';
+import { turns } from '../turns.ts';
+import { explaining, openPool, query, rethrow, withConnection } from './connection.ts';
+import { compile, dialect } from './dialect.ts';
+import { advisoryLocks, type Locks } from './locks.ts';
+import { ensureSchema } from './migrate.ts';
+import { runStep } from './steps.ts';
+
+/** No one who has a connection of the pool asks for a second, so the pool cannot deadlock. */
+function databaseOn(pool: pg.Pool, { fence }: Locks): Database {
+  const inTurn = turns();
+
+  async function transact(steps: readonly Step[]): Promise<void> {
+    const client = await pool.connect().catch(rethrow);
+    try {
+      await query(client, 'begin');
+      for (const step of steps) await runStep(client, step);
+      await fence(client);
+      await query(client, 'commit');
+      client.release();
+    } catch (error) {
+      // Closing the connection rolls back, whatever state it is in.
+      client.release(true);
+      throw error;
+    }
+  }
+
+  return {
+    ...dialect,
+    prepare(statement) {
+      const { sql: text, params } = compile(statement);
+      return (values) => query(pool, text, fillPlaceholders(params, values));
+    },
+    // A project's writes would wait for each other in the database too, but each with a connection.
+    write: (steps, projectId) => (projectId ? inTurn(projectId, () => transact(steps)) : transact(steps)),
+  };
+}
+
+/** Opens the database, creating or migrating its tables as needed. */
+export function openPostgresStore(url: string): Promise<Store> {
+  return explaining('open', url, () =>
+    withConnection(url, async (client) => {
+      await ensureSchema(client);
+      const [pool, locks] = [openPool(url), advisoryLocks(url)];
+      let queue: JobQueue | undefined;
+      const store = storeOn(databaseOn(pool, locks), locks.lock, {
+        async queue() {
+          queue ??= await locks.lock('queue', async () => (await import('./queue.ts')).bossQueue(pool));
+          return queue;
+        },
+        async close() {
+          await Promise.all([locks.close(), pool.ending || pool.end()]);
+        },
+      });
+      // The connection that this leaves in the pool marks the database as in use.
+      await store.ping();
+      return store;
+    }),
+  );
+}
