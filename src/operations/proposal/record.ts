@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
+import { MAX_BODY_BYTES } from '../../sync/github/markdown.ts';
 import { objectId } from '../../sync/upload/protocol.ts';
 import { pack, shortHash, unpack } from './marks.ts';
 
@@ -76,5 +77,10 @@ export function recordComment(record: ProposalRecord): string {
   return text.length > MAX_BYTES && canShrink ? recordComment(shrink(record)) : `<!-- localeops:record ${text} -->`;
 }
 
-export const withRecord = (body: string, record: ProposalRecord): string =>
-  `${body.replace(COMMENT, '').trimEnd()}\n\n${recordComment(record)}`;
+/** The body with this record in place of its own. Where both do not fit, the body loses its last lines. */
+export function withRecord(body: string, record: ProposalRecord): string {
+  const comment = recordComment(record);
+  const text = Buffer.from(`${body.replace(COMMENT, '').trimEnd()}\n`);
+  const end = text.lastIndexOf('\n', MAX_BODY_BYTES - comment.length - 2);
+  return `${text.toString('utf8', 0, Math.max(0, end))}\n\n${comment}`;
+}
