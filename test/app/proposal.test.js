@@ -114,3 +114,17 @@ test('with a new default branch, the pull request into the old one gives way and
   expect(repo.pulls('open')).toMatchObject([{ base: 'trunk' }]);
   expect(Object.keys(french(repo, 'localeops/trunk'))).toEqual(['save', 'water', 'dig', 'sow']);
 });
+
+test('a new key costs at most 10 requests, however many locales there are', async () => {
+  const locales = ['de', 'es', 'it', 'ja', 'nl', 'pl', 'pt', 'sv', 'da', 'fi', 'cs', 'tr'];
+  const files = Object.fromEntries(locales.map((name) => [`locales/${name}.json`, { save: name, water: '{{plant}}' }]));
+  const { github, repo, settle } = await startShop(files);
+  for (const key of ['dig', 'sow']) {
+    const before = github.requests.length;
+    repo.push(edited(repo, 'en', { [key]: key }));
+    await settle();
+    expect(french(repo)).toHaveProperty(key);
+    expect(github.requests.length - before).toBeLessThanOrEqual(10);
+  }
+  expect(repo.pulls('open')[0].body).toContain('26 strings in 13 locales');
+});

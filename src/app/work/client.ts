@@ -37,7 +37,9 @@ function explain(error: unknown, request: string): unknown {
     .replace(/\s+/g, ' ')
     .replace(/\.?(?: - https:\S+)?$/, '')
     .slice(0, 300);
-  error.message = `GitHub answered ${request} with ${status}: ${cause}.${advice[status] ?? ''}`;
+  const what =
+    'response' in error && error.response ? `answered ${request} with ${status}` : `did not answer ${request}`;
+  error.message = `GitHub ${what}: ${cause}.${advice[status] ?? ''}`;
   return error;
 }
 
