@@ -2,9 +2,11 @@ import { Hono } from 'hono';
 import { digest } from '../store/ids.ts';
 import script from './assets/dashboard.js?raw';
 import editorStyle from './assets/editor.css?raw';
+import formsStyle from './assets/forms.css?raw';
 import icon from './assets/icon.svg?raw';
 import pageStyle from './assets/page.css?raw';
 import partsStyle from './assets/parts.css?raw';
+import tablesStyle from './assets/tables.css?raw';
 
 const asset = (extension: string, type: string, text: string) => ({
   path: `/assets/${digest(text).slice(0, 12)}.${extension}`,
@@ -13,7 +15,7 @@ const asset = (extension: string, type: string, text: string) => ({
 });
 
 export const ASSETS = {
-  style: asset('css', 'text/css', pageStyle + partsStyle + editorStyle),
+  style: asset('css', 'text/css', pageStyle + formsStyle + partsStyle + tablesStyle + editorStyle),
   script: asset('js', 'text/javascript', script),
   icon: asset('svg', 'image/svg+xml', icon),
 };

@@ -151,3 +151,13 @@ test("a session's cookie opens no API route", async () => {
   const { enter } = await start();
   expect((await (await enter()).open('/v1/profiles')).status).toBe(401);
 });
+
+test('a project with nothing in it yet has every page', async () => {
+  const { project, enter } = await start();
+  const empty = await project('Empty');
+  const person = await enter(empty.token);
+  for (const path of ['', '/strings', '/drafts', '/conflicts', '/passes', '/releases', '/usage']) {
+    const { status, html } = await person.open(`/p/${empty.id}${path}`);
+    expect([path, status, html.includes('card empty')]).toEqual([path, 200, true]);
+  }
+});

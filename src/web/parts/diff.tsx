@@ -2,7 +2,7 @@ import { diffArrays } from 'diff';
 import { languageOf } from './format.ts';
 
 /** Scripts that put no spaces between words are compared letter by letter. */
-const WORDS = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]\p{M}*|[\p{L}\p{N}\p{M}]+|./gsu;
+const WORDS = /(?:(?![\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Thai}])[\p{L}\p{N}]\p{M}*)+|.\p{M}*/gsu;
 
 /** Past this many changes a diff is slow to make, and no easier to read than the two texts. */
 const MOST_CHANGES = 200;
