@@ -4,7 +4,7 @@ import type { Definition } from '../../operations/define.ts';
 import type { FilesContext } from '../../operations/files/shared.ts';
 import { addCommand, perform, repeated } from '../command.ts';
 
-async function runIn<Input extends z.ZodObject, Output extends z.ZodType>(
+export async function runIn<Input extends z.ZodObject, Output extends z.ZodType>(
   dir: string,
   operation: Definition<FilesContext, Input, Output>,
   input: unknown,

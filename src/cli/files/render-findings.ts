@@ -21,14 +21,17 @@ export function foldMissing(findings: readonly Finding[]): Finding[] {
   });
 }
 
-function renderFinding({ severity, code, file, line, key, message }: Finding): string {
+/** Findings about application code have other codes, and no locale. */
+type Listed = Pick<Finding, 'file' | 'line' | 'key' | 'message'> & { severity: string; code: string };
+
+function renderFinding({ severity, code, file, line, key, message }: Listed): string {
   const paint = severity === 'error' ? colors.red : colors.yellow;
   const subject = key === null ? '' : `  ${colors.bold(excerpt(key, 120))}`;
   return `${printable(file)}:${line}  ${paint(severity)} ${colors.dim(code)}${subject}\n    ${excerpt(message, 600)}`;
 }
 
 /** One paragraph a file. Each finding starts with its whole `path:line`, which terminals and editors can open. */
-export function renderFindings(findings: readonly Finding[]): string {
+export function renderFindings(findings: readonly Listed[]): string {
   return [...groupBy(findings, ({ file }) => file).values()]
     .map((file) => file.map(renderFinding).join('\n'))
     .join('\n\n');

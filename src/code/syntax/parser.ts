@@ -1,0 +1,38 @@
+import { messageOf, UserError } from '../../catalog/errors.ts';
+import { Node } from './node.ts';
+
+export type Language = 'Tsx' | 'TypeScript' | 'ruby';
+
+/** Parses `code`, which stands at `offset` in the file's `text`. It may be a masked copy of the same length. */
+export type Parse = (language: Language, text: string, code?: string, offset?: number) => Node;
+
+async function native<Module>(name: string, load: () => Promise<Module>): Promise<Module> {
+  try {
+    return await load();
+  } catch (error) {
+    const cause = messageOf(error).split('\n')[0];
+    throw new UserError(
+      'failed',
+      `Reading code needs the native package ${name}, which cannot be loaded on ${process.platform}-${process.arch}: ${cause} Install localeops on this machine with npm, without --omit=optional.`,
+    );
+  }
+}
+
+/** ast-grep takes further languages only once in a process. */
+let hasRuby = false;
+
+export async function loadParser(needsRuby: boolean): Promise<Parse> {
+  const { parse, registerDynamicLanguage } = await native('@ast-grep/napi', () => import('@ast-grep/napi'));
+  if (needsRuby && !hasRuby) {
+    await native('@ast-grep/lang-ruby', async () => {
+      const { default: ruby } = await import('@ast-grep/lang-ruby');
+      if (!hasRuby) registerDynamicLanguage({ ruby });
+      hasRuby = true;
+    });
+  }
+  return (language, text, code = text, offset = 0) => {
+    // The grammar rejects JSX such as "Tom & Jerry". A bar is valid wherever a lone & is, and text is read from the file.
+    const masked = language === 'Tsx' ? code.replace(/(?<!&)&(?!&)/g, '|') : code;
+    return new Node(parse(language, masked).root(), { text, offset, hasJsx: language === 'Tsx', nodes: new Map() });
+  };
+}

@@ -1,0 +1,66 @@
+const ADDRESS = /\b[a-z][a-z+]*:\/\/\S*|\b(?:mailto|tel|data):\S+|\bwww\.\S+|[\w.+-]{1,64}@[\w-]+\.[\w.-]+/gi;
+/** One token in snake_case or camelCase, a dotted name, a path, a colour or a selector. */
+const TOKEN =
+  /^(?:[\w$-]*(?:_|\w[.:]\w)[\w$.:/…-]*(?<![.:])|[a-z]{2,}[A-Z]\w*|(?:\.{0,2}\/|[#.@]|--)[\w-]\S*|\S+\/\S+\/\S*)$/;
+const WORD = /\p{L}\p{M}*\p{L}|\p{Lo}/u;
+const CODE = /[{};=<>\\|_`]|\w\(|\b(?:sans-serif|monospace|system-ui)\b|^(?:Bearer|Basic) ?\S*$|^M ?-?\d/;
+const SQL = /^(?:SELECT|INSERT|UPDATE|DELETE|CREATE|ALTER|DROP|WITH|GET|POST|PUT|PATCH) /;
+const DATE_FORMAT = /^(?:[YyMDdEHhmsaAZzo]+\b[\s,.:/-]*)+$/;
+
+/** Whether text in a place that people see has anything to translate. */
+export function hasWords(text: string): boolean {
+  const rest = text.replace(ADDRESS, ' ').trim();
+  return WORD.test(rest) && !TOKEN.test(rest);
+}
+
+/** It starts as a label does: with a capital, or in a script that has none. */
+export const isLabel = (text: string): boolean =>
+  hasWords(text) && /^[^\p{L}]*(?:\p{Lu}.*\p{Ll}|\p{Lo})/su.test(text) && !CODE.test(text) && !DATE_FORMAT.test(text);
+
+/** Whether a string that could be anything reads like words for people. */
+export function isSentence(text: string): boolean {
+  if (!hasWords(text) || CODE.test(text) || SQL.test(text)) return false;
+  if (/\p{Lo}{2}/u.test(text)) return true;
+  const words = text.split(/\s+/).filter((word) => /^\P{L}?[\p{L}\p{M}'’]+[.,:!?…)]*$/u.test(word));
+  const isClosed = /\p{L}[.!?…]+$/u.test(text.trim());
+  return words.length > 1 ? isLabel(text) || isClosed : isLabel(text) && isClosed;
+}
+
+const ATTRIBUTES =
+  /^(?:alt|title|placeholder|label|aria-?(?:label|description|placeholder|roledescription|valuetext))$/i;
+const PROPS =
+  /(?:^|-|[a-z](?=[A-Z]))(?:label|title|text|description|message|heading|caption|tooltip|hint|placeholder)$|^subtitle$/i;
+
+/** An attribute that people see or hear. A component's props count by their names. */
+export const isTextAttribute = (name: string, tag: string): boolean =>
+  ATTRIBUTES.test(name) || (isComponent(tag) && isTextName(name));
+
+export const isTextName = (name: string): boolean => PROPS.test(name) && !/^(?:data-|v-)|context$/i.test(name);
+
+export const isComponent = (tag: string): boolean => /^[A-Z]|[.-]/.test(tag);
+
+const tags = (names: string) => new Set(names.split(' '));
+
+export const INLINE = tags('a abbr b bdi bdo big cite del dfn em i ins mark q s small span strong sub sup time u');
+/** They may stand in a sentence, but beside one they are no part of it. */
+export const WIDGETS = tags('br button img input meter output progress select svg textarea wbr');
+/** Their content is not for translators. */
+export const VERBATIM = tags('code kbd samp var');
+
+const UNTRANSLATED = tags('pre script style Script Trans Translation FormattedMessage i18n i18n-t I18nT');
+
+export const looksLikeKey = (text: string): boolean => /^[\w-]+(?:\.[\w-]+)+$/.test(text);
+
+/** Whether nothing in an element is to be looked at. `attribute` gives one's text, which is empty if it has none. */
+export function isOffLimits(tag: string, attribute: (name: string) => string | undefined): boolean {
+  const isMarked = attribute('data-no-translate') !== undefined || attribute('translate') === 'no';
+  return isMarked || VERBATIM.has(tag) || UNTRANSLATED.has(tag);
+}
+
+/** Whether an element's own text is the loader's to fill, or an icon font's name for a glyph. */
+export const hasForeignText = (attribute: (name: string) => string | undefined): boolean =>
+  looksLikeKey(attribute('data-label') ?? '') ||
+  /\bmaterial-(?:icons|symbols)/.test(attribute('class') ?? attribute('className') ?? '');
+
+export const isDecoration = (name: string): boolean =>
+  /icon|spinner|loader|logo|avatar|chevron|arrow|svg|badge|checkbox|input|switch|radio|button|btn/i.test(name);

@@ -1,0 +1,146 @@
+import { posix } from 'node:path';
+import { nearest } from '../../catalog/config/nearest.ts';
+import { keyMatcher } from '../../catalog/glob.ts';
+import type { Source } from '../../catalog/report/files.ts';
+import { UNKNOWN, type Use } from './use.ts';
+
+const FORM = /(?:_ordinal)?[_.](?:zero|one|two|few|many|other)$|_(?:plural|\d)$/;
+const LINK = /\$t\(\s*([^(),\s]+)|@(?:\.\w+)?:\{?'?\(?([\w.-]*\w)/g;
+/** Rails and its usual gems look these up by themselves, and bring their own texts for them. */
+const RAILS_OWN =
+  /^(?:activerecord|activemodel|attributes|errors|date|time|datetime|number|support|helpers|i18n|devise|doorkeeper|simple_form|views\.pagination)\.|_mailer\..*\.subject$/;
+const SHORTLIST = 20;
+
+/** One way to name a source file's keys: in full, or without its prefix. */
+class Names {
+  /** A name, or the name of a plural, to the keys that answer to it. */
+  readonly exact = new Map<string, string[]>();
+  readonly pairs: [name: string, key: string][];
+
+  constructor(source: Source, skip: number) {
+    this.pairs = [...source.entries.keys()].map((key) => [key.slice(skip), key]);
+    for (const [name, key] of this.pairs) {
+      // Only a group that has its main form is a plural: `step_1` alone is no form of `step`.
+      const isForm = source.index.unitOf(key)?.kind !== 'single';
+      for (const each of new Set([name, isForm ? name.replace(FORM, '') : name])) {
+        this.exact.set(each, [...(this.exact.get(each) ?? []), key]);
+      }
+    }
+  }
+
+  find(name: string, { takesBranch, hasContext }: Partial<Use>): string[] {
+    const found = this.exact.get(name);
+    const isDynamic = name.includes(UNKNOWN);
+    if (!isDynamic && !hasContext && (found || !takesBranch)) return found ?? [];
+    const glob = name.replaceAll(UNKNOWN, '*');
+    const matches = keyMatcher([glob, ...(takesBranch ? [`${glob}.*`] : []), ...(hasContext ? [`${glob}_*`] : [])]);
+    return [...this.exact].flatMap(([each, keys]) => (matches(each) ? keys : []));
+  }
+}
+
+interface File {
+  source: Source;
+  full: Names;
+  local: Names;
+}
+
+export interface Settings {
+  usesSdk: boolean;
+  defaultNS: readonly string[];
+  fallbackNS: readonly string[];
+}
+
+const isNamed = ({ source: { family, path } }: File, namespace: string) =>
+  family.chunk === namespace || family.prefix === `${namespace}.` || posix.parse(path).name === namespace;
+
+function pairsIn(text: string): Set<string> {
+  return new Set(Array.from({ length: text.length }, (_, at) => text.slice(at, at + 2).toLowerCase()));
+}
+
+/** The source's keys, as code names them. */
+export class SourceKeys {
+  readonly #files: File[];
+
+  constructor(
+    sources: readonly Source[],
+    private readonly settings: Settings,
+  ) {
+    this.#files = sources.map((source) => {
+      const full = new Names(source, 0);
+      return { source, full, local: source.family.prefix ? new Names(source, source.family.prefix.length) : full };
+    });
+  }
+
+  /** Where a project has both, Ruby reads Rails' files, and a script's dynamic keys reach only the others. */
+  #filesFor({ via, key }: Use): File[] {
+    if (via !== 'ruby' && !key.includes(UNKNOWN)) return this.#files;
+    const own = this.#files.filter(({ source }) => (source.syntax === 'rails') === (via === 'ruby'));
+    return own.length > 0 ? own : this.#files;
+  }
+
+  /** Each list of names that a use is looked up in, with the name that it has there. */
+  #places(use: Use): [Names, string][] {
+    const files = this.#filesFor(use);
+    const { usesSdk, defaultNS, fallbackNS } = this.settings;
+    const inFull = files.map(({ full }): [Names, string] => [full, use.key]);
+    if (use.via === 'sdk' && usesSdk) return inFull;
+    const [, said, rest = use.key] = (use.via === 'ruby' ? null : /^([\w/\0-]+):(\S+)$/.exec(use.key)) ?? [];
+    const isKnown = use.via !== 'ruby' && !use.isRelative && defaultNS.length > 0;
+    const namespaces = said ? [said] : (use.namespaces ?? (isKnown ? defaultNS : [UNKNOWN]));
+    const spaced = [...namespaces, ...fallbackNS].flatMap((namespace) => {
+      const named = files.filter((file) => namespace.includes(UNKNOWN) || isNamed(file, namespace));
+      if (named.length > 0) return named.map(({ local }): [Names, string] => [local, rest]);
+      // With one file a locale, a namespace is that file, or a branch of it.
+      const plain = files.filter(({ source }) => !source.family.prefix);
+      return plain.flatMap(({ full }): [Names, string][] => [
+        [full, rest],
+        [full, `${namespace}.${rest}`],
+      ]);
+    });
+    return use.namespaces && !said ? spaced : [...spaced, ...inFull];
+  }
+
+  /** The keys that a use names or, if it is dynamic, may reach. */
+  reachedBy(use: Use): string[] {
+    const found = this.#places(use).flatMap(([names, name]) => names.find(name, use));
+    if (found.length > 0 || !use.isRelative) return found;
+    return this.#filesFor(use).flatMap(({ full }) => full.find(`${UNKNOWN}.${use.key}`, use));
+  }
+
+  /** The key that a use most resembles, in full. */
+  nearestTo(use: Use): string | undefined {
+    const elsewhere = this.#filesFor(use).map(({ local }): [Names, string] => [local, use.key]);
+    const scored = [...this.#places(use), ...elsewhere].flatMap(([names, typed]) => {
+      const wanted = pairsIn(typed);
+      return names.pairs.map(([name, key]) => {
+        let shared = 0;
+        for (let at = 0; at < name.length; at++) if (wanted.has(name.slice(at, at + 2).toLowerCase())) shared++;
+        return { name, key, typed, score: Math.min(shared, typed.length) / (name.length + typed.length) };
+      });
+    });
+    // Edit distance is too slow for every key of a large project.
+    const best = scored.sort((a, b) => b.score - a.score).slice(0, SHORTLIST);
+    const rivals = best.filter(({ typed }) => typed === best[0]?.typed);
+    const name = nearest(
+      best[0]?.typed ?? '',
+      rivals.map((each) => each.name),
+    );
+    return rivals.find((each) => each.name === name)?.key;
+  }
+
+  /** The keys that need no code: those that other messages include, and Rails' own. */
+  implied(): string[] {
+    return this.#files.flatMap(({ source, local }) =>
+      local.pairs.flatMap(([name, key]) => {
+        const links = [...(source.get(key) ?? '').matchAll(LINK)].map(([, nested, linked]) => nested ?? linked ?? '');
+        const included = links.flatMap((link) =>
+          this.reachedBy({ start: 0, key: link.replace(/\{\{.*?\}\}/g, UNKNOWN), via: 'script', isRelative: true }),
+        );
+        return source.syntax === 'rails' && RAILS_OWN.test(name) ? [key, ...included] : included;
+      }),
+    );
+  }
+}
+
+export const isRailsOwn = ({ via, key }: Use): boolean =>
+  via === 'ruby' && RAILS_OWN.test(key) && !key.includes('_mailer.');

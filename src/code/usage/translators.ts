@@ -1,0 +1,97 @@
+import type { Node } from '../syntax/node.ts';
+import { type Binding, constantOf, resolve } from '../syntax/scope.ts';
+import { argumentsOf, bare, calleeOf, lastName, operatorOf, piecesOf, propertyOf } from '../syntax/script.ts';
+import { branchesOf, combine, UNKNOWN } from './use.ts';
+
+/** What a `t` does with the keys that it is given. */
+export interface Translator {
+  prefixes?: string[];
+  namespaces?: string[];
+  isSdk?: boolean;
+  isRelative?: boolean;
+}
+
+const MOST_STEPS = 8;
+
+/** The texts that an expression can have, through conditions, constants and lists of them. */
+export function textsOf(given: Node, steps = MOST_STEPS): string[] {
+  const node = bare(given);
+  const next = (inner: Node) => (steps > 0 ? textsOf(inner, steps - 1) : [UNKNOWN]);
+  const pieces = piecesOf(node);
+  if (pieces) return combine(pieces.map((piece) => (typeof piece === 'string' ? [piece] : next(piece))));
+  if (node.is('ternary_expression')) return branchesOf(node).flatMap(next);
+  if (node.is('array') || /^(?:\|\||\?\?)$/.test(operatorOf(node) ?? '')) return node.children.flatMap(next);
+  if (node.is('number')) return [node.text];
+  const constant = constantOf(node);
+  if (constant) return next(constant);
+  const object = node.is('member_expression', 'subscript_expression')
+    ? constantOf(node.field('object') ?? node)
+    : undefined;
+  const property = node.field('property');
+  const members = object && bare(object).is('object') ? bare(object).children : [];
+  const values = property ? [propertyOf(object, property.text)] : members.map((member) => member.field('value'));
+  return values.length > 0 ? values.flatMap((value) => (value ? next(value) : UNKNOWN)) : [UNKNOWN];
+}
+
+export const optionalTexts = (node: Node | undefined): string[] | undefined =>
+  node && !node.is('null', 'undefined') ? textsOf(node) : undefined;
+
+/** The name that a function was imported under may not be its own. */
+function ownName(call: Node): string {
+  const name = calleeOf(call);
+  const specifier = resolve(name, call)?.site.parent;
+  const own = specifier?.is('import_specifier') ? specifier.field('name')?.text : undefined;
+  return own ?? lastName(name);
+}
+
+function madeBy(call: Node): Translator | undefined {
+  const [first, second, third] = argumentsOf(call);
+  switch (ownName(call)) {
+    case 'useT':
+    case 'getT':
+      return first && !bare(first).is('object') ? {} : { isSdk: true };
+    case 'useTranslations':
+    case 'getTranslations':
+    case 'createTranslator':
+      return { prefixes: optionalTexts(first && bare(first).is('object') ? propertyOf(first, 'namespace') : first) };
+    case 'useTranslation':
+      return { namespaces: optionalTexts(first), prefixes: optionalTexts(propertyOf(second, 'keyPrefix')) };
+    case 'getFixedT':
+      return { namespaces: optionalTexts(second), prefixes: optionalTexts(third) };
+    case 'useI18n':
+      return {};
+    default:
+      return undefined;
+  }
+}
+
+/** The call that a name's value comes from, also in `const [a, b] = await Promise.all([…])`. */
+function originOf({ site, holder }: Binding): Node | undefined {
+  const value = holder.is('variable_declarator') ? holder.field('value') : undefined;
+  const call = value && bare(value);
+  if (!call || calleeOf(call) !== 'Promise.all') return call;
+  const index = holder.field('name')?.children.findIndex((each) => each.start <= site.start && site.end <= each.end);
+  const item = argumentsOf(call)[0]?.children[index ?? -1];
+  return item && bare(item);
+}
+
+/** Whether it is what its call gives, or the `t` of that, and not something else such as `i18n`. */
+function isTheTranslator({ site }: Binding): boolean {
+  const { parent } = site;
+  if (parent?.is('pair_pattern')) return /^t[cem]?$/.test(parent.field('key')?.text ?? '');
+  return !parent?.is('object_pattern') || /^t[cem]?$/.test(site.text);
+}
+
+/** What `name` is where `from` stands, if it is a translator. `outer` is the script behind a Vue template. */
+export function translatorNamed(name: string, from: Node, outer?: Node): Translator | undefined {
+  const behind = outer?.children[0];
+  const binding = resolve(name, from) ?? (behind && resolve(name, behind));
+  const origin = binding && originOf(binding);
+  const made = binding && origin?.is('call_expression') && isTheTranslator(binding) ? madeBy(origin) : undefined;
+  if (made || !/^(?:t|\$t[cem]?)$/.test(name)) return made;
+  const isHandedIn =
+    binding !== undefined &&
+    !binding.holder.is('import_statement', 'function_declaration') &&
+    !origin?.is('call_expression');
+  return { isRelative: isHandedIn };
+}

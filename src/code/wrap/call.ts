@@ -1,0 +1,54 @@
+import { contains } from '../syntax/node.ts';
+import { flatten, type Part, type Phrase, type Value } from '../text/phrase.ts';
+import type { Edit, Slice } from './edits.ts';
+
+/** Asked for a phrase's key only once it is certain to be wrapped. */
+export type KeyOf = (phrase: Phrase) => string;
+
+export interface Wrapped {
+  edits: Edit[];
+  skipped: { phrase: Phrase; reason: string }[];
+}
+
+/** Each value once, a plural's number among them. */
+export function valuesOf(parts: readonly Part[]): Value[] {
+  const values = flatten(parts).flatMap((part) =>
+    part.kind === 'value' ? part : part.kind === 'plural' ? part.count : [],
+  );
+  return values.filter((value, at) => values.findIndex(({ name }) => name === value.name) === at);
+}
+
+/** Whether it needs more than a string: it has tags or elements. */
+export const isRich = (parts: readonly Part[]): boolean =>
+  flatten(parts).some((part) => part.kind === 'tag' || (part.kind === 'value' && part.holds !== 'text'));
+
+export const member = (name: string, code: string): string => (name === code ? name : `${name}: ${code}`);
+
+/** Markup shows nothing for an absent value, where a message would show its placeholder. */
+export const textMember = (value: Value, slice: Slice, quote: string): string =>
+  member(value.name, value.mayBeAbsent ? `${slice(value)} ?? ${quote}${quote}` : slice(value));
+
+export const objectOf = (members: readonly string[]): string => `{ ${members.join(', ')} }`;
+
+export function callOf(callee: string, key: string, members: readonly string[], quote: string): string {
+  return `${callee}(${quote}${key}${quote}${members.length > 0 ? `, ${objectOf(members)}` : ''})`;
+}
+
+export const plainCall = (callee: string, key: string, { parts }: Phrase, slice: Slice, quote: string): string =>
+  callOf(
+    callee,
+    key,
+    valuesOf(parts).map((value) => textMember(value, slice, quote)),
+    quote,
+  );
+
+/** `wrap` gives a reason where it does nothing. Words inside a sentence that stays are left with it. */
+export function wrapEach(phrases: readonly Phrase[], wrap: (phrase: Phrase) => string | undefined): Wrapped['skipped'] {
+  const skipped: Wrapped['skipped'] = [];
+  for (const phrase of phrases) {
+    const isHeld = phrase.kind !== 'attribute' && skipped.some((outer) => contains(outer.phrase, phrase));
+    const reason = isHeld ? 'It is part of a sentence that was not wrapped.' : (phrase.obstacle ?? wrap(phrase));
+    if (reason) skipped.push({ phrase, reason });
+  }
+  return skipped;
+}

@@ -1,0 +1,90 @@
+import type { Syntax } from '../../catalog/messages/types.ts';
+import { type ParsedFile, parseFile } from '../syntax/file.ts';
+import type { Parse } from '../syntax/parser.ts';
+import { hasDirective } from '../syntax/script.ts';
+import { findPhrases } from '../text/find.ts';
+import type { KeyBook } from '../text/keys.ts';
+import { faultOf, type Message, messageFrom } from '../text/message.ts';
+import type { Phrase } from '../text/phrase.ts';
+import type { Wrapped } from './call.ts';
+import { applyEdits } from './edits.ts';
+import { reactLibrary } from './libraries.ts';
+import { wrapReact } from './react.ts';
+import type { Surroundings } from './sides.ts';
+import { STYLES, type Strategy } from './strategies.ts';
+import { wrapVue } from './vue.ts';
+
+/** What is the same for every file of one run. */
+export interface Job {
+  parse: Parse;
+  strategy: Strategy;
+  isNext: boolean;
+  /** What messages are written in, and what the source file is checked as. */
+  syntax: Syntax;
+  checkedAs: Syntax;
+  locale: string;
+  book: KeyBook;
+  /** The part of each key that code leaves out, and the i18next namespace that stands for it. */
+  unsaid: string;
+  namespace?: string;
+}
+
+export interface Rewritten {
+  text: string;
+  wrapped: { phrase: Phrase; key: string; message: Message }[];
+  skipped: Wrapped['skipped'];
+}
+
+const OWN_TREE =
+  /(?:^|\/)(?:pages\/(?:_document|api\/.*)|app\/(?:.*\/)?(?:global-error|global-not-found|route|(?:opengraph|twitter)-image|(?:apple-)?icon))\.\w+$/;
+const OTHER_RENDERER = /from ['"](?:next\/og|@vercel\/og|@react-email\/|@react-pdf\/|react-dom\/server)/;
+
+/** Why nothing in the file can be wrapped. */
+function barrier(file: ParsedFile, { strategy, isNext }: Job, { bareUnder }: Surroundings): string | undefined {
+  if (file.fault !== undefined) return 'The file cannot be parsed in full, so it is left alone.';
+  if (file.path.endsWith('.vue') !== (strategy === 'vue-i18n')) {
+    return strategy === 'vue-i18n'
+      ? 'It is outside a .vue file, so no translator is at hand.'
+      : `${strategy} does not work in a .vue file.`;
+  }
+  if ((isNext && OWN_TREE.test(file.path)) || OTHER_RENDERER.test(file.text))
+    return "It is rendered apart from the app's pages, with no provider.";
+  if (hasDirective(file.scripts[0]?.root, /^use (?:cache|server)/))
+    return 'Cached code and Server Actions need the locale passed in. Wrap it by hand.';
+  if (strategy !== 'sdk' || !bareUnder) return undefined;
+  const pages = bareUnder.includes('/_app.') ? 'every page, pages/404 and pages/500 included,' : 'that page';
+  return `${bareUnder} can render it with no provider. Have ${pages} return getI18nProps in its props.`;
+}
+
+export function rewriteFile(file: ParsedFile, job: Job, place: Surroundings): Rewritten {
+  const { strategy, syntax, book } = job;
+  const refusal = barrier(file, job, place);
+  const messages = new Map<Phrase, Message>();
+  const phrases = findPhrases(file).map((found) => {
+    const message = messageFrom(found.parts, { syntax, ...STYLES[strategy] });
+    const fault = typeof message === 'string' ? message : faultOf(message, job.checkedAs, job.locale);
+    const phrase = { ...found, obstacle: found.obstacle ?? refusal ?? fault };
+    if (typeof message !== 'string') messages.set(phrase, message);
+    return phrase;
+  });
+  const wrapped: Rewritten['wrapped'] = [];
+  function keyOf(phrase: Phrase): string {
+    const message = messages.get(phrase) ?? {};
+    const key = book.keyFor(file.path, phrase.parts, message);
+    wrapped.push({ phrase, key, message });
+    return key.slice(job.unsaid.length);
+  }
+  const { edits, skipped } =
+    strategy === 'vue-i18n'
+      ? wrapVue(file, phrases, keyOf)
+      : wrapReact(file, phrases, reactLibrary(strategy, place, job.isNext, job.namespace), place.side, keyOf);
+  const text = applyEdits(file.text, edits);
+  if (edits.length === 0 || parseFile(job.parse, { path: file.path, text }).fault === undefined)
+    return { text, wrapped, skipped };
+  const reason = 'The file would not parse after the change, so it is left alone. Wrap it by hand.';
+  return {
+    text: file.text,
+    wrapped: [],
+    skipped: phrases.map((phrase) => ({ phrase, reason: phrase.obstacle ?? reason })),
+  };
+}

@@ -1,0 +1,123 @@
+import { flatten, type Part, type Tag } from '../text/phrase.ts';
+import { callOf, member, objectOf, textMember, valuesOf } from './call.ts';
+import type { Slice } from './edits.ts';
+import { freeName } from './habits.ts';
+import type { Import } from './imports.ts';
+import type { Surroundings } from './sides.ts';
+import type { Strategy } from './strategies.ts';
+
+/** How a component gets its `t`. */
+export interface Getter extends Import {
+  isAwaited?: boolean;
+  /** `const { t } = …` */
+  isDestructured?: boolean;
+  argument?: string;
+}
+
+export interface RichCall {
+  key: string;
+  parts: readonly Part[];
+  slice: Slice;
+  quote: string;
+  /** The local name of the library's component, or else of `t`. */
+  name: string;
+}
+
+/** What a library offers in one file. A string says why it offers nothing. */
+export interface ReactLibrary {
+  getter(isAsync: boolean): Getter | string;
+  /** The component that shows one message, and so needs no hook. Without one, `rich` is given `t`. */
+  component?: Import | string;
+  rich(call: RichCall): string;
+}
+
+const ASYNC = 'An async client component cannot call a hook.';
+const SHARED =
+  "This file may run as both a server and a client component. Add 'use client', or pass the text in as a prop.";
+const NO_SERVER =
+  'A server component needs a module that exports getT and T from createI18n. See "App Router" in docs/sdk.md.';
+
+function tagsOf(parts: readonly Part[]): Tag[] {
+  const tags = flatten(parts).filter((part) => part.kind === 'tag');
+  return tags.filter((tag, at) => tags.findIndex(({ name }) => name === tag.name) === at);
+}
+
+function tagFunction(tag: Tag, slice: Slice): string {
+  const opening = slice(tag);
+  if (tag.tag === 'br') return `${tag.name}: () => ${opening}`;
+  const content = freeName(['text', 'chunks'], new Set(opening.match(/\w+/g)));
+  return `${tag.name}: (${content}) => ${opening}{${content}}</${tag.tag}>`;
+}
+
+const prop = (name: string, members: readonly string[]) =>
+  members.length > 0 ? ` ${name}={${objectOf(members)}}` : '';
+
+function sdk({ side, server }: Surroundings, isNext: boolean): ReactLibrary {
+  const from = isNext ? '@localeops/sdk/next/client' : '@localeops/sdk/react';
+  const served = (name: string) => (server?.exports.includes(name) ? { name, from: server.from } : NO_SERVER);
+  return {
+    getter(isAsync) {
+      if (side !== 'server') return side === 'shared' ? SHARED : isAsync ? ASYNC : { name: 'useT', from };
+      const getT = served('getT');
+      return typeof getT === 'string' ? getT : { ...getT, isAwaited: true };
+    },
+    component: side === 'server' ? served('T') : { name: 'T', from },
+    rich({ key, parts, slice, quote, name }) {
+      const variables = valuesOf(parts).map((value) => {
+        if (value.holds === 'text') return textMember(value, slice, quote);
+        return member(value.name, value.holds === 'node' ? `<>{${slice(value)}}</>` : slice(value));
+      });
+      const tags = tagsOf(parts).map((tag) => tagFunction(tag, slice));
+      return `<${name} id="${key}"${prop('variables', variables)}${prop('tags', tags)} />`;
+    },
+  };
+}
+
+const nextIntl: ReactLibrary = {
+  getter: (isAsync) =>
+    isAsync
+      ? { name: 'getTranslations', from: 'next-intl/server', isAwaited: true }
+      : { name: 'useTranslations', from: 'next-intl' },
+  rich({ key, parts, slice, quote, name }) {
+    const values = valuesOf(parts).map((value) =>
+      value.holds === 'text' ? textMember(value, slice, quote) : `${value.name}: () => ${slice(value)}`,
+    );
+    return `{${callOf(`${name}.rich`, key, [...values, ...tagsOf(parts).map((tag) => tagFunction(tag, slice))], quote)}}`;
+  },
+};
+
+function reactI18next({ side }: Surroundings, namespace: string | undefined): ReactLibrary {
+  const from = 'react-i18next';
+  const refusal = side === 'client' ? undefined : "react-i18next works only in client components. Add 'use client'.";
+  return {
+    getter: (isAsync) =>
+      refusal ?? (isAsync ? ASYNC : { name: 'useTranslation', from, isDestructured: true, argument: namespace }),
+    component: refusal ?? { name: 'Trans', from },
+    rich({ key, parts, slice, quote, name }) {
+      const values = valuesOf(parts);
+      const texts = values.filter(({ holds }) => holds === 'text').map((value) => textMember(value, slice, quote));
+      // Trans replaces the children of what it is given, so a whole element goes inside a fragment.
+      const elements = values
+        .filter(({ holds }) => holds !== 'text')
+        .map((value) => `${value.name}: <>${value.holds === 'node' ? `{${slice(value)}}` : slice(value)}</>`);
+      const tags = tagsOf(parts).map((tag) => {
+        if (tag.tag === 'br') return `${tag.name}: ${slice(tag)}`;
+        const isPlain = /^[a-z]+$/.test(tag.tag);
+        return `${tag.name}: ${isPlain ? slice(tag).replace(/\s*>$/, ' />') : `${slice(tag)}{null}</${tag.tag}>`}`;
+      });
+      const plural = flatten(parts).find((part) => part.kind === 'plural');
+      const more = `${namespace ? ` ns="${namespace}"` : ''}${plural ? ` count={${slice(plural.count)}}` : ''}`;
+      return `<${name} i18nKey="${key}"${more}${prop('values', texts)}${prop('components', [...elements, ...tags])} />`;
+    },
+  };
+}
+
+export function reactLibrary(
+  strategy: Strategy,
+  place: Surroundings,
+  isNext: boolean,
+  namespace: string | undefined,
+): ReactLibrary {
+  if (strategy === 'next-intl') return nextIntl;
+  return strategy === 'react-i18next' ? reactI18next(place, namespace) : sdk(place, isNext);
+}

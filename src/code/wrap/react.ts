@@ -1,0 +1,129 @@
+import type { ParsedFile } from '../syntax/file.ts';
+import { tagOf } from '../syntax/jsx.ts';
+import type { Node } from '../syntax/node.ts';
+import { hasDirective, isAsync } from '../syntax/script.ts';
+import type { Phrase } from '../text/phrase.ts';
+import { isRich, type KeyOf, plainCall, type Wrapped, wrapEach } from './call.ts';
+import {
+  atTop,
+  canBecomeAsync,
+  componentOf,
+  declaration,
+  dependencyLists,
+  isProvided,
+  madeAsync,
+  presentTranslator,
+  rendersProvider,
+  translatorName,
+} from './components.ts';
+import { type Edit, insertion, type Slice } from './edits.ts';
+import { type Habits, habitsOf } from './habits.ts';
+import { Imports } from './imports.ts';
+import type { Getter, ReactLibrary } from './libraries.ts';
+import type { Side } from './sides.ts';
+
+const PROVIDER = 'This component renders the provider, so it is outside it. Move the text into a child component.';
+/** React takes only strings as their children. */
+const TEXT_ONLY = /^(?:option|title|textarea)$/;
+
+/** The changes to one React file. */
+class Rewrite {
+  readonly #edits: Edit[] = [];
+  readonly #declared = new Map<Node, string>();
+  readonly #dependencies = new Map<Node, Set<string>>();
+  readonly #habits: Habits;
+  readonly #imports: Imports;
+
+  constructor(
+    root: Node,
+    private readonly library: ReactLibrary,
+    private readonly side: Side,
+    private readonly keyOf: KeyOf,
+  ) {
+    this.#habits = habitsOf(root.fileText, root);
+    this.#imports = new Imports(root, this.#habits);
+  }
+
+  #access(node: Node): { component: Node; getter: Getter } | string {
+    const component = componentOf(node);
+    if (typeof component === 'string') return component;
+    const getter = this.library.getter(isAsync(component));
+    if (typeof getter === 'string') return getter;
+    if (this.side !== 'server' && rendersProvider(component)) return PROVIDER;
+    const mustStaySync = getter.isAwaited && !isAsync(component) && !canBecomeAsync(component);
+    return mustStaySync
+      ? 'This server component uses hooks, so it cannot await its translator.'
+      : { component, getter };
+  }
+
+  #declare(component: Node, getter: Getter): string {
+    const name = translatorName(component);
+    const statement = declaration(name, this.#imports.use(getter, component), getter, this.#habits);
+    this.#edits.push(...(getter.isAwaited ? madeAsync(component) : []), ...atTop(component, statement, this.#habits));
+    this.#declared.set(component, name);
+    return name;
+  }
+
+  #translator(node: Node, { component, getter }: { component: Node; getter: Getter }): string {
+    const present = presentTranslator(component.field('body') ?? component, getter, node);
+    const name = present ?? this.#declared.get(component) ?? this.#declare(component, getter);
+    for (const list of dependencyLists(node, component)) {
+      if (list.children.some(({ text }) => text === name)) continue;
+      this.#dependencies.set(list, (this.#dependencies.get(list) ?? new Set<string>()).add(name));
+    }
+    return name;
+  }
+
+  #replace(phrase: Phrase, node: Node, name: string, asRich: boolean): undefined {
+    const { start, end, parts, kind } = phrase;
+    const { quote } = this.#habits;
+    const key = this.keyOf(phrase);
+    const needsBraces = kind === 'text' || node.parent?.is('jsx_attribute');
+    const text = (slice: Slice) => {
+      if (asRich) return this.library.rich({ key, parts, slice, quote, name });
+      const call = plainCall(name, key, phrase, slice, quote);
+      return needsBraces ? `{${call}}` : call;
+    };
+    this.#edits.push({ start, end, text });
+  }
+
+  /** Gives the reason if it cannot be done. */
+  wrap(phrase: Phrase, node: Node): string | undefined {
+    const { component } = this.library;
+    const rich = isRich(phrase.parts);
+    const access = this.#access(node);
+    if (typeof access !== 'string' && !(rich && component))
+      return this.#replace(phrase, node, this.#translator(node, access), rich);
+    const refusal =
+      typeof access === 'string' ? access : 'This element takes only text, and the message would need elements.';
+    const takesElement = phrase.kind === 'text' && !TEXT_ONLY.test(tagOf(node));
+    // Functions cannot be passed from a server component to a client one.
+    if (!component || !takesElement || (rich && this.side === 'shared')) return refusal;
+    if (typeof component === 'string') return component;
+    if (this.side !== 'server' && !isProvided(node)) return refusal;
+    if (node.ancestors.some((each) => each.is('statement_block') && hasDirective(each, /^use cache/))) return refusal;
+    return this.#replace(phrase, node, this.#imports.use(component, node), true);
+  }
+
+  edits(): Edit[] {
+    const dependencies = [...this.#dependencies].map(([list, names]) => {
+      const last = list.children.at(-1);
+      return insertion(last?.end ?? list.start + 1, (last ? ', ' : '') + [...names].join(', '));
+    });
+    return [...this.#imports.edits(), ...this.#edits, ...dependencies];
+  }
+}
+
+export function wrapReact(
+  file: ParsedFile,
+  phrases: readonly Phrase[],
+  library: ReactLibrary,
+  side: Side,
+  keyOf: KeyOf,
+): Wrapped {
+  const root = file.scripts[0]?.root;
+  if (!root) return { edits: [], skipped: [] };
+  const rewrite = new Rewrite(root, library, side, keyOf);
+  const skipped = wrapEach(phrases, (phrase) => rewrite.wrap(phrase, phrase.node ?? root));
+  return { edits: rewrite.edits(), skipped };
+}

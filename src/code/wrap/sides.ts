@@ -1,0 +1,130 @@
+import { posix } from 'node:path';
+import { parse } from 'jsonc-parser';
+import * as z from 'zod';
+import type { ParsedFile } from '../syntax/file.ts';
+import { bindingsIn } from '../syntax/scope.ts';
+import { argumentsOf, calleeOf, hasDirective, stringOf } from '../syntax/script.ts';
+
+/** `shared` code runs as a server component in one place and as a client one in another, or might. */
+export type Side = 'client' | 'server' | 'shared';
+
+/** What has to be known of the rest of a Next.js app to change one file. Paths start from the app's folder. */
+export interface Surroundings {
+  side: Side;
+  /** The page that renders it with no provider of the SDK around it. */
+  bareUnder?: string;
+  /** The module that calls the SDK's `createI18n`, as this file would import it. */
+  server?: { from: string; exports: readonly string[] };
+}
+
+const tsconfig = z
+  .object({
+    compilerOptions: z.object({
+      baseUrl: z.string().optional(),
+      paths: z.record(z.string(), z.array(z.string())).default({}),
+    }),
+  })
+  .catch({ compilerOptions: { paths: {} } });
+
+const ROUTE =
+  /^(?:src\/)?app\/(?:.*\/)?(?:page|layout|template|default|loading|not-found|forbidden|unauthorized)\.\w+$/;
+const PAGE = /^(?:src\/)?pages\/(?!api\/)/;
+const CLIENT_HOOK =
+  /\b(?:use(?:State|Effect|LayoutEffect|Reducer|Ref|Context)|createContext)\s*[<(]|\bextends (?:React\.)?(?:Pure)?Component\b/;
+const SERVER_SIGN = /['"](?:server-only|next\/headers)['"]|\basync function [A-Z]/;
+const ENDINGS = ['', '/index'].flatMap((stem) => ['tsx', 'ts', 'jsx', 'js', 'mjs'].map((end) => `${stem}.${end}`));
+
+function resolver(paths: ReadonlySet<string>, settings: string | undefined) {
+  const { baseUrl = '.', paths: aliases } = tsconfig.parse(parse(settings ?? '{}')).compilerOptions;
+  const aliased = (name: string) =>
+    Object.entries(aliases).flatMap(([pattern, targets]) => {
+      const [head = '', tail] = pattern.split('*');
+      const fits = tail === undefined ? name === head : name.startsWith(head);
+      return fits ? targets.map((target) => target.replace('*', () => name.slice(head.length))) : [];
+    });
+  return (importer: string, name: string) => {
+    const stems = name.startsWith('.')
+      ? [posix.join(posix.dirname(importer), name)]
+      : [...aliased(name), name].map((each) => posix.join(baseUrl, each));
+    return stems
+      .flatMap((stem) => [stem, ...ENDINGS.map((end) => stem.replace(/\.js$/, '') + end)])
+      .find((path) => paths.has(path));
+  };
+}
+
+function importsOf({ scripts }: ParsedFile): string[] {
+  const nodes = scripts.flatMap(({ root }) => root.all('import_statement', 'export_statement', 'import'));
+  return nodes.flatMap((node) => {
+    if (node.is('import')) return stringOf(node.parent && argumentsOf(node.parent)[0]) ?? [];
+    return /^\w+\s+type\b/.test(node.text) ? [] : (stringOf(node.field('source')) ?? []);
+  });
+}
+
+/** Each file that `starts` lead to, with the one that does. */
+function reach(starts: readonly string[], next: (path: string) => string[]): Map<string, string> {
+  const reached = new Map(starts.map((path) => [path, path]));
+  for (const [path, start] of reached)
+    for (const other of next(path)) if (!reached.has(other)) reached.set(other, start);
+  return reached;
+}
+
+/** The Pages Router gives a provider only to a page with the SDK's props, and `_app` also renders the error pages. */
+function barePages(files: readonly ParsedFile[]): string[] {
+  const pages = files.filter(({ path }) => PAGE.test(path));
+  const named = (name: string) => pages.find(({ path }) => path.includes(`pages/${name}.`));
+  const isProvided = (page: ParsedFile | undefined) => page?.text.includes('getI18nProps') === true;
+  if (isProvided(named('_app'))) return [];
+  const lacking = pages.filter((page) => !isProvided(page) && page !== named('_app') && page !== named('_document'));
+  const isAppBare = lacking.length > 0 || !named('404') || !named('500');
+  return [...lacking, ...(isAppBare ? [named('_app')] : [])].flatMap((page) => page?.path ?? []);
+}
+
+function serverModule(files: Iterable<ParsedFile>) {
+  for (const { path, text, scripts } of files) {
+    const root = text.includes('@localeops/sdk/next') ? scripts[0]?.root : undefined;
+    const exports = (root ? bindingsIn(root) : []).filter(({ holder }) => {
+      const value = holder.field('value');
+      return value && calleeOf(value) === 'createI18n' && holder.parent?.parent?.is('export_statement');
+    });
+    if (exports.length > 0) return { path, exports: exports.map(({ site }) => site.text) };
+  }
+  return undefined;
+}
+
+/** Follows a Next.js app's imports from its routes. `settings` is the text of its tsconfig.json or jsconfig.json. */
+export function surveyNextApp(
+  app: readonly ParsedFile[],
+  settings: string | undefined,
+): (path: string) => Surroundings {
+  const files = new Map(app.map((file) => [file.path, file]));
+  const paths = [...files.keys()];
+  const locate = resolver(new Set(paths), settings);
+  const names = new Map([...files].map(([path, file]) => [path, importsOf(file)]));
+  const imported = (path: string) => (names.get(path) ?? []).flatMap((name) => locate(path, name) ?? []);
+  const marked = new Set(paths.filter((path) => hasDirective(files.get(path)?.scripts[0]?.root, /^use client$/)));
+  const routes = paths.filter((path) => ROUTE.test(path));
+  const isUnmarked = (path: string) => !marked.has(path);
+  const onServer = reach(routes.filter(isUnmarked), (path) => imported(path).filter(isUnmarked));
+  const onClient = reach([...marked, ...paths.filter((path) => PAGE.test(path))], imported);
+  const bare = reach(barePages(app), imported);
+  const server = serverModule(app);
+
+  function sideOf(path: string): Side {
+    const text = files.get(path)?.text ?? '';
+    if (routes.length === 0 || marked.has(path) || CLIENT_HOOK.test(text)) return 'client';
+    if (onServer.has(path) !== onClient.has(path)) return onServer.has(path) ? 'server' : 'client';
+    return SERVER_SIGN.test(text) ? 'server' : 'shared';
+  }
+
+  function specifier(importer: string, target: string): string {
+    const relative = posix.relative(posix.dirname(importer), target).replace(/\.\w+$/, '');
+    const present = names.get(importer)?.find((name) => locate(importer, name) === target);
+    return present ?? (relative.startsWith('../') ? relative : `./${relative}`);
+  }
+
+  return (path) => ({
+    side: sideOf(path),
+    bareUnder: bare.get(path),
+    server: server && { from: specifier(path, server.path), exports: server.exports },
+  });
+}

@@ -1,0 +1,105 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { renderConfig } from '../../catalog/config/detect/render.ts';
+import { UserError } from '../../catalog/errors.ts';
+import type { Entry } from '../../catalog/formats/types.ts';
+import type { Syntax } from '../../catalog/messages/types.ts';
+import { readSources, type Source } from '../../catalog/report/files.ts';
+import { KeyBook } from '../../code/text/keys.ts';
+import { findConfig } from '../../sync/files/root.ts';
+import { openWorkspace } from '../../sync/files/workspace.ts';
+import type { FilesContext } from '../files/shared.ts';
+
+/** The source file that new keys go into. */
+export interface Destination {
+  path: string;
+  locale: string;
+  prefix: string;
+  chunk: string;
+  /** The path has a `{chunk}`, so that the app tells the files apart. */
+  isChunked: boolean;
+  syntax: Syntax;
+  /** Neither the config nor any message shows the syntax. */
+  isSyntaxOpen: boolean;
+  entries: readonly Entry[];
+  /** Of all source files, since a key must be new among them all. */
+  taken: [key: string, value: string][];
+  /** Why the file cannot be read. */
+  fault?: string;
+  /** The text of a localeops.yml that has yet to be written. */
+  newConfig?: string;
+}
+
+const dotted = (keyPrefix: string | undefined) => keyPrefix?.replace(/\.?$/, '.') ?? '';
+
+function rank({ family, path, syntax }: Source, folder: string, keyPrefix: string): number {
+  const signs = [
+    family.prefix !== '' && keyPrefix.startsWith(family.prefix),
+    folder !== '' && path.startsWith(`${folder}/`),
+    /^(?:icu|i18next|vue)$/.test(syntax),
+    family.prefix === '',
+    /^(?:index|common|translation)$/.test(family.chunk),
+  ];
+  return signs.reduce((sum, sign) => sum * 2 + Number(sign), 0);
+}
+
+/** Undefined where there is no config. */
+export async function existingDestination(
+  { dir, env }: FilesContext,
+  folder: string,
+  keyPrefix: string | undefined,
+): Promise<Destination | undefined> {
+  if (!findConfig(dir)) return undefined;
+  const workspace = await openWorkspace(dir, env);
+  const sources = readSources(workspace);
+  const [source] = sources.toSorted((a, b) => rank(b, folder, dotted(keyPrefix)) - rank(a, folder, dotted(keyPrefix)));
+  if (!source)
+    throw new UserError('invalid_config', `${workspace.configPath} names no source file. Correct its files.`);
+  const { path, locale, syntax, family } = source;
+  const set = workspace.config.files[family.set];
+  const taken = sources.flatMap(({ entries }) =>
+    [...entries.values()].map(({ key, value }): [string, string] => [key, value]),
+  );
+  const [finding] = source.state === 'unreadable' ? source.findings : [];
+  return {
+    path,
+    locale,
+    syntax,
+    prefix: family.prefix,
+    chunk: family.chunk,
+    isChunked: set?.path.includes('{chunk}') ?? false,
+    isSyntaxOpen: !set?.syntax && !taken.some(([, value]) => value.includes('{')),
+    entries: [...source.entries.values()],
+    taken,
+    fault: finding && `${path}:${finding.line} cannot be read, so no key can be added. ${finding.message}`,
+  };
+}
+
+/** For an app that has no locale file yet. */
+export function newDestination(root: string, syntax: Syntax): Destination {
+  const path = 'locales/en.json';
+  if (existsSync(join(root, path)))
+    throw new UserError('invalid_config', `${path} exists, but no localeops.yml does. Run: localeops init`);
+  const newConfig = renderConfig({
+    source: 'en',
+    files: [{ path: 'locales/{locale}.json', syntax, exclude: [] }],
+    aliases: {},
+  });
+  return {
+    path,
+    locale: 'en',
+    prefix: '',
+    chunk: 'index',
+    isChunked: false,
+    syntax,
+    isSyntaxOpen: false,
+    entries: [],
+    taken: [],
+    newConfig,
+  };
+}
+
+export function bookFor(destination: Destination | undefined, keyPrefix: string | undefined): KeyBook {
+  const [own, wanted] = [destination?.prefix ?? '', dotted(keyPrefix)];
+  return new KeyBook(destination?.taken ?? [], wanted.startsWith(own) ? wanted : own + wanted);
+}

@@ -1,0 +1,96 @@
+import { type Dirent, existsSync, lstatSync, readdirSync, realpathSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+import ignore, { type Ignore } from 'ignore';
+import { messageOf, UserError } from '../../catalog/errors.ts';
+import { decodeText, type Encoding } from '../../catalog/formats/encoding.ts';
+import { keyMatcher } from '../../catalog/glob.ts';
+import { DEFAULT_LIMITS } from '../../catalog/limits.ts';
+import { isAppFile } from '../../code/files.ts';
+import { type CodeFile, type ParsedFile, placer } from '../../code/syntax/file.ts';
+import { readInside } from '../../sync/files/disk.ts';
+import { findConfig, findRepository } from '../../sync/files/root.ts';
+import { git } from '../../sync/git/run.ts';
+import { confine } from '../files/detect.ts';
+import type { Unread } from './shared.ts';
+
+/** No one writes a file of this size by hand. */
+const LIMITS = { ...DEFAULT_LIMITS, fileBytes: 1024 * 1024 };
+
+export interface ReadFile extends CodeFile {
+  encoding: Encoding;
+}
+
+export const pathFrom = (root: string, place: string): string => relative(root, place).split(sep).join('/');
+
+export const isUnder = (folder: string, path: string): boolean =>
+  folder === '' || path === folder || path.startsWith(`${folder}/`);
+
+function walk(root: string, folder: string, outer: readonly { folder: string; rules: Ignore }[]): string[] {
+  const children: Dirent[] = readdirSync(join(root, folder), { withFileTypes: true });
+  const hasRules = children.some((child) => child.name === '.gitignore' && child.isFile());
+  const own = hasRules ? new TextDecoder().decode(readInside(root, `${folder}.gitignore`, LIMITS)) : '';
+  const layers = [...outer, { folder, rules: ignore().add(own) }];
+  return children.flatMap((child) => {
+    const path = folder + child.name + (child.isDirectory() ? '/' : '');
+    const verdicts = layers.map((layer) => layer.rules.test(path.slice(layer.folder.length)));
+    if (!isAppFile(path) || verdicts.findLast(({ ignored, unignored }) => ignored || unignored)?.ignored) return [];
+    return child.isDirectory() ? walk(root, path, layers) : path;
+  });
+}
+
+async function listAppFiles(root: string): Promise<string[]> {
+  if (!findRepository(root)) return walk(root, '', []).sort();
+  const { text } = await git(root, ['ls-files', '-z', '--cached', '--others', '--exclude-standard']);
+  return [...new Set(text.split('\0'))].filter((path) => path && isAppFile(path)).sort();
+}
+
+/** An application's code on disk. Paths start from the config's folder or, with no config, from `dir`. */
+export async function openCode(dir: string) {
+  const here = realpathSync.native(dir);
+  const root = findConfig(here)?.root ?? here;
+  const paths = await listAppFiles(root);
+  const unread: Unread[] = [];
+
+  function matcher(given: string): (path: string) => boolean {
+    if (given.includes('*')) return keyMatcher([pathFrom(root, join(here, given)).replace(/\*\*\/?/g, '*')]);
+    const place = confine(here, given);
+    if (!existsSync(place))
+      throw new UserError('invalid_input', `${given} does not exist. Give a file or folder, starting from ${here}.`);
+    return (path) => isUnder(pathFrom(root, place), path);
+  }
+
+  return {
+    root,
+    /** The working folder. */
+    folder: pathFrom(root, here),
+    paths,
+    unread,
+    /** The files that these files, folders or globs name, or else those in the working folder. */
+    select(given: readonly string[] | undefined): string[] {
+      const matchers = (given?.length ? given : ['.']).map(matcher);
+      return paths.filter((path) => matchers.some((matches) => matches(path)));
+    },
+    /** Undefined for a link, and for a file that is noted as unread. */
+    read(path: string): ReadFile | undefined {
+      const stats = lstatSync(join(root, path), { throwIfNoEntry: false });
+      if (!stats?.isFile()) return undefined;
+      try {
+        if (stats.size > LIMITS.fileBytes)
+          throw new Error('It is over 1 MiB, and so taken to be generated. Have Git ignore it.');
+        const decoded = decodeText(readInside(root, path, LIMITS) ?? new Uint8Array());
+        if (decoded.ok) return { path, text: decoded.text, encoding: decoded.encoding };
+        unread.push({ file: path, line: decoded.line, message: decoded.message });
+      } catch (error) {
+        unread.push({ file: path, line: 1, message: messageOf(error) });
+      }
+      return undefined;
+    },
+    noteFault(file: ParsedFile): void {
+      if (file.fault === undefined) return;
+      const message = 'The code here cannot be parsed, so part of the file may be missed. Check its syntax.';
+      unread.push({ file: file.path, line: placer(file)(file.fault).line, message });
+    },
+  };
+}
+
+export type Code = Awaited<ReturnType<typeof openCode>>;
