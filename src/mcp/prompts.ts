@@ -21,12 +21,15 @@ export const PROMPTS: Prompt[] = [
         : 'Call auth_check. You cannot see my files from here, so have me run `localeops init` in the repository.',
       'Read localeops://docs/config.',
       'If the app has no JSON or YAML locale files, agree with me on an i18n library and create the source file first.',
+      has('i18n_codemod_apply') &&
+        'If i18n_scan_code finds hard-coded text, show me i18n_codemod_preview, and apply it once I agree.',
       has('i18n_init') &&
         'Without a localeops.yml, call i18n_init with dry_run, show me the config, and then write it.',
       locales ? `Make sure that \`locales\` in localeops.yml has: ${locales}.` : 'Ask me which locales I want.',
       has('i18n_check') && 'Call i18n_check, and tell me of the errors.',
       'Have me commit the config and the locale files, since the loop reads only commits.',
       has('i18n_sync') ? 'Call i18n_sync and i18n_coverage, and tell me what is live and what is proposed.' : READ_ONLY,
+      'If the app is to read its strings from LocaleOps, call get_sdk_snippet.',
     ],
   },
   {

@@ -1,6 +1,7 @@
-import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { messageOf, UserError } from '../../catalog/errors.ts';
+import { exportManifest } from '../../operations/code/manifest.ts';
 import { describeIssues } from '../../operations/define.ts';
 import { archiveSchema, exportProject } from '../../operations/transfer/export.ts';
 import { importProject } from '../../operations/transfer/import.ts';
@@ -14,13 +15,11 @@ import { withProgress } from './transfer.ts';
 
 const causeOf = (error: unknown) => messageOf(error).split(',')[0];
 
-export async function save(call: Hosted, file: string | undefined): Promise<Outcome> {
-  const archive = await withProgress(call, 'Exporting', exportProject, {});
-  const text = () => JSON.stringify(archive, null, 2);
-  if (file === undefined || file === '-') return { json: archive, text };
-  const path = resolve(call.dir, file);
+const pretty = (value: unknown) => JSON.stringify(value, null, 2);
+
+function writeJson(path: string, value: unknown): void {
   try {
-    writeFileSync(`${path}.${process.pid}`, `${text()}\n`);
+    writeFileSync(`${path}.${process.pid}`, `${pretty(value)}\n`);
     renameSync(`${path}.${process.pid}`, path);
   } catch (error) {
     rmSync(`${path}.${process.pid}`, { force: true });
@@ -29,6 +28,33 @@ export async function save(call: Hosted, file: string | undefined): Promise<Outc
       `${path} cannot be written (${causeOf(error)}). Give a file in a folder that exists.`,
     );
   }
+}
+
+interface SaveOptions {
+  manifest?: boolean;
+  env?: string;
+  url?: string;
+}
+
+async function saveManifest(call: Hosted, file: string | undefined, { env, url }: SaveOptions): Promise<Outcome> {
+  const manifest = await withProgress(call, 'Exporting', exportManifest, { environment: env, url });
+  if (file === undefined || file === '-') return { json: manifest, text: () => pretty(manifest) };
+  const path = resolve(call.dir, file);
+  // Few sites have a .well-known folder yet.
+  mkdirSync(dirname(path), { recursive: true });
+  writeJson(path, manifest);
+  const [profiles, terms] = [manifest.profiles.length, manifest.glossary.length];
+  const counts = `${counted(profiles, 'profile')} and ${counted(terms, 'glossary term')}`;
+  return told({ file: path, profiles, terms }, `Wrote ${counts} to ${path}. Serve it at /.well-known/i18n.json.`);
+}
+
+export async function save(call: Hosted, file: string | undefined, options: SaveOptions): Promise<Outcome> {
+  if (options.manifest) return saveManifest(call, file, options);
+  if (options.env ?? options.url) throw new UserError('invalid_input', '--env and --url work only with --manifest.');
+  const archive = await withProgress(call, 'Exporting', exportProject, {});
+  if (file === undefined || file === '-') return { json: archive, text: () => pretty(archive) };
+  const path = resolve(call.dir, file);
+  writeJson(path, archive);
   const profiles = archive.profiles.length;
   const keys = archive.profiles.reduce((sum, profile) => sum + profile.keys.length, 0);
   const counts = `${counted(keys, 'key')} in ${counted(profiles, 'profile')}`;

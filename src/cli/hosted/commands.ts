@@ -41,7 +41,12 @@ function addTransfers(program: Command): void {
   addHosted(program, 'export [file]', 'write all that is needed to rebuild the project', [
     'export shop.json',
     'export | gzip > shop.json.gz',
-  ]).action(run(archive, 'save'));
+    'export --manifest public/.well-known/i18n.json',
+  ])
+    .option('--manifest', "write only the site's public manifest: its profiles and glossary")
+    .option('--env <name>', "the manifest's environment (default: prod)")
+    .option('--url <url>', "the service's public address, for the manifest (default: the server's)")
+    .action(run(archive, 'save'));
   addHosted(program, 'import <file>', 'rebuild an exported project in this one', [
     'import shop.json --server https://i18n.example.com',
   ]).action(run(archive, 'load'));

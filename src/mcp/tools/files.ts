@@ -10,7 +10,7 @@ import { fileTool, localContext, paging, type Tool, tool } from '../tool.ts';
 
 const { meta } = listOf(z.string()).shape;
 
-function pageOf<Item>(items: readonly Item[], { page, per_page: perPage }: { page: number; per_page: number }) {
+export function pageOf<Item>(items: readonly Item[], { page, per_page: perPage }: { page: number; per_page: number }) {
   return list(sliceOf(items, { page, perPage }), { page, perPage }, (item) => item);
 }
 

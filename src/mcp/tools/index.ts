@@ -3,13 +3,22 @@ import { allows, type Operation } from '../../operations/hosted/operation.ts';
 import type { Scope } from '../../store/records.ts';
 import { hostedTool, type Tool } from '../tool.ts';
 import { BROWSE_TOOLS } from './browse.ts';
+import { CODE_TOOLS } from './code.ts';
 import { FILE_TOOLS } from './files.ts';
 import { GENERAL_TOOLS } from './general.ts';
 import { LOOP_TOOLS } from './loop.ts';
 import { STRING_TOOLS } from './strings.ts';
 import { TRANSFER_TOOLS } from './transfer.ts';
 
-const WRITTEN = [...GENERAL_TOOLS, ...BROWSE_TOOLS, ...STRING_TOOLS, ...TRANSFER_TOOLS, ...FILE_TOOLS, ...LOOP_TOOLS];
+const WRITTEN = [
+  ...GENERAL_TOOLS,
+  ...BROWSE_TOOLS,
+  ...STRING_TOOLS,
+  ...TRANSFER_TOOLS,
+  ...FILE_TOOLS,
+  ...CODE_TOOLS,
+  ...LOOP_TOOLS,
+];
 
 /** The dashboard editor's forms of what the key tools do. Offering both would only make a model choose. */
 const EDITOR_ONLY = ['list-strings', 'save-strings'];
