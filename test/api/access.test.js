@@ -25,8 +25,9 @@ test('every operation wants a token, and one with its scope', async () => {
       operation.name,
     ).toEqual([401, 401, 401]);
     if (operation.scope !== 'read') expect(await status(bearer(lacking[operation.scope])), operation.name).toBe(403);
-    else expect(operation.route.method, operation.name).toBe('GET');
   }
+  const readsWithBody = OPERATIONS.filter(({ scope, route }) => scope === 'read' && route.method !== 'GET');
+  expect(readsWithBody.map(({ name }) => name)).toEqual(['check-strings']);
 });
 
 test("one project's token reaches nothing of another's", async () => {
@@ -48,9 +49,7 @@ test("one project's token reaches nothing of another's", async () => {
   for (const operation of OPERATIONS.filter(({ route }) => route.path.includes('{'))) {
     const { method, path } = operation.route;
     const id = { drafts: draft, conflicts: conflict.id, tokens: token.id }[path.split('/')[2]];
-    const body =
-      bodies[operation.name] ??
-      (path.endsWith('/bulk') || operation.name === 'update-draft-keys' ? { keys: [] } : undefined);
+    const body = bodies[operation.name] ?? (operation.input.shape.keys ? { keys: [] } : undefined);
     const query = operation.name === 'explain-key' ? '?key=a' : '';
     expect(
       (await other.request(method, pathOf(operation, { id, profile: 'fr:prod', key: 'a' }) + query, body)).status,

@@ -170,6 +170,7 @@ describe('finding keys', () => {
     expect(await names(api, '/v1/profiles/fr:prod/keys?missing=true')).toEqual([
       'a_b',
       'sale',
+      'seed_many',
       'seed_one',
       'seed_other',
     ]);
