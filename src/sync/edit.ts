@@ -76,6 +76,8 @@ async function gitSide(work: Work, sheet: Sheet, names: readonly string[]): Prom
   };
 }
 
+const NEW_KEY = { value: null, description: null, chunk: 'index', place: null };
+
 /** Opens a profile for edits to the named keys. Every door's writes go through here. */
 export async function openEditor(work: Work, profile: Profile, names: readonly string[]): Promise<Editor> {
   const sheet = work.sheet(profile);
@@ -86,7 +88,9 @@ export async function openEditor(work: Work, profile: Profile, names: readonly s
 
   function apply(edit: KeyEdit): string | undefined {
     const { key: name } = edit;
-    const before = { value: null, description: null, chunk: 'index', place: null, ...sheet.get(name) };
+    const stored = sheet.get(name) ?? NEW_KEY;
+    // The upsert changes the key in place. Copying all of it would take a tenth of a bulk request's time.
+    const before = { value: stored.value, description: stored.description, chunk: stored.chunk, place: stored.place };
     const { value = before.value, description = before.description } = edit;
     const placement = (value !== null && git?.place(name, edit.chunk)) || {
       chunk: edit.chunk ?? before.chunk,
