@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { onTestFinished } from 'vitest';
 import { issueCredential } from '../../src/store/credentials.ts';
-import { openSqliteStore } from '../../src/store/sqlite/open.ts';
+import { openStore } from '../../src/store/open.ts';
 import { startGitHub } from './github/start.js';
 import { tempDir } from './repo.js';
 import { startServer } from './server.js';
@@ -30,7 +30,7 @@ export const checksOn = (repo, ref, name = 'LocaleOps') => repo.checks(ref).filt
 /** The built `serve` as the App of a stand-in GitHub. Events reach it only through `settle` or `deliver`. */
 export async function startApp({ env, permissions, data = tempDir() } = {}) {
   const github = await startGitHub({ permissions });
-  const store = await openSqliteStore(data);
+  const store = await openStore(env ?? {}, data);
   onTestFinished(() => store.close());
   const queue = await store.queue();
   const app = {

@@ -1,11 +1,13 @@
 import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UserError } from '../../catalog/errors.ts';
+import { forgetAbsentProposals } from '../../operations/absent-proposals.ts';
 import { backUp } from '../../store/backup/backup.ts';
 import type { Contents } from '../../store/backup/contents.ts';
 import { moveToPostgres, restore } from '../../store/backup/restore.ts';
 import { type Location, locationOf } from '../../store/open.ts';
 import { databaseIn } from '../../store/sqlite/connect.ts';
+import { openSqliteStore } from '../../store/sqlite/open.ts';
 import { dataDirOf } from '../../sync/git/local.ts';
 import type { Invocation, Outcome } from '../command.ts';
 import { dataDir } from './folder.ts';
@@ -16,12 +18,14 @@ interface Options {
   force?: boolean;
 }
 
+const ownFolder = ({ dir }: Invocation) => dataDirOf(dir).catch(() => undefined);
+
 /** The store that `serve` would open. Where no setting names one and there is none, the repository's own, if it has one. */
 async function locate(call: Invocation, { data, dev }: Options): Promise<Location> {
   if (dev) return { folder: await dataDirOf(call.dir) };
   const served = locationOf(process.env, dataDir(call, data));
   if ('url' in served || data || process.env.LOCALEOPS_DATA || existsSync(databaseIn(served.folder))) return served;
-  const folder = await dataDirOf(call.dir).catch(() => undefined);
+  const folder = await ownFolder(call);
   return folder && existsSync(databaseIn(folder)) ? { folder } : served;
 }
 
@@ -44,6 +48,10 @@ export async function backup(call: Invocation, name: string, options: Options): 
 export async function restoreBackup(call: Invocation, name: string, options: Options): Promise<Outcome> {
   const [file, to] = [resolve(call.dir, name), await locate(call, options)];
   const restored = await restore(file, to, options.force === true);
+  if ('folder' in to && to.folder === (await ownFolder(call))) {
+    const store = await openSqliteStore(to.folder);
+    await forgetAbsentProposals(store, call.dir).finally(store.close);
+  }
   const aside = restored.replaced ? `\nThe database that was there is now ${restored.replaced}.` : '';
   return {
     json: { file, store: nameOf(to), ...restored },

@@ -23,6 +23,7 @@ export async function serve(call: Invocation, options: { port?: number; data?: s
   const server = await listen(routes.fetch, env.HOST || '127.0.0.1', port, deliveryShortcut(service)).catch(
     async (error) => {
       await app.stop();
+      await store.close();
       throw error;
     },
   );

@@ -1,5 +1,6 @@
 import { describe, onTestFinished } from 'vitest';
 import { openStore } from '../../../src/store/open.ts';
+import { backupsContract } from './backups.js';
 import { locksContract } from './locks.js';
 import { queueContract } from './queue.js';
 import { recordsContract } from './records.js';
@@ -22,4 +23,5 @@ export function storeContract(newPlace) {
   describe('text', () => textContract(open));
   describe('locks', () => locksContract(open, newPlace));
   describe('the queue', () => queueContract(open));
+  describe('backups', () => backupsContract(newPlace));
 }
