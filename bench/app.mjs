@@ -25,7 +25,9 @@ function withApp(cli, work) {
       };
       async function settle() {
         for (let events = github.takeEvents(); events.length > 0; events = github.takeEvents()) {
-          await Promise.all(events.map((event) => github.deliver(webhook, [event])));
+          const answers = await Promise.all(events.map((event) => github.deliver(webhook, [event])));
+          const refused = answers.flat().find(({ status }) => status !== 202);
+          if (refused) throw new Error(`A webhook was answered with ${refused.status}.`, { cause: refused.error });
           await idle();
         }
       }

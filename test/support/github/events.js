@@ -1,4 +1,5 @@
 import { createHmac, randomUUID } from 'node:crypto';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { repositoryJson, userJson } from './json-accounts.js';
 import { nodeId } from './world.js';
 
@@ -35,6 +36,9 @@ async function send({ app }, url, event) {
     'x-github-hook-installation-target-id': String(app.id),
     'x-hub-signature-256': `sha256=${createHmac('sha256', app.webhookSecret).update(body).digest('hex')}`,
   };
+  // People's acts block the event loop. A turn of it notices the idle connections that closed meanwhile.
+  await sleep(1);
+  await setImmediate();
   const start = performance.now();
   try {
     const response = await fetch(url, {
