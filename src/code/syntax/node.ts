@@ -6,6 +6,16 @@ export interface Span {
   end: number;
 }
 
+/** For questions about a whole function or file, which each of its many strings would ask again. */
+export function oncePerNode<Result>(ask: (node: Node) => Result): (node: Node) => Result {
+  const answers = new WeakMap<Node, { result: Result }>();
+  return (node) => {
+    const answer = answers.get(node) ?? { result: ask(node) };
+    answers.set(node, answer);
+    return answer.result;
+  };
+}
+
 export const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
 interface Tree {

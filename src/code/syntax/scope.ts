@@ -1,4 +1,4 @@
-import type { Node } from './node.ts';
+import { type Node, oncePerNode } from './node.ts';
 import { FUNCTIONS } from './script.ts';
 
 export interface Binding {
@@ -40,13 +40,7 @@ function declaredIn(scope: Node): Binding[] {
     : [];
 }
 
-const known = new WeakMap<Node, Binding[]>();
-
-export function bindingsIn(scope: Node): Binding[] {
-  const bindings = known.get(scope) ?? declaredIn(scope);
-  known.set(scope, bindings);
-  return bindings;
-}
+export const bindingsIn = oncePerNode(declaredIn);
 
 /** What `name` means where `from` stands. */
 export function resolve(name: string, from: Node): Binding | undefined {

@@ -89,6 +89,12 @@ function isChoice(node: Node): boolean {
   return branches.some((branch) => isWording(branch) || isChoice(branch) || branch.is('null', 'undefined', 'false'));
 }
 
+/** Whether a condition gives words that only go on with a sentence, as `n > 1 ? 'items' : 'item'` does. */
+export function givesFragment(node: Node): boolean {
+  const branches = node.is('ternary_expression') || operatorOf(node) === '&&' ? node.children.slice(1) : [];
+  return branches.some((branch) => /^\s*\p{Ll}/u.test(stringOf(branch) ?? ''));
+}
+
 /** An expression as parts of a sentence. Undefined if it chooses among wordings in a way that no message can hold. */
 export function partsFrom(given: Node, inMarkup: boolean): Part[] | undefined {
   const node = given.is('parenthesized_expression') ? (given.children[0] ?? given) : given;

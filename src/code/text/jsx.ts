@@ -2,18 +2,9 @@ import { ELEMENTS, openingOf, propOf, renderedText, tagOf } from '../syntax/jsx.
 import { contains, type Node, type Span } from '../syntax/node.ts';
 import { resolve } from '../syntax/scope.ts';
 import { stringOf } from '../syntax/script.ts';
-import { CHOICE, partsFrom } from './expression.ts';
+import { CHOICE, givesFragment, partsFrom } from './expression.ts';
 import { type Phrase, wordsOf } from './phrase.ts';
-import {
-  hasForeignText,
-  hasWords,
-  INLINE,
-  isComponent,
-  isDecoration,
-  isOffLimits,
-  VERBATIM,
-  WIDGETS,
-} from './prose.ts';
+import { hasForeignText, INLINE, isComponent, isDecoration, isOffLimits, VERBATIM, WIDGETS } from './prose.ts';
 import { COMMENT, ELLIPSIS, type Item, sentencesOf, textItem } from './sentences.ts';
 
 const attributesOf = (element: Node) => (name: string) => {
@@ -72,7 +63,7 @@ function expressionItem(container: Node): Item {
   const isDecoration =
     element &&
     [element, ...more].every((each) => isDecorative(each) || /^<\w+[^>]*>\W*<\/\w+>$|^<[a-z][^>]*\/>$/.test(each.text));
-  return { ...item, parts: ELLIPSIS, isDecoration, obstacle: CHOICE };
+  return { ...item, parts: ELLIPSIS, isDecoration, isFragment: givesFragment(expression), obstacle: CHOICE };
 }
 
 /** Text is cut from the file, between the other children, because the grammar splits it at entities. */
@@ -101,7 +92,7 @@ export function findJsxText(root: Node): { phrases: Phrase[]; closed: Span[] } {
     if (closed.some((span) => contains(span, element)) || hasForeignText(attributesOf(element))) continue;
     if (phrases.some((phrase) => holds(phrase, element))) continue;
     for (const { start, end, parts, obstacle } of sentencesOf(root.fileText, itemsOf(element))) {
-      if (hasWords(wordsOf(parts))) phrases.push({ kind: 'text', start, end, parts, obstacle, node: element });
+      phrases.push({ kind: 'text', start, end, parts, obstacle, node: element });
     }
   }
   return { phrases, closed };

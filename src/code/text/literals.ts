@@ -4,13 +4,14 @@ import { namesIn, resolve } from '../syntax/scope.ts';
 import { calleeOf, FUNCTIONS, keyOf, lastName, operatorOf, piecesOf, stringOf } from '../syntax/script.ts';
 import { CHOICE, partsFrom } from './expression.ts';
 import { type Part, type Phrase, wordsOf } from './phrase.ts';
-import { hasWords, isComponent, isLabel, isSentence, isTextAttribute, isTextName } from './prose.ts';
+import { hasWords, isComponent, isLabel, isOption, isSentence, isTextAttribute, isTextName } from './prose.ts';
 import { ELLIPSIS } from './sentences.ts';
 
 export const UNSURE = 'It may be stored, compared or sent as well as shown. If it is only shown, wrap it by hand.';
 const COMPARED =
   'The same text is compared or is a type in this file, so translating it would change what the code does.';
-const METADATA = 'Static metadata cannot be translated. Return it from generateMetadata.';
+const METADATA =
+  "Metadata is made outside the components. Translate it by hand in generateMetadata, with the server's translator.";
 
 /** Calls whose strings are for machines or developers, or are translated already. */
 const QUIET_CALL =
@@ -48,10 +49,10 @@ function carrierOf(node: Node): Node {
 
 function isShownProp(prop: Node): boolean {
   const [element, name] = [prop.parent ?? prop, propName(prop)];
-  return (
-    isTextAttribute(name, tagOf(element)) ||
-    (name === 'value' && /^(?:button|reset)$/.test(stringOf(propOf(element, 'type')) ?? ''))
-  );
+  // A button's value is its label, and is sent with the form only if the button has a name.
+  const isButton =
+    /^(?:button|reset|submit)$/.test(stringOf(propOf(element, 'type')) ?? '') && !propOf(element, 'name');
+  return isTextAttribute(name, tagOf(element)) || (name === 'value' && tagOf(element) === 'input' && isButton);
 }
 
 /** Whether the value goes to people's eyes and nowhere else. `shownRoot` is a template's expression that does. */
@@ -129,7 +130,10 @@ function readsAsText(node: Node, parts: readonly Part[]): boolean {
 }
 
 const isMetadata = (node: Node) =>
-  node.ancestors.some((each) => each.is('export_statement') && /^export const metadata\b/.test(each.text));
+  node.ancestors.some(
+    (each) =>
+      each.is('export_statement') && /^export (?:const|(?:async )?function) (?:generateM|m)etadata\b/.test(each.text),
+  );
 
 /** The strings in a script, or in a template's expression, that are meant for people. */
 export function findLiterals(root: Node, isRootShown = false): Phrase[] {
@@ -145,6 +149,8 @@ export function findLiterals(root: Node, isRootShown = false): Phrase[] {
     // Outside markup, a lower-case word such as setError('required') is more likely a code.
     if (!isRendered && !(shown && isLabel(wordsOf(parts))) && !readsAsText(node, parts)) return [];
     if (isQuiet(node)) return [];
+    const element = parent?.is('jsx_attribute') ? parent.parent : undefined;
+    if (parent && element && isOption(propName(parent), tagOf(element), wordsOf(parts))) return [];
     const doubt = !shown
       ? isMetadata(node)
         ? METADATA

@@ -28,14 +28,19 @@ export function isSentence(text: string): boolean {
 
 const ATTRIBUTES =
   /^(?:alt|title|placeholder|label|aria-?(?:label|description|placeholder|roledescription|valuetext))$/i;
-const PROPS =
-  /(?:^|-|[a-z](?=[A-Z]))(?:label|title|text|description|message|heading|caption|tooltip|hint|placeholder)$|^subtitle$/i;
+const LAST_WORDS =
+  /^(?:label|title|subtitle|text|description|message|heading|header|caption|tooltip|hint|placeholder)$/i;
 
 /** An attribute that people see or hear. A component's props count by their names. */
 export const isTextAttribute = (name: string, tag: string): boolean =>
   ATTRIBUTES.test(name) || (isComponent(tag) && isTextName(name));
 
-export const isTextName = (name: string): boolean => PROPS.test(name) && !/^(?:data-|v-)|context$/i.test(name);
+export const isTextName = (name: string): boolean =>
+  LAST_WORDS.test(name.split(/[-_]|(?=[A-Z])/).at(-1) ?? '') && !/^(?:data-|v-)/.test(name);
+
+/** One lower-case word in a component's prop is more likely an option, as in `<Image placeholder="blur">`. */
+export const isOption = (name: string, tag: string, text: string): boolean =>
+  isComponent(tag) && /^[a-z][\w-]*$/.test(text) && !/^(?:alt|aria-?label)$/i.test(name);
 
 export const isComponent = (tag: string): boolean => /^[A-Z]|[.-]/.test(tag);
 

@@ -9,6 +9,8 @@ export interface Item extends Span {
   parts: Part[];
   /** An icon or a control: at a sentence's edge, it is no part of it. */
   isDecoration?: boolean;
+  /** Beside a value, it makes a sentence though there is no plain text. */
+  isFragment?: boolean;
   /** Why a sentence that holds it cannot be wrapped. */
   obstacle?: string;
 }
@@ -78,7 +80,8 @@ function runsOf(file: string, items: readonly Item[]): Item[][] {
 
 function isWorded(run: readonly Item[]): boolean {
   const own = run.flatMap(({ kind, parts }) => (kind === 'element' ? [{ kind: 'text', text: ' ' } as const] : parts));
-  return hasWords(wordsOf(own));
+  const hasSubject = run.some((item) => !item.obstacle && !item.isDecoration && !isBlank(item));
+  return hasWords(wordsOf(own)) || (hasSubject && run.some(({ isFragment }) => isFragment));
 }
 
 function trimmed(item: Item, isFirst: boolean, isLast: boolean): Part[] {

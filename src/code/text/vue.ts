@@ -3,9 +3,9 @@ import type { ParsedFile } from '../syntax/file.ts';
 import { attributeOf, attributesOf, boundName, directivesOf, elementsIn, isElement, spanOf } from '../syntax/markup.ts';
 import { contains, type Span } from '../syntax/node.ts';
 import { expressionIn } from '../syntax/script.ts';
-import { CHOICE, partsFrom } from './expression.ts';
+import { CHOICE, givesFragment, partsFrom } from './expression.ts';
 import { findLiterals, isQuietAttribute, UNSURE } from './literals.ts';
-import type { Phrase } from './phrase.ts';
+import { type Phrase, wordsOf } from './phrase.ts';
 import {
   hasForeignText,
   hasWords,
@@ -13,6 +13,7 @@ import {
   isComponent,
   isDecoration,
   isOffLimits,
+  isOption,
   isSentence,
   isTextAttribute,
   VERBATIM,
@@ -53,7 +54,14 @@ function itemOf(file: ParsedFile, child: TemplateChildNode): Item {
     return { kind: 'expression', ...span, parts: [], isDecoration: true, obstacle: COMMENT };
   const root = file.expression(child.content.loc);
   const parts = root.all('ERROR').length > 0 ? undefined : partsFrom(expressionIn(root), false);
-  return { kind: 'expression', ...span, parts: parts ?? ELLIPSIS, obstacle: parts ? undefined : CHOICE };
+  if (parts) return { kind: 'expression', ...span, parts };
+  return {
+    kind: 'expression',
+    ...span,
+    parts: ELLIPSIS,
+    isFragment: givesFragment(expressionIn(root)),
+    obstacle: CHOICE,
+  };
 }
 
 /** Vue drops a text that is only space at an element's edge, and between elements on different lines. */
@@ -88,6 +96,7 @@ function attributePhrases(file: ParsedFile, element: ElementNode): Phrase[] {
     const text = value?.content ?? '';
     const isShown = isTextAttribute(name, element.tag);
     if (isShown ? !hasWords(text) : !isComponent(element.tag) || isQuietAttribute(name) || !isSentence(text)) return [];
+    if (isOption(name, element.tag, text)) return [];
     const obstacle = isShown ? undefined : UNSURE;
     return [
       {
@@ -104,9 +113,9 @@ function attributePhrases(file: ParsedFile, element: ElementNode): Phrase[] {
     if (!directive.exp || isQuietAttribute(name ?? '') || !/^(?:bind|on|text)$/.test(directive.name)) return [];
     const isShown = directive.name === 'text' || isTextAttribute(name ?? '', element.tag);
     const template = { quote: directive.loc.source.at(-1) };
-    return findLiterals(file.expression(directive.exp.loc), isShown).map(
-      (phrase): Phrase => ({ ...phrase, kind: name && isShown ? 'attribute' : 'literal', template }),
-    );
+    return findLiterals(file.expression(directive.exp.loc), isShown)
+      .filter(({ parts }) => !isOption(name ?? '', element.tag, wordsOf(parts)))
+      .map((phrase): Phrase => ({ ...phrase, kind: name && isShown ? 'attribute' : 'literal', template }));
   });
   return [...plain, ...bound];
 }

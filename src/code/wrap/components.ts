@@ -1,5 +1,5 @@
 import { ELEMENTS, tagOf } from '../syntax/jsx.ts';
-import { contains, type Node } from '../syntax/node.ts';
+import { contains, type Node, oncePerNode } from '../syntax/node.ts';
 import { bindingsIn, namesIn, resolve } from '../syntax/scope.ts';
 import {
   argumentsOf,
@@ -38,13 +38,13 @@ function isCalled(func: Node, name: string): boolean {
   );
 }
 
-function isComponent(func: Node): boolean {
+const isComponent = oncePerNode((func) => {
   if (!func.is('arrow_function', 'function_declaration', 'function_expression')) return false;
   const name = nameOf(func);
   if (name && /^use[A-Z]/.test(name)) return true;
   const isNamed = name ? /^[A-Z]/.test(name) && !isCalled(func, name) : holderOf(func)?.is('export_statement');
   return isNamed === true && func.all(...ELEMENTS).length > 0;
-}
+});
 
 const hookAround = (func: Node) =>
   func.parent?.is('arguments') && func.parent.parent ? lastName(calleeOf(func.parent.parent)) : '';
@@ -70,7 +70,7 @@ export function componentOf(node: Node): Node | string {
 
 const isProvider = (node: Node) => node.is('jsx_element') && PROVIDER.test(tagOf(node));
 
-export const rendersProvider = (func: Node): boolean => func.all('jsx_element').some(isProvider);
+export const rendersProvider = oncePerNode((func) => func.all('jsx_element').some(isProvider));
 
 /** Whether an element at `node` is rendered, as far as can be seen, inside the provider. */
 export function isProvided(node: Node): boolean {
@@ -80,10 +80,10 @@ export function isProvided(node: Node): boolean {
 }
 
 /** A hook cannot, nor a component that calls one or is wrapped in `forwardRef`. */
-export function canBecomeAsync(func: Node): boolean {
+export const canBecomeAsync = oncePerNode((func) => {
   const names = [nameOf(func) ?? '', ...func.all('call_expression').map((call) => lastName(calleeOf(call)))];
   return !func.parent?.is('arguments') && !names.some((name) => /^use(?:[A-Z]|$)/.test(name));
-}
+});
 
 /** A `t` that `scope` has from this very call already, and that code at `site` can use. */
 export function presentTranslator(scope: Node, getter: Getter, site: Node): string | undefined {

@@ -51,23 +51,26 @@ const validateKeys = tool({
 
 const previewCodemod = fileTool(codemod, {
   name: 'i18n_codemod_preview',
-  description: `Show as diffs, and without writing, what i18n_codemod_apply would change, and what it would skip and why. Show the user. In a large app, give files, a folder at a time.`,
+  description:
+    'Show as diffs, and without writing, what i18n_codemod_apply would change, and what it would skip and why. Show the user. In a large app, give files, a folder at a time.',
   scope: 'read',
   omit: ['confirm'],
 });
 
-const applyCodemod = fileTool(codemod, {
-  name: 'i18n_codemod_apply',
-  advice: 'Call i18n_codemod_preview with the same arguments first.',
-  scope: 'write',
-  idempotent: true,
+const applyCodemod: Tool = {
+  ...fileTool(codemod, {
+    name: 'i18n_codemod_apply',
+    advice: 'Call i18n_codemod_preview with the same arguments first.',
+    scope: 'write',
+    idempotent: true,
+  }),
   input: z.strictObject({
     ...argumentsOf(codemod.input).shape,
     confirm: z
       .literal(true, 'Give true, once the user has seen the preview')
       .describe('The user has agreed to the preview'),
   }),
-});
+};
 
 function snippetContext({ backend: { client, dir, env, server }, signal }: ToolContext): SnippetContext {
   return { client, dir, env, signal, server: server() };
