@@ -39,14 +39,14 @@ async function forkPoint(inputs: Inputs, branch: string): Promise<string | undef
   const dir = findRepository(inputs.dir);
   if (!dir) return undefined;
   const { mergeBase } = gitHistory(dir);
-  const known = await mergeBase('HEAD', [`refs/remotes/origin/${branch}`]);
+  const known = await mergeBase('HEAD', `refs/remotes/origin/${branch}`);
   if (known) return known;
   const remote = openRemote(inputs, dir);
   const base = (await remote.heads([branch])).branches.get(branch);
   if (!base) return undefined;
   const head = (await git(dir, ['rev-parse', 'HEAD'])).text.trim();
-  await remote.fetch([head, base], async () => (await mergeBase(head, [base])) !== undefined);
-  return mergeBase(head, [base]);
+  await remote.fetch([head, base], async () => (await mergeBase(head, base)) !== undefined);
+  return mergeBase(head, base);
 }
 
 /** On a pull request it reports only what the change brings in, unless `base` says otherwise. */

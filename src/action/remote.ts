@@ -69,7 +69,7 @@ export function openRemote({ env, githubToken }: Inputs, dir: string) {
     fetchWith(commit: string, others: readonly string[], isEnough = async () => true): Promise<void> {
       const { mergeBase } = gitHistory(dir);
       return fetch([...new Set([commit, ...others])], async () => {
-        for (const other of others) if (!(await mergeBase(other, [commit]))) return false;
+        for (const other of others) if (!(await mergeBase(other, commit))) return false;
         return isEnough();
       });
     },

@@ -19,8 +19,8 @@ export interface NewCommit {
 
 /** Git's own reasoning about commits. */
 export interface History {
-  /** The newest commit that `commit` shares with any of `others`. Commits that are gone are passed over. */
-  mergeBase(commit: string, others: readonly string[]): Promise<string | undefined>;
+  /** The newest commit that the two share. Undefined also when one of them is gone. */
+  mergeBase(one: string, other: string): Promise<string | undefined>;
   /** Merges in memory as if `fork` were an ancestor of both. A conflicted file holds markers. */
   merge(ours: string, theirs: string, fork: string): Promise<{ tree: string; conflicts: string[] }>;
   /** Whether any commit after `from`, up to `to`, had this blob at this path. */

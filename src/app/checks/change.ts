@@ -63,7 +63,7 @@ function keyChanges(before: ProjectFiles | undefined, after: ProjectFiles): KeyC
 /** What `head` brings in since it parted from `base`. A branch older than the config is judged by its base's. */
 export async function judgeChange(visit: Visit, base: string, head: string): Promise<Judgement> {
   const { clone, limits } = visit;
-  const fork = (await clone.mergeBase(head, [base])) ?? base;
+  const fork = (await clone.mergeBase(head, base)) ?? base;
   const [headTree, forkTree] = await Promise.all([clone.tree(head), clone.tree(fork)]);
   const path = configPathIn(headTree) ?? configPathIn(await clone.tree(base));
   if (!path) return { kind: 'unconfigured' };

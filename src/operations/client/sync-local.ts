@@ -53,7 +53,7 @@ export async function syncLocal(
     async look(applied) {
       const heads = await local.heads();
       const commit = headOf(heads, branch);
-      const isOnward = !applied || (await local.mergeBase(commit, [applied])) === applied;
+      const isOnward = !applied || (await local.mergeBase(commit, applied)) === applied;
       if (isOnward || (await isRewritten(top, branch, commit, applied))) {
         return { commit, proposal: heads.branches.get(proposalBranch(branch)) };
       }

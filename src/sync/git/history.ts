@@ -7,9 +7,8 @@ const FATAL = 128;
 const USAGE = 129;
 
 export function gitHistory(dir: GitDir): History {
-  async function mergeBase(commit: string, others: readonly string[]): Promise<string | undefined> {
-    const { code, text } = await git(dir, ['merge-base', commit, ...others], { allow: [1, FATAL] });
-    if (code === FATAL && others.length > 1) return mergeBase(commit, others.slice(0, -1));
+  async function mergeBase(one: string, other: string): Promise<string | undefined> {
+    const { text } = await git(dir, ['merge-base', one, other], { allow: [1, FATAL] });
     return text.trim() || undefined;
   }
 
@@ -19,7 +18,7 @@ export function gitHistory(dir: GitDir): History {
     async merge(ours, theirs, fork) {
       // After a force-push, a stand-in commit that descends from the fork keeps the dropped commits from coming back.
       const descendant =
-        (await mergeBase(fork, [theirs])) === fork
+        (await mergeBase(fork, theirs)) === fork
           ? theirs
           : await writeCommit(dir, { parents: [fork], from: theirs, files: new Map(), message: 'Stand-in' });
       const { code, text } = await git(

@@ -28,16 +28,16 @@ export async function settledState(
   head: string | undefined,
 ) {
   const next = stored?.next;
-  const moved = next && head && (await base.repository.mergeBase(head, [next.commit])) === next.commit;
+  const moved = next && head && (await base.repository.mergeBase(head, next.commit)) === next.commit;
   return moved ? next : (stored?.current ?? null);
 }
 
 /** The base's commit that the branch stands on. After a force-push, that may be one which the base has dropped. */
 async function forkOf({ repository, commit }: Base, known: BranchState | null, head: string): Promise<string> {
-  const shared = await repository.mergeBase(head, [commit]);
+  const shared = await repository.mergeBase(head, commit);
   if (!known || shared === known.base) return shared ?? commit;
   const isOnKnown = async (tip: string | undefined) =>
-    tip && (await repository.mergeBase(tip, [known.base])) === known.base;
+    tip && (await repository.mergeBase(tip, known.base)) === known.base;
   return (await isOnKnown(head)) && !(await isOnKnown(shared)) ? known.base : (shared ?? commit);
 }
 
@@ -46,7 +46,7 @@ export async function observe(base: Base, known: BranchState | null, head: strin
   const { repository, slots, limits } = base;
   if (!head) return quiet(null, known?.lines);
   if (head === known?.commit) {
-    const isMerged = base.commit !== known.base && (await repository.mergeBase(head, [base.commit])) === head;
+    const isMerged = base.commit !== known.base && (await repository.mergeBase(head, base.commit)) === head;
     return isMerged ? quiet({ ...known, base: head, lines: [], files: {}, serves: null }, known.lines) : quiet(known);
   }
 

@@ -105,7 +105,7 @@ async function extend(
   if (!hasOtherFiles && !spliced.hasRemarks && !known.lines.some(isOpen)) return undefined;
 
   const files = fileChanges(merged, tree, spliced, new Set([...ours, ...spliced.files.keys()]));
-  const isOnBase = (await repository.mergeBase(known.base, [base.commit])) === known.base;
+  const isOnBase = (await repository.mergeBase(known.base, base.commit)) === known.base;
   if (files.size === 0 && conflicts.size === 0 && isOnBase) {
     return { kind: 'keep', state: { ...known, serves, skipped: spliced.skipped } };
   }
