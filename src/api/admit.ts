@@ -4,6 +4,13 @@ import { wholeNumberSetting } from '../catalog/limits.ts';
 import { authenticate, type Service } from '../operations/service.ts';
 import { REQUESTS_PER_MINUTE, rateLimiter } from './rate-limit.ts';
 
+declare module 'hono' {
+  interface ContextVariableMap {
+    /** For the log. */
+    projectId: string | undefined;
+  }
+}
+
 export const bearerToken = (c: Context) => /^Bearer +(\S+)$/i.exec(c.req.header('Authorization') ?? '')?.[1];
 
 export type Admit = (c: Context) => ReturnType<typeof authenticate>;
@@ -14,6 +21,7 @@ export function admitter(service: Service): Admit {
   const count = rateLimiter(limit);
   return async (c) => {
     const caller = await authenticate(service, bearerToken(c));
+    c.set('projectId', caller.project.id);
     const wait = count(caller.id);
     if (!wait) return caller;
     c.header('Retry-After', String(wait));

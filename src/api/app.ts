@@ -6,6 +6,7 @@ import { admitter } from './admit.ts';
 import { deliveryRoutes } from './delivery.ts';
 import { errorResponse } from './errors.ts';
 import { mcpRoutes } from './mcp.ts';
+import { metricsRoute, watchRequests } from './monitor.ts';
 import { openApiDocument } from './openapi.ts';
 import { restRoutes } from './rest.ts';
 
@@ -13,6 +14,8 @@ export function createApi(service: Service): Hono {
   const app = new Hono();
   let document: object | undefined;
 
+  app.use(watchRequests(service));
+  app.get('/metrics', metricsRoute(service));
   app.get('/healthz', (c) => c.json({ status: 'ok' }));
   app.get('/readyz', (c) =>
     service.store.ping().then(

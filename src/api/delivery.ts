@@ -79,13 +79,14 @@ export function deliveryRoutes({ store }: Service) {
 }
 
 /** Answers a request for a cached bundle with no `Request` or `Response` made, and passes any other to `next`. */
-export function deliveryShortcut({ store }: Service) {
+export function deliveryShortcut({ store, monitor }: Service) {
   const cache = cacheOf(store);
   return (next: RequestListener): RequestListener =>
     async (request, response) => {
       const { method, url, headers } = request;
       const reply = method === 'GET' && url?.startsWith('/cdn/') && (await cache.recall(url, headers));
-      if (reply) response.writeHead(reply.status, reply.headers).end(reply.body);
-      else next(request, response);
+      if (!reply) return next(request, response);
+      monitor?.cachedBundle();
+      response.writeHead(reply.status, reply.headers).end(reply.body);
     };
 }

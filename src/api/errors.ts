@@ -1,6 +1,7 @@
 import type { Context } from 'hono';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
-import { type ErrorCode, UserError } from '../catalog/errors.ts';
+import type { ErrorCode } from '../catalog/errors.ts';
+import { forCaller } from '../operations/monitor/problems.ts';
 
 const STATUS: Record<ErrorCode, ContentfulStatusCode> = {
   invalid_input: 400,
@@ -14,11 +15,9 @@ const STATUS: Record<ErrorCode, ContentfulStatusCode> = {
   failed: 502,
 };
 
-export function errorResponse(error: unknown, c: Context): Response {
-  if (!(error instanceof UserError)) {
-    console.error(error);
-    return c.json({ error: { code: 'internal', message: 'The server failed. Its log has the cause.' } }, 500);
-  }
+export function errorResponse(thrown: unknown, c: Context): Response {
+  const error = forCaller(thrown);
+  if (!error) return c.json({ error: { code: 'internal', message: 'The server failed. Its log has the cause.' } }, 500);
   if (error.code === 'unauthorized') c.header('WWW-Authenticate', 'Bearer');
   return c.json({ error: { code: error.code, message: error.message } }, STATUS[error.code]);
 }

@@ -1,36 +1,26 @@
+import type { Activity } from '../operations/monitor/activity.ts';
+import type { JobAttempt, Quota } from '../operations/monitor/events.ts';
 import type { QueueDepth } from '../store/queue.ts';
-import type { Outcome } from './jobs.ts';
-
-export interface Quota {
-  installationId: number;
-  /** GitHub counts `core` and `graphql` apart. */
-  resource: string;
-  limit: number;
-  remaining: number;
-  resetAt: number;
-}
 
 /** What the App tells logs and metrics. It is called on the server's own thread. */
 export interface AppObserver {
   /** About four times a second. */
   queue?(depth: QueueDepth): void;
-  /** After each attempt. `waitedMs` counts from when the job was due. */
-  job?(attempt: { kind: string; outcome: Outcome['kind']; waitedMs: number; ms: number }): void;
-  pass?(pass: { projectId: string; branch: string; failed: boolean; ms: number }): void;
+  /** After each attempt. */
+  job?(attempt: JobAttempt): void;
+  activity?(activity: Activity, jobId?: string): void;
   /** After each answer from GitHub that tells of it. */
   quota?(quota: Quota): void;
   /** One line for the operator. */
-  problem?(message: string): void;
+  problem?(message: string, jobId?: string): void;
 }
 
 /** A call of the observer, as a worker thread posts it. */
 export type Notice =
-  | { to: 'pass'; value: Parameters<NonNullable<AppObserver['pass']>>[0] }
-  | { to: 'quota'; value: Quota }
-  | { to: 'problem'; value: string };
+  { to: 'activity'; value: Activity } | { to: 'quota'; value: Quota } | { to: 'problem'; value: string };
 
-export function deliver(observer: AppObserver, notice: Notice): void {
-  if (notice.to === 'pass') observer.pass?.(notice.value);
+export function deliver(observer: AppObserver, notice: Notice, jobId: string | undefined): void {
+  if (notice.to === 'activity') observer.activity?.(notice.value, jobId);
   else if (notice.to === 'quota') observer.quota?.(notice.value);
-  else observer.problem?.(notice.value);
+  else observer.problem?.(notice.value, jobId);
 }

@@ -19,7 +19,7 @@ export interface WorkerSetup {
 }
 
 export type ToWorker = { job: Job } | 'stop';
-export type FromWorker = { id: string; outcome: Outcome } | { notice: Notice };
+export type FromWorker = { id: string; outcome: Outcome } | { notice: Notice; jobId?: string };
 
 interface Thread {
   worker: Worker;
@@ -44,7 +44,7 @@ export function startPool(
       cause = messageOf(error);
     });
     worker.on('message', (message: FromWorker) => {
-      if ('notice' in message) return deliver(observer, message.notice);
+      if ('notice' in message) return deliver(observer, message.notice, message.jobId);
       jobs.get(message.id)?.(message.outcome);
       jobs.delete(message.id);
     });

@@ -40,7 +40,7 @@ export function startRunner(queue: JobQueue, performer: Performer, observer: App
     }
     if (outcome.kind === 'delayed') return queue.defer(id, { runAt: outcome.until, failures });
     const isRetried = outcome.retry && failures + 1 < MOST_FAILURES;
-    observer.problem?.(`${outcome.message}${isRetried ? ' It will be tried again.' : ''}`);
+    observer.problem?.(`${outcome.message}${isRetried ? ' It will be tried again.' : ''}`, id);
     if (!isRetried) return queue.finish(id);
     return queue.defer(id, { runAt: Math.round(Date.now() + backOff(failures)), failures: failures + 1 });
   }
@@ -53,7 +53,8 @@ export function startRunner(queue: JobQueue, performer: Performer, observer: App
         : { kind: 'failed', retry: false, message: `A job of ${job.lane} was dropped: the server kept ending in it.` };
     await settle(job, outcome);
     const kind = jobData.safeParse(job.data).data?.task.kind ?? 'unknown';
-    observer.job?.({ kind, outcome: outcome.kind, waitedMs: startedAt - job.runAt, ms: Date.now() - startedAt });
+    const times = { waitedMs: startedAt - job.runAt, ms: Date.now() - startedAt };
+    observer.job?.({ jobId: job.id, lane: job.lane, kind, outcome: outcome.kind, ...times });
   }
 
   async function claimAll(): Promise<void> {

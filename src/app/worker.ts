@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
+import { watched } from '../operations/monitor/activity.ts';
 import { openStore } from '../store/open.ts';
 import type { FromWorker, ToWorker, WorkerSetup } from './pool.ts';
 import { connectGitHub } from './work/client.ts';
@@ -11,24 +12,28 @@ const post = (message: FromWorker) => parentPort?.postMessage(message);
 const stopping = new AbortController();
 const running = new Set<Promise<unknown>>();
 
-const desk: Desk = {
+const shared = {
   store: await openStore(env, data),
   github: await connectGitHub(settings, (value) => post({ notice: { to: 'quota', value } })),
   env,
   clones: join(data, 'clones'),
   signal: stopping.signal,
-  tell: (notice) => post({ notice }),
 };
+
+function deskFor(jobId: string): Desk {
+  const tell: Desk['tell'] = (notice) => post({ notice, jobId });
+  return { ...shared, tell, store: watched(shared.store, (value) => tell({ to: 'activity', value })) };
+}
 
 parentPort?.on('message', async (message: ToWorker) => {
   if (message === 'stop') {
     stopping.abort();
     await Promise.all(running);
-    await desk.store.close();
+    await shared.store.close();
     // This ends only the thread, which idle connections to GitHub would keep alive.
     process.exit();
   }
-  const job = perform(desk, message.job).then((outcome) => post({ id: message.job.id, outcome }));
+  const job = perform(deskFor(message.job.id), message.job).then((outcome) => post({ id: message.job.id, outcome }));
   running.add(job);
   await job;
   running.delete(job);

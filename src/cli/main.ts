@@ -2,11 +2,13 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { messageOf, UserError } from '../catalog/errors.ts';
+import { addCodeCommands } from './code/commands.ts';
+import { addDataCommands } from './data/commands.ts';
 import { addFileCommands } from './files/commands.ts';
 import { addTranslate } from './files/translate.ts';
 import { addHostedCommands } from './hosted/commands.ts';
-import { addMcpCommands } from './mcp/commands.ts';
 import { addLogin } from './login/command.ts';
+import { addMcpCommands } from './mcp/commands.ts';
 import { addServiceCommands } from './service/commands.ts';
 
 const program = new Command('localeops')
@@ -29,8 +31,10 @@ Examples:
 program.commandsGroup('On files alone:');
 addFileCommands(program);
 addTranslate(program);
+addCodeCommands(program);
 program.commandsGroup('Running the service:');
 addServiceCommands(program);
+addDataCommands(program);
 program.commandsGroup("On a project, hosted or in this repository's own store:");
 addHostedCommands(program);
 addLogin(program);

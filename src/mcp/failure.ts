@@ -1,4 +1,5 @@
-import { type ErrorCode, messageOf, UserError } from '../catalog/errors.ts';
+import { type ErrorCode, messageOf } from '../catalog/errors.ts';
+import { forCaller, reportProblem } from '../operations/monitor/problems.ts';
 import type { Backend } from './backend.ts';
 
 const SHORTEST_SECRET = 8;
@@ -20,10 +21,9 @@ export function withoutSecrets(backend: Backend, text: string): string {
 /** What a caller is told of an error. A fault of the service itself goes to its log only. */
 export function failureOf(backend: Backend, error: unknown): { code: ErrorCode | 'internal'; message: string } {
   const clean = (text: string) => withoutSecrets(backend, text).slice(0, LONGEST_MESSAGE);
-  if (error instanceof UserError) {
-    return { code: error.code, message: [clean(error.message), NEXT[error.code] ?? []].flat().join('\n') };
-  }
-  console.error(clean((error instanceof Error && error.stack) || messageOf(error)));
+  const known = forCaller(error);
+  if (known) return { code: known.code, message: [clean(known.message), NEXT[known.code] ?? []].flat().join('\n') };
+  reportProblem(clean((error instanceof Error && error.stack) || messageOf(error)));
   const cause = backend.dir === undefined ? "The server's log has the cause" : clean(messageOf(error));
   return { code: 'internal', message: `LocaleOps failed. ${cause}. Try once more, and then tell the user.` };
 }

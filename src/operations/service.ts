@@ -5,6 +5,7 @@ import { newId } from '../store/ids.ts';
 import type { Store } from '../store/store.ts';
 import type { Loop } from '../sync/loop.ts';
 import type { Context } from './hosted/operation.ts';
+import type { Monitor } from './monitor/monitor.ts';
 
 /** What the doors of one running process share. */
 export interface Service {
@@ -12,6 +13,8 @@ export interface Service {
   env: Env;
   /** Aborts when the process begins to shut down. */
   closing?: AbortSignal;
+  /** Only `serve` has one. */
+  monitor?: Monitor;
   /** Undefined for a project without a repository. */
   loopOf(projectId: string): Promise<Loop | undefined>;
 }

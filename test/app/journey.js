@@ -72,7 +72,7 @@ export async function journey() {
   expect(check.output.summary).toContain(release.id);
   expect(repo.pulls('open')).toEqual([]);
   expect(repo.head(PROPOSAL)).toBeUndefined();
-  expect(app.server.log()).not.toContain('error');
+  expect(app.server.problems()).toEqual([]);
   expect(await app.server.stop()).toBe(0);
   return github;
 }

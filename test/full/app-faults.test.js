@@ -90,7 +90,7 @@ test('rate limits delay the work and fail nothing, and an expired token is repla
   await settle();
   expect(french(repo)).toHaveProperty('sow');
   expect(repo.pulls()).toHaveLength(1);
-  expect(server.log()).toBe('');
+  expect(server.problems()).toEqual([]);
 
   github.fail('GET /repos/{owner}/{repo}', 'rate-limit', { seconds: 3000 });
   repo.push(edited(repo, 'en', { reap: 'Reap' }));
@@ -147,7 +147,7 @@ test('a broken config and a lacking permission are reported once, and not retrie
   await settle();
   const [check] = checksOn(repo, 'main', 'LocaleOps release');
   expect(check).toMatchObject({ conclusion: 'failure', output: { summary: expect.stringContaining('fiels') } });
-  expect(server.log().trim().split('\n')).toHaveLength(2);
+  expect(server.problems()).toHaveLength(2);
   expect(await api.request('POST', '/v1/sync')).toMatchObject({
     status: 400,
     body: { error: { code: 'invalid_config' } },

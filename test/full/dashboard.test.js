@@ -183,7 +183,7 @@ test('an operator creates the App, and its people sign in with GitHub and see on
   const operator = await newPage([server.url, github.url]);
   await operator.goto('/setup');
   await expectAccessible(operator);
-  await operator.getByLabel('Set-up code').fill(/the code (\S+)/.exec(server.log())[1]);
+  await operator.getByLabel('Set-up code').fill(/the code ([\w-]+)/.exec(server.log())[1]);
   await button(operator, 'Continue').click();
   await button(operator, 'Create it on GitHub').waitFor();
   await expectAccessible(operator);

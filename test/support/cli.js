@@ -2,9 +2,10 @@ import { spawn } from 'node:child_process';
 import { GIT_ENV } from './repo.js';
 
 /** Starts the built command with none of the developer's own settings or keys. */
-export function spawnCli(args, { cwd, env } = {}) {
+export function spawnCli(args, { cwd, env, detached } = {}) {
   return spawn(process.execPath, [process.env.LOCALEOPS_TEST_CLI, ...args], {
     cwd,
+    detached,
     env: { ...GIT_ENV, NO_COLOR: '1', ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
   });

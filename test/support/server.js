@@ -18,7 +18,14 @@ export async function startServer(args, options) {
   const [line] = await Promise.race([once(createInterface({ input: child.stdout }), 'line'), exited.then(() => [])]);
   const started = JSON.parse(line ?? '{}');
   if (!started.url) throw new Error(`The server did not start: ${log}`);
-  return { ...apiClient(fetch, started), started, stop, log: () => log };
+  /** `serve`'s whole log lines. */
+  const lines = () =>
+    log
+      .split('\n')
+      .slice(0, -1)
+      .map((text) => JSON.parse(text));
+  const problems = () => lines().filter(({ level }) => level === 'error');
+  return { ...apiClient(fetch, started), started, pid: child.pid, stop, log: () => log, lines, problems };
 }
 
 /** Options for `expect.poll` that leave room for a busy machine. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { messageOf, UserError } from '../../catalog/errors.ts';
 import { printable } from '../../catalog/report/printable.ts';
+import { describeIssues } from '../../operations/define.ts';
 import type { Job, NewJob } from '../../store/queue.ts';
 import { proposalBranch } from '../../sync/repository.ts';
 import { forgetChecks } from '../checks/check-run.ts';
@@ -90,7 +91,7 @@ export async function perform(desk: Desk, job: Job): Promise<Outcome> {
     if (error instanceof RateLimited) return { kind: 'delayed', until: error.until };
     const place = ('repoId' in data && data.seen?.fullName) || job.lane;
     const cause =
-      error instanceof z.ZodError ? `GitHub's answer is not as expected: ${error.message}` : messageOf(error);
+      error instanceof z.ZodError ? `GitHub's answer is not as expected: ${describeIssues(error)}` : messageOf(error);
     const message = printable(`${place} (${data.task.kind}): ${cause}`);
     return { kind: 'failed', retry: !isTerminal(error), message };
   }

@@ -9,6 +9,7 @@ import type { Repository } from '../../sync/repository.ts';
 import { reportBlocked, reportReleases } from '../checks/release.ts';
 import { openProposalPull, type ProposalPull, retireProposal } from '../proposal/pull.ts';
 import { codeOf, isTerminal } from './failure.ts';
+import { tellLive } from './live.ts';
 import { openNote } from './note.ts';
 import { offerOnboarding, withdrawOnboarding } from './onboarding.ts';
 import { configPathIn, type ProjectVisit, type Visit } from './visit.ts';
@@ -25,7 +26,10 @@ async function notOurs({ store, remote }: Visit): Promise<string> {
 async function pass(visit: ProjectVisit, pull: ProposalPull, request: PassRequest & { branch: string }) {
   const { project, env, signal } = visit;
   const { branch } = request;
+  const before = (await project.feeds()).find((feed) => feed.branch === branch)?.commit;
   const propose: Propose<Repository> = async (context, heads) => {
+    const { commit } = context.feed;
+    if (before && before !== commit && context.report.releases.length > 0) await tellLive(visit, commit);
     // The check comes before the model's work, but its failure does not hold up the proposal.
     const checked = reportReleases(visit, context.feed, context.report);
     await checked.catch(() => undefined);
@@ -33,19 +37,13 @@ async function pass(visit: ProjectVisit, pull: ProposalPull, request: PassReques
     await pull.ensure(context);
     await checked;
   };
-  const startedAt = Date.now();
-  let failed = true;
   try {
     const context = { project, repository: pull.repository, env, signal, prelude: pull.takeVerdict };
-    const report = await runPassWith(context, request, propose);
-    failed = false;
-    return report;
+    return await runPassWith(context, request, propose);
   } catch (error) {
     const commit = codeOf(error) === 'invalid_config' && (await visit.repository.heads()).branches.get(branch);
     if (commit && !request.dryRun) await reportBlocked(visit, commit, 'failure', messageOf(error));
     throw error;
-  } finally {
-    visit.tell({ to: 'pass', value: { projectId: project.id, branch, failed, ms: Date.now() - startedAt } });
   }
 }
 

@@ -4,6 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { messageOf, UserError } from '../../catalog/errors.ts';
 import { keepSavingRequests } from '../../operations/delivery/requests.ts';
+import { reportProblem } from '../../operations/monitor/problems.ts';
 
 export const DEFAULT_PORT = 4180;
 
@@ -54,7 +55,7 @@ export function onShutdown(stop: () => Promise<void>): void {
     process.off('SIGINT', handle).off('SIGTERM', handle);
     shutdown.abort();
     stop().catch((error) => {
-      process.stderr.write(`error: ${messageOf(error)}\n`);
+      reportProblem(messageOf(error));
       process.exit(1);
     });
   };

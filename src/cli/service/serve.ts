@@ -3,6 +3,9 @@ import { deliveryShortcut } from '../../api/delivery.ts';
 import { createApp } from '../../app/index.ts';
 import { wholeNumberSetting } from '../../catalog/limits.ts';
 import { issueLink, LINK_DAYS } from '../../operations/auth/links.ts';
+import { watched } from '../../operations/monitor/activity.ts';
+import { createMonitor } from '../../operations/monitor/monitor.ts';
+import { sendProblemsTo } from '../../operations/monitor/problems.ts';
 import { createProject } from '../../operations/service.ts';
 import { locationOf, openStore } from '../../store/open.ts';
 import { createWeb, setupInvitation } from '../../web/index.ts';
@@ -15,9 +18,11 @@ export async function serve(call: Invocation, options: { port?: number; data?: s
   const { env } = process;
   const port = options.port ?? wholeNumberSetting(env, 'PORT') ?? DEFAULT_PORT;
   const data = dataDir(call, options.data);
-  const store = await openStore(env, data);
-  const app = createApp({ store, env, data, observer: { problem: (message) => console.error(`error: ${message}`) } });
-  const service = { store, env, closing, loopOf: app.loopOf };
+  const monitor = createMonitor(env);
+  sendProblemsTo(monitor.problem);
+  const store = watched(await openStore(env, data), monitor.activity);
+  const app = createApp({ store, env, data, observer: monitor });
+  const service = { store, env, closing, monitor, loopOf: app.loopOf };
   const routes = createApi(service).route('/', app.routes).route('/', createWeb(service, app));
   await app.start();
   const server = await listen(routes.fetch, env.HOST || '127.0.0.1', port, deliveryShortcut(service)).catch(
@@ -29,11 +34,14 @@ export async function serve(call: Invocation, options: { port?: number; data?: s
   );
   await rememberAddress(store, env, server.url);
   const invitation = await setupInvitation(service, server.url);
-  if (invitation) console.error(invitation);
+  monitor.say('listening', { url: server.url });
+  if (invitation) monitor.say(invitation);
   onShutdown(async () => {
+    monitor.say('stopping');
     await server.close();
     await app.stop();
     await store.close();
+    monitor.say('stopped');
   });
   return {
     json: { url: server.url },

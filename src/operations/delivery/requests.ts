@@ -1,6 +1,7 @@
 import { messageOf } from '../../catalog/errors.ts';
 import type { Usage } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
+import { reportProblem } from '../monitor/problems.ts';
 
 /** Seldom, because each write wakes the project's loop. A crash loses the counts since the last one. */
 const SAVE_MS = 60_000;
@@ -52,7 +53,7 @@ export function saveRequests(): Promise<void> {
     for (const tally of [...unsaved.values()]) {
       await tally.project
         .lock('write', () => save(tally))
-        .catch((error) => console.error(`error: Cannot save the delivery counts: ${messageOf(error)}`));
+        .catch((error) => reportProblem(`Cannot save the delivery counts: ${messageOf(error)}`));
     }
   });
   return saving;

@@ -1,5 +1,6 @@
 import type { Context } from 'hono';
-import { type ErrorCode, UserError } from '../../catalog/errors.ts';
+import type { ErrorCode } from '../../catalog/errors.ts';
+import { forCaller } from '../../operations/monitor/problems.ts';
 import { showCard } from '../parts/layout.tsx';
 
 const PAGES = {
@@ -22,13 +23,12 @@ function wayBack(c: Context): string | undefined {
 }
 
 export function errorPage(error: unknown, c: Context): Promise<Response> {
-  const isKnown = error instanceof UserError;
-  if (!isKnown) console.error(error);
-  const [status, title] = isKnown ? PAGES[error.code] : ([500, 'The server failed'] as const);
+  const known = forCaller(error);
+  const [status, title] = known ? PAGES[known.code] : ([500, 'The server failed'] as const);
   const back = wayBack(c);
   const content = (
     <>
-      <p id="problem">{isKnown ? error.message : 'Its log has the cause.'}</p>
+      <p id="problem">{known?.message ?? 'Its log has the cause.'}</p>
       <div class="row">
         <a class="button primary" href={back ?? '/'}>
           {back ? 'Go back' : 'Go to the dashboard'}
