@@ -155,6 +155,40 @@ end
   ]);
 });
 
+test('a prefix or a namespace that is out of sight makes no key missing, but a name that no key has does', async () => {
+  const files = {
+    ...config('locales/{locale}/{chunk}.json', 'i18next'),
+    'locales/en/common.json': { home: 'Home', nav: { back: 'Back' }, days: ['Mo'] },
+    'locales/en/cart.json': { pay: 'Pay', add: 'Add', drop: 'Drop', form: { title: 'Title', note: 'Note' } },
+    'a.js': `import i18next, { t as text } from 'i18next';
+      i18next.init({ defaultNS: 'common' });
+      const inCart = { ns: 'cart' };
+      function A() { const { t } = useCartForm(); return [t('title'), t('titel')]; }
+      async function B() { const { t } = await getT('cart'); return t('pay'); }
+      async function C(options) { const t = await getTranslations({ ...options }); return t('note'); }
+      function D(ctx, bad) {
+        const { t } = useTranslation();
+        return [t('add', inCart), ctx.t('drop'), t(bad ? 'days[0]' : ''), t(($) => $.nav.back), text('home')];
+      }`,
+  };
+  expect(await findings(files)).toEqual(['missing titel → cart.form.title', 'dynamic *.note']);
+});
+
+test("Rails: a controller's lazy key falls back to the controller, and a scope may come from options", async () => {
+  const files = {
+    ...config('config/locales/{locale}.yml', 'rails'),
+    'config/locales/en.yml': 'en:\n  users: { saved: Saved }\n  shared: { a: A, b: B, c: C, d: D }\n',
+    'app/controllers/users_controller.rb':
+      "class UsersController\n  def update = t('.saved') + t('.gone') + t(:a, **options) + t(:b, 'scope': :shared)\nend\n",
+    'app/views/users/show.html.erb': "<% with_options scope: 'shared' do %><%= t :c %><% end %><%= t :d %>",
+  };
+  expect(await findings(files)).toEqual([
+    expect.stringMatching(/^missing users.update.gone/),
+    expect.stringMatching(/^missing d\b/),
+    'unused shared.d',
+  ]);
+});
+
 test('a wholly dynamic key shields every key, and named files call none unused', async () => {
   const files = {
     ...config('"{locale}.json"', 'icu'),

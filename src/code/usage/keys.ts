@@ -102,7 +102,9 @@ export class SourceKeys {
 
   /** The keys that a use names or, if it is dynamic, may reach. */
   reachedBy(use: Use): string[] {
-    const found = this.#places(use).flatMap(([names, name]) => names.find(name, use));
+    const found = [use.key, ...(use.fallback ? [use.fallback] : [])]
+      .flatMap((key) => this.#places({ ...use, key }))
+      .flatMap(([names, name]) => names.find(name, use));
     if (found.length > 0 || !use.isRelative) return found;
     return this.#filesFor(use).flatMap(({ full }) => full.find(`${UNKNOWN}.${use.key}`, use));
   }
@@ -112,7 +114,9 @@ export class SourceKeys {
     const elsewhere = this.#filesFor(use).map(({ local }): [Names, string] => [local, use.key]);
     const scored = [...this.#places(use), ...elsewhere].flatMap(([names, typed]) => {
       const wanted = pairsIn(typed);
-      return names.pairs.map(([name, key]) => {
+      const depth = typed.split('.').length;
+      return names.pairs.map(([whole, key]) => {
+        const name = use.isRelative ? whole.split('.').slice(-depth).join('.') : whole;
         let shared = 0;
         for (let at = 0; at < name.length; at++) if (wanted.has(name.slice(at, at + 2).toLowerCase())) shared++;
         return { name, key, typed, score: Math.min(shared, typed.length) / (name.length + typed.length) };

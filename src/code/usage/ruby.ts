@@ -15,21 +15,35 @@ function textsOf(node: Node): string[] {
 
 const isList = (node: Node) => node.is('array', 'symbol_array', 'string_array');
 
-/** What Rails puts before a key that starts with a dot. */
-function lazyScope(path: string, call: Node): string {
+/** What Rails puts before a key that starts with a dot, in the order that it tries. */
+function lazyScopes(path: string, call: Node): string[] {
   const view = /(?:^|\/)app\/views\/([^.]+)/.exec(path)?.[1];
-  if (view) return view.replace(/(^|\/)_/g, '$1').replaceAll('/', '.');
+  if (view) return [view.replace(/(^|\/)_/g, '$1').replaceAll('/', '.')];
   const owner = /(?:^|\/)app\/(?:controllers\/(?!concerns\/)(.+)_controller|mailers\/(?!concerns\/)(.+))\.rb$/.exec(
     path,
   );
-  if (!owner) return UNKNOWN;
+  if (!owner) return [UNKNOWN];
   // The scope is the running action's, which for a private method or a filter can be any.
   const method = call.ancestors.find((each) => each.is('method'));
   const isPrivate = method?.parent?.children.some(
     (each) => each.start < method.start && /^(?:private|protected)$/.test(each.text),
   );
   const action = method && !isPrivate && !method.parent?.is('argument_list') ? method.field('name')?.text : undefined;
-  return `${(owner[1] ?? owner[2] ?? '').replaceAll('/', '.')}.${action ?? UNKNOWN}`;
+  const own = (owner[1] ?? owner[2] ?? '').replaceAll('/', '.');
+  return [`${own}.${action ?? UNKNOWN}`, own];
+}
+
+/** Whether a scope may come from elsewhere: `**options`, `with_options`, or a `t` that the class defines. */
+function mayBeScoped(call: Node, options: readonly Node[]): boolean {
+  const name = call.field('receiver') ? undefined : call.field('method')?.text;
+  return (
+    options.some((option) => !option.is('pair')) ||
+    call.ancestors.some(
+      (each) =>
+        (each.is('call') && each.field('method')?.text === 'with_options') ||
+        (name && each.children.some((child) => child.is('method') && child.field('name')?.text === name)),
+    )
+  );
 }
 
 function callUses(call: Node, path: string): Use[] {
@@ -40,21 +54,23 @@ function callUses(call: Node, path: string): Use[] {
   const [key, ...rest] = call.field('arguments')?.children ?? [];
   if (!key || key.is('pair') || !(isLookup || (isI18n && method === 'exists?'))) return [];
   const options = rest.flatMap((each) => (each.is('hash') ? each.children : each));
-  const option = (name: string) => options.find((pair) => pair.field('key')?.text.replace(':', '') === name);
+  const option = (name: string) => options.find((pair) => pair.field('key')?.text.replace(/[:'"]/g, '') === name);
   const scope = option('scope');
   const given = scope?.field('value') ?? scope;
   const scopes = given ? (isList(given) ? given.children : [given]).map(textsOf) : [];
   const fallbacks = option('default')?.all('simple_symbol', 'delimited_symbol') ?? [];
   const isOptional = method === 'exists?' || option('default') !== undefined;
+  const isRelative = !scope && mayBeScoped(call, options);
+  const base = { start: key.start, via: 'ruby', isOptional, isRelative, takesBranch: true } as const;
   return [...(isList(key) ? key.children : [key]), ...fallbacks.filter((symbol) => symbol.text !== ':default')]
     .flatMap(textsOf)
-    .flatMap((text) =>
-      combine(
-        [...scopes, [text.startsWith('.') ? (isI18n ? text.slice(1) : lazyScope(path, call) + text) : text]],
-        '.',
-      ),
-    )
-    .map((name) => ({ start: key.start, key: name, via: 'ruby', isOptional, takesBranch: true }));
+    .filter(Boolean)
+    .flatMap((text): Use[] => {
+      const isLazy = text.startsWith('.') && !isI18n;
+      const names = isLazy ? lazyScopes(path, call).map((lazy) => lazy + text) : [text.replace(/^\./, '')];
+      const [first = [], second = []] = names.map((name) => combine([...scopes, [name]], '.'));
+      return first.map((name, at) => ({ ...base, key: name, fallback: second[at] }));
+    });
 }
 
 export const usesInRuby = (root: Node, path: string): Use[] => root.all('call').flatMap((call) => callUses(call, path));

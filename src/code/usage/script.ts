@@ -4,21 +4,35 @@ import { attributeOf, boundName, directivesOf, elementsIn, spanOf } from '../syn
 import type { Node } from '../syntax/node.ts';
 import { constantOf, resolve } from '../syntax/scope.ts';
 import { argumentsOf, bare, calleeOf, expressionIn, keyOf, lastName, propertyOf } from '../syntax/script.ts';
-import { optionalTexts, type Translator, textsOf, translatorNamed } from './translators.ts';
+import { optionalTexts, ownName, type Translator, textsOf, translatorNamed } from './translators.ts';
 import { combine, UNKNOWN, type Use } from './use.ts';
+
+/** The keys that the body of i18next's selector names: `$.cart.add` in `t(($) => $.cart.add)`. */
+function selectedBy(path: Node | undefined): string[] {
+  if (path?.is('identifier')) return [''];
+  const [object, index] = [path?.field('object'), path?.field('index')];
+  if (!object) return [UNKNOWN];
+  return combine([selectedBy(object), index ? textsOf(index) : [path?.field('property')?.text ?? UNKNOWN]], '.');
+}
 
 function usesOf(
   key: Node | undefined,
-  { prefixes = [''], namespaces, isSdk, isRelative }: Translator,
+  { prefixes = [''], namespaces, isSdk, isRelative, hasOwnMessages }: Translator,
   more: Partial<Use> = {},
 ): Use[] {
   if (!key) return [];
   const base = { start: key.start, via: isSdk ? 'sdk' : 'script', isRelative, namespaces, ...more } as const;
   // i18next takes the first of a list that exists.
-  const isOptional = more.isOptional || bare(key).is('array');
-  return textsOf(key).flatMap((text) => {
+  const isOptional = more.isOptional || hasOwnMessages || bare(key).is('array');
+  // An empty key is a stand-in for none, as in `t(error ?? '')`.
+  const texts = (key.is('arrow_function') ? selectedBy(key.field('body')) : textsOf(key)).filter(Boolean);
+  return texts.flatMap((text) => {
     const [, namespace = '', rest = text] = /^([\w/-]+:)(\S+)$/.exec(text) ?? [];
-    return combine([prefixes, [rest]], '.').map((name) => ({ ...base, isOptional, key: namespace + name }));
+    return combine([prefixes, [rest]], '.').map((name) => {
+      // vue-i18n reads `days[0]` as a path too.
+      const fallback = name.includes('[') ? namespace + name.replace(/\[['"]?(.*?)['"]?\]/g, '.$1') : undefined;
+      return { ...base, isOptional, key: namespace + name, fallback };
+    });
   });
 }
 
@@ -33,7 +47,8 @@ function targetOf(call: Node, outer: Node | undefined): { translator: Translator
   if (!object) return undefined;
   if (/^(?:t|\$t[cem]?)$/.test(method) || (method === 'exists' && /i18n/i.test(object.text))) {
     const made = object.is('identifier') ? translatorNamed(object.text, call, outer) : undefined;
-    return { translator: made ?? { isRelative: /props$/.test(object.text) }, method: method.replace('$', '') };
+    const isRelative = method === 't' && !/i18n/i.test(object.text);
+    return { translator: made ?? { isRelative }, method: method.replace('$', '') };
   }
   const translator = /^(?:rich|markup|raw|has)$/.test(method) ? translatorNamed(object.text, call, outer) : undefined;
   return translator && { translator, method };
@@ -54,10 +69,13 @@ function callUses(call: Node, outer: Node | undefined): Use[] {
   if (calleeOf(call) === 'metadata' && resolve(name, call)?.holder.field('source')?.text.includes('i18n')) {
     return ['title', 'description'].flatMap((field) => usesOf(propertyOf(first, field), { isSdk: true }));
   }
-  const target = first.is('arrow_function', 'object') ? undefined : targetOf(call, outer);
+  const target =
+    first.is('object') || (first.is('arrow_function') && !first.field('body')?.field('object'))
+      ? undefined
+      : targetOf(call, outer);
   if (!target) return [];
   const { translator, method } = target;
-  const option = (field: string) => rest.map((each) => propertyOf(each, field)).find(Boolean);
+  const option = (field: string) => rest.map((each) => propertyOf(constantOf(each) ?? each, field)).find(Boolean);
   const namespaces = optionalTexts(option('ns')) ?? translator.namespaces;
   const prefixes = optionalTexts(option('keyPrefix')) ?? translator.prefixes;
   return usesOf(
@@ -72,9 +90,7 @@ function callUses(call: Node, outer: Node | undefined): Use[] {
 }
 
 function elementUses(element: Node): Use[] {
-  const tag = tagOf(element);
-  const specifier = resolve(tag, element)?.site.parent;
-  const name = specifier?.is('import_specifier') ? specifier.field('name')?.text : tag;
+  const name = ownName(tagOf(element), element);
   if (name === 'T')
     return usesOf(propOf(element, 'id'), { isSdk: true }, { hasContext: /\bcontext\b/.test(element.text) });
   if (name === 'FormattedMessage') return usesOf(propOf(element, 'id'), {});

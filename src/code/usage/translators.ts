@@ -9,6 +9,7 @@ export interface Translator {
   namespaces?: string[];
   isSdk?: boolean;
   isRelative?: boolean;
+  hasOwnMessages?: boolean;
 }
 
 const MOST_STEPS = 8;
@@ -36,30 +37,36 @@ export function textsOf(given: Node, steps = MOST_STEPS): string[] {
 export const optionalTexts = (node: Node | undefined): string[] | undefined =>
   node && !node.is('null', 'undefined') ? textsOf(node) : undefined;
 
-/** The name that a function was imported under may not be its own. */
-function ownName(call: Node): string {
-  const name = calleeOf(call);
-  const specifier = resolve(name, call)?.site.parent;
+/** The name that something was imported under may not be its own. */
+export function ownName(name: string, from: Node): string {
+  const specifier = resolve(name, from)?.site.parent;
   const own = specifier?.is('import_specifier') ? specifier.field('name')?.text : undefined;
-  return own ?? lastName(name);
+  return own ?? name;
+}
+
+/** next-intl takes a namespace, or options that may hold one. */
+function namespaceIn(given: Node): string[] | undefined {
+  if (!given.is('object')) return optionalTexts(given);
+  const isSpread = given.children.some((member) => member.is('spread_element'));
+  return optionalTexts(propertyOf(given, 'namespace')) ?? (isSpread ? [UNKNOWN] : undefined);
 }
 
 function madeBy(call: Node): Translator | undefined {
   const [first, second, third] = argumentsOf(call);
-  switch (ownName(call)) {
+  switch (lastName(ownName(calleeOf(call), call))) {
     case 'useT':
     case 'getT':
-      return first && !bare(first).is('object') ? {} : { isSdk: true };
+      return first && !bare(first).is('object') ? { isRelative: true } : { isSdk: true };
     case 'useTranslations':
     case 'getTranslations':
     case 'createTranslator':
-      return { prefixes: optionalTexts(first && bare(first).is('object') ? propertyOf(first, 'namespace') : first) };
+      return { prefixes: first && namespaceIn(bare(constantOf(first) ?? first)) };
     case 'useTranslation':
       return { namespaces: optionalTexts(first), prefixes: optionalTexts(propertyOf(second, 'keyPrefix')) };
     case 'getFixedT':
       return { namespaces: optionalTexts(second), prefixes: optionalTexts(third) };
     case 'useI18n':
-      return {};
+      return { hasOwnMessages: propertyOf(first, 'messages') !== undefined };
     default:
       return undefined;
   }
@@ -88,10 +95,6 @@ export function translatorNamed(name: string, from: Node, outer?: Node): Transla
   const binding = resolve(name, from) ?? (behind && resolve(name, behind));
   const origin = binding && originOf(binding);
   const made = binding && origin?.is('call_expression') && isTheTranslator(binding) ? madeBy(origin) : undefined;
-  if (made || !/^(?:t|\$t[cem]?)$/.test(name)) return made;
-  const isHandedIn =
-    binding !== undefined &&
-    !binding.holder.is('import_statement', 'function_declaration') &&
-    !origin?.is('call_expression');
-  return { isRelative: isHandedIn };
+  if (made || !/^(?:t|\$t[cem]?)$/.test(name === 't' ? name : ownName(name, from))) return made;
+  return { isRelative: binding !== undefined && !binding.holder.is('import_statement') };
 }

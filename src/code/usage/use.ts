@@ -8,6 +8,8 @@ export interface Use {
   start: number;
   /** With any prefix or scope before it. */
   key: string;
+  /** Where it is looked for next, as Rails does for a controller's lazy look-up. */
+  fallback?: string;
   /** `sdk` names a key in full. The others may leave out its file's prefix, and `ruby` reads Rails' files. */
   via: 'sdk' | 'script' | 'ruby';
   /** i18next's. */
@@ -18,7 +20,7 @@ export interface Use {
   takesBranch?: boolean;
   /** i18next and the SDK add `_<context>`. */
   hasContext?: boolean;
-  /** Its `t` was handed in, and may have any prefix. */
+  /** Its `t` was made out of sight, and may have any prefix. */
   isRelative?: boolean;
 }
 
