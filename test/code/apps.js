@@ -5,6 +5,7 @@ export const REACT = {
   'src/App.tsx': `// The shop's front page. 🌱
 import { memo, type ReactNode, useCallback, useMemo, useState } from 'react';
 import { Legacy } from './Legacy';
+import { Review } from './Review';
 
 const TIPS = ['Water in the morning.'];
 
@@ -50,7 +51,7 @@ export function App({ count = 2, hint = 'Nothing to see here.' }) {
       <label>
         <input placeholder="Your e-mail" name="Email address" /> Keep me posted
       </label>
-      <select aria-label="Size"><option>Small bag</option></select>
+      <select aria-label="Size"><option value="s">Small bag</option><option>Large bag</option></select>
       <img alt="" src="/a.png" />
       <p data-no-translate>Acme Seed Company <b title="Not this">Ltd</b></p>
       <p>https://shop.example/help</p>
@@ -60,6 +61,7 @@ export function App({ count = 2, hint = 'Nothing to see here.' }) {
       <Greeting user={{ name: "O'Neil" }} badge={<i>★</i>} />
       <Rows tasks={TIPS} />
       <Legacy name="Ada" />
+      <Review post={{ tags: ['a', 'b'], count: 1200, town: null, seller: { url: '/ada' } }} stars={<b>★</b>} />
       <small>{hint}</small>
       {footer}
     </main>
@@ -72,6 +74,30 @@ export class Legacy extends React.Component {
 	render() {
 		return <p title="An old component">Hello again, {this.props.name}</p>
 	}
+}
+`,
+  'src/types.ts': `import type { ReactNode } from 'react';
+
+export interface ReviewProps {
+  post: { tags: string[]; count: number; nick?: string; town: string | null; seller?: { url: string } };
+  stars: ReactNode;
+}
+`,
+  'src/Review.tsx': `import { useState } from 'react';
+import type { ReviewProps } from './types';
+
+export function Review({ post, stars }: ReviewProps) {
+  const [reply] = useState<string | null>(null);
+  return (
+    <article>
+      <p>Rated {stars} by {post.nick}.</p>
+      <p>From {post.nick || post.town}.</p>
+      <p>Your reply: {reply}</p>
+      <p>Tags: {post.tags.map((tag) => tag.toUpperCase())}</p>
+      <p>Read {post.count.toFixed(0)} times</p>
+      {post.seller && <p>Sold by <a href={post.seller.url}>a neighbour</a>.</p>}
+    </article>
+  );
 }
 `,
   'src/App.test.tsx': 'export const Sample = () => <p>Text in a test</p>;\n',
@@ -108,6 +134,8 @@ save()
     <p><b>Note</b><span> seeds are alive</span></p>
     <input placeholder="Your e-mail" :title='count ? "Some seeds" : "No seeds"' />
     <button @click="save">{{ error ? 'Try again' : 'Save' }}</button>
+    <input type="submit" value="Order now" />
+    <select><option>Large bag</option></select>
     <p v-for="t in ['a']" :key="t">Row {{ t }}</p>
     <p data-no-translate>Acme Seed Company</p>
     <p v-pre>Write {{ this }} here</p>

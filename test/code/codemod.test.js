@@ -69,6 +69,7 @@ test('a hook goes before conditions, takes a free name, and joins the dependenci
     'Water in the morning.': expect.stringContaining('stored'),
     'Nothing to see here.': expect.stringContaining('stored'),
     'The shop is {…} today.': expect.stringContaining('A condition'),
+    'Large bag': expect.stringContaining('submits its text'),
     'An old component': expect.stringContaining('class component'),
   });
 });
@@ -92,6 +93,7 @@ test('what could change behaviour is listed and left', async () => {
   const code = `export function App({ status, setMessage }) {
   useEffect(() => { alert('Welcome to the shop.'); }, []);
   if (status === 'All done') setMessage('All done');
+  if (!status.includes('failed')) setMessage('Saving failed.');
   return <p>{status.length} {status.length > 1 ? 'letters' : 'letter'}</p>;
 }
 export const Root = () => <div><p>Above it</p><I18nProvider><p>Below it</p></I18nProvider></div>;
@@ -109,6 +111,7 @@ const Page = () => <div>{Called()}</div>;
   expect(reasons(result)).toEqual({
     'Welcome to the shop.': expect.stringContaining('effect'),
     'All done': expect.stringContaining('compared'),
+    'Saving failed.': expect.stringContaining('searched'),
     '{count} {…}': expect.stringContaining('A condition'),
     'Above it': expect.stringContaining('renders the provider'),
     'Nothing yet': expect.stringContaining('outside any function component'),
@@ -130,6 +133,26 @@ export function App({ user, day }) {
   expect(repo.read('app.jsx')).toContain('variables={{ user: <>{link(user)}</> }}');
   expect(repo.read('app.jsx')).toContain('variables={{ mark: <>{mark}</> }}');
   expect(repo.read('app.jsx')).toContain("t('app.sownOn', { day: formatDate(day) })");
+});
+
+test('types in other files say which values may be absent or elements', async () => {
+  const repo = createRepo(REACT);
+  await run(repo, 'codemod', '--confirm', 'src/Review.tsx');
+  const code = repo.read('src/Review.tsx');
+  expect(code).toContain("variables={{ stars: <>{stars}</>, nick: post.nick ?? '' }}");
+  expect(code).toContain("{ nick: (post.nick || post.town) ?? '' }");
+  expect(code).toContain("{ reply: reply ?? '' }");
+});
+
+test('a <script setup> string above the last import is left, since its `t` would not exist yet', async () => {
+  const repo = createRepo({
+    'package.json': VUE['package.json'],
+    'A.vue': "<script setup>\nalert('Too early.');\nimport B from './B.vue';\nalert('In time.');\n</script>\n",
+  });
+  expect(await run(repo, 'codemod')).toMatchObject({
+    wrapped: [{ text: 'In time.' }],
+    skipped: [{ text: 'Too early.' }],
+  });
 });
 
 const NEXT = {
@@ -175,6 +198,48 @@ test('Next.js: imports decide whether a component is a server or a client one', 
     'No provider here': expect.stringContaining('getI18nProps'),
     'In a picture': expect.stringContaining('no provider'),
   });
+});
+
+test('Next.js: a tag that awaits is not moved into a callback', async () => {
+  const repo = createRepo({
+    ...NEXT,
+    'src/app/page.tsx': 'export default async () => <p>See <a href={await path()}>our terms</a>.</p>;\n',
+  });
+  expect(reasons(await run(repo, 'codemod', 'src/app/page.tsx', '--strategy', 'next-intl'))).toEqual({
+    'See <a>our terms</a>.': expect.stringContaining('callbacks'),
+  });
+  await run(repo, 'codemod', '--confirm');
+  expect(repo.read('src/app/page.tsx')).toContain('tags={{ a: <a href={await path()} /> }}');
+});
+
+test('Next.js: a component that another file calls, or whose type is fixed, does not become async', async () => {
+  const repo = createRepo({
+    ...NEXT,
+    'src/app/page.tsx':
+      "import { Menu, Row } from './parts';\nexport default () => <ul>{Menu()}{['a'].map(Row)}</ul>;\n",
+    'src/app/parts.tsx': `export const Menu = () => <nav>Main menu</nav>;
+export const Row = (name: string) => <li>Row {name}</li>;
+export const Typed: () => JSX.Element = () => <p>Typed apart</p>;
+export function Either(props: { a: string }): JSX.Element;
+export function Either(props: object) { return <p>Either way</p>; }
+`,
+  });
+  expect((await run(repo, 'codemod', '--confirm', 'src/app/parts.tsx')).counts).toMatchObject({ wrapped: 4 });
+  expect(repo.read('src/app/parts.tsx')).not.toMatch(/async|await/);
+});
+
+test('Next.js: an inherited alias is followed, and a static export is told to set its locale', async () => {
+  const repo = createRepo({
+    ...NEXT,
+    'tsconfig.json': { extends: '../base.json' },
+    'next.config.js': "export default { output: 'export' };\n",
+    'src/app/page.tsx': "export { Both as default } from '../parts/both';\n",
+    'src/app/form/page.tsx': "'use client';\nexport { Both as default } from '@/parts/both';\n",
+    'src/parts/form.tsx': '',
+  });
+  const result = await run(repo, 'codemod');
+  expect(reasons(result)['A note']).toContain('both a server and a client');
+  expect(result.setup).toContainEqual(expect.stringMatching(/^next.config.js .* setLocale/));
 });
 
 test("an app keeps its library, and i18next's namespace is the chunk", async () => {

@@ -13,7 +13,7 @@ test('scan lists whole sentences, attributes and literals with their places, and
     expect.arrayContaining([
       {
         file: 'src/App.tsx',
-        line: 5,
+        line: 6,
         column: 15,
         kind: 'literal',
         text: 'Water in the morning.',
@@ -21,14 +21,14 @@ test('scan lists whole sentences, attributes and literals with their places, and
       },
       {
         file: 'src/App.tsx',
-        line: 11,
+        line: 12,
         column: 13,
         kind: 'attribute',
         text: 'Only {amount} euros',
         key: 'app.onlyEuros',
       },
       expect.objectContaining({
-        line: 34,
+        line: 35,
         text: 'Read our <a>terms <em>and</em> conditions</a> before you <bold>order</bold>.',
       }),
     ]),
@@ -67,13 +67,15 @@ export function Card({ kind, t }) {
       <p>help@shop.example</p>
       <Chip label="Fresh" tone="Very Loud" variant="outlined" context="Sidebar" />
       <Image placeholder="blur" />
+      <meta name="viewport" content="width=device-width" />
+      <meta name="description" content="Seeds by post" />
       <p>种子商店</p>
     </div>
   );
 }
 export const menu = [{ id: 'Main menu', label: 'Home' }];
 `;
-  expect(await textsIn({ 'card.tsx': code })).toEqual(['Fresh', 'Very Loud', '种子商店', 'Home']);
+  expect(await textsIn({ 'card.tsx': code })).toEqual(['Fresh', 'Very Loud', 'Seeds by post', '种子商店', 'Home']);
 });
 
 test.each([true, false])('scan respects .gitignore, nested too (in a repository: %s)', async (isRepository) => {

@@ -153,7 +153,7 @@ test('wrapped Vue code renders the same under vue-i18n, but for space that HTML 
     return html.replace(/<p> /g, '<p>').replace(/ <\/p>/g, '</p>');
   };
   const before = await render('');
-  expect((await localeops(app, 'codemod', '--confirm')).counts).toMatchObject({ wrapped: 18, skipped: 2 });
+  expect((await localeops(app, 'codemod', '--confirm')).counts).toMatchObject({ wrapped: 19, skipped: 3 });
   const setup = `import { createI18n } from 'vue-i18n'; import en from './locales/en.json';
     app.use(createI18n({ legacy: false, locale: 'en', messages: { en } }))`;
   expect(await render(setup)).toBe(before);

@@ -1,71 +1,11 @@
 import { ELEMENTS } from '../syntax/jsx.ts';
 import type { Node } from '../syntax/node.ts';
-import { constantOf, resolve } from '../syntax/scope.ts';
-import { argumentsOf, bare, calleeOf, lastName, operatorOf, piecesOf, stringOf } from '../syntax/script.ts';
-import type { Part, Plural, Value } from './phrase.ts';
+import { bare, operatorOf, piecesOf, stringOf } from '../syntax/script.ts';
+import type { Part, Plural } from './phrase.ts';
+import { valueFrom } from './value.ts';
 
 export const CHOICE =
   'A condition chooses part of this sentence. Give each case a whole sentence, or write one message with a plural or select.';
-
-/** What a translator would call an expression: `user.name` is `name`, and `formatPrice(total)` is `total`. */
-function nameOf(given: Node | undefined): string {
-  const node = given && bare(given);
-  if (!node) return 'value';
-  if (node.is('identifier')) return node.text;
-  if (node.is('member_expression')) {
-    const name = node.field('property')?.text ?? 'value';
-    if (name === 'value' || name === 'current') return nameOf(node.field('object'));
-    return name === 'length' ? 'count' : name;
-  }
-  if (!node.is('call_expression'))
-    return /^(?:\|\||\?\?)$/.test(operatorOf(node) ?? '') ? nameOf(node.field('left')) : 'value';
-  const method = lastName(calleeOf(node));
-  if (/^get[A-Z]/.test(method)) return method.replace(/^get(?:Full)?/, '');
-  const name = /^(?:to[A-Z]|join$|trim$|slice$)/.test(method) ? node.field('function')?.field('object') : undefined;
-  return nameOf(name ?? argumentsOf(node)[0]);
-}
-
-/** Whether the file has that name followed by a matching type or value, as props' types do. */
-function isDeclared(node: Node, type: string): boolean {
-  const name = lastName(node.text);
-  return /^\w+$/.test(name) && new RegExp(`\\b${name}${type}`).test(node.fileText);
-}
-
-const GIVES_TEXT =
-  /^(?:t|String|Number|to[A-Z]\w*|(?:translate|format|parse|capitali[sz]e|plurali[sz]e|truncate|calc)\w*)$/;
-
-/** Whether a function may give elements. One from another file may, unless its name says otherwise. */
-function mayRender(call: Node): boolean {
-  const name = calleeOf(call);
-  if (/(?:^|\.)render[A-Z]\w*$|\.rich$/.test(name)) return true;
-  if (!/^\w+$/.test(name) || GIVES_TEXT.test(name)) return false;
-  const holder = resolve(name, call)?.holder;
-  return !holder?.is('function_declaration', 'variable_declarator') || holder.all(...ELEMENTS).length > 0;
-}
-
-function mayHoldElements(node: Node): boolean {
-  if (node.is('call_expression')) return mayRender(node);
-  if (/(?:^|\.)(?:children|\w*[iI]con)$/.test(node.text)) return true;
-  const constant = constantOf(node);
-  if (constant && (constant.all(...ELEMENTS).length > 0 || (constant.is('call_expression') && mayRender(constant))))
-    return true;
-  return isDeclared(node, '(?:\\??:[^;,\\n]*\\b(?:ReactNode|ReactElement|JSX\\.Element)\\b| ?= ?[({\\s]*<[A-Za-z>])');
-}
-
-/** `inMarkup` says that elements would be rendered here, and that an absent value would show as nothing. */
-export function valueFrom(node: Node, inMarkup: boolean): Value {
-  const isChain = node.is('identifier', 'member_expression', 'call_expression', 'subscript_expression');
-  const isOptional = node.text.includes('?.') || isDeclared(node, '(?:\\?:|:[^;,\\n]*\\| *(?:null|undefined))');
-  return {
-    kind: 'value',
-    start: node.start,
-    end: node.end,
-    name: nameOf(node),
-    code: node.text,
-    holds: inMarkup && mayHoldElements(node) ? 'node' : 'text',
-    mayBeAbsent: inMarkup && isChain && isOptional,
-  };
-}
 
 function pluralFrom(node: Node): Plural | undefined {
   const condition = node.is('ternary_expression') ? node.field('condition') : undefined;

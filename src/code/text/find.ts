@@ -1,12 +1,14 @@
 import type { ParsedFile } from '../syntax/file.ts';
 import { contains } from '../syntax/node.ts';
+import type { Hints } from './hints.ts';
 import { findJsxText, holds } from './jsx.ts';
 import { findLiterals } from './literals.ts';
 import { nameParts, type Phrase } from './phrase.ts';
+import { applyHints } from './value.ts';
 import { findTemplateText } from './vue.ts';
 
 /** A file's text for people, in order. One phrase may lie in another's values or tags, but none has another's words. */
-export function findPhrases(file: ParsedFile): Phrase[] {
+export function findPhrases(file: ParsedFile, hints?: Hints): Phrase[] {
   const inScripts = file.scripts.flatMap(({ root }) => {
     const { phrases, closed } = findJsxText(root);
     return [...phrases, ...findLiterals(root).filter((literal) => !closed.some((span) => contains(span, literal)))];
@@ -14,6 +16,7 @@ export function findPhrases(file: ParsedFile): Phrase[] {
   const found: Phrase[] = [];
   for (const phrase of [...inScripts, ...findTemplateText(file)].sort((a, b) => a.start - b.start || b.end - a.end)) {
     if (found.some((outer) => holds(outer, phrase) && (phrase.kind !== 'attribute' || outer.kind !== 'text'))) continue;
+    if (hints) applyHints(phrase.parts, hints);
     nameParts(phrase.parts);
     found.push(phrase);
   }

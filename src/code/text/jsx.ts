@@ -5,7 +5,7 @@ import { stringOf } from '../syntax/script.ts';
 import { CHOICE, givesFragment, partsFrom } from './expression.ts';
 import { type Phrase, wordsOf } from './phrase.ts';
 import { hasForeignText, INLINE, isComponent, isDecoration, isOffLimits, VERBATIM, WIDGETS } from './prose.ts';
-import { COMMENT, ELLIPSIS, type Item, sentencesOf, textItem } from './sentences.ts';
+import { COMMENT, ELLIPSIS, type Item, OPTION, sentencesOf, textItem } from './sentences.ts';
 
 const attributesOf = (element: Node) => (name: string) => {
   const value = propOf(element, name);
@@ -83,6 +83,8 @@ function itemsOf(element: Node): Item[] {
   return items;
 }
 
+export const submitsText = (element: Node): boolean => tagOf(element) === 'option' && !propOf(element, 'value');
+
 /** The text in a script's JSX, and the stretches in which nothing is to be translated. */
 export function findJsxText(root: Node): { phrases: Phrase[]; closed: Span[] } {
   const elements = root.all(...ELEMENTS);
@@ -92,7 +94,14 @@ export function findJsxText(root: Node): { phrases: Phrase[]; closed: Span[] } {
     if (closed.some((span) => contains(span, element)) || hasForeignText(attributesOf(element))) continue;
     if (phrases.some((phrase) => holds(phrase, element))) continue;
     for (const { start, end, parts, obstacle } of sentencesOf(root.fileText, itemsOf(element))) {
-      phrases.push({ kind: 'text', start, end, parts, obstacle, node: element });
+      phrases.push({
+        kind: 'text',
+        start,
+        end,
+        parts,
+        obstacle: submitsText(element) ? OPTION : obstacle,
+        node: element,
+      });
     }
   }
   return { phrases, closed };

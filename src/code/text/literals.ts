@@ -3,13 +3,14 @@ import type { Node } from '../syntax/node.ts';
 import { namesIn, resolve } from '../syntax/scope.ts';
 import { calleeOf, FUNCTIONS, keyOf, lastName, operatorOf, piecesOf, stringOf } from '../syntax/script.ts';
 import { CHOICE, partsFrom } from './expression.ts';
+import { submitsText } from './jsx.ts';
 import { type Part, type Phrase, wordsOf } from './phrase.ts';
 import { hasWords, isComponent, isLabel, isOption, isSentence, isTextAttribute, isTextName } from './prose.ts';
 import { ELLIPSIS } from './sentences.ts';
 
 export const UNSURE = 'It may be stored, compared or sent as well as shown. If it is only shown, wrap it by hand.';
 const COMPARED =
-  'The same text is compared or is a type in this file, so translating it would change what the code does.';
+  'The text is compared, searched or a type in this file, so translating it would change what the code does.';
 const METADATA =
   "Metadata is made outside the components. Translate it by hand in generateMetadata, with the server's translator.";
 
@@ -33,6 +34,12 @@ const SHOWN_STATE = /^(?:this\.\w*(?:error|message|notice)|\w*(?:error|message|n
 
 const isComparison = (node: Node | undefined) => /^(?:[!=]==?|in)$/.test(operatorOf(node) ?? '');
 
+/** As in `message.includes('failed')`. */
+const isSought = ({ parent, text }: Node) =>
+  parent?.is('arguments') === true &&
+  hasWords(text) &&
+  /\.(?:includes|startsWith|endsWith|indexOf)$/.test(calleeOf(parent.parent ?? parent));
+
 /** The outermost expression that may have `node`'s value, past brackets, conditions' branches and fallbacks. */
 function carrierOf(node: Node): Node {
   const { parent } = node;
@@ -49,6 +56,10 @@ function carrierOf(node: Node): Node {
 
 function isShownProp(prop: Node): boolean {
   const [element, name] = [prop.parent ?? prop, propName(prop)];
+  if (tagOf(element) === 'meta') {
+    const subject = stringOf(propOf(element, 'name') ?? propOf(element, 'property')) ?? '';
+    return name === 'content' && /(?:^|:)(?:title|description)$/.test(subject);
+  }
   // A button's value is its label, and is sent with the form only if the button has a name.
   const isButton =
     /^(?:button|reset|submit)$/.test(stringOf(propOf(element, 'type')) ?? '') && !propOf(element, 'name');
@@ -61,7 +72,7 @@ function isShown(node: Node, shownRoot: Node | undefined, followsNames = true): 
   const { parent } = carrier;
   if (!parent) return false;
   if (parent.is('expression_statement')) return parent.parent === shownRoot;
-  if (parent.is('jsx_element')) return true;
+  if (parent.is('jsx_element')) return !submitsText(parent);
   if (parent.is('jsx_attribute')) return isShownProp(parent);
   if (parent.is('arguments'))
     return parent.children[0] === carrier && SHOWING_CALL.test(calleeOf(parent.parent ?? parent));
@@ -140,6 +151,8 @@ export function findLiterals(root: Node, isRootShown = false): Phrase[] {
   const strings = root.all('string', 'template_string').filter((node) => /\p{L}/u.test(node.text));
   const tested = strings.filter(({ parent }) => isComparison(parent) || parent?.is('switch_case', 'literal_type'));
   const compared = new Set(tested.map(stringOf));
+  const sought = strings.filter(isSought).flatMap((node) => stringOf(node)?.toLowerCase() ?? []);
+  const isTested = (text: string) => compared.has(text) || sought.some((part) => text.toLowerCase().includes(part));
   return [...new Set(strings.map(wholeOf))].flatMap((node): Phrase[] => {
     const { parts, obstacle } = partsOf(node);
     if (!hasWords(wordsOf(parts))) return [];
@@ -155,7 +168,7 @@ export function findLiterals(root: Node, isRootShown = false): Phrase[] {
       ? isMetadata(node)
         ? METADATA
         : UNSURE
-      : !isRendered && compared.has(wordsOf(parts))
+      : !isRendered && isTested(wordsOf(parts))
         ? COMPARED
         : undefined;
     const kind = parent?.is('jsx_attribute') ? 'attribute' : 'literal';

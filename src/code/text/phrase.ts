@@ -7,6 +7,9 @@ export interface Value extends Span {
   /** `node` is an expression that may give elements, and `element` is markup. */
   holds: 'text' | 'node' | 'element';
   mayBeAbsent?: boolean;
+  expression?: Node;
+  /** JSX renders it directly, and would take elements. */
+  inMarkup?: boolean;
 }
 
 /** An inline element. Its span is its opening tag's. */
@@ -54,7 +57,8 @@ export const wordsOf = (parts: readonly Part[], filler = ' '): string =>
   flatten(parts)
     .map((part) => {
       if (part.kind === 'text') return part.text;
-      return part.kind === 'plural' ? part.other : part.kind === 'value' ? filler : '';
+      if (part.kind === 'tag') return part.tag === 'br' ? ' ' : '';
+      return part.kind === 'plural' ? part.other : filler;
     })
     .join('');
 
@@ -75,7 +79,10 @@ export function nameParts(parts: readonly Part[]): void {
     if (part.kind !== 'value' && part.kind !== 'tag') continue;
     const owner = part.kind === 'value' ? part.code : part.tag === 'br' ? '<br>' : part;
     const plain = camelCase(part.name.match(/[A-Z]?[a-z]+\d*|[A-Z]+(?![a-z])\d*/g) ?? ['value']);
-    const base = RESERVED.test(plain) ? `${plain}${part.kind === 'tag' ? 'Tag' : 'Value'}` : plain;
+    // i18next's types take only a number as `count`.
+    const mayBeText = part.kind === 'value' && (part.mayBeAbsent || part.holds !== 'text' || /[('"`]/.test(part.code));
+    const isReserved = RESERVED.test(plain) || (plain === 'count' && mayBeText);
+    const base = isReserved ? `${plain}${part.kind === 'tag' ? 'Tag' : 'Value'}` : plain;
     let name = [...owners].find(([, other]) => other === owner)?.[0] ?? base;
     for (let next = 2; (owners.get(name) ?? owner) !== owner; next++) name = `${base}${next}`;
     owners.set(name, owner);

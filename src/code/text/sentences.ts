@@ -104,4 +104,6 @@ export function sentencesOf(file: string, children: readonly Item[]): Sentence[]
 /** Stands for what an obstacle holds when its sentence is listed. */
 export const ELLIPSIS: Part[] = [{ kind: 'text', text: '{…}' }];
 
+export const OPTION = 'An option with no value submits its text, which translating would change. Give it a value.';
+
 export const COMMENT = 'A comment stands inside this sentence. Move it out.';

@@ -19,12 +19,23 @@ import {
   VERBATIM,
   WIDGETS,
 } from './prose.ts';
-import { COMMENT, ELLIPSIS, type Item, sentencesOf, textItem } from './sentences.ts';
+import { COMMENT, ELLIPSIS, type Item, OPTION, sentencesOf, textItem } from './sentences.ts';
 
 const isLink = (tag: string) => /^(?:router|nuxt)-?link$/i.test(tag);
 const flows = (tag: string) =>
   INLINE.has(tag) || VERBATIM.has(tag) || WIDGETS.has(tag) || isComponent(tag) || /^(?:slot|template)$/.test(tag);
 const has = (element: ElementNode, pattern: RegExp) => directivesOf(element).some(({ name }) => pattern.test(name));
+
+const hasProp = (element: ElementNode, name: string) =>
+  attributeOf(element, name) !== undefined || directivesOf(element).some((each) => boundName(each) === name);
+
+/** A button's value is its label, and is sent with the form only if the button has a name. */
+const isShownAttribute = (name: string, element: ElementNode) =>
+  isTextAttribute(name, element.tag) ||
+  (name === 'value' &&
+    element.tag === 'input' &&
+    /^(?:button|reset|submit)$/.test(attributeOf(element, 'type') ?? '') &&
+    !hasProp(element, 'name'));
 
 const isClosed = (element: ElementNode) =>
   // The parser drops v-pre from the props.
@@ -94,7 +105,7 @@ function attributePhrases(file: ParsedFile, element: ElementNode): Phrase[] {
   const plain = attributesOf(element).flatMap((attribute): Phrase[] => {
     const { name, value } = attribute;
     const text = value?.content ?? '';
-    const isShown = isTextAttribute(name, element.tag);
+    const isShown = isShownAttribute(name, element);
     if (isShown ? !hasWords(text) : !isComponent(element.tag) || isQuietAttribute(name) || !isSentence(text)) return [];
     if (isOption(name, element.tag, text)) return [];
     const obstacle = isShown ? undefined : UNSURE;
@@ -131,12 +142,13 @@ function visit(file: ParsedFile, path: readonly ElementNode[], isHeld: boolean):
         element.children.map((child) => itemOf(file, child)),
       )
     : [];
+  const isSubmitted = element.tag === 'option' && !hasProp(element, 'value');
   const own = sentences.map(({ start, end, parts, obstacle }): Phrase => {
     const losesSpace = {
       before: spaceLoss(file, path, { start, end }, -1),
       after: spaceLoss(file, path, { start, end }, 1),
     };
-    return { kind: 'text', start, end, parts, obstacle, template: { losesSpace } };
+    return { kind: 'text', start, end, parts, obstacle: isSubmitted ? OPTION : obstacle, template: { losesSpace } };
   });
   const inner = element.children.flatMap((child) => {
     if (isElement(child))
@@ -146,7 +158,10 @@ function visit(file: ParsedFile, path: readonly ElementNode[], isHeld: boolean):
         isHeld || own.some((each) => each.obstacle && contains(each, spanOf(child))),
       );
     if (child.type !== NodeTypes.INTERPOLATION || !hasText) return [];
-    return findLiterals(file.expression(child.content.loc), true).map((phrase) => ({ ...phrase, template: {} }));
+    return findLiterals(file.expression(child.content.loc), !isSubmitted).map((phrase) => ({
+      ...phrase,
+      template: {},
+    }));
   });
   return [...attributePhrases(file, element), ...own, ...inner];
 }

@@ -24,9 +24,13 @@ export const isRich = (parts: readonly Part[]): boolean =>
 
 export const member = (name: string, code: string): string => (name === code ? name : `${name}: ${code}`);
 
-/** Markup shows nothing for an absent value, where a message would show its placeholder. */
-export const textMember = (value: Value, slice: Slice, quote: string): string =>
-  member(value.name, value.mayBeAbsent ? `${slice(value)} ?? ${quote}${quote}` : slice(value));
+/** For an absent value, a library may show the placeholder, and next-intl's types refuse it. */
+export function textMember(value: Value, slice: Slice, quote: string): string {
+  const code = slice(value);
+  if (!value.mayBeAbsent) return member(value.name, code);
+  const isLoose = value.expression?.is('binary_expression', 'ternary_expression');
+  return member(value.name, `${isLoose ? `(${code})` : code} ?? ${quote}${quote}`);
+}
 
 export const objectOf = (members: readonly string[]): string => `{ ${members.join(', ')} }`;
 

@@ -30,19 +30,11 @@ function nameOf(func: Node): string | undefined {
   return (holder?.is('variable_declarator') ? holder.field('name') : func.field('name'))?.text;
 }
 
-/** Whether it is called by hand or passed to `map`, where a hook would break the rules and a promise would show. */
-function isCalled(func: Node, name: string): boolean {
-  return (func.ancestors.at(-1)?.all('call_expression') ?? []).some(
-    (call) =>
-      calleeOf(call) === name || (/\.(?:map|flatMap)$/.test(calleeOf(call)) && argumentsOf(call)[0]?.text === name),
-  );
-}
-
 const isComponent = oncePerNode((func) => {
   if (!func.is('arrow_function', 'function_declaration', 'function_expression')) return false;
   const name = nameOf(func);
   if (name && /^use[A-Z]/.test(name)) return true;
-  const isNamed = name ? /^[A-Z]/.test(name) && !isCalled(func, name) : holderOf(func)?.is('export_statement');
+  const isNamed = name ? /^[A-Z]/.test(name) : holderOf(func)?.is('export_statement');
   return isNamed === true && func.all(...ELEMENTS).length > 0;
 });
 
@@ -50,14 +42,15 @@ const hookAround = (func: Node) =>
   func.parent?.is('arguments') && func.parent.parent ? lastName(calleeOf(func.parent.parent)) : '';
 
 /** The component or hook whose `t` code at `node` can use, or why there is none. */
-export function componentOf(node: Node): Node | string {
+export function componentOf(node: Node, called: ReadonlySet<string>): Node | string {
   for (const func of node.ancestors.filter((each) => each.is(...FUNCTIONS))) {
     const body = func.field('body');
     if (hasDirective(body, /^use (?:server|cache)/))
       return 'A Server Action or cached function cannot use the translator around it.';
     if (/^use\w*Effect$/.test(hookAround(func)))
       return 'It is in an effect, which would run again when the strings change. Wrap it by hand.';
-    if (!isComponent(func)) continue;
+    // In one that is called by hand, a hook would break the rules and a promise would show.
+    if (!isComponent(func) || called.has(nameOf(func) ?? '')) continue;
     return body && contains(body, node)
       ? func
       : "A parameter's default is set before a hook can run. Move it into the body.";
@@ -79,10 +72,20 @@ export function isProvided(node: Node): boolean {
   return chain.some(isProvider) || (outermost !== undefined && !rendersProvider(outermost));
 }
 
+/** Whether a type other than its own return type says what it gives: an overload's, or its variable's. */
+function isTypedApart(func: Node): boolean {
+  const type = func.parent?.is('variable_declarator') ? func.parent.field('type') : undefined;
+  if (type) return !/\b(?:FC|FunctionComponent|NextPage)\b/.test(type.text);
+  const statements = func.ancestors.at(-1)?.children ?? [];
+  return statements
+    .map((each) => each.field('declaration') ?? each)
+    .some((each) => each.is('function_signature') && each.field('name')?.text === nameOf(func));
+}
+
 /** A hook cannot, nor a component that calls one or is wrapped in `forwardRef`. */
 export const canBecomeAsync = oncePerNode((func) => {
   const names = [nameOf(func) ?? '', ...func.all('call_expression').map((call) => lastName(calleeOf(call)))];
-  return !func.parent?.is('arguments') && !names.some((name) => /^use(?:[A-Z]|$)/.test(name));
+  return !func.parent?.is('arguments') && !isTypedApart(func) && !names.some((name) => /^use(?:[A-Z]|$)/.test(name));
 });
 
 /** A `t` that `scope` has from this very call already, and that code at `site` can use. */
@@ -131,9 +134,8 @@ export function atTop(func: Node, statement: string, { eol, indent, semicolon }:
   const first = body.children[0] ?? body;
   const at = lineEnd(fileText, directivesIn(body).at(-1)?.end ?? body.start + 1);
   const isOneLine = !fileText.slice(body.start, first.start).includes('\n');
-  return [
-    insertion(at, isOneLine ? ` ${statement.replace(/;?$/, ';')}` : eol + indentAt(fileText, first.start) + statement),
-  ];
+  const closed = isOneLine || /^[([`]/.test(first.text) ? statement.replace(/;?$/, ';') : statement;
+  return [insertion(at, (isOneLine ? ' ' : eol + indentAt(fileText, first.start)) + closed)];
 }
 
 /** The dependency lists of the memos between `node` and its component, which must name `t` too. */

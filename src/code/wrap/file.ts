@@ -3,6 +3,7 @@ import { type ParsedFile, parseFile } from '../syntax/file.ts';
 import type { Parse } from '../syntax/parser.ts';
 import { hasDirective } from '../syntax/script.ts';
 import { findPhrases } from '../text/find.ts';
+import type { Hints } from '../text/hints.ts';
 import type { KeyBook } from '../text/keys.ts';
 import { faultOf, type Message, messageFrom } from '../text/message.ts';
 import type { Phrase } from '../text/phrase.ts';
@@ -24,6 +25,7 @@ export interface Job {
   checkedAs: Syntax;
   locale: string;
   book: KeyBook;
+  hints: Hints;
   /** The part of each key that code leaves out, and the i18next namespace that stands for it. */
   unsaid: string;
   namespace?: string;
@@ -57,10 +59,11 @@ function barrier(file: ParsedFile, { strategy, isNext }: Job, { bareUnder }: Sur
 }
 
 export function rewriteFile(file: ParsedFile, job: Job, place: Surroundings): Rewritten {
-  const { strategy, syntax, book } = job;
+  const { strategy, syntax, book, hints } = job;
   const refusal = barrier(file, job, place);
   const messages = new Map<Phrase, Message>();
-  const phrases = findPhrases(file).map((found) => {
+  // Vue's templates and messages show a value alike.
+  const phrases = findPhrases(file, strategy === 'vue-i18n' ? undefined : hints).map((found) => {
     const message = messageFrom(found.parts, { syntax, ...STYLES[strategy] });
     const fault = typeof message === 'string' ? message : faultOf(message, job.checkedAs, job.locale);
     const phrase = { ...found, obstacle: found.obstacle ?? refusal ?? fault };
@@ -77,7 +80,14 @@ export function rewriteFile(file: ParsedFile, job: Job, place: Surroundings): Re
   const { edits, skipped } =
     strategy === 'vue-i18n'
       ? wrapVue(file, phrases, keyOf)
-      : wrapReact(file, phrases, reactLibrary(strategy, place, job.isNext, job.namespace), place.side, keyOf);
+      : wrapReact(
+          file,
+          phrases,
+          reactLibrary(strategy, place, job.isNext, job.namespace),
+          place.side,
+          hints.called,
+          keyOf,
+        );
   const text = applyEdits(file.text, edits);
   if (edits.length === 0 || parseFile(job.parse, { path: file.path, text }).fault === undefined)
     return { text, wrapped, skipped };

@@ -1,5 +1,7 @@
+import type { Node } from '../syntax/node.ts';
 import { flatten, type Part, type Tag } from '../text/phrase.ts';
 import { callOf, member, objectOf, textMember, valuesOf } from './call.ts';
+import { mustRunInPlace } from './closures.ts';
 import type { Slice } from './edits.ts';
 import { freeName } from './habits.ts';
 import type { Import } from './imports.ts';
@@ -21,6 +23,8 @@ export interface RichCall {
   quote: string;
   /** The local name of the library's component, or else of `t`. */
   name: string;
+  /** The element whose text it is. */
+  element: Node;
 }
 
 /** What a library offers in one file. A string says why it offers nothing. */
@@ -28,6 +32,8 @@ export interface ReactLibrary {
   getter(isAsync: boolean): Getter | string;
   /** The component that shows one message, and so needs no hook. Without one, `rich` is given `t`. */
   component?: Import | string;
+  /** Why `rich` cannot write these parts. */
+  refusal?(parts: readonly Part[], element: Node): string | undefined;
   rich(call: RichCall): string;
 }
 
@@ -36,6 +42,8 @@ const SHARED =
   "This file may run as both a server and a client component. Add 'use client', or pass the text in as a prop.";
 const NO_SERVER =
   'A server component needs a module that exports getT and T from createI18n. See "App Router" in docs/sdk.md.';
+const CALLBACK =
+  'next-intl takes elements in callbacks, and this one awaits, calls a hook or relies on a condition. Put that value in a const first.';
 
 function tagsOf(parts: readonly Part[]): Tag[] {
   const tags = flatten(parts).filter((part) => part.kind === 'tag');
@@ -47,6 +55,13 @@ function tagFunction(tag: Tag, slice: Slice): string {
   if (tag.tag === 'br') return `${tag.name}: () => ${opening}`;
   const content = freeName(['text', 'chunks'], new Set(opening.match(/\w+/g)));
   return `${tag.name}: (${content}) => ${opening}{${content}}</${tag.tag}>`;
+}
+
+/** The tag as an element for the library to fill. A component may require children. */
+function tagElement(tag: Tag, slice: Slice): string {
+  const opening = slice(tag);
+  if (tag.tag === 'br') return `${tag.name}: ${opening}`;
+  return `${tag.name}: ${/^[a-z]+$/.test(tag.tag) ? opening.replace(/\s*>$/, ' />') : `${opening}{null}</${tag.tag}>`}`;
 }
 
 const prop = (name: string, members: readonly string[]) =>
@@ -62,12 +77,12 @@ function sdk({ side, server }: Surroundings, isNext: boolean): ReactLibrary {
       return typeof getT === 'string' ? getT : { ...getT, isAwaited: true };
     },
     component: side === 'server' ? served('T') : { name: 'T', from },
-    rich({ key, parts, slice, quote, name }) {
+    rich({ key, parts, slice, quote, name, element }) {
       const variables = valuesOf(parts).map((value) => {
         if (value.holds === 'text') return textMember(value, slice, quote);
         return member(value.name, value.holds === 'node' ? `<>{${slice(value)}}</>` : slice(value));
       });
-      const tags = tagsOf(parts).map((tag) => tagFunction(tag, slice));
+      const tags = tagsOf(parts).map((tag) => (mustRunInPlace(element, tag) ? tagElement : tagFunction)(tag, slice));
       return `<${name} id="${key}"${prop('variables', variables)}${prop('tags', tags)} />`;
     },
   };
@@ -78,6 +93,10 @@ const nextIntl: ReactLibrary = {
     isAsync
       ? { name: 'getTranslations', from: 'next-intl/server', isAwaited: true }
       : { name: 'useTranslations', from: 'next-intl' },
+  refusal(parts, element) {
+    const deferred = [...tagsOf(parts), ...valuesOf(parts).filter(({ holds }) => holds !== 'text')];
+    return deferred.some((part) => mustRunInPlace(element, part)) ? CALLBACK : undefined;
+  },
   rich({ key, parts, slice, quote, name }) {
     const values = valuesOf(parts).map((value) =>
       value.holds === 'text' ? textMember(value, slice, quote) : `${value.name}: () => ${slice(value)}`,
@@ -100,11 +119,7 @@ function reactI18next({ side }: Surroundings, namespace: string | undefined): Re
       const elements = values
         .filter(({ holds }) => holds !== 'text')
         .map((value) => `${value.name}: <>${value.holds === 'node' ? `{${slice(value)}}` : slice(value)}</>`);
-      const tags = tagsOf(parts).map((tag) => {
-        if (tag.tag === 'br') return `${tag.name}: ${slice(tag)}`;
-        const isPlain = /^[a-z]+$/.test(tag.tag);
-        return `${tag.name}: ${isPlain ? slice(tag).replace(/\s*>$/, ' />') : `${slice(tag)}{null}</${tag.tag}>`}`;
-      });
+      const tags = tagsOf(parts).map((tag) => tagElement(tag, slice));
       const plural = flatten(parts).find((part) => part.kind === 'plural');
       const more = `${namespace ? ` ns="${namespace}"` : ''}${plural ? ` count={${slice(plural.count)}}` : ''}`;
       return `<${name} i18nKey="${key}"${more}${prop('values', texts)}${prop('components', [...elements, ...tags])} />`;

@@ -38,6 +38,7 @@ class Rewrite {
     root: Node,
     private readonly library: ReactLibrary,
     private readonly side: Side,
+    private readonly called: ReadonlySet<string>,
     private readonly keyOf: KeyOf,
   ) {
     this.#habits = habitsOf(root.fileText, root);
@@ -45,14 +46,14 @@ class Rewrite {
   }
 
   #access(node: Node): { component: Node; getter: Getter } | string {
-    const component = componentOf(node);
+    const component = componentOf(node, this.called);
     if (typeof component === 'string') return component;
     const getter = this.library.getter(isAsync(component));
     if (typeof getter === 'string') return getter;
     if (this.side !== 'server' && rendersProvider(component)) return PROVIDER;
     const mustStaySync = getter.isAwaited && !isAsync(component) && !canBecomeAsync(component);
     return mustStaySync
-      ? 'This server component uses hooks, so it cannot await its translator.'
+      ? 'This server component uses hooks or has a fixed type, so it cannot await its translator.'
       : { component, getter };
   }
 
@@ -80,7 +81,7 @@ class Rewrite {
     const key = this.keyOf(phrase);
     const needsBraces = kind === 'text' || node.parent?.is('jsx_attribute');
     const text = (slice: Slice) => {
-      if (asRich) return this.library.rich({ key, parts, slice, quote, name });
+      if (asRich) return this.library.rich({ key, parts, slice, quote, name, element: node });
       const call = plainCall(name, key, phrase, slice, quote);
       return needsBraces ? `{${call}}` : call;
     };
@@ -91,6 +92,8 @@ class Rewrite {
   wrap(phrase: Phrase, node: Node): string | undefined {
     const { component } = this.library;
     const rich = isRich(phrase.parts);
+    const fault = rich ? this.library.refusal?.(phrase.parts, node) : undefined;
+    if (fault) return fault;
     const access = this.#access(node);
     if (typeof access !== 'string' && !(rich && component))
       return this.#replace(phrase, node, this.#translator(node, access), rich);
@@ -119,11 +122,12 @@ export function wrapReact(
   phrases: readonly Phrase[],
   library: ReactLibrary,
   side: Side,
+  called: ReadonlySet<string>,
   keyOf: KeyOf,
 ): Wrapped {
   const root = file.scripts[0]?.root;
   if (!root) return { edits: [], skipped: [] };
-  const rewrite = new Rewrite(root, library, side, keyOf);
+  const rewrite = new Rewrite(root, library, side, called, keyOf);
   const skipped = wrapEach(phrases, (phrase) => rewrite.wrap(phrase, phrase.node ?? root));
   return { edits: rewrite.edits(), skipped };
 }

@@ -34,6 +34,9 @@ const CLIENT_HOOK =
 const SERVER_SIGN = /['"](?:server-only|next\/headers)['"]|\basync function [A-Z]/;
 const ENDINGS = ['', '/index'].flatMap((stem) => ['tsx', 'ts', 'jsx', 'js', 'mjs'].map((end) => `${stem}.${end}`));
 
+/** The usual aliases, for settings that inherit theirs from another file. */
+const customary = (name: string) => (/^[@~]\//.test(name) ? [`src/${name.slice(2)}`, name.slice(2)] : []);
+
 function resolver(paths: ReadonlySet<string>, settings: string | undefined) {
   const { baseUrl = '.', paths: aliases } = tsconfig.parse(parse(settings ?? '{}')).compilerOptions;
   const aliased = (name: string) =>
@@ -45,7 +48,7 @@ function resolver(paths: ReadonlySet<string>, settings: string | undefined) {
   return (importer: string, name: string) => {
     const stems = name.startsWith('.')
       ? [posix.join(posix.dirname(importer), name)]
-      : [...aliased(name), name].map((each) => posix.join(baseUrl, each));
+      : [...[...aliased(name), name].map((each) => posix.join(baseUrl, each)), ...customary(name)];
     return stems
       .flatMap((stem) => [stem, ...ENDINGS.map((end) => stem.replace(/\.js$/, '') + end)])
       .find((path) => paths.has(path));

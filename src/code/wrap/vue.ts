@@ -77,7 +77,9 @@ export function wrapVue(file: ParsedFile, phrases: readonly Phrase[], keyOf: Key
     const isHoisted = node.ancestors.some((each) =>
       /^(?:define(?:Props|Emits|Options|Model)|withDefaults)$/.test(calleeOf(each)),
     );
-    return isHoisted ? undefined : setup?.translator(node);
+    // `t` is declared after the last import.
+    const isEarly = script.root.children.some((each) => each.is('import_statement') && each.start > node.start);
+    return isHoisted || isEarly ? undefined : setup?.translator(node);
   }
 
   const skipped = wrapEach(phrases, (phrase) => {

@@ -114,11 +114,19 @@ const SETUP: Record<Strategy, [sign: RegExp, advice: string][]> = {
   ],
 };
 
+const STATIC = /\boutput: *['"]export['"]|\bexport const dynamic *= *['"](?:error|force-static)['"]/;
+
 export function setupNeeded(strategy: Strategy, { chunk }: Destination, files: readonly CodeFile[]): string[] {
   const lacking = SETUP[strategy]
     .filter(([sign]) => !files.some(({ text }) => sign.test(text)))
     .map(([, advice]) => advice);
-  return strategy === 'sdk' && chunk !== 'index'
-    ? [...lacking, `The app must load the chunk ${chunk} wherever these components are.`]
-    : lacking;
+  if (strategy !== 'sdk') return lacking;
+  const fixed = files.find(({ text }) => STATIC.test(text));
+  return [
+    ...lacking,
+    ...(chunk === 'index' ? [] : [`The app must load the chunk ${chunk} wherever these components are.`]),
+    ...(fixed
+      ? [`${fixed.path} makes pages static, and getT() reads the request. Call setLocale in each such page.`]
+      : []),
+  ];
 }

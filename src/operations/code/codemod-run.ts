@@ -7,6 +7,7 @@ import { type Limits, limitsFrom } from '../../catalog/limits.ts';
 import { isTooling } from '../../code/files.ts';
 import { isScript, parseFile, placer } from '../../code/syntax/file.ts';
 import { loadParser } from '../../code/syntax/parser.ts';
+import { hintsIn } from '../../code/text/hints.ts';
 import { displayOf } from '../../code/text/message.ts';
 import { type Job, type Rewritten, rewriteFile } from '../../code/wrap/file.ts';
 import { type Surroundings, surveyNextApp } from '../../code/wrap/sides.ts';
@@ -42,6 +43,7 @@ async function jobFor(
   { strategy, framework }: App,
   destination: Destination,
   keyPrefix: string | undefined,
+  files: readonly ReadFile[],
 ): Promise<Job> {
   const { prefix, chunk, isChunked, locale } = destination;
   const syntax = syntaxFor(strategy, destination);
@@ -54,6 +56,7 @@ async function jobFor(
     checkedAs: destination.isSyntaxOpen ? syntax : destination.syntax,
     locale,
     book: bookFor(destination, keyPrefix),
+    hints: hintsIn(files.map(({ text }) => text)),
     // The SDK has keys in full, and next-intl and vue-i18n put a chunk under its name.
     unsaid: strategy === 'sdk' || (isChunked && !isI18next) ? '' : prefix,
     namespace: isI18next && isChunked ? chunk : undefined,
@@ -141,10 +144,10 @@ export async function runCodemod(context: FilesContext, input: CodemodInput): Pr
   const app = appOf(code, input);
   const chosen = new Set(code.select(input.files).filter((path) => !isTooling(path)));
   const destination = await destinationFor(context, code, app, input.keyPrefix);
-  const job = await jobFor(app, destination, input.keyPrefix);
   const files = code.paths
     .filter((path) => isScript(path) && isUnder(app.folder, path))
     .flatMap((path) => code.read(path) ?? []);
+  const job = await jobFor(app, destination, input.keyPrefix, files);
   const results = rewriteAll(code, app, job, files, chosen);
 
   const source = sourceChanges(
