@@ -88,6 +88,8 @@ test('over stdio, snippets follow the detected framework, and say how to get a p
     'app/views/layouts/application.html.erb': '',
   });
   const { call, failure } = await overStdio(repo.dir);
+  const issued = (await cli(['tokens', 'list', '--json'], { cwd: repo.dir })).json().data;
+  for (const { id } of issued) await cli(['tokens', 'revoke', id], { cwd: repo.dir });
   expect(await failure('get_sdk_snippet')).toContain('localeops tokens create web --public-key');
   const key = (await cli(['tokens', 'create', 'web', '--public-key'], { cwd: repo.dir })).stdout.trim();
   const snippet = await call('get_sdk_snippet', { path: 'web', url: 'https://strings.example/' });
