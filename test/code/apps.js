@@ -88,11 +88,13 @@ import type { ReviewProps } from './types';
 
 export function Review({ post, stars }: ReviewProps) {
   const [reply] = useState<string | null>(null);
+  const [isSeen] = useState(false);
   return (
     <article>
       <p>Rated {stars} by {post.nick}.</p>
       <p>From {post.nick || post.town}.</p>
       <p>Your reply: {reply}</p>
+      <p>Seen: {isSeen}</p>
       <p>Tags: {post.tags.map((tag) => tag.toUpperCase())}</p>
       <p>Read {post.count.toFixed(0)} times</p>
       {post.seller && <p>Sold by <a href={post.seller.url}>a neighbour</a>.</p>}

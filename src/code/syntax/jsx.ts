@@ -8,8 +8,7 @@ export const openingOf = (element: Node): Node => (element.is('jsx_element') && 
 /** Empty for a fragment. */
 export const tagOf = (element: Node): string => openingOf(element).field('name')?.text ?? '';
 
-export const propsOf = (element: Node): Node[] =>
-  openingOf(element).children.filter((each) => each.is('jsx_attribute'));
+const propsOf = (element: Node): Node[] => openingOf(element).children.filter((each) => each.is('jsx_attribute'));
 
 export const propName = (prop: Node): string => prop.children[0]?.text ?? '';
 

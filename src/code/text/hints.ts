@@ -13,7 +13,7 @@ const PLAIN = /\b(\w+): *(?:string|number) *[;,)}\r\n]/g;
 const OPTIONAL = /\b(\w+)(?:\?:|:(?=[^;,:\n]*\b(?:null|undefined)\b))/g;
 const NODE =
   /\b(\w+)(?:\??:(?=[^;,:\n]*\b(?:ReactNode|ReactElement|JSX\.Element|(?:string|number)(?=\[\]))\b)|(?: ?= ?|: )[({\s]*<[A-Za-z>])/g;
-const CALLED = /(?<!\bfunction +|[\w$.])([A-Z]\w*)(?=\()|\.(?:map|flatMap)\(([A-Z]\w*)\)/g;
+const CALLED = /(?<!\bfunction\s+|[\w$.])([A-Z]\w*)(?=\()|\.(?:map|flatMap)\(([A-Z]\w*)\)/g;
 
 export function hintsIn(texts: readonly string[]): Hints {
   const names = (pattern: RegExp) =>

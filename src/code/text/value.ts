@@ -66,7 +66,7 @@ function stateOf(node: Node): Node | undefined {
 function mayHoldElements(node: Node, app: Hints | undefined): boolean {
   if (node.is('array') || node.all(...ELEMENTS).length > 0) return true;
   if (node.is('call_expression')) return mayRender(node);
-  if (/ReactNode|ReactElement|JSX\.Element|\[\]/.test(stateOf(node)?.text ?? '')) return true;
+  if (/ReactNode|ReactElement|JSX\.Element|\[\]|\((?:true|false)\)/.test(stateOf(node)?.text ?? '')) return true;
   return /(?:^|\.)(?:children|\w*[iI]con)$/.test(node.text) || isHinted(node, 'nodes', app);
 }
 

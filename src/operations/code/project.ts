@@ -20,7 +20,7 @@ export interface ReadFile extends CodeFile {
   encoding: Encoding;
 }
 
-export const pathFrom = (root: string, place: string): string => relative(root, place).split(sep).join('/');
+const pathFrom = (root: string, place: string): string => relative(root, place).split(sep).join('/');
 
 export const isUnder = (folder: string, path: string): boolean =>
   folder === '' || path === folder || path.startsWith(`${folder}/`);
