@@ -275,7 +275,7 @@ export interface Release {
 /** One chunk's released strings, shared by every release that holds the same. */
 export interface Bundle {
   hash: string;
-  /** JSON: `[key, value, place][]`, sorted by key. */
+  /** JSON, as `src/sync/release/bundle.ts` writes it. */
   content: Uint8Array;
 }
 

@@ -24,7 +24,11 @@ export async function configAt(source: SnapshotSource, commit: string, name: str
   const path = CONFIG_PATHS.find((candidate) => tree.has(candidate));
   const file = path && tree.get(path);
   if (!file) {
-    throw new UserError('invalid_config', `${name} has no localeops.yml. Run localeops init, and commit the file.`);
+    const inner = [...tree.keys()].find((candidate) => candidate.endsWith(`/${CONFIG_PATHS[0]}`));
+    const fix = inner
+      ? ` at its root. Move ${inner} there, and start its paths from the root.`
+      : '. Run localeops init, and commit the file.';
+    throw new UserError('invalid_config', `${name} has no localeops.yml${fix}`);
   }
   await source.measure?.([file]);
   const isPlain = (file.kind === 'file' || file.kind === 'executable') && file.size <= MAX_CONFIG_BYTES;

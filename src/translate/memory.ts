@@ -1,7 +1,7 @@
 import { groupBy } from '../catalog/group.ts';
 import type { Rules } from '../catalog/messages/check.ts';
 import { formsFor } from '../catalog/messages/forms.ts';
-import type { Form } from '../catalog/messages/types.ts';
+import type { Form, Unit } from '../catalog/messages/types.ts';
 import { faultsOf } from './faults.ts';
 import type { Gap, Reference, Values } from './types.ts';
 
@@ -24,6 +24,16 @@ function valuesFor(forms: readonly Form[], locale: string, reference: Reference)
     values.set(form.key, value);
   }
   return values;
+}
+
+/** A stale translation still answers the text that it was made for, which may have moved, as in a list that grew. */
+export function earlierReference(
+  unit: Unit,
+  text: string | undefined,
+  value: string | undefined,
+): Reference | undefined {
+  if (unit.plural || text === undefined || !value) return undefined;
+  return { unit: { ...unit, text }, values: new Map([[unit.id, value]]) };
 }
 
 /** Answers a gap from the translations that the same source text already has, where they all agree. */

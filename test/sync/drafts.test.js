@@ -224,3 +224,48 @@ describe('the automatic draft', () => {
     expect(loop.proposed('fr.json')).toEqual({ weed: 'Désherber' });
   });
 });
+
+describe('a plural group that a person has begun', () => {
+  const seeds = (other) => ({ 'en.json': { seed_one: '{{count}} seed', seed_other: other } });
+  const files = { ...seeds('{{count}} seeds'), 'fr.json': {} };
+  const OWN = '{{count}} graine';
+  const whole = { seed_one: OWN, seed_other: expect.stringMatching(/^⟦/) };
+  const drafting = (backfill) => config(`translate: { provider: pseudo, backfill: ${backfill} }\n`);
+
+  test("is drafted again around a reviewer's form when its source changes", async () => {
+    const loop = await startLoop({ ...files, 'localeops.yml': drafting(10) });
+    loop.review({ 'fr.json': { ...loop.proposed('fr.json'), seed_one: OWN } });
+    await loop.sync();
+    await loop.push(seeds('{{count}} seeds!'));
+    expect(loop.proposed('fr.json')).toMatchObject({ seed_one: OWN, seed_other: expect.stringContaining('!') });
+  });
+
+  test('is completed when its draft is translated', async () => {
+    const loop = await startLoop({ ...files, 'localeops.yml': drafting(0) });
+    const id = await loop.draft('fr:prod', { seed_one: OWN });
+    await loop.post(`/v1/drafts/${id}/translate`);
+    await loop.post(`/v1/drafts/${id}/submit`);
+    await loop.sync();
+    expect(loop.proposed('fr.json')).toMatchObject(whole);
+  });
+
+  test('is left alone while its draft is open, and completed once that is submitted', async () => {
+    const loop = await startLoop(files);
+    const id = await loop.draft('fr:prod', { seed_one: OWN });
+    expect((await loop.push({ 'localeops.yml': drafting(10) })).proposal).toBeNull();
+    await loop.post(`/v1/drafts/${id}/submit`);
+    await loop.sync();
+    expect(loop.proposed('fr.json')).toMatchObject(whole);
+  });
+
+  test('is completed around a hosted edit, and leaves whole when that is declined', async () => {
+    const loop = await startLoop(files);
+    await loop.post('/v1/profiles/fr:prod/keys', { key: 'seed_one', value: OWN });
+    await loop.push({ 'localeops.yml': drafting(10) });
+    const { seed_one, ...rest } = loop.proposed('fr.json');
+    expect({ seed_one, ...rest }).toMatchObject(whole);
+    loop.review({ 'fr.json': rest });
+    await loop.sync();
+    expect(loop.proposed('fr.json') ?? {}).toEqual({});
+  });
+});

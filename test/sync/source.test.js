@@ -89,6 +89,14 @@ describe('keys that leave the source', () => {
     expect((await loop.push({ 'en.json': files['en.json'] })).proposal).toBeNull();
   });
 
+  test('a key that comes back with another text makes its translation stale', async () => {
+    const loop = await startLoop(files);
+    await loop.push({ 'en.json': { spade: 'Spade' } });
+    await loop.push({ 'en.json': { promo: 'Dig', spade: 'Spade' } });
+    expect(await isStale(loop, 'promo')).toBe(true);
+    expect(loop.proposed('fr.json').promo).toMatch(/^⟦/);
+  });
+
   test('a key deleted through the API leaves the source alone, and its translations only once that is merged', async () => {
     const loop = await startLoop(files);
     await loop.ok('DELETE', loop.keyPath('en:prod', 'promo'));
@@ -118,6 +126,63 @@ describe('keys that leave the source', () => {
     await loop.push(moved);
     await loop.push({ 'en.json': { promo: 'Sale', shovel: 'Spade' } });
     expect(loop.proposed('fr.json')).toEqual({ old: 'Orphelin', promo: 'Soldes', shovel: 'Pelle' });
+  });
+
+  test('a rename that is taken back brings the hosted edit back too, and proposes nothing without one', async () => {
+    const loop = await startLoop(files);
+    await loop.push(moved);
+    expect((await loop.push({ 'en.json': files['en.json'] })).proposal).toBeNull();
+    await loop.edit('fr:prod', 'spade', 'Pelle');
+    await loop.push(moved);
+    await loop.push({ 'en.json': files['en.json'] });
+    expect(loop.proposed('fr.json')).toEqual({ ...files['fr.json'], spade: 'Pelle' });
+  });
+
+  test("a rename takes along an open draft's entry, which still waits to be submitted", async () => {
+    const loop = await startLoop(files);
+    const id = await loop.draft('fr:prod', { spade: 'Pelle' });
+    await loop.push(moved);
+    expect(loop.proposed('fr.json').tools).toEqual({ spade: 'Bêche' });
+    await loop.post(`/v1/drafts/${id}/submit`);
+    await loop.sync();
+    expect(loop.proposed('fr.json').tools).toEqual({ spade: 'Pelle' });
+  });
+
+  test('a hosted edit follows a key that Git renamed in its own file too', async () => {
+    const loop = await startLoop(files);
+    await loop.edit('fr:prod', 'spade', 'Pelle');
+    const pass = await loop.push({ ...moved, 'fr.json': { promo: 'Soldes', tools: { spade: 'Bêche' } } });
+    expect(pass.conflicts).toBe(0);
+    expect(loop.diff()).toEqual(['-    "spade": "Bêche"', '+    "spade": "Pelle"']);
+  });
+
+  test('a conflict goes by the new name, whether it is older than the rename or comes with it', async () => {
+    const loop = await startLoop(files);
+    await loop.edit('fr:prod', 'promo', 'Promo');
+    await loop.edit('fr:prod', 'spade', 'Pelle');
+    await loop.push({ 'fr.json': { promo: 'Rabais', spade: 'Bêche' } });
+    await loop.push({
+      'en.json': { sale: 'Sale', shovel: 'Spade' },
+      'fr.json': { sale: 'Rabais', shovel: 'Louchet' },
+    });
+    const conflicts = await loop.list('/v1/conflicts');
+    expect(conflicts).toMatchObject([
+      { key: 'shovel', git: 'Louchet', hosted: 'Pelle' },
+      { key: 'sale', git: 'Rabais', hosted: 'Promo' },
+    ]);
+    for (const { id } of conflicts) await loop.post(`/v1/conflicts/${id}/resolve`, { action: 'restore' });
+    await loop.sync();
+    expect(loop.proposed('fr.json')).toEqual({ sale: 'Promo', shovel: 'Pelle' });
+  });
+
+  test('the items of a list that grew at its head keep their translations', async () => {
+    const loop = await startLoop({
+      'localeops.yml': PSEUDO,
+      'en.json': { steps: ['Dig', 'Sow'] },
+      'fr.json': { steps: ['Creuser', 'Semer'] },
+    });
+    await loop.push({ 'en.json': { steps: ['Plan', 'Dig', 'Sow'] } });
+    expect(loop.proposed('fr.json').steps).toEqual([expect.stringMatching(/^⟦/), 'Creuser', 'Semer']);
   });
 
   test('a rename saves a translation that the same commit dropped', async () => {

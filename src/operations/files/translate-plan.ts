@@ -7,7 +7,7 @@ import type { StaleUnits } from '../../catalog/report/types.ts';
 import type { Workspace } from '../../sync/files/workspace.ts';
 import { inseparable } from '../../translate/arrays.ts';
 import { gapFinder, valuesOf } from '../../translate/gaps.ts';
-import { buildMemory } from '../../translate/memory.ts';
+import { buildMemory, earlierReference } from '../../translate/memory.ts';
 import type { Gap, LocaleTask, Reference } from '../../translate/types.ts';
 import { type Fill, fillOf } from './translate-writer.ts';
 
@@ -56,7 +56,13 @@ export function planLocale(workspace: Workspace, { sources, stale, wants }: Scop
 
   const texts = new Set(groups.flat().map(({ gap }) => gap.unit.text));
   const references = referencesIn(pairs, stale, ({ index }) => index.units.filter(({ text }) => texts.has(text)));
-  const recall = buildMemory(locale, references, rulesOf(workspace.config));
+  const earlier = pairs.flatMap(({ source, target }) =>
+    [...(stale.get(target.path) ?? [])].flatMap(([id, text]) => {
+      const unit = source.index.unitOf(id);
+      return (unit && earlierReference(unit, text, target.get(id))) ?? [];
+    }),
+  );
+  const recall = buildMemory(locale, [...references, ...earlier], rulesOf(workspace.config));
   const plan: LocalePlan = { fromMemory: [], needs: [], unreadable };
   for (const group of groups) {
     const fills = group.flatMap((need) => {

@@ -70,8 +70,9 @@ export async function draftGaps({ project, feed, sources, env, report, signal }:
 
   const translator = createTranslator(config, env);
   const allowance = { translator: config.translate.limit, backfill: room };
+  const submitted = new Set(drafts.filter(({ status }) => status === 'submitted').map(({ id }) => id));
   const choices = await chooseGaps(
-    { project, feed, sources, pending, hasTranslator: translator !== undefined, allowance, now },
+    { project, feed, sources, pending, submitted, hasTranslator: translator !== undefined, allowance, now },
     due,
   );
   const source = profileName(config.source, environment).name;

@@ -14,6 +14,8 @@ export interface Choosing {
   sources: Sources;
   /** The environment's pending entries. */
   pending: readonly DraftEntry[];
+  /** The ids of its submitted drafts. */
+  submitted: ReadonlySet<string>;
   hasTranslator: boolean;
   allowance: Allowance;
   now: Time;
@@ -53,8 +55,13 @@ export async function chooseGaps(choosing: Choosing, profiles: readonly Profile[
     const open = units.filter((unit) => isOlder(unit) === isBackfill && !isBarred(marks.get(unit.id), now));
     if (open.length === 0) return 0;
     const keys = await project.keys(profile.id, only);
-    const drafted = new Set(pending.get(profile.id)?.map((entry) => entry.key));
-    const seen = survey(feed.config, units, { locale: profile.locale, keys, drafted, isFed: true });
+    const seen = survey(feed.config, units, {
+      locale: profile.locale,
+      keys,
+      pending: pending.get(profile.id) ?? [],
+      goesAlong: ({ draftId }) => choosing.submitted.has(draftId),
+      isFed: true,
+    });
     const gaps = open.flatMap((unit) => seen.gapOf(unit) ?? []);
     const waiting = allot(order, gaps, allowance, { recall: seen.recall, hasTranslator, isBackfill });
     if (order.gaps.length > 0) order.references = seen.references;

@@ -102,8 +102,11 @@ async function keep(
 
   let drafted = 0;
   for (const { gap, values } of batch.done.filter(isCurrent)) {
-    const isUntouched = (name: string) =>
-      (sheet.get(name)?.value || undefined) === gap.current.get(name) && book.pendingFor(name).length === 0;
+    const isUntouched = (name: string) => {
+      const [entries, seen] = [book.pendingFor(name), gap.current.get(name)];
+      if (entries.length === 0) return (sheet.get(name)?.value || undefined) === seen;
+      return !values.has(name) && entries.some(({ value }) => value === seen);
+    };
     const isStillStale = keysOf(gap.unit).some((name) => sheet.get(name)?.staleFrom === gap.staleFrom);
     if (!keysOf(gap.unit).every(isUntouched) || (gap.staleFrom !== undefined && !isStillStale)) continue;
     const changes = [...values].filter(([name, value]) => value !== gap.current.get(name));

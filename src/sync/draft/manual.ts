@@ -45,7 +45,8 @@ export async function fillDraft(project: ProjectStore, request: FillRequest): Pr
   const seen = survey(config, units, {
     locale: target.locale,
     keys: await project.keys(target.id),
-    drafted: new Set(pending.map(({ key }) => key)),
+    pending,
+    goesAlong: ({ draftId }) => draftId === draft.id,
     isFed: feed !== undefined,
   });
   const marks = new Map((await project.marks(target.id)).map((mark) => [mark.unit, mark]));

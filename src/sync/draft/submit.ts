@@ -31,6 +31,8 @@ export async function submitToProposal(work: Work, book: DraftBook, sources: Sou
     if (loser) book.end(loser, 'superseded');
   }
   book.setStatus(draft, 'submitted');
+  // A plural group that the draft only began is completed by the next pass.
+  work.touch(sheet);
   for (const entry of book.pending(draft)) settleIfInGit(book, sources, entry);
 }
 

@@ -1,9 +1,9 @@
 import { rulesOf } from '../../catalog/messages/check.ts';
 import { profileName } from '../../catalog/profile-name.ts';
 import type { Feed, PassReport, ProposalLine } from '../../store/records.ts';
-import { declineEntry, markDeclined } from '../decline.ts';
+import { declineEdit, declineEntry } from '../decline.ts';
 import { loadDrafting } from '../draft/state.ts';
-import { openConflict } from '../reconcile/conclude.ts';
+import { openConflict } from '../reconcile/conflicts.ts';
 import { judge } from '../release/judge.ts';
 import { ensureReleased } from '../release/release.ts';
 import type { Sources } from '../sources.ts';
@@ -28,13 +28,7 @@ function decline(
   const standing = entry ?? (key && isEdited(key) ? key : undefined);
   if (standing?.value !== line.value) return 'outdated';
   if (entry) declineEntry(work, book, sources, entry);
-  if (key && isEdited(key)) {
-    markDeclined(work, book, sources, line.key);
-    sheet.giveWay(line.key);
-    for (const sibling of sources.groupOf(line.key).flatMap((name) => sheet.get(name) ?? [])) {
-      if (!isEdited(sibling)) sheet.amend(sibling.key, { staleFrom: sibling.baseStaleFrom });
-    }
-  }
+  if (key && isEdited(key)) declineEdit(work, book, sources, line.key);
   return 'declined';
 }
 

@@ -37,7 +37,10 @@ export async function wantedLines(project: ProjectStore, feed: Feed, sources: So
     if (!profile || value === before) continue;
     const path = pathOf(profile, key, keys.get(id));
     if (!feeds(feed, profile.locale)) {
-      const message = `${profile.name} has edits but no files. Add ${profile.locale} to locales in localeops.yml to propose them.`;
+      const fix = feed.config.locales
+        ? `Add ${profile.locale} to locales in localeops.yml`
+        : `Commit an empty file for ${profile.locale}, or list it with the other targets under locales in localeops.yml,`;
+      const message = `${profile.name} has edits but no files. ${fix} to propose them.`;
       skipped.set(profile.id, { reason: 'no-file', message });
     } else if (!path) {
       skipped.set(id, {

@@ -1,22 +1,17 @@
 import { profileName } from '../../catalog/profile-name.ts';
-import { newId } from '../../store/ids.ts';
 import type { PassReport } from '../../store/records.ts';
 import { judge, type Standard } from '../release/judge.ts';
 import { ensureReleased } from '../release/release.ts';
 import type { Sheet } from '../work/sheet.ts';
 import type { Work } from '../work/work.ts';
+import { followRenames, openConflict } from './conflicts.ts';
 import { followSource } from './follow-source.ts';
 import { settleDrafts } from './settle-drafts.ts';
 import type { SourceDiff } from './source-diff.ts';
 import { trackStaleness } from './staleness.ts';
-import type { Clash, Merge } from './three-way.ts';
+import type { Merge } from './three-way.ts';
 
 export type Tally = Pick<PassReport, 'created' | 'updated' | 'deleted' | 'conflicts' | 'skipped' | 'releases'>;
-
-export function openConflict(work: Work, { profile }: Sheet, clash: Clash, commit: string): void {
-  const createdAt = work.stamp.at;
-  work.put('conflicts', { id: newId('conf'), profileId: profile.id, ...clash, commit, status: 'open', createdAt });
-}
 
 export interface Conclusion {
   commit: string;
@@ -28,18 +23,25 @@ export interface Conclusion {
 /** All that follows for one profile once its files and the source are read: drafts, staleness, conflicts, release. */
 export async function conclude(work: Work, sheet: Sheet, merge: Merge, { commit, standard, diff, tally }: Conclusion) {
   const { profile } = sheet;
-  const movement = { sources: standard.sources, diff, changed: merge.changed };
+  const { sources } = standard;
   await work.loadKeys(sheet, diff.keys);
   const book = await work.book(sheet);
-  const settled = settleDrafts(book, movement);
+  const settled = settleDrafts(book, { sources, changed: merge.changed });
+  let clashes = [...merge.clashes, ...settled.clashes];
   if (profile.locale !== standard.sourceLocale) {
-    const moved = followSource(book, movement, profileName(standard.sourceLocale, profile.environment).name);
-    trackStaleness(sheet, movement, new Map([...moved, ...settled.madeFor]));
+    const movement = { sources, diff, changed: merge.changed, returned: settled.returned };
+    const { madeFor, names } = followSource(
+      book,
+      movement,
+      profileName(standard.sourceLocale, profile.environment).name,
+    );
+    trackStaleness(sheet, movement, new Map([...madeFor, ...settled.madeFor]));
+    clashes = await followRenames(work, book, { sources, names }, clashes);
     const outdated = new Set([...diff.changed.keys(), ...diff.gone].map((unit) => unit.id));
     const marks = outdated.size > 0 ? await work.project.marks(profile.id) : [];
     for (const mark of marks) if (outdated.has(mark.unit)) work.remove('marks', mark);
   }
-  for (const clash of [...merge.clashes, ...settled.clashes]) {
+  for (const clash of clashes) {
     openConflict(work, sheet, clash, commit);
     tally.conflicts++;
   }
@@ -48,7 +50,7 @@ export async function conclude(work: Work, sheet: Sheet, merge: Merge, { commit,
   }
   await ensureReleased(work, sheet, {
     commit,
-    sources: standard.sources,
+    sources,
     changedInGit: merge.changed.size > 0,
     report: tally,
   });

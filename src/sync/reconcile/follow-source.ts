@@ -1,46 +1,76 @@
 import type { Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
 import { renamedKey } from '../../catalog/renames.ts';
+import type { DraftEntry } from '../../store/records.ts';
 import type { DraftBook, NewEntry } from '../work/draft-book.ts';
 import { isEdited } from '../work/sheet.ts';
 import type { Movement } from './staleness.ts';
 
-/**
- * Drafts what follows from source keys that vanished: their translations move with a rename, and leave otherwise.
- * Returns the source text that each stale translation was made for, where Git itself has moved it already.
- */
-export function followSource(book: DraftBook, movement: Movement, sourceProfile: string): Map<Unit, string> {
-  const { sources, diff, changed } = movement;
+export interface Following {
+  /** The source text that each stale translation was made for, where Git itself has moved it already. */
+  madeFor: Map<Unit, string>;
+  /** Each renamed key's new name. */
+  names: Map<string, string>;
+}
+
+const under = (key: string, { value, origin, sourceText, backfill, author }: DraftEntry): NewEntry => ({
+  key,
+  value,
+  origin,
+  sourceText,
+  backfill,
+  author,
+});
+
+/** Drafts what follows from source keys that vanished: their translations move with a rename, and leave otherwise. */
+export function followSource(book: DraftBook, movement: Movement, sourceProfile: string): Following {
+  const { sources, diff, changed, returned } = movement;
   const { sheet } = book;
-  const madeFor = new Map<Unit, string>();
+  const following: Following = { madeFor: new Map(), names: new Map() };
   const propose = (entry: NewEntry) => book.put(book.automatic(sourceProfile), entry);
 
-  function move(name: string, from: Unit, to: Unit, isFree: boolean): void {
+  /** What a key held before its source left was about to be removed, so it is in nobody's way. */
+  function isFree(name: string, unit: Unit): boolean {
+    const key = sheet.get(name);
+    const isLeftOver = key !== undefined && returned.has(unit) && !changed.has(name) && !isEdited(key);
+    return (!key?.value || isLeftOver) && !book.proposed(name);
+  }
+
+  function move(name: string, from: Unit, to: Unit, hasRoom: boolean): void {
     const key = renamedKey(name, from, to);
-    const waiting = book.proposed(name);
-    // The commit that renamed the key may have dropped its translation too.
-    const latest = sheet.get(name)?.value ? sheet.get(name) : changed.get(name);
-    if (latest?.staleFrom && latest.value === sheet.get(key)?.base) madeFor.set(to, latest.staleFrom);
-    if (!isFree) return;
-    if (waiting?.value) {
-      const { value, origin, sourceText, backfill, author } = waiting;
-      propose({ key, value, origin, sourceText, backfill, author });
-    } else if (latest?.value) {
-      propose({ key, value: latest.value, origin: 'rename', sourceText: latest.staleFrom ?? to.text });
+    following.names.set(name, key);
+    for (const entry of book.pendingFor(name)) {
+      const draft = book.draft(entry.draftId);
+      const isTaken = book.pendingFor(key).some(({ draftId }) => draftId === entry.draftId);
+      if (draft?.status === 'open' && !isTaken) book.put(draft, under(key, entry));
     }
+
+    // The commit that renamed the key may have dropped or moved its translation too.
+    const latest = sheet.get(name)?.value ? sheet.get(name) : changed.get(name);
+    const arrived = sheet.get(key);
+    if (latest?.staleFrom && latest.value === arrived?.base) following.madeFor.set(to, latest.staleFrom);
+    const isMovedInGit = changed.has(name) && changed.has(key) && arrived?.base === latest?.base;
+    if (!hasRoom && !(isMovedInGit && !book.proposed(key))) return;
+
+    const waiting = book.proposed(name);
+    const origin = latest?.value === latest?.base ? 'rename' : 'human';
+    const entry: NewEntry = waiting?.value
+      ? under(key, waiting)
+      : { key, value: latest?.value ?? null, origin, sourceText: latest?.staleFrom ?? to.text };
+    if (entry.value && entry.value !== arrived?.base) propose(entry);
   }
 
   for (const from of diff.gone) {
     const to = diff.renames.get(from);
-    const isFree = to !== undefined && keysOf(to).every((name) => !sheet.get(name)?.value && !book.proposed(name));
+    const hasRoom = to !== undefined && keysOf(to).every((name) => isFree(name, to));
     for (const name of keysOf(from)) {
       if (sources.find(name)) continue;
-      if (to) move(name, from, to, isFree);
+      if (to) move(name, from, to, hasRoom);
       for (const entry of book.pendingFor(name)) book.end(entry, 'superseded');
       const key = sheet.get(name);
       if (key && isEdited(key)) sheet.giveWay(name);
-      if (key && key.base !== null) propose({ key: name, value: null, origin: 'removal', sourceText: null });
+      if (key && key.base !== null) propose({ key: name, value: null, origin: 'removal', sourceText: from.text });
     }
   }
-  return madeFor;
+  return following;
 }

@@ -5,10 +5,12 @@ import type { Clash } from './three-way.ts';
 
 /**
  * Ends the entries that Git has overtaken. A merge is recognised by content, so it does not matter how it was made.
- * Returns the source text that each merged unit was made for, and the people's values that Git's differ from.
+ * Returns the source text that each merged unit was made for, the people's values that Git's differ from, and the
+ * units that have `returned`.
  */
-export function settleDrafts(book: DraftBook, { sources, changed }: Movement) {
+export function settleDrafts(book: DraftBook, { sources, changed }: Pick<Movement, 'sources' | 'changed'>) {
   const madeFor = new Map<Unit, string>();
+  const returned = new Map<Unit, string>();
   const clashes: Clash[] = [];
   for (const entry of book.pending()) {
     const unit = sources.find(entry.key)?.unit;
@@ -18,14 +20,20 @@ export function settleDrafts(book: DraftBook, { sources, changed }: Movement) {
 
     if (before && key && key.base === entry.value) {
       book.end(entry, 'merged');
-      if (unit && entry.sourceText !== null) madeFor.set(unit, entry.sourceText);
+      // A group is as stale as its oldest form.
+      if (unit && entry.sourceText !== null && (madeFor.get(unit) ?? unit.text) === unit.text) {
+        madeFor.set(unit, entry.sourceText);
+      }
     } else if (before && key && (!isHuman || book.isSubmitted(entry))) {
       book.end(entry, 'superseded');
       if (isHuman)
         clashes.push({ key: key.key, chunk: key.chunk, base: before.base, git: key.base, hosted: entry.value });
-    } else if (unit && (entry.origin === 'removal' || (isMachine(entry.origin) && entry.sourceText !== unit.text))) {
+    } else if (unit && entry.origin === 'removal') {
+      book.end(entry, 'superseded');
+      if (entry.sourceText !== null) returned.set(unit, entry.sourceText);
+    } else if (unit && isMachine(entry.origin) && entry.sourceText !== unit.text) {
       book.end(entry, 'superseded');
     }
   }
-  return { madeFor, clashes };
+  return { madeFor, clashes, returned };
 }

@@ -10,6 +10,8 @@ export interface Movement {
   diff: SourceDiff;
   /** The keys that Git changed in this profile. */
   changed: ReadonlyMap<string, Before>;
+  /** Units that came back before their translations' removal was merged, with the text that they left with. */
+  returned: ReadonlyMap<Unit, string>;
 }
 
 /**
@@ -17,8 +19,8 @@ export interface Movement {
  * known what it was made for: `madeFor` has that for merged drafts and moved keys, and a merged hosted edit keeps its own.
  */
 export function trackStaleness(sheet: Sheet, movement: Movement, madeFor: ReadonlyMap<Unit, string>): void {
-  const { sources, diff, changed } = movement;
-  const units = new Set([...diff.changed.keys(), ...madeFor.keys()]);
+  const { sources, diff, changed, returned } = movement;
+  const units = new Set([...diff.changed.keys(), ...returned.keys(), ...madeFor.keys()]);
   for (const [name, before] of changed) {
     const unit = sources.find(name)?.unit;
     const isFirstValue = before.value === null && before.base === null && !unit?.plural;
@@ -28,7 +30,7 @@ export function trackStaleness(sheet: Sheet, movement: Movement, madeFor: Readon
   for (const unit of units) {
     const keys = keysOf(unit).flatMap((name) => sheet.get(name) ?? []);
     const unlessCurrent = (text: string | undefined) => (text === undefined || text === unit.text ? null : text);
-    const aged = (staleFrom: string | null) => unlessCurrent(staleFrom ?? diff.changed.get(unit));
+    const aged = (staleFrom: string | null) => unlessCurrent(staleFrom ?? diff.changed.get(unit) ?? returned.get(unit));
     const byGit = keys.filter((key) => changed.has(key.key));
     const agreed = byGit.map((key) => changed.get(key.key)).find((before, at) => before?.value === byGit[at]?.base);
     const ofGit = agreed ? aged(agreed.staleFrom) : unlessCurrent(madeFor.get(unit));
