@@ -62,6 +62,20 @@ test.each([
   expect(result).toMatchObject({ source: 'en', files: [{ path, syntax, exclude: [] }] });
 });
 
+test('init tells vue-i18n from ICU by the nearest package.json, where the strings do not', async () => {
+  const { files } = await init({
+    'shop/package.json': { dependencies: { 'vue-i18n': '^11.0.0' } },
+    'shop/locales/en.json': { open: 'Open {name}' },
+    'shop/locales/fr.json': { open: "Ouvrir l'{name}" },
+    'package.json': { dependencies: { 'react-intl': '^7.0.0' } },
+    ...spread('src/lang/*.json', { close: 'Close {name}' }),
+  });
+  expect(Object.fromEntries(files.map(({ path, syntax }) => [path, syntax]))).toEqual({
+    'shop/locales/{locale}.json': 'vue',
+    'src/lang/{locale}.json': 'icu',
+  });
+});
+
 test('init passes over dependencies, build output, fixtures, examples and data named for countries', async () => {
   const others = ['node_modules/x', 'vendor/x', 'build', 'dist', '.next', 'test/fixtures', 'examples/a'];
   const { paths } = await init({

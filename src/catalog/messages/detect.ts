@@ -52,7 +52,7 @@ function countSigns(sources: readonly SourceFile[]): Map<Sign, number> {
 }
 
 /** The syntax that most of a file set's source strings show. With no sign of any, one that finds no fault in prose. */
-export function detectSyntax(sources: readonly SourceFile[]): Syntax {
+export function detectSyntax(sources: readonly SourceFile[], { hasVueI18n = false } = {}): Syntax {
   for (const { shape } of sources) if (shape.layout !== 'tree') return shape.layout;
   if (sources.length > 0 && sources.every(({ path }) => path.includes('+intl-icu'))) return 'icu';
 
@@ -62,7 +62,7 @@ export function detectSyntax(sources: readonly SourceFile[]): Syntax {
   if (inSymfony && count('symfony') > 0) return 'symfony';
 
   // A sign that two syntaxes share goes to the one with more signs of its own.
-  const isVue = count('icu') === 0 ? count('vue') + count('notIcu') > 0 : count('vue') > count('icu');
+  const isVue = count('icu') === 0 ? hasVueI18n || count('vue') + count('notIcu') > 0 : count('vue') > count('icu');
   const mustache = inSymfony || count('symfony') > count('i18next') ? 'symfony' : 'i18next';
   const score = (syntax: Syntax) => {
     if (syntax !== 'icu' && syntax !== 'vue') return count(syntax) + (syntax === mustache ? count('mustache') : 0);
@@ -71,6 +71,6 @@ export function detectSyntax(sources: readonly SourceFile[]): Syntax {
   const isRails = sources.some(({ path, shape }) => shape.rooted && !path.endsWith('.json'));
   return SYNTAXES.reduce<Syntax>(
     (best, syntax) => (score(syntax) > score(best) ? syntax : best),
-    isRails ? 'rails' : mustache,
+    isRails ? 'rails' : hasVueI18n ? 'vue' : mustache,
   );
 }

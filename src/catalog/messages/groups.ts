@@ -54,6 +54,10 @@ export function groupEndingAt(
   const style = ending === '.other' ? 'map' : 'suffix';
   const hasSingular = has(keyFor(style, base, 'one'));
   const hasCount = COUNT.test(entry.value);
+  // Few languages have a dual, so `step_one`, `step_two` and `step_other` with no count are a list.
+  if (!hasCount && has(keyFor(style, base, 'two')) && !has(keyFor(style, base, 'few')) && !base.endsWith('_ordinal')) {
+    return undefined;
+  }
   const isCounted = hasCount && (has(base) || !lists.has(entry.key.slice(0, -'other'.length)));
   if (!(OWN_STYLE[syntax] === style ? hasSingular || isCounted : hasSingular && hasCount)) return undefined;
   // Beside `pot_one`, `pot` is a message of its own, for calls without a count. Without it, `pot` is the singular.

@@ -83,9 +83,10 @@ export function readContents(
   };
 }
 
-export function syntaxOf(sources: readonly Contents[]): Syntax {
+export function syntaxOf(sources: readonly Contents[], hints?: { hasVueI18n: boolean }): Syntax {
   return detectSyntax(
     sources.flatMap(({ path, entries, shape }) => (shape ? { path, entries: [...entries.values()], shape } : [])),
+    hints,
   );
 }
 

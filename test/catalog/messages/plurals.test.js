@@ -27,6 +27,7 @@ describe('finding groups', () => {
   });
 
   test.each([
+    ['i18next', { step_one: 'Dig', step_two: 'Sow', step_other: 'Wait' }],
     ['i18next', { kind_spam: 'Spam', kind_other: 'Other' }],
     ['i18next', { tab_open: 'Open ({{count}})', tab_other: 'Other ({{count}})' }],
     ['rails', { 'kind.spam': '%{count} spam', 'kind.other': '%{count} other' }],

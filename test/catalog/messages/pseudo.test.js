@@ -21,6 +21,7 @@ const CASES = [
   ['vue', "no {'|'} | a | {n} @:pot.name", "⟦ñó {'|'}⟧ | ⟦á⟧ | ⟦{n} @:pot.name ⟧"],
   ['symfony', '{0} No|]0,Inf[ %count% of {{ limit }}', '{0} ⟦Ñó⟧|]0,Inf[ ⟦%count% óƒ {{ limit }}⟧'],
   ['symfony', 'a pot|%count% pots', '⟦á þóţ⟧|⟦%count% þóţš⟧|⟦%count% þóţš⟧'],
+  ['symfony', '{0} No|[1,*] :count', '{0} ⟦Ñó⟧|[1,*] ⟦:count⟧'],
   ['symfony', 'Home | Shop', '⟦Ĥóɱé | Šĥóþ⟧'],
   ['i18next', 'Hi :name, %s', '⟦Ĥí :name, %s⟧'],
   ['chrome', 'Hi $USER$ $1', '⟦Ĥí $USER$ $1⟧'],

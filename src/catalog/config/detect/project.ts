@@ -88,6 +88,16 @@ function strays(detected: Omit<Detected, 'files'>, group: Group, paths: readonly
   return [...new Set(excluded)];
 }
 
+const VUE_I18N = /^(?:dev|peer)?dependencies\.(?:(?:petite-)?vue-i18n|@nuxtjs\/i18n|nuxt-i18n)$/i;
+
+/** A plain `{name}` is ICU's as much as vue-i18n's, so the nearest package.json is asked. */
+function usesVueI18n({ path }: Group, paths: readonly string[], read: Read): boolean {
+  const [manifest] = paths
+    .filter((file) => /(?:^|\/)package\.json$/.test(file) && path.startsWith(file.slice(0, -'package.json'.length)))
+    .sort((a, b) => b.length - a.length);
+  return manifest !== undefined && [...read(manifest, 'en').entries.keys()].some((key) => VUE_I18N.test(key));
+}
+
 /** Works out a project's file sets, source locale and syntaxes from its paths and their contents. */
 export function detectProject(
   project: Pick<ProjectFiles, 'readFile' | 'limits'>,
@@ -122,7 +132,7 @@ export function detectProject(
   const sets = joinLookalikes(kept, (group) => syntaxOf(sourcesOf(group))).map((group): KeyedSet => {
     const set: FileSet = {
       path: group.path,
-      syntax: syntaxOf(sourcesOf(group)),
+      syntax: syntaxOf(sourcesOf(group), { hasVueI18n: usesVueI18n(group, paths, read) }),
       exclude: strays(settings, group, usable),
     };
     const sources = new Map(sourcesOf(group).map(({ path, entries }) => [path, [...entries.keys()]]));

@@ -7,8 +7,9 @@ import { onlyInEarlyBranches, splitOutside, wrapTrimmed } from './pipes.ts';
 const PLACEHOLDER =
   /%(?![\dA-F]{2}%)([A-Za-z_][\w.-]*)%|(?<!\d)%(?![\dA-F]{2}%)(\p{L}[\p{L}\p{M}_]*)%|\{\{ *[^{}\s]+ *\}\}/gu;
 const NUMBER = /-?\d+(?:\.\d+)?/.source;
+/** Laravel writes `*` where Symfony has `Inf`. */
 export const INTERVAL = new RegExp(
-  `^\\s*(?:\\{\\s*(${NUMBER}(?:\\s*,\\s*${NUMBER})*)\\s*\\}|([[\\]])\\s*(-Inf|${NUMBER})\\s*,\\s*(\\+?Inf|${NUMBER})\\s*([[\\]]))`,
+  `^\\s*(?:\\{\\s*(${NUMBER}(?:\\s*,\\s*${NUMBER})*)\\s*\\}|([[\\]])\\s*(-Inf|\\*|${NUMBER})\\s*,\\s*(\\+?Inf|\\*|${NUMBER})\\s*([[\\]]))`,
 );
 const LABEL = /^\s*\w+:\s/;
 const PIPE = /\|\||\|/g;
@@ -29,7 +30,7 @@ function covers(branch: string, n: number): boolean {
   const [, list, left, from, to, right] = INTERVAL.exec(branch) ?? [];
   if (list !== undefined) return list.split(',').some((item) => Number(item) === n);
   if (from === undefined || to === undefined) return false;
-  const [low, high] = [Number(from.replace('Inf', 'Infinity')), Number(to.replace('Inf', 'Infinity'))];
+  const [low, high] = [/\d/.test(from) ? Number(from) : -Infinity, /\d/.test(to) ? Number(to) : Infinity];
   return (left === '[' ? n >= low : n > low) && (right === ']' ? n <= high : n < high);
 }
 
