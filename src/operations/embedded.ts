@@ -10,6 +10,8 @@ const FOLLOWED = 'followed-branch';
 const DEV_TOKEN = 'dev';
 const DEV_TOKENS_KEPT = 10;
 
+const newPublicKey = () => issueCredential(PROJECT_ID, 'public_key', 'default').credential;
+
 /**
  * A local repository with its own store, which is created on first use. It goes on following the branch that it
  * followed last, so that a command run on a feature branch does not feed that to `prod`, unless `followCheckedOut`.
@@ -21,7 +23,9 @@ export async function openEmbedded(dir: string, options: { data?: string; follow
   try {
     const repository = await project.lock('write', async () => {
       if (!(await store.findProject({ id: PROJECT_ID }))) {
-        await store.createProject({ id: PROJECT_ID, name: 'local', repoId: null, createdAt: Date.now() }, []);
+        await store.createProject({ id: PROJECT_ID, name: 'local', repoId: null, createdAt: Date.now() }, [
+          newPublicKey(),
+        ]);
       }
       const followed = z.string().safeParse(await project.note(FOLLOWED)).data;
       const opened = await openLocalRepository(dir, options.followCheckedOut ? undefined : followed);
@@ -41,9 +45,7 @@ export function issueDevCredentials(project: ProjectStore): Promise<{ token: str
   return project.lock('write', async () => {
     const existing = await project.credentials();
     const token = issueCredential(project.id, 'token', DEV_TOKEN, ['admin']);
-    const publicKey =
-      existing.findLast(({ kind }) => kind === 'public_key') ??
-      issueCredential(project.id, 'public_key', 'default').credential;
+    const publicKey = existing.findLast(({ kind }) => kind === 'public_key') ?? newPublicKey();
     const outdated = existing
       .filter(({ kind, name }) => kind === 'token' && name === DEV_TOKEN)
       .slice(DEV_TOKENS_KEPT - 1);

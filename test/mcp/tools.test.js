@@ -74,7 +74,9 @@ test('lists are paged, searched and looked into', async () => {
   const [profile] = (await call('list_resources', { kind: 'all', search: 'DE:' })).items;
   expect(profile).toMatchObject({ kind: 'profiles', name: 'de:prod' });
   expect((await call('get_resource', { kind: 'profile', name_or_id: profile.id })).item.name).toBe('de:prod');
-  expect((await call('get_resource', { kind: 'keys', name_or_id: 'k1' })).item.value).toBe('Text 1 {x}');
+  const { item: key } = await call('get_resource', { kind: 'keys', name_or_id: 'k1' });
+  expect(key.value).toBe('Text 1 {x}');
+  expect((await call('get_resource', { kind: 'keys', name_or_id: key.id })).item).toEqual(key);
   expect(await failure('get_resource', { kind: 'conflicts', name_or_id: 'x' })).toContain('not_found');
 
   const status = await call('i18n_status', { locale: 'de' });

@@ -95,6 +95,12 @@ const listResources = tool({
   },
 });
 
+/** A key's id is a digest, so only the list leads from it to the name. */
+async function findKey(call: Call, profile: string, nameOrId: string) {
+  const listed = /^key_[\w-]{20}$/.test(nameOrId) ? await allPages((page) => call(listKeys, { profile, ...page })) : [];
+  return call(getKey, { profile, key: listed.find(({ id }) => id === nameOrId)?.key ?? nameOrId });
+}
+
 const getResource = tool({
   name: 'get_resource',
   description:
@@ -110,8 +116,7 @@ const getResource = tool({
   }),
   output: z.object({ kind: z.string(), item }),
   async run({ call }, { kind, name_or_id: name, profile, page, per_page: perPage }) {
-    if (kind === 'keys')
-      return { kind, item: await call(getKey, { profile: await orSource(call, profile), key: name }) };
+    if (kind === 'keys') return { kind, item: await findKey(call, await orSource(call, profile), name) };
     if (kind === 'profiles' && name.includes(':')) return { kind, item: await call(getProfile, { profile: name }) };
     if (kind === 'drafts') {
       const draft = await call(getDraft, { id: name, page, perPage });
