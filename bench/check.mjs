@@ -1,9 +1,9 @@
-import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stringify } from 'yaml';
 import { root } from '../scripts/bundle.mjs';
 import { corpusPath, goal, sideBySide, withTempDir } from './support.mjs';
+import { setUp } from './support-service.mjs';
 
 const MASTODON_JSON = 'app/javascript/mastodon/locales';
 const MASTODON_YAML = 'config/locales';
@@ -19,21 +19,9 @@ const PARSE_WITH_YAML = `
   console.log('parsed');
 `;
 
-/** Makes `dir` a project as users have it: configured by `init`, and committed. */
-function setUp(cli, dir) {
-  const git = (...args) =>
-    execFileSync('git', ['-c', 'user.name=Bench', '-c', 'user.email=bench@example.com', ...args], { cwd: dir });
-  git('init', '-q');
-  execFileSync(process.execPath, [cli, 'init'], { cwd: dir });
-  git('add', '.');
-  git('commit', '-q', '-m', 'Add strings');
-}
-
 function withMastodon(cli, folder, work) {
   return withTempDir((dir) => {
-    cpSync(corpusPath('mastodon', folder), join(dir, folder), { recursive: true });
-    execFileSync('chmod', ['-R', 'u+w', dir]);
-    setUp(cli, dir);
+    setUp(cli, dir, { from: corpusPath('mastodon', folder), to: folder });
     work(dir);
   });
 }

@@ -2,7 +2,7 @@ import { appendFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from '../scripts/bundle.mjs';
 import { corpusPath, goal, median, withTempDir } from './support.mjs';
-import { gitIn, setUp, timed, withServer } from './support-service.mjs';
+import { commitAll, gitIn, setUp, timed, withServer } from './support-service.mjs';
 
 const ROUNDS = 31;
 const PROFILE = 'profile=fr:prod';
@@ -73,12 +73,7 @@ export default async function run({ cli }) {
       key: 'about.blocks',
     };
     cpSync(join(root, 'locales.example'), example.dir, { recursive: true });
-    for (const step of [
-      ['init', '-q', '-b', 'main'],
-      ['add', '.'],
-      ['commit', '-q', '-m', 'Add strings'],
-    ])
-      gitIn(example.dir)(...step);
+    commitAll(example.dir);
     setUp(cli, mastodon.dir, { from });
     appendFileSync(join(mastodon.dir, 'localeops.yml'), '\ntranslate: { provider: pseudo }\n');
     gitIn(mastodon.dir)('commit', '-q', '-a', '-m', 'Draft gaps');

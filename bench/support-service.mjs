@@ -13,16 +13,20 @@ export const gitIn =
       encoding: 'utf8',
     });
 
+export function commitAll(dir) {
+  const git = gitIn(dir);
+  git('init', '-q', '-b', 'main');
+  git('config', 'gc.auto', '0');
+  git('add', '.');
+  git('commit', '-q', '-m', 'Add strings');
+}
+
 /** Makes `dir` a project as users have it: configured by `init`, and committed. `from` is copied in first. */
 export function setUp(cli, dir, { from, to = '.' } = {}) {
   if (from) cpSync(from, join(dir, to), { recursive: true });
   execFileSync('chmod', ['-R', 'u+w', dir]);
-  const git = gitIn(dir);
-  git('init', '-q', '-b', 'main');
-  git('config', 'gc.auto', '0');
   execFileSync(process.execPath, [cli, 'init'], { cwd: dir });
-  git('add', '.');
-  git('commit', '-q', '-m', 'Add strings');
+  commitAll(dir);
 }
 
 /** Runs `localeops ...args` as a server while `work` runs. Returns what `work` does, and the server's peak memory. */
@@ -58,4 +62,14 @@ export async function timed(work) {
   const start = performance.now();
   await work();
   return performance.now() - start;
+}
+
+/** A little under what Mastodon's files hold. */
+export const MASTODON_STRINGS = 264_000;
+
+/** The time of a server's first pass over Mastodon's 106 locales, from its own record. */
+export async function firstPassOf({ api }, strings = MASTODON_STRINGS) {
+  const { startedAt, endedAt, created, releases } = (await api('GET', '/v1/syncs')).data.at(-1);
+  if (created < strings || releases.length !== 106) throw new Error(`The first pass read ${created} strings.`);
+  return { ms: Date.parse(endedAt) - Date.parse(startedAt) };
 }

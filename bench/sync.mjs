@@ -3,7 +3,7 @@ import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from '../scripts/bundle.mjs';
 import { corpusPath, goal, median, withTempDir } from './support.mjs';
-import { gitIn, setUp, timed, withServer } from './support-service.mjs';
+import { firstPassOf, gitIn, MASTODON_STRINGS, setUp, timed, withServer } from './support-service.mjs';
 
 const FIRST_PASSES = 3;
 const CHANGES = 9;
@@ -15,14 +15,8 @@ function floor(dir, database) {
   const { ms, rows } = JSON.parse(
     execFileSync(process.execPath, [join(root, 'bench/support-floor.mjs'), dir, database]),
   );
-  if (rows < 264_000) throw new Error(`The floor inserted only ${rows} rows.`);
+  if (rows < MASTODON_STRINGS) throw new Error(`The floor inserted only ${rows} rows.`);
   return ms;
-}
-
-async function firstPass({ api }) {
-  const { startedAt, endedAt, created, releases } = (await api('GET', '/v1/syncs')).data.at(-1);
-  if (created < 264_000 || releases.length !== 106) throw new Error(`The first pass read ${created} strings.`);
-  return { ms: Date.parse(endedAt) - Date.parse(startedAt) };
 }
 
 function commitEdit(dir, path, edit) {
@@ -77,7 +71,7 @@ export default async function run({ cli }) {
     for (let round = 0; round < FIRST_PASSES; round++) {
       gitIn(dir)('update-ref', '-d', 'refs/heads/localeops/main');
       floors.push(floor(dir, join(scratch, `floor-${round}.db`)));
-      firsts.push(await dev(round, firstPass));
+      firsts.push(await dev(round, firstPassOf));
     }
     const later = await dev(FIRST_PASSES - 1, async (server) => ({
       ...(await laterPasses(dir, server)),
