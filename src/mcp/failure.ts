@@ -13,7 +13,7 @@ const NEXT: Partial<Record<ErrorCode, string>> = {
 };
 
 /** An error may repeat an argument, and a model may have put a secret in one. */
-export function withoutSecrets(backend: Backend, text: string): string {
+function withoutSecrets(backend: Backend, text: string): string {
   const secrets = backend.secrets().filter(({ length }) => length >= SHORTEST_SECRET);
   return secrets.reduce((rest, secret) => rest.replaceAll(secret, '[secret]'), text).replace(LOOKS_SECRET, '[secret]');
 }

@@ -8,7 +8,7 @@ import type { Standard } from './release/judge.ts';
 import { loadSources, Sources } from './sources.ts';
 
 /** The source of an environment that no branch feeds. */
-export const PLAIN_SOURCE = 'en';
+const PLAIN_SOURCE = 'en';
 
 /** The feed, if Git feeds this profile. Otherwise the profile is a plain store of strings. */
 export async function feedOf(project: ProjectStore, profile: Profile): Promise<Feed | undefined> {

@@ -13,7 +13,7 @@ export const cloneDir = ({ clones }: Desk, repoId: number): string => join(clone
 export const dropClone = (desk: Desk, repoId: number): Promise<void> =>
   rm(cloneDir(desk, repoId), { recursive: true, force: true });
 
-export const sightingOf = ({ installationId, owner, name }: RepositoryLink): Sighting => ({
+const sightingOf = ({ installationId, owner, name }: RepositoryLink): Sighting => ({
   installationId,
   fullName: `${owner}/${name}`,
 });
@@ -24,7 +24,7 @@ export async function isAllowed({ env, github }: Desk, login: string): Promise<b
   return owners.includes('*') || owners.includes(login.toLowerCase());
 }
 
-export const refusalOf = (owner: string): string =>
+const refusalOf = (owner: string): string =>
   `${owner} may not use this service. Its operator can add that account to LOCALEOPS_ALLOWED_OWNERS.`;
 
 /** The project keeps its strings, releases and tokens, but nobody reaches it through the repository any more. */

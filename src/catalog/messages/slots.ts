@@ -22,7 +22,7 @@ const unjudged = (category: Category): PluralCategory => ({
   exact: category === 'zero' || category === 'one' || category === 'two',
 });
 
-export function sourceEntry(unit: Unit, ending: string): Entry | undefined {
+function sourceEntry(unit: Unit, ending: string): Entry | undefined {
   const key = unit.plural?.keys.get(ending);
   return unit.entries.find((entry) => entry.key === key);
 }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { createApi } from '../../api/app.ts';
+import { createApi } from '../../api/index.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { wholeNumberSetting } from '../../catalog/limits.ts';
 import { issueLink } from '../../operations/auth/links.ts';

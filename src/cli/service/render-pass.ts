@@ -36,7 +36,7 @@ export function everyNote({ errors, held, skipped }: PassReport): string[] {
   ];
 }
 
-export function notesOf(report: PassReport): string[] {
+function notesOf(report: PassReport): string[] {
   const notes = everyNote(report);
   return notes.length > MOST_NOTES ? [...notes.slice(0, MOST_NOTES), 'GET /v1/syncs has more.'] : notes;
 }

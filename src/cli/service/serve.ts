@@ -1,5 +1,4 @@
-import { createApi } from '../../api/app.ts';
-import { deliveryShortcut } from '../../api/delivery.ts';
+import { createApi, deliveryShortcut } from '../../api/index.ts';
 import { createApp } from '../../app/index.ts';
 import { wholeNumberSetting } from '../../catalog/limits.ts';
 import { issueLink, LINK_DAYS } from '../../operations/auth/links.ts';

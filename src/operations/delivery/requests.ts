@@ -1,4 +1,5 @@
 import { messageOf } from '../../catalog/errors.ts';
+import { monthOf } from '../../store/month.ts';
 import type { Usage } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { reportProblem } from '../monitor/problems.ts';
@@ -20,7 +21,7 @@ let month = { name: '', end: 0 };
 function thisMonth(): string {
   if (Date.now() >= month.end) {
     const now = new Date();
-    month = { name: now.toISOString().slice(0, 7), end: Date.UTC(now.getUTCFullYear(), now.getUTCMonth() + 1) };
+    month = { name: monthOf(now.getTime()), end: Date.UTC(now.getUTCFullYear(), now.getUTCMonth() + 1) };
   }
   return month.name;
 }

@@ -2,7 +2,8 @@ import type { Config } from '../../catalog/config/types.ts';
 import { type Env, wholeNumberSetting } from '../../catalog/limits.ts';
 import { keysOf, textsOf } from '../../catalog/messages/units.ts';
 import { profileName } from '../../catalog/profile-name.ts';
-import type { Draft, Mark, Origin, Profile, Time } from '../../store/records.ts';
+import { monthOf } from '../../store/month.ts';
+import type { Draft, Mark, Origin, Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import type { BatchResult, Correction, Gap, RunOutcome, Translator, Values } from '../../translate/types.ts';
 import { feedOf } from '../setting.ts';
@@ -43,8 +44,6 @@ const HOUR = 60 * 60 * 1000;
 /** A string that the model failed on is tried again after each of these waits, and then only on request. */
 export const RETRY_WAITS = [HOUR, 6 * HOUR, 24 * HOUR];
 const MOST_CORRECTIONS = 20;
-
-export const monthOf = (time: Time): string => new Date(time).toISOString().slice(0, 7);
 
 async function tokensLeft(project: ProjectStore, env: Env): Promise<number | undefined> {
   const allowed = wholeNumberSetting(env, 'LOCALEOPS_MONTHLY_TOKENS');

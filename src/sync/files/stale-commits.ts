@@ -13,7 +13,7 @@ export interface Commit {
   confirms?(key: string): boolean;
 }
 
-export const CONFIRM_TRAILER = 'LocaleOps-Confirm';
+const CONFIRM_TRAILER = 'LocaleOps-Confirm';
 
 /** For each child and parent, the blobs that the parent has in place of the child's. All zeros stand for none. */
 async function differences(root: string, edges: readonly string[], pathspecs: readonly string[]) {

@@ -27,7 +27,7 @@ export const wantedLine = line.extend({
     .optional(),
 });
 
-export const branchState = z.object({
+const branchState = z.object({
   commit: objectId,
   base: objectId,
   shared: z.boolean(),

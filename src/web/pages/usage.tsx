@@ -1,4 +1,5 @@
 import { usage } from '../../operations/hosted/usage.ts';
+import { monthOf } from '../../store/month.ts';
 import { Empty, Table } from '../parts/bits.tsx';
 import { figure } from '../parts/format.ts';
 import { show } from '../parts/layout.tsx';
@@ -6,7 +7,7 @@ import type { Visit } from '../visit.ts';
 
 export async function usagePage(visit: Visit) {
   const { delivery, model, monthlyTokenLimit: limit } = await visit.call(usage, {});
-  const now = new Date().toISOString().slice(0, 7);
+  const now = monthOf(Date.now());
   const sum = <Row extends { month: string }>(rows: Row[], count: (row: Row) => number) =>
     figure(rows.reduce((total, row) => total + (row.month === now ? count(row) : 0), 0));
   return show(
