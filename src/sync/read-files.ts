@@ -1,7 +1,8 @@
 import type { Finding } from '../catalog/finding.ts';
+import { tooLarge } from '../catalog/formats/fault.ts';
 import { readLocaleFile } from '../catalog/formats/read.ts';
 import type { FileShape, LocaleFile, ReadResult } from '../catalog/formats/types.ts';
-import { LIMIT_SETTINGS, type Limits } from '../catalog/limits.ts';
+import type { Limits } from '../catalog/limits.ts';
 import type { Slot } from './feed.ts';
 import type { SnapshotSource, Tree, TreeFile } from './snapshot.ts';
 
@@ -17,7 +18,7 @@ function obstacle(file: TreeFile, limits: Limits): string | undefined {
   if (file.kind === 'symlink') return 'This is a symbolic link, which is never followed. Commit the file itself.';
   if (file.kind === 'submodule') return 'This is a submodule, which is never entered. Commit the file itself.';
   if (file.size <= limits.fileBytes) return undefined;
-  return `The file has ${file.size} bytes, over the limit of ${limits.fileBytes}. Split it, or raise ${LIMIT_SETTINGS.fileBytes}.`;
+  return tooLarge(file.size, limits);
 }
 
 /** What stands at a path, or in the way of it: a link or submodule in place of one of its folders. */

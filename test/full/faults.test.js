@@ -1,6 +1,8 @@
-import { chmodSync, mkdirSync, readdirSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, readdirSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { UserError } from '../../src/catalog/errors.ts';
+import { isDamaged } from '../../src/sync/git/clone.ts';
 import { edited, PROPOSAL, SHOP, startShop } from '../support/app.js';
 import { cappedDisk, smallDisk } from '../support/disk.js';
 import { createRepo } from '../support/repo.js';
@@ -84,6 +86,13 @@ test('a corrupt clone is made anew at once, and costs no edit and no pull reques
   expect(repo.git('rev-list', '--count', `main..${PROPOSAL}`)).toBe('1');
 });
 
+test('a sound clone outlives a failure of another kind', async () => {
+  const shop = await startShop();
+  shop.repo.push(edited(shop.repo, 'en', { dig: 'Dig' }));
+  await shop.settle();
+  expect(await isDamaged(cloneOf(shop), new UserError('failed', 'GitHub answered 502.'))).toBe(false);
+});
+
 test('a clone that Git no longer recognises never leads it to the repository around the data folder', async () => {
   const around = createRepo({ 'README.md': 'Mine' });
   around.git('branch', 'unpushed');
@@ -109,6 +118,8 @@ test('a hanging Git remote holds up only its own repository, and is given up on 
   const other = github.createRepository('acme/other', SHOP);
   installation.add(other);
   await shop.settle();
+  const mark = join(cloneOf(shop), 'mark');
+  writeFileSync(mark, '');
   const hanging = hang(shop);
   repo.push(edited(repo, 'fr', { save: 'Sauver' }));
   await shop.deliver();
@@ -122,6 +133,7 @@ test('a hanging Git remote holds up only its own repository, and is given up on 
 
   await shop.settle();
   expect(problems(shop)).toEqual([expect.stringMatching(/^acme\/shop .*Cannot fetch .*too slow.*tried again\.$/)]);
+  expect(existsSync(mark), 'a sound clone is kept').toBe(true);
   expect(await api.live('fr:prod')).toMatchObject({ save: 'Sauver' });
   expect(proposed(shop).water).toBe('Mouillez {{plant}}');
 });

@@ -16,11 +16,15 @@ describeCorpus('MCP on Mastodon', () => {
     const [draft] = (await call('list_resources', { kind: 'drafts' })).items;
     const needNothing = tools.filter(
       ({ name, annotations, inputSchema }) =>
-        annotations.readOnlyHint && !inputSchema.required && name !== 'i18n_search_keys',
+        annotations.readOnlyHint &&
+        !inputSchema.required &&
+        !['i18n_search_keys', 'i18n_codemod_preview'].includes(name),
     );
     const calls = [
       ...needNothing.map(({ name }) => [name, {}]),
       ['i18n_search_keys', { q: 'boost' }],
+      // These files come without the app, so there is no framework to detect.
+      ['i18n_codemod_preview', { framework: 'react' }],
       // Burmese takes the most bytes.
       ['i18n_search_keys', { profile: 'my:prod' }],
       ['i18n_pull_keys', { profile: 'my:prod' }],

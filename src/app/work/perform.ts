@@ -3,6 +3,7 @@ import { messageOf, UserError } from '../../catalog/errors.ts';
 import { printable } from '../../catalog/report/printable.ts';
 import { describeIssues } from '../../operations/define.ts';
 import type { Job, NewJob } from '../../store/queue.ts';
+import { isDamaged } from '../../sync/git/clone.ts';
 import { proposalBranch } from '../../sync/repository.ts';
 import { forgetChecks } from '../checks/check-run.ts';
 import { jobData, type Outcome, type RepositoryTask, repositoryJob, type Sighting } from '../jobs.ts';
@@ -10,13 +11,13 @@ import { ANSWER_MS, type Answer } from '../loop.ts';
 import { obeyCommand } from './command.ts';
 import type { Desk } from './desk.ts';
 import { codeOf, isTerminal, RateLimited } from './failure.ts';
-import { connect, dropClone } from './link.ts';
+import { cloneDir, connect, dropClone } from './link.ts';
 import { checkMergeGroup, checkPull, missedPulls } from './pulls.ts';
 import { performServerTask } from './sweep.ts';
 import { listedBranches, passNow, syncRepository } from './sync.ts';
 import { openVisit } from './visit.ts';
 
-/** After this many failures in a row the cached clone is suspect, and is made anew. */
+/** After this many failures in a row the cached clone is made anew, even if it looks sound. */
 const FAILURES_BEFORE_NEW_CLONE = 4;
 /** Someone is waiting, so the failure after this many is the answer. */
 const RETRIES_FOR_A_PERSON = 2;
@@ -73,6 +74,7 @@ async function runErrand(desk: Desk, errand: Errand, failures: number): Promise<
     return (await run(desk, errand)).map((next) => repositoryJob(repoId, next, seen));
   } catch (error) {
     const code = codeOf(error);
+    if (await isDamaged(cloneDir(desk, repoId), error)) await dropClone(desk, repoId);
     if (task.kind !== 'pass' || (code === 'failed' && failures < RETRIES_FOR_A_PERSON)) throw error;
     await answer(desk, task.answer, { version: 1, error: { code, message: messageOf(error) } });
     if (code === 'rate_limited') throw error;

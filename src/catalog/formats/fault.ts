@@ -21,9 +21,9 @@ export const quoted = (name: string): string => JSON.stringify(name.length > 120
 export const tooDeep = ({ depth }: Limits): string =>
   `The nesting is deeper than the limit of ${depth} levels. Flatten it, or raise ${LIMIT_SETTINGS.depth}.`;
 
-export function tooLarge(bytes: number, { fileBytes }: Limits): string {
+export function tooLarge(bytes: number, { fileBytes }: Limits, file = 'The file'): string {
   const limit = fileBytes % 2 ** 20 === 0 ? `${fileBytes / 2 ** 20} MiB` : `${count(fileBytes)} bytes`;
-  return `The file has ${count(bytes)} bytes, over the limit of ${limit}. Split it, or raise ${LIMIT_SETTINGS.fileBytes}.`;
+  return `${file} has ${count(bytes)} bytes, over the limit of ${limit}. Split it, or raise ${LIMIT_SETTINGS.fileBytes}.`;
 }
 
 /** Says which limit a string is over, if any. */

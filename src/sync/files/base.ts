@@ -7,7 +7,7 @@ import type { ProjectFiles, ReadFile } from '../../catalog/report/types.ts';
 import { gitObjects } from '../git/objects.ts';
 import { git } from '../git/run.ts';
 import type { SnapshotSource, Tree } from '../snapshot.ts';
-import { tooLarge } from './disk.ts';
+import { refuseLarge } from './disk.ts';
 import { findRepository } from './root.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -58,7 +58,7 @@ export async function readerOf(
   const contents = await source.read(files.filter(({ size }) => size <= limits.fileBytes).map(({ blob }) => blob));
   return (path) => {
     const file = tree.get(path);
-    if (file && file.size > limits.fileBytes) throw tooLarge(path, limits);
+    if (file) refuseLarge(path, file.size, limits);
     return file && contents.get(file.blob);
   };
 }

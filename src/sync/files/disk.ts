@@ -12,7 +12,8 @@ import {
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { messageOf, UserError } from '../../catalog/errors.ts';
-import { LIMIT_SETTINGS, type Limits } from '../../catalog/limits.ts';
+import { tooLarge } from '../../catalog/formats/fault.ts';
+import type { Limits } from '../../catalog/limits.ts';
 
 /** Where `file` really is or would be, with every symbolic link on the way resolved. */
 function realLocation(file: string): string {
@@ -44,9 +45,8 @@ function attempt<Result>(verb: string, path: string, work: () => Result): Result
   }
 }
 
-export function tooLarge(path: string, limits: Limits): UserError {
-  const message = `${path} is over the limit of ${limits.fileBytes} bytes. Split it, or raise ${LIMIT_SETTINGS.fileBytes}.`;
-  return new UserError('too_large', message);
+export function refuseLarge(path: string, size: number, limits: Limits): void {
+  if (size > limits.fileBytes) throw new UserError('too_large', tooLarge(size, limits, path));
 }
 
 /** Undefined when there is no such file. */
@@ -56,7 +56,7 @@ export function readInside(root: string, path: string, limits: Limits): Uint8Arr
     const stats = statSync(file, { throwIfNoEntry: false });
     if (!stats) return undefined;
     if (!stats.isFile()) throw new UserError('failed', `${path} is not a file. Move it out of the way.`);
-    if (stats.size > limits.fileBytes) throw tooLarge(path, limits);
+    refuseLarge(path, stats.size, limits);
     return readFileSync(file);
   });
 }

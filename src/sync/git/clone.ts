@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { mkdir } from 'node:fs/promises';
+import { mkdir, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { messageOf, UserError } from '../../catalog/errors.ts';
 import type { History } from '../repository.ts';
@@ -37,15 +37,34 @@ const settingsFor = ({ url }: Remote, token: string) => ({
   'remote.origin.partialclonefilter': 'blob:none',
   [`http.${new URL(url).origin}/.extraHeader`]: `Authorization: Basic ${btoa(`x-access-token:${token}`)}`,
   'gc.autoDetach': 'false',
+  // Ending a silent Git would leave its HTTP helper waiting, so the helper has to give up by itself.
+  'http.lowSpeedLimit': '1',
+  'http.lowSpeedTime': '60',
 });
 
+/** Whether a failure comes from the clone: it has lost objects or refs, or holds a lock that a killed Git left. */
+export async function isDamaged(dir: string, failure: unknown): Promise<boolean> {
+  // In an outage, reading every object of every clone would only add to the trouble.
+  const isSuspect =
+    failure instanceof UserError && failure.code === 'failed' && !/unable to access/.test(failure.message);
+  if (!isSuspect || !existsSync(dir)) return false;
+  const settings = async () => ({ 'remote.origin.promisor': 'true' });
+  try {
+    await git({ dir, isBare: true, settings }, ['fsck', '--no-dangling', '--progress']);
+    return (await readdir(dir, { recursive: true })).some((name) => name.endsWith('.lock'));
+  } catch {
+    return true;
+  }
+}
+
 export async function openClone(dir: string, remote: Remote): Promise<Clone> {
+  const local = { dir, isBare: true };
   if (!existsSync(join(dir, 'objects/pack'))) {
     await mkdir(dir, { recursive: true, mode: 0o700 });
-    await git(dir, ['init', '--quiet', '--bare']);
+    await git(local, ['init', '--quiet', '--bare']);
   }
   const reaching = (more: Record<string, string> = {}): GitDir => ({
-    dir,
+    ...local,
     settings: async () => ({ ...settingsFor(remote, await remote.token()), ...more }),
   });
   const place = reaching();
@@ -65,7 +84,7 @@ export async function openClone(dir: string, remote: Remote): Promise<Clone> {
   async function lacking(ids: readonly string[]): Promise<string[]> {
     const unknown = [...new Set(ids)].filter((id) => !sizes.has(id));
     if (unknown.length === 0) return [];
-    const { text } = await git(dir, ['cat-file', '--batch-check'], { input: `${unknown.join('\n')}\n` });
+    const { text } = await git(local, ['cat-file', '--batch-check'], { input: `${unknown.join('\n')}\n` });
     for (const [, id = '', size] of text.matchAll(/^(\w+) \w+ (\d+)$/gm)) sizes.set(id, Number(size));
     return unknown.filter((id) => !sizes.has(id));
   }
@@ -95,12 +114,12 @@ export async function openClone(dir: string, remote: Remote): Promise<Clone> {
 
     async read(blobs) {
       await fetchContents(blobs);
-      return gitObjects(dir).read(blobs);
+      return gitObjects(local).read(blobs);
     },
 
     async fetchBranches() {
       await fetch(place, ['--prune', '+refs/heads/*:refs/heads/*']);
-      const { text } = await git(dir, ['for-each-ref', '--format=%(objectname) %(refname:lstrip=2)', 'refs/heads/']);
+      const { text } = await git(local, ['for-each-ref', '--format=%(objectname) %(refname:lstrip=2)', 'refs/heads/']);
       return new Map([...text.matchAll(/^(\w+) (.+)$/gm)].map(([, commit = '', name = '']) => [name, commit]));
     },
   };

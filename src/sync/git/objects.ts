@@ -18,7 +18,7 @@ export async function listTree(dir: GitDir, commit: string, { sizes }: { sizes: 
 }
 
 /** Reads from Git's object store, so neither the work tree nor a symbolic link is ever followed. */
-export function gitObjects(dir: string): SnapshotSource {
+export function gitObjects(dir: GitDir): SnapshotSource {
   return {
     tree: (commit) => listTree(dir, commit, { sizes: true }),
 
@@ -31,8 +31,7 @@ export function gitObjects(dir: string): SnapshotSource {
       for (const blob of wanted) {
         const start = bytes.indexOf('\n', at) + 1;
         const size = Number(bytes.toString('latin1', at, start).split(' ')[2]);
-        if (Number.isNaN(size))
-          throw new UserError('failed', `Git's object ${blob} is missing in ${dir}. Run git fsck.`);
+        if (Number.isNaN(size)) throw new UserError('failed', `Git's object ${blob} is missing. Run git fsck.`);
         contents.set(blob, bytes.subarray(start, start + size));
         at = start + size + 1;
       }

@@ -29,7 +29,14 @@ export interface GitOutput {
 }
 
 /** A repository's folder. A partial clone comes with the Git settings that let any command reach its remote. */
-export type GitDir = string | { dir: string; settings(): Promise<Readonly<Record<string, string>>> };
+export type GitDir =
+  | string
+  | {
+      dir: string;
+      /** The folder is the repository itself. Were it damaged, Git would otherwise work on one further up. */
+      isBare?: boolean;
+      settings?(): Promise<Readonly<Record<string, string>>>;
+    };
 
 /** In the environment, a token is in no URL, argument or file. */
 function settingsEnv(settings: Readonly<Record<string, string>>): Record<string, string> {
@@ -42,9 +49,10 @@ function settingsEnv(settings: Readonly<Record<string, string>>): Record<string,
 
 /** Runs one Git command. */
 export async function git(place: GitDir, args: readonly string[], options: GitOptions = {}): Promise<GitOutput> {
-  const dir = typeof place === 'string' ? place : place.dir;
-  const settings = typeof place === 'string' ? undefined : await place.settings();
+  const { dir, isBare, settings: settingsNow } = typeof place === 'string' ? { dir: place } : place;
+  const settings = await settingsNow?.();
   const env: Record<string, string> = { LC_ALL: 'C', GIT_TERMINAL_PROMPT: '0', ...options.env };
+  if (isBare) env.GIT_DIR = '.';
   if (settings) Object.assign(env, settingsEnv(settings));
   for (const name of INHERITED) {
     const value = process.env[name];
