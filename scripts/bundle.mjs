@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 import { loaderScripts } from '../sdk/loader.mjs';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
@@ -11,6 +11,16 @@ const englishZod = {
   name: 'english-zod',
   setup: ({ onLoad }) =>
     onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents: "export { default as en } from './en.js';" })),
+};
+
+/** js-yaml builds its parser's state with a spread, and on Node 20 that makes parsing a third slower. */
+const fastYaml = {
+  name: 'fast-yaml',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /js-yaml\.mjs$/ }, async ({ path }) => {
+      const { code } = await transform(readFileSync(path), { supported: { 'object-rest-spread': false } });
+      return { contents: code };
+    }),
 };
 
 /** `import text from './file?raw'`, as in Vite, which runs the tests. */
@@ -33,9 +43,7 @@ export const common = {
   platform: 'node',
   target: 'node20',
   lineLimit: 500,
-  plugins: [englishZod, rawText],
-  // js-yaml builds its parser's state with a spread, and on Node 20 that makes parsing a third slower.
-  supported: { 'object-rest-spread': false },
+  plugins: [englishZod, fastYaml, rawText],
   external: ['better-sqlite3', '@ast-grep/*'],
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   banner: {

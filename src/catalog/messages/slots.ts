@@ -10,7 +10,7 @@ export interface Slot extends PluralCategory {
   key: string;
 }
 
-type Place = Omit<Slot, 'key'>;
+type Place = [ending: string, form: PluralCategory];
 
 /** Rails and i18next take `zero` for a count of 0 in every language. */
 const EXPLICIT_ZERO: PluralCategory = { category: 'zero', examples: [0], everyday: false, exact: true };
@@ -35,7 +35,7 @@ export function sourceForm(unit: Unit, category: Category): Entry | undefined {
 
 function legacyPlaces(locale: string): Place[] {
   const forms = legacyI18nextForms(locale) ?? [unjudged('one'), unjudged('other')];
-  return forms.map((form, at) => ({ ...form, ending: forms.length !== 2 ? String(at) : at === 0 ? BARE : 'plural' }));
+  return forms.map((form, at) => [forms.length !== 2 ? String(at) : at === 0 ? BARE : 'plural', form]);
 }
 
 function namedPlaces(unit: Unit, locale: string): Place[] {
@@ -43,18 +43,20 @@ function namedPlaces(unit: Unit, locale: string): Place[] {
   const categories = known ?? CATEGORIES.filter((category) => sourceForm(unit, category)).map(unjudged);
   const addZero = unit.kind === 'cardinal' && sourceEntry(unit, 'zero') && categories[0]?.category !== 'zero';
   const bareSingular = unit.kind !== 'single' && sourceEntry(unit, BARE);
-  return (addZero ? [EXPLICIT_ZERO, ...categories] : categories).map((form) => ({
-    ...form,
-    ending: bareSingular && form.category === 'one' ? BARE : form.category,
-  }));
+  return (addZero ? [EXPLICIT_ZERO, ...categories] : categories).map((form) => [
+    bareSingular && form.category === 'one' ? BARE : form.category,
+    form,
+  ]);
 }
 
 /** The forms that a locale has for a unit, in CLDR order. */
 export function slotsOf(unit: Unit, plural: PluralKeys, locale: string): Slot[] {
   const slots: Slot[] = [];
-  for (const place of plural.style === 'legacy' ? legacyPlaces(locale) : namedPlaces(unit, locale)) {
-    const key = plural.keys.get(place.ending);
-    if (key !== undefined) slots.push({ ...place, key });
+  for (const [ending, form] of plural.style === 'legacy' ? legacyPlaces(locale) : namedPlaces(unit, locale)) {
+    const key = plural.keys.get(ending);
+    // A spread would take a twentieth of a check's time.
+    const { category, examples, everyday, exact } = form;
+    if (key !== undefined) slots.push({ category, examples, everyday, exact, ending, key });
   }
   return slots;
 }

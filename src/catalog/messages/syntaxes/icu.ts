@@ -46,14 +46,12 @@ const isUniform = (plural: PluralElement, source: IcuMessage) =>
   hasOneBranch(plural) && source.plurals.some((own) => own.value === plural.value && hasOneBranch(own));
 
 function pluralProblems({ value: name, options, offset, pluralType }: PluralElement, locale: string): Problem[] {
-  const problems = Object.keys(options)
-    .filter((selector) => !selector.startsWith('=') && !isCategory(selector))
-    .map((selector) =>
-      doubtful(
-        'plural',
-        `The branch "${selector}" of {${name}} is never chosen. Name it zero, one, two, few, many, other or =N.`,
-      ),
-    );
+  const problems: Problem[] = [];
+  for (const selector in options) {
+    if (selector.startsWith('=') || isCategory(selector)) continue;
+    const fix = 'Name it zero, one, two, few, many, other or =N.';
+    problems.push(doubtful('plural', `The branch "${selector}" of {${name}} is never chosen. ${fix}`));
+  }
   const gaps = (categoriesOf(locale, pluralType) ?? []).filter(
     (form) =>
       isNeeded(form) &&
