@@ -1,12 +1,14 @@
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { root } from '../scripts/bundle.mjs';
 import { corpusPath, goal, median, withTempDir } from './support.mjs';
 import { firstPassOf, gitIn, MASTODON_STRINGS, setUp, timed, withServer } from './support-service.mjs';
 
 const FIRST_PASSES = 3;
 const CHANGES = 9;
+const POLL_MS = 20;
 const JSON_FOLDER = 'app/javascript/mastodon/locales';
 
 const show = (name, ms) => console.log(`${name.padEnd(52)}${ms.toFixed(0).padStart(7)} ms`);
@@ -26,20 +28,27 @@ function commitEdit(dir, path, edit) {
 
 async function laterPasses(dir, { api, publicKey }) {
   const { chunk, key } = (await api('GET', '/v1/profiles/fr:prod/keys?q=about.blocks')).data[0];
-  const [changed, idle] = [[], []];
+  const [changed, whole, idle] = [[], [], []];
   for (let round = 0; round < CHANGES; round++) {
     const value = `Serveurs ${round}`;
     commitEdit(dir, `${JSON_FOLDER}/fr.json`, (text) => text.replace(/(?<="about\.blocks": ")[^"]*/, value));
+    const isLive = async () => (await api('GET', `/cdn/${publicKey}/fr:prod/${chunk}.json`)).strings[key] === value;
+    let hasEnded = false;
+    const pass = timed(() => api('POST', '/v1/sync')).finally(() => {
+      hasEnded = true;
+    });
     changed.push(
       await timed(async () => {
-        await api('POST', '/v1/sync');
-        const { strings } = await api('GET', `/cdn/${publicKey}/fr:prod/${chunk}.json`);
-        if (strings[key] !== value) throw new Error('The change is not live.');
+        for (let wasOver = hasEnded; !(await isLive()); wasOver = hasEnded) {
+          if (wasOver) throw new Error('The change is not live.');
+          await sleep(POLL_MS);
+        }
       }),
     );
+    whole.push(await pass);
     idle.push(await timed(() => api('POST', '/v1/sync')));
   }
-  return { changed: median(changed), idle: median(idle) };
+  return { changed: median(changed), whole: median(whole), idle: median(idle) };
 }
 
 async function newKeys(dir, { api }) {
@@ -82,12 +91,13 @@ export default async function run({ cli }) {
     show('Floor: parse, and insert with raw SQLite', median(floors));
     show('First pass, with releases and the proposal', first);
     show('One changed translation, until it is served', later.changed);
+    show('The same, until the proposal is rebuilt on it too', later.whole);
     show('Idle pass', later.idle);
     show('One new JSON key, until proposed for 105 locales', later.json);
     show('One new YAML key, until proposed for 105 locales', later.yaml);
     goal('first pass / floor', first / median(floors), 4);
     goal('first pass, MiB', Math.max(...firsts.map(({ mebibytes }) => mebibytes)), 500);
-    goal('one change, % of the first pass', (later.changed / first) * 100, 5);
+    goal('one change until it is served, % of the first pass', (later.changed / first) * 100, 5);
     goal('idle pass, % of the first pass', (later.idle / first) * 100, 1);
   });
 }

@@ -3,17 +3,25 @@ import { CONFIG_PATHS, parseConfig } from '../catalog/config/parse.ts';
 import type { Config } from '../catalog/config/types.ts';
 import { UserError } from '../catalog/errors.ts';
 import type { Branches, Heads } from './repository.ts';
-import type { SnapshotSource } from './snapshot.ts';
+import type { SnapshotSource, TreeFile } from './snapshot.ts';
 
 const MAX_CONFIG_BYTES = 1024 * 1024;
 
-/** By commit id, which fixes the content, so that an idle pass reads nothing. */
+/** By commit id, so that an idle pass reads nothing, and by blob id, so that a new commit seldom does. */
 const configs = new LRUCache<string, Config>({ max: 1000 });
 
 export function headOf(heads: Heads, branch: string): string {
   const commit = heads.branches.get(branch);
   if (!commit) throw new UserError('not_found', `The branch ${branch} has no commit. Commit your locale files to it.`);
   return commit;
+}
+
+async function readConfig(source: SnapshotSource, path: string, file: TreeFile): Promise<Config> {
+  await source.measure?.([file]);
+  const isPlain = (file.kind === 'file' || file.kind === 'executable') && file.size <= MAX_CONFIG_BYTES;
+  const bytes = isPlain && (await source.read([file.blob])).get(file.blob);
+  if (!bytes) throw new UserError('invalid_config', `${path}:1: the config must be a plain file of at most 1 MiB.`);
+  return parseConfig(bytes, path);
 }
 
 /** `name` is what an error calls the commit. */
@@ -30,12 +38,10 @@ export async function configAt(source: SnapshotSource, commit: string, name: str
       : '. Run localeops init, and commit the file.';
     throw new UserError('invalid_config', `${name} has no localeops.yml${fix}`);
   }
-  await source.measure?.([file]);
-  const isPlain = (file.kind === 'file' || file.kind === 'executable') && file.size <= MAX_CONFIG_BYTES;
-  const bytes = isPlain && (await source.read([file.blob])).get(file.blob);
-  if (!bytes) throw new UserError('invalid_config', `${path}:1: the config must be a plain file of at most 1 MiB.`);
-  const config = parseConfig(bytes, path);
-  if (!source.isUncacheable) configs.set(commit, config);
+  if (source.isUncacheable) return readConfig(source, path, file);
+  const id = `${file.kind} ${file.blob}`;
+  const config = configs.get(id) ?? (await readConfig(source, path, file));
+  configs.set(id, config).set(commit, config);
   return config;
 }
 
