@@ -10,14 +10,15 @@ const data = (bytes: Uint8Array) => [`data ${bytes.length}\n`, bytes, '\n'];
 
 /** Writes a commit with one process, and without the index, the work tree or the user's hooks. */
 export async function writeCommit(dir: GitDir, { parents, from, files, message }: NewCommit): Promise<string> {
-  const tree = (await git(dir, ['rev-parse', '--verify', `${from}^{tree}`])).text.trim();
+  // A commit starts from its first parent's tree unless told otherwise.
+  const tree = from !== parents[0] && (await git(dir, ['rev-parse', '--verify', `${from}^{tree}`])).text.trim();
   // fast-import can only commit to a ref. This one is dropped before it reaches the disk.
   const ref = `refs/localeops/${newId('scratch')}`;
   const stream = [
     `commit ${ref}\nmark :1\ncommitter ${IDENTITY} ${Math.floor(Date.now() / 1000)} +0000\n`,
     ...data(Buffer.from(message)),
     ...parents.map((parent, at) => `${at === 0 ? 'from' : 'merge'} ${parent}\n`),
-    `M 040000 ${tree} ""\n`,
+    tree ? `M 040000 ${tree} ""\n` : '',
     ...[...files].flatMap(([path, file]) => {
       if (!file) return [`D ${quoted(path)}\n`];
       const mode = file.executable ? '100755' : '100644';
