@@ -51,6 +51,19 @@ describe('staleness', () => {
     expect(loop.proposed('fr.json').ships).toContain('9');
   });
 
+  test('so is one that is merged after a pass has drafted its successor', async () => {
+    const loop = await startLoop({ ...ships(2), 'fr.json': {}, 'localeops.yml': PSEUDO });
+    const reviewed = loop.head();
+    await loop.push(ships(9));
+    loop.repo.git('merge', '--no-edit', reviewed);
+    await loop.sync();
+    expect(await loop.key('fr:prod', 'ships')).toMatchObject({ value: expect.stringContaining('2'), stale: true });
+    expect(loop.proposed('fr.json').ships).toContain('9');
+    loop.merge();
+    await loop.sync();
+    expect(await isStale(loop)).toBe(false);
+  });
+
   test("a plural group is stale as a whole, the locale's own forms included", async () => {
     const seeds = (noun) => ({ 'en.json': { seed_one: `{{count}} ${noun}`, seed_other: `{{count}} ${noun}s` } });
     const forms = {

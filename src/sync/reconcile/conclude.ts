@@ -10,6 +10,7 @@ import { settleDrafts } from './settle-drafts.ts';
 import type { SourceDiff } from './source-diff.ts';
 import { trackStaleness } from './staleness.ts';
 import type { Merge } from './three-way.ts';
+import { recallWithdrawn } from './withdrawn.ts';
 
 export type Tally = Pick<PassReport, 'created' | 'updated' | 'deleted' | 'conflicts' | 'skipped' | 'releases'>;
 
@@ -35,7 +36,8 @@ export async function conclude(work: Work, sheet: Sheet, merge: Merge, { commit,
       movement,
       profileName(standard.sourceLocale, profile.environment).name,
     );
-    trackStaleness(sheet, movement, new Map([...madeFor, ...settled.madeFor]));
+    const withdrawn = await recallWithdrawn(work, sheet, movement, settled.outdated);
+    trackStaleness(sheet, movement, new Map([...withdrawn, ...madeFor, ...settled.madeFor]));
     clashes = await followRenames(work, book, { sources, names }, clashes);
     const outdated = new Set([...diff.changed.keys(), ...diff.gone].map((unit) => unit.id));
     const marks = outdated.size > 0 ? await work.project.marks(profile.id) : [];

@@ -1,17 +1,19 @@
 import type { Unit } from '../../catalog/messages/types.ts';
+import type { DraftEntry } from '../../store/records.ts';
 import { type DraftBook, isMachine } from '../work/draft-book.ts';
 import type { Movement } from './staleness.ts';
 import type { Clash } from './three-way.ts';
 
 /**
  * Ends the entries that Git has overtaken. A merge is recognised by content, so it does not matter how it was made.
- * Returns the source text that each merged unit was made for, the people's values that Git's differ from, and the
- * units that have `returned`.
+ * Returns the source text that each merged unit was made for, the people's values that Git's differ from, the
+ * units that have `returned`, and the machine's entries that their source has `outdated`.
  */
 export function settleDrafts(book: DraftBook, { sources, changed }: Pick<Movement, 'sources' | 'changed'>) {
   const madeFor = new Map<Unit, string>();
   const returned = new Map<Unit, string>();
   const clashes: Clash[] = [];
+  const outdated: DraftEntry[] = [];
   for (const entry of book.pending()) {
     const unit = sources.find(entry.key)?.unit;
     const before = changed.get(entry.key);
@@ -33,7 +35,8 @@ export function settleDrafts(book: DraftBook, { sources, changed }: Pick<Movemen
       if (entry.sourceText !== null) returned.set(unit, entry.sourceText);
     } else if (unit && isMachine(entry.origin) && entry.sourceText !== unit.text) {
       book.end(entry, 'superseded');
+      outdated.push(entry);
     }
   }
-  return { madeFor, clashes, returned };
+  return { madeFor, clashes, returned, outdated };
 }
