@@ -91,7 +91,7 @@ describe('three ways', () => {
     read.length = 0;
     await loop.push({ 'fr.json': { garden: 'Jardin' } });
     await loop.sync();
-    expect(read).toEqual([loop.head('main:localeops.yml'), loop.head('main:fr.json')]);
+    expect(read).toEqual([loop.head('main:fr.json')]);
   });
 
   test('a force-push is just another head', async () => {
