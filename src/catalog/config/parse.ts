@@ -9,7 +9,7 @@ import type { Config } from './types.ts';
 
 export { CONFIG_PATHS } from './paths.ts';
 
-const MAX_CONFIG_BYTES = 1024 * 1024;
+export const MAX_CONFIG_BYTES = 1024 * 1024;
 const MAX_FAULTS_SHOWN = 10;
 
 const YAML_ADVICE: Record<string, string> = {

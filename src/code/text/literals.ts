@@ -5,7 +5,16 @@ import { calleeOf, FUNCTIONS, keyOf, lastName, operatorOf, piecesOf, stringOf } 
 import { CHOICE, partsFrom } from './expression.ts';
 import { submitsText } from './jsx.ts';
 import { type Part, type Phrase, wordsOf } from './phrase.ts';
-import { hasWords, isComponent, isLabel, isOption, isSentence, isTextAttribute, isTextName } from './prose.ts';
+import {
+  hasWords,
+  isComponent,
+  isLabel,
+  isOption,
+  isSentence,
+  isTextAttribute,
+  isTextName,
+  showsValue,
+} from './prose.ts';
 import { ELLIPSIS } from './sentences.ts';
 
 export const UNSURE = 'It may be stored, compared or sent as well as shown. If it is only shown, wrap it by hand.';
@@ -60,10 +69,8 @@ function isShownProp(prop: Node): boolean {
     const subject = stringOf(propOf(element, 'name') ?? propOf(element, 'property')) ?? '';
     return name === 'content' && /(?:^|:)(?:title|description)$/.test(subject);
   }
-  // A button's value is its label, and is sent with the form only if the button has a name.
-  const isButton =
-    /^(?:button|reset|submit)$/.test(stringOf(propOf(element, 'type')) ?? '') && !propOf(element, 'name');
-  return isTextAttribute(name, tagOf(element)) || (name === 'value' && tagOf(element) === 'input' && isButton);
+  const isLabelled = showsValue(tagOf(element), stringOf(propOf(element, 'type')), Boolean(propOf(element, 'name')));
+  return isTextAttribute(name, tagOf(element)) || (name === 'value' && isLabelled);
 }
 
 /** Whether the value goes to people's eyes and nowhere else. `shownRoot` is a template's expression that does. */

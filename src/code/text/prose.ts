@@ -69,3 +69,7 @@ export const hasForeignText = (attribute: (name: string) => string | undefined):
 
 export const isDecoration = (name: string): boolean =>
   /icon|spinner|loader|logo|avatar|chevron|arrow|svg|badge|checkbox|input|switch|radio|button|btn/i.test(name);
+
+/** A button's value is its label, and is sent with the form only if the button has a name. */
+export const showsValue = (tag: string, type: string | undefined, hasName: boolean): boolean =>
+  tag === 'input' && /^(?:button|reset|submit)$/.test(type ?? '') && !hasName;

@@ -16,6 +16,7 @@ import {
   isOption,
   isSentence,
   isTextAttribute,
+  showsValue,
   VERBATIM,
   WIDGETS,
 } from './prose.ts';
@@ -29,13 +30,9 @@ const has = (element: ElementNode, pattern: RegExp) => directivesOf(element).som
 const hasProp = (element: ElementNode, name: string) =>
   attributeOf(element, name) !== undefined || directivesOf(element).some((each) => boundName(each) === name);
 
-/** A button's value is its label, and is sent with the form only if the button has a name. */
 const isShownAttribute = (name: string, element: ElementNode) =>
   isTextAttribute(name, element.tag) ||
-  (name === 'value' &&
-    element.tag === 'input' &&
-    /^(?:button|reset|submit)$/.test(attributeOf(element, 'type') ?? '') &&
-    !hasProp(element, 'name'));
+  (name === 'value' && showsValue(element.tag, attributeOf(element, 'type'), hasProp(element, 'name')));
 
 const isClosed = (element: ElementNode) =>
   // The parser drops v-pre from the props.
