@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { z } from 'zod';
 import type { Env } from '../catalog/limits.ts';
-import { proposalBranch } from '../sync/repository.ts';
+import { proposalBranch } from '../git/repository.ts';
 
 const side = z.object({ ref: z.string(), repo: z.object({ full_name: z.string() }).nullish() });
 

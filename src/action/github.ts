@@ -3,7 +3,7 @@ import { Octokit } from '@octokit/rest';
 import { z } from 'zod';
 import { messageOf, UserError } from '../catalog/errors.ts';
 import type { Env } from '../catalog/limits.ts';
-import type { GitHubRepo } from '../sync/github/repo.ts';
+import type { GitHubRepo } from '../github/repo.ts';
 import type { Inputs } from './inputs.ts';
 
 const RETRY_WAITS_MS = [1000, 4000, 15_000];

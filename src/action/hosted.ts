@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { plural } from '../github/markdown.ts';
 import { type Definition, parseInput } from '../operations/define.ts';
 import { coverage as coverageOperation } from '../operations/hosted/coverage.ts';
 import type { Operation } from '../operations/hosted/operation.ts';
 import { exportProject as exportOperation } from '../operations/transfer/export.ts';
 import { needsAttention, type Transfer, type TransferContext } from '../operations/transfer/shared.ts';
-import { plural } from '../sync/github/markdown.ts';
 import { connect } from './connect.ts';
 import type { Inputs } from './inputs.ts';
 import type { Outcome } from './outcome.ts';

@@ -3,10 +3,10 @@ import { join, relative, sep } from 'node:path';
 import { error, notice, setOutput, summary, warning } from '@actions/core';
 import type { Finding } from '../catalog/finding.ts';
 import { printable } from '../catalog/report/printable.ts';
+import { findConfig } from '../git/worktree/root.ts';
+import { code, fitted, percent, plural, prose } from '../github/markdown.ts';
 import type { Skip } from '../store/records.ts';
 import { ratio } from '../sync/coverage.ts';
-import { findConfig } from '../sync/files/root.ts';
-import { code, fitted, percent, plural, prose } from '../sync/github/markdown.ts';
 import type { Inputs } from './inputs.ts';
 import { log, mask, scrub } from './log.ts';
 

@@ -1,7 +1,7 @@
 import { UserError } from '../catalog/errors.ts';
-import { gitHistory } from '../sync/git/history.ts';
-import { type GitDir, git } from '../sync/git/run.ts';
-import type { Heads } from '../sync/repository.ts';
+import { gitHistory } from '../git/history.ts';
+import type { Heads } from '../git/repository.ts';
+import { type GitDir, git } from '../git/run.ts';
 import { repositoryOf } from './github.ts';
 import type { Inputs } from './inputs.ts';
 import { mask } from './log.ts';

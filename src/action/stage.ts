@@ -1,10 +1,10 @@
 import { UserError } from '../catalog/errors.ts';
-import { gitHistory } from '../sync/git/history.ts';
-import { gitObjects } from '../sync/git/objects.ts';
-import { compareUrl, type ProposalSummary, proposalBody, proposalTitle } from '../sync/github/body.ts';
-import { ensurePullRequest, findPullRequest, type PullRequest } from '../sync/github/pull-request.ts';
-import { githubTarget } from '../sync/github/target.ts';
-import { proposalBranch } from '../sync/repository.ts';
+import { gitHistory } from '../git/history.ts';
+import { gitObjects } from '../git/objects.ts';
+import { proposalBranch } from '../git/repository.ts';
+import { compareUrl, type ProposalSummary, proposalBody, proposalTitle } from '../github/body.ts';
+import { ensurePullRequest, findPullRequest, type PullRequest } from '../github/pull-request.ts';
+import { githubTarget } from '../github/target.ts';
 import { locateProject, seenFrom } from '../sync/upload/clone.ts';
 import { openGitHub, repositoryOf } from './github.ts';
 import type { Inputs } from './inputs.ts';

@@ -1,4 +1,6 @@
 import { parseProfileName } from '../catalog/profile-name.ts';
+import { plural } from '../github/markdown.ts';
+import type { PullRequest } from '../github/pull-request.ts';
 import type { Client } from '../operations/client/client.ts';
 import { type Checkout, syncCheckout } from '../operations/client/sync.ts';
 import { parseInput } from '../operations/define.ts';
@@ -7,8 +9,6 @@ import { sync as syncOperation } from '../operations/hosted/sync.ts';
 import { getUploads } from '../operations/hosted/uploads.ts';
 import { summarize } from '../operations/proposal/summary.ts';
 import type { PassReport } from '../store/records.ts';
-import { plural } from '../sync/github/markdown.ts';
-import type { PullRequest } from '../sync/github/pull-request.ts';
 import { connect } from './connect.ts';
 import { loopBranchOf } from './event.ts';
 import { withDryRun } from './hosted.ts';

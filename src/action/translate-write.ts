@@ -1,13 +1,13 @@
-import type { Draft } from '../operations/proposal/draft.ts';
+import { type NewCommit, proposalBranch } from '../git/repository.ts';
+import type { ProposalSummary } from '../github/body.ts';
+import type { PullRequest } from '../github/pull-request.ts';
+import type { ProposalWork } from '../operations/proposal/draft.ts';
+import { withFingerprint } from '../operations/proposal/fingerprint.ts';
 import { keyMark, shortHash } from '../operations/proposal/marks.ts';
 import { type ProposalRecord, recordComment, withRecord } from '../operations/proposal/record.ts';
-import { sealed } from '../operations/proposal/seal.ts';
 import { summarize } from '../operations/proposal/summary.ts';
 import type { BranchState, Origin } from '../store/records.ts';
-import type { ProposalSummary } from '../sync/github/body.ts';
-import type { PullRequest } from '../sync/github/pull-request.ts';
 import { writeBranch } from '../sync/proposal/write.ts';
-import { type NewCommit, proposalBranch } from '../sync/repository.ts';
 import type { CommitFiles } from '../sync/upload/commit-files.ts';
 import { footerFor, type Stage } from './stage.ts';
 
@@ -20,10 +20,10 @@ interface Proposal {
   branch: string;
   pull: PullRequest | undefined;
   state: BranchState | null;
-  draft: Draft;
+  draft: ProposalWork;
 }
 
-function recordOf({ record, lines }: Draft, state: BranchState | null): ProposalRecord {
+function recordOf({ record, lines }: ProposalWork, state: BranchState | null): ProposalRecord {
   const marked = (origin: Origin) => new Set(lines.filter((line) => state && line.origin === origin).map(keyMark));
   const personal = Object.entries(state?.files ?? {}).flatMap(([path, file]) => (file.byPerson ? shortHash(path) : []));
   const last = state && { commit: state.commit, base: state.base, shared: state.shared, personal };
@@ -42,7 +42,7 @@ export async function writeProposal(stage: Stage, given: Proposal, warnings: Req
   const { files, branch, pull, state: known, draft } = given;
   const { repository } = stage;
   const wanted = draft.lines.toSorted((a, b) => (`${a.path}\0${a.key}` < `${b.path}\0${b.key}` ? -1 : 1));
-  const target = { ...repository, commit: (commit: NewCommit) => repository.commit(sealed(commit)) };
+  const target = { ...repository, commit: (commit: NewCommit) => repository.commit(withFingerprint(commit)) };
   const destination = { target, branch: proposalBranch(branch), save: async () => {} };
   const { state, proposal, skipped } = await writeBranch(files.base, destination, known, wanted);
   const written = { proposal, skipped, isChanged: state?.commit !== known?.commit };

@@ -1,15 +1,15 @@
 import { z } from 'zod';
 import { UserError } from '../catalog/errors.ts';
 import { limitsFrom } from '../catalog/limits.ts';
+import { proposalBranch } from '../git/repository.ts';
+import { plural } from '../github/markdown.ts';
 import { parseInput } from '../operations/define.ts';
 import { translate as onFiles } from '../operations/files/translate.ts';
 import { fillDraft, planDraft, tasksOf } from '../operations/proposal/draft.ts';
 import { pastOf, reachesConfig } from '../operations/proposal/history.ts';
 import { type ProposalRecord, readRecord } from '../operations/proposal/record.ts';
-import { standingOf } from '../operations/proposal/standing.ts';
+import { reviewStateOf } from '../operations/proposal/standing.ts';
 import { viewOf } from '../operations/proposal/view.ts';
-import { plural } from '../sync/github/markdown.ts';
-import { proposalBranch } from '../sync/repository.ts';
 import { type CommitFiles, openCommit } from '../sync/upload/commit-files.ts';
 import { createTranslator, providerName } from '../translate/provider.ts';
 import { loopBranchOf } from './event.ts';
@@ -66,7 +66,7 @@ export async function translate(inputs: Inputs): Promise<Outcome> {
   const files = await openCommit(stage.repository, { branch, commit }, limitsFrom(inputs.env));
   const { provider, translator } = translatorFor(files, inputs, request);
   const now = viewOf(files);
-  const standing = await standingOf({ dir, files, now, pull, head }, record);
+  const standing = await reviewStateOf({ dir, files, now, pull, head }, record);
   const past = await pastOf(dir, folder, files);
   const draft = planDraft({ files, now, past }, standing, request, translator !== undefined);
   const tasks = tasksOf(files, past, draft);

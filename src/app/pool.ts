@@ -58,7 +58,7 @@ export function startPool(
   }
 
   return {
-    slots: size * JOBS_PER_THREAD,
+    fileRefs: size * JOBS_PER_THREAD,
 
     async perform(job) {
       if (isStopped) return { kind: 'delayed', until: Date.now() };

@@ -12,7 +12,7 @@ const LONGEST_BACK_OFF_MS = 15 * 60_000;
 
 export interface Performer {
   /** How many jobs it takes at once. */
-  slots: number;
+  fileRefs: number;
   perform(job: Job): Promise<Outcome>;
 }
 
@@ -62,7 +62,7 @@ export function startRunner(queue: JobQueue, performer: Performer, observer: App
       extendedAt = Date.now();
       await queue.extend([...running.keys()], extendedAt + LEASE_MS);
     }
-    while (!isStopped && running.size < performer.slots) {
+    while (!isStopped && running.size < performer.fileRefs) {
       const job = await queue.claim(Date.now(), Date.now() + LEASE_MS);
       if (!job) return;
       const ended: Promise<void> = attempt(job)

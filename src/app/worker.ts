@@ -4,8 +4,8 @@ import { watched } from '../operations/monitor/activity.ts';
 import { openStore } from '../store/open.ts';
 import type { FromWorker, ToWorker, WorkerSetup } from './pool.ts';
 import { connectGitHub } from './work/client.ts';
-import type { Desk } from './work/desk.ts';
 import { perform } from './work/perform.ts';
+import type { WorkerContext } from './work/worker-context.ts';
 
 const { settings, env, data }: WorkerSetup = workerData;
 const post = (message: FromWorker) => parentPort?.postMessage(message);
@@ -20,8 +20,8 @@ const shared = {
   signal: stopping.signal,
 };
 
-function deskFor(jobId: string): Desk {
-  const tell: Desk['tell'] = (notice) => post({ notice, jobId });
+function workerContextFor(jobId: string): WorkerContext {
+  const tell: WorkerContext['tell'] = (notice) => post({ notice, jobId });
   return { ...shared, tell, store: watched(shared.store, (value) => tell({ to: 'activity', value })) };
 }
 
@@ -33,7 +33,9 @@ parentPort?.on('message', async (message: ToWorker) => {
     // This ends only the thread, which idle connections to GitHub would keep alive.
     process.exit();
   }
-  const job = perform(deskFor(message.job.id), message.job).then((outcome) => post({ id: message.job.id, outcome }));
+  const job = perform(workerContextFor(message.job.id), message.job).then((outcome) =>
+    post({ id: message.job.id, outcome }),
+  );
   running.add(job);
   await job;
   running.delete(job);

@@ -1,4 +1,5 @@
 import { UserError } from '../catalog/errors.ts';
+import { findConfig } from '../git/worktree/root.ts';
 import type { Client } from '../operations/client/client.ts';
 import { type Connection, chooseServer, connect } from '../operations/client/connect.ts';
 import { serverUrl } from '../operations/client/http.ts';
@@ -6,7 +7,6 @@ import type { Login } from '../operations/client/saved-login.ts';
 import { projectRoot } from '../operations/files/detect.ts';
 import { whoami } from '../operations/hosted/whoami.ts';
 import type { Scope } from '../store/records.ts';
-import { findConfig } from '../sync/files/root.ts';
 import type { Backend } from './backend.ts';
 
 const ACTOR = 'mcp';

@@ -1,6 +1,6 @@
+import { proposalBranch } from '../git/repository.ts';
+import { git } from '../git/run.ts';
 import type { Store } from '../store/store.ts';
-import { git } from '../sync/git/run.ts';
-import { proposalBranch } from '../sync/repository.ts';
 
 /**
  * For a store that was restored into the repository `dir`. A new clone lacks the local proposal branch, and the next
@@ -9,8 +9,8 @@ import { proposalBranch } from '../sync/repository.ts';
 export async function forgetAbsentProposals(store: Store, dir: string): Promise<void> {
   for (const { id } of await store.projects()) {
     const project = store.project(id);
-    for (const feed of await project.feeds()) {
-      const branch = proposalBranch(feed.branch);
+    for (const envState of await project.feeds()) {
+      const branch = proposalBranch(envState.branch);
       const { code } = await git(dir, ['show-ref', '--quiet', '--verify', `refs/heads/${branch}`], { allow: [1] });
       if (code !== 0) await project.apply({ put: { proposals: [{ branch, current: null, next: null }] } });
     }

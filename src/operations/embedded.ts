@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { dataDirOf, openLocalRepository } from '../git/local.ts';
 import { issueCredential } from '../store/credentials.ts';
 import { openSqliteStore } from '../store/sqlite/open.ts';
 import type { ProjectStore } from '../store/store.ts';
-import { dataDirOf, openLocalRepository } from '../sync/git/local.ts';
 
 /** The one project of a repository's embedded store. */
 const PROJECT_ID = 'proj_local';

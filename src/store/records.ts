@@ -122,7 +122,7 @@ export interface Conflict {
 }
 
 /** What a branch fed an environment at the last pass. */
-export interface Feed {
+export interface EnvironmentState {
   environment: string;
   branch: string;
   commit: string;
@@ -300,7 +300,7 @@ export interface PassReport {
   drafted: number;
   declined: number;
   errors: Finding[];
-  held: Feed['held'];
+  held: EnvironmentState['held'];
   skipped: Skip[];
   releases: { profile: string; id: string }[];
   proposal: { branch: string; commit: string; entries: number; changed: boolean } | null;

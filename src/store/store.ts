@@ -6,7 +6,7 @@ import type {
   Draft,
   DraftEntry,
   Drafting,
-  Feed,
+  EnvironmentState,
   FileState,
   HistoryItem,
   Key,
@@ -31,7 +31,7 @@ export interface Puts {
   keys: Key;
   history: HistoryItem;
   conflicts: Conflict;
-  feeds: Feed;
+  feeds: EnvironmentState;
   files: FileState;
   sources: SourceFile;
   drafts: Draft;
@@ -51,7 +51,7 @@ export interface Removals {
   credentials: Pick<Credential, 'id'>;
   profiles: Pick<Profile, 'id'>;
   keys: Pick<Key, 'profileId' | 'key'>;
-  feeds: Pick<Feed, 'environment'>;
+  feeds: Pick<EnvironmentState, 'environment'>;
   files: Pick<FileState, 'environment' | 'path'>;
   sources: Pick<SourceFile, 'environment' | 'path'>;
   drafts: Pick<Draft, 'id'>;
@@ -111,8 +111,8 @@ export interface ProjectStore {
   ): Promise<Slice<Conflict>>;
 
   /** The environments that a branch feeds. */
-  feeds(): Promise<Pick<Feed, 'environment' | 'branch' | 'commit'>[]>;
-  feed(environment: string): Promise<Feed | undefined>;
+  feeds(): Promise<Pick<EnvironmentState, 'environment' | 'branch' | 'commit'>[]>;
+  envState(environment: string): Promise<EnvironmentState | undefined>;
   files(environment: string): Promise<FileState[]>;
   sources(environment: string): Promise<SourceFile[]>;
 

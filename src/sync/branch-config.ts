@@ -2,8 +2,8 @@ import { LRUCache } from 'lru-cache';
 import { CONFIG_PATHS, MAX_CONFIG_BYTES, parseConfig } from '../catalog/config/parse.ts';
 import type { Config } from '../catalog/config/types.ts';
 import { UserError } from '../catalog/errors.ts';
-import type { Branches, Heads } from './repository.ts';
-import type { SnapshotSource, TreeFile } from './snapshot.ts';
+import type { Branches, Heads } from '../git/repository.ts';
+import type { SnapshotSource, TreeFile } from '../git/snapshot.ts';
 
 /** By commit id, so that an idle pass reads nothing, and by blob id, so that a new commit seldom does. */
 const configs = new LRUCache<string, Config>({ max: 1000 });

@@ -1,10 +1,10 @@
 import type { Key, Profile } from '../store/records.ts';
 import { type Placement, placer } from './placement.ts';
-import { feedOf, sourceProfileOf } from './setting.ts';
+import { envStateOf, sourceProfileOf } from './setting.ts';
 import { loadSources, type Sources } from './sources.ts';
-import { type DraftBook, isMachine } from './work/draft-book.ts';
-import { type Counts, isEdited, type Sheet } from './work/sheet.ts';
-import type { Work } from './work/work.ts';
+import { isMachine, type ProfileDrafts } from './work/profile-drafts.ts';
+import { type Counts, isEdited, type ProfileKeys } from './work/profile-keys.ts';
+import type { UnitOfWork } from './work/unit-of-work.ts';
 
 /** A person's change to one key. What is left out stays. */
 export interface KeyEdit {
@@ -18,7 +18,7 @@ export interface KeyEdit {
 }
 
 export interface Editor {
-  sheet: Sheet;
+  profileKeys: ProfileKeys;
   counts: Counts;
   /** The key, if it has a hosted value. */
   existing(name: string): Readonly<Key> | undefined;
@@ -27,15 +27,16 @@ export interface Editor {
 }
 
 /** A person says that the message is right as it stands, so neither it nor its plural forms are stale. */
-export function confirm(book: DraftBook, sources: Sources, name: string): void {
-  const { sheet } = book;
-  const group = sources.groupOf(name).flatMap((each) => sheet.get(each) ?? []);
+export function confirm(profileDrafts: ProfileDrafts, sources: Sources, name: string): void {
+  const { profileKeys } = profileDrafts;
+  const group = sources.groupOf(name).flatMap((each) => profileKeys.get(each) ?? []);
   if (!group.some((key) => key.staleFrom !== null)) return;
   for (const key of group) {
-    sheet.amend(key.key, { staleFrom: null, baseStaleFrom: isEdited(key) ? key.baseStaleFrom : null });
-    for (const entry of book.pendingFor(key.key)) if (isMachine(entry.origin)) book.end(entry, 'superseded');
+    profileKeys.amend(key.key, { staleFrom: null, baseStaleFrom: isEdited(key) ? key.baseStaleFrom : null });
+    for (const entry of profileDrafts.pendingFor(key.key))
+      if (isMachine(entry.origin)) profileDrafts.end(entry, 'superseded');
   }
-  sheet.log(name, 'confirmed', sheet.get(name)?.value ?? null);
+  profileKeys.log(name, 'confirmed', profileKeys.get(name)?.value ?? null);
 }
 
 /** What more an edit means in a profile that Git feeds. */
@@ -45,31 +46,35 @@ interface GitSide {
   confirm(name: string): void;
 }
 
-async function gitSide(work: Work, sheet: Sheet, names: readonly string[]): Promise<GitSide | undefined> {
+async function gitSide(
+  work: UnitOfWork,
+  profileKeys: ProfileKeys,
+  names: readonly string[],
+): Promise<GitSide | undefined> {
   const { project } = work;
-  const feed = await feedOf(project, sheet.profile);
-  if (!feed) return undefined;
-  const sources = await loadSources(project, feed);
+  const envState = await envStateOf(project, profileKeys.profile);
+  if (!envState) return undefined;
+  const sources = await loadSources(project, envState);
   await work.loadKeys(
-    sheet,
+    profileKeys,
     names.flatMap((name) => sources.groupOf(name)),
   );
-  const strangers = names.filter((name) => !sources.find(name) && sheet.get(name)?.value == null);
-  const source = strangers.length > 0 && (await sourceProfileOf(project, feed.environment));
-  if (source) await work.loadAll(sheet);
+  const strangers = names.filter((name) => !sources.find(name) && profileKeys.get(name)?.value == null);
+  const source = strangers.length > 0 && (await sourceProfileOf(project, envState.environment));
+  if (source) await work.loadAll(profileKeys);
   const newInSource = source ? await project.keys(source.id, { keys: strangers }) : [];
   const sourceChunks = new Map(newInSource.map((key) => [key.key, key.chunk]));
-  const marks = new Map((await project.marks(sheet.profile.id)).map((mark) => [mark.unit, mark]));
-  const book = await work.book(sheet);
-  const place = placer(feed, sources, sheet);
+  const marks = new Map((await project.marks(profileKeys.profile.id)).map((mark) => [mark.unit, mark]));
+  const profileDrafts = await work.profileDrafts(profileKeys);
+  const place = placer(envState, sources, profileKeys);
 
   return {
     place: (name, chunk) => place(name, chunk, sourceChunks.get(name)),
-    confirm: (name) => confirm(book, sources, name),
+    confirm: (name) => confirm(profileDrafts, sources, name),
     edited(name) {
-      for (const sibling of sources.groupOf(name)) sheet.amend(sibling, { staleFrom: null });
-      const rival = book.proposed(name);
-      if (rival) book.end(rival, 'superseded');
+      for (const sibling of sources.groupOf(name)) profileKeys.amend(sibling, { staleFrom: null });
+      const rival = profileDrafts.proposed(name);
+      if (rival) profileDrafts.end(rival, 'superseded');
       const mark = marks.get(sources.find(name)?.unit.id ?? name);
       if (mark) work.remove('marks', mark);
     },
@@ -79,16 +84,16 @@ async function gitSide(work: Work, sheet: Sheet, names: readonly string[]): Prom
 const NEW_KEY = { value: null, description: null, chunk: 'index', place: null };
 
 /** Opens a profile for edits to the named keys. Every door's writes go through here. */
-export async function openEditor(work: Work, profile: Profile, names: readonly string[]): Promise<Editor> {
-  const sheet = work.sheet(profile);
-  await work.loadKeys(sheet, names);
-  const git = await gitSide(work, sheet, names);
+export async function openEditor(work: UnitOfWork, profile: Profile, names: readonly string[]): Promise<Editor> {
+  const profileKeys = work.profileKeys(profile);
+  await work.loadKeys(profileKeys, names);
+  const git = await gitSide(work, profileKeys, names);
   const counts: Counts = { created: 0, updated: 0, deleted: 0, unchanged: 0 };
-  const existing = (name: string) => (sheet.get(name)?.value == null ? undefined : sheet.get(name));
+  const existing = (name: string) => (profileKeys.get(name)?.value == null ? undefined : profileKeys.get(name));
 
   function apply(edit: KeyEdit): string | undefined {
     const { key: name } = edit;
-    const stored = sheet.get(name) ?? NEW_KEY;
+    const stored = profileKeys.get(name) ?? NEW_KEY;
     // The upsert changes the key in place. Copying all of it would take a tenth of a bulk request's time.
     const before = { value: stored.value, description: stored.description, chunk: stored.chunk, place: stored.place };
     const { value = before.value, description = before.description } = edit;
@@ -98,7 +103,7 @@ export async function openEditor(work: Work, profile: Profile, names: readonly s
     };
     if ('error' in placement) return placement.error;
 
-    const { created, deleted, updated } = sheet.upsert([{ key: name, value, description, ...placement }]);
+    const { created, deleted, updated } = profileKeys.upsert([{ key: name, value, description, ...placement }]);
     if (created + deleted + updated > 0) git?.edited(name);
     if (edit.confirm) git?.confirm(name);
     const isTouched = updated > 0 || description !== before.description || placement.chunk !== before.chunk;
@@ -106,5 +111,5 @@ export async function openEditor(work: Work, profile: Profile, names: readonly s
     return undefined;
   }
 
-  return { sheet, counts, existing, apply };
+  return { profileKeys, counts, existing, apply };
 }

@@ -8,12 +8,12 @@ import { loadSources, Sources, sourcesCache } from './sources.ts';
 
 /** Any profile's hosted values as a source: what coverage is measured against, and all that a plain store has. */
 export async function hostedSources(project: ProjectStore, profile: Profile): Promise<Sources> {
-  const feed = await project.feed(profile.environment);
-  const version = `${profile.id} ${profile.revision} ${feed?.sourcesVersion}`;
+  const envState = await project.envState(profile.environment);
+  const version = `${profile.id} ${profile.revision} ${envState?.sourcesVersion}`;
   const cached = sourcesCache.get(version);
   if (cached) return cached;
 
-  const inGit = feed && (await loadSources(project, feed));
+  const inGit = envState && (await loadSources(project, envState));
   const keys = (await project.keys(profile.id)).filter((key) => key.value !== null);
   const entryOf = ({ key, value, place, description }: Key): Entry => {
     const original = inGit?.find(key)?.unit.entries.find((entry) => entry.key === key);

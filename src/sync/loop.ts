@@ -1,8 +1,8 @@
 import { messageOf } from '../catalog/errors.ts';
+import { type Heads, proposalBranch } from '../git/repository.ts';
 import type { PassReport } from '../store/records.ts';
 import { environmentsOf } from './branch-config.ts';
 import { type PassContext, type PassRequest, runPass } from './pass.ts';
-import { type Heads, proposalBranch } from './repository.ts';
 
 /** A project's loop, as its operations see it. */
 export interface Loop {

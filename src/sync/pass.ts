@@ -1,5 +1,7 @@
 import { messageOf, UserError } from '../catalog/errors.ts';
 import { type Env, limitsFrom } from '../catalog/limits.ts';
+import { type Branches, type Heads, proposalBranch, type Repository } from '../git/repository.ts';
+import type { Tree } from '../git/snapshot.ts';
 import { newId } from '../store/ids.ts';
 import type { PassReport, Skip } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
@@ -11,10 +13,8 @@ import { ensureProposal, type ProposalContext, readProposal } from './proposal/p
 import { UnreadableFile } from './proposal/values.ts';
 import { reconcile } from './reconcile/reconcile.ts';
 import { blankReport } from './report.ts';
-import { type Branches, type Heads, proposalBranch, type Repository } from './repository.ts';
-import type { Tree } from './snapshot.ts';
 import { loadSources } from './sources.ts';
-import { rehearse, transact, type Work } from './work/work.ts';
+import { rehearse, transact, type UnitOfWork } from './work/unit-of-work.ts';
 
 export interface PassContext<Source extends Branches = Repository> {
   project: ProjectStore;
@@ -72,7 +72,7 @@ export const draftAndPropose: Propose<Repository> = async (context, heads) => {
   const head = heads.branches.get(branch);
   try {
     const state = await readProposal(context, head);
-    const hasMoved = async () => (await context.repository.latest(report.branch)) !== context.feed.commit;
+    const hasMoved = async () => (await context.repository.latest(report.branch)) !== context.envState.commit;
     await untilOvertaken(hasMoved, context.signal, (signal) => draftGaps({ ...context, signal }));
     await ensureProposal(context, state);
   } catch (error) {
@@ -105,10 +105,10 @@ async function turn<Source extends Branches>(
 
   if (!request.dryRun) await context.prelude?.(report);
 
-  const plan = async (work: Work) => {
+  const plan = async (work: UnitOfWork) => {
     const fed = new Set(environments.values());
-    for (const feed of await project.feeds()) {
-      if (!fed.has(feed.environment) && previewNumber(feed) === undefined) work.remove('feeds', feed);
+    for (const envState of await project.feeds()) {
+      if (!fed.has(envState.environment) && previewNumber(envState) === undefined) work.remove('feeds', envState);
     }
     return reconcile(work, repository, {
       environment,
@@ -119,10 +119,13 @@ async function turn<Source extends Branches>(
       confirm: request.confirm === true,
     });
   };
-  const { feed, tally } = await (request.dryRun ? rehearse : transact)(project, { author: 'git', commit }, plan);
-  Object.assign(report, tally, { errors: feed.errors, held: feed.held });
+  const { envState, tally } = await (request.dryRun ? rehearse : transact)(project, { author: 'git', commit }, plan);
+  Object.assign(report, tally, { errors: envState.errors, held: envState.held });
   if (request.dryRun || request.reconcileOnly) return;
-  await propose({ ...context, repository, feed, sources: await loadSources(project, feed), limits, report }, heads);
+  await propose(
+    { ...context, repository, envState, sources: await loadSources(project, envState), limits, report },
+    heads,
+  );
 }
 
 /** Passes that changed nothing and say the same share one record, so that they do not crowd out the others. */
@@ -158,7 +161,7 @@ export function runPassWith<Source extends Branches>(
       throw error;
     } finally {
       report.skipped = abridge(report.skipped);
-      report.applied = (await project.feeds()).find((feed) => feed.branch === branch)?.commit ?? null;
+      report.applied = (await project.feeds()).find((envState) => envState.branch === branch)?.commit ?? null;
       if (!request.dryRun) await record(project, report, startedAt);
     }
   });

@@ -1,8 +1,8 @@
 import { placeOf } from '../catalog/place.ts';
-import type { Feed, Key, SourceFile } from '../store/records.ts';
-import { familyByName } from './feed.ts';
+import type { EnvironmentState, Key, SourceFile } from '../store/records.ts';
+import { fileGroupByName } from './environment.ts';
 import { type Sources, segmentsIn } from './sources.ts';
-import type { Sheet } from './work/sheet.ts';
+import type { ProfileKeys } from './work/profile-keys.ts';
 
 export type Placement = Pick<Key, 'chunk' | 'place'> | { error: string };
 
@@ -17,29 +17,29 @@ const isFlat = ({ entries, shape }: SourceFile) =>
   (entries.every(({ segments }) => segments.length === 1) &&
     entries.some(({ segments }) => `${segments[0]}`.includes('.')));
 
-function noFile({ layout }: Feed, key: string, chunk: string | undefined): string {
-  const own = layout.families.filter((family) => chunk === undefined || family.chunk === chunk);
+function noFile({ layout }: EnvironmentState, key: string, chunk: string | undefined): string {
+  const own = layout.families.filter((fileGroup) => chunk === undefined || fileGroup.chunk === chunk);
   const list = (names: string[]) => [...new Set(names)].slice(0, MOST_CHUNKS_LISTED).join(', ');
   if (own.length > 0)
     return `No file can hold "${key}". Start it with one of: ${list(own.map(({ prefix }) => prefix))}`;
-  return `The chunk "${chunk}" has no file. These have: ${list(layout.families.map((family) => family.chunk))}.`;
+  return `The chunk "${chunk}" has no file. These have: ${list(layout.families.map((fileGroup) => fileGroup.chunk))}.`;
 }
 
 /**
  * Decides where keys go in a profile that Git feeds. To see whether a new name collides with another, as a text and
  * a parent, the sheet must have all of the profile's keys.
  */
-export function placer(feed: Feed, sources: Sources, sheet: Sheet) {
+export function placer(envState: EnvironmentState, sources: Sources, profileKeys: ProfileKeys) {
   let children: Map<string, string> | undefined;
   const isText = (name: string) => {
-    const key = sheet.get(name);
+    const key = profileKeys.get(name);
     return key ? key.value !== null : sources.find(name)?.unit.entries.some((entry) => entry.key === name);
   };
 
   function collision(name: string): string | undefined {
     if (!children) {
       children = new Map();
-      const names = [...sources.files.flatMap((file) => file.entries), ...sheet.keys()].map(({ key }) => key);
+      const names = [...sources.files.flatMap((file) => file.entries), ...profileKeys.keys()].map(({ key }) => key);
       for (const key of names.filter(isText)) for (const parent of parentsOf(key)) children.set(parent, key);
     }
     const other = [...parentsOf(name)].find(isText) ?? children.get(name);
@@ -48,7 +48,7 @@ export function placer(feed: Feed, sources: Sources, sheet: Sheet) {
   }
 
   return (name: string, chunk: string | undefined, sourceChunk?: string): Placement => {
-    const key = sheet.get(name);
+    const key = profileKeys.get(name);
     const located = sources.find(name);
     const segments = located && segmentsIn(located.unit, name);
     const fixed = key?.file ? key : located && { chunk: located.file.chunk, place: placeOf(segments ?? [name]) };
@@ -59,13 +59,13 @@ export function placer(feed: Feed, sources: Sources, sheet: Sheet) {
       };
     }
     const wanted = chunk ?? key?.chunk ?? sourceChunk;
-    const family = familyByName(feed, name, wanted);
-    if (!family || name === family.prefix) return { error: noFile(feed, name, wanted) };
-    const path = name.slice(family.prefix.length);
-    const file = sources.file(family.source);
-    if ((file && isFlat(file)) || /\s/.test(path)) return { chunk: family.chunk, place: placeOf([path]) };
+    const fileGroup = fileGroupByName(envState, name, wanted);
+    if (!fileGroup || name === fileGroup.prefix) return { error: noFile(envState, name, wanted) };
+    const path = name.slice(fileGroup.prefix.length);
+    const file = sources.file(fileGroup.source);
+    if ((file && isFlat(file)) || /\s/.test(path)) return { chunk: fileGroup.chunk, place: placeOf([path]) };
     const other = key?.value == null ? collision(name) : undefined;
-    if (other === undefined) return { chunk: family.chunk, place: placeOf(path.split('.')) };
+    if (other === undefined) return { chunk: fileGroup.chunk, place: placeOf(path.split('.')) };
     return {
       error: `"${name}" and "${other}" cannot both be texts in a nested file. Rename one, or delete "${other}".`,
     };

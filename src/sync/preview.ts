@@ -1,15 +1,18 @@
-import type { Feed } from '../store/records.ts';
+import type { SnapshotSource } from '../git/snapshot.ts';
+import type { EnvironmentState } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { reconcile, type Target } from './reconcile/reconcile.ts';
-import type { SnapshotSource } from './snapshot.ts';
-import { transact } from './work/work.ts';
+import { transact } from './work/unit-of-work.ts';
 
 export const previewEnvironment = (number: number): string => `pr-${number}`;
 
 const previewRef = (number: number) => `refs/pull/${number}/head`;
 
 /** The pull request that feeds this environment, if one does. */
-export function previewNumber({ branch, environment }: Pick<Feed, 'branch' | 'environment'>): number | undefined {
+export function previewNumber({
+  branch,
+  environment,
+}: Pick<EnvironmentState, 'branch' | 'environment'>): number | undefined {
   const number = Number(environment.slice('pr-'.length));
   return branch === previewRef(number) && environment === previewEnvironment(number) ? number : undefined;
 }
@@ -23,9 +26,9 @@ export function ensurePreview(
 ): Promise<boolean> {
   const environment = previewEnvironment(number);
   return transact(project, { author: 'git', commit: target.commit }, async (work) => {
-    const feed = (await project.feeds()).find((each) => each.environment === environment);
-    const isTaken = feed
-      ? previewNumber(feed) !== number
+    const envState = (await project.feeds()).find((each) => each.environment === environment);
+    const isTaken = envState
+      ? previewNumber(envState) !== number
       : (await project.profiles()).some((profile) => profile.environment === environment);
     if (isTaken) return false;
     await reconcile(work, snapshot, { ...target, environment, branch: previewRef(number), confirm: false });
@@ -35,7 +38,7 @@ export function ensurePreview(
 
 export async function removePreview(project: ProjectStore, number: number): Promise<void> {
   const environment = previewEnvironment(number);
-  if (!(await project.feeds()).some((feed) => previewNumber(feed) === number)) return;
+  if (!(await project.feeds()).some((envState) => previewNumber(envState) === number)) return;
   await project.lock('write', async () =>
     project.apply({
       remove: {

@@ -3,15 +3,15 @@ import { tooLarge } from '../catalog/formats/fault.ts';
 import { readLocaleFile } from '../catalog/formats/read.ts';
 import type { FileShape, LocaleFile, ReadResult } from '../catalog/formats/types.ts';
 import type { Limits } from '../catalog/limits.ts';
-import type { Slot } from './feed.ts';
-import type { SnapshotSource, Tree, TreeFile } from './snapshot.ts';
+import type { SnapshotSource, Tree, TreeFile } from '../git/snapshot.ts';
+import type { LocaleFileRef } from './environment.ts';
 
 /** The locale files of one commit, fetched together. */
 export interface Fetched {
   /** Undefined when the commit has no such file, or it is not one that can be read. */
-  file(slot: Slot): LocaleFile | undefined;
+  file(fileRef: LocaleFileRef): LocaleFile | undefined;
   /** A file that is absent holds nothing. */
-  read(slot: Slot, shape?: FileShape): ReadResult;
+  read(fileRef: LocaleFileRef, shape?: FileShape): ReadResult;
 }
 
 function obstacle(file: TreeFile, limits: Limits): string | undefined {
@@ -30,12 +30,12 @@ export function occupant(tree: Tree, path: string): TreeFile | undefined {
   return undefined;
 }
 
-export const fileError = (slot: Pick<Slot, 'path' | 'locale'>, message: string): Finding => ({
+export const fileError = (fileRef: Pick<LocaleFileRef, 'path' | 'locale'>, message: string): Finding => ({
   severity: 'error',
   code: 'parse',
-  file: slot.path,
+  file: fileRef.path,
   line: 1,
-  locale: slot.locale,
+  locale: fileRef.locale,
   key: null,
   message,
 });
@@ -43,25 +43,25 @@ export const fileError = (slot: Pick<Slot, 'path' | 'locale'>, message: string):
 export async function fetchFiles(
   source: SnapshotSource,
   tree: Tree,
-  slots: Iterable<Slot>,
+  fileRefs: Iterable<LocaleFileRef>,
   limits: Limits,
 ): Promise<Fetched> {
-  const present = [...slots].flatMap(({ path }) => tree.get(path) ?? []);
+  const present = [...fileRefs].flatMap(({ path }) => tree.get(path) ?? []);
   await source.measure?.(present);
   const contents = await source.read(present.filter((file) => !obstacle(file, limits)).map(({ blob }) => blob));
 
-  function file({ path, locale, family }: Slot): LocaleFile | undefined {
+  function file({ path, locale, fileGroup }: LocaleFileRef): LocaleFile | undefined {
     const bytes = contents.get(tree.get(path)?.blob ?? '');
-    return bytes && { path, locale, prefix: family.prefix, bytes };
+    return bytes && { path, locale, prefix: fileGroup.prefix, bytes };
   }
 
   return {
     file,
-    read(slot, shape) {
-      const found = occupant(tree, slot.path);
+    read(fileRef, shape) {
+      const found = occupant(tree, fileRef.path);
       const problem = found && obstacle(found, limits);
-      if (problem) return { ok: false, finding: fileError(slot, problem) };
-      const present = file(slot);
+      if (problem) return { ok: false, finding: fileError(fileRef, problem) };
+      const present = file(fileRef);
       if (present) return readLocaleFile(present, { shape, limits });
       return { ok: true, entries: [], findings: [], shape: shape ?? { layout: 'tree', rooted: false } };
     },

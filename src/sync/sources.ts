@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import type { Segment } from '../catalog/formats/types.ts';
 import type { Unit } from '../catalog/messages/types.ts';
 import { indexSource, keysOf } from '../catalog/messages/units.ts';
-import type { Feed, SourceFile } from '../store/records.ts';
+import type { EnvironmentState, SourceFile } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 
 /** A unit, and the source file that holds it. */
@@ -62,8 +62,8 @@ export const sourcesCache = new LRUCache<string, Sources>({
 });
 
 /** The source as Git had it at the last pass. */
-export async function loadSources(project: ProjectStore, feed: Feed): Promise<Sources> {
-  const sources = sourcesCache.get(feed.sourcesVersion) ?? new Sources(await project.sources(feed.environment));
-  sourcesCache.set(feed.sourcesVersion, sources);
+export async function loadSources(project: ProjectStore, envState: EnvironmentState): Promise<Sources> {
+  const sources = sourcesCache.get(envState.sourcesVersion) ?? new Sources(await project.sources(envState.environment));
+  sourcesCache.set(envState.sourcesVersion, sources);
   return sources;
 }

@@ -8,10 +8,10 @@ import { signedIn } from './access/session.ts';
 import { setupRoutes } from './access/setup.tsx';
 import { signInRoutes } from './access/sign-in.tsx';
 import { assetRoutes } from './assets.ts';
+import { pageRequestOf } from './page-request.ts';
 import { errorPage } from './pages/error.tsx';
 import { projectsPage } from './pages/projects.tsx';
 import { PROJECT_ROUTES } from './routes.ts';
-import { visitOf } from './visit.ts';
 
 export { setupInvitation } from './access/setup.tsx';
 export { localOnly, publicUrl } from './address.ts';
@@ -35,7 +35,7 @@ export function createWeb(service: Service, github?: AppControl): Hono {
     app.on(
       method,
       `/p/:project${path}`,
-      signedIn(site, async (c, person) => page(await visitOf(c, service, person))),
+      signedIn(site, async (c, person) => page(await pageRequestOf(c, service, person))),
     );
   }
   app.all('/p/*', () => {

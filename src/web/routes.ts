@@ -1,3 +1,4 @@
+import type { PageRequest } from './page-request.ts';
 import { conflictsPage, settleConflict } from './pages/conflicts.tsx';
 import { changeDraft, draftPage, saveEntry } from './pages/draft.tsx';
 import { draftsPage, newDraft } from './pages/drafts.tsx';
@@ -9,10 +10,9 @@ import { checkString, saveString, stringPage } from './pages/string.tsx';
 import { addString, stringsPage } from './pages/strings.tsx';
 import { issue, revoke, tokensPage } from './pages/tokens.tsx';
 import { usagePage } from './pages/usage.tsx';
-import type { Visit } from './visit.ts';
 
 /** Under `/p/:project`. Pull requests and MCP clients link to the overview and to drafts, so those stay where they are. */
-export const PROJECT_ROUTES: ['GET' | 'POST', string, (visit: Visit) => Promise<Response>][] = [
+export const PROJECT_ROUTES: ['GET' | 'POST', string, (visit: PageRequest) => Promise<Response>][] = [
   ['GET', '', overviewPage],
   ['GET', '/strings', stringsPage],
   ['POST', '/strings', addString],

@@ -1,7 +1,7 @@
 import { chmodSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { openWorkspace } from '../../src/sync/files/workspace.ts';
+import { openWorkspace } from '../../src/git/worktree/workspace.ts';
 import { createRepo, tempDir, writeFiles } from '../support/repo.js';
 
 const CONFIG = 'source: en\nfiles:\n  - path: locales/{locale}/app.json\n';

@@ -2,7 +2,7 @@ import { chmodSync, existsSync, mkdirSync, readdirSync, rmSync, statSync, trunca
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { UserError } from '../../src/catalog/errors.ts';
-import { isDamaged } from '../../src/sync/git/clone.ts';
+import { isDamaged } from '../../src/git/clone.ts';
 import { edited, PROPOSAL, SHOP, startShop } from '../support/app.js';
 import { cappedDisk, smallDisk } from '../support/disk.js';
 import { createRepo } from '../support/repo.js';

@@ -7,7 +7,7 @@ import { icuLite } from '../../sdk/src/format/icu-lite.ts';
 import { positionOf } from '../../sdk/src/format/positions.ts';
 import { bundleOf, createLabels, loadIcu } from '../../sdk/src/index.ts';
 import { legacyI18nextForms, symfonyForms } from '../../src/catalog/messages/positional.ts';
-import { parseIcu } from '../../src/catalog/messages/syntaxes/icu-parse.ts';
+import { parseIcu } from '../../src/catalog/syntaxes/icu-parse.ts';
 import { corpusPath, describeCorpus } from '../support/corpus.js';
 
 const { IntlMessageFormat } = await import(

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { openWorkspace } from '../../src/sync/files/workspace.ts';
+import { openWorkspace } from '../../src/git/worktree/workspace.ts';
 import { cli } from '../support/cli.js';
 import { corpusPath, describeCorpus } from '../support/corpus.js';
 import { startModel } from '../support/model.js';

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { openLocalRepository } from '../../src/sync/git/local.ts';
+import { openLocalRepository } from '../../src/git/local.ts';
 import { runPass } from '../../src/sync/pass.ts';
 import { createRepo, GIT_ENV } from './repo.js';
 import { startService } from './service.js';

@@ -1,8 +1,8 @@
 import { Octokit } from '@octokit/rest';
 import { expect, test } from 'vitest';
-import { openClone } from '../../src/sync/git/clone.ts';
-import { proposalBody } from '../../src/sync/github/body.ts';
-import { githubTarget } from '../../src/sync/github/target.ts';
+import { openClone } from '../../src/git/clone.ts';
+import { proposalBody } from '../../src/github/body.ts';
+import { githubTarget } from '../../src/github/target.ts';
 import { startGitHub } from '../support/github/start.js';
 import { tempDir } from '../support/repo.js';
 

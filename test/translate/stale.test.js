@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { findStale } from '../../src/sync/files/stale.ts';
-import { openWorkspace } from '../../src/sync/files/workspace.ts';
+import { findStale } from '../../src/git/worktree/stale.ts';
+import { openWorkspace } from '../../src/git/worktree/workspace.ts';
 import { createRepo, tempDir, writeFiles } from '../support/repo.js';
 
 const CONFIG = 'source: en\nfiles:\n  - path: locales/{locale}.json\n';

@@ -4,11 +4,11 @@ import { UserError } from '../../catalog/errors.ts';
 import { checkChange } from '../../catalog/report/change.ts';
 import { readSources } from '../../catalog/report/files.ts';
 import type { ProjectFiles, Report } from '../../catalog/report/types.ts';
+import type { Tree } from '../../git/snapshot.ts';
+import { readBase, readerOf } from '../../git/worktree/base.ts';
 import { configAt } from '../../sync/branch-config.ts';
-import { slotsOf } from '../../sync/feed.ts';
-import { readBase, readerOf } from '../../sync/files/base.ts';
-import type { Tree } from '../../sync/snapshot.ts';
-import { configPathIn, type Visit } from '../work/visit.ts';
+import { localeFilesOf } from '../../sync/environment.ts';
+import { configPathIn, type JobContext } from '../work/job-context.ts';
 
 export interface KeyChange {
   kind: 'added' | 'changed' | 'removed';
@@ -28,10 +28,10 @@ export const regularFiles = (tree: Tree): Tree =>
   new Map([...tree].filter(([, { kind }]) => kind === 'file' || kind === 'executable'));
 
 /** A commit's locale files. One that is a link or a submodule reads as an error. */
-export async function filesIn({ clone, limits }: Visit, tree: Tree, config: Config): Promise<ProjectFiles> {
+export async function filesIn({ clone, limits }: JobContext, tree: Tree, config: Config): Promise<ProjectFiles> {
   const layout = resolveLayout(config, tree.keys(), limits);
   const regular = regularFiles(tree);
-  const read = await readerOf(clone, regular, [...slotsOf({ config, layout }).keys()], limits);
+  const read = await readerOf(clone, regular, [...localeFilesOf({ config, layout }).keys()], limits);
   const readFile = (path: string) => {
     if (regular.has(path) || !tree.has(path)) return read(path);
     throw new UserError('invalid_input', 'This is a symbolic link or a submodule. Commit the file itself.');
@@ -61,8 +61,8 @@ function keyChanges(before: ProjectFiles | undefined, after: ProjectFiles): KeyC
 }
 
 /** What `head` brings in since it parted from `base`. A branch older than the config is judged by its base's. */
-export async function judgeChange(visit: Visit, base: string, head: string): Promise<Judgement> {
-  const { clone, limits } = visit;
+export async function judgeChange(context: JobContext, base: string, head: string): Promise<Judgement> {
+  const { clone, limits } = context;
   const fork = (await clone.mergeBase(head, base)) ?? base;
   const [headTree, forkTree] = await Promise.all([clone.tree(head), clone.tree(fork)]);
   const path = configPathIn(headTree) ?? configPathIn(await clone.tree(base));
@@ -86,7 +86,7 @@ export async function judgeChange(visit: Visit, base: string, head: string): Pro
     const isOld = earlier instanceof UserError && placeless(earlier) === placeless(config);
     return { kind: 'misconfigured', message: config.message, path, isOld };
   }
-  const after = await filesIn(visit, headTree, config);
+  const after = await filesIn(context, headTree, config);
   const { files: before } = await readBase(clone, regularFiles(forkTree), after);
   return { kind: 'checked', report: checkChange(before, after), keys: keyChanges(before, after), config };
 }

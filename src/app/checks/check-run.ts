@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { digest, newId } from '../../store/ids.ts';
 import type { Notes } from '../../store/store.ts';
-import type { Visit } from '../work/visit.ts';
+import type { JobContext } from '../work/job-context.ts';
 
 /** People make these required by name, so they never change. */
 export const CHECK_NAMES = { change: 'LocaleOps', release: 'LocaleOps release' } as const;
@@ -38,15 +38,19 @@ const memorySchema = z.object({
 
 const noteName = (repoId: number, name: CheckName, commit: string) => `github-check:${repoId}:${commit}:${name}`;
 
-const recall = async ({ store, remote }: Visit, name: CheckName, commit: string) =>
+const recall = async ({ store, remote }: JobContext, name: CheckName, commit: string) =>
   memorySchema.safeParse(await store.notes.get(noteName(remote.id, name, commit))).data;
 
-const remember = ({ store, remote }: Visit, name: CheckName, commit: string, value: z.output<typeof memorySchema>) =>
-  store.notes.put({ name: noteName(remote.id, name, commit), value, expiresAt: Date.now() + REMEMBERED_MS });
+const remember = (
+  { store, remote }: JobContext,
+  name: CheckName,
+  commit: string,
+  value: z.output<typeof memorySchema>,
+) => store.notes.put({ name: noteName(remote.id, name, commit), value, expiresAt: Date.now() + REMEMBERED_MS });
 
 /** The `basis` of the commit's finished check. */
-export async function checkedOn(visit: Visit, name: CheckName, commit: string): Promise<string | undefined> {
-  const memory = await recall(visit, name, commit);
+export async function checkedOn(context: JobContext, name: CheckName, commit: string): Promise<string | undefined> {
+  const memory = await recall(context, name, commit);
   return memory?.done ? memory.basis : undefined;
 }
 
@@ -54,17 +58,29 @@ export async function forgetChecks(notes: Notes, repoId: number, commit: string)
   for (const name of Object.values(CHECK_NAMES)) await notes.take(noteName(repoId, name, commit));
 }
 
-async function findRun({ api: { octokit, owner, repo } }: Visit, name: CheckName, ref: string, externalId: string) {
+async function findRun(
+  { api: { octokit, owner, repo } }: JobContext,
+  name: CheckName,
+  ref: string,
+  externalId: string,
+) {
   const request = { owner, repo, ref, check_name: name, filter: 'all' as const, per_page: 100 };
   const runs = await octokit.paginate('GET /repos/{owner}/{repo}/commits/{ref}/check-runs', request);
   return runs.find((run) => run.external_id === externalId);
 }
 
 /** Updates append their annotations, so a run that was begun goes on from as many as GitHub has. */
-async function send(visit: Visit, name: CheckName, commit: string, check: Check, externalId: string, isRetry: boolean) {
-  const { octokit, owner, repo } = visit.api;
+async function send(
+  context: JobContext,
+  name: CheckName,
+  commit: string,
+  check: Check,
+  externalId: string,
+  isRetry: boolean,
+) {
+  const { octokit, owner, repo } = context.api;
   const { conclusion, title, summary, annotations = [] } = check;
-  const begun = isRetry ? await findRun(visit, name, commit, externalId) : undefined;
+  const begun = isRetry ? await findRun(context, name, commit, externalId) : undefined;
   if (begun?.status === 'completed') return;
   let id = begun?.id;
   let sent = begun?.output.annotations_count ?? 0;
@@ -86,15 +102,15 @@ async function send(visit: Visit, name: CheckName, commit: string, check: Check,
 }
 
 /** Reports a check on a commit, unless that very report is there. */
-export async function ensureCheck(visit: Visit, name: CheckName, commit: string, check: Check, basis = '') {
+export async function ensureCheck(context: JobContext, name: CheckName, commit: string, check: Check, basis = '') {
   const content = digest(JSON.stringify(check));
-  const earlier = await recall(visit, name, commit);
+  const earlier = await recall(context, name, commit);
   const same = earlier?.content === content ? earlier : undefined;
   if (same?.done && same.basis === basis) return;
   const memory = { version: 1 as const, content, basis, externalId: same?.externalId ?? newId('check') };
   if (!same?.done) {
-    if (!same) await remember(visit, name, commit, { ...memory, done: false });
-    await send(visit, name, commit, check, memory.externalId, same !== undefined);
+    if (!same) await remember(context, name, commit, { ...memory, done: false });
+    await send(context, name, commit, check, memory.externalId, same !== undefined);
   }
-  await remember(visit, name, commit, { ...memory, done: true });
+  await remember(context, name, commit, { ...memory, done: true });
 }

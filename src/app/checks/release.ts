@@ -1,7 +1,7 @@
-import type { Feed, PassReport } from '../../store/records.ts';
+import { code, fitted, plural, prose, type Section } from '../../github/markdown.ts';
+import type { EnvironmentState, PassReport } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
-import { code, fitted, plural, prose, type Section } from '../../sync/github/markdown.ts';
-import type { ProjectVisit, Visit } from '../work/visit.ts';
+import type { JobContext, ProjectJobContext } from '../work/job-context.ts';
 import { CHECK_NAMES, type Check, ensureCheck } from './check-run.ts';
 import { moreRows } from './render.ts';
 
@@ -9,7 +9,7 @@ import { moreRows } from './render.ts';
 const RECENT = { offset: 0, limit: 20 };
 
 /** From the store and not the report, as the pass that made them may have ended before it could tell GitHub. */
-async function releasesAt(project: ProjectStore, { environment, commit }: Feed): Promise<string[][]> {
+async function releasesAt(project: ProjectStore, { environment, commit }: EnvironmentState): Promise<string[][]> {
   const rows: string[][] = [];
   for (const profile of (await project.profiles()).filter((each) => each.environment === environment)) {
     const { items } = await project.releases(profile.id, RECENT);
@@ -28,7 +28,11 @@ async function heldBack(project: ProjectStore, report: PassReport): Promise<stri
   return [...new Set(messages)].sort().slice(0, 50);
 }
 
-function releaseCheck({ errors, held, environment }: Feed, releases: string[][], withheld: string[]): Check {
+function releaseCheck(
+  { errors, held, environment }: EnvironmentState,
+  releases: string[][],
+  withheld: string[],
+): Check {
   const sections: Section[] = [
     {
       heading: 'Files with errors: their strings stay as they were',
@@ -61,16 +65,24 @@ function releaseCheck({ errors, held, environment }: Feed, releases: string[][],
 }
 
 /** Names the releases that a followed branch's head led to, or why there were none. */
-export async function reportReleases(visit: ProjectVisit, feed: Feed, report: PassReport): Promise<void> {
-  const check = releaseCheck(feed, await releasesAt(visit.project, feed), await heldBack(visit.project, report));
-  await ensureCheck(visit, CHECK_NAMES.release, feed.commit, check);
+export async function reportReleases(
+  context: ProjectJobContext,
+  envState: EnvironmentState,
+  report: PassReport,
+): Promise<void> {
+  const check = releaseCheck(
+    envState,
+    await releasesAt(context.project, envState),
+    await heldBack(context.project, report),
+  );
+  await ensureCheck(context, CHECK_NAMES.release, envState.commit, check);
 }
 
 /** Says why a commit could not be read at all. */
-export function reportBlocked(visit: Visit, commit: string, conclusion: Check['conclusion'], reason: string) {
+export function reportBlocked(context: JobContext, commit: string, conclusion: Check['conclusion'], reason: string) {
   const title =
     conclusion === 'failure'
       ? 'No release: the config needs mending'
       : 'No release: the App does not feed this project';
-  return ensureCheck(visit, CHECK_NAMES.release, commit, { conclusion, title, summary: prose(reason, 4000) });
+  return ensureCheck(context, CHECK_NAMES.release, commit, { conclusion, title, summary: prose(reason, 4000) });
 }

@@ -2,7 +2,7 @@ import type { Finding } from '../../catalog/finding.ts';
 import { groupBy } from '../../catalog/group.ts';
 import { printable } from '../../catalog/report/printable.ts';
 import type { Report } from '../../catalog/report/types.ts';
-import { code, fitted, MAX_BODY_BYTES, percent, plural, prose, type Section } from '../../sync/github/markdown.ts';
+import { code, fitted, MAX_BODY_BYTES, percent, plural, prose, type Section } from '../../github/markdown.ts';
 import type { Judgement } from './change.ts';
 import type { Annotation, Check } from './check-run.ts';
 

@@ -2,10 +2,10 @@ import { groupBy } from '../../catalog/group.ts';
 import { checkUnit, rulesOf } from '../../catalog/messages/check.ts';
 import { isTranslated } from '../../catalog/messages/forms.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
+import type { ProposalSummary } from '../../github/body.ts';
 import type { Profile, ProposalLine } from '../../store/records.ts';
 import { totalOf } from '../../sync/coverage.ts';
-import { slotsOf } from '../../sync/feed.ts';
-import type { ProposalSummary } from '../../sync/github/body.ts';
+import { localeFilesOf } from '../../sync/environment.ts';
 import type { ProposalContext } from '../../sync/proposal/proposal.ts';
 import { lineId } from '../../sync/proposal/types.ts';
 import { wantedLines } from '../../sync/proposal/wanted.ts';
@@ -17,8 +17,8 @@ const PASSING = new Set(['withheld', 'rolled-back', 'raced', 'translation-failed
 
 type Attention = Required<Pick<ProposalSummary, 'conflicts' | 'warnings'>>;
 
-async function profilesOf({ project, feed }: ProposalContext): Promise<Profile[]> {
-  return (await project.profiles()).filter(({ environment }) => environment === feed.environment);
+async function profilesOf({ project, envState }: ProposalContext): Promise<Profile[]> {
+  return (await project.profiles()).filter(({ environment }) => environment === envState.environment);
 }
 
 /** Open conflicts, strings that the model failed on, and what the pass had to leave out. */
@@ -52,18 +52,18 @@ export async function summarize(
   onBranch: readonly ProposalLine[],
   attention: Attention,
 ): Promise<Omit<ProposalSummary, 'restUrl'>> {
-  const { project, feed, sources } = context;
-  const wanted = await wantedLines(project, feed, sources, slotsOf(feed));
+  const { project, envState, sources } = context;
+  const wanted = await wantedLines(project, envState, sources, localeFilesOf(envState));
   const origins = new Map(wanted.lines.map((line) => [lineId(line), line.origin]));
   const byLocale = groupBy(onBranch, ({ locale }) => locale);
-  const rules = rulesOf(feed.config);
+  const rules = rulesOf(envState.config);
   const lines: ProposalSummary['lines'][number][] = [];
   const coverage: ProposalSummary['coverage'][number][] = [];
   const findings: Attention['warnings'][number][] = [];
 
   for (const { id, locale } of await profilesOf(context)) {
     const own = byLocale.get(locale) ?? [];
-    const isSource = locale === feed.config.source;
+    const isSource = locale === envState.config.source;
     const inGit = new Map((await project.keys(id)).map(({ key, base }) => [key, base]));
     const proposed = new Map(own.map(({ key, value }) => [key, value]));
     const before = (key: string) => inGit.get(key) ?? undefined;
@@ -75,7 +75,7 @@ export async function summarize(
       if (value !== (before(key) ?? null))
         lines.push({ locale, key, source, before: before(key) ?? null, value, origin });
     }
-    if (isSource || !feed.layout.locales.includes(locale)) continue;
+    if (isSource || !envState.layout.locales.includes(locale)) continue;
 
     const touched = new Set(own.flatMap(({ key }) => sources.find(key)?.unit ?? []));
     for (const unit of touched) {

@@ -1,12 +1,12 @@
 import { UserError } from '../../catalog/errors.ts';
+import { proposalBranch } from '../../git/repository.ts';
+import type { PullRequest } from '../../github/pull-request.ts';
 import type { PassReport } from '../../store/records.ts';
-import type { PullRequest } from '../../sync/github/pull-request.ts';
 import { observe, settledState } from '../../sync/proposal/observe.ts';
 import { baseOf, readProposal } from '../../sync/proposal/proposal.ts';
 import { UnreadableFile } from '../../sync/proposal/values.ts';
-import { proposalBranch } from '../../sync/repository.ts';
 import { loadSources } from '../../sync/sources.ts';
-import type { ProjectVisit } from '../work/visit.ts';
+import type { ProjectJobContext } from '../work/job-context.ts';
 
 /**
  * Takes in a pull request that a person merged or closed, before the pass reads the branch that it went into: their
@@ -14,19 +14,19 @@ import type { ProjectVisit } from '../work/visit.ts';
  * `left` is the commit that LocaleOps last moved the branch away from.
  */
 export async function takeVerdict(
-  visit: ProjectVisit,
+  jobContext: ProjectJobContext,
   pull: PullRequest,
   left: string | undefined,
   report: PassReport,
 ) {
-  const { project, repository, limits } = visit;
+  const { project, repository, limits } = jobContext;
   const fed = (await project.feeds()).find(({ branch }) => branch === report.branch);
-  const feed = fed && (await project.feed(fed.environment));
-  if (!feed) return;
-  const branch = proposalBranch(feed.branch);
-  const context = { project, repository, feed, sources: await loadSources(project, feed), limits, report };
+  const envState = fed && (await project.envState(fed.environment));
+  if (!envState) return;
+  const branch = proposalBranch(envState.branch);
+  const context = { project, repository, envState, sources: await loadSources(project, envState), limits, report };
   const base = baseOf(context);
-  await visit.clone.fetchCommits([pull.commit]);
+  await jobContext.clone.fetchCommits([pull.commit]);
   const head = (await repository.heads()).branches.get(branch);
   const known = await settledState(base, await project.proposal(branch), head);
   // It ended while a pass was under way, which then added lines that nobody has seen.

@@ -1,15 +1,15 @@
 import { z } from 'zod';
 import { messageOf } from '../../catalog/errors.ts';
 import { canonicalLocale } from '../../catalog/locale.ts';
+import { code, plural, prose } from '../../github/markdown.ts';
+import { ifFound } from '../../github/repo.ts';
 import { call } from '../../operations/hosted/operation.ts';
 import { retranslate } from '../../operations/hosted/retranslate.ts';
 import type { PassReport } from '../../store/records.ts';
-import { code, plural, prose } from '../../sync/github/markdown.ts';
-import { ifFound } from '../../sync/github/repo.ts';
 import type { RepositoryTask } from '../jobs.ts';
 import { isTerminal } from './failure.ts';
+import type { JobContext } from './job-context.ts';
 import { passNow } from './sync.ts';
-import type { Visit } from './visit.ts';
 
 type Command = RepositoryTask & { kind: 'command' };
 
@@ -35,7 +35,7 @@ const progressSchema = z.object({
 type Progress = z.output<typeof progressSchema>;
 type Advance = (step: Partial<Progress>) => Promise<void>;
 
-async function mayWrite({ api: { octokit, owner, repo } }: Visit, username: string): Promise<boolean> {
+async function mayWrite({ api: { octokit, owner, repo } }: JobContext, username: string): Promise<boolean> {
   const route = 'GET /repos/{owner}/{repo}/collaborators/{username}/permission';
   const permission = (await ifFound(octokit.request(route, { owner, repo, username })))?.permission;
   return permission === 'admin' || permission === 'write';
@@ -53,58 +53,58 @@ function outcomeOf({ branch, commit, releases, drafted, proposal, held, errors }
 }
 
 /** A command is about the branch that its pull request goes into, if that is followed, and else the default one. */
-async function feedFor({ api: { octokit, owner, repo }, project, remote }: Visit, number: number) {
+async function envStateFor({ api: { octokit, owner, repo }, project, remote }: JobContext, number: number) {
   const request = { owner, repo, pull_number: number };
   const { data } = await octokit.request('GET /repos/{owner}/{repo}/pulls/{pull_number}', request);
   const feeds = (await project?.feeds()) ?? [];
   const fed =
     feeds.find(({ branch }) => branch === data.base.ref) ??
     feeds.find(({ branch }) => branch === remote.default_branch);
-  return fed && project?.feed(fed.environment);
+  return fed && project?.envState(fed.environment);
 }
 
-async function carryOut(visit: Visit, { words, number, login }: Command, progress: Progress, advance: Advance) {
+async function carryOut(context: JobContext, { words, number, login }: Command, progress: Progress, advance: Advance) {
   const [verb, ...rest] = words;
   if (verb !== 'retranslate' && !((verb === 'sync' || verb === 'confirm') && rest.length === 0)) return USAGE;
-  const { project, env } = visit;
-  const feed = await feedFor(visit, number);
-  if (verb === 'sync' || !feed || !project) return outcomeOf(await passNow(visit, { branch: feed?.branch }));
+  const { project, env } = context;
+  const envState = await envStateFor(context, number);
+  if (verb === 'sync' || !envState || !project) return outcomeOf(await passNow(context, { branch: envState?.branch }));
 
   if (verb === 'confirm') {
-    const held = feed.held.map(({ file, keys }) => `${plural(keys, 'key')} from ${code(file)}`).join(', ');
-    if (!held && !progress.held) return `No removal is held on ${code(feed.branch)}.`;
+    const held = envState.held.map(({ file, keys }) => `${plural(keys, 'key')} from ${code(file)}`).join(', ');
+    if (!held && !progress.held) return `No removal is held on ${code(envState.branch)}.`;
     if (!progress.held) await advance({ held });
     // A retry must not let through a later removal, which the person never saw.
-    const report = await passNow(visit, { branch: feed.branch, confirm: held === progress.held });
+    const report = await passNow(context, { branch: envState.branch, confirm: held === progress.held });
     return `Confirmed the removal of ${progress.held}. ${outcomeOf(report)}`;
   }
 
   if (progress.asked === undefined) {
     const [first = '*', ...others] = rest;
-    const locale = feed.layout.locales.find((each) => each === (canonicalLocale(first) ?? first));
+    const locale = envState.layout.locales.find((each) => each === (canonicalLocale(first) ?? first));
     const key = (locale || first === '*' ? others : rest).join(' ').replace(/^`(.+)`$/, '$1') || undefined;
     const context = { project, env, actor: login, scopes: ['write' as const] };
-    await advance(await call(retranslate, context, { environment: feed.environment, locale, key, redo: true }));
+    await advance(await call(retranslate, context, { environment: envState.environment, locale, key, redo: true }));
   }
-  const report = await passNow(visit, { branch: feed.branch });
+  const report = await passNow(context, { branch: envState.branch });
   return `Asked again for ${plural(progress.asked ?? 0, 'string')}. ${outcomeOf(report)}`;
 }
 
 /** Obeys a comment from someone with write access, and answers it once. Anyone else gets no answer. */
-export async function obeyCommand(visit: Visit, command: Command): Promise<void> {
-  const { octokit, owner, repo } = visit.api;
-  const name = `github-command:${visit.remote.id}:${command.id}`;
-  const progress = progressSchema.safeParse(await visit.store.notes.get(name)).data ?? { version: 1 };
+export async function obeyCommand(context: JobContext, command: Command): Promise<void> {
+  const { octokit, owner, repo } = context.api;
+  const name = `github-command:${context.remote.id}:${command.id}`;
+  const progress = progressSchema.safeParse(await context.store.notes.get(name)).data ?? { version: 1 };
   const advance: Advance = (step) =>
-    visit.store.notes.put({ name, value: Object.assign(progress, step), expiresAt: Date.now() + REMEMBERED_MS });
-  if (progress.done || !(await mayWrite(visit, command.login))) return;
+    context.store.notes.put({ name, value: Object.assign(progress, step), expiresAt: Date.now() + REMEMBERED_MS });
+  if (progress.done || !(await mayWrite(context, command.login))) return;
 
   const thread = { owner, repo, issue_number: command.number };
   const marker = `<!-- localeops:reply ${command.id} -->`;
   const route = 'GET /repos/{owner}/{repo}/issues/{issue_number}/comments';
   const comments = progress.reply ? await octokit.paginate(route, { ...thread, per_page: 100 }) : [];
   if (!progress.reply) {
-    const reply = await carryOut(visit, command, progress, advance).catch((error) => {
+    const reply = await carryOut(context, command, progress, advance).catch((error) => {
       if (!isTerminal(error)) throw error;
       return prose(messageOf(error), 4000);
     });

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type ErrorCode, UserError } from '../../catalog/errors.ts';
-import { statusOf } from '../../sync/github/repo.ts';
+import { statusOf } from '../../github/repo.ts';
 
 export class RateLimited extends Error {
   constructor(readonly until: number) {

@@ -5,20 +5,20 @@ import { newId } from '../../store/ids.ts';
 import type { RepositoryLink } from '../../store/records.ts';
 import type { Sighting } from '../jobs.ts';
 import { allowedOwners } from '../settings.ts';
-import type { Desk } from './desk.ts';
 import { type Located, locate, lookAt, type RemoteRepository } from './locate.ts';
+import type { WorkerContext } from './worker-context.ts';
 
-export const cloneDir = ({ clones }: Desk, repoId: number): string => join(clones, `${repoId}.git`);
+export const cloneDir = ({ clones }: WorkerContext, repoId: number): string => join(clones, `${repoId}.git`);
 
-export const dropClone = (desk: Desk, repoId: number): Promise<void> =>
-  rm(cloneDir(desk, repoId), { recursive: true, force: true });
+export const dropClone = (worker: WorkerContext, repoId: number): Promise<void> =>
+  rm(cloneDir(worker, repoId), { recursive: true, force: true });
 
 const sightingOf = ({ installationId, owner, name }: RepositoryLink): Sighting => ({
   installationId,
   fullName: `${owner}/${name}`,
 });
 
-export async function isAllowed({ env, github }: Desk, login: string): Promise<boolean> {
+export async function isAllowed({ env, github }: WorkerContext, login: string): Promise<boolean> {
   const listed = allowedOwners(env);
   const owners = listed.length > 0 ? listed : [(await github.owner()).toLowerCase()];
   return owners.includes('*') || owners.includes(login.toLowerCase());
@@ -28,27 +28,31 @@ const refusalOf = (owner: string): string =>
   `${owner} may not use this service. Its operator can add that account to LOCALEOPS_ALLOWED_OWNERS.`;
 
 /** The project keeps its strings, releases and tokens, but nobody reaches it through the repository any more. */
-async function unbind(desk: Desk, { repoId, projectId }: RepositoryLink): Promise<void> {
-  if (projectId) await desk.store.updateProject(projectId, { repoId: null });
-  await dropClone(desk, repoId);
+async function unbind(worker: WorkerContext, { repoId, projectId }: RepositoryLink): Promise<void> {
+  if (projectId) await worker.store.updateProject(projectId, { repoId: null });
+  await dropClone(worker, repoId);
 }
 
 /** The old owner's project becomes a plain store of strings. */
-async function leaveBehind(desk: Desk, link: RepositoryLink): Promise<void> {
-  await unbind(desk, link);
-  const project = link.projectId && desk.store.project(link.projectId);
+async function leaveBehind(worker: WorkerContext, link: RepositoryLink): Promise<void> {
+  await unbind(worker, link);
+  const project = link.projectId && worker.store.project(link.projectId);
   if (project) await project.lock('write', async () => project.apply({ remove: { feeds: await project.feeds() } }));
 }
 
 /** The project that the App is to feed: its own, a new one, or one that the operator hands over. */
-async function chooseProject({ store, env }: Desk, repoId: number, own: string | null): Promise<string | null> {
+async function chooseProject(
+  { store, env }: WorkerContext,
+  repoId: number,
+  own: string | null,
+): Promise<string | null> {
   const bound = await store.findProject({ repoId });
   if (!bound) return own ?? newId('proj');
   const adopted = (env.LOCALEOPS_ADOPT_PROJECTS ?? '').split(/[\s,]+/);
   return bound.id === own || adopted.includes(bound.id) ? bound.id : null;
 }
 
-async function ensureProject({ store }: Desk, id: string, { id: repoId, full_name: name }: RemoteRepository) {
+async function ensureProject({ store }: WorkerContext, id: string, { id: repoId, full_name: name }: RemoteRepository) {
   const project = await store.findProject({ id });
   if (!project) {
     const { credential } = issueCredential(id, 'public_key', 'default');
@@ -58,14 +62,14 @@ async function ensureProject({ store }: Desk, id: string, { id: repoId, full_nam
   if (project.name !== name) await store.updateProject(id, { name });
 }
 
-async function settle(desk: Desk, known: RepositoryLink | undefined, { installationId, remote }: Located) {
+async function settle(worker: WorkerContext, known: RepositoryLink | undefined, { installationId, remote }: Located) {
   const isTransferred = known !== undefined && known.ownerId !== remote.owner.id;
-  if (isTransferred) await leaveBehind(desk, known);
+  if (isTransferred) await leaveBehind(worker, known);
   const own = isTransferred ? null : (known?.projectId ?? null);
-  const status = (await isAllowed(desk, remote.owner.login)) ? 'active' : 'refused';
+  const status = (await isAllowed(worker, remote.owner.login)) ? 'active' : 'refused';
   const link: RepositoryLink = {
     repoId: remote.id,
-    projectId: status === 'active' ? await chooseProject(desk, remote.id, own) : own,
+    projectId: status === 'active' ? await chooseProject(worker, remote.id, own) : own,
     installationId,
     ownerId: remote.owner.id,
     owner: remote.owner.login,
@@ -73,11 +77,11 @@ async function settle(desk: Desk, known: RepositoryLink | undefined, { installat
     url: remote.html_url,
     status,
   };
-  if (JSON.stringify(link) !== JSON.stringify(known)) await desk.store.links.put(link);
-  if (status === 'active' && link.projectId) await ensureProject(desk, link.projectId, remote);
+  if (JSON.stringify(link) !== JSON.stringify(known)) await worker.store.links.put(link);
+  if (status === 'active' && link.projectId) await ensureProject(worker, link.projectId, remote);
   if (status === 'refused' && known?.status !== status) {
-    await dropClone(desk, remote.id);
-    desk.tell({ to: 'problem', value: `${remote.full_name}: ${refusalOf(link.owner)}` });
+    await dropClone(worker, remote.id);
+    worker.tell({ to: 'problem', value: `${remote.full_name}: ${refusalOf(link.owner)}` });
   }
   return link;
 }
@@ -86,27 +90,27 @@ export type Connection = { link: RepositoryLink; remote: RemoteRepository } | { 
 
 /** Brings the repository's link and project up to date with GitHub. As a rule, that takes one request. */
 export async function connect(
-  desk: Desk,
+  worker: WorkerContext,
   repoId: number,
   seen: Sighting | undefined,
   doubt: boolean,
 ): Promise<Connection> {
-  const known = await desk.store.links.find({ repoId });
+  const known = await worker.store.links.find({ repoId });
   const isTrusted = !doubt && known?.status === 'active' && (seen ?? known).installationId === known.installationId;
-  const quick = isTrusted ? await lookAt(desk.github, repoId, sightingOf(known)) : undefined;
+  const quick = isTrusted ? await lookAt(worker.github, repoId, sightingOf(known)) : undefined;
   const located =
     quick && quick.remote.owner.id === known?.ownerId
       ? quick
-      : await locate(desk.github, repoId, [seen ?? [], known ? sightingOf(known) : []].flat());
+      : await locate(worker.github, repoId, [seen ?? [], known ? sightingOf(known) : []].flat());
 
   if (typeof located === 'string') {
     // While the App cannot see it, the repository may change hands.
-    if (known && located === 'removed') await unbind(desk, known);
-    if (known && known.status !== located) await desk.store.links.put({ ...known, status: located });
+    if (known && located === 'removed') await unbind(worker, known);
+    if (known && known.status !== located) await worker.store.links.put({ ...known, status: located });
     const state = located === 'removed' ? 'not installed on' : 'suspended for';
     return { obstacle: `The GitHub App is ${state} this repository. Its owner can change that in GitHub's settings.` };
   }
-  const link = await settle(desk, known, located);
+  const link = await settle(worker, known, located);
   if (link.status === 'refused') return { obstacle: refusalOf(link.owner) };
   if (located.remote.archived) return { obstacle: 'The repository is archived, so LocaleOps leaves it alone.' };
   return { link, remote: located.remote };

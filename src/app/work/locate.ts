@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { ifFound, statusOf } from '../../sync/github/repo.ts';
+import { ifFound, statusOf } from '../../github/repo.ts';
 import type { Sighting } from '../jobs.ts';
 import type { GitHubApp } from './client.ts';
 

@@ -8,20 +8,20 @@ import { CONFIG_PATHS, LOCALE_FILE } from '../../catalog/config/paths.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { checkProject } from '../../catalog/report/check.ts';
 import type { ProjectFiles } from '../../catalog/report/types.ts';
-import { readerOf } from '../../sync/files/base.ts';
-import { code, fitted, plural, prose } from '../../sync/github/markdown.ts';
-import { ensurePullRequest, findPullRequest } from '../../sync/github/pull-request.ts';
-import type { Tree } from '../../sync/snapshot.ts';
+import type { Tree } from '../../git/snapshot.ts';
+import { readerOf } from '../../git/worktree/base.ts';
+import { code, fitted, plural, prose } from '../../github/markdown.ts';
+import { ensurePullRequest, findPullRequest } from '../../github/pull-request.ts';
 import { filesIn, regularFiles } from '../checks/change.ts';
 import { coverageSection, moreRows } from '../checks/render.ts';
+import type { ProjectJobContext } from './job-context.ts';
 import { openNote } from './note.ts';
-import type { ProjectVisit } from './visit.ts';
 
 const BRANCH = 'localeops/configure';
 const TITLE = 'Configure LocaleOps';
 const [CONFIG_PATH] = CONFIG_PATHS;
 
-const memory = ({ project }: ProjectVisit) =>
+const memory = ({ project }: ProjectJobContext) =>
   openNote(project, 'github-onboarding', {
     /** The last commit in which no locale files were found. */
     examined: z.string(),
@@ -29,7 +29,7 @@ const memory = ({ project }: ProjectVisit) =>
   });
 
 /** Only files that are named like a locale's are fetched. */
-async function detect({ clone, limits }: ProjectVisit, tree: Tree): Promise<Detection | undefined> {
+async function detect({ clone, limits }: ProjectJobContext, tree: Tree): Promise<Detection | undefined> {
   const paths = [...tree.keys()];
   const series = findSeries(paths.filter((path) => LOCALE_FILE.test(path) && !isOutsideProduct(path)));
   const candidates = series.flatMap(({ files }) => [...files.values()]);
@@ -75,17 +75,17 @@ function bodyOf({ files: sets, skipped, source }: Detection, files: ProjectFiles
 }
 
 /** Opens the one pull request that proposes a config. GitHub's own list says whether there has been one. */
-export async function offerOnboarding(visit: ProjectVisit, head: string): Promise<void> {
-  const { api, repository, remote } = visit;
-  const note = await memory(visit);
+export async function offerOnboarding(context: ProjectJobContext, head: string): Promise<void> {
+  const { api, repository, remote } = context;
+  const note = await memory(context);
   if (note.value.state || note.value.examined === head) return;
   const tree = await repository.tree(head);
-  const detection = await detect(visit, regularFiles(tree));
+  const detection = await detect(context, regularFiles(tree));
   if (!detection) return note.set({ examined: head });
 
   if (!(await findPullRequest(api, BRANCH))) {
     const content = Buffer.from(renderConfig(detection));
-    const body = bodyOf(detection, await filesIn(visit, tree, parseConfig(content, CONFIG_PATH)));
+    const body = bodyOf(detection, await filesIn(context, tree, parseConfig(content, CONFIG_PATH)));
     if (!(await repository.heads()).branches.has(BRANCH)) {
       const files = new Map([[CONFIG_PATH, { content, executable: false }]]);
       const commit = await repository.commit({ parents: [head], from: head, files, message: `${TITLE}\n` });
@@ -98,9 +98,9 @@ export async function offerOnboarding(visit: ProjectVisit, head: string): Promis
 }
 
 /** Closes that pull request if the config came another way. */
-export async function withdrawOnboarding(visit: ProjectVisit): Promise<void> {
-  const { api, remote } = visit;
-  const note = await memory(visit);
+export async function withdrawOnboarding(context: ProjectJobContext): Promise<void> {
+  const { api, remote } = context;
+  const note = await memory(context);
   if (note.value.state !== 'offered') return;
   const wanted = { head: BRANCH, base: remote.default_branch, text: undefined };
   await ensurePullRequest(api, wanted, await findPullRequest(api, BRANCH));

@@ -1,21 +1,21 @@
 import { z } from 'zod';
 import { messageOf, UserError } from '../../catalog/errors.ts';
 import { printable } from '../../catalog/report/printable.ts';
+import { isDamaged } from '../../git/clone.ts';
+import { proposalBranch } from '../../git/repository.ts';
 import { describeIssues } from '../../operations/define.ts';
 import type { Job, NewJob } from '../../store/queue.ts';
-import { isDamaged } from '../../sync/git/clone.ts';
-import { proposalBranch } from '../../sync/repository.ts';
 import { forgetChecks } from '../checks/check-run.ts';
 import { jobData, type Outcome, type RepositoryTask, repositoryJob, type Sighting } from '../jobs.ts';
 import { ANSWER_MS, type Answer } from '../loop.ts';
 import { obeyCommand } from './command.ts';
-import type { Desk } from './desk.ts';
 import { codeOf, isTerminal, RateLimited } from './failure.ts';
+import { openJobContext } from './job-context.ts';
 import { cloneDir, connect, dropClone } from './link.ts';
 import { checkMergeGroup, checkPull, missedPulls } from './pulls.ts';
 import { performServerTask } from './sweep.ts';
 import { listedBranches, passNow, syncRepository } from './sync.ts';
-import { openVisit } from './visit.ts';
+import type { WorkerContext } from './worker-context.ts';
 
 /** After this many failures in a row the cached clone is made anew, even if it looks sound. */
 const FAILURES_BEFORE_NEW_CLONE = 4;
@@ -24,11 +24,11 @@ const RETRIES_FOR_A_PERSON = 2;
 
 type Errand = { repoId: number; seen?: Sighting | undefined; task: RepositoryTask };
 
-const answer = ({ store }: Desk, name: string, value: Answer) =>
+const answer = ({ store }: WorkerContext, name: string, value: Answer) =>
   store.notes.put({ name, value, expiresAt: Date.now() + ANSWER_MS });
 
 /** Most pushes are to branches that nothing follows, or are the proposal's own. Neither costs a request. */
-async function isNews({ store }: Desk, repoId: number, branch: string, commit: string): Promise<boolean> {
+async function isNews({ store }: WorkerContext, repoId: number, branch: string, commit: string): Promise<boolean> {
   const link = await store.links.find({ repoId });
   if (link?.status !== 'active') return link?.status !== 'refused';
   if (!link.projectId) return false;
@@ -38,56 +38,58 @@ async function isNews({ store }: Desk, repoId: number, branch: string, commit: s
   return listed.map(proposalBranch).includes(branch) && (await project.proposal(branch))?.current?.commit !== commit;
 }
 
-async function run(desk: Desk, { repoId, seen, task }: Errand): Promise<RepositoryTask[]> {
-  if (task.kind === 'push') return (await isNews(desk, repoId, task.branch, task.commit)) ? [{ kind: 'sync' }] : [];
+async function run(worker: WorkerContext, { repoId, seen, task }: Errand): Promise<RepositoryTask[]> {
+  if (task.kind === 'push') return (await isNews(worker, repoId, task.branch, task.commit)) ? [{ kind: 'sync' }] : [];
   if (task.kind === 'rerun') {
-    await forgetChecks(desk.store.notes, repoId, task.commit);
+    await forgetChecks(worker.store.notes, repoId, task.commit);
     return [{ kind: 'review', relink: false }];
   }
-  const connection = await connect(desk, repoId, seen, task.kind === 'review' && task.relink);
+  const connection = await connect(worker, repoId, seen, task.kind === 'review' && task.relink);
   if ('obstacle' in connection) {
     if (task.kind === 'pass') throw new UserError('forbidden', connection.obstacle);
     return [];
   }
-  const visit = await openVisit(desk, connection.link, connection.remote);
-  if (task.kind === 'sync') await syncRepository(visit);
-  else if (task.kind === 'pull') await checkPull(visit, task.number);
-  else if (task.kind === 'merge-group') await checkMergeGroup(visit, task);
-  else if (task.kind === 'command') await obeyCommand(visit, task);
+  const context = await openJobContext(worker, connection.link, connection.remote);
+  if (task.kind === 'sync') await syncRepository(context);
+  else if (task.kind === 'pull') await checkPull(context, task.number);
+  else if (task.kind === 'merge-group') await checkMergeGroup(context, task);
+  else if (task.kind === 'command') await obeyCommand(context, task);
   else if (task.kind === 'pass')
-    await answer(desk, task.answer, { version: 1, report: await passNow(visit, task.request) });
+    await answer(worker, task.answer, { version: 1, report: await passNow(context, task.request) });
   else {
     // A config that needs mending must not keep pull requests from being checked, as one of them may mend it.
-    await syncRepository(visit).catch((error) => {
+    await syncRepository(context).catch((error) => {
       if (!isTerminal(error)) throw error;
-      desk.tell({ to: 'problem', value: printable(`${visit.remote.full_name}: ${messageOf(error)}`) });
+      worker.tell({ to: 'problem', value: printable(`${context.remote.full_name}: ${messageOf(error)}`) });
     });
-    return (await missedPulls(visit)).map((number) => ({ kind: 'pull', number }));
+    return (await missedPulls(context)).map((number) => ({ kind: 'pull', number }));
   }
   return [];
 }
 
-async function runErrand(desk: Desk, errand: Errand, failures: number): Promise<NewJob[]> {
+async function runErrand(worker: WorkerContext, errand: Errand, failures: number): Promise<NewJob[]> {
   const { repoId, seen, task } = errand;
-  if (failures === FAILURES_BEFORE_NEW_CLONE) await dropClone(desk, repoId);
+  if (failures === FAILURES_BEFORE_NEW_CLONE) await dropClone(worker, repoId);
   try {
-    return (await run(desk, errand)).map((next) => repositoryJob(repoId, next, seen));
+    return (await run(worker, errand)).map((next) => repositoryJob(repoId, next, seen));
   } catch (error) {
     const code = codeOf(error);
-    if (await isDamaged(cloneDir(desk, repoId), error)) await dropClone(desk, repoId);
+    if (await isDamaged(cloneDir(worker, repoId), error)) await dropClone(worker, repoId);
     if (task.kind !== 'pass' || (code === 'failed' && failures < RETRIES_FOR_A_PERSON)) throw error;
-    await answer(desk, task.answer, { version: 1, error: { code, message: messageOf(error) } });
+    await answer(worker, task.answer, { version: 1, error: { code, message: messageOf(error) } });
     if (code === 'rate_limited') throw error;
     return code === 'failed' ? [repositoryJob(repoId, { kind: 'sync' })] : [];
   }
 }
 
 /** One attempt at a job. It never throws. */
-export async function perform(desk: Desk, job: Job): Promise<Outcome> {
+export async function perform(worker: WorkerContext, job: Job): Promise<Outcome> {
   const { data } = jobData.safeParse(job.data);
   if (!data) return { kind: 'failed', retry: false, message: `A job of ${job.lane} is from another version.` };
   try {
-    const next = await ('repoId' in data ? runErrand(desk, data, job.failures) : performServerTask(desk, data.task));
+    const next = await ('repoId' in data
+      ? runErrand(worker, data, job.failures)
+      : performServerTask(worker, data.task));
     return { kind: 'done', next };
   } catch (error) {
     if (error instanceof RateLimited) return { kind: 'delayed', until: error.until };

@@ -1,13 +1,13 @@
 import type { Config } from '../../catalog/config/types.ts';
+import { code } from '../../github/markdown.ts';
+import { ifFound } from '../../github/repo.ts';
 import { configAt } from '../../sync/branch-config.ts';
-import { code } from '../../sync/github/markdown.ts';
-import { ifFound } from '../../sync/github/repo.ts';
 import { ensurePreview, previewEnvironment, previewNumber, removePreview } from '../../sync/preview.ts';
 import { judgeChange } from '../checks/change.ts';
 import { CHECK_NAMES, checkedOn, ensureCheck } from '../checks/check-run.ts';
 import { changeCheck } from '../checks/render.ts';
 import { isTerminal } from './failure.ts';
-import { configPathIn, type Visit } from './visit.ts';
+import { configPathIn, type JobContext } from './job-context.ts';
 
 interface Pull {
   number: number;
@@ -15,7 +15,7 @@ interface Pull {
 }
 
 /** Undefined while the default branch has no config that can be read. */
-async function defaultConfig({ repository, remote }: Visit): Promise<Config | undefined> {
+async function defaultConfig({ repository, remote }: JobContext): Promise<Config | undefined> {
   const head = (await repository.heads()).branches.get(remote.default_branch);
   if (!head) return undefined;
   return configAt(repository, head, remote.default_branch).catch((error) => {
@@ -25,18 +25,18 @@ async function defaultConfig({ repository, remote }: Visit): Promise<Config | un
 }
 
 /** Only the default branch can turn previews on, and a fork never gets one. */
-function isPreviewed({ project, remote }: Visit, settings: Config | undefined, { number, head }: Pull): boolean {
+function isPreviewed({ project, remote }: JobContext, settings: Config | undefined, { number, head }: Pull): boolean {
   const isBranches = Object.values(settings?.environments ?? {}).includes(previewEnvironment(number));
   return project !== undefined && settings?.previews === true && head.repo?.id === remote.id && !isBranches;
 }
 
 /** Gives a line for the check. Without `config`, the pull request's own is broken, and its preview stays as it is. */
-async function updatePreview(visit: Visit, pull: Pull, config: Config | undefined): Promise<string> {
-  const { project, clone, limits } = visit;
-  const settings = project && (await defaultConfig(visit));
+async function updatePreview(context: JobContext, pull: Pull, config: Config | undefined): Promise<string> {
+  const { project, clone, limits } = context;
+  const settings = project && (await defaultConfig(context));
   if (!project || !settings) return '';
-  if (!isPreviewed(visit, settings, pull)) await removePreview(project, pull.number);
-  if (!isPreviewed(visit, settings, pull) || !config) return '';
+  if (!isPreviewed(context, settings, pull)) await removePreview(project, pull.number);
+  if (!isPreviewed(context, settings, pull) || !config) return '';
   const { environments, publish, previews } = settings;
   const target = { commit: pull.head.sha, config: { ...config, environments, publish, previews }, limits };
   const environment = previewEnvironment(pull.number);
@@ -45,42 +45,44 @@ async function updatePreview(visit: Visit, pull: Pull, config: Config | undefine
     : `There is no preview, because the environment ${code(environment)} is in use for something else.`;
 }
 
-export async function checkPull(visit: Visit, number: number): Promise<void> {
-  const { octokit, owner, repo } = visit.api;
+export async function checkPull(context: JobContext, number: number): Promise<void> {
+  const { octokit, owner, repo } = context.api;
   const request = { owner, repo, pull_number: number };
   const pull = await ifFound(octokit.request('GET /repos/{owner}/{repo}/pulls/{pull_number}', request));
-  if (pull?.state !== 'open') return visit.project && removePreview(visit.project, number);
+  if (pull?.state !== 'open') return context.project && removePreview(context.project, number);
 
-  const base = (await visit.repository.heads()).branches.get(pull.base.ref) ?? pull.base.sha;
-  await visit.clone.fetchCommits([base, pull.head.sha]);
-  const judgement = await judgeChange(visit, base, pull.head.sha);
+  const base = (await context.repository.heads()).branches.get(pull.base.ref) ?? pull.base.sha;
+  await context.clone.fetchCommits([base, pull.head.sha]);
+  const judgement = await judgeChange(context, base, pull.head.sha);
   if (judgement.kind === 'unconfigured') return;
-  const remark = await updatePreview(visit, pull, judgement.kind === 'checked' ? judgement.config : undefined);
-  await ensureCheck(visit, CHECK_NAMES.change, pull.head.sha, changeCheck(judgement, remark), pull.base.ref);
+  const remark = await updatePreview(context, pull, judgement.kind === 'checked' ? judgement.config : undefined);
+  await ensureCheck(context, CHECK_NAMES.change, pull.head.sha, changeCheck(judgement, remark), pull.base.ref);
 }
 
-export async function checkMergeGroup(visit: Visit, group: { base: string; head: string; branch: string }) {
-  await visit.repository.heads();
-  await visit.clone.fetchCommits([group.base, group.head]);
-  const judgement = await judgeChange(visit, group.base, group.head);
+export async function checkMergeGroup(context: JobContext, group: { base: string; head: string; branch: string }) {
+  await context.repository.heads();
+  await context.clone.fetchCommits([group.base, group.head]);
+  const judgement = await judgeChange(context, group.base, group.head);
   if (judgement.kind === 'unconfigured') return;
-  await ensureCheck(visit, CHECK_NAMES.change, group.head, changeCheck(judgement), group.branch);
+  await ensureCheck(context, CHECK_NAMES.change, group.head, changeCheck(judgement), group.branch);
 }
 
 /** Open pull requests whose check or preview is not up to date, and closed ones that still have a preview. */
-export async function missedPulls(visit: Visit): Promise<number[]> {
-  const { project, repository, remote } = visit;
+export async function missedPulls(context: JobContext): Promise<number[]> {
+  const { project, repository, remote } = context;
   const head = (await repository.heads()).branches.get(remote.default_branch);
-  const previews = new Map(((await project?.feeds()) ?? []).map((feed) => [previewNumber(feed), feed.commit]));
+  const previews = new Map(
+    ((await project?.feeds()) ?? []).map((envState) => [previewNumber(envState), envState.commit]),
+  );
   if (previews.size === 0 && !(head && configPathIn(await repository.tree(head)))) return [];
 
-  const { octokit, owner, repo } = visit.api;
+  const { octokit, owner, repo } = context.api;
   const open = await octokit.paginate('GET /repos/{owner}/{repo}/pulls', { owner, repo, state: 'open', per_page: 100 });
-  const settings = await defaultConfig(visit);
+  const settings = await defaultConfig(context);
   const missed: number[] = [];
   for (const pull of open) {
-    const isChecked = (await checkedOn(visit, CHECK_NAMES.change, pull.head.sha)) === pull.base.ref;
-    const preview = isPreviewed(visit, settings, pull) ? pull.head.sha : undefined;
+    const isChecked = (await checkedOn(context, CHECK_NAMES.change, pull.head.sha)) === pull.base.ref;
+    const preview = isPreviewed(context, settings, pull) ? pull.head.sha : undefined;
     if (!isChecked || previews.get(pull.number) !== preview) missed.push(pull.number);
     previews.delete(pull.number);
   }

@@ -1,37 +1,37 @@
 import { z } from 'zod';
 import { messageOf, UserError } from '../../catalog/errors.ts';
+import type { Repository } from '../../git/repository.ts';
 import type { PassReport } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { environmentsOf } from '../../sync/branch-config.ts';
 import { followedBranches } from '../../sync/loop.ts';
 import { draftAndPropose, type PassRequest, type Propose, runPassWith } from '../../sync/pass.ts';
-import type { Repository } from '../../sync/repository.ts';
 import { reportBlocked, reportReleases } from '../checks/release.ts';
 import { openProposalPull, type ProposalPull, retireProposal } from '../proposal/pull.ts';
 import { codeOf, isTerminal } from './failure.ts';
+import { configPathIn, type JobContext, type ProjectJobContext } from './job-context.ts';
 import { tellLive } from './live.ts';
 import { openNote } from './note.ts';
 import { offerOnboarding, withdrawOnboarding } from './onboarding.ts';
-import { configPathIn, type ProjectVisit, type Visit } from './visit.ts';
 
 /** The branches that the config named at the last pass, whether or not they existed. */
 export const listedBranches = (project: ProjectStore) =>
   openNote(project, 'github-branches', { names: z.array(z.string()) });
 
-async function notOurs({ store, remote }: Visit): Promise<string> {
+async function notOurs({ store, remote }: JobContext): Promise<string> {
   const id = (await store.findProject({ repoId: remote.id }))?.id;
   return `The project ${id} was created for this repository by hand, so the App only checks pull requests. To have the App feed it, the operator adds it to LOCALEOPS_ADOPT_PROJECTS.`;
 }
 
-async function pass(visit: ProjectVisit, pull: ProposalPull, request: PassRequest & { branch: string }) {
-  const { project, env, signal } = visit;
+async function pass(jobContext: ProjectJobContext, pull: ProposalPull, request: PassRequest & { branch: string }) {
+  const { project, env, signal } = jobContext;
   const { branch } = request;
-  const before = (await project.feeds()).find((feed) => feed.branch === branch)?.commit;
+  const before = (await project.feeds()).find((envState) => envState.branch === branch)?.commit;
   const propose: Propose<Repository> = async (context, heads) => {
-    const { commit } = context.feed;
-    if (before && before !== commit && context.report.releases.length > 0) await tellLive(visit, commit);
+    const { commit } = context.envState;
+    if (before && before !== commit && context.report.releases.length > 0) await tellLive(jobContext, commit);
     // The check comes before the model's work, but its failure does not hold up the proposal.
-    const checked = reportReleases(visit, context.feed, context.report);
+    const checked = reportReleases(jobContext, context.envState, context.report);
     await checked.catch(() => undefined);
     await draftAndPropose(context, heads);
     await pull.ensure(context);
@@ -41,50 +41,51 @@ async function pass(visit: ProjectVisit, pull: ProposalPull, request: PassReques
     const context = { project, repository: pull.repository, env, signal, prelude: pull.takeVerdict };
     return await runPassWith(context, request, propose);
   } catch (error) {
-    const commit = codeOf(error) === 'invalid_config' && (await visit.repository.heads()).branches.get(branch);
-    if (commit && !request.dryRun) await reportBlocked(visit, commit, 'failure', messageOf(error));
+    const commit = codeOf(error) === 'invalid_config' && (await jobContext.repository.heads()).branches.get(branch);
+    if (commit && !request.dryRun) await reportBlocked(jobContext, commit, 'failure', messageOf(error));
     throw error;
   }
 }
 
 /** One branch's pass, for a person who asked. */
-export async function passNow(visit: Visit, request: PassRequest): Promise<PassReport> {
-  const { project } = visit;
-  if (!project) throw new UserError('conflict', await notOurs(visit));
-  const branch = request.branch ?? visit.remote.default_branch;
-  const own = { ...visit, project };
+export async function passNow(jobContext: JobContext, request: PassRequest): Promise<PassReport> {
+  const { project } = jobContext;
+  if (!project) throw new UserError('conflict', await notOurs(jobContext));
+  const branch = request.branch ?? jobContext.remote.default_branch;
+  const own = { ...jobContext, project };
   return pass(own, await openProposalPull(own, branch), { ...request, branch });
 }
 
-async function passAll(visit: ProjectVisit, pulls: ReadonlyMap<string, ProposalPull>): Promise<void> {
-  const heads = await visit.repository.heads();
-  const environments = await environmentsOf(visit.repository, heads).catch((error) => {
+async function passAll(jobContext: ProjectJobContext, pulls: ReadonlyMap<string, ProposalPull>): Promise<void> {
+  const heads = await jobContext.repository.heads();
+  const environments = await environmentsOf(jobContext.repository, heads).catch((error) => {
     if (!isTerminal(error)) throw error;
   });
   if (environments) {
-    const listed = await listedBranches(visit.project);
-    for (const name of listed.value.names ?? []) if (!environments.has(name)) await retireProposal(visit, name);
+    const listed = await listedBranches(jobContext.project);
+    for (const name of listed.value.names ?? []) if (!environments.has(name)) await retireProposal(jobContext, name);
     await listed.set({ names: [...environments.keys()] });
   }
   const errors: unknown[] = [];
-  for (const branch of await followedBranches(visit, heads)) {
-    const pull = pulls.get(branch) ?? (await openProposalPull(visit, branch));
-    await pass(visit, pull, { branch }).catch((error) => errors.push(error));
+  for (const branch of await followedBranches(jobContext, heads)) {
+    const pull = pulls.get(branch) ?? (await openProposalPull(jobContext, branch));
+    await pass(jobContext, pull, { branch }).catch((error) => errors.push(error));
   }
   if (errors.length > 0) throw errors.find((error) => !isTerminal(error)) ?? errors[0];
 }
 
 /** A pass for each followed branch, or onboarding for a repository that has never had a config. */
-export async function syncRepository(visit: Visit): Promise<void> {
-  const { project, repository } = visit;
+export async function syncRepository(jobContext: JobContext): Promise<void> {
+  const { project, repository } = jobContext;
   const pulls = new Map<string, ProposalPull>();
   const feeds = (await project?.feeds()) ?? [];
-  for (const { branch } of feeds) if (project) pulls.set(branch, await openProposalPull({ ...visit, project }, branch));
+  for (const { branch } of feeds)
+    if (project) pulls.set(branch, await openProposalPull({ ...jobContext, project }, branch));
 
-  const head = (await repository.heads()).branches.get(visit.remote.default_branch);
+  const head = (await repository.heads()).branches.get(jobContext.remote.default_branch);
   if (!head) return;
-  if (!project) return reportBlocked(visit, head, 'neutral', await notOurs(visit));
-  const own = { ...visit, project };
+  if (!project) return reportBlocked(jobContext, head, 'neutral', await notOurs(jobContext));
+  const own = { ...jobContext, project };
   if (feeds.length === 0 && !configPathIn(await repository.tree(head))) return offerOnboarding(own, head);
   await passAll(own, pulls);
   await withdrawOnboarding(own);

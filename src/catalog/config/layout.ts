@@ -5,7 +5,7 @@ import { type Match, matchSet } from './match.ts';
 import { pathFault } from './paths.ts';
 import { exclusionMatcher, fillPattern } from './pattern.ts';
 import { speller } from './spelling.ts';
-import type { Config, Family, FileSet, Layout } from './types.ts';
+import type { Config, FileSet, Layout, SourceFileGroup } from './types.ts';
 
 /** A few files can imply a vast number of absent ones, by many chunks in one locale and one chunk in many. */
 const PLACES_PER_FILE = 10;
@@ -13,7 +13,7 @@ const PLACES_PER_FILE = 10;
 const invalid = (message: string) => new UserError('invalid_config', printable(`localeops.yml: ${message}`));
 
 /** The chunk and key prefix of the files in whose paths `{chunk}` stands for `captured`. */
-export function naming(set: FileSet, captured: string): Pick<Family, 'chunk' | 'prefix'> {
+export function naming(set: FileSet, captured: string): Pick<SourceFileGroup, 'chunk' | 'prefix'> {
   const fill = (template: string) => template.replaceAll('{chunk}', () => captured);
   const chunk = fill(set.chunk ?? '') || captured || 'index';
   // Files that share one chunk still need a prefix each.
@@ -32,7 +32,7 @@ function existingPaths(matches: readonly Match[]): Map<string, Map<string, strin
   return chunks;
 }
 
-function familiesOf(config: Config, set: FileSet, matches: readonly Match[], locales: readonly string[]) {
+function fileGroupsOf(config: Config, set: FileSet, matches: readonly Match[], locales: readonly string[]) {
   const spell = speller(config, set, new Map(matches.map(({ locale, spelling }) => [locale, spelling])));
   const isExcluded = exclusionMatcher(set.exclude);
   const chunks = [...existingPaths(matches)].sort(([a], [b]) => (a < b ? -1 : 1));
@@ -45,7 +45,7 @@ function familiesOf(config: Config, set: FileSet, matches: readonly Match[], loc
   });
 }
 
-function assertPathsApart(config: Config, families: readonly Family[]): void {
+function assertPathsApart(config: Config, families: readonly SourceFileGroup[]): void {
   const owners = new Map<string, { locale: string; set: number }>();
   for (const { set, source, targets } of families) {
     for (const [locale, path] of [[config.source, source] as const, ...Object.entries(targets)]) {
@@ -86,7 +86,7 @@ export function resolveLayout(config: Config, paths: Iterable<string>, limits: L
   const locales = [...(wanted ?? new Set(present))].filter((locale) => locale !== config.source).sort();
   assertWithinLimit(matches, locales.length, limits);
   const families = config.files.flatMap((set, index) =>
-    familiesOf(config, set, matches[index] ?? [], locales).map((family) => ({ set: index, ...family })),
+    fileGroupsOf(config, set, matches[index] ?? [], locales).map((fileGroup) => ({ set: index, ...fileGroup })),
   );
   assertPathsApart(config, families);
   return { locales, families };

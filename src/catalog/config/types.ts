@@ -36,7 +36,7 @@ export interface Config {
 }
 
 /** A source file and its translations. */
-export interface Family {
+export interface SourceFileGroup {
   /** The position of its file set in `Config.files`. */
   set: number;
   chunk: string;
@@ -51,5 +51,5 @@ export interface Family {
 export interface Layout {
   /** The target locales: canonical, sorted, without the source. */
   locales: string[];
-  families: Family[];
+  families: SourceFileGroup[];
 }

@@ -2,7 +2,7 @@ import { messageOf } from '../errors.ts';
 import { DEFAULT_LIMITS, type Limits } from '../limits.ts';
 import { decodeFile, formatOf, parseDocument } from './document.ts';
 import { type Attempt, attempt } from './edit/attempt.ts';
-import { openSource, type Source } from './edit/source.ts';
+import { openSource, type SourceTemplate } from './edit/source.ts';
 import { DEFAULT_STYLE, observeStyle } from './edit/style.ts';
 import { UTF8 } from './encoding.ts';
 import { FileFault } from './fault.ts';
@@ -13,7 +13,7 @@ type Target = Omit<LocaleFile, 'bytes'> & { bytes: Uint8Array | undefined };
 /** How many characters may be read again in the search for the edits that spoil a file. */
 const SEARCH_BUDGET = 50_000_000;
 
-function blankText(path: string, source: Source | undefined): string {
+function blankText(path: string, source: SourceTemplate | undefined): string {
   const { eol, finalNewline } = { ...DEFAULT_STYLE, ...source?.style };
   if (formatOf(path) === 'json') return finalNewline ? `{}${eol}` : '{}';
   const head = source?.document.text.slice(0, source.document.top.start) ?? '';

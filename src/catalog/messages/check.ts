@@ -6,7 +6,7 @@ import { broken, doubtful, type Problem } from './dialect.ts';
 import { DIALECTS, dialectOf } from './dialects.ts';
 import { gapsIn, hasMainForm, heldEndings, sourceTextFor } from './forms.ts';
 import { glossaryProblems } from './glossary.ts';
-import { meaningOf, type Slot, slotsOf } from './slots.ts';
+import { meaningOf, type PluralSlot, slotsOf } from './slots.ts';
 import { messageOfSource } from './source.ts';
 import type { Lookup, PluralKeys, Syntax, Unit } from './types.ts';
 
@@ -54,7 +54,7 @@ function groupProblems(
   unit: Unit,
   plural: PluralKeys,
   locale: string,
-  slots: readonly Slot[],
+  slots: readonly PluralSlot[],
   held: ReadonlySet<string>,
 ): Problem[] {
   const gaps = categoriesOf(locale) ? gapsIn(unit, plural, slots, held) : [];

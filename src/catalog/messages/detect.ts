@@ -1,7 +1,7 @@
 import type { Entry, FileShape } from '../formats/types.ts';
-import { ICU_ARGUMENT } from './syntaxes/icu.ts';
-import { HTML } from './syntaxes/icu-parse.ts';
-import { INTERVAL } from './syntaxes/symfony.ts';
+import { ICU_ARGUMENT } from '../syntaxes/icu.ts';
+import { HTML } from '../syntaxes/icu-parse.ts';
+import { INTERVAL } from '../syntaxes/symfony.ts';
 import { SYNTAXES, type Syntax } from './types.ts';
 
 interface SourceFile {

@@ -2,7 +2,7 @@ import type { Segment } from '../formats/types.ts';
 import { isNeeded, type PluralCategory } from './cldr.ts';
 import { BARE, keyFor } from './groups.ts';
 import { mayBeBlank } from './settings.ts';
-import { type Slot, slotsOf, sourceForm } from './slots.ts';
+import { type PluralSlot, slotsOf, sourceForm } from './slots.ts';
 import { messageOfSource } from './source.ts';
 import type { Form, Lookup, PluralKeys, Unit } from './types.ts';
 
@@ -39,7 +39,7 @@ function segmentsFor(unit: Unit, plural: PluralKeys, ending: string): Segment[] 
   return [...parents, keyFor(plural.style, last.slice(0, plural.base.length - unit.id.length), ending)];
 }
 
-const formOf = (unit: Unit, plural: PluralKeys, slot: Slot): Form => ({
+const formOf = (unit: Unit, plural: PluralKeys, slot: PluralSlot): Form => ({
   key: slot.key,
   segments: segmentsFor(unit, plural, slot.ending),
   source: sourceTextFor(unit, slot),
@@ -54,7 +54,12 @@ export function formsFor(unit: Unit, locale: string): Form[] {
 }
 
 /** The forms that a locale needs and has no text for, when it has begun the group. */
-export function gapsIn(unit: Unit, plural: PluralKeys, slots: readonly Slot[], held: ReadonlySet<string>): Slot[] {
+export function gapsIn(
+  unit: Unit,
+  plural: PluralKeys,
+  slots: readonly PluralSlot[],
+  held: ReadonlySet<string>,
+): PluralSlot[] {
   // One text under the base key serves every count. In a map it also leaves no room for forms.
   if (held.has(BARE) && (plural.style === 'map' || unit.kind === 'single' || slots.length === 1)) return [];
   return slots.filter(
@@ -66,7 +71,7 @@ export function gapsIn(unit: Unit, plural: PluralKeys, slots: readonly Slot[], h
  * Whether a group has the form that takes most counts. That is `other`, except in languages such as Polish and
  * Russian, where only fractions take `other` and translation tools leave it out.
  */
-export function hasMainForm(slots: readonly Slot[], held: ReadonlySet<string>): boolean {
+export function hasMainForm(slots: readonly PluralSlot[], held: ReadonlySet<string>): boolean {
   if (held.has(BARE) || held.has('other') || held.has('plural')) return true;
   const everyday = slots.filter((slot) => slot.everyday);
   const main = everyday.find(({ category }) => category === 'other') ?? everyday.at(-1);
@@ -90,6 +95,6 @@ export function lackingForms(unit: Unit, locale: string, get: Lookup): Form[] {
   if (held.size === 0) return formsFor(unit, locale);
   const slots = slotsOf(unit, plural, locale);
   const gaps = gapsIn(unit, plural, slots, held);
-  const isBlank = (slot: Slot) => get(slot.key) === '' && !held.has(slot.ending);
+  const isBlank = (slot: PluralSlot) => get(slot.key) === '' && !held.has(slot.ending);
   return slots.filter((slot) => gaps.includes(slot) || isBlank(slot)).map((slot) => formOf(unit, plural, slot));
 }

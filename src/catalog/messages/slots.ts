@@ -5,7 +5,7 @@ import { legacyI18nextForms } from './positional.ts';
 import type { PluralKeys, Unit } from './types.ts';
 
 /** One plural form of one unit in one locale. */
-export interface Slot extends PluralCategory {
+export interface PluralSlot extends PluralCategory {
   ending: string;
   key: string;
 }
@@ -50,8 +50,8 @@ function namedPlaces(unit: Unit, locale: string): Place[] {
 }
 
 /** The forms that a locale has for a unit, in CLDR order. */
-export function slotsOf(unit: Unit, plural: PluralKeys, locale: string): Slot[] {
-  const slots: Slot[] = [];
+export function slotsOf(unit: Unit, plural: PluralKeys, locale: string): PluralSlot[] {
+  const slots: PluralSlot[] = [];
   for (const [ending, form] of plural.style === 'legacy' ? legacyPlaces(locale) : namedPlaces(unit, locale)) {
     const key = plural.keys.get(ending);
     // A spread would take a twentieth of a check's time.
@@ -62,7 +62,7 @@ export function slotsOf(unit: Unit, plural: PluralKeys, locale: string): Slot[] 
 }
 
 /** What a key means in a locale, even if the locale has no use for it, like a Japanese `one`. */
-export function meaningOf(ending: string, slots: readonly Slot[]): PluralCategory {
+export function meaningOf(ending: string, slots: readonly PluralSlot[]): PluralCategory {
   const slot = slots.find((candidate) => candidate.ending === ending);
   return slot ?? unjudged(CATEGORIES.find((category) => category === ending) ?? 'other');
 }

@@ -9,7 +9,7 @@ export interface SourceText {
 }
 
 /** A unit's source, read once however many locales are compared with it. */
-export interface Source {
+export interface ParsedSource {
   dialect: Dialect;
   /** Each form, by its text. */
   texts: ReadonlyMap<string, SourceText>;
@@ -19,9 +19,9 @@ export interface Source {
   markup: Markup;
 }
 
-const cache = new WeakMap<Unit, Source>();
+const cache = new WeakMap<Unit, ParsedSource>();
 
-function readSource(unit: Unit): Source {
+function readSource(unit: Unit): ParsedSource {
   const dialect = dialectOf(unit);
   const messages = unit.entries.map(({ value }) => dialect.read(value));
   return {
@@ -33,7 +33,7 @@ function readSource(unit: Unit): Source {
   };
 }
 
-export function sourceOf(unit: Unit): Source {
+export function sourceOf(unit: Unit): ParsedSource {
   let source = cache.get(unit);
   if (!source) {
     source = readSource(unit);

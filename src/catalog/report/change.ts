@@ -3,7 +3,7 @@ import { decodeText } from '../formats/encoding.ts';
 import { type Rules, rulesOf } from '../messages/check.ts';
 import { checkSources, inReportOrder } from './check.ts';
 import { type CountedPair, coverageOf, withGaps } from './coverage.ts';
-import { type Contents, type Pair, readLocale, readSources, type Source } from './files.ts';
+import { type Contents, type Pair, readLocale, readSources, type SourceCatalog } from './files.ts';
 import { collisions, missingFindings, type Observation, staleFindings, targetFindings } from './findings.ts';
 import { introduced } from './introduced.ts';
 import type { ProjectFiles, Report, StaleUnits } from './types.ts';
@@ -11,7 +11,7 @@ import type { ProjectFiles, Report, StaleUnits } from './types.ts';
 const NONE: StaleUnits = new Map();
 
 /** The earlier text of each unit that the change rewords, by unit id. */
-function rewordedUnits(before: readonly Source[], after: readonly Source[]): Map<string, string> {
+function rewordedUnits(before: readonly SourceCatalog[], after: readonly SourceCatalog[]): Map<string, string> {
   const earlier = new Map(before.flatMap(({ index }) => index.units.map(({ id, text }) => [id, text] as const)));
   const reworded = new Map<string, string>();
   for (const { id, text } of after.flatMap(({ index }) => index.units)) {
@@ -62,8 +62,8 @@ function linesOf(project: ProjectFiles, path: string): string[] {
 function untouchedSources(
   before: ProjectFiles,
   after: ProjectFiles,
-  oldSources: readonly Source[],
-  sources: readonly Source[],
+  oldSources: readonly SourceCatalog[],
+  sources: readonly SourceCatalog[],
 ) {
   const syntaxes = new Map(sources.map(({ path, syntax }) => [path, syntax]));
   const untouched = oldSources.filter(
@@ -125,10 +125,10 @@ export function checkChange(before: ProjectFiles | undefined, after: ProjectFile
     // Two files that are both as they were have the findings they had, so they are counted but not compared.
     const same = current.filter(
       ({ source, target }) =>
-        untouched.get(source.path)?.family.targets[locale] === target.path && isSameFile(old, after, target.path),
+        untouched.get(source.path)?.fileGroup.targets[locale] === target.path && isSameFile(old, after, target.path),
     );
     const samePaths = new Set(same.map(({ source }) => source.path));
-    const isTouched = ({ path }: Source) => !samePaths.has(path);
+    const isTouched = ({ path }: SourceCatalog) => !samePaths.has(path);
     const oldPairs = withGaps(readLocale(old, oldSources.filter(isTouched), locale), NONE);
     const pairs = withGaps(current, stale ?? leftBehind([...same, ...oldPairs], current, reworded));
     locales[locale] = coverageOf(pairs);

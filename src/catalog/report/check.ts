@@ -1,11 +1,11 @@
 import type { Finding } from '../finding.ts';
 import { type Rules, rulesOf } from '../messages/check.ts';
 import { coverageOf, withGaps } from './coverage.ts';
-import { readLocale, readSources, type Source } from './files.ts';
+import { readLocale, readSources, type SourceCatalog } from './files.ts';
 import { collisions, type Observation, sourceFindings, staleFindings, targetFindings } from './findings.ts';
 import type { ProjectFiles, Report, StaleUnits } from './types.ts';
 
-export function checkSources(sources: readonly Source[], rules: Rules): Observation[] {
+export function checkSources(sources: readonly SourceCatalog[], rules: Rules): Observation[] {
   return [...sources.flatMap((source) => sourceFindings(source, rules)), ...collisions(sources, rules)];
 }
 

@@ -1,6 +1,6 @@
 import { isTranslated } from '../messages/forms.ts';
 import type { Unit } from '../messages/types.ts';
-import type { Contents, Pair, Source } from './files.ts';
+import type { Contents, Pair, SourceCatalog } from './files.ts';
 import type { Coverage, StaleUnits } from './types.ts';
 
 /** What one target file still needs, of the `total` units that its source has to translate. */
@@ -10,7 +10,7 @@ export interface Gaps {
   stale: Unit[];
 }
 
-function gapsOf(source: Source, target: Contents, stale: StaleUnits): Gaps {
+function gapsOf(source: SourceCatalog, target: Contents, stale: StaleUnits): Gaps {
   const outdated = stale.get(target.path);
   const gaps: Gaps = { total: 0, missing: [], stale: [] };
   for (const unit of source.index.units) {

@@ -1,4 +1,4 @@
-import type { Family } from '../config/types.ts';
+import type { SourceFileGroup } from '../config/types.ts';
 import { UserError } from '../errors.ts';
 import type { Finding } from '../finding.ts';
 import { readLocaleFile } from '../formats/read.ts';
@@ -21,15 +21,15 @@ export interface Contents {
   findings: readonly Finding[];
 }
 
-export interface Source extends Contents {
-  family: Family;
+export interface SourceCatalog extends Contents {
+  fileGroup: SourceFileGroup;
   syntax: Syntax;
   index: SourceIndex;
 }
 
 /** A source file and one of its translations. */
 export interface Pair {
-  source: Source;
+  source: SourceCatalog;
   target: Contents;
 }
 
@@ -91,14 +91,14 @@ export function syntaxOf(sources: readonly Contents[], hints?: { hasVueI18n: boo
 }
 
 /** Every family's source file, in the layout's order. */
-export function readSources(project: ProjectFiles): Source[] {
+export function readSources(project: ProjectFiles): SourceCatalog[] {
   const { config, layout } = project;
   return config.files.flatMap((set, position) => {
     const files = layout.families
-      .filter((family) => family.set === position)
-      .map((family) => ({
-        family,
-        ...readContents(project, { path: family.source, locale: config.source, prefix: family.prefix }),
+      .filter((fileGroup) => fileGroup.set === position)
+      .map((fileGroup) => ({
+        fileGroup,
+        ...readContents(project, { path: fileGroup.source, locale: config.source, prefix: fileGroup.prefix }),
       }));
     const syntax = set.syntax ?? syntaxOf(files);
     return files.map((file) => ({ ...file, syntax, index: indexSource([...file.entries.values()], syntax) }));
@@ -106,9 +106,9 @@ export function readSources(project: ProjectFiles): Source[] {
 }
 
 /** One locale's files. Reading a locale at a time keeps memory flat however many there are. */
-export function readLocale(project: ProjectFiles, sources: readonly Source[], locale: string): Pair[] {
+export function readLocale(project: ProjectFiles, sources: readonly SourceCatalog[], locale: string): Pair[] {
   return sources.flatMap((source) => {
-    const { targets, prefix } = source.family;
+    const { targets, prefix } = source.fileGroup;
     const path = targets[locale];
     if (path === undefined) return [];
     return { source, target: readContents(project, { path, locale, prefix }, source.shape, source.entries) };

@@ -2,7 +2,7 @@ import type { Finding, MessageFinding } from '../finding.ts';
 import { checkOrphan, checkSourceUnit, checkUnit, type Rules, severityOf } from '../messages/check.ts';
 import type { Unit } from '../messages/types.ts';
 import type { Gaps } from './coverage.ts';
-import type { Contents, Source } from './files.ts';
+import type { Contents, SourceCatalog } from './files.ts';
 
 /** A finding with the text that it is about, by which it is known again after its key is renamed. */
 export interface Observation extends Finding {
@@ -33,7 +33,7 @@ function placed({ severity, code, key, message }: MessageFinding, file: Contents
   };
 }
 
-export function sourceFindings(source: Source, rules: Rules): Observation[] {
+export function sourceFindings(source: SourceCatalog, rules: Rules): Observation[] {
   const found = overridden(source.findings, rules);
   for (const unit of source.index.units) {
     for (const finding of checkSourceUnit(unit, source.locale, rules)) found.push(placed(finding, source, unit));
@@ -41,7 +41,7 @@ export function sourceFindings(source: Source, rules: Rules): Observation[] {
   return found;
 }
 
-function orphanFindings(source: Source, target: Contents, rules: Rules): Observation[] {
+function orphanFindings(source: SourceCatalog, target: Contents, rules: Rules): Observation[] {
   const severity = severityOf('orphan', rules, 'warning');
   const cause = source.state === 'absent' ? `There is no source file ${source.path}` : `${source.path} has no such key`;
   const message = `${cause}. Remove the translation, or add the key to the source.`;
@@ -54,7 +54,7 @@ function orphanFindings(source: Source, target: Contents, rules: Rules): Observa
   return found;
 }
 
-export function targetFindings(source: Source, target: Contents, rules: Rules): Observation[] {
+export function targetFindings(source: SourceCatalog, target: Contents, rules: Rules): Observation[] {
   const found = overridden(target.findings, rules);
   // Against a source that cannot be read, every translation would look like an orphan.
   if (source.state === 'unreadable' || target.entries.size === 0) return found;
@@ -73,7 +73,12 @@ export function staleFindings(target: Contents, { stale }: Gaps, rules: Rules): 
 }
 
 /** A missing key has no line in its own file, which may not even exist, so it is placed in the source. */
-export function missingFindings(source: Source, target: Contents, { missing }: Gaps, rules: Rules): Observation[] {
+export function missingFindings(
+  source: SourceCatalog,
+  target: Contents,
+  { missing }: Gaps,
+  rules: Rules,
+): Observation[] {
   if (target.state === 'unreadable') return [];
   const message = `No translation in ${target.path}. Add it, or run localeops translate.`;
   const findings = missing.map((unit) => ({

@@ -1,7 +1,7 @@
 import type { Finding } from '../finding.ts';
 import type { Unit } from '../messages/types.ts';
 import { coverageOf, withGaps } from './coverage.ts';
-import { readLocale, readSources, type Source } from './files.ts';
+import { readLocale, readSources, type SourceCatalog } from './files.ts';
 import type { Coverage, ProjectFiles, StaleUnits } from './types.ts';
 
 /** A missing or stale key, with its place and text in the source. */
@@ -20,7 +20,7 @@ export interface Status {
   stale?: KeyStatus[];
 }
 
-function keyStatus(source: Source, unit: Unit): KeyStatus {
+function keyStatus(source: SourceCatalog, unit: Unit): KeyStatus {
   return {
     key: unit.id,
     file: source.path,

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UserError } from '../../catalog/errors.ts';
+import { dataDirOf } from '../../git/local.ts';
 import { forgetAbsentProposals } from '../../operations/absent-proposals.ts';
 import { backUp } from '../../store/backup/backup.ts';
 import type { Contents } from '../../store/backup/contents.ts';
@@ -8,7 +9,6 @@ import { moveToPostgres, restore } from '../../store/backup/restore.ts';
 import { type Location, locationOf } from '../../store/open.ts';
 import { databaseIn } from '../../store/sqlite/connect.ts';
 import { openSqliteStore } from '../../store/sqlite/open.ts';
-import { dataDirOf } from '../../sync/git/local.ts';
 import type { Invocation, Outcome } from '../command.ts';
 import { dataDir } from './folder.ts';
 

@@ -35,9 +35,9 @@ export async function whoami({ client }: Hosted): Promise<Outcome> {
     ['Name', json.name],
     ['Scopes', json.scopes.join(', ')],
     ...json.publicKeys.map((key) => ['Public key', key]),
-    ...json.environments.map((feed) => [
+    ...json.environments.map((envState) => [
       'Environment',
-      `${feed.environment}, from ${feed.branch} at ${shortCommit(feed.commit)}`,
+      `${envState.environment}, from ${envState.branch} at ${shortCommit(envState.commit)}`,
     ]),
   ];
   return { json, text: () => aligned(lines).join('\n') };

@@ -3,9 +3,9 @@ import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { UserError } from '../../catalog/errors.ts';
 import { DEFAULT_LIMITS } from '../../catalog/limits.ts';
+import { readInside, writeInside } from '../../git/worktree/disk.ts';
 import { serverUrl } from '../../operations/client/http.ts';
 import { projectRoot } from '../../operations/files/detect.ts';
-import { readInside, writeInside } from '../../sync/files/disk.ts';
 import type { Invocation, Outcome } from '../command.ts';
 import { withServer } from './settings.ts';
 

@@ -1,10 +1,10 @@
 import pc from 'picocolors';
 import { printable } from '../../catalog/report/printable.ts';
+import type { LocalRepository } from '../../git/local.ts';
+import { proposalBranch } from '../../git/repository.ts';
 import type { PassReport } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
-import { slotsOf } from '../../sync/feed.ts';
-import type { LocalRepository } from '../../sync/git/local.ts';
-import { proposalBranch } from '../../sync/repository.ts';
+import { localeFilesOf } from '../../sync/environment.ts';
 import { counted, paragraphs, shortList } from '../files/text.ts';
 
 interface Started {
@@ -24,11 +24,12 @@ const quoted = (word: string) => printable(/^[\w@%+=:,./-]+$/.test(word) ? word 
 export async function welcome(started: Started): Promise<string> {
   const { project, repository, report, url, dashboard, token, publicKey } = started;
   const branch = proposalBranch(repository.branch);
-  const feed = await project.feed(report?.environment ?? '');
-  const profiles = (await project.profiles()).filter(({ environment }) => environment === feed?.environment);
+  const envState = await project.envState(report?.environment ?? '');
+  const profiles = (await project.profiles()).filter(({ environment }) => environment === envState?.environment);
   const lines = (await project.proposal(branch))?.current?.lines ?? [];
   const locales = [...new Set(lines.map(({ locale }) => locale))].sort();
-  const sample = feed && (slotsOf(feed).get(lines[0]?.path ?? '') ?? [...slotsOf(feed).values()].at(-1));
+  const sample =
+    envState && (localeFilesOf(envState).get(lines[0]?.path ?? '') ?? [...localeFilesOf(envState).values()].at(-1));
   const git = `git -C ${quoted(repository.dir)}`;
   const step = (name: string, command: string) => `  ${name.padEnd(7)} ${pc.cyan(command)}`;
   const strings = profiles.reduce((sum, { keyCount }) => sum + keyCount, 0);
@@ -51,7 +52,7 @@ export async function welcome(started: Started): Promise<string> {
       sample &&
         step(
           'Fetch',
-          `curl ${quoted(`${url}/cdn/${publicKey}/${sample.locale}:${feed.environment}/${encodeURI(sample.family.chunk)}.json`)}`,
+          `curl ${quoted(`${url}/cdn/${publicKey}/${sample.locale}:${envState.environment}/${encodeURI(sample.fileGroup.chunk)}.json`)}`,
         ),
       step('API', `curl -H 'Authorization: Bearer ${token}' ${url}/v1/coverage`),
     ]

@@ -31,7 +31,7 @@ function slugOf(parts: readonly Part[]): string {
 }
 
 /** Names new messages. The same text in the same scope gets the same key, and no key is given a second text. */
-export class KeyBook {
+export class KeyAllocator {
   readonly #values: Map<string, string>;
   readonly #parents = new Set<string>();
 

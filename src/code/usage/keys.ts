@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { nearest } from '../../catalog/config/nearest.ts';
 import { keyMatcher } from '../../catalog/glob.ts';
-import type { Source } from '../../catalog/report/files.ts';
+import type { SourceCatalog } from '../../catalog/report/files.ts';
 import { UNKNOWN, type Use } from './use.ts';
 
 const FORM = /(?:_ordinal)?[_.](?:zero|one|two|few|many|other)$|_(?:plural|\d)$/;
@@ -17,7 +17,7 @@ class Names {
   readonly exact = new Map<string, string[]>();
   readonly pairs: [name: string, key: string][];
 
-  constructor(source: Source, skip: number) {
+  constructor(source: SourceCatalog, skip: number) {
     this.pairs = [...source.entries.keys()].map((key) => [key.slice(skip), key]);
     for (const [name, key] of this.pairs) {
       // Only a group that has its main form is a plural: `step_1` alone is no form of `step`.
@@ -39,7 +39,7 @@ class Names {
 }
 
 interface File {
-  source: Source;
+  source: SourceCatalog;
   full: Names;
   local: Names;
 }
@@ -50,8 +50,8 @@ export interface Settings {
   fallbackNS: readonly string[];
 }
 
-const isNamed = ({ source: { family, path } }: File, namespace: string) =>
-  family.chunk === namespace || family.prefix === `${namespace}.` || posix.parse(path).name === namespace;
+const isNamed = ({ source: { fileGroup, path } }: File, namespace: string) =>
+  fileGroup.chunk === namespace || fileGroup.prefix === `${namespace}.` || posix.parse(path).name === namespace;
 
 function pairsIn(text: string): Set<string> {
   return new Set(Array.from({ length: text.length }, (_, at) => text.slice(at, at + 2).toLowerCase()));
@@ -62,12 +62,16 @@ export class SourceKeys {
   readonly #files: File[];
 
   constructor(
-    sources: readonly Source[],
+    sources: readonly SourceCatalog[],
     private readonly settings: Settings,
   ) {
     this.#files = sources.map((source) => {
       const full = new Names(source, 0);
-      return { source, full, local: source.family.prefix ? new Names(source, source.family.prefix.length) : full };
+      return {
+        source,
+        full,
+        local: source.fileGroup.prefix ? new Names(source, source.fileGroup.prefix.length) : full,
+      };
     });
   }
 
@@ -91,7 +95,7 @@ export class SourceKeys {
       const named = files.filter((file) => namespace.includes(UNKNOWN) || isNamed(file, namespace));
       if (named.length > 0) return named.map(({ local }): [Names, string] => [local, rest]);
       // With one file a locale, a namespace is that file, or a branch of it.
-      const plain = files.filter(({ source }) => !source.family.prefix);
+      const plain = files.filter(({ source }) => !source.fileGroup.prefix);
       return plain.flatMap(({ full }): [Names, string][] => [
         [full, rest],
         [full, `${namespace}.${rest}`],

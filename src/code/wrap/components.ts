@@ -12,8 +12,8 @@ import {
   lastName,
   stringOf,
 } from '../syntax/script.ts';
+import { type CodeStyle, freeName, indentAt, lineEnd } from './code-style.ts';
 import { type Edit, insertion } from './edits.ts';
-import { freeName, type Habits, indentAt, lineEnd } from './habits.ts';
 import type { Getter } from './libraries.ts';
 
 const PROVIDER = /^(?:I18nProvider|I18nextProvider|NextIntlClientProvider)$/;
@@ -104,7 +104,7 @@ export function presentTranslator(scope: Node, getter: Getter, site: Node): stri
 export const translatorName = (scope: Node): string =>
   freeName(['t', 'translate'], new Set(namesIn(scope).map(({ text }) => text)));
 
-export function declaration(name: string, callee: string, getter: Getter, { quote, semicolon }: Habits): string {
+export function declaration(name: string, callee: string, getter: Getter, { quote, semicolon }: CodeStyle): string {
   const pattern = !getter.isDestructured ? name : name === 't' ? '{ t }' : `{ t: ${name} }`;
   const argument = getter.argument ? quote + getter.argument + quote : '';
   return `const ${pattern} = ${getter.isAwaited ? 'await ' : ''}${callee}(${argument})${semicolon}`;
@@ -120,7 +120,7 @@ export function madeAsync(func: Node): Edit[] {
 }
 
 /** Makes `statement` the first of a function, which is before any early return or condition. */
-export function atTop(func: Node, statement: string, { eol, indent, semicolon }: Habits): Edit[] {
+export function atTop(func: Node, statement: string, { eol, indent, semicolon }: CodeStyle): Edit[] {
   const body = func.field('body');
   if (!body) return [];
   const { fileText } = func;

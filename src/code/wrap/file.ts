@@ -4,7 +4,7 @@ import type { Parse } from '../syntax/parser.ts';
 import { hasDirective } from '../syntax/script.ts';
 import { findPhrases } from '../text/find.ts';
 import type { Hints } from '../text/hints.ts';
-import type { KeyBook } from '../text/keys.ts';
+import type { KeyAllocator } from '../text/keys.ts';
 import { faultOf, type Message, messageFrom } from '../text/message.ts';
 import type { Phrase } from '../text/phrase.ts';
 import type { Wrapped } from './call.ts';
@@ -24,7 +24,7 @@ export interface Job {
   syntax: Syntax;
   checkedAs: Syntax;
   locale: string;
-  book: KeyBook;
+  allocator: KeyAllocator;
   hints: Hints;
   /** The part of each key that code leaves out, and the i18next namespace that stands for it. */
   unsaid: string;
@@ -59,7 +59,7 @@ function barrier(file: ParsedFile, { strategy, isNext }: Job, { bareUnder }: Sur
 }
 
 export function rewriteFile(file: ParsedFile, job: Job, place: Surroundings): Rewritten {
-  const { strategy, syntax, book, hints } = job;
+  const { strategy, syntax, allocator, hints } = job;
   const refusal = barrier(file, job, place);
   const messages = new Map<Phrase, Message>();
   // Vue's templates and messages show a value alike.
@@ -73,7 +73,7 @@ export function rewriteFile(file: ParsedFile, job: Job, place: Surroundings): Re
   const wrapped: Rewritten['wrapped'] = [];
   function keyOf(phrase: Phrase): string {
     const message = messages.get(phrase) ?? {};
-    const key = book.keyFor(file.path, phrase.parts, message);
+    const key = allocator.keyFor(file.path, phrase.parts, message);
     wrapped.push({ phrase, key, message });
     return key.slice(job.unsaid.length);
   }

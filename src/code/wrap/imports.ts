@@ -1,8 +1,8 @@
 import type { Node } from '../syntax/node.ts';
 import { namesIn, resolve } from '../syntax/scope.ts';
 import { directivesIn, stringOf } from '../syntax/script.ts';
+import { type CodeStyle, freeName, indentAt, lineEnd } from './code-style.ts';
 import { type Edit, insertion } from './edits.ts';
-import { freeName, type Habits, indentAt, lineEnd } from './habits.ts';
 
 export interface Import {
   name: string;
@@ -16,7 +16,7 @@ export class Imports {
 
   constructor(
     private readonly root: Node,
-    private readonly habits: Habits,
+    private readonly codeStyle: CodeStyle,
   ) {
     this.#statements = root.children.filter((statement) => statement.is('import_statement'));
   }
@@ -42,7 +42,7 @@ export class Imports {
 
   /** Adds whole lines after the imports, or where they would be. */
   #linesAfter(lines: readonly string[]): Edit {
-    const { eol } = this.habits;
+    const { eol } = this.codeStyle;
     const { fileText, children } = this.root;
     const last = this.#statements.at(-1);
     const anchor = last ?? directivesIn(this.root).at(-1);
@@ -60,7 +60,7 @@ export class Imports {
 
   /** `then` are statements to follow the new imports. */
   edits(then: readonly string[] = []): Edit[] {
-    const { quote, semicolon, eol } = this.habits;
+    const { quote, semicolon, eol } = this.codeStyle;
     const lines: string[] = [];
     const edits = [...this.#added].flatMap(([from, names]) => {
       const written = [...names].map(([name, local]) => (name === local ? name : `${name} as ${local}`)).sort();

@@ -4,6 +4,7 @@ import type { Node } from '../syntax/node.ts';
 import { hasDirective, isAsync } from '../syntax/script.ts';
 import type { Phrase } from '../text/phrase.ts';
 import { isRich, type KeyOf, plainCall, type Wrapped, wrapEach } from './call.ts';
+import { type CodeStyle, codeStyleOf } from './code-style.ts';
 import {
   atTop,
   canBecomeAsync,
@@ -17,7 +18,6 @@ import {
   translatorName,
 } from './components.ts';
 import { type Edit, insertion, type Slice } from './edits.ts';
-import { type Habits, habitsOf } from './habits.ts';
 import { Imports } from './imports.ts';
 import type { Getter, ReactLibrary } from './libraries.ts';
 import type { Side } from './sides.ts';
@@ -31,7 +31,7 @@ class Rewrite {
   readonly #edits: Edit[] = [];
   readonly #declared = new Map<Node, string>();
   readonly #dependencies = new Map<Node, Set<string>>();
-  readonly #habits: Habits;
+  readonly #codeStyle: CodeStyle;
   readonly #imports: Imports;
 
   constructor(
@@ -41,8 +41,8 @@ class Rewrite {
     private readonly called: ReadonlySet<string>,
     private readonly keyOf: KeyOf,
   ) {
-    this.#habits = habitsOf(root.fileText, root);
-    this.#imports = new Imports(root, this.#habits);
+    this.#codeStyle = codeStyleOf(root.fileText, root);
+    this.#imports = new Imports(root, this.#codeStyle);
   }
 
   #access(node: Node): { component: Node; getter: Getter } | string {
@@ -59,8 +59,11 @@ class Rewrite {
 
   #declare(component: Node, getter: Getter): string {
     const name = translatorName(component);
-    const statement = declaration(name, this.#imports.use(getter, component), getter, this.#habits);
-    this.#edits.push(...(getter.isAwaited ? madeAsync(component) : []), ...atTop(component, statement, this.#habits));
+    const statement = declaration(name, this.#imports.use(getter, component), getter, this.#codeStyle);
+    this.#edits.push(
+      ...(getter.isAwaited ? madeAsync(component) : []),
+      ...atTop(component, statement, this.#codeStyle),
+    );
     this.#declared.set(component, name);
     return name;
   }
@@ -77,7 +80,7 @@ class Rewrite {
 
   #replace(phrase: Phrase, node: Node, name: string, asRich: boolean): undefined {
     const { start, end, parts, kind } = phrase;
-    const { quote } = this.#habits;
+    const { quote } = this.#codeStyle;
     const key = this.keyOf(phrase);
     const needsBraces = kind === 'text' || node.parent?.is('jsx_attribute');
     const text = (slice: Slice) => {

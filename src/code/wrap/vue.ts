@@ -3,9 +3,9 @@ import { contains, type Node } from '../syntax/node.ts';
 import { calleeOf, FUNCTIONS, keyOf as nameOf } from '../syntax/script.ts';
 import { flatten, type Phrase } from '../text/phrase.ts';
 import { isRich, type KeyOf, plainCall, valuesOf, type Wrapped, wrapEach } from './call.ts';
+import { codeStyleOf } from './code-style.ts';
 import { declaration, presentTranslator, translatorName } from './components.ts';
 import type { Edit, Slice } from './edits.ts';
-import { habitsOf } from './habits.ts';
 import { Imports } from './imports.ts';
 import type { Getter } from './libraries.ts';
 
@@ -52,13 +52,13 @@ function hasInstance(node: Node): boolean {
 
 /** `<script setup>`, which gains its `t` once. */
 function setupScript({ root }: Script) {
-  const habits = habitsOf(root.fileText, root);
-  const imports = new Imports(root, habits);
+  const codeStyle = codeStyleOf(root.fileText, root);
+  const imports = new Imports(root, codeStyle);
   const declared: string[] = [];
   return {
     translator(node: Node): string {
       const present = presentTranslator(root, USE_I18N, node);
-      if (!present) declared[0] ??= declaration(translatorName(root), imports.use(USE_I18N, node), USE_I18N, habits);
+      if (!present) declared[0] ??= declaration(translatorName(root), imports.use(USE_I18N, node), USE_I18N, codeStyle);
       return present ?? translatorName(root);
     },
     edits: () => imports.edits(declared),
@@ -68,7 +68,7 @@ function setupScript({ root }: Script) {
 export function wrapVue(file: ParsedFile, phrases: readonly Phrase[], keyOf: KeyOf): Wrapped {
   const script = file.scripts.find(({ isSetup }) => isSetup);
   const setup = script && setupScript(script);
-  const { quote } = habitsOf(file.text, file.scripts[0]?.root);
+  const { quote } = codeStyleOf(file.text, file.scripts[0]?.root);
   const edits: Edit[] = [];
 
   function translatorAt(node: Node): string | undefined {

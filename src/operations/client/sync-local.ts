@@ -1,12 +1,12 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Env } from '../../catalog/limits.ts';
+import { dataDirOf, openLocalRepository } from '../../git/local.ts';
+import { proposalBranch } from '../../git/repository.ts';
+import { git } from '../../git/run.ts';
 import { newId } from '../../store/ids.ts';
 import type { PassReport } from '../../store/records.ts';
 import { headOf } from '../../sync/branch-config.ts';
-import { dataDirOf, openLocalRepository } from '../../sync/git/local.ts';
-import { git } from '../../sync/git/run.ts';
-import { proposalBranch } from '../../sync/repository.ts';
 import { locateProject, seenFrom } from '../../sync/upload/clone.ts';
 import { sync } from '../hosted/sync.ts';
 import { getUploads } from '../hosted/uploads.ts';

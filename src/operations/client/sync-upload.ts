@@ -1,4 +1,4 @@
-import type { SnapshotSource } from '../../sync/snapshot.ts';
+import type { SnapshotSource } from '../../git/snapshot.ts';
 import { isReadable, type SnapshotFile } from '../../sync/upload/protocol.ts';
 import { uploadFiles } from '../hosted/uploads.ts';
 import type { Client } from './client.ts';

@@ -1,12 +1,12 @@
 import { UserError } from '../../catalog/errors.ts';
 import { type Env, limitsFrom } from '../../catalog/limits.ts';
+import { proposalBranch } from '../../git/repository.ts';
 import type { BranchState, PassReport } from '../../store/records.ts';
 import { observe, settledState } from '../../sync/proposal/observe.ts';
 import type { Base, WantedLine } from '../../sync/proposal/types.ts';
 import { UnreadableFile } from '../../sync/proposal/values.ts';
 import { writeBranch } from '../../sync/proposal/write.ts';
 import { blankReport } from '../../sync/report.ts';
-import { proposalBranch } from '../../sync/repository.ts';
 import type { Clone } from '../../sync/upload/clone.ts';
 import { type CommitFiles, openCommit } from '../../sync/upload/commit-files.ts';
 import type { Snapshot, StoredProposal } from '../../sync/upload/protocol.ts';

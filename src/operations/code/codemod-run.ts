@@ -12,7 +12,7 @@ import { displayOf } from '../../code/text/message.ts';
 import { type Job, type Rewritten, rewriteFile } from '../../code/wrap/file.ts';
 import { type Surroundings, surveyNextApp } from '../../code/wrap/sides.ts';
 import { STYLES } from '../../code/wrap/strategies.ts';
-import { readInside, writeInside } from '../../sync/files/disk.ts';
+import { readInside, writeInside } from '../../git/worktree/disk.ts';
 import { init } from '../files/init.ts';
 import type { FilesContext } from '../files/shared.ts';
 import type { Codemod, CodemodInput } from './codemod.ts';
@@ -55,7 +55,7 @@ async function jobFor(
     syntax,
     checkedAs: destination.isSyntaxOpen ? syntax : destination.syntax,
     locale,
-    book: bookFor(destination, keyPrefix),
+    allocator: bookFor(destination, keyPrefix),
     hints: hintsIn(files.map(({ text }) => text)),
     // The SDK has keys in full, and next-intl and vue-i18n put a chunk under its name.
     unsaid: strategy === 'sdk' || (isChunked && !isI18next) ? '' : prefix,

@@ -4,10 +4,10 @@ import { renderConfig } from '../../catalog/config/detect/render.ts';
 import { UserError } from '../../catalog/errors.ts';
 import type { Entry } from '../../catalog/formats/types.ts';
 import type { Syntax } from '../../catalog/messages/types.ts';
-import { readSources, type Source } from '../../catalog/report/files.ts';
-import { KeyBook } from '../../code/text/keys.ts';
-import { findConfig } from '../../sync/files/root.ts';
-import { openWorkspace } from '../../sync/files/workspace.ts';
+import { readSources, type SourceCatalog } from '../../catalog/report/files.ts';
+import { KeyAllocator } from '../../code/text/keys.ts';
+import { findConfig } from '../../git/worktree/root.ts';
+import { openWorkspace } from '../../git/worktree/workspace.ts';
 import type { FilesContext } from '../files/shared.ts';
 
 /** The source file that new keys go into. */
@@ -32,13 +32,13 @@ export interface Destination {
 
 const dotted = (keyPrefix: string | undefined) => keyPrefix?.replace(/\.?$/, '.') ?? '';
 
-function rank({ family, path, syntax }: Source, folder: string, keyPrefix: string): number {
+function rank({ fileGroup, path, syntax }: SourceCatalog, folder: string, keyPrefix: string): number {
   const signs = [
-    family.prefix !== '' && keyPrefix.startsWith(family.prefix),
+    fileGroup.prefix !== '' && keyPrefix.startsWith(fileGroup.prefix),
     folder !== '' && path.startsWith(`${folder}/`),
     /^(?:icu|i18next|vue)$/.test(syntax),
-    family.prefix === '',
-    /^(?:index|common|translation)$/.test(family.chunk),
+    fileGroup.prefix === '',
+    /^(?:index|common|translation)$/.test(fileGroup.chunk),
   ];
   return signs.reduce((sum, sign) => sum * 2 + Number(sign), 0);
 }
@@ -55,8 +55,8 @@ export async function existingDestination(
   const [source] = sources.toSorted((a, b) => rank(b, folder, dotted(keyPrefix)) - rank(a, folder, dotted(keyPrefix)));
   if (!source)
     throw new UserError('invalid_config', `${workspace.configPath} names no source file. Correct its files.`);
-  const { path, locale, syntax, family } = source;
-  const set = workspace.config.files[family.set];
+  const { path, locale, syntax, fileGroup } = source;
+  const set = workspace.config.files[fileGroup.set];
   const taken = sources.flatMap(({ entries }) =>
     [...entries.values()].map(({ key, value }): [string, string] => [key, value]),
   );
@@ -65,8 +65,8 @@ export async function existingDestination(
     path,
     locale,
     syntax,
-    prefix: family.prefix,
-    chunk: family.chunk,
+    prefix: fileGroup.prefix,
+    chunk: fileGroup.chunk,
     isChunked: set?.path.includes('{chunk}') ?? false,
     isSyntaxOpen: !set?.syntax && !taken.some(([, value]) => value.includes('{')),
     entries: [...source.entries.values()],
@@ -99,7 +99,7 @@ export function newDestination(root: string, syntax: Syntax): Destination {
   };
 }
 
-export function bookFor(destination: Destination | undefined, keyPrefix: string | undefined): KeyBook {
+export function bookFor(destination: Destination | undefined, keyPrefix: string | undefined): KeyAllocator {
   const [own, wanted] = [destination?.prefix ?? '', dotted(keyPrefix)];
-  return new KeyBook(destination?.taken ?? [], wanted.startsWith(own) ? wanted : own + wanted);
+  return new KeyAllocator(destination?.taken ?? [], wanted.startsWith(own) ? wanted : own + wanted);
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { findConfig } from '../../sync/files/root.ts';
-import { openWorkspace } from '../../sync/files/workspace.ts';
+import { findConfig } from '../../git/worktree/root.ts';
+import { openWorkspace } from '../../git/worktree/workspace.ts';
 import type { Definition } from '../define.ts';
 import type { TransferContext } from '../transfer/shared.ts';
 import { deliveryOf, serviceUrl } from './delivery.ts';

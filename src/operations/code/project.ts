@@ -7,9 +7,9 @@ import { keyMatcher } from '../../catalog/glob.ts';
 import { DEFAULT_LIMITS } from '../../catalog/limits.ts';
 import { isAppFile } from '../../code/files.ts';
 import { type CodeFile, type ParsedFile, placer } from '../../code/syntax/file.ts';
-import { readInside } from '../../sync/files/disk.ts';
-import { findConfig, findRepository } from '../../sync/files/root.ts';
-import { git } from '../../sync/git/run.ts';
+import { git } from '../../git/run.ts';
+import { readInside } from '../../git/worktree/disk.ts';
+import { findConfig, findRepository } from '../../git/worktree/root.ts';
 import { confine } from '../files/detect.ts';
 import type { Unread } from './shared.ts';
 

@@ -12,7 +12,7 @@ export async function runScan(context: FilesContext, { files, keyPrefix }: ScanI
   const code = await openCode(context.dir);
   const paths = code.select(files).filter((path) => isScript(path) && !isTooling(path));
   const destination = await existingDestination(context, code.folder, keyPrefix);
-  const book = bookFor(destination, keyPrefix);
+  const allocator = bookFor(destination, keyPrefix);
   const parse = await loadParser(false);
   const strings = paths.flatMap((path) => {
     const read = code.read(path);
@@ -26,7 +26,7 @@ export async function runScan(context: FilesContext, { files, keyPrefix }: ScanI
         ...placeOf(start),
         kind,
         text,
-        key: book.keyFor(path, parts, typeof message === 'string' ? { '': text } : message),
+        key: allocator.keyFor(path, parts, typeof message === 'string' ? { '': text } : message),
       };
     });
   });

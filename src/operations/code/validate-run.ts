@@ -1,11 +1,11 @@
-import { readSources, type Source } from '../../catalog/report/files.ts';
+import { readSources, type SourceCatalog } from '../../catalog/report/files.ts';
 import { isScript, parseFile, placer } from '../../code/syntax/file.ts';
 import { loadParser } from '../../code/syntax/parser.ts';
 import { isOtherTemplate, isRuby, labelUses, usesInOtherFile } from '../../code/usage/find.ts';
 import { isRailsOwn, SourceKeys } from '../../code/usage/keys.ts';
 import { namespaceSettings, usesInFile } from '../../code/usage/script.ts';
 import { UNKNOWN, type Use } from '../../code/usage/use.ts';
-import { openWorkspace } from '../../sync/files/workspace.ts';
+import { openWorkspace } from '../../git/worktree/workspace.ts';
 import type { FilesContext } from '../files/shared.ts';
 import { type Code, openCode } from './project.ts';
 import type { ValidateInput, Validation } from './validate.ts';
@@ -57,7 +57,7 @@ function missing(use: Placed, keys: SourceKeys): Finding {
   return { severity: 'error', code: 'missing', file: use.file, line: use.line, key: nameOf(use), message, nearest };
 }
 
-function unused({ path, index }: Source, isNeeded: (key: string) => boolean): Finding[] {
+function unused({ path, index }: SourceCatalog, isNeeded: (key: string) => boolean): Finding[] {
   return index.units.flatMap(({ entries, kind, plural, id }) => {
     if (entries.some(({ key }) => isNeeded(key))) return [];
     const key = kind === 'single' ? id : (plural?.base ?? id);

@@ -4,7 +4,7 @@ import { profileName } from '../../catalog/profile-name.ts';
 import type { Profile, Release } from '../../store/records.ts';
 import type { ProjectStore, Store } from '../../store/store.ts';
 import { readContent } from '../../sync/release/bundle.ts';
-import { feedOf, sourceProfileOf } from '../../sync/setting.ts';
+import { envStateOf, sourceProfileOf } from '../../sync/setting.ts';
 import { findProfile } from '../hosted/shared.ts';
 import { parentsOf, type Released, withFallback } from './fallback.ts';
 import { nestedJson } from './nested.ts';
@@ -61,7 +61,7 @@ async function fallbackLayers(project: ProjectStore, profile: Profile, chunk: st
 
 /** A chunk that a locale has nothing of yet is empty rather than missing. */
 async function isExpected(project: ProjectStore, profile: Profile, chunk: string): Promise<boolean> {
-  const fed = (await feedOf(project, profile))?.layout.families.map((family) => family.chunk) ?? ['index'];
+  const fed = (await envStateOf(project, profile))?.layout.families.map((fileGroup) => fileGroup.chunk) ?? ['index'];
   if (fed.includes(chunk) || profile.chunks.includes(chunk)) return true;
   const { total } = await project.keyPage(profile.id, chunk, { offset: 0, limit: 1 });
   return total > 0 || (await fallbackLayers(project, profile, chunk)).length > 0;

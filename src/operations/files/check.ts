@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { checkChange } from '../../catalog/report/change.ts';
 import { checkProject } from '../../catalog/report/check.ts';
-import { findStale } from '../../sync/files/stale.ts';
-import { openWorkspace } from '../../sync/files/workspace.ts';
+import { findStale } from '../../git/worktree/stale.ts';
+import { openWorkspace } from '../../git/worktree/workspace.ts';
 import type { Definition } from '../define.ts';
 import { coverageSchema, type FilesContext, findingsSchema, targetLocale } from './shared.ts';
 
@@ -23,7 +23,7 @@ export const check: Definition<FilesContext, typeof input, typeof output> = {
     const wanted = locales && [...new Set(locales.map((locale) => targetLocale(whole, locale)))].sort();
     const workspace = wanted ? { ...whole, layout: { ...whole.layout, locales: wanted } } : whole;
     if (base === undefined) return checkProject(workspace, await findStale(workspace));
-    const { openBase } = await import('../../sync/files/base.ts');
+    const { openBase } = await import('../../git/worktree/base.ts');
     const { files, hadConfig } = await openBase(workspace, base);
     // History tells of staleness only since the config was added, which may be this very change.
     return checkChange(files, workspace, hadConfig ? await findStale(workspace) : undefined);

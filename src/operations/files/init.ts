@@ -8,9 +8,9 @@ import { UserError } from '../../catalog/errors.ts';
 import { limitsFrom } from '../../catalog/limits.ts';
 import { canonicalLocale } from '../../catalog/locale.ts';
 import { SYNTAXES } from '../../catalog/messages/types.ts';
-import { readInside, writeInside } from '../../sync/files/disk.ts';
-import { listFiles } from '../../sync/files/list.ts';
-import { findConfig } from '../../sync/files/root.ts';
+import { readInside, writeInside } from '../../git/worktree/disk.ts';
+import { listFiles } from '../../git/worktree/list.ts';
+import { findConfig } from '../../git/worktree/root.ts';
 import type { Definition } from '../define.ts';
 import type { FilesContext } from './shared.ts';
 

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { statusOf } from '../../catalog/report/status.ts';
-import { findStale } from '../../sync/files/stale.ts';
-import { openWorkspace } from '../../sync/files/workspace.ts';
+import { findStale } from '../../git/worktree/stale.ts';
+import { openWorkspace } from '../../git/worktree/workspace.ts';
 import type { Definition } from '../define.ts';
 import { coverageSchema, type FilesContext, findingsSchema, targetLocale } from './shared.ts';
 

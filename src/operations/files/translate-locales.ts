@@ -4,8 +4,8 @@ import { recognizeLocale } from '../../catalog/config/recognize.ts';
 import type { Layout } from '../../catalog/config/types.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { canonicalLocale } from '../../catalog/locale.ts';
-import { listFiles } from '../../sync/files/list.ts';
-import type { Workspace } from '../../sync/files/workspace.ts';
+import { listFiles } from '../../git/worktree/list.ts';
+import type { Workspace } from '../../git/worktree/workspace.ts';
 
 function localeNamed({ config, configPath, layout }: Workspace, spelling: string): string {
   const aliased = Object.keys(config.aliases).find((locale) => config.aliases[locale] === spelling);
@@ -28,9 +28,9 @@ export async function withLocales(workspace: Workspace, spellings: readonly stri
   const locales = [...new Set(spellings.map((spelling) => localeNamed(workspace, spelling)))];
   const all = [...new Set([...workspace.layout.locales, ...locales])];
   const layout = all.length > workspace.layout.locales.length ? await layoutWith(workspace, all) : workspace.layout;
-  const families = layout.families.map((family) => ({
-    ...family,
-    targets: Object.fromEntries(Object.entries(family.targets).filter(([locale]) => locales.includes(locale))),
+  const families = layout.families.map((fileGroup) => ({
+    ...fileGroup,
+    targets: Object.fromEntries(Object.entries(fileGroup.targets).filter(([locale]) => locales.includes(locale))),
   }));
   return { ...workspace, layout: { locales, families } };
 }

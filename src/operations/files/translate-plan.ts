@@ -2,9 +2,9 @@ import type { Finding } from '../../catalog/finding.ts';
 import { groupBy } from '../../catalog/group.ts';
 import { rulesOf } from '../../catalog/messages/check.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
-import { type Pair, readLocale, type Source } from '../../catalog/report/files.ts';
+import { type Pair, readLocale, type SourceCatalog } from '../../catalog/report/files.ts';
 import type { StaleUnits } from '../../catalog/report/types.ts';
-import type { Workspace } from '../../sync/files/workspace.ts';
+import type { Workspace } from '../../git/worktree/workspace.ts';
 import { inseparable } from '../../translate/arrays.ts';
 import { gapFinder, valuesOf } from '../../translate/gaps.ts';
 import { buildMemory, earlierReference } from '../../translate/memory.ts';
@@ -18,7 +18,7 @@ export interface Need {
 }
 
 export interface Scope {
-  sources: readonly Source[];
+  sources: readonly SourceCatalog[];
   stale: StaleUnits;
   wants(unit: Unit): boolean;
 }
@@ -30,7 +30,11 @@ export interface LocalePlan {
   unreadable: Finding[];
 }
 
-function referencesIn(pairs: readonly Pair[], stale: StaleUnits, units = (source: Source) => source.index.units) {
+function referencesIn(
+  pairs: readonly Pair[],
+  stale: StaleUnits,
+  units = (source: SourceCatalog) => source.index.units,
+) {
   return pairs.flatMap(({ source, target }) =>
     units(source).flatMap((unit): Reference[] => {
       if (!unit.translatable || stale.get(target.path)?.has(unit.id)) return [];

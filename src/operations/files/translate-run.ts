@@ -1,5 +1,5 @@
 import { groupBy } from '../../catalog/group.ts';
-import type { Workspace } from '../../sync/files/workspace.ts';
+import type { Workspace } from '../../git/worktree/workspace.ts';
 import type { Gap, LocaleTask, RunOutcome, Translator } from '../../translate/types.ts';
 import type { Need } from './translate-plan.ts';
 import { splice } from './translate-splice.ts';

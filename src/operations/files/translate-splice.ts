@@ -1,7 +1,7 @@
 import { editLocaleFile } from '../../catalog/formats/edit.ts';
 import type { Edit } from '../../catalog/formats/types.ts';
 import { type Pair, readContents } from '../../catalog/report/files.ts';
-import type { Workspace } from '../../sync/files/workspace.ts';
+import type { Workspace } from '../../git/worktree/workspace.ts';
 
 export interface Splice<Change> {
   /** Undefined when nothing would change. */
@@ -18,7 +18,7 @@ export function splice<Change extends { edits: readonly Edit[] }>(
   changes: readonly Change[],
 ): Splice<Change> {
   const { limits } = workspace;
-  const { prefix } = source.family;
+  const { prefix } = source.fileGroup;
   const place = { path: target.path, locale: target.locale, prefix };
   const before = workspace.readFile(target.path);
   const sourceBytes = workspace.readFile(source.path);

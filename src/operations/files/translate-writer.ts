@@ -3,7 +3,7 @@ import type { Edit } from '../../catalog/formats/types.ts';
 import { groupBy } from '../../catalog/group.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import type { Pair } from '../../catalog/report/files.ts';
-import type { Workspace } from '../../sync/files/workspace.ts';
+import type { Workspace } from '../../git/worktree/workspace.ts';
 import { arrayOf } from '../../translate/arrays.ts';
 import type { Gap, Values } from '../../translate/types.ts';
 import { splice } from './translate-splice.ts';

@@ -2,11 +2,11 @@ import * as z from 'zod';
 import { UserError } from '../../catalog/errors.ts';
 import { keyMatcher } from '../../catalog/glob.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
-import { readSources, type Source } from '../../catalog/report/files.ts';
-import { type History, readHistory } from '../../sync/files/stale-history.ts';
-import { staleIn } from '../../sync/files/stale-units.ts';
-import { findWindow } from '../../sync/files/stale-window.ts';
-import { openWorkspace, type Workspace } from '../../sync/files/workspace.ts';
+import { readSources, type SourceCatalog } from '../../catalog/report/files.ts';
+import { type History, readHistory } from '../../git/worktree/stale-history.ts';
+import { staleIn } from '../../git/worktree/stale-units.ts';
+import { findWindow } from '../../git/worktree/stale-window.ts';
+import { openWorkspace, type Workspace } from '../../git/worktree/workspace.ts';
 import { createTranslator, providerName } from '../../translate/provider.ts';
 import type { Definition } from '../define.ts';
 import { type FilesContext, findingsSchema } from './shared.ts';
@@ -75,7 +75,7 @@ async function open({ dir, env }: FilesContext, request: z.output<typeof input>)
   return { ...(request.dryRun ? inMemory(workspace) : workspace), config: { ...whole.config, translate } };
 }
 
-function unitFilter(sources: readonly Source[], globs: readonly string[] = []): (unit: Unit) => boolean {
+function unitFilter(sources: readonly SourceCatalog[], globs: readonly string[] = []): (unit: Unit) => boolean {
   if (globs.length === 0) return () => true;
   const matches = keyMatcher(globs);
   const wants = ({ entries, plural }: Unit) =>

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
 import type { Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
-import { feedOf } from '../../sync/setting.ts';
+import { envStateOf } from '../../sync/setting.ts';
 import { operation } from './operation.ts';
 import { change, chunkName, findProfile, list, listOf, paging, profileRef, sliceOf } from './shared.ts';
 
@@ -10,7 +10,7 @@ const chunkView = z.object({ name: z.string(), keyCount: z.int() });
 
 /** Those created by name, those that Git has files for, and those that keys are in. */
 export async function chunksOf(project: ProjectStore, profile: Profile) {
-  const fed = (await feedOf(project, profile))?.layout.families.map((family) => family.chunk) ?? [];
+  const fed = (await envStateOf(project, profile))?.layout.families.map((fileGroup) => fileGroup.chunk) ?? [];
   const sizes = new Map((await project.chunkSizes(profile.id)).map(({ name, keyCount }) => [name, keyCount]));
   return [...new Set([...profile.chunks, ...fed, ...sizes.keys()])]
     .sort()
@@ -42,11 +42,11 @@ export const createChunk = operation({
       const profile = await findProfile(work.project, ref);
       const names = (await chunksOf(work.project, profile)).map((chunk) => chunk.name);
       if (names.includes(name)) throw new UserError('conflict', `${profile.name} has the chunk "${name}" already.`);
-      if (await feedOf(work.project, profile)) {
+      if (await envStateOf(work.project, profile)) {
         const fix = `Commit a source file for "${name}" to add it. These have files: ${names.join(', ')}.`;
         throw new UserError('invalid_input', `Git feeds ${profile.name}, so its chunks are its files. ${fix}`);
       }
-      work.sheet(profile).profile.chunks = [...profile.chunks, name];
+      work.profileKeys(profile).profile.chunks = [...profile.chunks, name];
       return { name, keyCount: 0 };
     }),
 });

@@ -4,8 +4,8 @@ import { declineEntry } from '../../sync/decline.ts';
 import { fillDraft } from '../../sync/draft/manual.ts';
 import { settleIfInGit, submitToProfile, submitToProposal } from '../../sync/draft/submit.ts';
 import { releaseConfirmed } from '../../sync/release/confirmed.ts';
-import { feedOf } from '../../sync/setting.ts';
-import type { Work } from '../../sync/work/work.ts';
+import { envStateOf } from '../../sync/setting.ts';
+import type { UnitOfWork } from '../../sync/work/unit-of-work.ts';
 import { draftRef, draftView, entryView, type Found, findDraft, showDraft, standardFor } from './draft-view.ts';
 import { assertExpected, expectedValue } from './expected.ts';
 import { type Context, operation } from './operation.ts';
@@ -18,33 +18,33 @@ export function assertActive({ draft }: Found): void {
   throw new UserError('conflict', `${draft.id} is ${draft.status} and cannot change. Create a new draft.`);
 }
 
-async function openDraft(work: Work, id: string) {
+async function openDraft(work: UnitOfWork, id: string) {
   const found = await findDraft(work.project, id);
   assertActive(found);
-  const book = await work.book(work.sheet(found.target));
+  const profileDrafts = await work.profileDrafts(work.profileKeys(found.target));
   const { sources } = await standardFor(work.project, found);
-  return { book, sources, draft: book.draft(id) ?? found.draft, target: found.target };
+  return { profileDrafts, sources, draft: profileDrafts.draft(id) ?? found.draft, target: found.target };
 }
 
 /** Sets entries as a person's values, and returns them with their findings. */
 async function writeEntries(context: Context, id: string, values: readonly z.output<typeof entryEdit>[]) {
   await change(context, async (work) => {
-    const { book, sources, draft, target } = await openDraft(work, id);
+    const { profileDrafts, sources, draft, target } = await openDraft(work, id);
     await work.loadKeys(
-      book.sheet,
+      profileDrafts.profileKeys,
       values.flatMap(({ key }) => sources.groupOf(key)),
     );
     for (const { key, value, expected } of values) {
-      const present = book.pendingFor(key).find(({ draftId }) => draftId === id);
+      const present = profileDrafts.pendingFor(key).find(({ draftId }) => draftId === id);
       assertExpected(key, expected, present);
       const unit = sources.find(key)?.unit;
-      if (!unit && book.sheet.get(key)?.value == null) {
+      if (!unit && profileDrafts.profileKeys.get(key)?.value == null) {
         throw new UserError('not_found', `Neither ${draft.source} nor ${target.name} has the key "${key}".`);
       }
-      const entry = book.put(draft, { key, value, origin: 'human', sourceText: unit?.text ?? null });
-      if (draft.status === 'submitted') settleIfInGit(book, sources, entry);
+      const entry = profileDrafts.put(draft, { key, value, origin: 'human', sourceText: unit?.text ?? null });
+      if (draft.status === 'submitted') settleIfInGit(profileDrafts, sources, entry);
     }
-    await releaseConfirmed(work, book.sheet);
+    await releaseConfirmed(work, profileDrafts.profileKeys);
   });
   const names = new Set(values.map(({ key }) => key));
   return (await showDraft(context.project, id, (entries) => entries.filter(({ key }) => names.has(key)))).entries;
@@ -116,13 +116,18 @@ export const submitDraft = operation({
   output: draftView,
   async run(context, { id }) {
     await change(context, async (work) => {
-      const { book, sources, draft, target } = await openDraft(work, id);
+      const { profileDrafts, sources, draft, target } = await openDraft(work, id);
       if (draft.status === 'submitted') return;
-      if (book.pending(draft).length === 0) {
+      if (profileDrafts.pending(draft).length === 0) {
         throw new UserError('conflict', `${id} has nothing to submit. Set a value in it, or translate it, first.`);
       }
-      await ((await feedOf(work.project, target)) ? submitToProposal : submitToProfile)(work, book, sources, draft);
-      await releaseConfirmed(work, book.sheet);
+      await ((await envStateOf(work.project, target)) ? submitToProposal : submitToProfile)(
+        work,
+        profileDrafts,
+        sources,
+        draft,
+      );
+      await releaseConfirmed(work, profileDrafts.profileKeys);
     });
     return showDraft(context.project, id);
   },
@@ -138,10 +143,10 @@ export const declineDraft = operation({
   output: draftView,
   async run(context, { id, keys }) {
     await change(context, async (work) => {
-      const { book, sources, draft } = await openDraft(work, id);
-      for (const entry of book.pending(draft))
-        if (!keys || keys.includes(entry.key)) declineEntry(work, book, sources, entry);
-      if (!keys && draft.status === 'open') book.setStatus(draft, 'declined');
+      const { profileDrafts, sources, draft } = await openDraft(work, id);
+      for (const entry of profileDrafts.pending(draft))
+        if (!keys || keys.includes(entry.key)) declineEntry(work, profileDrafts, sources, entry);
+      if (!keys && draft.status === 'open') profileDrafts.setStatus(draft, 'declined');
     });
     return showDraft(context.project, id);
   },

@@ -12,8 +12,8 @@ import {
 } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { hostedSources } from '../../sync/hosted-sources.ts';
-import { findingsFor, type Standard } from '../../sync/release/judge.ts';
-import { feedOf, standardOf } from '../../sync/setting.ts';
+import { type CheckContext, findingsFor } from '../../sync/release/judge.ts';
+import { envStateOf, standardOf } from '../../sync/setting.ts';
 import { iso, messageFinding, time } from './shared.ts';
 
 export const draftRef = z.string().describe('A draft, such as draft_1a2b');
@@ -67,12 +67,12 @@ export async function pendingEntries(project: ProjectStore, profile: Profile) {
 }
 
 /** Where Git feeds the target, its source is the one that Git has. Elsewhere it is the one that the draft names. */
-export async function standardFor(project: ProjectStore, { draft, target }: Found): Promise<Standard> {
-  const standard = await standardOf(project, target.environment);
-  const source = (await feedOf(project, target)) ? undefined : await project.profile(draft.source);
+export async function standardFor(project: ProjectStore, { draft, target }: Found): Promise<CheckContext> {
+  const checkContext = await standardOf(project, target.environment);
+  const source = (await envStateOf(project, target)) ? undefined : await project.profile(draft.source);
   return source
-    ? { ...standard, sources: await hostedSources(project, source), sourceLocale: source.locale }
-    : standard;
+    ? { ...checkContext, sources: await hostedSources(project, source), sourceLocale: source.locale }
+    : checkContext;
 }
 
 export function summarize(draft: Draft, target: string, entries: readonly DraftEntry[]): z.output<typeof draftSummary> {
@@ -90,8 +90,8 @@ export async function showDraft(
 ): Promise<z.output<typeof draftView>> {
   const found = await findDraft(project, id);
   const { draft, target } = found;
-  const standard = await standardFor(project, found);
-  const { sources } = standard;
+  const checkContext = await standardFor(project, found);
+  const { sources } = checkContext;
   const all = await project.entries([id]);
   const shown = pick(all);
   const keys = await project.keys(target.id, { keys: shown.flatMap(({ key }) => sources.groupOf(key)) });
@@ -108,7 +108,7 @@ export async function showDraft(
     const all =
       status === 'pending'
         ? findingsFor(
-            standard,
+            checkContext,
             target.locale,
             { key, chunk: file?.chunk ?? 'index' },
             (name) => after.get(name) ?? undefined,

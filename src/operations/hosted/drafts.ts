@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
 import { groupBy } from '../../catalog/group.ts';
 import { DRAFT_STATUSES } from '../../store/records.ts';
-import { feedOf } from '../../sync/setting.ts';
+import { envStateOf } from '../../sync/setting.ts';
 import { draftRef, draftSummary, draftView, findDraft, showDraft, summarize } from './draft-view.ts';
 import { operation } from './operation.ts';
 import {
@@ -47,12 +47,12 @@ export const createDraft = operation({
       const target = await findProfile(work.project, input.target);
       if (source.id === target.id)
         throw new UserError('invalid_input', 'source and target must be different profiles.');
-      const feed = await feedOf(work.project, target);
-      const expected = feed && `${feed.config.source}:${feed.environment}`;
+      const envState = await envStateOf(work.project, target);
+      const expected = envState && `${envState.config.source}:${envState.environment}`;
       if (expected && source.name !== expected) {
         throw new UserError('invalid_input', `Git feeds ${target.name}, so a draft's source must be ${expected}.`);
       }
-      return (await work.book(work.sheet(target))).open(source.name);
+      return (await work.profileDrafts(work.profileKeys(target))).open(source.name);
     });
     return showDraft(context.project, id);
   },
@@ -84,7 +84,7 @@ export const deleteDraft = operation({
     change(context, async (work) => {
       const { draft, target } = await findDraft(work.project, id);
       work.remove('drafts', draft);
-      work.touch(work.sheet(target));
+      work.touch(work.profileKeys(target));
       return { deleted: true as const };
     }),
 });

@@ -1,7 +1,16 @@
 import { keyMatcher } from '../../catalog/glob.ts';
-import type { Conflict, DraftEntry, Feed, FileState, Key, Mark, Pass, Profile } from '../../store/records.ts';
+import type {
+  Conflict,
+  DraftEntry,
+  EnvironmentState,
+  FileState,
+  Key,
+  Mark,
+  Pass,
+  Profile,
+} from '../../store/records.ts';
 import type { Located } from '../../sync/sources.ts';
-import { isEdited, releasedValue } from '../../sync/work/sheet.ts';
+import { isEdited, releasedValue } from '../../sync/work/profile-keys.ts';
 
 export const REASON_CODES = [
   'no-release',
@@ -40,7 +49,7 @@ export interface Facts {
   isGap: boolean;
   live: string | null;
   /** Undefined when Git does not feed the profile. */
-  feed: Feed | undefined;
+  envState: EnvironmentState | undefined;
   file: FileState | undefined;
   entries: (DraftEntry & { submitted: boolean })[];
   conflict: Conflict | undefined;
@@ -61,8 +70,8 @@ function* ofRelease({ profile, key, live }: Facts): Generator<Reason> {
   }
 }
 
-function* ofGit({ feed, file, name, lastPass }: Facts): Generator<Reason> {
-  if (!feed) return;
+function* ofGit({ envState, file, name, lastPass }: Facts): Generator<Reason> {
+  if (!envState) return;
   const fault = file?.errors.find((error) => error.key === null || error.key === name);
   if (fault) yield { code: 'unreadable', message: `${fault.file}:${fault.line} cannot be used: ${fault.message}` };
   if (file?.held.includes(name)) {
@@ -70,15 +79,15 @@ function* ofGit({ feed, file, name, lastPass }: Facts): Generator<Reason> {
     yield { code: 'held', message };
   }
   const failure = lastPass?.report.failure;
-  if (failure) yield { code: 'sync-failed', message: `The last pass of ${feed.branch} failed: ${failure}` };
+  if (failure) yield { code: 'sync-failed', message: `The last pass of ${envState.branch} failed: ${failure}` };
 }
 
-function* ofReview({ feed, key, live, entries, conflict }: Facts): Generator<Reason> {
-  const merge = `Merge the proposal, localeops/${feed?.branch}`;
+function* ofReview({ envState, key, live, entries, conflict }: Facts): Generator<Reason> {
+  const merge = `Merge the proposal, localeops/${envState?.branch}`;
   if (key && isEdited(key) && key.value !== live && !(key.withheld && key.hotfixes?.at(-1)?.value === key.value)) {
     const edit = `${key.updatedBy} ${key.value === null ? 'deleted' : 'edited'} it`;
-    const publish = feed?.config.publish === 'allow-hotfix' ? ', or publish the key as a hotfix' : '';
-    yield feed
+    const publish = envState?.config.publish === 'allow-hotfix' ? ', or publish the key as a hotfix' : '';
+    yield envState
       ? { code: 'unmerged', message: `${edit}, and Git does not have that yet. ${merge}${publish}.` }
       : { code: 'unpublished', message: `${edit} since the last release. Publish the profile.` };
   }
@@ -93,10 +102,10 @@ function* ofReview({ feed, key, live, entries, conflict }: Facts): Generator<Rea
   }
 }
 
-function* ofGap({ profile, name, feed, isGap, entries, mark, backfillPaused }: Facts): Generator<Reason> {
+function* ofGap({ profile, name, envState, isGap, entries, mark, backfillPaused }: Facts): Generator<Reason> {
   if (!isGap || entries.length > 0) return;
   yield { code: 'missing', message: `${profile.name} has no translation of it. Write one, or translate a draft.` };
-  if (keyMatcher(feed?.config.ignore ?? [])(name)) {
+  if (keyMatcher(envState?.config.ignore ?? [])(name)) {
     yield { code: 'ignored', message: 'localeops.yml lists it under ignore, so no machine translates it.' };
   } else if (mark?.kind === 'declined') {
     yield { code: 'declined', message: 'Its draft was declined. Ask to retranslate it for a new one.' };
@@ -107,14 +116,14 @@ function* ofGap({ profile, name, feed, isGap, entries, mark, backfillPaused }: F
   }
 }
 
-function* remarks({ key, live, feed, located }: Facts): Generator<Reason> {
-  if (feed && key?.hotfixes && live === key.hotfixes.at(-1)?.value) {
+function* remarks({ key, live, envState, located }: Facts): Generator<Reason> {
+  if (envState && key?.hotfixes && live === key.hotfixes.at(-1)?.value) {
     yield { code: 'hotfix', message: "A hotfix is live in place of Git's value, until Git changes the key." };
   }
   if (key?.staleFrom != null) {
     yield { code: 'stale', message: 'The source text changed after this was translated. Edit it or confirm it.' };
   }
-  if (feed && key?.base != null && !located) {
+  if (envState && key?.base != null && !located) {
     yield { code: 'orphan', message: 'The source has no such key, so the app may never ask for it.' };
   }
 }

@@ -5,8 +5,8 @@ import { formsFor, lackingForms } from '../../catalog/messages/forms.ts';
 import type { Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { readBundle } from '../../sync/release/bundle.ts';
-import { findingsFor, type Standard } from '../../sync/release/judge.ts';
-import { feedOf, standardOf } from '../../sync/setting.ts';
+import { type CheckContext, findingsFor } from '../../sync/release/judge.ts';
+import { envStateOf, standardOf } from '../../sync/setting.ts';
 import { pendingEntries } from './draft-view.ts';
 import { type Facts, REASON_CODES, reasonsFor } from './explain-reasons.ts';
 import { operation } from './operation.ts';
@@ -26,16 +26,16 @@ async function liveText(project: ProjectStore, profile: Profile, name: string, l
   return null;
 }
 
-async function factsOf(project: ProjectStore, profile: Profile, name: string, standard: Standard) {
-  const { sources, sourceLocale } = standard;
+async function factsOf(project: ProjectStore, profile: Profile, name: string, checkContext: CheckContext) {
+  const { sources, sourceLocale } = checkContext;
   const group = await project.keys(profile.id, { keys: sources.groupOf(name) });
   const get = (other: string) => group.find((each) => each.key === other)?.value ?? undefined;
   const key = group.find((each) => each.key === name);
   const located = sources.find(name);
-  const feed = await feedOf(project, profile);
+  const envState = await envStateOf(project, profile);
   const chunk = key?.chunk ?? located?.file.chunk;
   const path =
-    key?.file ?? feed?.layout.families.find(({ source }) => source === located?.file.path)?.targets[profile.locale];
+    key?.file ?? envState?.layout.families.find(({ source }) => source === located?.file.path)?.targets[profile.locale];
   const lacking = located && profile.locale !== sourceLocale ? lackingForms(located.unit, profile.locale, get) : [];
   const conflicts = await project.conflicts({ profileId: profile.id, status: 'open' }, EVERYTHING);
   const passes = await project.passes({ offset: 0, limit: 20 });
@@ -44,7 +44,7 @@ async function factsOf(project: ProjectStore, profile: Profile, name: string, st
     name,
     key,
     located,
-    feed,
+    envState,
     isGap: lacking.some((form) => form.key === name),
     live: await liveText(project, profile, name, chunk),
     file: (await project.files(profile.environment)).find((file) => file.path === path),
@@ -52,9 +52,9 @@ async function factsOf(project: ProjectStore, profile: Profile, name: string, st
     conflict: conflicts.items.find((conflict) => conflict.key === name),
     mark: (await project.marks(profile.id)).find(({ unit }) => unit === located?.unit.id),
     backfillPaused: (await project.drafting(profile.environment))?.backfillPaused ?? false,
-    lastPass: passes.items.find(({ report }) => report.branch === feed?.branch),
+    lastPass: passes.items.find(({ report }) => report.branch === envState?.branch),
   };
-  return { facts, chunk, path, findings: key?.value ? findingsFor(standard, profile.locale, key, get) : [] };
+  return { facts, chunk, path, findings: key?.value ? findingsFor(checkContext, profile.locale, key, get) : [] };
 }
 
 const isAlike = (a: string, b: string) =>
@@ -62,7 +62,7 @@ const isAlike = (a: string, b: string) =>
   Math.abs(a.length - b.length) <= 2 &&
   (a.startsWith(b.slice(0, b.length / 2)) || a.endsWith(b.slice(b.length / 2)));
 
-function unknownKey({ sources }: Standard, profile: Profile, name: string): UserError {
+function unknownKey({ sources }: CheckContext, profile: Profile, name: string): UserError {
   const names = sources.units.map(({ unit }) => unit.id);
   // A file's prefix is easily left out. Measuring is slow, so only names that could be a slip are measured.
   const near =
@@ -101,10 +101,10 @@ export const explainKey = operation({
   }),
   async run({ project }, { profile: ref, key: name }) {
     const profile = await findProfile(project, ref);
-    const standard = await standardOf(project, profile.environment);
-    const { facts, chunk, path, findings } = await factsOf(project, profile, name, standard);
+    const checkContext = await standardOf(project, profile.environment);
+    const { facts, chunk, path, findings } = await factsOf(project, profile, name, checkContext);
     const { key, located, live, entries } = facts;
-    if (!key && !located && live === null && entries.length === 0) throw unknownKey(standard, profile, name);
+    if (!key && !located && live === null && entries.length === 0) throw unknownKey(checkContext, profile, name);
     const hosted = key?.value ?? null;
     const isWaiting = hosted !== live || entries.some(({ value }) => value !== live);
     const form = located && formsFor(located.unit, profile.locale).find((each) => each.key === name);

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { readBundle } from '../../sync/release/bundle.ts';
-import { feedOf } from '../../sync/setting.ts';
+import { envStateOf } from '../../sync/setting.ts';
 import { chunksOf } from './chunks.ts';
 import { operation } from './operation.ts';
 import { findProfile, profileRef } from './shared.ts';
@@ -59,7 +59,7 @@ export const exportProfile = operation({
     return {
       id: profile.id,
       name: profile.name,
-      fed: (await feedOf(project, profile)) !== undefined,
+      fed: (await envStateOf(project, profile)) !== undefined,
       release: profile.liveRelease,
       chunks: (await chunksOf(project, profile)).map(({ name }) => name),
       keys: [...keys.values()].sort((a, b) => (a.key < b.key ? -1 : 1)),

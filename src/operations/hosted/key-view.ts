@@ -3,7 +3,7 @@ import { digest } from '../../store/ids.ts';
 import type { Key, Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { loadSources } from '../../sync/sources.ts';
-import { isEdited } from '../../sync/work/sheet.ts';
+import { isEdited } from '../../sync/work/profile-keys.ts';
 import { iso, time } from './shared.ts';
 
 export const keyView = z.object({
@@ -23,8 +23,8 @@ export type KeyView = z.output<typeof keyView>;
 
 /** Shows a stored key, or one that the profile lacks. */
 export async function keyViewer(project: ProjectStore, profile: Profile) {
-  const feed = await project.feed(profile.environment);
-  const sources = feed && (await loadSources(project, feed));
+  const envState = await project.envState(profile.environment);
+  const sources = envState && (await loadSources(project, envState));
   return (key: Key | Pick<Key, 'key' | 'chunk'>): KeyView => {
     const stored = 'profileId' in key ? key : undefined;
     return {

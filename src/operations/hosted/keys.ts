@@ -36,12 +36,12 @@ const noSuchKey = (profile: Profile, key: string) => new UserError('not_found', 
 
 async function showKey({ project }: Context, ref: string, name: string) {
   const profile = await findProfile(project, ref);
-  const standard = await standardOf(project, profile.environment);
-  const group = await project.keys(profile.id, { keys: standard.sources.groupOf(name) });
+  const checkContext = await standardOf(project, profile.environment);
+  const group = await project.keys(profile.id, { keys: checkContext.sources.groupOf(name) });
   const key = group.find((each) => each.key === name && each.value !== null);
   if (!key) throw noSuchKey(profile, name);
   const get = (other: string) => group.find((each) => each.key === other)?.value ?? undefined;
-  return { ...(await keyViewer(project, profile))(key), findings: findingsFor(standard, profile.locale, key, get) };
+  return { ...(await keyViewer(project, profile))(key), findings: findingsFor(checkContext, profile.locale, key, get) };
 }
 
 type GuardedEdit = KeyEdit & { expected?: string | null };
@@ -59,7 +59,7 @@ function editOne(context: Context, ref: string, edit: GuardedEdit, expects: 'new
     assertExpected(edit.key, edit.expected, present && { value: present.value, author: present.updatedBy });
     const refusal = editor.apply(edit);
     if (refusal) throw new UserError('invalid_input', refusal);
-    await releaseConfirmed(work, editor.sheet);
+    await releaseConfirmed(work, editor.profileKeys);
   });
 }
 

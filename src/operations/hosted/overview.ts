@@ -79,17 +79,17 @@ export const overview = operation({
     for (const profile of profiles) {
       if (profile.environment === environment) locales.push(await viewLocale(project, scene, profile, total));
     }
-    const hasPasses = scene.feed !== undefined || profiles.length === 0;
+    const hasPasses = scene.envState !== undefined || profiles.length === 0;
     return {
       environment,
       environments,
-      branch: scene.feed?.branch ?? null,
+      branch: scene.envState?.branch ?? null,
       sourceLocale: scene.sourceLocale,
       total,
       locales,
       conflicts: (await project.conflicts({ status: 'open' }, COUNT_ONLY)).total,
       openDrafts: (await project.drafts({ status: 'open' }, COUNT_ONLY)).total,
-      lastPass: hasPasses ? await lastPassOf(project, scene.feed?.branch) : null,
+      lastPass: hasPasses ? await lastPassOf(project, scene.envState?.branch) : null,
     };
   },
 });

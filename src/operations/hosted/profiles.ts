@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
 import { parseProfileName } from '../../catalog/profile-name.ts';
 import type { Profile } from '../../store/records.ts';
-import { slotsOf } from '../../sync/feed.ts';
-import { feedOf } from '../../sync/setting.ts';
+import { localeFilesOf } from '../../sync/environment.ts';
+import { envStateOf } from '../../sync/setting.ts';
 import { operation } from './operation.ts';
 import { change, deleted, findProfile, iso, list, listOf, paging, profileRef, sliceOf, time } from './shared.ts';
 
@@ -80,11 +80,11 @@ export const deleteProfile = operation({
   run: (context, input) =>
     change(context, async (work) => {
       const profile = await findProfile(work.project, input.profile);
-      const feed = await feedOf(work.project, profile);
-      if (feed) {
-        const file = [...slotsOf(feed).values()].find(({ locale }) => locale === profile.locale)?.path;
+      const envState = await envStateOf(work.project, profile);
+      if (envState) {
+        const file = [...localeFilesOf(envState).values()].find(({ locale }) => locale === profile.locale)?.path;
         const fix = `Remove the locale's files, or leave it out of locales in localeops.yml, first.`;
-        throw new UserError('conflict', `${profile.name} is fed by ${file} on ${feed.branch}. ${fix}`);
+        throw new UserError('conflict', `${profile.name} is fed by ${file} on ${envState.branch}. ${fix}`);
       }
       // Should the locale come back, its files must be read afresh.
       for (const file of await work.project.files(profile.environment)) {

@@ -68,8 +68,8 @@ export const publish = operation({
     change(context, async (work) => {
       const { project } = work;
       const profile = await findProfile(project, input.profile);
-      const feed = await project.feed(profile.environment);
-      if (feed?.config.publish === 'merge-only') {
+      const envState = await project.envState(profile.environment);
+      if (envState?.config.publish === 'merge-only') {
         throw new UserError(
           'conflict',
           'localeops.yml says publish: merge-only, so an edit goes live by merging the proposal.',
@@ -78,22 +78,22 @@ export const publish = operation({
       if (input.chunk !== undefined && !(await chunksOf(project, profile)).some(({ name }) => name === input.chunk)) {
         throw new UserError('not_found', `${profile.name} has no chunk "${input.chunk}".`);
       }
-      const sheet = work.sheet(profile);
-      await work.loadAll(sheet);
-      const unknown = input.keys?.find((key) => !sheet.get(key));
+      const profileKeys = work.profileKeys(profile);
+      await work.loadAll(profileKeys);
+      const unknown = input.keys?.find((key) => !profileKeys.get(key));
       if (unknown !== undefined) throw new UserError('not_found', `${profile.name} has no key "${unknown}".`);
 
-      const standard = await standardOf(project, profile.environment);
-      const named = input.keys && new Set(input.keys.flatMap((key) => standard.sources.groupOf(key)));
+      const checkContext = await standardOf(project, profile.environment);
+      const named = input.keys && new Set(input.keys.flatMap((key) => checkContext.sources.groupOf(key)));
       const skipped = makeHotfixes(
-        sheet,
-        standard,
+        profileKeys,
+        checkContext,
         ({ key, chunk }) => (input.chunk ?? chunk) === chunk && (!named || named.has(key)),
       );
       // Without Git, the source's syntax may have changed since the last release with no pass to notice.
-      if (!feed) for (const { chunk } of sheet.keys()) sheet.changedChunks.add(chunk);
-      const live = await release(work, sheet, standard.sources, feed?.commit ?? null);
-      return { ...viewRelease(live, sheet.profile), skipped };
+      if (!envState) for (const { chunk } of profileKeys.keys()) profileKeys.changedChunks.add(chunk);
+      const live = await release(work, profileKeys, checkContext.sources, envState?.commit ?? null);
+      return { ...viewRelease(live, profileKeys.profile), skipped };
     }),
 });
 
@@ -116,9 +116,9 @@ export const rollback = operation({
           ? await releaseBefore(project, profile)
           : await project.release(profile.id, input.release);
       if (!target) throw new UserError('not_found', `${profile.name} has no release "${input.release}".`);
-      const sheet = work.sheet(profile);
-      await work.loadAll(sheet);
-      rollBack(sheet, await standardOf(project, profile.environment), target);
-      return viewRelease(target, sheet.profile);
+      const profileKeys = work.profileKeys(profile);
+      await work.loadAll(profileKeys);
+      rollBack(profileKeys, await standardOf(project, profile.environment), target);
+      return viewRelease(target, profileKeys.profile);
     }),
 });

@@ -5,7 +5,7 @@ import { MAX_KEY_LENGTH, MAX_VALUE_BYTES } from '../../catalog/limits.ts';
 import { parseProfileName } from '../../catalog/profile-name.ts';
 import type { Profile, Time } from '../../store/records.ts';
 import type { ProjectStore, Range, Slice } from '../../store/store.ts';
-import { transact, type Work } from '../../sync/work/work.ts';
+import { transact, type UnitOfWork } from '../../sync/work/unit-of-work.ts';
 import type { Context } from './operation.ts';
 
 const MAX_PER_PAGE = 200;
@@ -86,5 +86,7 @@ export async function profileNames(project: ProjectStore): Promise<(id: string) 
 }
 
 /** Makes a change in the caller's name. */
-export const change = <Result>({ project, actor }: Context, plan: (work: Work) => Promise<Result>): Promise<Result> =>
-  transact(project, { author: actor }, plan);
+export const change = <Result>(
+  { project, actor }: Context,
+  plan: (work: UnitOfWork) => Promise<Result>,
+): Promise<Result> => transact(project, { author: actor }, plan);

@@ -4,7 +4,7 @@ import { openEditor } from '../../sync/edit.ts';
 import { releaseConfirmed } from '../../sync/release/confirmed.ts';
 import { findingsFor } from '../../sync/release/judge.ts';
 import { standardOf } from '../../sync/setting.ts';
-import { isMachine } from '../../sync/work/draft-book.ts';
+import { isMachine } from '../../sync/work/profile-drafts.ts';
 import { assertExpected, expectedValue } from './expected.ts';
 import { operation } from './operation.ts';
 import { change, findProfile, keyName, keyValue, messageFinding, profileRef } from './shared.ts';
@@ -53,9 +53,9 @@ export const saveStrings = operation({
       const { sources } = await standardOf(work.project, profile.environment);
       const names = input.keys.map(({ key }) => key);
       const editor = await openEditor(work, profile, names);
-      const book = await work.book(editor.sheet);
+      const profileDrafts = await work.profileDrafts(editor.profileKeys);
       for (const { key, value, expected } of input.keys) {
-        const [stored, entry] = [editor.existing(key), book.proposed(key)];
+        const [stored, entry] = [editor.existing(key), profileDrafts.proposed(key)];
         const hosted = stored && { value: stored.value, author: stored.updatedBy };
         // A machine's draft that arrived while the person typed is no reason to stop them.
         const isUnseenDraft = entry !== undefined && isMachine(entry.origin) && entry.value !== expected;
@@ -63,9 +63,9 @@ export const saveStrings = operation({
         const chunk = stored ? undefined : sources.find(key)?.file.chunk;
         const refusal = editor.apply({ key, value, chunk, confirm: true });
         if (refusal) throw new UserError('invalid_input', refusal);
-        if (entry?.status === 'pending') book.end(entry, 'superseded');
+        if (entry?.status === 'pending') profileDrafts.end(entry, 'superseded');
       }
-      await releaseConfirmed(work, editor.sheet);
+      await releaseConfirmed(work, editor.profileKeys);
       return { saved: input.keys.length };
     }),
 });

@@ -92,7 +92,7 @@ export const listStrings = operation({
       ...list({ items: await viewStrings(project, scene, profile, items), total }, input, (view) => view),
       sourceLocale: scene.sourceLocale,
       fed: isFed(scene, profile),
-      hotfixes: scene.feed?.config.publish !== 'merge-only',
+      hotfixes: scene.envState?.config.publish !== 'merge-only',
       chunks: [...new Set([...sources.files.map(({ chunk }) => chunk), ...survey.extras.values()])].sort(),
       counts,
     };

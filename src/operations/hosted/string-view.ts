@@ -7,7 +7,7 @@ import { type Key, ORIGINS, type Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { readBundle } from '../../sync/release/bundle.ts';
 import { findingsFor } from '../../sync/release/judge.ts';
-import { liveValue, releasedValue } from '../../sync/work/sheet.ts';
+import { liveValue, releasedValue } from '../../sync/work/profile-keys.ts';
 import { messageFinding } from './shared.ts';
 import { isFed, isWaiting, type Scene, STATES, type State } from './survey.ts';
 

@@ -2,21 +2,21 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
 import { groupBy } from '../../catalog/group.ts';
 import { isTranslated } from '../../catalog/messages/forms.ts';
-import type { DraftEntry, Feed, Key, Profile } from '../../store/records.ts';
+import { proposalBranch } from '../../git/repository.ts';
+import type { DraftEntry, EnvironmentState, Key, Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
-import { feeds } from '../../sync/feed.ts';
-import type { Standard } from '../../sync/release/judge.ts';
-import { proposalBranch } from '../../sync/repository.ts';
+import { feeds } from '../../sync/environment.ts';
+import type { CheckContext } from '../../sync/release/judge.ts';
 import { standardOf } from '../../sync/setting.ts';
 import type { Sources } from '../../sync/sources.ts';
-import { isEdited, liveValue } from '../../sync/work/sheet.ts';
+import { isEdited, liveValue } from '../../sync/work/profile-keys.ts';
 
 export const STATES = ['current', 'stale', 'review', 'missing'] as const;
 export type State = (typeof STATES)[number];
 
 /** An environment as of one revision of its project. */
-export interface Scene extends Standard {
-  feed: Feed | undefined;
+export interface Scene extends CheckContext {
+  envState: EnvironmentState | undefined;
   /** The pending entries of submitted drafts, by profile id and key. */
   drafted: Map<string, Map<string, DraftEntry>>;
   /** What the proposal's branch holds, by locale and key. */
@@ -53,7 +53,8 @@ const surveys = cacheBySources<Survey>(1000);
 
 export const messageId = (sources: Sources, key: string): string => sources.find(key)?.unit.id ?? key;
 
-export const isFed = ({ feed }: Scene, { locale }: Profile): boolean => feed !== undefined && feeds(feed, locale);
+export const isFed = ({ envState }: Scene, { locale }: Profile): boolean =>
+  envState !== undefined && feeds(envState, locale);
 
 /** A hosted value that waits for a merge or, where there is nothing to merge into, to be published. */
 export const isWaiting = (key: Key, fed: boolean): boolean => (fed ? isEdited(key) : key.value !== liveValue(key));
@@ -69,12 +70,12 @@ function indexed<Item extends { key: string }, Value>(
 
 export async function sceneOf(project: ProjectStore, environment: string): Promise<Scene> {
   const revision = await project.revision();
-  const standard = await standardOf(project, environment);
-  return scenes(standard.sources, `${project.id} ${environment}`, revision, async () => {
-    const feed = await project.feed(environment);
+  const checkContext = await standardOf(project, environment);
+  return scenes(checkContext.sources, `${project.id} ${environment}`, revision, async () => {
+    const envState = await project.envState(environment);
     const drafts = (await project.activeDrafts(environment)).filter(({ status }) => status === 'submitted');
     const entries = (await project.entries(drafts.map(({ id }) => id))).filter(({ status }) => status === 'pending');
-    const lines = (feed && (await project.proposal(proposalBranch(feed.branch)))?.current?.lines) ?? [];
+    const lines = (envState && (await project.proposal(proposalBranch(envState.branch)))?.current?.lines) ?? [];
     const drafted = indexed(
       entries,
       ({ profileId }) => profileId,
@@ -85,7 +86,7 @@ export async function sceneOf(project: ProjectStore, environment: string): Promi
       ({ locale }) => locale,
       ({ value }) => value,
     );
-    return { ...standard, feed, drafted, proposed };
+    return { ...checkContext, envState, drafted, proposed };
   });
 }
 

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
 import { LIMIT_SETTINGS, limitsFrom } from '../../catalog/limits.ts';
-import { blobId } from '../../sync/git/blob-id.ts';
-import { proposalBranch } from '../../sync/repository.ts';
+import { blobId } from '../../git/blob-id.ts';
+import { proposalBranch } from '../../git/repository.ts';
 import { branchName, cloneId, objectId, proposalState, skip } from '../../sync/upload/protocol.ts';
-import { loadProposal, proposalPuts, standingOf } from '../../sync/upload/state.ts';
+import { loadProposal, proposalPuts, reviewStateOf } from '../../sync/upload/state.ts';
 import { allows, type Context, operation } from './operation.ts';
 
 /** A snapshot decides what is released, so it is taken only from those who may release that branch. */
@@ -38,7 +38,7 @@ export const getUploads = operation({
     fileBytes: z.int().describe('Larger files are listed in the snapshot, but not uploaded'),
   }),
   async run({ project, loop, env }, holder) {
-    const { main, ...standing } = await standingOf(project, holder);
+    const { main, ...standing } = await reviewStateOf(project, holder);
     return {
       ...standing,
       hasRepository: loop !== undefined,

@@ -14,7 +14,7 @@ import { followSource, linesOf } from './follow.ts';
 import { type Past, workspaceOf } from './history.ts';
 import { unitMark } from './marks.ts';
 import type { ProposalRecord } from './record.ts';
-import type { Standing } from './standing.ts';
+import type { ReviewState } from './standing.ts';
 import type { View } from './view.ts';
 
 export interface DraftRequest {
@@ -26,7 +26,7 @@ export interface DraftRequest {
 }
 
 /** The proposal so far, and what is left for the translator. */
-export interface Draft {
+export interface ProposalWork {
   lines: WantedLine[];
   needs: Need[];
   record: ProposalRecord;
@@ -45,10 +45,10 @@ function askedFor(files: CommitFiles, { locales, keys }: DraftRequest): (locale:
 /** Everything that costs nothing: what stays, what follows the source, and what memory has. */
 export function planDraft(
   { files, now, past }: { files: CommitFiles; now: View; past: Past },
-  { record, kept, state }: Standing,
+  { record, kept, state }: ReviewState,
   request: DraftRequest,
   hasTranslator: boolean,
-): Draft {
+): ProposalWork {
   const isAsked = askedFor(files, request);
   const isAskedAll = request.retranslate && !request.keys;
   // A mark that no gap calls on has served its time, and is not carried on.
@@ -118,12 +118,12 @@ export function planDraft(
   };
 }
 
-export const tasksOf = (files: CommitFiles, { stale }: Past, { needs }: Draft) =>
+export const tasksOf = (files: CommitFiles, { stale }: Past, { needs }: ProposalWork) =>
   tasksFor(workspaceOf(files), { sources: files.sources, stale, wants: () => true }, needs);
 
 /** Adds the translator's answers to the draft. What it fails on, or leaves as it was, is remembered. */
 export async function fillDraft(
-  draft: Draft,
+  draft: ProposalWork,
   translator: Translator,
   tasks: ReturnType<typeof tasksOf>,
 ): Promise<{ outcome: RunOutcome; usage: TokenUsage; failures: Finding[] }> {

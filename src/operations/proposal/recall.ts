@@ -40,7 +40,12 @@ const overtaken = ({ locale, key }: ProposalLine): Skip => ({
   message: `${locale} ${key}: the base changed this too, and its value was kept. The reviewer's is in their commit.`,
 });
 
-export async function recall(files: CommitFiles, now: View, record: ProposalRecord, head: string): Promise<Recalled> {
+export async function readProposalState(
+  files: CommitFiles,
+  now: View,
+  record: ProposalRecord,
+  head: string,
+): Promise<Recalled> {
   const { last } = record;
   const known = last && (await stateAt(files, last));
   const then = last && last.base !== files.base.commit ? await viewAt(files, last.base) : now;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
-import { MAX_BODY_BYTES } from '../../sync/github/markdown.ts';
+import { MAX_BODY_BYTES } from '../../github/markdown.ts';
 import { objectId } from '../../sync/upload/protocol.ts';
 import { pack, shortHash, unpack } from './marks.ts';
 

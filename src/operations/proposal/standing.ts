@@ -1,13 +1,13 @@
-import type { PullRequest } from '../../sync/github/pull-request.ts';
+import type { PullRequest } from '../../github/pull-request.ts';
 import type { WantedLine } from '../../sync/proposal/types.ts';
 import type { CommitFiles } from '../../sync/upload/commit-files.ts';
+import { fingerprintedBase } from './fingerprint.ts';
 import { unitMark } from './marks.ts';
-import { type Recalled, recall } from './recall.ts';
+import { type Recalled, readProposalState } from './recall.ts';
 import type { ProposalRecord } from './record.ts';
-import { sealedBase } from './seal.ts';
 import type { View } from './view.ts';
 
-export type Standing = Pick<Recalled, 'state' | 'kept' | 'skipped'> & { record: ProposalRecord };
+export type ReviewState = Pick<Recalled, 'state' | 'kept' | 'skipped'> & { record: ProposalRecord };
 
 export interface Seen {
   /** The clone, which has every commit named here. */
@@ -25,13 +25,13 @@ function withDeclines(record: ProposalRecord, marks: readonly string[], isTurned
 }
 
 async function recallAt({ dir, files, now }: Seen, record: ProposalRecord, commit: string): Promise<Recalled> {
-  const base = record.last?.commit === commit ? undefined : await sealedBase(dir, files.base.repository, commit);
+  const base = record.last?.commit === commit ? undefined : await fingerprintedBase(dir, files.base.repository, commit);
   const own = base && { ...record, last: { commit, base, shared: false, personal: [] }, human: new Set<string>() };
-  return recall(files, now, own || record, commit);
+  return readProposalState(files, now, own || record, commit);
 }
 
 /** Reads a pull request that ended and the branch that goes on: what was declined, and which values stay. */
-export async function standingOf(seen: Seen, given: ProposalRecord): Promise<Standing> {
+export async function reviewStateOf(seen: Seen, given: ProposalRecord): Promise<ReviewState> {
   const { pull, head } = seen;
   let record = given;
   let turnedDown = new Set<string>();

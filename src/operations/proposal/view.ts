@@ -13,14 +13,14 @@ export interface View {
 
 export function viewOf(files: CommitFiles): View {
   const sources = new Map(files.sources.map((source) => [source.path, source]));
-  const sourceOf = (path: string) => sources.get(files.base.slots.get(path)?.family.source ?? '');
+  const sourceOf = (path: string) => sources.get(files.base.fileRefs.get(path)?.fileGroup.source ?? '');
   const read = new Map<string, Lookup>();
   return {
     unit: ({ path, key }) => sourceOf(path)?.index.unitOf(key),
     value({ path, key }) {
-      const slot = files.base.slots.get(path);
-      if (!slot) return null;
-      const place = { path, locale: slot.locale, prefix: slot.family.prefix };
+      const fileRef = files.base.fileRefs.get(path);
+      if (!fileRef) return null;
+      const place = { path, locale: fileRef.locale, prefix: fileRef.fileGroup.prefix };
       const get = read.get(path) ?? readContents(files, place, sourceOf(path)?.shape).get;
       read.set(path, get);
       return get(key) ?? null;

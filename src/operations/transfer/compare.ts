@@ -1,8 +1,8 @@
 import { profileName } from '../../catalog/profile-name.ts';
 import { type Pair, readLocale } from '../../catalog/report/files.ts';
-import { familyByName } from '../../sync/feed.ts';
+import { fileGroupByName } from '../../sync/environment.ts';
 import { type ExportedKey, type ExportedProfile, exportProfile } from '../hosted/export-profile.ts';
-import { type Agreed, type Lead, leadOf, type Value } from './lead.ts';
+import { type Agreed, type ChangedSide, leadOf, type Value } from './changed-side.ts';
 import type { LocalSource, Session } from './session.ts';
 import type { Transfer } from './shared.ts';
 
@@ -10,7 +10,7 @@ export interface Difference {
   key: string;
   local: Value;
   hosted: Value;
-  lead: Lead;
+  lead: ChangedSide;
   /** The file that has the key, or would have it. */
   pair: Pair | undefined;
   committed: Value;
@@ -80,7 +80,7 @@ export async function compare(
   const placeFor = ({ key, chunk }: ExportedKey) =>
     bySource.get(
       standard.sources.find(key)?.file.path ??
-        (familyByName(workspace, key, chunk) ?? familyByName(workspace, key))?.source ??
+        (fileGroupByName(workspace, key, chunk) ?? fileGroupByName(workspace, key))?.source ??
         '',
     );
 
@@ -93,7 +93,7 @@ export async function compare(
     values: { local: new Map(), hosted: new Map() },
     differences: [],
     unchanged: 0,
-    agreed: hosted ? session.ledger.read(hosted.id) : new Map(),
+    agreed: hosted ? session.baseline.read(hosted.id) : new Map(),
     errors,
   };
   for (const key of new Set([...homes.keys(), ...rows.keys(), ...result.agreed.keys()])) {

@@ -1,7 +1,7 @@
 import { mayBeBlank } from '../../catalog/messages/settings.ts';
-import { findingsFor, firstError, type Standard } from '../../sync/release/judge.ts';
+import { type CheckContext, findingsFor, firstError } from '../../sync/release/judge.ts';
+import type { Value } from './changed-side.ts';
 import type { Comparison, Difference } from './compare.ts';
-import type { Value } from './lead.ts';
 import type { Change, Skip, Transfer } from './shared.ts';
 
 type Side = 'local' | 'hosted';
@@ -47,7 +47,7 @@ function verdictOn(difference: Difference, { from, prune, force }: Rules, isGap:
 const lagging = ({ lead }: Difference, from: Side): Verdict => (lead === other(from) ? 'newer' : 'conflict');
 
 /** The changes for the receiving side. What it leaves out, and why, goes into `transfer`. */
-export function decide(comparison: Comparison, standard: Standard, rules: Rules, transfer: Transfer): Planned[] {
+export function decide(comparison: Comparison, standard: CheckContext, rules: Rules, transfer: Transfer): Planned[] {
   const { profile, locale } = comparison;
   const to = other(rules.from);
   const leave = (key: string, reason: Skip['reason'], message: string) =>
@@ -71,7 +71,9 @@ export function decide(comparison: Comparison, standard: Standard, rules: Rules,
   const get = (key: string) =>
     (planned.has(key) ? planned.get(key)?.after : comparison.values[to].get(key)) ?? undefined;
   return [...planned.values()].filter(({ key, pair }) => {
-    const error = firstError(findingsFor(standard, locale, { key, chunk: pair?.source.family.chunk ?? 'index' }, get));
+    const error = firstError(
+      findingsFor(standard, locale, { key, chunk: pair?.source.fileGroup.chunk ?? 'index' }, get),
+    );
     if (error !== null) leave(key, 'broken', error);
     return error === null;
   });

@@ -1,9 +1,9 @@
 import { type Pair, readContents } from '../../catalog/report/files.ts';
-import { findRepository } from '../../sync/files/root.ts';
-import type { Workspace } from '../../sync/files/workspace.ts';
-import { gitObjects } from '../../sync/git/objects.ts';
-import { git } from '../../sync/git/run.ts';
-import type { Value } from './lead.ts';
+import { gitObjects } from '../../git/objects.ts';
+import { git } from '../../git/run.ts';
+import { findRepository } from '../../git/worktree/root.ts';
+import type { Workspace } from '../../git/worktree/workspace.ts';
+import type { Value } from './changed-side.ts';
 
 const MOST_VERSIONS = 50;
 
@@ -33,7 +33,7 @@ export async function openPast({ root, limits }: Workspace): Promise<Past> {
     return file?.kind === 'submodule' ? undefined : file?.blob;
   };
   const parse = ({ source, target: { path, locale } }: Pair, bytes: Uint8Array | undefined) =>
-    readContents({ limits, readFile: () => bytes }, { path, locale, prefix: source.family.prefix }, source.shape);
+    readContents({ limits, readFile: () => bytes }, { path, locale, prefix: source.fileGroup.prefix }, source.shape);
 
   async function versionsOf(pair: Pair): Promise<Set<string>> {
     const path = `:(literal)${pair.target.path}`;

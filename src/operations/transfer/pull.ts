@@ -3,7 +3,7 @@ import { recognizeLocale } from '../../catalog/config/recognize.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { groupBy } from '../../catalog/group.ts';
 import type { Pair } from '../../catalog/report/files.ts';
-import type { Workspace } from '../../sync/files/workspace.ts';
+import type { Workspace } from '../../git/worktree/workspace.ts';
 import { type Sources, segmentsIn } from '../../sync/sources.ts';
 import type { Definition } from '../define.ts';
 import { withLocales } from '../files/translate-locales.ts';
@@ -114,7 +114,7 @@ export const pull: Definition<TransferContext, typeof input, typeof output> = {
           agree(comparison, change);
         }
       }
-      if (hosted && !options.dryRun) session.ledger.write(hosted.id, comparison.agreed);
+      if (hosted && !options.dryRun) session.baseline.write(hosted.id, comparison.agreed);
       if (locale === sourceLocale && changes.length > 0) source = readLocalSource(session);
       context.progress?.({ done: index + 1, total: locales.length });
     }

@@ -14,13 +14,13 @@ type Plan = Pick<Comparison, 'profile' | 'hosted' | 'agreed'> & { changes: Plann
 function writeOf({ key, before, after, pair }: Planned, isFed: boolean): Write {
   // Where Git feeds the profile, the server knows each key's file and description already.
   const details = !isFed && {
-    chunk: pair?.source.family.chunk,
+    chunk: pair?.source.fileGroup.chunk,
     description: pair?.source.entries.get(key)?.description,
   };
   return { key, value: after, expected: before, ...details };
 }
 
-async function upload({ context, ledger }: Session, plan: Plan, transfer: Transfer, sent: (keys: number) => void) {
+async function upload({ context, baseline }: Session, plan: Plan, transfer: Transfer, sent: (keys: number) => void) {
   const { profile, hosted, changes } = plan;
   const { id } = hosted ?? (await context.client.call(createProfile, { name: profile }, { signal: context.signal }));
   const byKey = new Map(changes.map((change) => [change.key, change]));
@@ -37,7 +37,7 @@ async function upload({ context, ledger }: Session, plan: Plan, transfer: Transf
       sent(batch.length);
     }
   } finally {
-    ledger.write(id, plan.agreed);
+    baseline.write(id, plan.agreed);
   }
 }
 

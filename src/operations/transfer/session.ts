@@ -3,12 +3,12 @@ import { keyMatcher } from '../../catalog/glob.ts';
 import { canonicalLocale } from '../../catalog/locale.ts';
 import { rulesOf } from '../../catalog/messages/check.ts';
 import { parseProfileName } from '../../catalog/profile-name.ts';
-import { readSources, type Source } from '../../catalog/report/files.ts';
-import { openWorkspace, type Workspace } from '../../sync/files/workspace.ts';
-import type { Standard } from '../../sync/release/judge.ts';
+import { readSources, type SourceCatalog } from '../../catalog/report/files.ts';
+import { openWorkspace, type Workspace } from '../../git/worktree/workspace.ts';
+import type { CheckContext } from '../../sync/release/judge.ts';
 import { Sources } from '../../sync/sources.ts';
 import { whoami } from '../hosted/whoami.ts';
-import { type Ledger, openLedger } from './ledger.ts';
+import { openBaseline, type TransferBaseline } from './baseline.ts';
 import { allProfiles } from './pages.ts';
 import { openPast, type Past } from './past.ts';
 import type { TransferContext } from './shared.ts';
@@ -18,7 +18,7 @@ export interface Session {
   context: TransferContext;
   workspace: Workspace;
   past: Past;
-  ledger: Ledger;
+  baseline: TransferBaseline;
   environment: string;
   /** Those that have a profile in the environment. */
   hostedLocales: string[];
@@ -29,7 +29,7 @@ export interface Session {
 
 async function defaultEnvironment({ client, signal }: TransferContext, { config }: Workspace, { branch }: Past) {
   const { environments } = await client.call(whoami, {}, { signal });
-  const fed = environments.find((feed) => feed.branch === branch)?.environment;
+  const fed = environments.find((envState) => envState.branch === branch)?.environment;
   const listed = Object.entries(config.environments ?? {}).find(([name]) => name === branch)?.[1];
   return fed ?? listed ?? (environments.length === 1 ? environments[0]?.environment : undefined) ?? 'prod';
 }
@@ -51,7 +51,7 @@ export async function openSession(
     context,
     workspace,
     past,
-    ledger: await openLedger(workspace.root),
+    baseline: await openBaseline(workspace.root),
     environment,
     hostedLocales: profiles.filter((profile) => profile.environment === environment).map(({ locale }) => locale),
     named: input.locales?.map((spelling) => aliased(spelling) ?? canonicalLocale(spelling) ?? spelling),
@@ -71,13 +71,13 @@ export function chooseLocales({ named, workspace }: Session, available: readonly
 
 /** The source as the files have it now. */
 export interface LocalSource {
-  files: Source[];
-  standard: Standard;
+  files: SourceCatalog[];
+  standard: CheckContext;
 }
 
 export function readLocalSource({ workspace, environment }: Session): LocalSource {
   const files = readSources(workspace);
-  const stored = files.map(({ path, locale, family: { chunk, prefix }, syntax, shape, entries }) => ({
+  const stored = files.map(({ path, locale, fileGroup: { chunk, prefix }, syntax, shape, entries }) => ({
     environment,
     path,
     locale,

@@ -1,19 +1,19 @@
 import type { Env } from '../../catalog/limits.ts';
 import { profileName } from '../../catalog/profile-name.ts';
 import { digest } from '../../store/ids.ts';
-import type { Drafting, Feed, PassReport, Profile, Skip, Time } from '../../store/records.ts';
+import type { Drafting, EnvironmentState, PassReport, Profile, Skip, Time } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { createTranslator, providerName } from '../../translate/provider.ts';
-import { isTarget } from '../feed.ts';
+import { isTarget } from '../environment.ts';
 import type { Sources } from '../sources.ts';
-import { transact } from '../work/work.ts';
+import { transact } from '../work/unit-of-work.ts';
 import { type Choice, chooseGaps } from './choose.ts';
 import { type Filled, fill } from './fill.ts';
 import { loadDrafting } from './state.ts';
 
 export interface DraftContext {
   project: ProjectStore;
-  feed: Feed;
+  envState: EnvironmentState;
   sources: Sources;
   env: Env;
   report: PassReport;
@@ -44,8 +44,8 @@ async function nextRetry(project: ProjectStore, profile: Profile, now: Time): Pr
 }
 
 /** The automatic draft. A profile is searched for gaps only when it may have new ones, or some were left. */
-export async function draftGaps({ project, feed, sources, env, report, signal }: DraftContext): Promise<void> {
-  const { config, environment } = feed;
+export async function draftGaps({ project, envState, sources, env, report, signal }: DraftContext): Promise<void> {
+  const { config, environment } = envState;
   const now = Date.now();
   const state = await loadDrafting(project, environment);
   if (state.backfillPaused) report.skipped.push(PAUSED);
@@ -54,12 +54,12 @@ export async function draftGaps({ project, feed, sources, env, report, signal }:
   const room = state.backfillPaused ? 0 : config.translate.backfill - pending.filter(({ backfill }) => backfill).length;
 
   const setting = digest(
-    JSON.stringify([feed.sourcesVersion, config.translate, config.ignore, providerName(config, env)]),
+    JSON.stringify([envState.sourcesVersion, config.translate, config.ignore, providerName(config, env)]),
   );
   const versionOf = (profile: Profile) => `${setting} ${profile.revision}`;
   const scans: Drafting['scans'] = {};
   const due: Profile[] = [];
-  for (const profile of (await project.profiles()).filter((each) => isTarget(feed, each))) {
+  for (const profile of (await project.profiles()).filter((each) => isTarget(envState, each))) {
     const scan = state.scans[profile.id];
     const hasWork =
       scan?.left === 'fresh' || (scan?.left === 'backfill' && room > 0) || (scan?.retryAt ?? Infinity) <= now;
@@ -72,12 +72,12 @@ export async function draftGaps({ project, feed, sources, env, report, signal }:
   const allowance = { translator: config.translate.limit, backfill: room };
   const submitted = new Set(drafts.filter(({ status }) => status === 'submitted').map(({ id }) => id));
   const choices = await chooseGaps(
-    { project, feed, sources, pending, submitted, hasTranslator: translator !== undefined, allowance, now },
+    { project, envState, sources, pending, submitted, hasTranslator: translator !== undefined, allowance, now },
     due,
   );
   const source = profileName(config.source, environment).name;
   const filled = await fill(
-    { project, config, env, translator, signal, draftIn: (book) => book.automatic(source) },
+    { project, config, env, translator, signal, draftIn: (profileDrafts) => profileDrafts.automatic(source) },
     choices.map(({ order }) => order),
   );
   report.drafted += filled.drafted;

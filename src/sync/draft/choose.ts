@@ -1,7 +1,7 @@
 import { groupBy } from '../../catalog/group.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
-import type { DraftEntry, Drafting, Feed, Mark, Profile, Time } from '../../store/records.ts';
+import type { DraftEntry, Drafting, EnvironmentState, Mark, Profile, Time } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import type { Sources } from '../sources.ts';
 import { type Allowance, allot } from './allowance.ts';
@@ -10,7 +10,7 @@ import { survey } from './survey.ts';
 
 export interface Choosing {
   project: ProjectStore;
-  feed: Feed;
+  envState: EnvironmentState;
   sources: Sources;
   /** The environment's pending entries. */
   pending: readonly DraftEntry[];
@@ -43,7 +43,7 @@ function draftable({ sources, hasTranslator }: Choosing): Unit[] {
 
 /** Shares the allowance out: every profile's new, changed and asked-for keys first, then older gaps profile by profile. */
 export async function chooseGaps(choosing: Choosing, profiles: readonly Profile[]): Promise<Choice[]> {
-  const { project, feed, sources, hasTranslator, allowance, now } = choosing;
+  const { project, envState, sources, hasTranslator, allowance, now } = choosing;
   const units = draftable(choosing);
   const only = hasTranslator ? undefined : { keys: units.flatMap(keysOf) };
   const fresh = new Set(sources.files.flatMap((file) => file.fresh));
@@ -55,7 +55,7 @@ export async function chooseGaps(choosing: Choosing, profiles: readonly Profile[
     const open = units.filter((unit) => isOlder(unit) === isBackfill && !isBarred(marks.get(unit.id), now));
     if (open.length === 0) return 0;
     const keys = await project.keys(profile.id, only);
-    const seen = survey(feed.config, units, {
+    const seen = survey(envState.config, units, {
       locale: profile.locale,
       keys,
       pending: pending.get(profile.id) ?? [],

@@ -6,10 +6,10 @@ import { monthOf } from '../../store/month.ts';
 import type { Draft, Mark, Origin, Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import type { BatchResult, Correction, Gap, RunOutcome, Translator, Values } from '../../translate/types.ts';
-import { feedOf } from '../setting.ts';
+import { envStateOf } from '../setting.ts';
 import { loadSources } from '../sources.ts';
-import type { DraftBook } from '../work/draft-book.ts';
-import { transact, type Work } from '../work/work.ts';
+import type { ProfileDrafts } from '../work/profile-drafts.ts';
+import { transact, type UnitOfWork } from '../work/unit-of-work.ts';
 import type { Survey } from './survey.ts';
 
 /** The gaps chosen for one profile. */
@@ -31,7 +31,7 @@ export interface Filling {
   translator: Translator | undefined;
   signal?: AbortSignal;
   /** The draft that the entries go to. Undefined when it has ended meanwhile. */
-  draftIn(book: DraftBook): Draft | undefined;
+  draftIn(profileDrafts: ProfileDrafts): Draft | undefined;
 }
 
 export interface Filled {
@@ -78,7 +78,7 @@ async function describe(project: ProjectStore, config: Config, target: Profile, 
 
 /** Plans the entries for one batch. A unit whose source or translation changed since it was chosen is passed over. */
 async function keep(
-  work: Work,
+  work: UnitOfWork,
   filling: Filling,
   order: Order,
   origin: Origin,
@@ -86,27 +86,27 @@ async function keep(
 ) {
   const profile = await work.project.profile(order.profile.name);
   if (profile?.id !== order.profile.id) return 0;
-  const sheet = work.sheet(profile);
+  const profileKeys = work.profileKeys(profile);
   await work.loadKeys(
-    sheet,
+    profileKeys,
     batch.done.flatMap(({ gap }) => keysOf(gap.unit)),
   );
-  const book = await work.book(sheet);
+  const profileDrafts = await work.profileDrafts(profileKeys);
   const mark = (gap: Gap, fields: Omit<Mark, 'profileId' | 'unit'>) =>
     work.put('marks', { profileId: profile.id, unit: gap.unit.id, ...fields });
 
-  const feed = await feedOf(work.project, profile);
-  const sources = feed && (await loadSources(work.project, feed));
+  const envState = await envStateOf(work.project, profile);
+  const sources = envState && (await loadSources(work.project, envState));
   const isCurrent = ({ gap: { unit } }: { gap: Gap }) => !sources || sources.find(unit.id)?.unit.text === unit.text;
 
   let drafted = 0;
   for (const { gap, values } of batch.done.filter(isCurrent)) {
     const isUntouched = (name: string) => {
-      const [entries, seen] = [book.pendingFor(name), gap.current.get(name)];
-      if (entries.length === 0) return (sheet.get(name)?.value || undefined) === seen;
+      const [entries, seen] = [profileDrafts.pendingFor(name), gap.current.get(name)];
+      if (entries.length === 0) return (profileKeys.get(name)?.value || undefined) === seen;
       return !values.has(name) && entries.some(({ value }) => value === seen);
     };
-    const isStillStale = keysOf(gap.unit).some((name) => sheet.get(name)?.staleFrom === gap.staleFrom);
+    const isStillStale = keysOf(gap.unit).some((name) => profileKeys.get(name)?.staleFrom === gap.staleFrom);
     if (!keysOf(gap.unit).every(isUntouched) || (gap.staleFrom !== undefined && !isStillStale)) continue;
     const changes = [...values].filter(([name, value]) => value !== gap.current.get(name));
     if (changes.length === 0) {
@@ -118,10 +118,11 @@ async function keep(
       });
       continue;
     }
-    const draft = filling.draftIn(book);
+    const draft = filling.draftIn(profileDrafts);
     if (!draft) break;
     const backfill = order.backfill.has(gap);
-    for (const [key, value] of changes) book.put(draft, { key, value, origin, sourceText: gap.unit.text, backfill });
+    for (const [key, value] of changes)
+      profileDrafts.put(draft, { key, value, origin, sourceText: gap.unit.text, backfill });
     drafted += changes.length;
     const earlier = order.marks.get(gap.unit.id);
     if (earlier) work.remove('marks', earlier);

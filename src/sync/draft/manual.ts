@@ -8,7 +8,7 @@ import type { ProjectStore } from '../../store/store.ts';
 import { createTranslator } from '../../translate/provider.ts';
 import type { Translator } from '../../translate/types.ts';
 import { hostedSources } from '../hosted-sources.ts';
-import { feedOf } from '../setting.ts';
+import { envStateOf } from '../setting.ts';
 import { loadSources } from '../sources.ts';
 import { allot } from './allowance.ts';
 import { type Filled, fill, type Order } from './fill.ts';
@@ -34,10 +34,10 @@ export const defaultConfig = (): Config =>
 /** Fills a draft on request: the backfill cap does not apply, and earlier failures are tried again. */
 export async function fillDraft(project: ProjectStore, request: FillRequest): Promise<Filled & { remaining: number }> {
   const { draft, source, target, env, signal } = request;
-  const feed = await feedOf(project, target);
-  const stored = feed?.config ?? defaultConfig();
+  const envState = await envStateOf(project, target);
+  const stored = envState?.config ?? defaultConfig();
   const config = { ...stored, source: source.locale, translate: { ...stored.translate, ...request.translate } };
-  const sources = feed ? await loadSources(project, feed) : await hostedSources(project, source);
+  const sources = envState ? await loadSources(project, envState) : await hostedSources(project, source);
   const units = sources.units.map(({ unit }) => unit);
 
   const drafts = (await project.activeDrafts(target.environment)).filter(({ profileId }) => profileId === target.id);
@@ -47,7 +47,7 @@ export async function fillDraft(project: ProjectStore, request: FillRequest): Pr
     keys: await project.keys(target.id),
     pending,
     goesAlong: ({ draftId }) => draftId === draft.id,
-    isFed: feed !== undefined,
+    isFed: envState !== undefined,
   });
   const marks = new Map((await project.marks(target.id)).map((mark) => [mark.unit, mark]));
   const isNamed = request.keys && keyMatcher(request.keys);
@@ -70,9 +70,10 @@ export async function fillDraft(project: ProjectStore, request: FillRequest): Pr
   };
   const options = { recall: seen.recall, hasTranslator: translator !== undefined, isBackfill: false };
   allot(order, gaps, { translator: config.translate.limit, backfill: 0 }, options);
-  const filled = await fill({ project, config, env, translator, signal, draftIn: (book) => book.draft(draft.id) }, [
-    order,
-  ]);
+  const filled = await fill(
+    { project, config, env, translator, signal, draftIn: (profileDrafts) => profileDrafts.draft(draft.id) },
+    [order],
+  );
   const wanted = gaps.reduce((sum, gap) => sum + gap.forms.length, 0);
   return { ...filled, remaining: wanted - filled.drafted };
 }

@@ -7,7 +7,7 @@ import type { DraftEntry, Key } from '../../store/records.ts';
 import { gapFinder, valuesOf } from '../../translate/gaps.ts';
 import { buildMemory, earlierReference } from '../../translate/memory.ts';
 import type { Gap, Reference, Values } from '../../translate/types.ts';
-import { isEdited } from '../work/sheet.ts';
+import { isEdited } from '../work/profile-keys.ts';
 
 /** What a profile lacks, and what it has to draw on. */
 export interface Survey {

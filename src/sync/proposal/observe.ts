@@ -43,7 +43,7 @@ async function forkOf({ repository, commit }: Base, known: BranchState | null, h
 
 /** Compares the branch's head with what is known of it. Any head but the one last written is a person's work. */
 export async function observe(base: Base, known: BranchState | null, head: string | undefined): Promise<Observation> {
-  const { repository, slots, limits } = base;
+  const { repository, fileRefs, limits } = base;
   if (!head) return quiet(null, known?.lines);
   if (head === known?.commit) {
     const isMerged = base.commit !== known.base && (await repository.mergeBase(head, base.commit)) === head;
@@ -56,7 +56,7 @@ export async function observe(base: Base, known: BranchState | null, head: strin
     repository.tree(head),
     repository.tree(base.commit),
   ]);
-  const changed = differingPaths(headTree, forkTree).flatMap((path) => slots.get(path) ?? []);
+  const changed = differingPaths(headTree, forkTree).flatMap((path) => fileRefs.get(path) ?? []);
   const [atFork, atHead, atBase] = await Promise.all([
     fetchFiles(repository, forkTree, changed, limits),
     fetchFiles(repository, headTree, changed, limits),
@@ -74,12 +74,15 @@ export async function observe(base: Base, known: BranchState | null, head: strin
   };
   const observation = quiet(state);
   const earlier = new Map(known?.lines.map((line) => [lineId(line), line]));
-  for (const slot of changed) {
-    const { path, locale } = slot;
-    const shape = base.shapeOf(slot);
-    const now = valuesOf(atHead.read(slot, shape), 'on the proposal');
-    const onFork = atFork.read(slot, shape);
-    const git = valuesOf(onFork.ok && !atBase.read(slot, shape).ok ? onFork : atBase.read(slot, shape), 'on its base');
+  for (const fileRef of changed) {
+    const { path, locale } = fileRef;
+    const shape = base.shapeOf(fileRef);
+    const now = valuesOf(atHead.read(fileRef, shape), 'on the proposal');
+    const onFork = atFork.read(fileRef, shape);
+    const git = valuesOf(
+      onFork.ok && !atBase.read(fileRef, shape).ok ? onFork : atBase.read(fileRef, shape),
+      'on its base',
+    );
     // Where a person mended a broken file on the proposal, the base's values are all there is to compare with.
     const forked = onFork.ok ? valuesOf(onFork, 'on its base') : git;
     const blob = headTree.get(path)?.blob ?? '';

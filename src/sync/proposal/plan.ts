@@ -1,7 +1,7 @@
+import type { NewCommit } from '../../git/repository.ts';
+import type { Tree } from '../../git/snapshot.ts';
 import { digest } from '../../store/ids.ts';
 import type { BranchState, ProposalLine, Skip } from '../../store/records.ts';
-import type { NewCommit } from '../repository.ts';
-import type { Tree } from '../snapshot.ts';
 import { type Spliced, splice } from './splice.ts';
 import { type Base, lineId, type WantedLine } from './types.ts';
 import { differingPaths } from './values.ts';
@@ -77,7 +77,7 @@ async function extend(
   wanted: readonly WantedLine[],
   serves: string,
 ): Promise<Plan | undefined> {
-  const { repository, slots } = base;
+  const { repository, fileRefs } = base;
   const merge = await repository.merge(known.commit, base.commit, known.base);
   const [tree, merged, own] = await Promise.all([
     repository.tree(base.commit),
@@ -91,7 +91,7 @@ async function extend(
     const blob = own.get(path)?.blob;
     // A squash merge took the file, and the base has changed it since.
     const wasMerged = async () => blob !== undefined && (await repository.hadBlob(known.base, base.commit, path, blob));
-    if (slots.has(path) || (conflicts.has(path) && (await wasMerged()))) ours.push(path);
+    if (fileRefs.has(path) || (conflicts.has(path) && (await wasMerged()))) ours.push(path);
     else if (!conflicts.has(path)) hasOtherFiles = true;
     else {
       const message = `A person's change to ${path} conflicts with the base. Merge the base into the proposal to go on.`;

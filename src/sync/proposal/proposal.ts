@@ -1,10 +1,10 @@
 import type { Limits } from '../../catalog/limits.ts';
-import type { BranchState, Feed, PassReport } from '../../store/records.ts';
+import { proposalBranch, type Repository } from '../../git/repository.ts';
+import type { BranchState, EnvironmentState, PassReport } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
-import { slotsOf } from '../feed.ts';
-import { proposalBranch, type Repository } from '../repository.ts';
+import { localeFilesOf } from '../environment.ts';
 import type { Sources } from '../sources.ts';
-import { transact } from '../work/work.ts';
+import { transact } from '../work/unit-of-work.ts';
 import { observe, settledState } from './observe.ts';
 import { takeReview } from './review.ts';
 import type { Base } from './types.ts';
@@ -14,27 +14,27 @@ import { writeBranch } from './write.ts';
 export interface ProposalContext {
   project: ProjectStore;
   repository: Repository;
-  feed: Feed;
+  envState: EnvironmentState;
   sources: Sources;
   limits: Limits;
   report: PassReport;
 }
 
-export function baseOf({ repository, feed, sources, limits }: ProposalContext): Base {
-  const shapeOf: Base['shapeOf'] = ({ family }) => sources.file(family.source)?.shape;
-  return { repository, commit: feed.commit, slots: slotsOf(feed), shapeOf, limits };
+export function baseOf({ repository, envState, sources, limits }: ProposalContext): Base {
+  const shapeOf: Base['shapeOf'] = ({ fileGroup }) => sources.file(fileGroup.source)?.shape;
+  return { repository, commit: envState.commit, fileRefs: localeFilesOf(envState), shapeOf, limits };
 }
 
 /** Reads what people did to the proposal, and returns its state. */
 export async function readProposal(context: ProposalContext, head: string | undefined): Promise<BranchState | null> {
-  const { project, feed, sources, report } = context;
+  const { project, envState, sources, report } = context;
   const base = baseOf(context);
-  const branch = proposalBranch(feed.branch);
+  const branch = proposalBranch(envState.branch);
   const stored = await project.proposal(branch);
   const seen = await observe(base, await settledState(base, stored, head), head);
   if (seen.state !== (stored?.current ?? null) || stored?.next) {
     await transact(project, { author: 'localeops', commit: head }, async (work) => {
-      await takeReview(work, feed, sources, seen, report);
+      await takeReview(work, envState, sources, seen, report);
       work.put('proposals', { branch, current: seen.state, next: null });
     });
   }
@@ -43,13 +43,13 @@ export async function readProposal(context: ProposalContext, head: string | unde
 
 /** Brings the proposal's branch to what is wanted. */
 export async function ensureProposal(context: ProposalContext, known: BranchState | null): Promise<void> {
-  const { project, repository, feed, sources, report } = context;
+  const { project, repository, envState, sources, report } = context;
   const base = baseOf(context);
-  const branch = proposalBranch(feed.branch);
+  const branch = proposalBranch(envState.branch);
   const save = (current: BranchState | null, next: BranchState | null = null) =>
     project.apply({ put: { proposals: [{ branch, current, next }] } });
 
-  const wanted = await project.lock('write', () => wantedLines(project, feed, sources, base.slots));
+  const wanted = await project.lock('write', () => wantedLines(project, envState, sources, base.fileRefs));
   const { proposal, skipped } = await writeBranch(base, { target: repository, branch, save }, known, wanted.lines);
   report.skipped.push(...wanted.skipped, ...skipped);
   report.proposal = proposal;

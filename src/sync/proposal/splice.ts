@@ -2,12 +2,12 @@ import { editLocaleFile } from '../../catalog/formats/edit.ts';
 import { readLocaleFile } from '../../catalog/formats/read.ts';
 import type { Edit, LocaleFile } from '../../catalog/formats/types.ts';
 import { groupBy } from '../../catalog/group.ts';
+import { blobId } from '../../git/blob-id.ts';
+import type { Tree } from '../../git/snapshot.ts';
 import { digest } from '../../store/ids.ts';
 import type { BranchFile, ProposalLine, Skip } from '../../store/records.ts';
-import type { Slot } from '../feed.ts';
-import { blobId } from '../git/blob-id.ts';
+import type { LocaleFileRef } from '../environment.ts';
 import { fetchFiles } from '../read-files.ts';
-import type { Tree } from '../snapshot.ts';
 import type { Base, WantedLine } from './types.ts';
 import { differingKeys, valuesOf } from './values.ts';
 
@@ -37,7 +37,7 @@ const withBaseSides = (bytes: Uint8Array) =>
 
 /** Splices the wanted lines into the base's files, or into a person's version of one, where they changed it. */
 export async function splice(base: Base, tree: Tree, wanted: readonly WantedLine[], keep: Keep): Promise<Spliced> {
-  const { repository, slots, limits } = base;
+  const { repository, fileRefs, limits } = base;
   const result: Spliced = { files: new Map(), lines: [], skipped: [], hasRemarks: false };
   const isPersons = (path: string) =>
     keep.files[path]?.byPerson === true && keep.merged.get(path)?.blob !== tree.get(path)?.blob;
@@ -49,17 +49,17 @@ export async function splice(base: Base, tree: Tree, wanted: readonly WantedLine
   const take = (lines: readonly ProposalLine[]) => {
     for (const { locale, key, path, value } of lines) result.lines.push({ locale, key, path, value });
   };
-  const todo: Slot[] = [];
+  const todo: LocaleFileRef[] = [];
   for (const [path, lines] of byPath) {
-    const [slot, kept] = [slots.get(path), keep.files[path]];
+    const [fileRef, kept] = [fileRefs.get(path), keep.files[path]];
     // A source is always made again, as its new keys show where their translations go.
-    if (kept?.madeFrom === recipe(path) && slot?.family.source !== path) {
+    if (kept?.madeFrom === recipe(path) && fileRef?.fileGroup.source !== path) {
       result.files.set(path, kept);
       take(lines);
-    } else if (slot) todo[slot.family.source === path ? 'unshift' : 'push'](slot);
+    } else if (fileRef) todo[fileRef.fileGroup.source === path ? 'unshift' : 'push'](fileRef);
   }
 
-  const sourceOf = (slot: Slot) => slots.get(slot.family.source) ?? slot;
+  const sourceOf = (fileRef: LocaleFileRef) => fileRefs.get(fileRef.fileGroup.source) ?? fileRef;
   const atBase = await fetchFiles(repository, tree, [...todo, ...todo.map(sourceOf)], limits);
   const atMerge = await fetchFiles(
     repository,
@@ -69,38 +69,38 @@ export async function splice(base: Base, tree: Tree, wanted: readonly WantedLine
   );
 
   /** A person's version, and the edits that bring its values back to the base's. Undefined if the merge broke it. */
-  function personsVersion(slot: Slot): { bytes: Uint8Array | undefined; edits: Edit[] } | undefined {
-    const shape = base.shapeOf(slot);
-    const file = atMerge.file(slot);
-    const bytes = file && keep.conflicts.has(slot.path) ? withBaseSides(file.bytes) : file?.bytes;
-    const read = file && bytes ? readLocaleFile({ ...file, bytes }, { shape, limits }) : atMerge.read(slot, shape);
-    const original = atBase.read(slot, shape);
+  function personsVersion(fileRef: LocaleFileRef): { bytes: Uint8Array | undefined; edits: Edit[] } | undefined {
+    const shape = base.shapeOf(fileRef);
+    const file = atMerge.file(fileRef);
+    const bytes = file && keep.conflicts.has(fileRef.path) ? withBaseSides(file.bytes) : file?.bytes;
+    const read = file && bytes ? readLocaleFile({ ...file, bytes }, { shape, limits }) : atMerge.read(fileRef, shape);
+    const original = atBase.read(fileRef, shape);
     const git = valuesOf(original, 'on its base');
     if (!read.ok || !original.ok || read.findings.length > original.findings.length) return undefined;
     const places = new Map(original.entries.map(({ key, segments }) => [key, segments]));
     const keys = differingKeys(valuesOf(read, 'on the proposal'), git);
-    if (keys.length === 0 && read.entries.length > 0 && !keep.conflicts.has(slot.path)) result.hasRemarks = true;
+    if (keys.length === 0 && read.entries.length > 0 && !keep.conflicts.has(fileRef.path)) result.hasRemarks = true;
     return { bytes, edits: keys.map((key) => ({ key, value: git.get(key) ?? null, segments: places.get(key) })) };
   }
 
-  for (const slot of todo) {
-    const { path, locale, family } = slot;
+  for (const fileRef of todo) {
+    const { path, locale, fileGroup } = fileRef;
     const lines = byPath.get(path) ?? [];
-    const present = atBase.file(slot);
-    const obstacle = present ? undefined : atBase.read(slot);
+    const present = atBase.file(fileRef);
+    const obstacle = present ? undefined : atBase.read(fileRef);
     if (obstacle?.ok === false) {
       result.skipped.push({ reason: 'unwritable', message: `${path}: ${obstacle.finding.message}` });
       continue;
     }
-    const persons = isPersons(path) ? personsVersion(slot) : undefined;
+    const persons = isPersons(path) ? personsVersion(fileRef) : undefined;
     const start = persons ? persons.bytes : present?.bytes;
     const edits = new Map([...(persons?.edits ?? []), ...lines].map((edit) => [edit.key, edit]));
-    const original = atBase.file(sourceOf(slot));
+    const original = atBase.file(sourceOf(fileRef));
     const source: LocaleFile | undefined = original && {
       ...original,
-      bytes: result.files.get(family.source)?.bytes ?? original.bytes,
+      bytes: result.files.get(fileGroup.source)?.bytes ?? original.bytes,
     };
-    const target = { path, locale, prefix: family.prefix, bytes: start };
+    const target = { path, locale, prefix: fileGroup.prefix, bytes: start };
     const { bytes, refused } = editLocaleFile(target, source, [...edits.values()], { limits });
 
     const left = new Set(refused.map(({ key }) => key));

@@ -1,9 +1,9 @@
 import type { FileShape, Segment } from '../../catalog/formats/types.ts';
 import type { Limits } from '../../catalog/limits.ts';
+import type { History } from '../../git/repository.ts';
+import type { SnapshotSource } from '../../git/snapshot.ts';
 import type { Origin, ProposalLine } from '../../store/records.ts';
-import type { Slot } from '../feed.ts';
-import type { History } from '../repository.ts';
-import type { SnapshotSource } from '../snapshot.ts';
+import type { LocaleFileRef } from '../environment.ts';
 
 /** A line that the proposal should have. */
 export interface WantedLine extends ProposalLine {
@@ -17,8 +17,8 @@ export interface WantedLine extends ProposalLine {
 export interface Base {
   repository: SnapshotSource & History;
   commit: string;
-  slots: ReadonlyMap<string, Slot>;
-  shapeOf(slot: Slot): FileShape | undefined;
+  fileRefs: ReadonlyMap<string, LocaleFileRef>;
+  shapeOf(fileRef: LocaleFileRef): FileShape | undefined;
   limits: Limits;
 }
 

@@ -1,6 +1,6 @@
 import type { Finding } from '../../catalog/finding.ts';
 import type { ReadResult } from '../../catalog/formats/types.ts';
-import type { Tree } from '../snapshot.ts';
+import type { Tree } from '../../git/snapshot.ts';
 
 export type Values = ReadonlyMap<string, string>;
 

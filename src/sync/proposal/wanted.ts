@@ -1,31 +1,40 @@
-import type { DraftEntry, Feed, Key, Profile, Skip } from '../../store/records.ts';
+import type { DraftEntry, EnvironmentState, Key, Profile, Skip } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
-import { familyByName, feeds, pathIn } from '../feed.ts';
+import { feeds, fileGroupByName, pathIn } from '../environment.ts';
 import { type Sources, segmentsIn } from '../sources.ts';
-import { isEdited } from '../work/sheet.ts';
+import { isEdited } from '../work/profile-keys.ts';
 import type { Base, WantedLine } from './types.ts';
 
 const idOf = ({ profileId, key }: Key | DraftEntry) => `${profileId} ${key}`;
 
 /** What the proposal should hold: hosted edits, and over them the pending entries of submitted drafts. */
-export async function wantedLines(project: ProjectStore, feed: Feed, sources: Sources, slots: Base['slots']) {
+export async function wantedLines(
+  project: ProjectStore,
+  envState: EnvironmentState,
+  sources: Sources,
+  fileRefs: Base['fileRefs'],
+) {
   const profiles = new Map((await project.profiles()).map((profile) => [profile.id, profile]));
-  const edited = (await project.editedKeys(feed.environment)).filter(isEdited);
-  const submitted = (await project.activeDrafts(feed.environment)).filter((draft) => draft.status === 'submitted');
+  const edited = (await project.editedKeys(envState.environment)).filter(isEdited);
+  const submitted = (await project.activeDrafts(envState.environment)).filter((draft) => draft.status === 'submitted');
   const entries = await project.entries(submitted.map((draft) => draft.id));
-  const keys = new Map([...edited, ...(await project.draftedKeys(feed.environment))].map((key) => [idOf(key), key]));
+  const keys = new Map(
+    [...edited, ...(await project.draftedKeys(envState.environment))].map((key) => [idOf(key), key]),
+  );
   const changes = new Map<string, Key | DraftEntry>(
     [...edited, ...entries.filter((entry) => entry.status === 'pending')].map((change) => [idOf(change), change]),
   );
   const newInSource = new Map(
-    edited.filter((key) => profiles.get(key.profileId)?.locale === feed.config.source).map((key) => [key.key, key]),
+    edited.filter((key) => profiles.get(key.profileId)?.locale === envState.config.source).map((key) => [key.key, key]),
   );
 
   function pathOf({ locale }: Profile, name: string, key: Key | undefined): string | undefined {
-    if (key?.file) return slots.has(key.file) ? key.file : undefined;
+    if (key?.file) return fileRefs.has(key.file) ? key.file : undefined;
     const source = sources.find(name)?.file.path;
-    const family = source ? slots.get(source)?.family : familyByName(feed, name, (key ?? newInSource.get(name))?.chunk);
-    return family && pathIn(feed, family, locale);
+    const fileGroup = source
+      ? fileRefs.get(source)?.fileGroup
+      : fileGroupByName(envState, name, (key ?? newInSource.get(name))?.chunk);
+    return fileGroup && pathIn(envState, fileGroup, locale);
   }
 
   const lines: WantedLine[] = [];
@@ -36,8 +45,8 @@ export async function wantedLines(project: ProjectStore, feed: Feed, sources: So
     const before = keys.get(id)?.base ?? null;
     if (!profile || value === before) continue;
     const path = pathOf(profile, key, keys.get(id));
-    if (!feeds(feed, profile.locale)) {
-      const fix = feed.config.locales
+    if (!feeds(envState, profile.locale)) {
+      const fix = envState.config.locales
         ? `Add ${profile.locale} to locales in localeops.yml`
         : `Commit an empty file for ${profile.locale}, or list it with the other targets under locales in localeops.yml,`;
       const message = `${profile.name} has edits but no files. ${fix} to propose them.`;

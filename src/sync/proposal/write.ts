@@ -1,5 +1,5 @@
+import type { ProposalTarget } from '../../git/repository.ts';
 import type { BranchState } from '../../store/records.ts';
-import type { ProposalTarget } from '../repository.ts';
 import { planBranch } from './plan.ts';
 import type { Base, WantedLine } from './types.ts';
 

@@ -1,9 +1,9 @@
 import { profileName } from '../../catalog/profile-name.ts';
 import type { PassReport } from '../../store/records.ts';
-import { judge, type Standard } from '../release/judge.ts';
+import { type CheckContext, judge } from '../release/judge.ts';
 import { ensureReleased } from '../release/release.ts';
-import type { Sheet } from '../work/sheet.ts';
-import type { Work } from '../work/work.ts';
+import type { ProfileKeys } from '../work/profile-keys.ts';
+import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { followRenames, openConflict } from './conflicts.ts';
 import { followSource } from './follow-source.ts';
 import { settleDrafts } from './settle-drafts.ts';
@@ -16,41 +16,46 @@ export type Tally = Pick<PassReport, 'created' | 'updated' | 'deleted' | 'confli
 
 export interface Conclusion {
   commit: string;
-  standard: Standard;
+  checkContext: CheckContext;
   diff: SourceDiff;
   tally: Tally;
 }
 
 /** All that follows for one profile once its files and the source are read: drafts, staleness, conflicts, release. */
-export async function conclude(work: Work, sheet: Sheet, merge: Merge, { commit, standard, diff, tally }: Conclusion) {
-  const { profile } = sheet;
-  const { sources } = standard;
-  await work.loadKeys(sheet, diff.keys);
-  const book = await work.book(sheet);
-  const settled = settleDrafts(book, { sources, changed: merge.changed });
+export async function conclude(
+  work: UnitOfWork,
+  profileKeys: ProfileKeys,
+  merge: Merge,
+  { commit, checkContext, diff, tally }: Conclusion,
+) {
+  const { profile } = profileKeys;
+  const { sources } = checkContext;
+  await work.loadKeys(profileKeys, diff.keys);
+  const profileDrafts = await work.profileDrafts(profileKeys);
+  const settled = settleDrafts(profileDrafts, { sources, changed: merge.changed });
   let clashes = [...merge.clashes, ...settled.clashes];
-  if (profile.locale !== standard.sourceLocale) {
+  if (profile.locale !== checkContext.sourceLocale) {
     const movement = { sources, diff, changed: merge.changed, returned: settled.returned };
     const { madeFor, names } = followSource(
-      book,
+      profileDrafts,
       movement,
-      profileName(standard.sourceLocale, profile.environment).name,
+      profileName(checkContext.sourceLocale, profile.environment).name,
     );
-    const withdrawn = await recallWithdrawn(work, sheet, movement, settled.outdated);
-    trackStaleness(sheet, movement, new Map([...withdrawn, ...madeFor, ...settled.madeFor]));
-    clashes = await followRenames(work, book, { sources, names }, clashes);
+    const withdrawn = await recallWithdrawn(work, profileKeys, movement, settled.outdated);
+    trackStaleness(profileKeys, movement, new Map([...withdrawn, ...madeFor, ...settled.madeFor]));
+    clashes = await followRenames(work, profileDrafts, { sources, names }, clashes);
     const outdated = new Set([...diff.changed.keys(), ...diff.gone].map((unit) => unit.id));
     const marks = outdated.size > 0 ? await work.project.marks(profile.id) : [];
     for (const mark of marks) if (outdated.has(mark.unit)) work.remove('marks', mark);
   }
   for (const clash of clashes) {
-    openConflict(work, sheet, clash, commit);
+    openConflict(work, profileKeys, clash, commit);
     tally.conflicts++;
   }
-  for (const { key, message } of judge(sheet, standard)) {
+  for (const { key, message } of judge(profileKeys, checkContext)) {
     tally.skipped.push({ reason: 'withheld', message: `${profile.name} ${key}: ${message}` });
   }
-  await ensureReleased(work, sheet, {
+  await ensureReleased(work, profileKeys, {
     commit,
     sources,
     changedInGit: merge.changed.size > 0,

@@ -1,13 +1,13 @@
 import { newId } from '../../store/ids.ts';
 import type { Sources } from '../sources.ts';
-import type { DraftBook } from '../work/draft-book.ts';
-import type { Sheet } from '../work/sheet.ts';
-import type { Work } from '../work/work.ts';
+import type { ProfileDrafts } from '../work/profile-drafts.ts';
+import type { ProfileKeys } from '../work/profile-keys.ts';
+import type { UnitOfWork } from '../work/unit-of-work.ts';
 import type { Clash } from './three-way.ts';
 
 const EVERY = { offset: 0, limit: 2 ** 31 - 1 };
 
-export function openConflict(work: Work, { profile }: Sheet, clash: Clash, commit: string): void {
+export function openConflict(work: UnitOfWork, { profile }: ProfileKeys, clash: Clash, commit: string): void {
   const createdAt = work.stamp.at;
   work.put('conflicts', { id: newId('conf'), profileId: profile.id, ...clash, commit, status: 'open', createdAt });
 }
@@ -17,14 +17,14 @@ export function openConflict(work: Work, { profile }: Sheet, clash: Clash, commi
  * Returns the clashes that remain: one whose value has moved with its key is none.
  */
 export async function followRenames(
-  work: Work,
-  book: DraftBook,
+  work: UnitOfWork,
+  profileDrafts: ProfileDrafts,
   { sources, names }: { sources: Sources; names: ReadonlyMap<string, string> },
   clashes: Clash[],
 ): Promise<Clash[]> {
   if (names.size === 0) return clashes;
   const placed = (key: string, { chunk }: Clash) => ({ key, chunk: sources.find(key)?.file.chunk ?? chunk });
-  const open = await work.project.conflicts({ profileId: book.sheet.profile.id, status: 'open' }, EVERY);
+  const open = await work.project.conflicts({ profileId: profileDrafts.profileKeys.profile.id, status: 'open' }, EVERY);
   for (const conflict of open.items) {
     const key = names.get(conflict.key);
     if (key !== undefined) work.put('conflicts', { ...conflict, ...placed(key, conflict) });
@@ -32,8 +32,8 @@ export async function followRenames(
   return clashes.flatMap((clash) => {
     const key = names.get(clash.key);
     if (key === undefined) return clash;
-    const git = book.sheet.get(key)?.base ?? clash.git;
-    const isMoved = clash.hosted === (book.proposed(key)?.value ?? git);
+    const git = profileDrafts.profileKeys.get(key)?.base ?? clash.git;
+    const isMoved = clash.hosted === (profileDrafts.proposed(key)?.value ?? git);
     return isMoved ? [] : { ...clash, ...placed(key, clash), git };
   });
 }

@@ -1,15 +1,15 @@
 import type { FileShape } from '../../catalog/formats/types.ts';
+import type { Tree } from '../../git/snapshot.ts';
 import type { FileState } from '../../store/records.ts';
-import type { Slot } from '../feed.ts';
+import type { LocaleFileRef } from '../environment.ts';
 import { type Fetched, fileError, occupant } from '../read-files.ts';
-import type { Tree } from '../snapshot.ts';
-import type { Sheet } from '../work/sheet.ts';
-import type { Work } from '../work/work.ts';
+import type { ProfileKeys } from '../work/profile-keys.ts';
+import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { type IncomingFile, type Merge, mergeFiles } from './three-way.ts';
 
 /** One locale's files that call for a look. */
 export interface Arrivals {
-  changed: Slot[];
+  changed: LocaleFileRef[];
   /** Known files that the layout or the commit lacks now. */
   vanished: FileState[];
 }
@@ -18,26 +18,32 @@ export interface Arrivals {
 export interface Reading {
   environment: string;
   tree: Tree;
-  slots: ReadonlyMap<string, Slot>;
+  fileRefs: ReadonlyMap<string, LocaleFileRef>;
   /** Each file as last seen. `takeIn` keeps it up to date. */
   states: Map<string, FileState>;
   confirm: boolean;
 }
 
 /** Picks a locale's files to read: those whose blob changed, and those that `alsoRead` names. */
-export function arrivalsOf(reading: Reading, slots: Slot[], known: FileState[], alsoRead: (slot: Slot) => boolean) {
+export function arrivalsOf(
+  reading: Reading,
+  fileRefs: LocaleFileRef[],
+  known: FileState[],
+  alsoRead: (fileRef: LocaleFileRef) => boolean,
+) {
   const { tree, states, confirm } = reading;
-  const present = slots.filter(({ path }) => tree.has(path));
-  const paths = new Set(present.map((slot) => slot.path));
-  const isNews = (slot: Slot) => {
-    const state = states.get(slot.path);
-    return state?.blob !== tree.get(slot.path)?.blob || (confirm && state?.held.length !== 0) || alsoRead(slot);
+  const present = fileRefs.filter(({ path }) => tree.has(path));
+  const paths = new Set(present.map((fileRef) => fileRef.path));
+  const isNews = (fileRef: LocaleFileRef) => {
+    const state = states.get(fileRef.path);
+    return state?.blob !== tree.get(fileRef.path)?.blob || (confirm && state?.held.length !== 0) || alsoRead(fileRef);
   };
   const vanished = known.filter((state) => !paths.has(state.path));
   const anyNews = vanished.length > 0 || present.some(isNews);
   // A key that two files had may be this one's alone now.
-  const mayBeMended = (slot: Slot) => anyNews && states.get(slot.path)?.errors.some(({ code }) => code === 'duplicate');
-  return { changed: present.filter((slot) => isNews(slot) || mayBeMended(slot)), vanished } satisfies Arrivals;
+  const mayBeMended = (fileRef: LocaleFileRef) =>
+    anyNews && states.get(fileRef.path)?.errors.some(({ code }) => code === 'duplicate');
+  return { changed: present.filter((fileRef) => isNews(fileRef) || mayBeMended(fileRef)), vanished } satisfies Arrivals;
 }
 
 export interface Intake extends Merge {
@@ -47,45 +53,45 @@ export interface Intake extends Merge {
 
 /** Reads one locale's changed files and merges them into its profile. A file that cannot be read changes no key. */
 export async function takeIn(
-  work: Work,
-  sheet: Sheet,
+  work: UnitOfWork,
+  profileKeys: ProfileKeys,
   reading: Reading,
   arrivals: Arrivals,
-  read: (slot: Slot) => ReturnType<Fetched['read']>,
+  read: (fileRef: LocaleFileRef) => ReturnType<Fetched['read']>,
 ): Promise<Intake> {
   const { environment, tree, states, confirm } = reading;
-  const { locale } = sheet.profile;
+  const { locale } = profileKeys.profile;
   const files: Intake['files'] = new Map();
   const next = new Map<string, FileState>();
   const chunks = new Set<string>();
   const unreadable = new Set<string>();
   const confirmed = (path: string) => new Set(confirm ? states.get(path)?.held : []);
 
-  for (const slot of arrivals.changed) {
-    const { path, family } = slot;
+  for (const fileRef of arrivals.changed) {
+    const { path, fileGroup } = fileRef;
     const known = states.get(path);
-    const result = read(slot);
+    const result = read(fileRef);
     const state = { environment, path, locale, blob: tree.get(path)?.blob ?? null };
     if (!result.ok) {
-      unreadable.add(family.chunk);
+      unreadable.add(fileGroup.chunk);
       next.set(path, {
         ...state,
-        chunk: known?.chunk ?? family.chunk,
+        chunk: known?.chunk ?? fileGroup.chunk,
         held: known?.held ?? [],
         errors: [result.finding],
       });
       continue;
     }
     const errors = result.findings.filter((finding) => finding.severity === 'error');
-    next.set(path, { ...state, chunk: family.chunk, held: [], errors });
+    next.set(path, { ...state, chunk: fileGroup.chunk, held: [], errors });
     files.set(path, {
       path,
-      chunk: family.chunk,
+      chunk: fileGroup.chunk,
       entries: result.entries,
       shape: result.shape,
       confirmed: confirmed(path),
     });
-    chunks.add(family.chunk).add(known?.chunk ?? family.chunk);
+    chunks.add(fileGroup.chunk).add(known?.chunk ?? fileGroup.chunk);
   }
   for (const state of states.values()) {
     const isBroken =
@@ -106,12 +112,12 @@ export async function takeIn(
     }
   }
 
-  await work.loadChunks(sheet, chunks);
+  await work.loadChunks(profileKeys, chunks);
   await work.loadKeys(
-    sheet,
+    profileKeys,
     [...files.values()].flatMap((file) => file.entries.map((entry) => entry.key)),
   );
-  const merge = mergeFiles(sheet, [...files.values()]);
+  const merge = mergeFiles(profileKeys, [...files.values()]);
 
   for (const state of arrivals.vanished) {
     if (merge.held.has(state.path)) next.set(state.path, { ...state, blob: null, errors: [] });

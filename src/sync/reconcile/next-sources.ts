@@ -16,7 +16,7 @@ function updatedFiles(known: readonly SourceFile[], intake: Intake, reading: Rea
       ...(old?.entries.filter(({ key }) => held.has(key)) ?? []),
     ];
     if (shape) {
-      const prefix = reading.slots.get(path)?.family.prefix ?? '';
+      const prefix = reading.fileRefs.get(path)?.fileGroup.prefix ?? '';
       const { environment } = reading;
       const syntax = old?.syntax ?? 'icu';
       files.set(path, {
@@ -46,7 +46,7 @@ export function nextSources(
 ): { sources: Sources; diff: SourceDiff } {
   const files = updatedFiles(known.files, intake, reading, config.source);
   for (const [set, { syntax }] of config.files.entries()) {
-    const ofSet = files.filter((file) => reading.slots.get(file.path)?.family.set === set);
+    const ofSet = files.filter((file) => reading.fileRefs.get(file.path)?.fileGroup.set === set);
     const found = syntax ?? detectSyntax(ofSet);
     for (const file of ofSet) file.syntax = found;
   }

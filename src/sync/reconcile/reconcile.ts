@@ -4,13 +4,13 @@ import { groupBy } from '../../catalog/group.ts';
 import type { Limits } from '../../catalog/limits.ts';
 import { rulesOf } from '../../catalog/messages/check.ts';
 import { profileName } from '../../catalog/profile-name.ts';
+import type { SnapshotSource } from '../../git/snapshot.ts';
 import { digest, newId } from '../../store/ids.ts';
-import type { Feed, FileState } from '../../store/records.ts';
-import { feeds, type Slot, slotsOf } from '../feed.ts';
+import type { EnvironmentState, FileState } from '../../store/records.ts';
+import { feeds, type LocaleFileRef, localeFilesOf } from '../environment.ts';
 import { fetchFiles } from '../read-files.ts';
-import type { SnapshotSource } from '../snapshot.ts';
 import { loadSources, Sources, sourcesCache } from '../sources.ts';
-import type { Work } from '../work/work.ts';
+import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { conclude, type Tally } from './conclude.ts';
 import { arrivalsOf, type Intake, type Reading, takeIn } from './intake.ts';
 import { nextSources } from './next-sources.ts';
@@ -33,15 +33,21 @@ function rulesDigest({ config, limits }: Target): string {
   return digest(JSON.stringify([RULES_VERSION, source, files, aliases, locales, rulesOf(config), limits]));
 }
 
-function isUpToDate(feed: Feed, target: Target): boolean {
-  const isSameCommit = feed.commit === target.commit && feed.branch === target.branch;
+function isUpToDate(envState: EnvironmentState, target: Target): boolean {
+  const isSameCommit = envState.commit === target.commit && envState.branch === target.branch;
   const isSameConfig =
-    feed.rules === rulesDigest(target) && JSON.stringify(feed.config) === JSON.stringify(target.config);
-  return isSameCommit && isSameConfig && !(target.confirm && feed.held.length > 0);
+    envState.rules === rulesDigest(target) && JSON.stringify(envState.config) === JSON.stringify(target.config);
+  return isSameCommit && isSameConfig && !(target.confirm && envState.held.length > 0);
 }
 
 /** Plans the stored source's update. `known` is the source as it was, and `sources` as it is now. */
-async function updateSources(work: Work, last: Feed | undefined, intake: Intake, reading: Reading, config: Config) {
+async function updateSources(
+  work: UnitOfWork,
+  last: EnvironmentState | undefined,
+  intake: Intake,
+  reading: Reading,
+  config: Config,
+) {
   const { project } = work;
   const stored = last ? await loadSources(project, last) : new Sources(await project.sources(reading.environment));
   if (last && intake.files.size === 0 && last.config.source === config.source) {
@@ -58,46 +64,46 @@ async function updateSources(work: Work, last: Feed | undefined, intake: Intake,
 
 /** Plans what one commit means for an environment: its keys, conflicts, staleness, drafts and releases. */
 export async function reconcile(
-  work: Work,
+  work: UnitOfWork,
   snapshot: SnapshotSource,
   target: Target,
-): Promise<{ feed: Feed; tally: Tally }> {
+): Promise<{ envState: EnvironmentState; tally: Tally }> {
   const { project } = work;
   const { environment, branch, commit, config, limits, confirm } = target;
   const tally: Tally = { created: 0, updated: 0, deleted: 0, conflicts: 0, skipped: [], releases: [] };
-  const last = await project.feed(environment);
-  if (last && isUpToDate(last, target)) return { feed: last, tally };
+  const last = await project.envState(environment);
+  if (last && isUpToDate(last, target)) return { envState: last, tally };
 
   const rules = rulesDigest(target);
   const tree = await snapshot.tree(commit);
   const mapping = { config, layout: resolveLayout(config, tree.keys(), limits) };
   const states = new Map((await project.files(environment)).map((state) => [state.path, state]));
-  const reading: Reading = { environment, tree, slots: slotsOf(mapping), states, confirm };
-  const slots = groupBy(reading.slots.values(), (slot) => slot.locale);
+  const reading: Reading = { environment, tree, fileRefs: localeFilesOf(mapping), states, confirm };
+  const fileRefs = groupBy(reading.fileRefs.values(), (fileRef) => fileRef.locale);
   const seen = groupBy(states.values(), (state) => state.locale);
   const profiles = new Map((await project.profiles()).map((profile) => [profile.name, profile]));
-  const visit = (locale: string, alsoRead: (slot: Slot) => boolean) => {
+  const visit = (locale: string, alsoRead: (fileRef: LocaleFileRef) => boolean) => {
     const name = profileName(locale, environment);
     const profile = profiles.get(name.name);
-    const sheet = profile ? work.sheet(profile) : work.createProfile(name);
-    const mustRead = (slot: Slot) => last?.rules !== rules || alsoRead(slot);
-    return { sheet, ...arrivalsOf(reading, slots.get(locale) ?? [], seen.get(locale) ?? [], mustRead) };
+    const profileKeys = profile ? work.profileKeys(profile) : work.createProfile(name);
+    const mustRead = (fileRef: LocaleFileRef) => last?.rules !== rules || alsoRead(fileRef);
+    return { profileKeys, ...arrivalsOf(reading, fileRefs.get(locale) ?? [], seen.get(locale) ?? [], mustRead) };
   };
 
   const source = visit(config.source, () => false);
   const sourceFiles = await fetchFiles(snapshot, tree, source.changed, limits);
-  const intake = await takeIn(work, source.sheet, reading, source, sourceFiles.read);
+  const intake = await takeIn(work, source.profileKeys, reading, source, sourceFiles.read);
   const { known, sources, diff, sourcesVersion } = await updateSources(work, last, intake, reading, config);
   const conclusion = {
     commit,
-    standard: { sources, sourceLocale: config.source, rules: rulesOf(config) },
+    checkContext: { sources, sourceLocale: config.source, rules: rulesOf(config) },
     diff,
     tally,
   };
   // A bundle names its syntax, so a new syntax is a new release even of the same strings.
   const restyled = sources.files.filter(({ path, syntax }) => (known.file(path)?.syntax ?? syntax) !== syntax);
-  for (const { chunk } of restyled) source.sheet.changedChunks.add(chunk);
-  await conclude(work, source.sheet, intake, conclusion);
+  for (const { chunk } of restyled) source.profileKeys.changedChunks.add(chunk);
+  await conclude(work, source.profileKeys, intake, conclusion);
 
   // A locale that the config stops listing keeps its strings. One that only lost its files is a removal like any other.
   const isFollowed = (state: FileState) => feeds(mapping, state.locale) || config.locales === undefined;
@@ -106,10 +112,10 @@ export async function reconcile(
     ...[...states.values()].filter(isFollowed).map((state) => state.locale),
   ]);
   locales.delete(config.source);
-  const mannerIn = (of: Sources, { family }: Slot) =>
-    JSON.stringify([of.file(family.source)?.syntax, of.file(family.source)?.shape]);
+  const mannerIn = (of: Sources, { fileGroup }: LocaleFileRef) =>
+    JSON.stringify([of.file(fileGroup.source)?.syntax, of.file(fileGroup.source)?.shape]);
   const targets = [...locales].map((locale) =>
-    visit(locale, (slot) => sources !== known && mannerIn(sources, slot) !== mannerIn(known, slot)),
+    visit(locale, (fileRef) => sources !== known && mannerIn(sources, fileRef) !== mannerIn(known, fileRef)),
   );
   const files = await fetchFiles(
     snapshot,
@@ -117,12 +123,12 @@ export async function reconcile(
     targets.flatMap(({ changed }) => changed),
     limits,
   );
-  const read = (slot: Slot) => files.read(slot, sources.file(slot.family.source)?.shape);
-  for (const { sheet, ...arrivals } of targets) {
-    for (const { chunk } of restyled) sheet.changedChunks.add(chunk);
+  const read = (fileRef: LocaleFileRef) => files.read(fileRef, sources.file(fileRef.fileGroup.source)?.shape);
+  for (const { profileKeys, ...arrivals } of targets) {
+    for (const { chunk } of restyled) profileKeys.changedChunks.add(chunk);
     const isIdle = arrivals.changed.length + arrivals.vanished.length + diff.keys.length + restyled.length === 0;
-    if (isIdle && sheet.profile.liveRelease) continue;
-    await conclude(work, sheet, await takeIn(work, sheet, reading, arrivals, read), conclusion);
+    if (isIdle && profileKeys.profile.liveRelease) continue;
+    await conclude(work, profileKeys, await takeIn(work, profileKeys, reading, arrivals, read), conclusion);
   }
 
   const followed = [...states.values()].filter(isFollowed);
@@ -130,7 +136,7 @@ export async function reconcile(
   const held = followed.flatMap((state) =>
     state.held.length > 0 ? [{ file: state.path, keys: state.held.length }] : [],
   );
-  const feed: Feed = { environment, branch, commit, ...mapping, rules, sourcesVersion, errors, held };
-  work.put('feeds', feed);
-  return { feed, tally };
+  const envState: EnvironmentState = { environment, branch, commit, ...mapping, rules, sourcesVersion, errors, held };
+  work.put('feeds', envState);
+  return { envState, tally };
 }

@@ -1,6 +1,6 @@
 import type { Unit } from '../../catalog/messages/types.ts';
 import type { DraftEntry } from '../../store/records.ts';
-import { type DraftBook, isMachine } from '../work/draft-book.ts';
+import { isMachine, type ProfileDrafts } from '../work/profile-drafts.ts';
 import type { Movement } from './staleness.ts';
 import type { Clash } from './three-way.ts';
 
@@ -9,32 +9,35 @@ import type { Clash } from './three-way.ts';
  * Returns the source text that each merged unit was made for, the people's values that Git's differ from, the
  * units that have `returned`, and the machine's entries that their source has `outdated`.
  */
-export function settleDrafts(book: DraftBook, { sources, changed }: Pick<Movement, 'sources' | 'changed'>) {
+export function settleDrafts(
+  profileDrafts: ProfileDrafts,
+  { sources, changed }: Pick<Movement, 'sources' | 'changed'>,
+) {
   const madeFor = new Map<Unit, string>();
   const returned = new Map<Unit, string>();
   const clashes: Clash[] = [];
   const outdated: DraftEntry[] = [];
-  for (const entry of book.pending()) {
+  for (const entry of profileDrafts.pending()) {
     const unit = sources.find(entry.key)?.unit;
     const before = changed.get(entry.key);
-    const key = book.sheet.get(entry.key);
+    const key = profileDrafts.profileKeys.get(entry.key);
     const isHuman = entry.origin === 'human';
 
     if (before && key && key.base === entry.value) {
-      book.end(entry, 'merged');
+      profileDrafts.end(entry, 'merged');
       // A group is as stale as its oldest form.
       if (unit && entry.sourceText !== null && (madeFor.get(unit) ?? unit.text) === unit.text) {
         madeFor.set(unit, entry.sourceText);
       }
-    } else if (before && key && (!isHuman || book.isSubmitted(entry))) {
-      book.end(entry, 'superseded');
+    } else if (before && key && (!isHuman || profileDrafts.isSubmitted(entry))) {
+      profileDrafts.end(entry, 'superseded');
       if (isHuman)
         clashes.push({ key: key.key, chunk: key.chunk, base: before.base, git: key.base, hosted: entry.value });
     } else if (unit && entry.origin === 'removal') {
-      book.end(entry, 'superseded');
+      profileDrafts.end(entry, 'superseded');
       if (entry.sourceText !== null) returned.set(unit, entry.sourceText);
     } else if (unit && isMachine(entry.origin) && entry.sourceText !== unit.text) {
-      book.end(entry, 'superseded');
+      profileDrafts.end(entry, 'superseded');
       outdated.push(entry);
     }
   }

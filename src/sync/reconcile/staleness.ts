@@ -1,7 +1,7 @@
 import type { Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
 import type { Sources } from '../sources.ts';
-import { isEdited, type Sheet } from '../work/sheet.ts';
+import { isEdited, type ProfileKeys } from '../work/profile-keys.ts';
 import type { SourceDiff } from './source-diff.ts';
 import type { Before } from './three-way.ts';
 
@@ -18,7 +18,7 @@ export interface Movement {
  * Brings each translation's staleness up to date. One that Git changed is taken to fit today's source, unless it is
  * known what it was made for: `madeFor` has that for merged drafts and moved keys, and a merged hosted edit keeps its own.
  */
-export function trackStaleness(sheet: Sheet, movement: Movement, madeFor: ReadonlyMap<Unit, string>): void {
+export function trackStaleness(profileKeys: ProfileKeys, movement: Movement, madeFor: ReadonlyMap<Unit, string>): void {
   const { sources, diff, changed, returned } = movement;
   const units = new Set([...diff.changed.keys(), ...returned.keys(), ...madeFor.keys()]);
   for (const [name, before] of changed) {
@@ -28,7 +28,7 @@ export function trackStaleness(sheet: Sheet, movement: Movement, madeFor: Readon
   }
 
   for (const unit of units) {
-    const keys = keysOf(unit).flatMap((name) => sheet.get(name) ?? []);
+    const keys = keysOf(unit).flatMap((name) => profileKeys.get(name) ?? []);
     const unlessCurrent = (text: string | undefined) => (text === undefined || text === unit.text ? null : text);
     const aged = (staleFrom: string | null) => unlessCurrent(staleFrom ?? diff.changed.get(unit) ?? returned.get(unit));
     const byGit = keys.filter((key) => changed.has(key.key));
@@ -38,7 +38,7 @@ export function trackStaleness(sheet: Sheet, movement: Movement, madeFor: Readon
     for (const key of keys) {
       const baseStaleFrom = byGit.length > 0 ? ofGit : aged(key.baseStaleFrom);
       const staleFrom = byGit.length > 0 && !isEdited(key) ? ofGit : aged(key.staleFrom);
-      sheet.amend(key.key, {
+      profileKeys.amend(key.key, {
         baseStaleFrom: key.base && unit.translatable ? baseStaleFrom : null,
         staleFrom: key.value && unit.translatable ? staleFrom : null,
       });

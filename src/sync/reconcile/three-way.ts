@@ -2,7 +2,7 @@ import type { Finding } from '../../catalog/finding.ts';
 import type { Entry } from '../../catalog/formats/types.ts';
 import { placeOf } from '../../catalog/place.ts';
 import type { Conflict, Key } from '../../store/records.ts';
-import { type Counts, isEdited, type KeyWrite, type Sheet } from '../work/sheet.ts';
+import { type Counts, isEdited, type KeyWrite, type ProfileKeys } from '../work/profile-keys.ts';
 
 /** A file that changed and could be read. One that is gone has no entries. */
 export interface IncomingFile {
@@ -50,7 +50,7 @@ function toHold(file: IncomingFile, had: number, removed: readonly Key[], arriva
  * Merges Git's changes into a profile, key by key against the base. The sheet must have the keys that these files
  * held and those that they hold now.
  */
-export function mergeFiles(sheet: Sheet, files: readonly IncomingFile[]): Merge {
+export function mergeFiles(profileKeys: ProfileKeys, files: readonly IncomingFile[]): Merge {
   const paths = new Set(files.map((file) => file.path));
   const held = new Map<string, string[]>();
   const changed = new Map<string, Before>();
@@ -59,7 +59,7 @@ export function mergeFiles(sheet: Sheet, files: readonly IncomingFile[]): Merge 
   const writes = new Map<string, KeyWrite>();
 
   function take(name: string, git: string | null, at: Pick<Key, 'chunk' | 'file' | 'place'>): void {
-    const key = sheet.get(name);
+    const key = profileKeys.get(name);
     const { chunk, file, place } = at;
     if (key && key.base === git) {
       writes.set(name, { key: name, value: key.value, chunk, file, place });
@@ -74,18 +74,18 @@ export function mergeFiles(sheet: Sheet, files: readonly IncomingFile[]): Merge 
 
   for (const { path, chunk, entries } of files) {
     for (const { key, value, segments, line } of entries) {
-      const stored = sheet.get(key)?.file;
+      const stored = profileKeys.get(key)?.file;
       const holder = writes.get(key)?.file ?? (stored && !paths.has(stored) ? stored : undefined);
       if (holder) {
         const message = `"${key}" is in both ${holder} and ${path}. Remove one, or give one file set a prefix.`;
-        const { locale } = sheet.profile;
+        const { locale } = profileKeys.profile;
         duplicates.push({ severity: 'error', code: 'duplicate', file: path, line, locale, key, message });
       } else take(key, value, { chunk, file: path, place: placeOf(segments) });
     }
   }
 
   const stored = new Map(files.map((file) => [file.path, [] as Key[]]));
-  for (const key of sheet.keys()) if (key.file !== null) stored.get(key.file)?.push(key);
+  for (const key of profileKeys.keys()) if (key.file !== null) stored.get(key.file)?.push(key);
   let arrived: Map<string, number> | undefined;
   const arrivals = () => {
     if (arrived) return arrived;
@@ -104,5 +104,5 @@ export function mergeFiles(sheet: Sheet, files: readonly IncomingFile[]): Merge 
     for (const { key, chunk, place } of removed) if (!holding.has(key)) take(key, null, { chunk, file: null, place });
   }
 
-  return { counts: sheet.upsert(writes.values()), changed, clashes, held, duplicates };
+  return { counts: profileKeys.upsert(writes.values()), changed, clashes, held, duplicates };
 }

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { Unit } from '../../catalog/messages/types.ts';
 import type { DraftEntry } from '../../store/records.ts';
-import type { Sheet } from '../work/sheet.ts';
-import type { Work } from '../work/work.ts';
+import type { ProfileKeys } from '../work/profile-keys.ts';
+import type { UnitOfWork } from '../work/unit-of-work.ts';
 import type { Movement } from './staleness.ts';
 
 const KEPT_MS = 30 * 24 * 60 * 60 * 1000;
@@ -17,18 +17,18 @@ const noteSchema = z.array(
  * remembers the `outdated` entries, and returns the source text of earlier ones that Git has just taken.
  */
 export async function recallWithdrawn(
-  work: Work,
-  sheet: Sheet,
+  work: UnitOfWork,
+  profileKeys: ProfileKeys,
   { sources, changed }: Pick<Movement, 'sources' | 'changed'>,
   outdated: readonly DraftEntry[],
 ): Promise<Map<Unit, string>> {
   const madeFor = new Map<Unit, string>();
   if (changed.size + outdated.length === 0) return madeFor;
-  const name = `withdrawn:${sheet.profile.id}`;
+  const name = `withdrawn:${profileKeys.profile.id}`;
   const known = noteSchema.safeParse(await work.project.note(name)).data ?? [];
   for (const { key, value, sourceText } of known) {
     const unit = sources.find(key)?.unit;
-    if (unit && sourceText !== null && changed.has(key) && sheet.get(key)?.base === value)
+    if (unit && sourceText !== null && changed.has(key) && profileKeys.get(key)?.base === value)
       madeFor.set(unit, sourceText);
   }
   if (outdated.length > 0) {

@@ -4,7 +4,7 @@ import type { Place } from '../../catalog/place.ts';
 import { digest } from '../../store/ids.ts';
 import type { Bundle, Key } from '../../store/records.ts';
 import type { Sources } from '../sources.ts';
-import { releasedValue } from '../work/sheet.ts';
+import { releasedValue } from '../work/profile-keys.ts';
 
 /** A row names its syntax only where that is not the chunk's, as when two file sets share a chunk. */
 export type BundleRow = [key: string, value: string, place: Place | null, syntax?: Syntax];

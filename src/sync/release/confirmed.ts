@@ -1,14 +1,15 @@
 import { standardOf } from '../setting.ts';
-import type { Sheet } from '../work/sheet.ts';
-import type { Work } from '../work/work.ts';
+import type { ProfileKeys } from '../work/profile-keys.ts';
+import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { judge, STALE } from './judge.ts';
 import { release } from './release.ts';
 
 /** Where `checks` makes staleness an error, a confirmation is all that a merged translation needs to be live again. */
-export async function releaseConfirmed(work: Work, sheet: Sheet): Promise<void> {
-  if (![...sheet.written].some((key) => key.withheld === STALE && key.baseStaleFrom === null)) return;
-  const { environment, pinned } = sheet.profile;
-  const standard = await standardOf(work.project, environment);
-  judge(sheet, standard);
-  if (!pinned) await release(work, sheet, standard.sources, (await work.project.feed(environment))?.commit ?? null);
+export async function releaseConfirmed(work: UnitOfWork, profileKeys: ProfileKeys): Promise<void> {
+  if (![...profileKeys.written].some((key) => key.withheld === STALE && key.baseStaleFrom === null)) return;
+  const { environment, pinned } = profileKeys.profile;
+  const checkContext = await standardOf(work.project, environment);
+  judge(profileKeys, checkContext);
+  if (!pinned)
+    await release(work, profileKeys, checkContext.sources, (await work.project.envState(environment))?.commit ?? null);
 }

@@ -5,10 +5,10 @@ import type { Lookup, Syntax, Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
 import type { Key } from '../../store/records.ts';
 import type { Sources } from '../sources.ts';
-import { liveValue, type Sheet } from '../work/sheet.ts';
+import { liveValue, type ProfileKeys } from '../work/profile-keys.ts';
 
 /** What a profile's strings are checked against. */
-export interface Standard {
+export interface CheckContext {
   sources: Sources;
   sourceLocale: string;
   rules: Rules;
@@ -24,8 +24,8 @@ function checkOwn(unit: Unit, locale: string, get: Lookup, rules: Rules): Messag
 }
 
 /** The findings on the message that a key belongs to, given a locale's values. */
-export function findingsFor(standard: Standard, locale: string, key: Pick<Key, 'key' | 'chunk'>, get: Lookup) {
-  const { sources, sourceLocale, rules } = standard;
+export function findingsFor(checkContext: CheckContext, locale: string, key: Pick<Key, 'key' | 'chunk'>, get: Lookup) {
+  const { sources, sourceLocale, rules } = checkContext;
   const unit = sources.find(key.key)?.unit;
   if (unit) return locale === sourceLocale ? checkOwn(unit, locale, get, rules) : checkUnit(unit, locale, get, rules);
   const value = get(key.key);
@@ -40,17 +40,17 @@ export const firstError = (findings: readonly MessageFinding[]): string | null =
  * Decides, for each key that the sheet has, whether it may be released. The forms of a plural group stand or fall
  * together, so the sheet must have all of them or none. Returns what is newly withheld for a fault.
  */
-export function judge(sheet: Sheet, standard: Standard): { key: string; message: string }[] {
-  const { locale } = sheet.profile;
-  const isTarget = locale !== standard.sourceLocale;
-  const forbids = (code: 'orphan' | 'stale') => isTarget && severityOf(code, standard.rules, 'warning') === 'error';
+export function judge(profileKeys: ProfileKeys, checkContext: CheckContext): { key: string; message: string }[] {
+  const { locale } = profileKeys.profile;
+  const isTarget = locale !== checkContext.sourceLocale;
+  const forbids = (code: 'orphan' | 'stale') => isTarget && severityOf(code, checkContext.rules, 'warning') === 'error';
   const [noOrphans, noStale] = [forbids('orphan'), forbids('stale')];
   const get: Lookup = (name) => {
-    const key = sheet.get(name);
+    const key = profileKeys.get(name);
     return (key && liveValue(key)) ?? undefined;
   };
   const isStale = (name: string) => {
-    const key = sheet.get(name);
+    const key = profileKeys.get(name);
     return key !== undefined && (key.hotfixes ? key.staleFrom : key.baseStaleFrom) !== null;
   };
   const groups = new Map<Unit, string | null>();
@@ -60,19 +60,19 @@ export function judge(sheet: Sheet, standard: Standard): { key: string; message:
     if (unit && noStale && keysOf(unit).some(isStale)) return STALE;
     const known = unit && groups.get(unit);
     if (known !== undefined) return known;
-    const error = firstError(findingsFor(standard, locale, key, get));
+    const error = firstError(findingsFor(checkContext, locale, key, get));
     if (unit?.plural) groups.set(unit, error);
     return error;
   }
 
   const faults = [];
-  for (const key of sheet.keys()) {
+  for (const key of profileKeys.keys()) {
     const value = liveValue(key);
-    const unit = standard.sources.find(key.key)?.unit;
+    const unit = checkContext.sources.find(key.key)?.unit;
     const isGap = value === '' && isTarget && (!unit || (unit.translatable && !mayBeBlank(key.key, unit.syntax)));
     const withheld = value === null ? null : isGap ? EMPTY : fault(key, unit);
     if (withheld === key.withheld) continue;
-    sheet.amend(key.key, { withheld });
+    profileKeys.amend(key.key, { withheld });
     if (withheld !== null && !isGap) faults.push({ key: key.key, message: withheld });
   }
   return faults;

@@ -1,26 +1,31 @@
 import { newId } from '../../store/ids.ts';
 import type { PassReport, Release } from '../../store/records.ts';
 import type { Sources } from '../sources.ts';
-import type { Sheet } from '../work/sheet.ts';
-import type { Work } from '../work/work.ts';
+import type { ProfileKeys } from '../work/profile-keys.ts';
+import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { buildBundles, byFirst } from './bundle.ts';
 
 /** Makes live what should be live, which ends a rollback's hold. Returns the live release: a new one only if needed. */
-export async function release(work: Work, sheet: Sheet, sources: Sources, commit: string | null): Promise<Release> {
-  const { profile } = sheet;
+export async function release(
+  work: UnitOfWork,
+  profileKeys: ProfileKeys,
+  sources: Sources,
+  commit: string | null,
+): Promise<Release> {
+  const { profile } = profileKeys;
   const live = profile.liveRelease ? await work.project.release(profile.id, profile.liveRelease) : undefined;
   // After a rollback, any chunk of the live release may be behind.
   const whole = profile.pinned || !live;
-  await (whole ? work.loadAll(sheet) : work.loadChunks(sheet, sheet.changedChunks));
-  const rebuilt = new Set(sheet.changedChunks);
-  if (whole) for (const key of sheet.keys()) rebuilt.add(key.chunk);
+  await (whole ? work.loadAll(profileKeys) : work.loadChunks(profileKeys, profileKeys.changedChunks));
+  const rebuilt = new Set(profileKeys.changedChunks);
+  if (whole) for (const key of profileKeys.keys()) rebuilt.add(key.chunk);
 
-  const bundles = buildBundles(sheet.keys(), rebuilt, sources);
+  const bundles = buildBundles(profileKeys.keys(), rebuilt, sources);
   const chunks = whole ? [] : live.chunks.filter(([name]) => !rebuilt.has(name));
   for (const [name, bundle] of bundles) chunks.push([name, bundle.hash]);
   chunks.sort(byFirst);
   profile.pinned = false;
-  sheet.changedChunks.clear();
+  profileKeys.changedChunks.clear();
   if (live && JSON.stringify(chunks) === JSON.stringify(live.chunks)) return live;
 
   const { author: createdBy, at: createdAt } = work.stamp;
@@ -42,16 +47,16 @@ export async function release(work: Work, sheet: Sheet, sources: Sources, commit
 
 /** A pass's release of a profile. A rollback holds unless Git changed the profile. */
 export async function ensureReleased(
-  work: Work,
-  sheet: Sheet,
+  work: UnitOfWork,
+  profileKeys: ProfileKeys,
   pass: { commit: string; sources: Sources; changedInGit: boolean; report: Pick<PassReport, 'releases' | 'skipped'> },
 ): Promise<void> {
-  const { name, liveRelease, pinned } = sheet.profile;
+  const { name, liveRelease, pinned } = profileKeys.profile;
   if (pinned && !pass.changedInGit) {
     const message = `${name} stays rolled back until it changes in Git or is published.`;
-    if (sheet.changedChunks.size > 0) pass.report.skipped.push({ reason: 'rolled-back', message });
-  } else if (pinned || !liveRelease || sheet.changedChunks.size > 0) {
-    const { id } = await release(work, sheet, pass.sources, pass.commit);
+    if (profileKeys.changedChunks.size > 0) pass.report.skipped.push({ reason: 'rolled-back', message });
+  } else if (pinned || !liveRelease || profileKeys.changedChunks.size > 0) {
+    const { id } = await release(work, profileKeys, pass.sources, pass.commit);
     if (id !== liveRelease) pass.report.releases.push({ profile: name, id });
   }
 }

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import { UserError } from '../../catalog/errors.ts';
-import { findConfig } from '../files/root.ts';
-import { git } from '../git/run.ts';
-import type { History, ProposalTarget } from '../repository.ts';
-import type { SnapshotSource } from '../snapshot.ts';
+import type { History, ProposalTarget } from '../../git/repository.ts';
+import { git } from '../../git/run.ts';
+import type { SnapshotSource } from '../../git/snapshot.ts';
+import { findConfig } from '../../git/worktree/root.ts';
 
 /** A client's repository, and where its proposal goes. */
 export type Clone = SnapshotSource & History & ProposalTarget;

@@ -4,30 +4,30 @@ import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
 import { patternFolder } from '../../catalog/config/pattern.ts';
 import { UserError } from '../../catalog/errors.ts';
 import type { Limits } from '../../catalog/limits.ts';
-import { readSources, type Source } from '../../catalog/report/files.ts';
+import { readSources, type SourceCatalog } from '../../catalog/report/files.ts';
 import type { ProjectFiles } from '../../catalog/report/types.ts';
+import type { Tree } from '../../git/snapshot.ts';
 import { configAt } from '../branch-config.ts';
-import { slotsOf } from '../feed.ts';
+import { localeFilesOf } from '../environment.ts';
 import type { Base } from '../proposal/types.ts';
 import { fetchFiles } from '../read-files.ts';
-import type { Tree } from '../snapshot.ts';
 import type { SnapshotFile } from './protocol.ts';
 
 /** A commit as a client reads it, without a store. */
 export interface CommitFiles extends ProjectFiles {
   base: Base;
-  sources: readonly Source[];
+  sources: readonly SourceCatalog[];
   /** All that a server needs to hear of: the config, the locale files, and links that may stand in their way. */
   listed: SnapshotFile[];
 }
 
 /** Reads from Git's objects. A file that is a link or too large throws, as one on disk would. */
-export async function readerOf({ repository, slots, limits }: Omit<Base, 'commit' | 'shapeOf'>, tree: Tree) {
-  const fetched = await fetchFiles(repository, tree, slots.values(), limits);
+export async function readerOf({ repository, fileRefs, limits }: Omit<Base, 'commit' | 'shapeOf'>, tree: Tree) {
+  const fetched = await fetchFiles(repository, tree, fileRefs.values(), limits);
   return (path: string): Uint8Array | undefined => {
-    const slot = slots.get(path);
-    const file = slot && fetched.file(slot);
-    const absent = slot && !file ? fetched.read(slot) : undefined;
+    const fileRef = fileRefs.get(path);
+    const file = fileRef && fetched.file(fileRef);
+    const absent = fileRef && !file ? fetched.read(fileRef) : undefined;
     if (absent?.ok === false) throw new UserError('failed', absent.finding.message);
     return file?.bytes;
   };
@@ -43,8 +43,8 @@ export async function openCommit(
   const inside = [...tree.keys()].filter((path) => !path.startsWith('../'));
   const paths = new Set(config.files.flatMap((set) => matchSet(config, set, inside).map(({ path }) => path)));
   const layout = resolveLayout(config, paths, limits);
-  const slots = slotsOf({ config, layout });
-  const files = { config, layout, limits, readFile: await readerOf({ repository, slots, limits }, tree) };
+  const fileRefs = localeFilesOf({ config, layout });
+  const files = { config, layout, limits, readFile: await readerOf({ repository, fileRefs, limits }, tree) };
   const sources = readSources(files);
   const shapes = new Map(sources.map(({ path, shape }) => [path, shape]));
 
@@ -56,6 +56,6 @@ export async function openCommit(
     const matters = paths.has(path) || CONFIG_PATHS.some((name) => name === path) || (isLink && isNear(path));
     return file && matters ? { path, ...file } : [];
   });
-  const base: Base = { repository, commit, slots, limits, shapeOf: ({ family }) => shapes.get(family.source) };
+  const base: Base = { repository, commit, fileRefs, limits, shapeOf: ({ fileGroup }) => shapes.get(fileGroup.source) };
   return { ...files, sources, listed, base };
 }

@@ -1,15 +1,15 @@
 import { limitsFrom } from '../../catalog/limits.ts';
+import { type Branches, type Heads, proposalBranch } from '../../git/repository.ts';
 import type { PassReport } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { environmentsOf } from '../branch-config.ts';
 import { draftGaps } from '../draft/automatic.ts';
-import { slotsOf } from '../feed.ts';
+import { localeFilesOf } from '../environment.ts';
 import { type PassContext, type PassRequest, type Propose, runPassWith } from '../pass.ts';
 import { takeReview } from '../proposal/review.ts';
 import type { WantedLine } from '../proposal/types.ts';
 import { wantedLines } from '../proposal/wanted.ts';
-import { type Branches, type Heads, proposalBranch } from '../repository.ts';
-import { transact } from '../work/work.ts';
+import { transact } from '../work/unit-of-work.ts';
 import type { Snapshot } from './protocol.ts';
 import { configFileOf, type Upload, uploadedBranches } from './source.ts';
 import { loadDefaultBranch, proposalPuts, saveDefaultBranch } from './state.ts';
@@ -54,7 +54,7 @@ export async function runUploadPass(
 
   let wanted: WantedLine[] | undefined;
   const propose: Propose<Branches> = async (pass) => {
-    const { feed, sources, report } = pass;
+    const { envState, sources, report } = pass;
     const { review, clone } = snapshot;
     await dropUnusedUploads(project, snapshot);
     if ('unreadable' in review) {
@@ -63,13 +63,15 @@ export async function runUploadPass(
     }
     const { state } = review;
     await transact(project, { author: 'localeops', commit: state?.commit }, async (work) => {
-      await takeReview(work, feed, sources, review, report);
+      await takeReview(work, envState, sources, review, report);
       const { proposals = [], notes = [] } = proposalPuts({ branch, clone }, { current: state, next: null });
       for (const proposal of proposals) work.put('proposals', proposal);
       for (const note of notes) work.put('notes', note);
     });
     await draftGaps(pass);
-    const { lines, skipped } = await project.lock('write', () => wantedLines(project, feed, sources, slotsOf(feed)));
+    const { lines, skipped } = await project.lock('write', () =>
+      wantedLines(project, envState, sources, localeFilesOf(envState)),
+    );
     wanted = lines;
     report.skipped.push(...skipped);
     report.proposal = state && {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { proposalBranch } from '../../git/repository.ts';
 import { digest } from '../../store/ids.ts';
 import { type Changes, type ProjectStore, RETENTION } from '../../store/store.ts';
-import { proposalBranch } from '../repository.ts';
 import { proposalState, type StoredProposal, snapshotFile } from './protocol.ts';
 
 const DEFAULT_BRANCH = 'upload-default-branch';
@@ -49,7 +49,7 @@ export function proposalPuts(holder: Holder, { current, next }: StoredProposal):
 }
 
 /** What a client must know before it looks at the branch. `position` changes when another client gets ahead of it. */
-export async function standingOf(project: ProjectStore, holder: Holder) {
+export async function reviewStateOf(project: ProjectStore, holder: Holder) {
   const main = await loadDefaultBranch(project);
   const fed = (await project.feeds()).find(({ branch }) => branch === holder.branch);
   const applied = (main?.branch === holder.branch ? main : fed)?.commit ?? null;

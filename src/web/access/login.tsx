@@ -6,8 +6,8 @@ import { confirmationCode, LOGIN_PATH, LOGIN_POLL_PATH } from '../../operations/
 import type { Person } from '../../operations/auth/sessions.ts';
 import { allows } from '../../operations/hosted/operation.ts';
 import { SCOPES } from '../../store/records.ts';
+import { formOf } from '../page-request.ts';
 import { showCard } from '../parts/layout.tsx';
-import { formOf } from '../visit.ts';
 import { RoleSelect, scopesOfRole } from './roles.tsx';
 import { type Site, signedIn } from './session.ts';
 

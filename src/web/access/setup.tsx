@@ -13,9 +13,9 @@ import { UserError } from '../../catalog/errors.ts';
 import { DAY, HOUR, vault } from '../../operations/auth/vault.ts';
 import type { Service } from '../../operations/service.ts';
 import { originOf, publicUrl, withQuery } from '../address.ts';
+import { formOf } from '../page-request.ts';
 import { Notice } from '../parts/bits.tsx';
 import { showCard } from '../parts/layout.tsx';
-import { formOf } from '../visit.ts';
 import { cookie } from './cookies.ts';
 import { CALLBACK_PATH, convertManifest, githubWebUrl } from './github.ts';
 

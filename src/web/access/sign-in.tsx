@@ -7,9 +7,9 @@ import { endSession, SESSION_MS, type Session, startSession } from '../../operat
 import { MINUTE, newSecret } from '../../operations/auth/vault.ts';
 import { hashToken } from '../../store/credentials.ts';
 import { originOf, withQuery } from '../address.ts';
+import { formOf } from '../page-request.ts';
 import { Notice } from '../parts/bits.tsx';
 import { showCard } from '../parts/layout.tsx';
-import { formOf } from '../visit.ts';
 import { cookie } from './cookies.ts';
 import { CALLBACK_PATH, exchangeCode, githubWebUrl, reachOf } from './github.ts';
 import { type Site, whoIs } from './session.ts';

@@ -1,10 +1,10 @@
 import type { Child } from 'hono/jsx';
 import type { z } from 'zod';
 import type { overview } from '../../operations/hosted/overview.ts';
+import type { PageRequest } from '../page-request.ts';
 import { Action, Notice } from '../parts/bits.tsx';
 import { amount } from '../parts/format.ts';
 import type { Report } from '../parts/pass.tsx';
-import type { Visit } from '../visit.ts';
 
 export type Overview = z.output<typeof overview.output>;
 
@@ -20,7 +20,7 @@ const Go = ({ href, children }: { href: string; children: Child }) => (
   </a>
 );
 
-function passNotices(visit: Visit, { failure, errors, held, skipped, branch, environment }: Report): Child[] {
+function passNotices(visit: PageRequest, { failure, errors, held, skipped, branch, environment }: Report): Child[] {
   const notes = skipped.filter(({ reason }) => !QUIET.includes(reason));
   const more = Math.max(0, errors.length - MOST_NOTES) + Math.max(0, notes.length - MOST_NOTES);
   const confirm = visit.can('write') && (
@@ -73,7 +73,7 @@ function LocaleLinks({ locales, href }: { locales: Overview['locales']; href(pro
 }
 
 /** What needs a person, most urgent first. */
-export function Attention({ visit, data }: { visit: Visit; data: Overview }) {
+export function Attention({ visit, data }: { visit: PageRequest; data: Overview }) {
   const { conflicts, openDrafts, lastPass } = data;
   const failing = data.locales.filter(({ withheld }) => withheld > 0).sort((a, b) => b.withheld - a.withheld);
   const withheld = failing.reduce((sum, locale) => sum + locale.withheld, 0);

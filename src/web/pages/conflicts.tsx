@@ -1,14 +1,14 @@
 import type { z } from 'zod';
 import { listConflicts, resolveConflict } from '../../operations/hosted/conflicts.ts';
+import type { PageRequest } from '../page-request.ts';
 import { Action, Choices, Commit, Empty, Pager, ProfileName, When } from '../parts/bits.tsx';
 import { Diff } from '../parts/diff.tsx';
 import { localeOf } from '../parts/format.ts';
 import { show } from '../parts/layout.tsx';
-import type { Visit } from '../visit.ts';
 
 const STATUSES = { open: 'Open', restored: 'Restored', dismissed: 'Dismissed' };
 
-function Conflict({ visit, conflict }: { visit: Visit; conflict: z.output<typeof resolveConflict.output> }) {
+function Conflict({ visit, conflict }: { visit: PageRequest; conflict: z.output<typeof resolveConflict.output> }) {
   const { id, profile, key, base, status } = conflict;
   const side = (label: string, value: string | null, action: string, button: string) => (
     <div class="side">
@@ -39,7 +39,7 @@ function Conflict({ visit, conflict }: { visit: Visit; conflict: z.output<typeof
   );
 }
 
-export async function conflictsPage(visit: Visit) {
+export async function conflictsPage(visit: PageRequest) {
   const status = visit.field('status') ?? 'open';
   const { data, meta } = await visit.call(listConflicts, { status, page: visit.page });
   const choices = Object.entries(STATUSES).map(([each, label]) => ({
@@ -69,7 +69,7 @@ export async function conflictsPage(visit: Visit) {
   );
 }
 
-export async function settleConflict(visit: Visit) {
+export async function settleConflict(visit: PageRequest) {
   await visit.call(resolveConflict, { id: visit.field('id'), action: visit.field('action') });
   return visit.go('/conflicts');
 }

@@ -1,8 +1,8 @@
 import { html } from 'hono/html';
 import { STATES, type State } from '../../operations/hosted/survey.ts';
 import { ratio } from '../../sync/coverage.ts';
+import type { PageRequest } from '../page-request.ts';
 import { figure, languageOf } from '../parts/format.ts';
-import type { Visit } from '../visit.ts';
 import type { Overview } from './attention.tsx';
 
 type Locale = Overview['locales'][number];
@@ -36,7 +36,7 @@ export function bar(counts: Counts) {
 }
 
 /** A template and not JSX, which takes several times as long over a hundred rows. */
-function row(visit: Visit, counts: Locale, isSource: boolean) {
+function row(visit: PageRequest, counts: Locale, isSource: boolean) {
   const href = visit.href('/strings', { profile: counts.profile });
   const cell = (state: (typeof FIGURES)[number]) =>
     counts[state] > 0
@@ -59,7 +59,7 @@ function sorted(locales: Locale[], sort: Sort, isReversed: boolean): Locale[] {
   return isReversed ? order.reverse() : order;
 }
 
-export function CoverageTable({ visit, data }: { visit: Visit; data: Overview }) {
+export function CoverageTable({ visit, data }: { visit: PageRequest; data: Overview }) {
   const asked = visit.field('sort') ?? 'locale';
   const sort = SORTS.find((name) => name === asked.replace(/^-/, '')) ?? 'locale';
   const isReversed = asked.startsWith('-');

@@ -2,23 +2,23 @@ import type { z } from 'zod';
 import { declineDraft, submitDraft, translateDraft, updateDraftKeys } from '../../operations/hosted/draft-actions.ts';
 import type { draftView } from '../../operations/hosted/draft-view.ts';
 import { getDraft } from '../../operations/hosted/drafts.ts';
+import type { PageRequest } from '../page-request.ts';
 import { Action, Badge, Empty, Pager, When } from '../parts/bits.tsx';
 import { type Attempt, trySaving } from '../parts/edit-form.ts';
 import { Editor, EditorHead, KeyHints, rowId } from '../parts/editor.tsx';
 import { amount, figure, languageOf, localeOf } from '../parts/format.ts';
 import { show } from '../parts/layout.tsx';
 import { ORIGIN_NAMES } from '../parts/message.tsx';
-import type { Visit } from '../visit.ts';
 import { DRAFTED_AT_ONCE, DraftStatus } from './drafts.tsx';
 
 const PER_PAGE = 50;
 
 type Draft = z.output<typeof draftView>;
 
-const pathOf = (visit: Visit) => `/drafts/${encodeURIComponent(visit.c.req.param('draft') ?? '')}`;
+const pathOf = (visit: PageRequest) => `/drafts/${encodeURIComponent(visit.c.req.param('draft') ?? '')}`;
 
 interface EntryProps {
-  visit: Visit;
+  visit: PageRequest;
   draft: Draft;
   entry: Draft['entries'][number];
   attempt: Attempt | undefined;
@@ -56,7 +56,7 @@ function Entry({ visit, draft, entry, attempt }: EntryProps) {
   );
 }
 
-function Actions({ visit, draft: { status, pendingCount } }: { visit: Visit; draft: Draft }) {
+function Actions({ visit, draft: { status, pendingCount } }: { visit: PageRequest; draft: Draft }) {
   if (!visit.can('write') || (status !== 'open' && status !== 'submitted')) return null;
   const to = (action: string) => visit.href(`${pathOf(visit)}/${action}`);
   const question = `Decline ${amount(pendingCount, 'string')}? They are not drafted again until someone asks.`;
@@ -75,7 +75,7 @@ function Actions({ visit, draft: { status, pendingCount } }: { visit: Visit; dra
   );
 }
 
-export async function draftPage(visit: Visit, attempt?: Attempt) {
+export async function draftPage(visit: PageRequest, attempt?: Attempt) {
   const { page } = visit;
   const draft = await visit.call(getDraft, { id: visit.c.req.param('draft'), page, perPage: PER_PAGE });
   const { target, entries, entryCount } = draft;
@@ -110,19 +110,19 @@ export async function draftPage(visit: Visit, attempt?: Attempt) {
   );
 }
 
-function backToEntry(visit: Visit): Response {
+function backToEntry(visit: PageRequest): Response {
   const key = visit.field('key');
   const page = visit.href(pathOf(visit), { page: visit.field('page') });
   return visit.c.redirect(key ? `${page}#${rowId(key)}` : page, 303);
 }
 
-export async function saveEntry(visit: Visit) {
+export async function saveEntry(visit: PageRequest) {
   const id = visit.c.req.param('draft');
   const attempt = await trySaving(visit, (keys) => visit.call(updateDraftKeys, { id, keys }));
   return attempt ? draftPage(visit, attempt) : backToEntry(visit);
 }
 
-export async function changeDraft(visit: Visit) {
+export async function changeDraft(visit: PageRequest) {
   const { draft: id, action } = visit.c.req.param();
   const key = visit.field('key');
   if (action === 'submit') await visit.call(submitDraft, { id });

@@ -3,11 +3,11 @@ import { translateDraft } from '../../operations/hosted/draft-actions.ts';
 import { createDraft, deleteDraft, listDrafts } from '../../operations/hosted/drafts.ts';
 import { listStrings } from '../../operations/hosted/string-list.ts';
 import { DRAFT_STATUSES, type Draft } from '../../store/records.ts';
+import type { PageRequest } from '../page-request.ts';
 import { Action, Badge, Choices, Empty, Hidden, Pager, ProfileName, Table, type Tone, When } from '../parts/bits.tsx';
 import { figure, localeOf } from '../parts/format.ts';
 import { show } from '../parts/layout.tsx';
 import { ProfilePicker, profilesOf } from '../parts/profile-picker.tsx';
-import type { Visit } from '../visit.ts';
 
 /** A person is waiting for the page, and will then read what was drafted. */
 export const DRAFTED_AT_ONCE = 100;
@@ -24,7 +24,7 @@ export const DraftStatus = ({ status }: Pick<Draft, 'status'>) => (
   <Badge tone={STATUSES[status][1]}>{STATUSES[status][0]}</Badge>
 );
 
-export async function draftsPage(visit: Visit) {
+export async function draftsPage(visit: PageRequest) {
   const [status, profile] = [visit.field('status'), visit.field('profile')];
   const { data, meta } = await visit.call(listDrafts, { status, target: profile, page: visit.page });
   const choices = [undefined, ...DRAFT_STATUSES].map((each) => ({
@@ -86,7 +86,7 @@ export async function draftsPage(visit: Visit) {
 }
 
 /** A draft that stays empty is deleted again, so that asking in vain leaves nothing for others to review. */
-export async function newDraft(visit: Visit) {
+export async function newDraft(visit: PageRequest) {
   const target = visit.field('profile') ?? '';
   const { sourceLocale } = await visit.call(listStrings, { profile: target, perPage: 1 });
   if (localeOf(target) === sourceLocale) {

@@ -1,10 +1,10 @@
 import { UserError } from '../../catalog/errors.ts';
 import { keyHistory } from '../../operations/hosted/keys.ts';
 import type { StringView } from '../../operations/hosted/string-view.ts';
+import type { PageRequest } from '../page-request.ts';
 import { Action, Commit, When } from '../parts/bits.tsx';
 import { Diff } from '../parts/diff.tsx';
 import { localeOf } from '../parts/format.ts';
-import type { Visit } from '../visit.ts';
 
 const MOST_CHANGES = 200;
 
@@ -15,7 +15,7 @@ export const unlessAbsent = <Result,>(result: Promise<Result>) =>
   );
 
 /** The changes to all of a message's forms, newest first. */
-export async function historyOf(visit: Visit, profile: string, keys: string[]) {
+export async function historyOf(visit: PageRequest, profile: string, keys: string[]) {
   const changes = [];
   for (const key of keys) {
     const data = (await unlessAbsent(visit.call(keyHistory, { profile, key, perPage: MOST_CHANGES })))?.data ?? [];
@@ -25,7 +25,7 @@ export async function historyOf(visit: Visit, profile: string, keys: string[]) {
 }
 
 interface HistoryProps {
-  visit: Visit;
+  visit: PageRequest;
   profile: string;
   changes: Awaited<ReturnType<typeof historyOf>>;
   /** Undefined once the string is deleted. */

@@ -1,12 +1,12 @@
 import { overview } from '../../operations/hosted/overview.ts';
 import { STATES } from '../../operations/hosted/survey.ts';
+import type { PageRequest } from '../page-request.ts';
 import { Choices, Commit, When } from '../parts/bits.tsx';
 import { amount } from '../parts/format.ts';
 import { show } from '../parts/layout.tsx';
 import { changesOf, PassOutcome, type Report } from '../parts/pass.tsx';
 import { NoProfiles } from '../parts/profile-picker.tsx';
 import { pullRequestUrl } from '../parts/pull-request.ts';
-import type { Visit } from '../visit.ts';
 import { Attention, type Overview } from './attention.tsx';
 import { bar, CoverageTable, percent } from './coverage.tsx';
 
@@ -26,7 +26,7 @@ function Translated({ data: { locales, sourceLocale, total } }: { data: Overview
   );
 }
 
-const Proposal = ({ visit, report: { proposal }, url }: { visit: Visit; report: Report; url?: string }) => (
+const Proposal = ({ visit, report: { proposal }, url }: { visit: PageRequest; report: Report; url?: string }) => (
   <section class="card tile">
     <h2>Proposal</h2>
     <p class="big">{proposal ? amount(proposal.entries, 'string') : 'Nothing waiting'}</p>
@@ -50,7 +50,7 @@ const Proposal = ({ visit, report: { proposal }, url }: { visit: Visit; report: 
   </section>
 );
 
-const LastPass = ({ visit, report }: { visit: Visit; report: Report & { endedAt: string } }) => (
+const LastPass = ({ visit, report }: { visit: PageRequest; report: Report & { endedAt: string } }) => (
   <section class="card tile">
     <h2>Last pass</h2>
     <p class="big">
@@ -65,7 +65,7 @@ const LastPass = ({ visit, report }: { visit: Visit; report: Report & { endedAt:
   </section>
 );
 
-export async function overviewPage(visit: Visit) {
+export async function overviewPage(visit: PageRequest) {
   const data = await visit.call(overview, { environment: visit.field('environment') });
   const { environments, lastPass, locales } = data;
   const choices = environments.map((environment) => ({

@@ -2,11 +2,11 @@ import type { Child } from 'hono/jsx';
 import type { z } from 'zod';
 import { retranslate } from '../../operations/hosted/retranslate.ts';
 import { listSyncs, sync } from '../../operations/hosted/sync.ts';
+import type { PageRequest } from '../page-request.ts';
 import { Action, Commit, Empty, Pager, When } from '../parts/bits.tsx';
 import { amount, figure } from '../parts/format.ts';
 import { show } from '../parts/layout.tsx';
 import { changesOf, PassOutcome } from '../parts/pass.tsx';
-import type { Visit } from '../visit.ts';
 
 const MOST_NOTES = 50;
 const MOST_RELEASES = 12;
@@ -35,7 +35,7 @@ function Notes({ pass: { errors, held, skipped }, open }: { pass: Pass; open: bo
   );
 }
 
-function releaseLinks(visit: Visit, { releases }: Pass): Child {
+function releaseLinks(visit: PageRequest, { releases }: Pass): Child {
   const links = releases.slice(0, MOST_RELEASES).map(({ profile, id }) => (
     <a class="badge plain" href={visit.href(`/releases/${id}`, { profile })}>
       {profile}
@@ -46,7 +46,7 @@ function releaseLinks(visit: Visit, { releases }: Pass): Child {
     : links;
 }
 
-export async function passesPage(visit: Visit) {
+export async function passesPage(visit: PageRequest) {
   const { data, meta } = await visit.call(listSyncs, { page: visit.page, perPage: 20 });
   const actions = visit.hasRepository && visit.can('write') && <Action to={visit.href('/passes')}>Run a pass</Action>;
   return show(
@@ -93,13 +93,13 @@ export async function passesPage(visit: Visit) {
   );
 }
 
-export async function runPass(visit: Visit) {
+export async function runPass(visit: PageRequest) {
   await visit.call(sync, { branch: visit.field('branch'), confirm: visit.field('confirm') === 'yes' });
   return visit.go('/passes');
 }
 
 /** For one string or, with none named, for an environment, which also resumes backfill. */
-export async function askAgain(visit: Visit) {
+export async function askAgain(visit: PageRequest) {
   const [profile, key] = [visit.field('profile'), visit.field('key')];
   const [locale, environment = visit.field('environment')] = profile?.split(':') ?? [];
   await visit.call(retranslate, { environment, locale, key });

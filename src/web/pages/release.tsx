@@ -1,12 +1,12 @@
 import { diffRelease } from '../../operations/hosted/release-diff.ts';
 import { rollback } from '../../operations/hosted/releases.ts';
+import type { PageRequest } from '../page-request.ts';
 import { Action, Badge, Choices, Commit, Empty, Pager, ProfileName, When } from '../parts/bits.tsx';
 import { Diff } from '../parts/diff.tsx';
 import { amount, localeOf } from '../parts/format.ts';
 import { show } from '../parts/layout.tsx';
-import type { Visit } from '../visit.ts';
 
-export async function releasePage(visit: Visit) {
+export async function releasePage(visit: PageRequest) {
   const query = { profile: visit.field('profile'), against: visit.field('against') };
   const diff = await visit.call(diffRelease, { ...query, release: visit.c.req.param('release'), page: visit.page });
   const { id, profile, live, commit, createdBy, createdAt } = diff.release;
@@ -65,7 +65,7 @@ export async function releasePage(visit: Visit) {
   );
 }
 
-export async function rollBack(visit: Visit) {
+export async function rollBack(visit: PageRequest) {
   const { profile } = await visit.call(rollback, { profile: visit.field('profile'), release: visit.field('release') });
   return visit.go('/releases', { profile });
 }

@@ -1,12 +1,12 @@
 import type { Child } from 'hono/jsx';
 import { listReleases, publish } from '../../operations/hosted/releases.ts';
 import { listStrings } from '../../operations/hosted/string-list.ts';
+import type { PageRequest } from '../page-request.ts';
 import { Action, Badge, Commit, Empty, Notice, Pager, Table, When } from '../parts/bits.tsx';
 import { show } from '../parts/layout.tsx';
 import { chosenProfile, NoProfiles, ProfilePicker, profilesOf } from '../parts/profile-picker.tsx';
-import type { Visit } from '../visit.ts';
 
-export async function releasesPage(visit: Visit, notices?: Child) {
+export async function releasesPage(visit: PageRequest, notices?: Child) {
   const profile = await chosenProfile(visit);
   if (!profile) return show(visit, { tab: 'Releases' }, <NoProfiles />);
   const { data, meta } = await visit.call(listReleases, { profile, page: visit.page });
@@ -75,7 +75,7 @@ export async function releasesPage(visit: Visit, notices?: Child) {
   );
 }
 
-export async function publishEdits(visit: Visit) {
+export async function publishEdits(visit: PageRequest) {
   const [profile, key] = [visit.field('profile'), visit.field('key')];
   // A plural's own name may be a form that this locale lacks.
   const message = key && (await visit.call(listStrings, { profile, key })).data[0];

@@ -4,21 +4,21 @@ import { updateKey } from '../../operations/hosted/keys.ts';
 import { saveStrings } from '../../operations/hosted/string-edit.ts';
 import { listStrings } from '../../operations/hosted/string-list.ts';
 import type { StringView } from '../../operations/hosted/string-view.ts';
+import type { PageRequest } from '../page-request.ts';
 import { Action, Notice, ProfileName } from '../parts/bits.tsx';
 import { type Attempt, findingsIn, seenIn, trySaving } from '../parts/edit-form.ts';
 import { EditorHead } from '../parts/editor.tsx';
 import { show } from '../parts/layout.tsx';
 import { Message } from '../parts/message.tsx';
-import type { Visit } from '../visit.ts';
 import { History, historyOf, unlessAbsent } from './history.tsx';
 
-async function findMessage(visit: Visit) {
+async function findMessage(visit: PageRequest) {
   const [profile, key] = [visit.field('profile') ?? '', visit.field('key') ?? ''];
   const listing = await visit.call(listStrings, { profile, key });
   return { profile, key, listing, message: listing.data[0] };
 }
 
-async function reasonsOf(visit: Visit, profile: string, keys: string[]) {
+async function reasonsOf(visit: PageRequest, profile: string, keys: string[]) {
   const reasons = new Map<string, string>();
   for (const key of keys) {
     const explained = await unlessAbsent(visit.call(explainKey, { profile, key }));
@@ -29,7 +29,7 @@ async function reasonsOf(visit: Visit, profile: string, keys: string[]) {
 
 const isUnpublished = ({ forms }: StringView) => forms.some(({ edited, value, live }) => edited && value !== live);
 
-export async function stringPage(visit: Visit, attempt?: Attempt) {
+export async function stringPage(visit: PageRequest, attempt?: Attempt) {
   const { profile, key, listing, message } = await findMessage(visit);
   const keys = message?.forms.map((form) => form.key) ?? [key];
   const changes = await historyOf(visit, profile, keys);
@@ -84,7 +84,7 @@ export async function stringPage(visit: Visit, attempt?: Attempt) {
   );
 }
 
-export async function saveString(visit: Visit) {
+export async function saveString(visit: PageRequest) {
   const [profile, key] = [visit.field('profile'), visit.field('key')];
   if (visit.field('intent') === 'confirm') {
     const [name, expected] = seenIn(visit).find(([, value]) => value !== null) ?? [];
@@ -95,4 +95,4 @@ export async function saveString(visit: Visit) {
   return attempt ? stringPage(visit, attempt) : visit.go('/string', { profile, key });
 }
 
-export const checkString = async (visit: Visit) => visit.c.json({ findings: await findingsIn(visit) });
+export const checkString = async (visit: PageRequest) => visit.c.json({ findings: await findingsIn(visit) });

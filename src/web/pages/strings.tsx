@@ -2,16 +2,16 @@ import { createKey } from '../../operations/hosted/keys.ts';
 import { FILTERS, listStrings } from '../../operations/hosted/string-list.ts';
 import { STATES } from '../../operations/hosted/survey.ts';
 import type { Query } from '../address.ts';
+import type { PageRequest } from '../page-request.ts';
 import { Choices, Empty, Hidden, Pager } from '../parts/bits.tsx';
 import { EditorHead, KeyHints } from '../parts/editor.tsx';
 import { localeOf } from '../parts/format.ts';
 import { show } from '../parts/layout.tsx';
 import { Message } from '../parts/message.tsx';
 import { chosenProfile, NoProfiles, ProfilePicker, profilesOf } from '../parts/profile-picker.tsx';
-import type { Visit } from '../visit.ts';
 import { STATE_NAMES } from './coverage.tsx';
 
-const NewString = ({ visit, fields }: { visit: Visit; fields: Query }) => (
+const NewString = ({ visit, fields }: { visit: PageRequest; fields: Query }) => (
   <details class="card">
     <summary>Add a source string</summary>
     <form class="fields" method="post" action={visit.href('/strings')}>
@@ -31,7 +31,7 @@ const NewString = ({ visit, fields }: { visit: Visit; fields: Query }) => (
   </details>
 );
 
-export async function stringsPage(visit: Visit) {
+export async function stringsPage(visit: PageRequest) {
   const profile = await chosenProfile(visit);
   if (!profile) return show(visit, { tab: 'Strings' }, <NoProfiles />);
   const filters = { profile, q: visit.field('q'), chunk: visit.field('chunk'), state: visit.field('state') };
@@ -91,7 +91,7 @@ export async function stringsPage(visit: Visit) {
   );
 }
 
-export async function addString(visit: Visit) {
+export async function addString(visit: PageRequest) {
   const [profile, key] = [visit.field('profile'), visit.field('key')?.trim()];
   await visit.call(createKey, { profile, key, value: visit.field('value'), chunk: visit.field('chunk') });
   return visit.go('/string', { profile, key });

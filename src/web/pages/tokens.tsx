@@ -2,9 +2,9 @@ import type { Child } from 'hono/jsx';
 import { issueLink, LINK_DAYS } from '../../operations/auth/links.ts';
 import { createToken, deleteToken, listTokens } from '../../operations/hosted/tokens.ts';
 import { RoleSelect, roleName, scopesOfRole } from '../access/roles.tsx';
+import type { PageRequest } from '../page-request.ts';
 import { Action, Badge, Notice, Pager, Table, When } from '../parts/bits.tsx';
 import { show } from '../parts/layout.tsx';
-import type { Visit } from '../visit.ts';
 
 const Copyable = ({ label, value }: { label: string; value: string }) => (
   <div class="copyable">
@@ -21,7 +21,7 @@ const KINDS = [
   ['public_key', 'New public key', 'For apps. It reads releases only, and is no secret.', 'Create a key'],
 ] as const;
 
-const Forms = ({ visit }: { visit: Visit }) => (
+const Forms = ({ visit }: { visit: PageRequest }) => (
   <div class="tiles">
     {KINDS.map(([kind, title, text, button]) => (
       <form class="card stack tight issue" method="post" action={visit.href('/tokens')}>
@@ -41,7 +41,7 @@ const Forms = ({ visit }: { visit: Visit }) => (
   </div>
 );
 
-export async function tokensPage(visit: Visit, issued?: Child) {
+export async function tokensPage(visit: PageRequest, issued?: Child) {
   const { data, meta } = await visit.call(listTokens, { page: visit.page });
   return show(
     visit,
@@ -75,7 +75,7 @@ export async function tokensPage(visit: Visit, issued?: Child) {
 }
 
 /** An invitation is a token that nobody is shown, so that it is listed and revoked like any other. */
-export async function issue(visit: Visit) {
+export async function issue(visit: PageRequest) {
   const isLink = visit.field('kind') === 'link';
   const { name, token } = await visit.call(createToken, {
     kind: isLink ? 'token' : visit.field('kind'),
@@ -96,7 +96,7 @@ export async function issue(visit: Visit) {
   );
 }
 
-export async function revoke(visit: Visit) {
+export async function revoke(visit: PageRequest) {
   await visit.call(deleteToken, { id: visit.field('id') });
   return visit.go('/tokens');
 }

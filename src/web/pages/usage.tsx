@@ -1,11 +1,11 @@
 import { usage } from '../../operations/hosted/usage.ts';
 import { monthOf } from '../../store/month.ts';
+import type { PageRequest } from '../page-request.ts';
 import { Empty, Table } from '../parts/bits.tsx';
 import { figure } from '../parts/format.ts';
 import { show } from '../parts/layout.tsx';
-import type { Visit } from '../visit.ts';
 
-export async function usagePage(visit: Visit) {
+export async function usagePage(visit: PageRequest) {
   const { delivery, model, monthlyTokenLimit: limit } = await visit.call(usage, {});
   const now = monthOf(Date.now());
   const sum = <Row extends { month: string }>(rows: Row[], count: (row: Row) => number) =>

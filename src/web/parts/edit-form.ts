@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
 import { checkStrings } from '../../operations/hosted/string-edit.ts';
-import type { Visit } from '../visit.ts';
+import type { PageRequest } from '../page-request.ts';
 
 /** Each form's key and value as the page had them. JSON keeps their line breaks from being rewritten on the way. */
 const seenSchema = z.array(z.tuple([z.string(), z.string().nullable()]));
@@ -26,7 +26,7 @@ export interface Attempt {
 
 const plainBreaks = (text: string) => text.replace(/\r\n?/g, '\n');
 
-export function seenIn(visit: Visit) {
+export function seenIn(visit: PageRequest) {
   try {
     return seenSchema.parse(JSON.parse(visit.field('seen') ?? ''));
   } catch {
@@ -35,7 +35,7 @@ export function seenIn(visit: Visit) {
 }
 
 /** The forms whose text the person changed. A browser sends every line break as CRLF, which is no change. */
-function changesIn(visit: Visit): Change[] {
+function changesIn(visit: PageRequest): Change[] {
   const typed = visit.fields('value').map(plainBreaks);
   return seenIn(visit).flatMap(([key, expected], at) => {
     const value = typed[at];
@@ -44,7 +44,7 @@ function changesIn(visit: Visit): Change[] {
   });
 }
 
-export async function findingsIn(visit: Visit): Promise<Findings> {
+export async function findingsIn(visit: PageRequest): Promise<Findings> {
   const typed = new Map(changesIn(visit).map(({ key, value }) => [key, value]));
   const keys = seenIn(visit).flatMap(([key, seen]) => {
     const value = typed.get(key) ?? seen;
@@ -56,7 +56,7 @@ export async function findingsIn(visit: Visit): Promise<Findings> {
 }
 
 /** Saves what was typed. Gives the attempt when that cannot be done, so that the text is never lost. */
-export async function trySaving(visit: Visit, save: (changes: Change[]) => Promise<unknown>) {
+export async function trySaving(visit: PageRequest, save: (changes: Change[]) => Promise<unknown>) {
   const changes = changesIn(visit);
   if (changes.length === 0) return undefined;
   const attempt: Attempt = { changes, findings: [], problem: '', mayForce: false, status: 400 };

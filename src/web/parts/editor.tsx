@@ -1,7 +1,7 @@
 import type { Child } from 'hono/jsx';
 import { digest } from '../../store/ids.ts';
 import type { Query } from '../address.ts';
-import type { Visit } from '../visit.ts';
+import type { PageRequest } from '../page-request.ts';
 import { Hidden, Notice } from './bits.tsx';
 import { Diff, Text } from './diff.tsx';
 import type { Attempt, Findings } from './edit-form.ts';
@@ -17,7 +17,7 @@ export interface EditorForm {
 }
 
 interface EditorProps {
-  visit: Visit;
+  visit: PageRequest;
   name: string;
   profile: string;
   sourceLocale: string;

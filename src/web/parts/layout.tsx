@@ -2,7 +2,7 @@ import type { Context } from 'hono';
 import type { Child, PropsWithChildren } from 'hono/jsx';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import { ASSETS } from '../assets.ts';
-import type { Visit } from '../visit.ts';
+import type { PageRequest } from '../page-request.ts';
 
 const TABS = {
   Overview: '',
@@ -75,7 +75,7 @@ interface Frame {
 }
 
 /** A project's page. The tabs that show one locale keep the one in view. */
-export function show(visit: Visit, { tab, title = tab, lead, actions, status = 200 }: Frame, content: Child) {
+export function show(visit: PageRequest, { tab, title = tab, lead, actions, status = 200 }: Frame, content: Child) {
   const { project, actor } = visit.seat;
   const tabs = Object.entries(TABS).filter(([name]) => name !== 'Access' || visit.can('admin'));
   const kept = (name: string) =>

@@ -1,6 +1,6 @@
 import type { StringView } from '../../operations/hosted/string-view.ts';
 import type { Origin } from '../../store/records.ts';
-import type { Visit } from '../visit.ts';
+import type { PageRequest } from '../page-request.ts';
 import { Badge } from './bits.tsx';
 import { Diff } from './diff.tsx';
 import type { Attempt } from './edit-form.ts';
@@ -16,7 +16,7 @@ export const ORIGIN_NAMES: Record<Origin, string> = {
 };
 
 interface MessageProps {
-  visit: Visit;
+  visit: PageRequest;
   profile: string;
   message: StringView;
   listing: { sourceLocale: string; fed: boolean };
@@ -25,7 +25,7 @@ interface MessageProps {
 }
 
 /** Where the value stands, on its way from an edit through the proposal to a release. */
-function Standing({ visit, message: { forms, state, staleFrom }, listing }: MessageProps) {
+function ReviewState({ visit, message: { forms, state, staleFrom }, listing }: MessageProps) {
   const waiting = forms.filter(({ edited, draft }) => edited || draft);
   const draft = forms.find((form) => form.draft)?.draft;
   const isWithheld = forms.some(({ withheld }) => withheld);
@@ -87,7 +87,7 @@ export function Message(props: MessageProps) {
       action={visit.href('/string')}
       fields={{ key: id }}
       findings={message.findings}
-      badges={<Standing {...props} />}
+      badges={<ReviewState {...props} />}
       editable={visit.can('write')}
       settling={listing.fed && forms.some(({ edited, proposed }) => edited && !proposed)}
       buttons={confirm}

@@ -1,10 +1,10 @@
 import { overview } from '../../operations/hosted/overview.ts';
 import { listProfiles } from '../../operations/hosted/profiles.ts';
-import type { Visit } from '../visit.ts';
+import type { PageRequest } from '../page-request.ts';
 import { Empty } from './bits.tsx';
 import { languageOf, localeOf } from './format.ts';
 
-export async function profilesOf(visit: Visit): Promise<string[]> {
+export async function profilesOf(visit: PageRequest): Promise<string[]> {
   const names: string[] = [];
   for (let page = 1, hasMore = true; hasMore; page++) {
     const { data, meta } = await visit.call(listProfiles, { page, perPage: 200 });
@@ -15,7 +15,7 @@ export async function profilesOf(visit: Visit): Promise<string[]> {
 }
 
 /** The profile that the address names, or else the first translation. */
-export async function chosenProfile(visit: Visit): Promise<string | undefined> {
+export async function chosenProfile(visit: PageRequest): Promise<string | undefined> {
   const named = visit.field('profile');
   if (named) return named;
   const { locales, sourceLocale } = await visit.call(overview, {});

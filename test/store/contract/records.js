@@ -38,14 +38,14 @@ export function recordsContract(open) {
     const { store } = await open();
     const [project, other] = [await projectIn(store), await projectIn(store, 'other', [])];
     const config = { z: 1, 10: [null], a: '\0' };
-    const feed = { environment: 'prod', branch: 'main', commit: 'c1' };
+    const envState = { environment: 'prod', branch: 'main', commit: 'c1' };
     const { blob: _, errors: __, ...located } = file('en.json');
     const put = {
       profiles: [profile('fr', { pinned: true, chunks: ['b', 'a'], publishedAt: 5 })],
       keys: [key('a', 'Hosted', { base: 'Git', hotfixes: [{ value: null, release: 1 }], place: '1', staleFrom: '' })],
       history: [change('a', null)],
       conflicts: [conflict('c', 'open')],
-      feeds: [{ ...feed, config, layout: {}, rules: 'r', sourcesVersion: 'v', errors: [], held: [] }],
+      feeds: [{ ...envState, config, layout: {}, rules: 'r', sourcesVersion: 'v', errors: [], held: [] }],
       files: [file('fr.json')],
       sources: [{ ...located, prefix: '', syntax: 'icu', shape: {}, entries: [{ key: 'a' }], fresh: ['a'] }],
       drafts: [draft('d', 'submitted')],
@@ -63,7 +63,7 @@ export function recordsContract(open) {
       profiles: await of.profiles(),
       keys: await of.editedKeys('prod'),
       conflicts: (await of.conflicts({ id: 'c' }, ALL)).items,
-      feeds: [(await of.feed('prod')) ?? []].flat(),
+      feeds: [(await of.envState('prod')) ?? []].flat(),
       files: await of.files('prod'),
       sources: await of.sources('prod'),
       drafts: await of.activeDrafts('prod'),
@@ -82,8 +82,8 @@ export function recordsContract(open) {
       marks: await project.marks('fr'),
       releases: [await project.release('fr', 'rel1')],
     }).toMatchObject(put);
-    expect(JSON.stringify((await project.feed('prod')).config)).toBe(JSON.stringify(config));
-    expect(await project.feeds()).toEqual([feed]);
+    expect(JSON.stringify((await project.envState('prod')).config)).toBe(JSON.stringify(config));
+    expect(await project.feeds()).toEqual([envState]);
     expect(await project.draftedKeys('prod')).toEqual(put.keys);
     expect(await project.corrections('fr', 5)).toEqual(put.entries);
     expect(await project.uploadIds()).toEqual(['b']);

@@ -4,16 +4,16 @@ import { oversize, quoted, tooDeep, unstorable } from '../fault.ts';
 import { spellingInPath } from '../shape.ts';
 import { asCollection, type Member, newMember } from '../tree.ts';
 import type { Edit, EditResult, Entry, LocaleFile, Segment } from '../types.ts';
-import { Draft, newCollection, newNull, Refusal, replaceValue } from './draft.ts';
+import { EditableTree, newCollection, newNull, Refusal, replaceValue } from './editable-tree.ts';
 import { shiftingRemovals, unshareShrinkingLists } from './lists.ts';
 import { Naming } from './naming.ts';
 import { settle } from './settle.ts';
-import type { Source } from './source.ts';
+import type { SourceTemplate } from './source.ts';
 import { isVacant, Writer } from './writer.ts';
 
 export interface Job {
   file: Omit<LocaleFile, 'bytes'>;
-  source: Source | undefined;
+  source: SourceTemplate | undefined;
   limits: Limits;
 }
 
@@ -65,7 +65,7 @@ export function applyEdits(document: Document, edits: readonly Edit[], job: Job)
   }
 
   const body = ensureBody(document, job);
-  const target = { document, draft: new Draft() };
+  const target = { document, editable: new EditableTree() };
   const naming = new Naming(target, source);
   const writer = new Writer(target, body, source, file.prefix, (key) => Boolean(expected.get(key)));
   const set = (key: string, path: readonly Segment[]) => {
@@ -100,7 +100,7 @@ export function applyEdits(document: Document, edits: readonly Edit[], job: Job)
   const isRemoved = ({ key }: Pick<Entry, 'key'>) => expected.get(key) === null;
   const kept = () => [...document.entries, ...additions].filter((one) => !isRemoved(one)).map((one) => one.segments);
   const lengthOf = (segments: readonly Segment[]) =>
-    asCollection(target.draft.at(body, naming.pathOf(segments))?.value)?.members.length ?? 0;
+    asCollection(target.editable.at(body, naming.pathOf(segments))?.value)?.members.length ?? 0;
   for (const { key } of shiftingRemovals(document.entries.filter(isRemoved), kept, lengthOf)) {
     refuse(key, `Removing ${quoted(key)} would shift the later items of its list. Remove those too, or keep it.`);
   }
@@ -110,15 +110,15 @@ export function applyEdits(document: Document, edits: readonly Edit[], job: Job)
   const present = document.entries
     .filter((entry) => document.hasAliases || isChanged(entry))
     .map(({ key, segments }) => ({ key, segments, path: naming.pathOf(segments) }));
-  if (document.hasAliases) unshareShrinkingLists(present, isRemoved, body, target.draft);
+  if (document.hasAliases) unshareShrinkingLists(present, isRemoved, body, target.editable);
   const messages = document.shape.layout === 'tree' ? undefined : new Set(kept().map(([name]) => name));
   for (const { key, segments, path } of present) {
     if (!isRemoved({ key })) set(key, path);
-    else target.draft.remove(body, messages?.has(segments[0]) === false ? path.slice(0, 1) : path);
+    else target.editable.remove(body, messages?.has(segments[0]) === false ? path.slice(0, 1) : path);
   }
   for (const { key, path } of additions) set(key, path);
   // A key added to an anchor can hide one that its aliases had from elsewhere.
   if (document.hasAliases) for (const { key, path } of [...present, ...additions]) set(key, path);
-  settle(document, body, target.draft);
+  settle(document, body, target.editable);
   return { expected, refused, changed: document.entries.some(isChanged) || !additions.every(isRemoved) };
 }

@@ -1,6 +1,6 @@
 import { asCollection, type Collection, type Member, type Node, newMember, resolve, visibleMembers } from '../tree.ts';
 import type { Entry, Segment } from '../types.ts';
-import { type Draft, newCollection, newNull, newText } from './draft.ts';
+import { type EditableTree, newCollection, newNull, newText } from './editable-tree.ts';
 
 const OPTIONAL_FORM = /(?:^|_)(?:zero|one|two|few|many)$/;
 
@@ -84,14 +84,14 @@ export function unshareShrinkingLists<Place extends { path: readonly Segment[] }
   places: readonly Place[],
   isRemoved: (place: Place) => boolean,
   body: Member,
-  draft: Draft,
+  editable: EditableTree,
 ): void {
   const uses = places.flatMap((place) => {
     const depth = place.path.findIndex((name) => typeof name === 'number');
     if (depth < 0) return [];
     const path = place.path.slice(0, depth);
-    return [{ place, path, list: asCollection(draft.at(body, path)?.value) }];
+    return [{ place, path, list: asCollection(editable.at(body, path)?.value) }];
   });
   const shrinking = new Set(uses.filter(({ place }) => isRemoved(place)).map(({ list }) => list));
-  for (const { path, list } of uses) if (shrinking.has(list)) draft.openAt(body, path);
+  for (const { path, list } of uses) if (shrinking.has(list)) editable.openAt(body, path);
 }

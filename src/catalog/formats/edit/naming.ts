@@ -1,12 +1,12 @@
 import type { Document } from '../document.ts';
 import { asCollection, type Collection, field, type Member, visibleMembers } from '../tree.ts';
 import type { Segment } from '../types.ts';
-import type { Draft } from './draft.ts';
+import type { EditableTree } from './editable-tree.ts';
 
 /** A parsed file, with the means to look into it. */
 export interface Side {
   document: Document;
-  draft: Draft;
+  editable: EditableTree;
 }
 
 /** Finds where keys go: their segments, and the path that those take through the file's layout. */
@@ -24,8 +24,8 @@ export class Naming {
     if (layout === 'chrome') return [...segments, 'message'];
     const [id = '', ...forms] = segments;
     const keyed = asCollection(this.target.document.body?.value)?.keyed === true;
-    const own = this.target.draft.at(this.target.document.body, [id]);
-    const model = own ?? this.source?.draft.at(this.source.document.body, [id]);
+    const own = this.target.editable.at(this.target.document.body, [id]);
+    const model = own ?? this.source?.editable.at(this.source.document.body, [id]);
     const wrapped = model && (own || keyed) ? field(model.value, 'translation') !== undefined : keyed;
     return wrapped || (keyed && forms.length === 0) ? [id, 'translation', ...forms] : segments;
   }
@@ -51,7 +51,7 @@ export class Naming {
   private deepestParent(side: Side, from: Member | undefined, name: string): { parents: Member[]; rest: string } {
     let best = { parents: [] as Member[], rest: name };
     for (const { index } of name.matchAll(/\.(?=\S)/g)) {
-      const child = side.draft.find(from?.value, name.slice(0, index));
+      const child = side.editable.find(from?.value, name.slice(0, index));
       if (!child || !asCollection(child.value)) continue;
       const { parents, rest } = this.deepestParent(side, child, name.slice(index + 1));
       if (rest.length < best.rest.length) best = { parents: [child, ...parents], rest };

@@ -1,5 +1,5 @@
 import { asCollection, type Collection, type Member, NEW, type Node, type Tree, textOf } from '../tree.ts';
-import { type Draft, replaceValue } from './draft.ts';
+import { type EditableTree, replaceValue } from './editable-tree.ts';
 
 function hasText(node: Node): boolean {
   const members = asCollection(node)?.members;
@@ -7,7 +7,7 @@ function hasText(node: Node): boolean {
 }
 
 /** Orders new members, removes emptied parents, and spells out aliases whose anchors are gone. */
-export function settle(tree: Tree, body: Member, draft: Draft): void {
+export function settle(tree: Tree, body: Member, editable: EditableTree): void {
   /** In the order of the text, so an anchor that stays is here before its aliases are met. */
   const staying = new Set<Node>();
 
@@ -20,7 +20,7 @@ export function settle(tree: Tree, body: Member, draft: Draft): void {
   function visit(member: Member, parent: Collection | undefined): boolean {
     let reduced = false;
     if (member.value.kind === 'alias' && dangles(member.value)) {
-      replaceValue(member, draft.copy(member.value));
+      replaceValue(member, editable.copy(member.value));
       reduced = true;
     }
     const { value } = member;
@@ -33,7 +33,7 @@ export function settle(tree: Tree, body: Member, draft: Draft): void {
 
   function isEmptied(member: Member, collection: Collection, parent: Collection): boolean {
     // An empty override has to stay, or what it hides would show.
-    if (tree.hasAliases && draft.inherited(parent, member.name)) return false;
+    if (tree.hasAliases && editable.inherited(parent, member.name)) return false;
     const isInList = collection.kind === 'list' || parent.kind === 'list';
     return isInList ? !hasText(collection) : collection.members.every((child) => child.removed);
   }
@@ -41,9 +41,9 @@ export function settle(tree: Tree, body: Member, draft: Draft): void {
   function visitMembers(collection: Collection): boolean {
     let reduced = false;
     for (const merge of collection.members.filter((member) => member.merge && !member.removed)) {
-      if (dangles(merge.value)) draft.expand(collection, merge);
+      if (dangles(merge.value)) editable.expand(collection, merge);
     }
-    collection.members = draft.ordered(collection);
+    collection.members = editable.ordered(collection);
     for (const member of collection.members) {
       if (member.removed || visit(member, collection)) reduced = true;
     }

@@ -12,7 +12,7 @@ import {
   textOf,
 } from '../tree.ts';
 import type { Segment } from '../types.ts';
-import { type Draft, newCollection, newNull, newText, Refusal, replaceValue } from './draft.ts';
+import { type EditableTree, newCollection, newNull, newText, Refusal, replaceValue } from './editable-tree.ts';
 import { extension, type IsGiven } from './lists.ts';
 import type { Side } from './naming.ts';
 import { placeFor } from './place.ts';
@@ -31,7 +31,7 @@ const isList = (collection: Collection | undefined): collection is Collection =>
 
 /** Sets strings in a tree, making what they need on the way. */
 export class Writer {
-  private readonly draft: Draft;
+  private readonly editable: EditableTree;
   private readonly extensions = new Map<string, Node[]>();
 
   constructor(
@@ -41,20 +41,20 @@ export class Writer {
     private readonly prefix: string,
     private readonly isGiven: IsGiven,
   ) {
-    this.draft = target.draft;
+    this.editable = target.editable;
   }
 
   /** Throws a `Refusal` before it changes anything. */
   set(key: string, path: readonly Segment[], value: string): void {
-    const present = this.draft.at(this.body, path)?.value;
+    const present = this.editable.at(this.body, path)?.value;
     if (textOf(present) === value) return;
     if (textOf(present) === undefined) this.checkWay(key, path);
     let member = this.body;
     let model = this.source?.document.body;
     for (const [depth, name] of path.entries()) {
       const parent = this.parentIn(member, name, asCollection(model?.value));
-      member = this.draft.own(parent, name) ?? this.add(parent, path, depth, model);
-      model = this.source?.draft.find(model?.value, name);
+      member = this.editable.own(parent, name) ?? this.add(parent, path, depth, model);
+      model = this.source?.editable.find(model?.value, name);
     }
     const old = member.value;
     const like = model && resolve(model.value);
@@ -89,11 +89,11 @@ export class Writer {
         if (!isVacant(collection)) throw refuse(member, depth, `a ${collection.kind} that holds ${holds}`);
       }
       if (name === undefined) return;
-      member = this.draft.find(collection, name);
+      member = this.editable.find(collection, name);
       if (typeof name === 'number' && !member && (collection?.kind !== 'map' || isVacant(collection))) {
         this.checkItem(key, name, isList(collection) ? collection.members.length : 0, path, depth, model);
       }
-      model = this.source?.draft.find(model?.value, name);
+      model = this.source?.editable.find(model?.value, name);
     }
   }
 
@@ -125,7 +125,7 @@ export class Writer {
 
   private parentIn(member: Member, name: Segment, model: Collection | undefined): Collection {
     const kind = typeof name === 'number' ? 'list' : 'map';
-    const present = this.draft.open(member);
+    const present = this.editable.open(member);
     if (present && (present.kind === kind || present.keyed || !isVacant(present))) return present;
     const created = newCollection(kind, [], model?.flow);
     replaceValue(member, created);
@@ -133,7 +133,7 @@ export class Writer {
   }
 
   private add(parent: Collection, path: readonly Segment[], depth: number, model: Member | undefined): Member {
-    const siblings = this.draft.siblings(parent);
+    const siblings = this.editable.siblings(parent);
     const name = path[depth] ?? '';
     if (isList(parent)) {
       for (const item of this.extension(parent.members.length, path, depth, model)) {
@@ -151,14 +151,14 @@ export class Writer {
       return removed;
     }
     const member = newMember(name, value);
-    const guide = models && !isList(parent) ? this.source?.draft.siblings(models) : undefined;
+    const guide = models && !isList(parent) ? this.source?.editable.siblings(models) : undefined;
     siblings.insert(member, placeFor(String(name), siblings, guide));
     return member;
   }
 
   /** What a message holds besides its text: Hugo's `id`, or a browser extension's `placeholders`. */
   private messageFrame(parent: Collection, name: Segment): Node {
-    const model = this.source?.draft.at(this.source.document.body, [name])?.value;
+    const model = this.source?.editable.at(this.source.document.body, [name])?.value;
     if (parent.keyed) {
       const id = field(model, 'id')?.value;
       // As an edited string, it keeps this quoting instead of taking that of the translations.
@@ -168,7 +168,7 @@ export class Writer {
     if (this.target.document.shape.layout !== 'chrome') return newNull();
     const placeholders = field(model, 'placeholders');
     const fields = [newMember('message', newNull())];
-    if (placeholders) fields.push(newMember('placeholders', this.draft.copy(placeholders.value)));
+    if (placeholders) fields.push(newMember('placeholders', this.editable.copy(placeholders.value)));
     return newCollection('map', fields);
   }
 }

@@ -1,0 +1,36 @@
+import { type Dialect, excerpt } from '../messages/dialect.ts';
+
+const ACTION = /\{\{-?([^{}]*?)-?\}\}/g;
+const STRING = /"(?:[^"\\]|\\.)*"|`[^`]*`/g;
+const FIELD = /(?<![\p{L}\p{N}_)])\.([\p{L}_][\p{L}\p{N}_.]*)/gu;
+const LONE_WORD = /^(?!(?:end|else|break|continue|nil|true|false)$)\p{L}*$/u;
+
+function faultIn(actions: readonly string[], prose: string): string | undefined {
+  const open = prose.indexOf('{{');
+  if (open >= 0) return `The action at ${excerpt(prose, open)} is not closed. End it with }}.`;
+  const word = actions.find((action) => LONE_WORD.test(action) || /^\.\s+\p{L}/u.test(action));
+  if (word !== undefined) return `{{ ${word} }} names no value. Write a dot and then the name, as in {{ .Count }}.`;
+  const blocks = actions.filter((action) => /^(?:if|with|range)\b/.test(action)).length;
+  const ends = actions.filter((action) => action === 'end').length;
+  return blocks === ends ? undefined : 'Each {{ if }}, {{ with }} and {{ range }} needs one {{ end }}.';
+}
+
+export const hugo: Dialect = {
+  special: /[{}<]/,
+  tokens: ACTION,
+
+  read(text) {
+    const actions = [...text.matchAll(ACTION)].map(([, inside = '']) => inside.replace(STRING, '""').trim());
+    const placeholders = new Map<string, string>();
+    for (const action of actions) {
+      if (action === '.') placeholders.set('.', '{{ . }}');
+      for (const [field, name = ''] of action.matchAll(FIELD)) placeholders.set(name, `{{ ${field} }}`);
+    }
+    const prose = text.replace(ACTION, ' ');
+    return { text, placeholders, prose, fault: faultIn(actions, prose) };
+  },
+
+  guide: () =>
+    'Hugo messages, which are Go templates. Copy each action between {{ and }}, such as {{ .Count }}, exactly, and ' +
+    'translate only the text around it. Keep HTML tags. Each plural form is a string of its own.',
+};

@@ -1,0 +1,32 @@
+import { newId } from '../store/ids.ts';
+import type { NewCommit } from './repository.ts';
+import { type GitDir, git } from './run.ts';
+
+const IDENTITY = 'LocaleOps <localeops@localhost>';
+
+const quoted = (path: string) => `"${path.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"`;
+
+const data = (bytes: Uint8Array) => [`data ${bytes.length}\n`, bytes, '\n'];
+
+/** Writes a commit with one process, and without the index, the work tree or the user's hooks. */
+export async function writeCommit(dir: GitDir, { parents, from, files, message }: NewCommit): Promise<string> {
+  // A commit starts from its first parent's tree unless told otherwise.
+  const tree = from !== parents[0] && (await git(dir, ['rev-parse', '--verify', `${from}^{tree}`])).text.trim();
+  // fast-import can only commit to a ref. This one is dropped before it reaches the disk.
+  const ref = `refs/localeops/${newId('scratch')}`;
+  const stream = [
+    `commit ${ref}\nmark :1\ncommitter ${IDENTITY} ${Math.floor(Date.now() / 1000)} +0000\n`,
+    ...data(Buffer.from(message)),
+    ...parents.map((parent, at) => `${at === 0 ? 'from' : 'merge'} ${parent}\n`),
+    tree ? `M 040000 ${tree} ""\n` : '',
+    ...[...files].flatMap(([path, file]) => {
+      if (!file) return [`D ${quoted(path)}\n`];
+      const mode = file.executable ? '100755' : '100644';
+      if (typeof file.content === 'string') return [`M ${mode} ${file.content} ${quoted(path)}\n`];
+      return [`M ${mode} inline ${quoted(path)}\n`, ...data(file.content)];
+    }),
+    `\nget-mark :1\nreset ${ref}\n\ndone\n`,
+  ];
+  const input = Buffer.concat(stream.map((part) => (typeof part === 'string' ? Buffer.from(part) : part)));
+  return (await git(dir, ['fast-import', '--quiet', '--done'], { input })).text.trim();
+}

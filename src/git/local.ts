@@ -1,0 +1,89 @@
+import { join } from 'node:path';
+import { UserError } from '../catalog/errors.ts';
+import { writeCommit } from './commit.ts';
+import { gitHistory } from './history.ts';
+import { gitObjects } from './objects.ts';
+import type { Repository } from './repository.ts';
+import { git } from './run.ts';
+
+const HEADS = 'refs/heads/';
+const FATAL = 128;
+
+export interface LocalRepository extends Repository {
+  dir: string;
+  branch: string;
+}
+
+async function listBranches(dir: string, pattern: string) {
+  const { text } = await git(dir, [
+    'for-each-ref',
+    '--format=%(refname)%00%(objectname)%00%(worktreepath)%00',
+    pattern,
+  ]);
+  return text.split('\0\n').flatMap((record) => {
+    const [ref, commit, worktree] = record.split('\0');
+    return ref && commit ? [{ name: ref.slice(HEADS.length), commit, checkedOut: Boolean(worktree) }] : [];
+  });
+}
+
+/** Where a repository's embedded store lives unless told otherwise. */
+export async function dataDirOf(dir: string): Promise<string> {
+  const { code, text } = await git(dir, ['rev-parse', '--path-format=absolute', '--git-common-dir'], {
+    allow: [FATAL],
+  });
+  if (code === 0) return join(text.trim(), 'localeops');
+  throw new UserError(
+    'invalid_input',
+    `${dir} is not a Git repository. Run git init there and commit your locale files.`,
+  );
+}
+
+async function checkedOutBranch(dir: string): Promise<string> {
+  const branch = (await git(dir, ['symbolic-ref', '--quiet', 'HEAD'], { allow: [1] })).text.trim().slice(HEADS.length);
+  if (branch && !branch.startsWith('localeops/')) return branch;
+  const state = branch ? `the proposal ${branch}` : 'no branch';
+  throw new UserError(
+    'invalid_input',
+    `${dir} has ${state} checked out. Switch to the branch that LocaleOps should follow.`,
+  );
+}
+
+/** A repository on this machine. Its default branch is `preferred` if that exists, else the one that is checked out. */
+export async function openLocalRepository(dir: string, preferred?: string): Promise<LocalRepository> {
+  const exists = preferred && (await listBranches(dir, HEADS)).some(({ name }) => name === preferred);
+  const branch = exists ? preferred : await checkedOutBranch(dir);
+
+  return {
+    ...gitObjects(dir),
+    ...gitHistory(dir),
+    dir,
+    branch,
+    unlistedEnvironment: 'dev',
+    commit: (commit) => writeCommit(dir, commit),
+
+    latest: async (name) => (await listBranches(dir, HEADS + name)).find((found) => found.name === name)?.commit,
+
+    async heads() {
+      const branches = await listBranches(dir, HEADS);
+      return {
+        defaultBranch: branch,
+        branches: new Map(branches.map(({ name, commit }) => [name, commit])),
+        checkedOut: new Set(branches.filter(({ checkedOut }) => checkedOut).map(({ name }) => name)),
+      };
+    },
+
+    async move(name, from, to) {
+      const ref = HEADS + name;
+      const look = async () => (await listBranches(dir, ref)).find((found) => found.name === name);
+      if (from && (await look())?.checkedOut) return 'checked-out';
+      const command = !to ? `delete ${ref} ${from}` : from ? `update ${ref} ${to} ${from}` : `create ${ref} ${to}`;
+      try {
+        await git(dir, ['update-ref', '-m', 'localeops: propose', '--stdin'], { input: `start\n${command}\ncommit\n` });
+        return 'moved';
+      } catch (error) {
+        if ((await look())?.commit !== from) return 'raced';
+        throw error;
+      }
+    },
+  };
+}

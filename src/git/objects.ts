@@ -1,0 +1,41 @@
+import { UserError } from '../catalog/errors.ts';
+import { type GitDir, git } from './run.ts';
+import type { SnapshotSource, Tree, TreeFile } from './snapshot.ts';
+
+const KINDS: Record<string, TreeFile['kind']> = { '100755': 'executable', '120000': 'symlink', '160000': 'submodule' };
+
+/** Git needs each file's content to tell its size, so a partial clone does without. */
+export async function listTree(dir: GitDir, commit: string, { sizes }: { sizes: boolean }): Promise<Tree> {
+  const { text } = await git(dir, ['ls-tree', '-r', ...(sizes ? ['-l'] : []), '-z', '--full-tree', commit]);
+  const files = new Map<string, TreeFile>();
+  for (const record of text.split('\0')) {
+    const tab = record.indexOf('\t');
+    if (tab < 0) continue;
+    const [mode = '', , blob = '', size] = record.slice(0, tab).split(/ +/);
+    files.set(record.slice(tab + 1), { blob, kind: KINDS[mode] ?? 'file', size: Number(size) || 0 });
+  }
+  return files;
+}
+
+/** Reads from Git's object store, so neither the work tree nor a symbolic link is ever followed. */
+export function gitObjects(dir: GitDir): SnapshotSource {
+  return {
+    tree: (commit) => listTree(dir, commit, { sizes: true }),
+
+    async read(blobs) {
+      const contents = new Map<string, Uint8Array>();
+      const wanted = [...new Set(blobs)];
+      if (wanted.length === 0) return contents;
+      const { bytes } = await git(dir, ['cat-file', '--batch'], { input: `${wanted.join('\n')}\n` });
+      let at = 0;
+      for (const blob of wanted) {
+        const start = bytes.indexOf('\n', at) + 1;
+        const size = Number(bytes.toString('latin1', at, start).split(' ')[2]);
+        if (Number.isNaN(size)) throw new UserError('failed', `Git's object ${blob} is missing. Run git fsck.`);
+        contents.set(blob, bytes.subarray(start, start + size));
+        at = start + size + 1;
+      }
+      return contents;
+    },
+  };
+}

@@ -1,0 +1,94 @@
+import { CONFIG_PATHS, parseConfig } from '../../catalog/config/parse.ts';
+import type { Config } from '../../catalog/config/types.ts';
+import { UserError } from '../../catalog/errors.ts';
+import type { Limits } from '../../catalog/limits.ts';
+import { baselineOf } from '../../catalog/report/baseline.ts';
+import type { ProjectFiles, ReadFile } from '../../catalog/report/types.ts';
+import { gitObjects } from '../objects.ts';
+import { git } from '../run.ts';
+import type { SnapshotSource, Tree } from '../snapshot.ts';
+import { refuseLarge } from './disk.ts';
+import { findRepository } from './root.ts';
+import type { Workspace } from './workspace.ts';
+
+const DEEPEN = 'Run git fetch --unshallow, or set fetch-depth: 0 on actions/checkout.';
+
+async function mergeBase(root: string, ref: string): Promise<string> {
+  const invalid = (cause: string) => new UserError('invalid_input', `--base ${ref}: ${cause}`);
+  if (!findRepository(root)) throw invalid(`${root} is in no Git repository. Run check without --base.`);
+  const ask = async (...args: string[]) => (await git(root, args, { allow: [1] })).text.trim();
+  const commitOf = async (name: string) =>
+    name.startsWith('-') ? '' : ask('rev-parse', '--verify', '--quiet', `${name}^{commit}`);
+  const isShallow = async () => (await ask('rev-parse', '--is-shallow-repository')) === 'true';
+
+  // A CI checkout has its base only as a remote branch.
+  const commit = (await commitOf(ref)) || (await commitOf(`origin/${ref}`));
+  if (!commit) {
+    const fix = (await isShallow()) ? `This clone is shallow. ${DEEPEN}` : 'Check the name, or fetch it first.';
+    throw invalid(`there is no such branch, tag or commit. ${fix}`);
+  }
+  if (!(await commitOf('HEAD'))) throw invalid('this branch has no commit yet. Run check without --base.');
+  const base = await ask('merge-base', commit, 'HEAD');
+  if (base) return base;
+  if (await isShallow()) throw invalid(`this clone is too shallow to show where the two branches part. ${DEEPEN}`);
+  throw invalid('it shares no history with HEAD. Give the branch that this one started from.');
+}
+
+async function configIn(source: SnapshotSource, tree: Tree): Promise<Config | undefined> {
+  const path = CONFIG_PATHS.find((candidate) => tree.has(candidate));
+  const blob = path && tree.get(path)?.blob;
+  const bytes = blob && (await source.read([blob])).get(blob);
+  try {
+    return path && bytes ? parseConfig(bytes, path) : undefined;
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}
+
+/** Fetches the files at `paths` together, and gives a reader for them. */
+export async function readerOf(
+  source: SnapshotSource,
+  tree: Tree,
+  paths: readonly string[],
+  limits: Limits,
+): Promise<ReadFile> {
+  const files = paths.flatMap((path) => tree.get(path) ?? []);
+  await source.measure?.(files);
+  const contents = await source.read(files.filter(({ size }) => size <= limits.fileBytes).map(({ blob }) => blob));
+  return (path) => {
+    const file = tree.get(path);
+    if (file) refuseLarge(path, file.size, limits);
+    return file && contents.get(file.blob);
+  };
+}
+
+/** What a change starts from. */
+export interface Base {
+  /** Undefined when there were no locale files. */
+  files: ProjectFiles | undefined;
+  hadConfig: boolean;
+}
+
+/** Reads the commit whose regular files are `tree` as the starting point of the change that led to `after`. */
+export async function readBase(source: SnapshotSource, tree: Tree, after: ProjectFiles): Promise<Base> {
+  const { limits } = after;
+  const earlier = await configIn(source, tree);
+  const baseline = baselineOf(after, [...tree.keys()], earlier);
+  const paths =
+    baseline?.layout.families.flatMap((fileGroup) => [fileGroup.source, ...Object.values(fileGroup.targets)]) ?? [];
+  const readFile = await readerOf(source, tree, paths, limits);
+  return { files: baseline && { ...baseline, limits, readFile }, hadConfig: earlier !== undefined };
+}
+
+/** The workspace's files as they were where its history parts from `ref`'s. */
+export async function openBase(workspace: Workspace, ref: string): Promise<Base> {
+  const { root } = workspace;
+  const commit = await mergeBase(root, ref);
+  const folder = (await git(root, ['rev-parse', '--show-prefix'])).text.replace(/\n$/, '');
+  const source = gitObjects(root);
+  const files = [...(await source.tree(commit))]
+    .filter(([path, { kind }]) => path.startsWith(folder) && (kind === 'file' || kind === 'executable'))
+    .map(([path, file]) => [path.slice(folder.length), file] as const);
+  return readBase(source, new Map(files), workspace);
+}

@@ -1,0 +1,46 @@
+import { type Dirent, lstatSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { LOCALE_FILE } from '../../catalog/config/paths.ts';
+import { locate } from './disk.ts';
+import { findRepository } from './root.ts';
+
+function children(root: string, folder: string): Dirent[] {
+  try {
+    return readdirSync(locate(root, folder), { withFileTypes: true });
+  } catch {
+    // An absent or closed folder holds no files; the layout says so when that leaves a file set empty.
+    return [];
+  }
+}
+
+function walk(root: string, folder: string): string[] {
+  return children(root, folder).flatMap((child) => {
+    if (!child.isDirectory()) return LOCALE_FILE.test(child.name) ? folder + child.name : [];
+    return child.name === '.git' || child.name === 'node_modules' ? [] : walk(root, `${folder}${child.name}/`);
+  });
+}
+
+async function notIgnored(root: string, folder: string): Promise<string[]> {
+  const { git } = await import('../run.ts');
+  const args = ['ls-files', '-z', '--cached', '--others', '--exclude-standard', '--', `:(literal)${folder || '.'}`];
+  const { text } = await git(root, args, { allow: [128] });
+  const exists = (path: string) => lstatSync(join(root, path), { throwIfNoEntry: false });
+  return text.split('\0').filter((path) => LOCALE_FILE.test(path) && exists(path));
+}
+
+/**
+ * The JSON and YAML files under `folders`, each of which is empty or ends in a slash. What Git ignores is left out,
+ * unless Git knows nothing of a folder, as with a submodule.
+ */
+export async function listFiles(root: string, folders: readonly string[]): Promise<string[]> {
+  const outermost = [...new Set(folders)].filter(
+    (folder) => !folders.some((other) => other !== folder && folder.startsWith(other)),
+  );
+  const inRepository = findRepository(root) !== undefined;
+  const paths = new Set<string>();
+  for (const folder of outermost) {
+    const known = inRepository ? await notIgnored(root, folder) : [];
+    for (const path of known.length ? known : walk(root, folder)) paths.add(path);
+  }
+  return [...paths].sort();
+}

@@ -1,0 +1,91 @@
+import type { SourceIndex, Unit } from '../../catalog/messages/types.ts';
+import { indexSource, keysOf } from '../../catalog/messages/units.ts';
+import { readContents, readSources, type SourceCatalog } from '../../catalog/report/files.ts';
+import { type Commit, findBlobs, readCommits, withContents } from './stale-commits.ts';
+import type { Window } from './stale-window.ts';
+import type { Workspace } from './workspace.ts';
+
+/** What happened to one source file within the window. */
+export interface SourceHistory {
+  source: SourceCatalog;
+  /** Today's units that once had another text. */
+  changed: Set<Unit>;
+  /** Today's units that were once absent. */
+  added: Set<Unit>;
+  /** The units that are no more, as they last were. */
+  gone: Map<string, Unit>;
+  /** By blob, the units whose text there is not today's. Undefined stands for a unit that it lacks. */
+  versions: Map<string, Map<Unit, string | undefined>>;
+}
+
+export interface History {
+  head: Commit | undefined;
+  files: SourceHistory[];
+}
+
+/** The unit in `index` that shares a key with `unit`, even if a single message has become a plural group. */
+function counterpart(unit: Unit, index: SourceIndex): Unit | undefined {
+  return index.unitOf(unit.id) ?? keysOf(unit).map(index.unitOf).find(Boolean);
+}
+
+function addVersion(history: SourceHistory, blob: string, then: SourceIndex): void {
+  const now = history.source.index;
+  const texts = new Map<Unit, string | undefined>();
+  const kept = new Set<Unit | undefined>();
+  for (const unit of now.units) {
+    const earlier = counterpart(unit, then);
+    kept.add(earlier);
+    if (earlier?.text === unit.text || !unit.translatable) continue;
+    texts.set(unit, earlier?.text);
+    (earlier ? history.changed : history.added).add(unit);
+  }
+  for (const unit of then.units) {
+    if (kept.has(unit) || now.unitOf(unit.id)) continue;
+    const last = history.gone.get(unit.id) ?? unit;
+    history.gone.set(unit.id, last);
+    texts.set(last, unit.text);
+  }
+  history.versions.set(blob, texts);
+}
+
+/** Undefined where the commit lacks the unit, or its file cannot be read. */
+export function textAt({ source, versions, gone }: SourceHistory, commit: Commit, unit: Unit): string | undefined {
+  const texts = versions.get(commit.blobs.get(source.path) ?? '');
+  if (!texts) return undefined;
+  return texts.has(unit) || gone.get(unit.id) === unit ? texts.get(unit) : unit.text;
+}
+
+export async function readHistory(
+  workspace: Workspace,
+  window: Window,
+  sources: readonly SourceCatalog[] = readSources(workspace),
+): Promise<History> {
+  const commits = await readCommits(workspace, window);
+  const files = sources
+    .filter(({ state }) => state !== 'unreadable')
+    .map(
+      (source): SourceHistory => ({
+        source,
+        changed: new Set(),
+        added: new Set(),
+        gone: new Map(),
+        versions: new Map(),
+      }),
+    );
+  const trees = [...new Set(commits.map(({ blobs }) => blobs))];
+  const versions = files.flatMap((file) =>
+    [...new Set(trees.map((blobs) => blobs.get(file.source.path) ?? ''))].map((blob) => ({ file, blob })),
+  );
+  const readable = await findBlobs(
+    workspace,
+    versions.flatMap(({ blob }) => blob || []),
+  );
+  const blobsOf = ({ blob }: { blob: string }) => (readable.has(blob) ? [blob] : []);
+  for await (const { item, contents } of withContents(workspace.root, versions, blobsOf)) {
+    const { path, locale, fileGroup, syntax } = item.file.source;
+    const project = { limits: workspace.limits, readFile: () => contents.get(item.blob) };
+    const { state, entries } = readContents(project, { path, locale, prefix: fileGroup.prefix });
+    if (state === 'read' || !item.blob) addVersion(item.file, item.blob, indexSource([...entries.values()], syntax));
+  }
+  return { head: commits[0], files };
+}

@@ -1,0 +1,96 @@
+import type { Lookup, Unit } from '../../catalog/messages/types.ts';
+import { keysOf } from '../../catalog/messages/units.ts';
+import { readContents } from '../../catalog/report/files.ts';
+import { type Commit, findBlobs, withContents } from './stale-commits.ts';
+import { type History, type SourceHistory, textAt } from './stale-history.ts';
+import type { Workspace } from './workspace.ts';
+
+/** The last commit at which a unit had `text`, before it changed. */
+interface Change {
+  commit: Commit;
+  text: string;
+  /** The changes that led to `text`: several, where branches merged. */
+  earlier: Change[];
+}
+
+/** The changes that led to a unit's present text. Every commit that they name joins `named`. */
+function changesOf(file: SourceHistory, unit: Unit, head: Commit, named: Set<Commit>): Change[] {
+  const known = new Map<Commit, Change>();
+  function leadingTo(text: string, starts: readonly Commit[]): Change[] {
+    const found: Change[] = [];
+    const seen = new Set(starts);
+    for (const commit of seen) {
+      const then = textAt(file, commit, unit);
+      if (then === text && unit.entries.some(({ key }) => commit.confirms?.(key))) return [];
+      if (then === undefined || then === text) {
+        for (const parent of commit.parents) seen.add(parent);
+        continue;
+      }
+      const change = known.get(commit) ?? { commit, text: then, earlier: [] };
+      known.set(commit, change);
+      found.push(change);
+    }
+    return found;
+  }
+  const latest = leadingTo(unit.text, [head]);
+  for (const change of known.values()) {
+    named.add(change.commit);
+    change.earlier = leadingTo(change.text, [change.commit]);
+  }
+  return latest;
+}
+
+/** Goes back through the source's changes for as long as the translation stood still. */
+function madeFor(unit: Unit, changes: readonly Change[], now: Lookup, at: (commit: Commit) => Lookup): string {
+  const keys = keysOf(unit);
+  if (!keys.some(now)) return unit.text;
+  const stoodStill = ({ commit }: Change) => keys.every((key) => at(commit)(key) === now(key));
+  let text = unit.text;
+  for (let change = changes.find(stoodStill); change; change = change.earlier.find(stoodStill)) text = change.text;
+  return text;
+}
+
+/** By target path and then unit id, the text that each stale translation of the picked units was made for. */
+export async function staleIn(
+  workspace: Workspace,
+  { head, files }: History,
+  pick: (file: SourceHistory) => Iterable<Unit>,
+): Promise<Map<string, Map<string, string>>> {
+  const targets = files.flatMap((file) => {
+    const commits = new Set<Commit>();
+    const units = head ? [...pick(file)].map((unit) => ({ unit, changes: changesOf(file, unit, head, commits) })) : [];
+    if (commits.size === 0) return [];
+    const { source } = file;
+    return Object.entries(source.fileGroup.targets).map(([locale, path]) => {
+      const names = new Map([...commits].map((commit) => [commit, `${commit.id}:./${path}`]));
+      return { source, locale, path, units, names };
+    });
+  });
+  const blobs = await findBlobs(
+    workspace,
+    targets.flatMap(({ names }) => [...names.values()]),
+  );
+  const blobsOf = ({ names }: (typeof targets)[number]) => [
+    ...new Set([...names.values()].flatMap((name) => blobs.get(name) ?? [])),
+  ];
+
+  const stale = new Map<string, Map<string, string>>();
+  for await (const { item, contents } of withContents(workspace.root, targets, blobsOf)) {
+    const { source, locale, path, units, names } = item;
+    const place = { path, locale, prefix: source.fileGroup.prefix };
+    const now = readContents(workspace, place, source.shape).get;
+    const parsed = new Map<string, Lookup>();
+    const at = (commit: Commit): Lookup => {
+      const blob = blobs.get(names.get(commit) ?? '') ?? '';
+      const project = { limits: workspace.limits, readFile: () => contents.get(blob) };
+      const get = parsed.get(blob) ?? readContents(project, place, source.shape).get;
+      parsed.set(blob, get);
+      return get;
+    };
+    for (const { unit, changes } of units) {
+      const text = madeFor(unit, changes, now, at);
+      if (text !== unit.text) stale.set(path, (stale.get(path) ?? new Map()).set(unit.id, text));
+    }
+  }
+  return stale;
+}

@@ -1,0 +1,79 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { resolveLayout } from '../../catalog/config/layout.ts';
+import { parseConfig } from '../../catalog/config/parse.ts';
+import { patternFolder } from '../../catalog/config/pattern.ts';
+import type { Config, Layout } from '../../catalog/config/types.ts';
+import { UserError } from '../../catalog/errors.ts';
+import { DEFAULT_LIMITS, type Env, type Limits, limitsFrom } from '../../catalog/limits.ts';
+import { readInside, writeInside } from './disk.ts';
+import { listFiles } from './list.ts';
+import { findConfig } from './root.ts';
+
+/** A project's files on disk. Paths start from `root` and use forward slashes. */
+export interface Workspace {
+  /** The folder that the config's paths start from. It may lie below the top of a Git repository, or in none. */
+  root: string;
+  configPath: string;
+  config: Config;
+  layout: Layout;
+  limits: Limits;
+  /** Undefined when there is no such file. Throws a `UserError` for one that is too large or leads outside the root. */
+  readFile(path: string): Uint8Array | undefined;
+  writeFile(path: string, bytes: Uint8Array): void;
+}
+
+/** Tells whether a path is only another name for one of `paths`, as with a link from en-US.json to en.json. */
+function linkDetector(root: string, paths: readonly string[]): (path: string) => boolean {
+  const files = new Set(paths.map((path) => join(root, path)));
+  return (path) => {
+    const file = join(root, path);
+    const real = existsSync(file) ? realpathSync.native(file) : file;
+    return real !== file && files.has(real);
+  };
+}
+
+function assertSources({ config, configPath, layout }: Workspace, paths: ReadonlySet<string>): void {
+  for (const [index, set] of config.files.entries()) {
+    const sources = layout.families.filter((fileGroup) => fileGroup.set === index).map(({ source }) => source);
+    if (sources.length === 0 || sources.some((source) => paths.has(source))) continue;
+    const message = `${set.path} has no file for the source locale, ${config.source}. Correct source, or create ${sources[0]}.`;
+    throw new UserError('invalid_config', `${configPath}: ${message}`);
+  }
+}
+
+export async function openWorkspace(dir: string, env: Env): Promise<Workspace> {
+  const limits = limitsFrom(env);
+  const found = findConfig(dir);
+  const bytes = found && readInside(found.root, found.configPath, DEFAULT_LIMITS);
+  if (!found || !bytes) {
+    throw new UserError('invalid_config', `There is no localeops.yml in ${dir} or above it. Run: localeops init`);
+  }
+  const { root, configPath } = found;
+  const config = parseConfig(bytes, configPath);
+  const listed = await listFiles(
+    root,
+    config.files.map(({ path }) => patternFolder(path)),
+  );
+  const isLink = linkDetector(root, listed);
+  const paths = listed.filter((path) => !isLink(path));
+  const workspace: Workspace = {
+    root,
+    configPath,
+    config,
+    limits,
+    layout: resolveLayout(config, paths, limits),
+    readFile: (path) => readInside(root, path, limits),
+    writeFile(path, content) {
+      if (isLink(path)) {
+        throw new UserError(
+          'failed',
+          `${path} is a link to another locale's file. List it under exclude in ${configPath}.`,
+        );
+      }
+      writeInside(root, path, content);
+    },
+  };
+  assertSources(workspace, new Set(listed));
+  return workspace;
+}

@@ -1,0 +1,46 @@
+import type { ProposalTarget } from '../git/repository.ts';
+import type { GitDir } from '../git/run.ts';
+import { type GitHubRepo, ifFound } from './repo.ts';
+import { uploadTree } from './tree.ts';
+
+const NO_COMMIT = '0'.repeat(40);
+
+/** REST can force a ref, but only this can do so on the condition that it has not moved. */
+const UPDATE_REFS = `mutation ($input: UpdateRefsInput!) { updateRefs(input: $input) { clientMutationId } }`;
+
+/** Commits through GitHub's API, which signs them. `dir` is a clone that has each commit's parents and `from`. */
+export function githubTarget(github: GitHubRepo, dir: GitDir): ProposalTarget {
+  const { octokit, owner, repo } = github;
+
+  async function swap(ref: string, from: string | undefined, to: string | undefined): Promise<unknown> {
+    if (!from) return to && octokit.request('POST /repos/{owner}/{repo}/git/refs', { owner, repo, ref, sha: to });
+    const repositoryId =
+      github.nodeId ?? (await octokit.request('GET /repos/{owner}/{repo}', { owner, repo })).data.node_id;
+    const refUpdates = [{ name: ref, beforeOid: from, afterOid: to ?? NO_COMMIT, force: true }];
+    return octokit.graphql(UPDATE_REFS, { input: { repositoryId, refUpdates } });
+  }
+
+  return {
+    async commit(commit) {
+      const tree = await uploadTree(github, dir, commit);
+      // With an author or a committer, GitHub would not sign it.
+      const request = { owner, repo, tree, message: commit.message, parents: [...commit.parents] };
+      return (await octokit.request('POST /repos/{owner}/{repo}/git/commits', request)).data.sha;
+    },
+
+    async move(branch, from, to) {
+      try {
+        await swap(`refs/heads/${branch}`, from, to);
+        return 'moved';
+      } catch (error) {
+        // A lost answer looks like a refusal. Where the branch is now tells them apart.
+        const ref = { owner, repo, ref: `heads/${branch}` };
+        const now = await ifFound(octokit.request('GET /repos/{owner}/{repo}/git/ref/{ref}', ref)).catch(() => {
+          throw error;
+        });
+        if (now?.object.sha === from) throw error;
+        return now?.object.sha === to ? 'moved' : 'raced';
+      }
+    },
+  };
+}

@@ -1,0 +1,130 @@
+import { newId } from '../../store/ids.ts';
+import type { Draft, DraftEntry, Origin } from '../../store/records.ts';
+import type { ProfileKeys } from './profile-keys.ts';
+
+export type NewEntry = Pick<DraftEntry, 'key' | 'value' | 'origin' | 'sourceText'> &
+  Partial<Pick<DraftEntry, 'backfill' | 'replaced' | 'author'>>;
+
+/** Made from a source text, and so worthless once that text changes. */
+export const isMachine = (origin: Origin): boolean => origin === 'model' || origin === 'pseudo' || origin === 'memory';
+
+/**
+ * A profile's open and submitted drafts in memory. It does no I/O.
+ * Of the submitted drafts' entries, at most one is pending for a key: that one is in the proposal.
+ */
+export class ProfileDrafts {
+  readonly writtenDrafts = new Set<Draft>();
+  readonly writtenEntries = new Set<DraftEntry>();
+  readonly #drafts = new Map<Draft, Map<string, DraftEntry>>();
+
+  constructor(
+    readonly profileKeys: ProfileKeys,
+    drafts: readonly Draft[],
+    entries: readonly DraftEntry[],
+  ) {
+    for (const draft of drafts) {
+      const own = entries.filter((entry) => entry.draftId === draft.id);
+      this.#drafts.set(draft, new Map(own.map((entry) => [entry.key, entry])));
+    }
+  }
+
+  draft(id: string): Draft | undefined {
+    return [...this.#drafts.keys()].find((draft) => draft.id === id);
+  }
+
+  pending(draft?: Draft): DraftEntry[] {
+    return [...this.#drafts]
+      .flatMap(([each, entries]) => (draft && each !== draft ? [] : [...entries.values()]))
+      .filter((entry) => entry.status === 'pending');
+  }
+
+  /** The key's pending entries, in open drafts too. */
+  pendingFor(key: string): DraftEntry[] {
+    return [...this.#drafts.values()].flatMap((entries) => {
+      const entry = entries.get(key);
+      return entry?.status === 'pending' ? [entry] : [];
+    });
+  }
+
+  isSubmitted(entry: DraftEntry): boolean {
+    return this.draft(entry.draftId)?.status === 'submitted';
+  }
+
+  proposed(key: string): DraftEntry | undefined {
+    return this.pendingFor(key).find((entry) => this.isSubmitted(entry));
+  }
+
+  open(source: string, automatic = false): Draft {
+    const { profile, stamp } = this.profileKeys;
+    const draft: Draft = {
+      id: newId('draft'),
+      profileId: profile.id,
+      source,
+      automatic,
+      status: automatic ? 'submitted' : 'open',
+      createdBy: automatic ? 'localeops' : stamp.author,
+      createdAt: stamp.at,
+      updatedAt: stamp.at,
+    };
+    this.#drafts.set(draft, new Map());
+    this.writtenDrafts.add(draft);
+    return draft;
+  }
+
+  /** The loop's own draft, which is opened when first needed. */
+  automatic(source: string): Draft {
+    return [...this.#drafts.keys()].find((draft) => draft.automatic) ?? this.open(source, true);
+  }
+
+  /** Sets a key's entry in a draft. In a submitted draft, it takes the place of the one in the proposal. */
+  put(draft: Draft, fields: NewEntry): DraftEntry {
+    const entries = this.#drafts.get(draft);
+    const own = entries?.get(fields.key);
+    const rival = draft.status === 'submitted' ? this.proposed(fields.key) : own;
+    if (rival && rival !== own) this.end(rival, 'superseded');
+    const corrects = rival && fields.origin === 'human' && rival.value !== fields.value;
+    const entry: DraftEntry = {
+      draftId: draft.id,
+      profileId: draft.profileId,
+      status: 'pending',
+      replaced: corrects ? (rival.origin === 'model' ? rival.value : rival.replaced) : null,
+      backfill: rival?.backfill ?? false,
+      author: this.profileKeys.stamp.author,
+      updatedAt: this.profileKeys.stamp.at,
+      ...fields,
+    };
+    if (own) this.writtenEntries.delete(own);
+    entries?.set(entry.key, entry);
+    this.#wrote(entry);
+    // Whatever becomes of the draft, what a person wrote can be found again.
+    if (entry.origin === 'human') this.profileKeys.log(entry.key, 'drafted', entry.value, entry.author);
+    return entry;
+  }
+
+  end(entry: DraftEntry, status: Exclude<DraftEntry['status'], 'pending'>): void {
+    entry.status = status;
+    entry.updatedAt = this.profileKeys.stamp.at;
+    this.#wrote(entry);
+  }
+
+  setStatus(draft: Draft, status: Draft['status']): void {
+    draft.status = status;
+    draft.updatedAt = this.profileKeys.stamp.at;
+    this.writtenDrafts.add(draft);
+  }
+
+  /** Ends each submitted draft that has nothing pending, by what became of its entries. */
+  settle(): void {
+    for (const draft of this.writtenDrafts) {
+      const statuses = new Set([...(this.#drafts.get(draft)?.values() ?? [])].map((entry) => entry.status));
+      if (draft.status !== 'submitted' || statuses.has('pending')) continue;
+      this.setStatus(draft, statuses.has('merged') ? 'merged' : statuses.has('declined') ? 'declined' : 'superseded');
+    }
+  }
+
+  #wrote(entry: DraftEntry): void {
+    this.writtenEntries.add(entry);
+    const draft = this.draft(entry.draftId);
+    if (draft) this.setStatus(draft, draft.status);
+  }
+}

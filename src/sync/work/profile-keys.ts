@@ -1,0 +1,130 @@
+import type { HistoryItem, Key, Profile, Time } from '../../store/records.ts';
+
+/** Who makes a change, and when. */
+export interface Stamp {
+  author: string;
+  commit: string | null;
+  at: Time;
+}
+
+type Fields = Partial<Omit<Key, 'profileId' | 'key' | 'updatedAt' | 'updatedBy'>>;
+
+/** A key's new hosted value, with whatever else changes about it. */
+export type KeyWrite = Fields & Pick<Key, 'key' | 'value'>;
+
+export interface Counts {
+  created: number;
+  updated: number;
+  deleted: number;
+  unchanged: number;
+}
+
+export const isEdited = (key: Key): boolean => key.value !== key.base;
+
+/** What should be live, checks aside. */
+export function liveValue(key: Key): string | null {
+  const hotfix = key.hotfixes?.at(-1);
+  return hotfix ? hotfix.value : key.base;
+}
+
+export const releasedValue = (key: Key): string | null => (key.withheld === null ? liveValue(key) : null);
+
+/** Some of a profile's keys in memory, and what has been written to them. It does no I/O. */
+export class ProfileKeys {
+  readonly history: HistoryItem[] = [];
+  readonly written = new Set<Key>();
+  /** Chunks whose release may have to change. */
+  readonly changedChunks = new Set<string>();
+  readonly #keys = new Map<string, Key>();
+
+  constructor(
+    readonly profile: Profile,
+    readonly stamp: Stamp,
+  ) {}
+
+  /** Takes stored keys in, except those that it has already. */
+  absorb(keys: readonly Key[]): void {
+    for (const key of keys) if (!this.#keys.has(key.key)) this.#keys.set(key.key, key);
+  }
+
+  get(name: string): Readonly<Key> | undefined {
+    return this.#keys.get(name);
+  }
+
+  keys(): IterableIterator<Readonly<Key>> {
+    return this.#keys.values();
+  }
+
+  /** The bulk upsert: the one way in which a hosted value changes, so that each change is in the history. */
+  upsert(writes: Iterable<KeyWrite>, action?: HistoryItem['action']): Counts {
+    const counts = { created: 0, updated: 0, deleted: 0, unchanged: 0 };
+    for (const write of writes) {
+      const key = this.#keys.get(write.key) ?? this.#create(write.key);
+      const before = key.value;
+      this.#assign(key, write);
+      if (before === write.value) {
+        counts.unchanged++;
+        continue;
+      }
+      const outcome = before === null ? 'created' : write.value === null ? 'deleted' : 'updated';
+      counts[outcome]++;
+      this.profile.keyCount += Number(before === null) - Number(write.value === null);
+      key.updatedAt = this.stamp.at;
+      key.updatedBy = this.stamp.author;
+      this.log(write.key, action ?? outcome, write.value);
+    }
+    return counts;
+  }
+
+  /** Changes anything about a key but its hosted value. */
+  amend(name: string, fields: Omit<Fields, 'value'>): void {
+    const key = this.#keys.get(name);
+    if (key) this.#assign(key, fields);
+  }
+
+  /** A hosted edit gives way to Git's value. It stays in the history. */
+  giveWay(name: string): void {
+    const key = this.#keys.get(name);
+    if (key) this.upsert([{ key: name, value: key.base, staleFrom: key.baseStaleFrom, hotfixes: null }], 'declined');
+  }
+
+  log(key: string, action: HistoryItem['action'], value: string | null, author = this.stamp.author): void {
+    const { commit, at } = this.stamp;
+    this.history.push({ profileId: this.profile.id, key, action, value, author, commit, at });
+  }
+
+  #assign(key: Key, fields: Fields): void {
+    let differs = false;
+    for (const name in fields) differs ||= fields[name as keyof Fields] !== key[name as keyof Fields];
+    if (!differs) return;
+    const { chunk, place } = key;
+    const before = releasedValue(key);
+    Object.assign(key, fields);
+    this.written.add(key);
+    const after = releasedValue(key);
+    if (before === after && chunk === key.chunk && place === key.place) return;
+    if (before !== null) this.changedChunks.add(chunk);
+    if (after !== null) this.changedChunks.add(key.chunk);
+  }
+
+  #create(name: string): Key {
+    const key: Key = {
+      profileId: this.profile.id,
+      key: name,
+      chunk: 'index',
+      value: null,
+      base: null,
+      file: null,
+      place: null,
+      description: null,
+      staleFrom: null,
+      baseStaleFrom: null,
+      hotfixes: null,
+      withheld: null,
+      updatedAt: this.stamp.at,
+      updatedBy: this.stamp.author,
+    };
+    this.#keys.set(name, key);
+    return key;
+  }
+}

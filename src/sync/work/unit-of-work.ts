@@ -1,0 +1,153 @@
+import type { ProfileName } from '../../catalog/profile-name.ts';
+import { newId } from '../../store/ids.ts';
+import type { Draft, Profile, Usage } from '../../store/records.ts';
+import type { Changes, Lists, ProjectStore, Puts, Removals } from '../../store/store.ts';
+import { ProfileDrafts } from './profile-drafts.ts';
+import { ProfileKeys, type Stamp } from './profile-keys.ts';
+
+interface Opened {
+  profileKeys: ProfileKeys;
+  /** The profile as it was stored, in JSON; undefined for a new one. */
+  stored: string | undefined;
+  /** Which of its keys the sheet has. */
+  loaded: Set<string> | 'all';
+  profileDrafts?: ProfileDrafts;
+}
+
+function append<Records, Name extends keyof Records>(lists: Lists<Records>, name: Name, record: Records[Name]): void {
+  const list = lists[name];
+  if (list) list.push(record);
+  else lists[name] = [record];
+}
+
+/** Loads what a change needs into sheets and draft books, and gathers what is written there into one plan. */
+export class UnitOfWork {
+  readonly usage: Usage[] = [];
+  readonly #put: Lists<Puts> = {};
+  readonly #remove: Lists<Removals> = {};
+  readonly #opened = new Map<string, Opened>();
+  readonly #drafts = new Map<string, Draft[]>();
+  readonly #touched = new Set<string>();
+
+  constructor(
+    readonly project: ProjectStore,
+    readonly stamp: Stamp,
+  ) {}
+
+  put<Name extends keyof Puts>(name: Name, record: Puts[Name]): void {
+    append(this.#put, name, record);
+  }
+
+  remove<Name extends keyof Removals>(name: Name, record: Removals[Name]): void {
+    append(this.#remove, name, record);
+  }
+
+  /** `profile` must have been read during this work, so that it is current. */
+  profileKeys(profile: Profile): ProfileKeys {
+    return this.#open(profile).profileKeys;
+  }
+
+  createProfile(name: ProfileName): ProfileKeys {
+    const profile: Profile = {
+      id: newId('prof'),
+      ...name,
+      chunks: [],
+      keyCount: 0,
+      revision: 0,
+      liveRelease: null,
+      releaseCount: 0,
+      pinned: false,
+      publishedAt: null,
+      createdAt: this.stamp.at,
+    };
+    const profileKeys = new ProfileKeys(profile, this.stamp);
+    this.#opened.set(profile.id, { profileKeys, stored: undefined, loaded: 'all' });
+    return profileKeys;
+  }
+
+  async loadKeys(profileKeys: ProfileKeys, names: Iterable<string>): Promise<void> {
+    if (this.#open(profileKeys.profile).loaded === 'all') return;
+    const keys = [...new Set(names)].filter((name) => !profileKeys.get(name));
+    if (keys.length > 0) profileKeys.absorb(await this.project.keys(profileKeys.profile.id, { keys }));
+  }
+
+  async loadChunks(profileKeys: ProfileKeys, names: Iterable<string>): Promise<void> {
+    const { loaded } = this.#open(profileKeys.profile);
+    if (loaded === 'all') return;
+    const chunks = [...new Set(names)].filter((name) => !loaded.has(name));
+    if (chunks.length > 0) profileKeys.absorb(await this.project.keys(profileKeys.profile.id, { chunks }));
+    for (const chunk of chunks) loaded.add(chunk);
+  }
+
+  async loadAll(profileKeys: ProfileKeys): Promise<void> {
+    const opened = this.#open(profileKeys.profile);
+    if (opened.loaded !== 'all') profileKeys.absorb(await this.project.keys(profileKeys.profile.id));
+    opened.loaded = 'all';
+  }
+
+  async profileDrafts(profileKeys: ProfileKeys): Promise<ProfileDrafts> {
+    const { id, environment } = profileKeys.profile;
+    const opened = this.#open(profileKeys.profile);
+    if (opened.profileDrafts) return opened.profileDrafts;
+    const active = this.#drafts.get(environment) ?? (await this.project.activeDrafts(environment));
+    this.#drafts.set(environment, active);
+    const drafts = active.filter((draft) => draft.profileId === id);
+    const entries = drafts.length > 0 ? await this.project.entries(drafts.map((draft) => draft.id)) : [];
+    opened.profileDrafts = new ProfileDrafts(profileKeys, drafts, entries);
+    return opened.profileDrafts;
+  }
+
+  /** Says that the profile may have gaps to draft although none of its keys changed. */
+  touch(profileKeys: ProfileKeys): void {
+    this.#touched.add(profileKeys.profile.id);
+  }
+
+  /** Ends the work. Undefined when nothing changed. */
+  finish(): Changes | undefined {
+    for (const { profileKeys, stored, profileDrafts } of this.#opened.values()) {
+      const { profile } = profileKeys;
+      profileDrafts?.settle();
+      for (const draft of profileDrafts?.writtenDrafts ?? []) this.put('drafts', draft);
+      for (const entry of profileDrafts?.writtenEntries ?? []) {
+        this.put('entries', entry);
+        if (entry.status !== 'pending') this.touch(profileKeys);
+      }
+      for (const key of profileKeys.written) {
+        if (key.value === null && key.base === null && key.hotfixes === null) this.remove('keys', key);
+        else this.put('keys', key);
+      }
+      for (const item of profileKeys.history) this.put('history', item);
+      if (profileKeys.written.size > 0 || this.#touched.has(profile.id)) profile.revision++;
+      if (JSON.stringify(profile) !== stored) this.put('profiles', profile);
+    }
+    const isEmpty = Object.keys({ ...this.#put, ...this.#remove }).length === 0 && this.usage.length === 0;
+    return isEmpty ? undefined : { put: this.#put, remove: this.#remove, usage: this.usage };
+  }
+
+  #open(profile: Profile): Opened {
+    const opened = this.#opened.get(profile.id) ?? {
+      profileKeys: new ProfileKeys({ ...profile }, this.stamp),
+      stored: JSON.stringify(profile),
+      loaded: new Set<string>(),
+    };
+    this.#opened.set(profile.id, opened);
+    return opened;
+  }
+}
+
+type Author = Pick<Stamp, 'author'> & Partial<Pick<Stamp, 'commit'>>;
+
+/** Plans a change and drops the plan, which is all that a dry run is. */
+export function rehearse<Result>(project: ProjectStore, by: Author, plan: (work: UnitOfWork) => Promise<Result>) {
+  return project.lock('write', () => plan(new UnitOfWork(project, { commit: null, ...by, at: Date.now() })));
+}
+
+/** Plans a change while nothing else writes to the project, and applies it whole. If `plan` throws, nothing changes. */
+export function transact<Result>(project: ProjectStore, by: Author, plan: (work: UnitOfWork) => Promise<Result>) {
+  return rehearse(project, by, async (work) => {
+    const result = await plan(work);
+    const changes = work.finish();
+    if (changes) await project.apply(changes);
+    return result;
+  });
+}

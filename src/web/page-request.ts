@@ -1,0 +1,63 @@
+import type { Context } from 'hono';
+import type { z } from 'zod';
+import { UserError } from '../catalog/errors.ts';
+import type { Person, Seat } from '../operations/auth/sessions.ts';
+import { allows, call, type Operation } from '../operations/hosted/operation.ts';
+import type { Service } from '../operations/service.ts';
+import type { Scope } from '../store/records.ts';
+import { originOf, type Query, withQuery } from './address.ts';
+
+/** One request by a signed-in person to one of their projects. */
+export interface PageRequest {
+  c: Context;
+  person: Person;
+  seat: Seat;
+  service: Service;
+  origin: string;
+  /** The query of a GET, or the posted form. An empty field counts as absent. */
+  field(name: string): string | undefined;
+  /** Every value of a posted field, the empty ones too. */
+  fields(name: string): string[];
+  page: number;
+  hasRepository: boolean;
+  can(scope: Scope): boolean;
+  href(path?: string, query?: Query): string;
+  /** Answers a form by sending the browser on to a page. */
+  go(path?: string, query?: Query): Response;
+  call<Input extends z.ZodObject, Output extends z.ZodType>(
+    operation: Operation<Input, Output>,
+    input: { [Name in keyof z.input<Input>]: unknown },
+  ): Promise<z.output<Output>>;
+}
+
+export const formOf = async (c: Context) => new URLSearchParams(await c.req.text());
+
+export async function pageRequestOf(c: Context, service: Service, person: Person): Promise<PageRequest> {
+  const seat = person.seats.find(({ project }) => project.id === c.req.param('project'));
+  if (!seat) {
+    throw new UserError('not_found', `There is no such project, or ${person.name} has no access to it. Ask its admin.`);
+  }
+  const { project, actor, scopes } = seat;
+  const loop = await service.loopOf(project.id);
+  const context = { project: service.store.project(project.id), actor, scopes, env: service.env, loop };
+  const params = c.req.method === 'POST' ? await formOf(c) : new URL(c.req.url).searchParams;
+  const href: PageRequest['href'] = (path = '', query) => withQuery(`/p/${project.id}${path}`, query);
+  return {
+    c,
+    person,
+    seat,
+    service,
+    origin: originOf(c, service.env),
+    field: (name) => params.get(name) || undefined,
+    fields: (name) => params.getAll(name),
+    page: Number(params.get('page') || 1),
+    hasRepository: loop !== undefined,
+    can: (scope) => allows(scopes, scope),
+    href,
+    go: (path, query) => c.redirect(href(path, query), 303),
+    async call(operation, input) {
+      if (allows(scopes, operation.scope)) return call(operation, context, input);
+      throw new UserError('forbidden', `This needs the right "${operation.scope}". Ask an admin of ${project.name}.`);
+    },
+  };
+}
