@@ -1,13 +1,13 @@
 import { type NewCommit, proposalBranch } from '../git/repository.ts';
 import type { ProposalSummary } from '../github/body.ts';
 import type { PullRequest } from '../github/pull-request.ts';
-import type { ProposalWork } from '../operations/proposal/draft.ts';
-import { withFingerprint } from '../operations/proposal/fingerprint.ts';
-import { keyMark, shortHash } from '../operations/proposal/marks.ts';
-import { type ProposalRecord, recordComment, withRecord } from '../operations/proposal/record.ts';
 import { summarize } from '../operations/proposal/summary.ts';
 import type { BranchState, Origin } from '../store/records.ts';
+import { withFingerprint } from '../sync/proposal/fingerprint.ts';
 import { writeBranch } from '../sync/proposal/write.ts';
+import type { ProposalWork } from '../sync/record/draft.ts';
+import { keyMark, shortHash } from '../sync/record/marks.ts';
+import { type ProposalRecord, recordComment, withRecord } from '../sync/record/record.ts';
 import type { CommitFiles } from '../sync/upload/commit-files.ts';
 import { footerFor, type Stage } from './stage.ts';
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { nearest } from '../catalog/config/nearest.ts';
 import { UserError } from '../catalog/errors.ts';
 import { describeIssues } from '../operations/define.ts';
-import type { Watch } from '../operations/files/translate-run.ts';
+import type { Watch } from '../sync/worktree/run.ts';
 import { abridge } from './abridge.ts';
 import type { Backend } from './backend.ts';
 import { failureOf } from './failure.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { proposalBody } from '../../src/github/body.ts';
-import { keyMark } from '../../src/operations/proposal/marks.ts';
-import { readRecord, recordComment, withRecord } from '../../src/operations/proposal/record.ts';
+import { keyMark } from '../../src/sync/record/marks.ts';
+import { readRecord, recordComment, withRecord } from '../../src/sync/record/record.ts';
 
 const empty = readRecord(undefined, '');
 const read = (body, folder = '') => readRecord({ body, url: 'The pull request', state: 'open' }, folder);

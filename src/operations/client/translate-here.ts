@@ -1,9 +1,9 @@
 import type { GlossaryTerm } from '../../catalog/config/types.ts';
 import type { Env } from '../../catalog/limits.ts';
 import { defaultConfig } from '../../sync/draft/manual.ts';
+import type { Watch } from '../../sync/worktree/run.ts';
 import { modelTranslator } from '../../translate/model/translator.ts';
 import type { BatchResult } from '../../translate/types.ts';
-import type { Watch } from '../files/translate-run.ts';
 import { prepareTranslation, recordTranslations } from '../hosted/draft-remote.ts';
 import { localeTask } from '../hosted/translation-job.ts';
 import type { Client } from './client.ts';

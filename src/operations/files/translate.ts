@@ -7,15 +7,15 @@ import { type History, readHistory } from '../../git/worktree/stale-history.ts';
 import { staleIn } from '../../git/worktree/stale-units.ts';
 import { findWindow } from '../../git/worktree/stale-window.ts';
 import { openWorkspace, type Workspace } from '../../git/worktree/workspace.ts';
+import { withLocales } from '../../sync/worktree/locales.ts';
+import { type Need, planLocale, type Scope, tasksFor, withinLimit } from '../../sync/worktree/plan.ts';
+import { renameFills } from '../../sync/worktree/renames.ts';
+import { runProvider, type Watch, withRoom } from '../../sync/worktree/run.ts';
+import { Tally } from '../../sync/worktree/tally.ts';
+import { type Fill, Writer } from '../../sync/worktree/writer.ts';
 import { createTranslator, providerName } from '../../translate/provider.ts';
 import type { Definition } from '../define.ts';
 import { type FilesContext, findingsSchema } from './shared.ts';
-import { withLocales } from './translate-locales.ts';
-import { type Need, planLocale, type Scope, tasksFor, withinLimit } from './translate-plan.ts';
-import { renameFills } from './translate-renames.ts';
-import { runProvider, type Watch, withRoom } from './translate-run.ts';
-import { Tally } from './translate-tally.ts';
-import { type Fill, Writer } from './translate-writer.ts';
 
 const provider = z.enum(['anthropic', 'pseudo', 'none']);
 

@@ -6,8 +6,8 @@ import { readLocale } from '../../catalog/report/files.ts';
 import type { ProposalSummary } from '../../github/body.ts';
 import type { BranchState } from '../../store/records.ts';
 import { lineId, type WantedLine } from '../../sync/proposal/types.ts';
+import { viewOf } from '../../sync/record/view.ts';
 import type { CommitFiles } from '../../sync/upload/commit-files.ts';
-import { viewOf } from './view.ts';
 
 /** What the pull request's body says of the lines that are on the branch, worked out from the base's files. */
 export function summarize(

@@ -7,7 +7,7 @@ import { staleIn } from '../../git/worktree/stale-units.ts';
 import type { Workspace } from '../../git/worktree/workspace.ts';
 import { valuesOf } from '../../translate/gaps.ts';
 import { segmentsOf } from '../../translate/stale-forms.ts';
-import type { Fill } from './translate-writer.ts';
+import type { Fill } from './writer.ts';
 
 /** The translations that should follow their source key to a new name, in any file. */
 export async function renameFills(workspace: Workspace, history: History, wants: (unit: Unit) => boolean) {

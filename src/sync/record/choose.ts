@@ -1,9 +1,9 @@
 import type { Finding } from '../../catalog/finding.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
-import type { CommitFiles } from '../../sync/upload/commit-files.ts';
 import { inseparable } from '../../translate/arrays.ts';
-import { type Need, planLocale } from '../files/translate-plan.ts';
-import type { Fill } from '../files/translate-writer.ts';
+import type { CommitFiles } from '../upload/commit-files.ts';
+import { type Need, planLocale } from '../worktree/plan.ts';
+import type { Fill } from '../worktree/writer.ts';
 import { type Past, workspaceOf } from './history.ts';
 
 export interface Terms {

@@ -8,9 +8,9 @@ import { type History, readHistory } from '../../git/worktree/stale-history.ts';
 import { staleIn } from '../../git/worktree/stale-units.ts';
 import { findWindow } from '../../git/worktree/stale-window.ts';
 import type { Workspace } from '../../git/worktree/workspace.ts';
-import type { CommitFiles } from '../../sync/upload/commit-files.ts';
-import { renameFills } from '../files/translate-renames.ts';
-import type { Fill } from '../files/translate-writer.ts';
+import type { CommitFiles } from '../upload/commit-files.ts';
+import { renameFills } from '../worktree/renames.ts';
+import type { Fill } from '../worktree/writer.ts';
 
 /** What Git's history says of a commit's source. */
 export interface Past {

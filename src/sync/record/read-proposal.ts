@@ -1,8 +1,8 @@
 import type { BranchState, Origin, ProposalLine, Skip } from '../../store/records.ts';
-import { observe } from '../../sync/proposal/observe.ts';
-import { lineId, type WantedLine } from '../../sync/proposal/types.ts';
-import { segmentsIn } from '../../sync/sources.ts';
-import type { CommitFiles } from '../../sync/upload/commit-files.ts';
+import { observe } from '../proposal/observe.ts';
+import { lineId, type WantedLine } from '../proposal/types.ts';
+import { segmentsIn } from '../sources.ts';
+import type { CommitFiles } from '../upload/commit-files.ts';
 import { keyMark, shortHash, unitMark } from './marks.ts';
 import type { ProposalRecord } from './record.ts';
 import { type View, viewAt } from './view.ts';

@@ -1,9 +1,9 @@
 import type { PullRequest } from '../../github/pull-request.ts';
-import type { WantedLine } from '../../sync/proposal/types.ts';
-import type { CommitFiles } from '../../sync/upload/commit-files.ts';
-import { fingerprintedBase } from './fingerprint.ts';
+import { fingerprintedBase } from '../proposal/fingerprint.ts';
+import type { WantedLine } from '../proposal/types.ts';
+import type { CommitFiles } from '../upload/commit-files.ts';
 import { unitMark } from './marks.ts';
-import { type Recalled, readProposalState } from './recall.ts';
+import { type Recalled, readProposalState } from './read-proposal.ts';
 import type { ProposalRecord } from './record.ts';
 import type { View } from './view.ts';
 

@@ -6,8 +6,8 @@ import type { Pair } from '../../catalog/report/files.ts';
 import type { Workspace } from '../../git/worktree/workspace.ts';
 import { arrayOf } from '../../translate/arrays.ts';
 import type { Gap, Values } from '../../translate/types.ts';
-import { splice } from './translate-splice.ts';
-import type { Origin, Tally } from './translate-tally.ts';
+import { splice } from './splice.ts';
+import type { Origin, Tally } from './tally.ts';
 
 /** One unit's new values in one file. */
 export interface Fill {

@@ -3,7 +3,7 @@ import type { NewCommit } from '../../git/repository.ts';
 import { git } from '../../git/run.ts';
 import type { SnapshotSource } from '../../git/snapshot.ts';
 import { digest } from '../../store/ids.ts';
-import { differingPaths } from '../../sync/proposal/values.ts';
+import { differingPaths } from './values.ts';
 
 const commitFingerprint = (parent: string, files: (readonly [path: string, blob: string])[]) =>
   `LocaleOps-Record: v1 ${digest(JSON.stringify([parent, files.sort(([a], [b]) => (a < b ? -1 : 1))]))}`;

@@ -1,7 +1,7 @@
 import type { Lookup, Unit } from '../../catalog/messages/types.ts';
 import { readContents, readSources } from '../../catalog/report/files.ts';
 import type { ProposalLine } from '../../store/records.ts';
-import { type CommitFiles, readerOf } from '../../sync/upload/commit-files.ts';
+import { type CommitFiles, readerOf } from '../upload/commit-files.ts';
 
 type Place = Pick<ProposalLine, 'path' | 'key'>;
 

@@ -1,10 +1,10 @@
 import { groupBy } from '../../catalog/group.ts';
 import type { Workspace } from '../../git/worktree/workspace.ts';
 import type { Gap, LocaleTask, RunOutcome, Translator } from '../../translate/types.ts';
-import type { Need } from './translate-plan.ts';
-import { splice } from './translate-splice.ts';
-import type { Tally } from './translate-tally.ts';
-import { fillOf, Writer } from './translate-writer.ts';
+import type { Need } from './plan.ts';
+import { splice } from './splice.ts';
+import type { Tally } from './tally.ts';
+import { fillOf, Writer } from './writer.ts';
 
 export interface Watch {
   progress?(state: { done: number; total: number }): void;

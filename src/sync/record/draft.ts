@@ -1,20 +1,20 @@
 import type { Finding } from '../../catalog/finding.ts';
 import { keyMatcher } from '../../catalog/glob.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
+import { targetLocale } from '../../operations/files/shared.ts';
 import type { Skip } from '../../store/records.ts';
-import { RETRY_WAITS } from '../../sync/draft/fill.ts';
-import { lineId, type WantedLine } from '../../sync/proposal/types.ts';
-import type { CommitFiles } from '../../sync/upload/commit-files.ts';
 import type { RunOutcome, TokenUsage, Translator } from '../../translate/types.ts';
-import { targetLocale } from '../files/shared.ts';
-import { type Need, tasksFor } from '../files/translate-plan.ts';
-import { fillOf } from '../files/translate-writer.ts';
+import { RETRY_WAITS } from '../draft/fill.ts';
+import { lineId, type WantedLine } from '../proposal/types.ts';
+import type { CommitFiles } from '../upload/commit-files.ts';
+import { type Need, tasksFor } from '../worktree/plan.ts';
+import { fillOf } from '../worktree/writer.ts';
 import { chooseGaps } from './choose.ts';
 import { followSource, linesOf } from './follow.ts';
 import { type Past, workspaceOf } from './history.ts';
 import { unitMark } from './marks.ts';
 import type { ProposalRecord } from './record.ts';
-import type { ReviewState } from './standing.ts';
+import type { ReviewState } from './review-state.ts';
 import type { View } from './view.ts';
 
 export interface DraftRequest {

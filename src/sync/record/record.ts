@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
 import { MAX_BODY_BYTES } from '../../github/markdown.ts';
-import { objectId } from '../../sync/upload/protocol.ts';
+import { objectId } from '../upload/protocol.ts';
 import { pack, shortHash, unpack } from './marks.ts';
 
 /** Strings in a body are always inside a table's row, so none of them can start a line. */

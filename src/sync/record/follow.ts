@@ -2,8 +2,8 @@ import type { Edit } from '../../catalog/formats/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
 import { type Pair, readLocale } from '../../catalog/report/files.ts';
 import type { Origin, ProposalLine, Skip } from '../../store/records.ts';
-import { lineId, type WantedLine } from '../../sync/proposal/types.ts';
-import type { CommitFiles } from '../../sync/upload/commit-files.ts';
+import { lineId, type WantedLine } from '../proposal/types.ts';
+import type { CommitFiles } from '../upload/commit-files.ts';
 import type { Past } from './history.ts';
 import { unitMark } from './marks.ts';
 

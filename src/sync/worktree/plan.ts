@@ -9,7 +9,7 @@ import { inseparable } from '../../translate/arrays.ts';
 import { gapFinder, valuesOf } from '../../translate/gaps.ts';
 import { buildMemory, earlierReference } from '../../translate/memory.ts';
 import type { Gap, LocaleTask, Reference } from '../../translate/types.ts';
-import { type Fill, fillOf } from './translate-writer.ts';
+import { type Fill, fillOf } from './writer.ts';
 
 /** A gap in one file. */
 export interface Need {
