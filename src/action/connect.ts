@@ -1,7 +1,7 @@
 import { getIDToken } from '@actions/core';
 import { messageOf, UserError } from '../catalog/errors.ts';
-import type { Client } from '../operations/client/client.ts';
-import { httpClient, serverUrl } from '../operations/client/http.ts';
+import { httpClient, serverUrl } from '../client/http.ts';
+import type { Client } from '../operations/client.ts';
 import type { Inputs } from './inputs.ts';
 import { mask } from './log.ts';
 

@@ -1,8 +1,8 @@
 import { parseProfileName } from '../catalog/profile-name.ts';
+import { type Checkout, syncCheckout } from '../client/sync-checkout.ts';
 import { plural } from '../github/markdown.ts';
 import type { PullRequest } from '../github/pull-request.ts';
-import type { Client } from '../operations/client/client.ts';
-import { type Checkout, syncCheckout } from '../operations/client/sync.ts';
+import type { Client } from '../operations/client.ts';
 import { parseInput } from '../operations/define.ts';
 import { listConflicts } from '../operations/hosted/conflicts.ts';
 import { sync as syncOperation } from '../operations/hosted/sync.ts';

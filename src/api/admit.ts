@@ -1,7 +1,7 @@
 import type { Context } from 'hono';
+import { authenticate, type Service } from '../access/service.ts';
 import { UserError } from '../catalog/errors.ts';
 import { wholeNumberSetting } from '../catalog/limits.ts';
-import { authenticate, type Service } from '../operations/service.ts';
 import { REQUESTS_PER_MINUTE, rateLimiter } from './rate-limit.ts';
 
 declare module 'hono' {

@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
+import type { Service } from '../access/service.ts';
 import { UserError } from '../catalog/errors.ts';
 import { OPERATIONS } from '../operations/hosted/index.ts';
-import type { Service } from '../operations/service.ts';
 import { admitter } from './admit.ts';
 import { deliveryRoutes } from './delivery.ts';
 import { errorResponse } from './errors.ts';

@@ -1,7 +1,7 @@
 import type { Context } from 'hono';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import type { ErrorCode } from '../catalog/errors.ts';
-import { forCaller } from '../operations/monitor/problems.ts';
+import { forCaller } from '../monitor/problems.ts';
 
 const STATUS: Record<ErrorCode, ContentfulStatusCode> = {
   invalid_input: 400,

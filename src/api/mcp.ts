@@ -1,5 +1,5 @@
 import { Hono } from 'hono';
-import { authenticate, type Service } from '../operations/service.ts';
+import { authenticate, type Service } from '../access/service.ts';
 import { type Admit, bearerToken } from './admit.ts';
 
 /** MCP over Streamable HTTP. Its code is loaded by the first request, so that the service starts without it. */

@@ -2,8 +2,8 @@ import { randomUUID, timingSafeEqual } from 'node:crypto';
 import type { ServerResponse } from 'node:http';
 import type { Context, Handler, MiddlewareHandler } from 'hono';
 import { matchedRoutes } from 'hono/route';
+import type { Service } from '../access/service.ts';
 import { UserError } from '../catalog/errors.ts';
-import type { Service } from '../operations/service.ts';
 import { hashToken } from '../store/credentials.ts';
 import { bearerToken } from './admit.ts';
 

@@ -1,8 +1,9 @@
 import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
+import type { Caller } from '../access/caller.ts';
 import { UserError } from '../catalog/errors.ts';
 import { OPERATIONS } from '../operations/hosted/index.ts';
-import { type Context, call } from '../operations/hosted/operation.ts';
+import { call } from '../operations/hosted/operation.ts';
 import type { Admit } from './admit.ts';
 import { inputOf } from './input.ts';
 
@@ -11,7 +12,7 @@ const MAX_BODY_MIB = 64;
 
 /** One route for each operation. */
 export function restRoutes(admit: Admit) {
-  const app = new Hono<{ Variables: { caller: Context } }>();
+  const app = new Hono<{ Variables: { caller: Caller } }>();
 
   app.use('/v1/*', async (c, next) => {
     c.header('Cache-Control', 'no-store');

@@ -1,5 +1,5 @@
-import type { Activity } from '../operations/monitor/activity.ts';
-import type { JobAttempt, Quota } from '../operations/monitor/events.ts';
+import type { Activity } from '../monitor/activity.ts';
+import type { JobAttempt, Quota } from '../monitor/events.ts';
 import type { QueueDepth } from '../store/queue.ts';
 
 /** What the App tells logs and metrics. It is called on the server's own thread. */

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
-import { watched } from '../operations/monitor/activity.ts';
+import { watched } from '../monitor/activity.ts';
 import { openStore } from '../store/open.ts';
 import type { FromWorker, ToWorker, WorkerSetup } from './pool.ts';
 import { connectGitHub } from './work/client.ts';

@@ -1,5 +1,5 @@
 import type { Env } from '../catalog/limits.ts';
-import type { Client } from '../operations/client/client.ts';
+import type { Client } from '../operations/client.ts';
 import type { Scope } from '../store/records.ts';
 
 /** What a session works on. Each transport supplies its own. */

@@ -1,5 +1,5 @@
 import { type ErrorCode, messageOf } from '../catalog/errors.ts';
-import { forCaller, reportProblem } from '../operations/monitor/problems.ts';
+import { forCaller, reportProblem } from '../monitor/problems.ts';
 import type { Backend } from './backend.ts';
 
 const SHORTEST_SECRET = 8;

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { WebStandardStreamableHTTPServerTransport as Transport } from '@modelcontextprotocol/sdk/server/webStandardStreamableHttp.js';
 import { LRUCache } from 'lru-cache';
-import { inProcessClient } from '../operations/client/client.ts';
-import type { Context } from '../operations/hosted/operation.ts';
+import type { Caller } from '../access/caller.ts';
+import { inProcessClient } from '../operations/client.ts';
 import type { Backend } from './backend.ts';
 import { createServer, MAX_MESSAGE_MIB } from './server.ts';
 
@@ -13,9 +13,9 @@ const SESSION_NOT_FOUND = -32001;
 
 /** Who sent a request. */
 export interface Sender {
-  caller: Context & { id: string };
+  caller: Caller & { id: string };
   /** Asks again, so that a session and its subscriptions do not outlive their token. */
-  authenticate(): Promise<Context>;
+  authenticate(): Promise<Caller>;
   address: string;
 }
 

@@ -1,9 +1,9 @@
 import { UserError } from '../catalog/errors.ts';
+import { type Connection, chooseServer, connect } from '../client/connect.ts';
+import { serverUrl } from '../client/http.ts';
+import type { Login } from '../client/saved-login.ts';
 import { findConfig } from '../git/worktree/root.ts';
-import type { Client } from '../operations/client/client.ts';
-import { type Connection, chooseServer, connect } from '../operations/client/connect.ts';
-import { serverUrl } from '../operations/client/http.ts';
-import type { Login } from '../operations/client/saved-login.ts';
+import type { Client } from '../operations/client.ts';
 import { projectRoot } from '../operations/files/detect.ts';
 import { whoami } from '../operations/hosted/whoami.ts';
 import type { Scope } from '../store/records.ts';

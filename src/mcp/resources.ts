@@ -5,7 +5,7 @@ import { getDraft } from '../operations/hosted/drafts.ts';
 import { listKeys } from '../operations/hosted/key-list.ts';
 import { getProfile } from '../operations/hosted/profiles.ts';
 import { whoami } from '../operations/hosted/whoami.ts';
-import { allPages, allProfiles } from '../operations/transfer/pages.ts';
+import { allPages, allProfiles } from '../operations/pages.ts';
 import type { Backend } from './backend.ts';
 import { listDocs, readDoc } from './docs.ts';
 

@@ -3,7 +3,7 @@ import { Transform } from 'node:stream';
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
 import { ErrorCode } from '@modelcontextprotocol/sdk/types.js';
 import { z } from 'zod';
-import type { Connection } from '../operations/client/connect.ts';
+import type { Connection } from '../client/connect.ts';
 import { failureOf } from './failure.ts';
 import { localBackend } from './local-backend.ts';
 import { createServer, MAX_MESSAGE_MIB } from './server.ts';

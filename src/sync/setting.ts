@@ -28,7 +28,7 @@ export async function sourceProfileOf(project: ProjectStore, environment: string
 }
 
 /** What an environment's strings are checked against: the source as Git has it, or else the hosted one. */
-export async function standardOf(project: ProjectStore, environment: string): Promise<CheckContext> {
+export async function checkContextOf(project: ProjectStore, environment: string): Promise<CheckContext> {
   const envState = await project.envState(environment);
   if (envState) {
     return {

@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
+import type { Service } from '../access/service.ts';
 import type { AppControl } from '../app/index.ts';
 import { UserError } from '../catalog/errors.ts';
-import type { Service } from '../operations/service.ts';
 import { guards } from './access/guards.ts';
 import { loginRoutes } from './access/login.tsx';
 import { signedIn } from './access/session.ts';

@@ -1,9 +1,10 @@
 import type { Context } from 'hono';
 import type { z } from 'zod';
+import { allows } from '../access/caller.ts';
+import type { Service } from '../access/service.ts';
+import type { Person, Seat } from '../access/sessions.ts';
 import { UserError } from '../catalog/errors.ts';
-import type { Person, Seat } from '../operations/auth/sessions.ts';
-import { allows, call, type Operation } from '../operations/hosted/operation.ts';
-import type { Service } from '../operations/service.ts';
+import { call, type Operation } from '../operations/hosted/operation.ts';
 import type { Scope } from '../store/records.ts';
 import { originOf, type Query, withQuery } from './address.ts';
 

@@ -1,7 +1,7 @@
 import { brotliDecompressSync, gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
 import { deliveryCache } from '../../src/api/delivery/cache.ts';
-import { saveRequests } from '../../src/operations/delivery/requests.ts';
+import { saveRequests } from '../../src/delivery/requests.ts';
 import { config, startLoop } from '../support/loop.js';
 import { tempDir } from '../support/repo.js';
 import { startServer } from '../support/server.js';

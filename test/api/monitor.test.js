@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { framesOf, scrubber } from '../../src/operations/monitor/log.ts';
+import { framesOf, scrubber } from '../../src/monitor/log.ts';
 import { configWith, edited, startShop } from '../support/app.js';
 import { cli } from '../support/cli.js';
 import { MODEL_KEY, startModel } from '../support/model.js';

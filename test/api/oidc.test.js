@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createProject } from '../../src/operations/service.ts';
+import { createProject } from '../../src/access/service.ts';
 import { startGitHub } from '../support/github/start.js';
 import { apiClient, startService } from '../support/service.js';
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { loginPath, saveLogin } from '../../src/operations/client/saved-login.ts';
+import { loginPath, saveLogin } from '../../src/client/saved-login.ts';
 import { cli } from '../support/cli.js';
 import { tempDir } from '../support/repo.js';
 import { hosted, plainStore, project } from '../transfer/support.js';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { createProject } from '../../src/operations/service.ts';
+import { createProject } from '../../src/access/service.ts';
 import { checksOn, edited, SHOP, startApp, startShop } from '../support/app.js';
 import { cli } from '../support/cli.js';
 import { tempDir } from '../support/repo.js';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { saveLogin } from '../../src/client/saved-login.ts';
 import { toolSnapshot, withToolTable } from '../../src/mcp/catalogue.ts';
 import { isWithheld, TOOLS } from '../../src/mcp/tools/index.ts';
-import { saveLogin } from '../../src/operations/client/saved-login.ts';
 import { OPERATIONS } from '../../src/operations/hosted/index.ts';
 import { cli } from '../support/cli.js';
 import { config } from '../support/loop.js';

@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest';
+import { createProject } from '../../src/access/service.ts';
 import { createApi } from '../../src/api/app.ts';
-import { createProject } from '../../src/operations/service.ts';
 import { openSqliteStore } from '../../src/store/sqlite/open.ts';
 import { tempDir } from './repo.js';
 

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { inProcessClient } from '../../src/operations/client/client.ts';
-import { syncLocal } from '../../src/operations/client/sync-local.ts';
-import { createProject } from '../../src/operations/service.ts';
+import { createProject } from '../../src/access/service.ts';
+import { syncLocal } from '../../src/client/sync-local.ts';
+import { inProcessClient } from '../../src/operations/client.ts';
 import { cli } from '../support/cli.js';
 import { config, PSEUDO, people } from '../support/loop.js';
 import { createRepo, tempDir } from '../support/repo.js';

@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest';
 import { listen } from '../../src/cli/service/listen.ts';
-import { httpClient } from '../../src/operations/client/http.ts';
+import { httpClient } from '../../src/client/http.ts';
 import { parseInput } from '../../src/operations/define.ts';
 import { exportProject } from '../../src/operations/transfer/export.ts';
 import { importProject } from '../../src/operations/transfer/import.ts';

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { issueLink } from '../../src/operations/auth/links.ts';
+import { issueLink } from '../../src/access/links.ts';
 import { PROJECT_ROUTES } from '../../src/web/routes.ts';
 import { tempDir } from '../support/repo.js';
 import { startService } from '../support/service.js';

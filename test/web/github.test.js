@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { createProject } from '../../src/access/service.ts';
 import { APP_EVENTS, loadAppSettings } from '../../src/app/index.ts';
-import { createProject } from '../../src/operations/service.ts';
 import { setupInvitation } from '../../src/web/index.ts';
 import { startGitHub } from '../support/github/start.js';
 import { startService } from '../support/service.js';

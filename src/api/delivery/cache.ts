@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
-import { type Located, locate, projectOfKey, type Wanted } from '../../operations/delivery/locate.ts';
-import { countRequest } from '../../operations/delivery/requests.ts';
-import { revisionReader } from '../../operations/delivery/revisions.ts';
+import { type Located, locate, projectOfKey, type Wanted } from '../../delivery/locate.ts';
+import { countRequest } from '../../delivery/requests.ts';
+import { revisionReader } from '../../delivery/revisions.ts';
 import type { ProjectStore, Store } from '../../store/store.ts';
 import { type Conditions, type Payload, payloadOf, type Reply, replyWith } from './payload.ts';
 

@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import type { ProbotOctokit } from 'probot';
 import { z } from 'zod';
 import { statusOf } from '../../github/repo.ts';
-import type { Quota } from '../../operations/monitor/events.ts';
+import type { Quota } from '../../monitor/events.ts';
 import { openProbot } from '../probot.ts';
 import type { AppSettings } from '../settings.ts';
 import { hasGraphqlError, headersOf, isRateLimit, limitEnd, RateLimited } from './failure.ts';

@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UserError } from '../../catalog/errors.ts';
 import { dataDirOf } from '../../git/local.ts';
-import { forgetAbsentProposals } from '../../operations/absent-proposals.ts';
+import { forgetAbsentProposals } from '../../hosted/absent-proposals.ts';
 import { backUp } from '../../store/backup/backup.ts';
 import type { Contents } from '../../store/backup/contents.ts';
 import { moveToPostgres, restore } from '../../store/backup/restore.ts';

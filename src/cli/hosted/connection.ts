@@ -1,8 +1,8 @@
 import { UserError } from '../../catalog/errors.ts';
+import { chooseServer, connect } from '../../client/connect.ts';
 import { git } from '../../git/run.ts';
 import { findRepository } from '../../git/worktree/root.ts';
-import type { Client } from '../../operations/client/client.ts';
-import { chooseServer, connect } from '../../operations/client/connect.ts';
+import type { Client } from '../../operations/client.ts';
 import type { Invocation } from '../command.ts';
 
 /** Who the embedded store's history names. A server names the token instead. */

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Client } from '../../operations/client/client.ts';
+import type { Client } from '../../operations/client.ts';
 import { addCommand, type Invocation, type Outcome, perform, wholeNumber } from '../command.ts';
 
 export interface Hosted extends Invocation {

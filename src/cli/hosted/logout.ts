@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { forgetLogin, loginPath } from '../../operations/client/saved-login.ts';
+import { forgetLogin, loginPath } from '../../client/saved-login.ts';
 import type { Outcome } from '../command.ts';
 
 export function logout(): Outcome {

@@ -1,5 +1,5 @@
 import { printable } from '../../catalog/report/printable.ts';
-import { syncLocal } from '../../operations/client/sync-local.ts';
+import { syncLocal } from '../../client/sync-local.ts';
 import type { Outcome } from '../command.ts';
 import { counted } from '../files/text.ts';
 import { changesLine, everyNote } from '../service/render-pass.ts';

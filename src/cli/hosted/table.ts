@@ -1,7 +1,7 @@
 import colors from 'picocolors';
 import stringWidth from 'string-width';
 import { UserError } from '../../catalog/errors.ts';
-import { allPages, type Page } from '../../operations/transfer/pages.ts';
+import { allPages, type Page } from '../../operations/pages.ts';
 import type { Outcome } from '../command.ts';
 import { excerpt, number, paragraphs } from '../files/text.ts';
 import type { ListOptions } from './define.ts';

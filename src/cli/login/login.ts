@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
+import { challengeOf, confirmationCode, LOGIN_PATH } from '../../access/pkce.ts';
 import { UserError } from '../../catalog/errors.ts';
 import type { Env } from '../../catalog/limits.ts';
 import { printable } from '../../catalog/report/printable.ts';
-import { challengeOf, confirmationCode, LOGIN_PATH } from '../../operations/auth/pkce.ts';
-import { httpClient, serverUrl } from '../../operations/client/http.ts';
-import { type Login, loginPath, readLogin, saveLogin } from '../../operations/client/saved-login.ts';
+import { httpClient, serverUrl } from '../../client/http.ts';
+import { type Login, loginPath, readLogin, saveLogin } from '../../client/saved-login.ts';
 import { whoami } from '../../operations/hosted/whoami.ts';
 import type { Outcome } from '../command.ts';
 import { approval, ask } from './poll.ts';

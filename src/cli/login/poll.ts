@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { LOGIN_MINUTES, LOGIN_POLL_PATH, type LoginAnswer, loginAnswer } from '../../access/pkce.ts';
 import { messageOf, UserError } from '../../catalog/errors.ts';
-import { LOGIN_MINUTES, LOGIN_POLL_PATH, type LoginAnswer, loginAnswer } from '../../operations/auth/pkce.ts';
 
 const POLL_MS = 1000;
 const TIMEOUT_MS = 30_000;

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { issueLink } from '../../access/links.ts';
 import { createApi } from '../../api/index.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { wholeNumberSetting } from '../../catalog/limits.ts';
 import { git } from '../../git/run.ts';
-import { issueLink } from '../../operations/auth/links.ts';
-import { issueDevCredentials, openEmbedded } from '../../operations/embedded.ts';
+import { issueDevCredentials, openEmbedded } from '../../hosted/embedded.ts';
 import { watch } from '../../sync/loop.ts';
 import { createWeb, localOnly, publicUrl } from '../../web/index.ts';
 import type { Invocation, Outcome } from '../command.ts';

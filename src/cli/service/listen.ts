@@ -3,8 +3,8 @@ import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { messageOf, UserError } from '../../catalog/errors.ts';
-import { keepSavingRequests } from '../../operations/delivery/requests.ts';
-import { reportProblem } from '../../operations/monitor/problems.ts';
+import { keepSavingRequests } from '../../delivery/requests.ts';
+import { reportProblem } from '../../monitor/problems.ts';
 
 export const DEFAULT_PORT = 4180;
 

@@ -1,11 +1,11 @@
+import { issueLink, LINK_DAYS } from '../../access/links.ts';
+import { createProject } from '../../access/service.ts';
 import { createApi, deliveryShortcut } from '../../api/index.ts';
 import { createApp } from '../../app/index.ts';
 import { wholeNumberSetting } from '../../catalog/limits.ts';
-import { issueLink, LINK_DAYS } from '../../operations/auth/links.ts';
-import { watched } from '../../operations/monitor/activity.ts';
-import { createMonitor } from '../../operations/monitor/monitor.ts';
-import { sendProblemsTo } from '../../operations/monitor/problems.ts';
-import { createProject } from '../../operations/service.ts';
+import { watched } from '../../monitor/activity.ts';
+import { createMonitor } from '../../monitor/monitor.ts';
+import { sendProblemsTo } from '../../monitor/problems.ts';
 import { locationOf, openStore } from '../../store/open.ts';
 import { createWeb, setupInvitation } from '../../web/index.ts';
 import type { Invocation, Outcome } from '../command.ts';

@@ -8,7 +8,7 @@ import { getKey } from '../../operations/hosted/keys.ts';
 import { getProfile, listProfiles } from '../../operations/hosted/profiles.ts';
 import { listReleases } from '../../operations/hosted/releases.ts';
 import { whoami } from '../../operations/hosted/whoami.ts';
-import { allPages } from '../../operations/transfer/pages.ts';
+import { allPages } from '../../operations/pages.ts';
 import { paging, type Tool, type ToolContext, tool } from '../tool.ts';
 
 const KINDS = ['profiles', 'chunks', 'keys', 'drafts', 'releases', 'conflicts', 'sdk_keys'] as const;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
-import { forgetLogin, readLogin } from '../../operations/client/saved-login.ts';
+import { forgetLogin, readLogin } from '../../client/saved-login.ts';
 import { detect } from '../../operations/files/detect.ts';
 import { whoami } from '../../operations/hosted/whoami.ts';
 import { localContext, type Tool, tool } from '../tool.ts';

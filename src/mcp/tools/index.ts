@@ -1,5 +1,6 @@
+import { allows } from '../../access/caller.ts';
 import { OPERATIONS } from '../../operations/hosted/index.ts';
-import { allows, type Operation } from '../../operations/hosted/operation.ts';
+import type { Operation } from '../../operations/hosted/operation.ts';
 import type { Scope } from '../../store/records.ts';
 import { hostedTool, type Tool } from '../tool.ts';
 import { BROWSE_TOOLS } from './browse.ts';

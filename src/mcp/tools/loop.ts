@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Client } from '../../operations/client/client.ts';
-import { syncLocal } from '../../operations/client/sync-local.ts';
+import { syncLocal } from '../../client/sync-local.ts';
+import type { Client } from '../../operations/client.ts';
 import { resolveConflict } from '../../operations/hosted/conflicts.ts';
 import {
   declineDraft,

@@ -4,7 +4,7 @@ import { UserError } from '../../catalog/errors.ts';
 import type { Env } from '../../catalog/limits.ts';
 import { canonicalLocale } from '../../catalog/locale.ts';
 import { parseProfileName } from '../../catalog/profile-name.ts';
-import { translateHere } from '../../operations/client/translate-here.ts';
+import { translateHere } from '../../client/translate-here.ts';
 import { translateDraft } from '../../operations/hosted/draft-actions.ts';
 import { prepareTranslation, recordTranslations } from '../../operations/hosted/draft-remote.ts';
 import { getDraft } from '../../operations/hosted/drafts.ts';

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { UserError } from '../../catalog/errors.ts';
 import { parseProfileName } from '../../catalog/profile-name.ts';
 import { whoami } from '../hosted/whoami.ts';
-import { allProfiles } from '../transfer/pages.ts';
+import { allProfiles } from '../pages.ts';
 import type { TransferContext } from '../transfer/shared.ts';
 
 /** An address that can be published: it has no password, query or fragment, and ends in no slash. */

@@ -9,7 +9,7 @@ import { type Site, snippetSchema } from '../../code/setup/snippet.ts';
 import type { Definition } from '../define.ts';
 import { detect } from '../files/detect.ts';
 import { listChunks } from '../hosted/chunks.ts';
-import { allPages } from '../transfer/pages.ts';
+import { allPages } from '../pages.ts';
 import type { TransferContext } from '../transfer/shared.ts';
 import { deliveryOf, serviceUrl } from './delivery.ts';
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Caller } from '../../access/caller.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { declineEntry } from '../../sync/decline.ts';
 import { fillDraft } from '../../sync/draft/manual.ts';
@@ -8,7 +9,7 @@ import { envStateOf } from '../../sync/setting.ts';
 import type { UnitOfWork } from '../../sync/work/unit-of-work.ts';
 import { draftRef, draftView, entryView, type Found, findDraft, showDraft, standardFor } from './draft-view.ts';
 import { assertExpected, expectedValue } from './expected.ts';
-import { type Context, operation } from './operation.ts';
+import { operation } from './operation.ts';
 import { change, findProfile, keyName, keyValue } from './shared.ts';
 
 const entryEdit = z.strictObject({ key: keyName, value: keyValue, expected: expectedValue });
@@ -27,7 +28,7 @@ async function openDraft(work: UnitOfWork, id: string) {
 }
 
 /** Sets entries as a person's values, and returns them with their findings. */
-async function writeEntries(context: Context, id: string, values: readonly z.output<typeof entryEdit>[]) {
+async function writeEntries(context: Caller, id: string, values: readonly z.output<typeof entryEdit>[]) {
   await change(context, async (work) => {
     const { profileDrafts, sources, draft, target } = await openDraft(work, id);
     await work.loadKeys(

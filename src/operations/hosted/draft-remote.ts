@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Caller } from '../../access/caller.ts';
 import type { Config } from '../../catalog/config/types.ts';
 import { rulesOf } from '../../catalog/messages/check.ts';
 import { defaultConfig, type FillRequest, fillDraft } from '../../sync/draft/manual.ts';
@@ -6,7 +7,7 @@ import { describeFaults, faultsOf } from '../../translate/faults.ts';
 import type { BatchResult, LocaleTask, Translator } from '../../translate/types.ts';
 import { assertActive, translateDraft } from './draft-actions.ts';
 import { draftRef, findDraft } from './draft-view.ts';
-import { type Context, operation } from './operation.ts';
+import { operation } from './operation.ts';
 import { findProfile, keyName, keyValue, text } from './shared.ts';
 import { glossaryTerm, jobSettings, localeTask, wireTask } from './translation-job.ts';
 
@@ -15,7 +16,7 @@ const NO_TOKENS = { input: 0, output: 0 };
 
 /** Fills a draft as the server would, with `answer` standing in for the model, so that the same rules hold. */
 async function fillThrough(
-  { project, env }: Context,
+  { project, env }: Caller,
   id: string,
   request: Pick<FillRequest, 'keys' | 'translate'>,
   answer: (task: LocaleTask, config: Config) => Pick<BatchResult, 'done' | 'failed'> | undefined,

@@ -13,7 +13,7 @@ import {
 import type { ProjectStore } from '../../store/store.ts';
 import { hostedSources } from '../../sync/hosted-sources.ts';
 import { type CheckContext, findingsFor } from '../../sync/release/judge.ts';
-import { envStateOf, standardOf } from '../../sync/setting.ts';
+import { checkContextOf, envStateOf } from '../../sync/setting.ts';
 import { iso, messageFinding, time } from './shared.ts';
 
 export const draftRef = z.string().describe('A draft, such as draft_1a2b');
@@ -68,7 +68,7 @@ export async function pendingEntries(project: ProjectStore, profile: Profile) {
 
 /** Where Git feeds the target, its source is the one that Git has. Elsewhere it is the one that the draft names. */
 export async function standardFor(project: ProjectStore, { draft, target }: Found): Promise<CheckContext> {
-  const checkContext = await standardOf(project, target.environment);
+  const checkContext = await checkContextOf(project, target.environment);
   const source = (await envStateOf(project, target)) ? undefined : await project.profile(draft.source);
   return source
     ? { ...checkContext, sources: await hostedSources(project, source), sourceLocale: source.locale }

@@ -2,13 +2,13 @@ import { z } from 'zod';
 import { nearest } from '../../catalog/config/nearest.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { formsFor, lackingForms } from '../../catalog/messages/forms.ts';
+import { type Facts, REASON_CODES, reasonsFor } from '../../hosted/explain-reasons.ts';
 import type { Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { readBundle } from '../../sync/release/bundle.ts';
 import { type CheckContext, findingsFor } from '../../sync/release/judge.ts';
-import { envStateOf, standardOf } from '../../sync/setting.ts';
+import { checkContextOf, envStateOf } from '../../sync/setting.ts';
 import { pendingEntries } from './draft-view.ts';
-import { type Facts, REASON_CODES, reasonsFor } from './explain-reasons.ts';
 import { operation } from './operation.ts';
 import { findProfile, keyName, messageFinding, profileRef } from './shared.ts';
 
@@ -101,7 +101,7 @@ export const explainKey = operation({
   }),
   async run({ project }, { profile: ref, key: name }) {
     const profile = await findProfile(project, ref);
-    const checkContext = await standardOf(project, profile.environment);
+    const checkContext = await checkContextOf(project, profile.environment);
     const { facts, chunk, path, findings } = await factsOf(project, profile, name, checkContext);
     const { key, located, live, entries } = facts;
     if (!key && !located && live === null && entries.length === 0) throw unknownKey(checkContext, profile, name);

@@ -5,7 +5,7 @@ import { syntaxGuide } from '../../catalog/messages/guide.ts';
 import { keysOf, textsOf } from '../../catalog/messages/units.ts';
 import type { Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
-import { envStateOf, standardOf } from '../../sync/setting.ts';
+import { checkContextOf, envStateOf } from '../../sync/setting.ts';
 import type { Sources } from '../../sync/sources.ts';
 import { gapFinder } from '../../translate/gaps.ts';
 import { pendingEntries } from './draft-view.ts';
@@ -73,7 +73,7 @@ export const listGaps = operation({
   }),
   async run({ project }, input) {
     const profile = await findProfile(project, input.profile);
-    const { sources, rules } = await standardOf(project, profile.environment);
+    const { sources, rules } = await checkContextOf(project, profile.environment);
     const config = (await envStateOf(project, profile))?.config;
     const gaps = await gapsOf(project, profile, sources, config?.ignore ?? []);
     const wanted = gaps.filter(

@@ -1,13 +1,14 @@
 import { z } from 'zod';
+import type { Caller } from '../../access/caller.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { ACTIONS, type Profile } from '../../store/records.ts';
 import { type KeyEdit, openEditor } from '../../sync/edit.ts';
 import { releaseConfirmed } from '../../sync/release/confirmed.ts';
 import { findingsFor } from '../../sync/release/judge.ts';
-import { standardOf } from '../../sync/setting.ts';
+import { checkContextOf } from '../../sync/setting.ts';
 import { assertExpected, expectedValue } from './expected.ts';
 import { keyView, keyViewer } from './key-view.ts';
-import { type Context, operation } from './operation.ts';
+import { operation } from './operation.ts';
 import {
   change,
   chunkName,
@@ -34,9 +35,9 @@ const checkedKey = keyView.extend({ findings: z.array(messageFinding).describe('
 
 const noSuchKey = (profile: Profile, key: string) => new UserError('not_found', `${profile.name} has no key "${key}".`);
 
-async function showKey({ project }: Context, ref: string, name: string) {
+async function showKey({ project }: Caller, ref: string, name: string) {
   const profile = await findProfile(project, ref);
-  const checkContext = await standardOf(project, profile.environment);
+  const checkContext = await checkContextOf(project, profile.environment);
   const group = await project.keys(profile.id, { keys: checkContext.sources.groupOf(name) });
   const key = group.find((each) => each.key === name && each.value !== null);
   if (!key) throw noSuchKey(profile, name);
@@ -46,7 +47,7 @@ async function showKey({ project }: Context, ref: string, name: string) {
 
 type GuardedEdit = KeyEdit & { expected?: string | null };
 
-function editOne(context: Context, ref: string, edit: GuardedEdit, expects: 'new' | 'existing'): Promise<void> {
+function editOne(context: Caller, ref: string, edit: GuardedEdit, expects: 'new' | 'existing'): Promise<void> {
   return change(context, async (work) => {
     const profile = await findProfile(work.project, ref);
     const editor = await openEditor(work, profile, [edit.key]);

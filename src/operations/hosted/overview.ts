@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
+import { inReview, type Scene, sceneOf, stateOf, surveyOf } from '../../hosted/survey.ts';
 import type { Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { totalOf } from '../../sync/coverage.ts';
 import { defaultEnvironment } from '../../sync/setting.ts';
 import { operation } from './operation.ts';
 import { iso, time } from './shared.ts';
-import { inReview, type Scene, sceneOf, stateOf, surveyOf } from './survey.ts';
 import { passReport } from './sync.ts';
 
 /** How far back to look for the branch's last pass among those of other branches. */

@@ -4,7 +4,7 @@ import type { Profile, Release } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { makeHotfixes, rollBack } from '../../sync/release/hotfix.ts';
 import { release } from '../../sync/release/release.ts';
-import { standardOf } from '../../sync/setting.ts';
+import { checkContextOf } from '../../sync/setting.ts';
 import { chunksOf } from './chunks.ts';
 import { operation } from './operation.ts';
 import { change, findProfile, iso, list, listOf, paging, profileRef, rangeOf, time } from './shared.ts';
@@ -83,7 +83,7 @@ export const publish = operation({
       const unknown = input.keys?.find((key) => !profileKeys.get(key));
       if (unknown !== undefined) throw new UserError('not_found', `${profile.name} has no key "${unknown}".`);
 
-      const checkContext = await standardOf(project, profile.environment);
+      const checkContext = await checkContextOf(project, profile.environment);
       const named = input.keys && new Set(input.keys.flatMap((key) => checkContext.sources.groupOf(key)));
       const skipped = makeHotfixes(
         profileKeys,
@@ -118,7 +118,7 @@ export const rollback = operation({
       if (!target) throw new UserError('not_found', `${profile.name} has no release "${input.release}".`);
       const profileKeys = work.profileKeys(profile);
       await work.loadAll(profileKeys);
-      rollBack(profileKeys, await standardOf(project, profile.environment), target);
+      rollBack(profileKeys, await checkContextOf(project, profile.environment), target);
       return viewRelease(target, profileKeys.profile);
     }),
 });

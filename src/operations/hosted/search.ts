@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
 import type { Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
-import { defaultEnvironment, sourceProfileOf, standardOf } from '../../sync/setting.ts';
+import { checkContextOf, defaultEnvironment, sourceProfileOf } from '../../sync/setting.ts';
 import { fold } from './key-list.ts';
 import { operation } from './operation.ts';
 import { list, listOf, paging, sliceOf } from './shared.ts';
@@ -74,7 +74,7 @@ export const searchKeys = operation({
       input,
     );
     const originals = source ? await project.keys(source.id, { keys: page.items.map(({ key }) => key) }) : [];
-    const { sources } = await standardOf(project, environment);
+    const { sources } = await checkContextOf(project, environment);
     return list(page, input, ({ key, chunk, matches }) => {
       const { unit, file } = sources.find(key) ?? {};
       const entry = unit?.entries.find((each) => each.key === key) ?? unit?.entries.at(-1);

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Caller } from '../../access/caller.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { FINDING_CODES } from '../../catalog/finding.ts';
 import { MAX_KEY_LENGTH, MAX_VALUE_BYTES } from '../../catalog/limits.ts';
@@ -6,7 +7,6 @@ import { parseProfileName } from '../../catalog/profile-name.ts';
 import type { Profile, Time } from '../../store/records.ts';
 import type { ProjectStore, Range, Slice } from '../../store/store.ts';
 import { transact, type UnitOfWork } from '../../sync/work/unit-of-work.ts';
-import type { Context } from './operation.ts';
 
 const MAX_PER_PAGE = 200;
 
@@ -87,6 +87,6 @@ export async function profileNames(project: ProjectStore): Promise<(id: string) 
 
 /** Makes a change in the caller's name. */
 export const change = <Result>(
-  { project, actor }: Context,
+  { project, actor }: Caller,
   plan: (work: UnitOfWork) => Promise<Result>,
 ): Promise<Result> => transact(project, { author: actor }, plan);

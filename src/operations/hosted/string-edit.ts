@@ -1,15 +1,15 @@
 import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
+import { messageId, sceneOf } from '../../hosted/survey.ts';
 import { openEditor } from '../../sync/edit.ts';
 import { releaseConfirmed } from '../../sync/release/confirmed.ts';
 import { findingsFor } from '../../sync/release/judge.ts';
-import { standardOf } from '../../sync/setting.ts';
+import { checkContextOf } from '../../sync/setting.ts';
 import { isMachine } from '../../sync/work/profile-drafts.ts';
 import { assertExpected, expectedValue } from './expected.ts';
 import { operation } from './operation.ts';
 import { change, findProfile, keyName, keyValue, messageFinding, profileRef } from './shared.ts';
 import { loadMessages } from './string-view.ts';
-import { messageId, sceneOf } from './survey.ts';
 
 const MOST_FORMS = 50;
 
@@ -50,7 +50,7 @@ export const saveStrings = operation({
   run: (context, input) =>
     change(context, async (work) => {
       const profile = await findProfile(work.project, input.profile);
-      const { sources } = await standardOf(work.project, profile.environment);
+      const { sources } = await checkContextOf(work.project, profile.environment);
       const names = input.keys.map(({ key }) => key);
       const editor = await openEditor(work, profile, names);
       const profileDrafts = await work.profileDrafts(editor.profileKeys);

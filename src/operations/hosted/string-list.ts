@@ -1,10 +1,4 @@
 import { z } from 'zod';
-import type { Profile } from '../../store/records.ts';
-import type { ProjectStore } from '../../store/store.ts';
-import { fold } from './key-list.ts';
-import { operation } from './operation.ts';
-import { findProfile, list, listOf, paging, profileRef, sliceOf } from './shared.ts';
-import { type Listed, stringView, viewStrings } from './string-view.ts';
 import {
   cacheBySources,
   inReview,
@@ -15,7 +9,13 @@ import {
   sceneOf,
   stateOf,
   surveyOf,
-} from './survey.ts';
+} from '../../hosted/survey.ts';
+import type { Profile } from '../../store/records.ts';
+import type { ProjectStore } from '../../store/store.ts';
+import { fold } from './key-list.ts';
+import { operation } from './operation.ts';
+import { findProfile, list, listOf, paging, profileRef, sliceOf } from './shared.ts';
+import { type Listed, stringView, viewStrings } from './string-view.ts';
 
 export const FILTERS = [...STATES, 'withheld'] as const;
 

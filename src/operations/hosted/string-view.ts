@@ -3,13 +3,13 @@ import { formsFor } from '../../catalog/messages/forms.ts';
 import { meaningOf, slotsOf } from '../../catalog/messages/slots.ts';
 import type { Form, Unit } from '../../catalog/messages/types.ts';
 import { textsOf } from '../../catalog/messages/units.ts';
+import { isFed, isWaiting, type Scene, STATES, type State } from '../../hosted/survey.ts';
 import { type Key, ORIGINS, type Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { readBundle } from '../../sync/release/bundle.ts';
 import { findingsFor } from '../../sync/release/judge.ts';
 import { liveValue, releasedValue } from '../../sync/work/profile-keys.ts';
 import { messageFinding } from './shared.ts';
-import { isFed, isWaiting, type Scene, STATES, type State } from './survey.ts';
 
 const formView = z.object({
   key: z.string(),

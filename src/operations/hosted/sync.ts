@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { allows, assertMayFeed } from '../../access/caller.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { runUploadPass } from '../../sync/upload/pass.ts';
 import { snapshotSchema, wantedLine } from '../../sync/upload/protocol.ts';
-import { allows, operation } from './operation.ts';
+import { operation } from './operation.ts';
 import { iso, list, listOf, messageFinding, paging, rangeOf, time } from './shared.ts';
-import { assertMayFeed } from './uploads.ts';
 
 export const passReport = z.object({
   branch: z.string(),

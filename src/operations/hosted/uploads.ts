@@ -1,25 +1,12 @@
 import { z } from 'zod';
+import { assertMayFeed } from '../../access/caller.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { LIMIT_SETTINGS, limitsFrom } from '../../catalog/limits.ts';
 import { blobId } from '../../git/blob-id.ts';
 import { proposalBranch } from '../../git/repository.ts';
 import { branchName, cloneId, objectId, proposalState, skip } from '../../sync/upload/protocol.ts';
-import { loadProposal, proposalPuts, reviewStateOf } from '../../sync/upload/state.ts';
-import { allows, type Context, operation } from './operation.ts';
-
-/** A snapshot decides what is released, so it is taken only from those who may release that branch. */
-export function assertMayFeed({ loop, run, scopes }: Context, branch: string, isDryRun = false): void {
-  if (loop) {
-    throw new UserError('invalid_input', 'The server reads this repository itself. Sync without a snapshot.');
-  }
-  if (run && run.branch !== branch) {
-    throw new UserError('forbidden', `This workflow runs on ${run.branch}, so it cannot sync ${branch}.`);
-  }
-  if (!run && !isDryRun && !allows(scopes, 'publish')) {
-    const message = `Syncing a snapshot releases it, so it needs a token with the scopes "write" and "publish". This one has: ${scopes.join(', ')}.`;
-    throw new UserError('forbidden', message);
-  }
-}
+import { loadProposal, proposalPuts, uploadStatusOf } from '../../sync/upload/state.ts';
+import { operation } from './operation.ts';
 
 export const getUploads = operation({
   name: 'get-uploads',
@@ -37,8 +24,8 @@ export const getUploads = operation({
     blobs: z.array(z.string()).describe('The files that need no upload'),
     fileBytes: z.int().describe('Larger files are listed in the snapshot, but not uploaded'),
   }),
-  async run({ project, loop, env }, holder) {
-    const { main, ...standing } = await reviewStateOf(project, holder);
+  async run({ project, loop, env }, owner) {
+    const { main, ...standing } = await uploadStatusOf(project, owner);
     return {
       ...standing,
       hasRepository: loop !== undefined,
@@ -90,12 +77,12 @@ export const recordProposal = operation({
     skipped: z.array(skip).max(100).optional().describe('For the record of the pass'),
   }),
   output: z.object({ recorded: z.literal(true) }),
-  async run(context, { from, current, next, skipped = [], ...holder }) {
+  async run(context, { from, current, next, skipped = [], ...owner }) {
     const { project } = context;
-    const { branch } = holder;
+    const { branch } = owner;
     assertMayFeed(context, branch);
     return project.lock('write', async () => {
-      const stored = (await loadProposal(project, holder)).current?.commit ?? null;
+      const stored = (await loadProposal(project, owner)).current?.commit ?? null;
       const commit = current?.commit ?? null;
       if (stored !== from && (next || stored !== commit)) {
         throw new UserError('conflict', `Another sync changed ${proposalBranch(branch)} meanwhile. Sync again.`);
@@ -107,7 +94,7 @@ export const recordProposal = operation({
         report.proposal = commit ? { branch: proposalBranch(branch), commit, entries, changed: true } : null;
         report.skipped.push(...skipped);
       }
-      await project.apply({ put: { ...proposalPuts(holder, { current, next }), passes } });
+      await project.apply({ put: { ...proposalPuts(owner, { current, next }), passes } });
       return { recorded: true as const };
     });
   },

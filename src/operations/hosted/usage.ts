@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { groupBy } from '../../catalog/group.ts';
 import { wholeNumberSetting } from '../../catalog/limits.ts';
-import { unsavedRequests } from '../delivery/requests.ts';
+import { unsavedRequests } from '../../delivery/requests.ts';
 import { operation } from './operation.ts';
 
 export const usage = operation({

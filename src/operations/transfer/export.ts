@@ -4,7 +4,7 @@ import type { Definition } from '../define.ts';
 import { listConflicts } from '../hosted/conflicts.ts';
 import { getDraft, listDrafts } from '../hosted/drafts.ts';
 import { exportedProfile, exportProfile } from '../hosted/export-profile.ts';
-import { allPages, allProfiles } from './pages.ts';
+import { allPages, allProfiles } from '../pages.ts';
 import type { TransferContext } from './shared.ts';
 
 const value = z.string().nullable();

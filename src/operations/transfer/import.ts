@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
+import type { Value } from '../../sync/transfer/changed-side.ts';
 import type { Definition } from '../define.ts';
 import { createChunk } from '../hosted/chunks.ts';
 import { type ExportedKey, type ExportedProfile, exportProfile } from '../hosted/export-profile.ts';
 import { createProfile } from '../hosted/profiles.ts';
 import { publish } from '../hosted/releases.ts';
-import type { Value } from './changed-side.ts';
+import { allProfiles } from '../pages.ts';
 import { archiveSchema } from './export.ts';
 import { importDrafts } from './import-drafts.ts';
-import { allProfiles } from './pages.ts';
 import { send, type Write } from './send.ts';
 import { type Skip, skip, type TransferContext } from './shared.ts';
 

@@ -5,12 +5,12 @@ import { groupBy } from '../../catalog/group.ts';
 import type { Pair } from '../../catalog/report/files.ts';
 import type { Workspace } from '../../git/worktree/workspace.ts';
 import { type Sources, segmentsIn } from '../../sync/sources.ts';
+import { compare } from '../../sync/transfer/compare.ts';
+import { agree, decide, type Planned } from '../../sync/transfer/decide.ts';
+import { chooseLocales, openSession, readLocalSource, type Session } from '../../sync/transfer/session.ts';
 import { withLocales } from '../../sync/worktree/locales.ts';
 import { splice } from '../../sync/worktree/splice.ts';
 import type { Definition } from '../define.ts';
-import { compare } from './compare.ts';
-import { agree, decide, type Planned } from './decide.ts';
-import { chooseLocales, openSession, readLocalSource, type Session } from './session.ts';
 import { count, emptyTransfer, type TransferContext, transferInput, transferOutput } from './shared.ts';
 
 const input = z.strictObject({

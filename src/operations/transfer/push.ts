@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { type Comparison, compare } from '../../sync/transfer/compare.ts';
+import { agree, decide, type Planned } from '../../sync/transfer/decide.ts';
+import { chooseLocales, openSession, readLocalSource, type Session } from '../../sync/transfer/session.ts';
 import type { Definition } from '../define.ts';
 import { createProfile } from '../hosted/profiles.ts';
-import { type Comparison, compare } from './compare.ts';
-import { agree, decide, type Planned } from './decide.ts';
 import { send, type Write } from './send.ts';
-import { chooseLocales, openSession, readLocalSource, type Session } from './session.ts';
 import { count, emptyTransfer, type Transfer, type TransferContext, transferInput, transferOutput } from './shared.ts';
 
 const input = z.strictObject(transferInput);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Client } from '../client/client.ts';
+import type { Client } from '../client.ts';
 import type { FilesContext } from '../files/shared.ts';
 
 /** What an operation that moves strings between files and a project is given. */

@@ -1,4 +1,4 @@
-import { standardOf } from '../setting.ts';
+import { checkContextOf } from '../setting.ts';
 import type { ProfileKeys } from '../work/profile-keys.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { judge, STALE } from './judge.ts';
@@ -8,7 +8,7 @@ import { release } from './release.ts';
 export async function releaseConfirmed(work: UnitOfWork, profileKeys: ProfileKeys): Promise<void> {
   if (![...profileKeys.written].some((key) => key.withheld === STALE && key.baseStaleFrom === null)) return;
   const { environment, pinned } = profileKeys.profile;
-  const checkContext = await standardOf(work.project, environment);
+  const checkContext = await checkContextOf(work.project, environment);
   judge(profileKeys, checkContext);
   if (!pinned)
     await release(work, profileKeys, checkContext.sources, (await work.project.envState(environment))?.commit ?? null);

@@ -5,7 +5,7 @@ import type { Branches } from '../../git/repository.ts';
 import type { Tree } from '../../git/snapshot.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { isReadable, type Snapshot, type SnapshotFile } from './protocol.ts';
-import { type DefaultBranch, reviewStateOf } from './state.ts';
+import { type DefaultBranch, uploadStatusOf } from './state.ts';
 
 export interface Upload {
   branch: string;
@@ -44,7 +44,7 @@ export function uploadedBranches(project: ProjectStore, upload: Upload, limits: 
     isUncacheable: true,
 
     async heads() {
-      const { main, position } = await reviewStateOf(project, { branch, clone: snapshot.clone });
+      const { main, position } = await uploadStatusOf(project, { branch, clone: snapshot.clone });
       assertDefault(upload, main);
       if (position !== snapshot.after) {
         throw new UserError('conflict', `Another sync of ${branch} came in between. Sync again.`);

@@ -28,32 +28,32 @@ export const saveDefaultBranch = (project: ProjectStore, value: DefaultBranch): 
  * Whose proposal is meant. Each clone's local branch has a state of its own: otherwise a clone that never had the
  * branch would seem to have deleted it, and so decline everything.
  */
-export interface Holder {
+export interface ProposalOwner {
   branch: string;
   clone?: string;
 }
 
-const noteOf = ({ branch, clone }: Holder) => `upload-proposal ${clone} ${branch}`;
+const noteOf = ({ branch, clone }: ProposalOwner) => `upload-proposal ${clone} ${branch}`;
 
-export async function loadProposal(project: ProjectStore, holder: Holder): Promise<StoredProposal> {
-  const stored = holder.clone
-    ? proposalState.extend({ version: z.literal(1) }).safeParse(await project.note(noteOf(holder))).data
-    : await project.proposal(proposalBranch(holder.branch));
+export async function loadProposal(project: ProjectStore, owner: ProposalOwner): Promise<StoredProposal> {
+  const stored = owner.clone
+    ? proposalState.extend({ version: z.literal(1) }).safeParse(await project.note(noteOf(owner))).data
+    : await project.proposal(proposalBranch(owner.branch));
   return { current: stored?.current ?? null, next: stored?.next ?? null };
 }
 
-export function proposalPuts(holder: Holder, { current, next }: StoredProposal): Required<Changes>['put'] {
-  if (!holder.clone) return { proposals: [{ branch: proposalBranch(holder.branch), current, next }] };
+export function proposalPuts(owner: ProposalOwner, { current, next }: StoredProposal): Required<Changes>['put'] {
+  if (!owner.clone) return { proposals: [{ branch: proposalBranch(owner.branch), current, next }] };
   const expiresAt = Date.now() + RETENTION.days * DAY_MS;
-  return { notes: [{ name: noteOf(holder), value: { version: 1, current, next }, expiresAt }] };
+  return { notes: [{ name: noteOf(owner), value: { version: 1, current, next }, expiresAt }] };
 }
 
 /** What a client must know before it looks at the branch. `position` changes when another client gets ahead of it. */
-export async function reviewStateOf(project: ProjectStore, holder: Holder) {
+export async function uploadStatusOf(project: ProjectStore, owner: ProposalOwner) {
   const main = await loadDefaultBranch(project);
-  const fed = (await project.feeds()).find(({ branch }) => branch === holder.branch);
-  const applied = (main?.branch === holder.branch ? main : fed)?.commit ?? null;
-  const proposal = await loadProposal(project, holder);
+  const fed = (await project.feeds()).find(({ branch }) => branch === owner.branch);
+  const applied = (main?.branch === owner.branch ? main : fed)?.commit ?? null;
+  const proposal = await loadProposal(project, owner);
   const position = digest(JSON.stringify([applied, proposal.current?.commit, proposal.next?.commit]));
   return { main, applied, proposal, position };
 }

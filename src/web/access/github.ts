@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import type { Reach } from '../../access/sessions.ts';
 import { type AppSettings, githubApiUrl } from '../../app/index.ts';
 import { UserError } from '../../catalog/errors.ts';
 import type { Env } from '../../catalog/limits.ts';
-import type { Reach } from '../../operations/auth/sessions.ts';
 import type { Scope } from '../../store/records.ts';
 
 export const CALLBACK_PATH = '/signin/github/callback';

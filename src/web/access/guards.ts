@@ -1,9 +1,9 @@
 import type { MiddlewareHandler } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { secureHeaders } from 'hono/secure-headers';
+import { LOGIN_POLL_PATH } from '../../access/pkce.ts';
 import { UserError } from '../../catalog/errors.ts';
 import type { Env } from '../../catalog/limits.ts';
-import { LOGIN_POLL_PATH } from '../../operations/auth/pkce.ts';
 import { publicUrl } from '../address.ts';
 import { githubWebUrl } from './github.ts';
 

@@ -1,10 +1,10 @@
 import { type Context, Hono } from 'hono';
 import { z } from 'zod';
+import { allows } from '../../access/caller.ts';
+import { collectLogin, decideLogin } from '../../access/login.ts';
+import { confirmationCode, LOGIN_PATH, LOGIN_POLL_PATH } from '../../access/pkce.ts';
+import type { Person } from '../../access/sessions.ts';
 import { UserError } from '../../catalog/errors.ts';
-import { collectLogin, decideLogin } from '../../operations/auth/login.ts';
-import { confirmationCode, LOGIN_PATH, LOGIN_POLL_PATH } from '../../operations/auth/pkce.ts';
-import type { Person } from '../../operations/auth/sessions.ts';
-import { allows } from '../../operations/hosted/operation.ts';
 import { SCOPES } from '../../store/records.ts';
 import { formOf } from '../page-request.ts';
 import { showCard } from '../parts/layout.tsx';

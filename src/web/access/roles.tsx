@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { allows } from '../../access/caller.ts';
 import { parseInput } from '../../operations/define.ts';
-import { allows } from '../../operations/hosted/operation.ts';
 import type { Scope } from '../../store/records.ts';
 
 const role = z.enum(['read', 'write', 'publish', 'admin']);

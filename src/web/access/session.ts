@@ -1,8 +1,8 @@
 import type { Context } from 'hono';
+import type { Service } from '../../access/service.ts';
+import { type Person, personOf } from '../../access/sessions.ts';
 import type { AppControl } from '../../app/index.ts';
 import { UserError } from '../../catalog/errors.ts';
-import { type Person, personOf } from '../../operations/auth/sessions.ts';
-import type { Service } from '../../operations/service.ts';
 import { withQuery } from '../address.ts';
 import { cookie } from './cookies.ts';
 import { reachOf } from './github.ts';

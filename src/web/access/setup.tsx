@@ -1,6 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { type Context, Hono } from 'hono';
 import { z } from 'zod';
+import type { Service } from '../../access/service.ts';
+import { DAY, HOUR, vault } from '../../access/vault.ts';
 import {
   APP_EVENTS,
   APP_NOTE,
@@ -10,8 +12,6 @@ import {
   WEBHOOK_PATH,
 } from '../../app/index.ts';
 import { UserError } from '../../catalog/errors.ts';
-import { DAY, HOUR, vault } from '../../operations/auth/vault.ts';
-import type { Service } from '../../operations/service.ts';
 import { originOf, publicUrl, withQuery } from '../address.ts';
 import { formOf } from '../page-request.ts';
 import { Notice } from '../parts/bits.tsx';

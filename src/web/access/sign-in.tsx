@@ -1,10 +1,10 @@
 import { type Context, Hono } from 'hono';
+import { redeemLink } from '../../access/links.ts';
+import { challengeOf } from '../../access/pkce.ts';
+import { endSession, SESSION_MS, type Session, startSession } from '../../access/sessions.ts';
+import { MINUTE, newSecret } from '../../access/vault.ts';
 import { loadAppSettings } from '../../app/index.ts';
 import { UserError } from '../../catalog/errors.ts';
-import { redeemLink } from '../../operations/auth/links.ts';
-import { challengeOf } from '../../operations/auth/pkce.ts';
-import { endSession, SESSION_MS, type Session, startSession } from '../../operations/auth/sessions.ts';
-import { MINUTE, newSecret } from '../../operations/auth/vault.ts';
 import { hashToken } from '../../store/credentials.ts';
 import { originOf, withQuery } from '../address.ts';
 import { formOf } from '../page-request.ts';

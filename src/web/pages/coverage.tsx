@@ -1,5 +1,5 @@
 import { html } from 'hono/html';
-import { STATES, type State } from '../../operations/hosted/survey.ts';
+import { STATES, type State } from '../../hosted/survey.ts';
 import { ratio } from '../../sync/coverage.ts';
 import type { PageRequest } from '../page-request.ts';
 import { figure, languageOf } from '../parts/format.ts';

@@ -1,6 +1,6 @@
 import type { Context } from 'hono';
 import type { ErrorCode } from '../../catalog/errors.ts';
-import { forCaller } from '../../operations/monitor/problems.ts';
+import { forCaller } from '../../monitor/problems.ts';
 import { showCard } from '../parts/layout.tsx';
 
 const PAGES = {

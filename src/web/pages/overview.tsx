@@ -1,5 +1,5 @@
+import { STATES } from '../../hosted/survey.ts';
 import { overview } from '../../operations/hosted/overview.ts';
-import { STATES } from '../../operations/hosted/survey.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Choices, Commit, When } from '../parts/bits.tsx';
 import { amount } from '../parts/format.ts';

@@ -1,5 +1,5 @@
 import type { Context } from 'hono';
-import type { Person } from '../../operations/auth/sessions.ts';
+import type { Person } from '../../access/sessions.ts';
 import { roleName } from '../access/roles.tsx';
 import { Badge } from '../parts/bits.tsx';
 import { SignOut, showCard } from '../parts/layout.tsx';

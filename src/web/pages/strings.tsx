@@ -1,6 +1,6 @@
+import { STATES } from '../../hosted/survey.ts';
 import { createKey } from '../../operations/hosted/keys.ts';
 import { FILTERS, listStrings } from '../../operations/hosted/string-list.ts';
-import { STATES } from '../../operations/hosted/survey.ts';
 import type { Query } from '../address.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Choices, Empty, Hidden, Pager } from '../parts/bits.tsx';

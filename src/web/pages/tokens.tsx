@@ -1,5 +1,5 @@
 import type { Child } from 'hono/jsx';
-import { issueLink, LINK_DAYS } from '../../operations/auth/links.ts';
+import { issueLink, LINK_DAYS } from '../../access/links.ts';
 import { createToken, deleteToken, listTokens } from '../../operations/hosted/tokens.ts';
 import { RoleSelect, roleName, scopesOfRole } from '../access/roles.tsx';
 import type { PageRequest } from '../page-request.ts';

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { expect, test } from 'vitest';
+import { createProject } from '../../../src/access/service.ts';
 import { createApi } from '../../../src/api/app.ts';
-import { createProject } from '../../../src/operations/service.ts';
 import { apiClient } from '../../support/service.js';
 import { ALL, change, conflict, draft, entry, file, key, mark, profile, projectIn } from './samples.js';
 

@@ -1,0 +1,72 @@
+import type { GlossaryTerm } from '../catalog/config/types.ts';
+import type { Env } from '../catalog/limits.ts';
+import type { Client } from '../operations/client.ts';
+import { prepareTranslation, recordTranslations } from '../operations/hosted/draft-remote.ts';
+import { localeTask } from '../operations/hosted/translation-job.ts';
+import { defaultConfig } from '../sync/draft/manual.ts';
+import type { Watch } from '../sync/worktree/run.ts';
+import { modelTranslator } from '../translate/model/translator.ts';
+import type { BatchResult } from '../translate/types.ts';
+
+export interface LocalRequest extends Watch {
+  id: string;
+  keys?: string[];
+  limit?: number;
+  /** Added to the project's, in place of its entries for the same terms. */
+  glossary: readonly GlossaryTerm[];
+  maxParallel?: number;
+  /** Calls the model even where the config names another provider. */
+  insist: boolean;
+  env: Env;
+}
+
+const resultsOf = ({ done, failed }: BatchResult) => [
+  ...done.map(({ gap: { unit }, values }) => ({
+    unit: unit.id,
+    text: unit.text,
+    values: [...values].map(([key, value]) => ({ key, value })),
+  })),
+  ...failed.map(({ gap: { unit }, reason }) => ({
+    unit: unit.id,
+    text: unit.text,
+    values: [],
+    failure: reason.slice(0, 2000),
+  })),
+];
+
+/**
+ * Fills a project's draft by calling the model from this machine, so that the key never leaves it. Each batch is
+ * stored as it ends. `skipped` says that the config names another provider, and only memory was used.
+ */
+export async function translateHere(client: Client, request: LocalRequest) {
+  const { id, keys, limit, signal, progress, maxParallel } = request;
+  const job = await client.call(prepareTranslation, { id, keys, limit }, { signal });
+  const { settings, recalled } = job;
+  const tally = { translated: recalled, failed: [] as { key: string; reason: string }[], remaining: job.remaining };
+  if (!request.insist && (settings.translate.provider ?? 'anthropic') !== 'anthropic') {
+    return { ...tally, stopped: null, skipped: true };
+  }
+
+  const isReplaced = ({ term }: GlossaryTerm) => request.glossary.some((own) => own.term === term);
+  const glossary = [...settings.translate.glossary.filter((term) => !isReplaced(term)), ...request.glossary];
+  const config = { ...defaultConfig(), ...settings, translate: { ...settings.translate, glossary } };
+  const tasks = job.tasks.map((task) => localeTask.parse(task));
+  const state = { done: 0, total: tasks.reduce((sum, { gaps }) => sum + gaps.length, 0) };
+  progress?.({ ...state });
+  const outcome = await modelTranslator(config, request.env).run(tasks, {
+    signal,
+    maxParallel,
+    async onBatch(batch) {
+      const results = resultsOf(batch);
+      if (results.length === 0) return;
+      // No signal: what was paid for is stored even when the call is being cancelled.
+      const { translated, failed } = await client.call(recordTranslations, { id, keys, glossary, results });
+      tally.translated += translated;
+      tally.remaining -= translated;
+      tally.failed.push(...failed);
+      state.done += results.length;
+      progress?.({ ...state });
+    },
+  });
+  return { ...tally, stopped: outcome.kind === 'stopped' ? outcome.message : null, skipped: false };
+}

@@ -1,0 +1,45 @@
+import { type Logger, pino } from 'pino';
+import { z } from 'zod';
+import { UserError } from '../catalog/errors.ts';
+import type { Env } from '../catalog/limits.ts';
+
+const levelSchema = z.enum(['debug', 'info', 'warn', 'error']);
+
+const SECRET_SETTING = /KEY$|SECRET$|TOKEN$|^DATABASE_URL$/;
+const SHORTEST_SECRET = 8;
+const LOOKS_SECRET = /\b(?:i18n_[a-z]{2}_|sk-ant-|gh[a-z]_|github_pat_|eyJ)[\w.-]+|(?<=:\/\/)[^\s/@]+(?=@)/g;
+const LONGEST_MESSAGE = 2000;
+
+/** One JSON object a line, on stderr. */
+export function openLog(env: Env): Logger {
+  const level = levelSchema.safeParse(env.LOCALEOPS_LOG_LEVEL?.trim() || 'info').data;
+  if (!level) {
+    throw new UserError('invalid_config', `LOCALEOPS_LOG_LEVEL must be one of ${levelSchema.options.join(', ')}.`);
+  }
+  // A log that cannot be written, as on a full disk, must not end the server.
+  process.stderr.on('error', () => undefined);
+  const formatters = { level: (label: string) => ({ level: label }) };
+  return pino({ level, base: null, timestamp: pino.stdTimeFunctions.isoTime, formatters }, process.stderr);
+}
+
+/** Makes an error's text fit for the log. Parsers and databases repeat their input in double quotes, so that goes too. */
+export function scrubber(env: Env): (text: string) => string {
+  const secrets = Object.entries(env).flatMap(([name, value = '']) =>
+    SECRET_SETTING.test(name) && value.length >= SHORTEST_SECRET ? value : [],
+  );
+  return (text) =>
+    secrets
+      .reduce((rest, secret) => rest.replaceAll(secret, '[secret]'), text)
+      .replace(/".*"/s, '"…"')
+      .slice(0, LONGEST_MESSAGE)
+      .replace(LOOKS_SECRET, '[secret]');
+}
+
+/** Where an error arose, without its message. */
+export const framesOf = (error: unknown): string[] | undefined =>
+  error instanceof Error
+    ? error.stack
+        ?.replace(error.message, '')
+        .split(/\n +at /)
+        .slice(1)
+    : undefined;

@@ -1,0 +1,25 @@
+import { UserError } from '../catalog/errors.ts';
+
+type Sink = (message: string) => void;
+
+let sink: Sink = (message) => console.error(`error: ${message}`);
+
+/** Tells the operator of what went wrong where no request or job will: as a plain line, or in `serve`'s log. */
+export const reportProblem: Sink = (message) => sink(message);
+
+export function sendProblemsTo(next: Sink): void {
+  sink = next;
+}
+
+/** Node's, SQLite's and PostgreSQL's codes. SQLite reports a quota or a cap on file size as a failed write. */
+const NO_ROOM = /^(?:ENOSPC|EDQUOT|EFBIG|SQLITE_FULL|SQLITE_IOERR_(?:WRITE|SHMSIZE)|53100)$/;
+
+/** The error as a caller may be told of it. Undefined for a fault of LocaleOps itself, which only the log shows. */
+export function forCaller(error: unknown): UserError | undefined {
+  if (error instanceof UserError) return error;
+  if (!(error instanceof Error && 'code' in error && NO_ROOM.test(String(error.code)))) return undefined;
+  return new UserError(
+    'failed',
+    "The server's disk is full or refuses writes, so this was not saved. Try again once its operator has made room.",
+  );
+}
