@@ -1,3 +1,5 @@
+import type { ZodError } from 'zod';
+
 export const ERROR_CODES = [
   'invalid_input',
   'invalid_config',
@@ -23,3 +25,10 @@ export class UserError extends Error {
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+export function describeIssues(error: ZodError): string {
+  return error.issues
+    .slice(0, 5)
+    .map(({ path, message }) => (path.length ? `${path.join('.')}: ${message}` : message))
+    .join('; ');
+}

@@ -1,5 +1,5 @@
 import colors from 'picocolors';
-import { number } from './files/text.ts';
+import { number } from './text.ts';
 
 const BAR_WIDTH = 20;
 const CLEAR_LINE = '\r\x1b[K';

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { nearest } from '../catalog/config/nearest.ts';
-import { UserError } from '../catalog/errors.ts';
-import { describeIssues } from '../operations/define.ts';
+import { describeIssues, UserError } from '../catalog/errors.ts';
 import type { Watch } from '../sync/worktree/run.ts';
 import { abridge } from './abridge.ts';
 import type { Backend } from './backend.ts';

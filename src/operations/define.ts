@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { UserError } from '../catalog/errors.ts';
+import { describeIssues, UserError } from '../catalog/errors.ts';
 
 /** One thing that LocaleOps can do, defined once for every door. */
 export interface Definition<Context, Input extends z.ZodObject, Output extends z.ZodType> {
@@ -8,13 +8,6 @@ export interface Definition<Context, Input extends z.ZodObject, Output extends z
   input: Input;
   output: Output;
   run(context: Context, input: z.output<Input>): Promise<z.output<Output>>;
-}
-
-export function describeIssues(error: z.ZodError): string {
-  return error.issues
-    .slice(0, 5)
-    .map(({ path, message }) => (path.length ? `${path.join('.')}: ${message}` : message))
-    .join('; ');
 }
 
 export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {

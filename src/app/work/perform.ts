@@ -1,9 +1,8 @@
 import { z } from 'zod';
-import { messageOf, UserError } from '../../catalog/errors.ts';
+import { describeIssues, messageOf, UserError } from '../../catalog/errors.ts';
 import { printable } from '../../catalog/report/printable.ts';
 import { isDamaged } from '../../git/clone.ts';
 import { proposalBranch } from '../../git/repository.ts';
-import { describeIssues } from '../../operations/define.ts';
 import type { Job, NewJob } from '../../store/queue.ts';
 import { forgetChecks } from '../checks/check-run.ts';
 import { jobData, type Outcome, type RepositoryTask, repositoryJob, type Sighting } from '../jobs.ts';

@@ -3,17 +3,16 @@ import { groupBy } from '../../catalog/group.ts';
 import { printable } from '../../catalog/report/printable.ts';
 import type { Codemod } from '../../operations/code/codemod.ts';
 import type { Scan } from '../../operations/code/scan.ts';
-import type { Unread } from '../../operations/code/shared.ts';
 import type { Validation } from '../../operations/code/validate.ts';
 import { renderFindings } from '../files/render-findings.ts';
-import { counted, excerpt, number, paragraphs } from '../files/text.ts';
+import { counted, excerpt, number, paragraphs } from '../text.ts';
 
 const MOST_OF_A_CODE = 20;
 
 const at = ({ file, line, column }: { file: string; line: number; column: number }) =>
   `${printable(file)}:${line}:${column}`;
 
-const renderUnread = (unread: readonly Unread[]) =>
+const renderUnread = (unread: Scan['unread']) =>
   renderFindings(unread.map((each) => ({ ...each, severity: 'warning', code: 'parse', key: null })));
 
 export function renderScan({ scanned, strings, unread }: Scan): string {

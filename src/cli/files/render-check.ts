@@ -3,9 +3,9 @@ import type { Finding } from '../../catalog/finding.ts';
 import { groupBy } from '../../catalog/group.ts';
 import { printable } from '../../catalog/report/printable.ts';
 import type { Report } from '../../catalog/report/types.ts';
+import { counted, number, paragraphs } from '../text.ts';
 import { coverageTotals, renderCoverage } from './render-coverage.ts';
 import { foldMissing, renderFindings } from './render-findings.ts';
-import { counted, number, paragraphs } from './text.ts';
 
 const MAX_WARNINGS = 50;
 const WARNINGS_PER_CODE = 10;

@@ -1,6 +1,6 @@
 import colors from 'picocolors';
 import type { Coverage } from '../../catalog/report/types.ts';
-import { number } from './text.ts';
+import { number } from '../text.ts';
 
 const BAR_WIDTH = 20;
 

@@ -2,7 +2,7 @@ import colors from 'picocolors';
 import type { Finding } from '../../catalog/finding.ts';
 import { groupBy } from '../../catalog/group.ts';
 import { printable } from '../../catalog/report/printable.ts';
-import { excerpt, shortList } from './text.ts';
+import { excerpt, shortList } from '../text.ts';
 
 /** A key that a hundred locales lack is one thing to read, not a hundred. */
 export function foldMissing(findings: readonly Finding[]): Finding[] {

@@ -1,7 +1,7 @@
 import colors from 'picocolors';
 import { printable } from '../../catalog/report/printable.ts';
 import type { init } from '../../operations/files/init.ts';
-import { counted, paragraphs, shortList } from './text.ts';
+import { counted, paragraphs, shortList } from '../text.ts';
 
 export function renderInit({
   path,

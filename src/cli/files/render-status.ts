@@ -2,9 +2,9 @@ import colors from 'picocolors';
 import { groupBy } from '../../catalog/group.ts';
 import { printable } from '../../catalog/report/printable.ts';
 import type { KeyStatus, Status } from '../../catalog/report/status.ts';
+import { counted, excerpt, number, paragraphs } from '../text.ts';
 import { coverageTotals, renderCoverage } from './render-coverage.ts';
 import { renderFindings } from './render-findings.ts';
-import { counted, excerpt, number, paragraphs } from './text.ts';
 
 function renderKeys(title: string, keys: readonly KeyStatus[]): string {
   if (keys.length === 0) return '';

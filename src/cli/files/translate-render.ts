@@ -1,8 +1,8 @@
 import colors from 'picocolors';
 import { printable } from '../../catalog/report/printable.ts';
 import type { TranslateResult } from '../../operations/files/translate.ts';
+import { counted, excerpt, number, paragraphs } from '../text.ts';
 import { renderFindings } from './render-findings.ts';
-import { counted, excerpt, number, paragraphs } from './text.ts';
 
 type Counts = TranslateResult['locales'][string];
 

@@ -1,13 +1,12 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { messageOf, UserError } from '../../catalog/errors.ts';
+import { describeIssues, messageOf, UserError } from '../../catalog/errors.ts';
 import { exportManifest } from '../../operations/code/manifest.ts';
-import { describeIssues } from '../../operations/define.ts';
 import { archiveSchema, exportProject } from '../../operations/transfer/export.ts';
 import { importProject } from '../../operations/transfer/import.ts';
 import { needsAttention } from '../../operations/transfer/shared.ts';
 import type { Outcome } from '../command.ts';
-import { counted, paragraphs } from '../files/text.ts';
+import { counted, paragraphs } from '../text.ts';
 import type { Hosted } from './define.ts';
 import { renderSkipped } from './render-transfer.ts';
 import { told } from './table.ts';

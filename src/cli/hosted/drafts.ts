@@ -6,7 +6,7 @@ import type { draftView } from '../../operations/hosted/draft-view.ts';
 import { createDraft, deleteDraft, getDraft, listDrafts } from '../../operations/hosted/drafts.ts';
 import { retranslate as retranslateOperation } from '../../operations/hosted/retranslate.ts';
 import type { Outcome } from '../command.ts';
-import { counted, excerpt, number, paragraphs } from '../files/text.ts';
+import { counted, excerpt, number, paragraphs } from '../text.ts';
 import type { Hosted, ListOptions } from './define.ts';
 import { hasError, renderMessageFindings } from './keys.ts';
 import { listed, shown, table, told, when } from './table.ts';

@@ -8,7 +8,7 @@ import type { KeyView } from '../../operations/hosted/key-view.ts';
 import { createKey, getKey, keyHistory, updateKey } from '../../operations/hosted/keys.ts';
 import { batches } from '../../operations/transfer/send.ts';
 import type { Outcome } from '../command.ts';
-import { counted, paragraphs } from '../files/text.ts';
+import { counted, paragraphs } from '../text.ts';
 import type { Hosted, ListOptions } from './define.ts';
 import { aligned, listed, shortCommit, shown, told, when } from './table.ts';
 

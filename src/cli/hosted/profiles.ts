@@ -5,7 +5,7 @@ import { coverage as coverageOperation } from '../../operations/hosted/coverage.
 import { createProfile, deleteProfile, getProfile, listProfiles } from '../../operations/hosted/profiles.ts';
 import type { Outcome } from '../command.ts';
 import { renderCoverage } from '../files/render-coverage.ts';
-import { counted, number, paragraphs, shortList } from '../files/text.ts';
+import { counted, number, paragraphs, shortList } from '../text.ts';
 import type { Hosted, ListOptions } from './define.ts';
 import { type Columns, listed, table, told, when } from './table.ts';
 

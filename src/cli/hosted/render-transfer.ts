@@ -2,7 +2,7 @@ import colors from 'picocolors';
 import { groupBy } from '../../catalog/group.ts';
 import { printable } from '../../catalog/report/printable.ts';
 import type { Change, Skip, Transfer } from '../../operations/transfer/shared.ts';
-import { counted, excerpt, number, paragraphs, shortList } from '../files/text.ts';
+import { counted, excerpt, number, paragraphs, shortList } from '../text.ts';
 import { shown, table } from './table.ts';
 
 const MOST_CHANGES = 30;

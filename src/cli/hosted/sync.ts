@@ -1,8 +1,8 @@
 import { printable } from '../../catalog/report/printable.ts';
 import { syncLocal } from '../../client/sync-local.ts';
 import type { Outcome } from '../command.ts';
-import { counted } from '../files/text.ts';
 import { changesLine, everyNote } from '../service/render-pass.ts';
+import { counted } from '../text.ts';
 import type { Hosted } from './define.ts';
 import { shortCommit } from './table.ts';
 

@@ -3,7 +3,7 @@ import stringWidth from 'string-width';
 import { UserError } from '../../catalog/errors.ts';
 import { allPages, type Page } from '../../operations/pages.ts';
 import type { Outcome } from '../command.ts';
-import { excerpt, number, paragraphs } from '../files/text.ts';
+import { excerpt, number, paragraphs } from '../text.ts';
 import type { ListOptions } from './define.ts';
 
 const CELL_LENGTH = 200;

@@ -4,8 +4,8 @@ import { pull as pullOperation } from '../../operations/transfer/pull.ts';
 import { push as pushOperation } from '../../operations/transfer/push.ts';
 import { needsAttention, type TransferContext } from '../../operations/transfer/shared.ts';
 import type { Outcome } from '../command.ts';
-import { counted, shortList } from '../files/text.ts';
 import { progressBar } from '../progress.ts';
+import { counted, shortList } from '../text.ts';
 import type { Hosted } from './define.ts';
 import { renderTransfer } from './render-transfer.ts';
 

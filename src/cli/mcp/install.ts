@@ -5,7 +5,7 @@ import { UserError } from '../../catalog/errors.ts';
 import { DEFAULT_LIMITS } from '../../catalog/limits.ts';
 import { serverUrl } from '../../client/http.ts';
 import { readInside, writeInside } from '../../git/worktree/disk.ts';
-import { projectRoot } from '../../operations/files/detect.ts';
+import { projectRoot } from '../../git/worktree/root.ts';
 import type { Invocation, Outcome } from '../command.ts';
 import { withServer } from './settings.ts';
 

@@ -2,7 +2,7 @@ import pc from 'picocolors';
 import { printable } from '../../catalog/report/printable.ts';
 import type { PassReport } from '../../store/records.ts';
 import type { WatchListener } from '../../sync/loop.ts';
-import { counted, number, shortList } from '../files/text.ts';
+import { counted, number, shortList } from '../text.ts';
 
 const MOST_NOTES = 8;
 

@@ -5,7 +5,7 @@ import { proposalBranch } from '../../git/repository.ts';
 import type { PassReport } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { localeFilesOf } from '../../sync/environment.ts';
-import { counted, paragraphs, shortList } from '../files/text.ts';
+import { counted, paragraphs, shortList } from '../text.ts';
 
 interface Started {
   project: ProjectStore;

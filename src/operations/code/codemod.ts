@@ -29,7 +29,6 @@ const output = z.object({
   setup: z.array(z.string()).describe('What the app still needs before the new calls work'),
 });
 
-export type CodemodInput = z.output<typeof input>;
 export type Codemod = z.output<typeof output>;
 
 export const codemod: Definition<FilesContext, typeof input, typeof output> = {
@@ -38,5 +37,6 @@ export const codemod: Definition<FilesContext, typeof input, typeof output> = {
     "Replace a React, Next.js or Vue app's hard-coded text with translation calls, and add the keys to the source locale's file.",
   input,
   output,
-  run: async (context, given) => (await import('./codemod-run.ts')).runCodemod(context, given),
+  run: async ({ dir, env }, given) =>
+    (await import('../../git/worktree/code-tools.ts')).rewriteWorkTree(dir, env, given),
 };

@@ -18,7 +18,6 @@ const output = z.object({
   unread: unreadSchema,
 });
 
-export type ScanInput = z.output<typeof input>;
 export type Scan = z.output<typeof output>;
 
 export const scan: Definition<FilesContext, typeof input, typeof output> = {
@@ -27,5 +26,5 @@ export const scan: Definition<FilesContext, typeof input, typeof output> = {
     'List the hard-coded text for people in JavaScript, TypeScript and Vue files, each with its place and a suggested key.',
   input,
   output,
-  run: async (context, given) => (await import('./scan-run.ts')).runScan(context, given),
+  run: async ({ dir, env }, given) => (await import('../../git/worktree/code-tools.ts')).scanWorkTree(dir, env, given),
 };

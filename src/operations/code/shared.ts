@@ -16,5 +16,3 @@ export const place = { file: z.string(), line: z.int(), column: z.int() };
 export const unreadSchema = z
   .array(z.object({ file: z.string(), line: z.int(), message: z.string() }))
   .describe('Files that could not be read, or only in part');
-
-export type Unread = z.output<typeof unreadSchema>[number];

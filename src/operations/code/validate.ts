@@ -27,7 +27,6 @@ const output = z.object({
   ),
 });
 
-export type ValidateInput = z.output<typeof input>;
 export type Validation = z.output<typeof output>;
 
 export const validate: Definition<FilesContext, typeof input, typeof output> = {
@@ -36,5 +35,6 @@ export const validate: Definition<FilesContext, typeof input, typeof output> = {
     "Compare the keys that the application's code uses with the source locale: a key that the source lacks is an error, an unused one a warning, and a dynamic one unknown.",
   input,
   output,
-  run: async (context, given) => (await import('./validate-run.ts')).runValidate(context, given),
+  run: async ({ dir, env }, given) =>
+    (await import('../../git/worktree/code-tools.ts')).validateWorkTree(dir, env, given),
 };

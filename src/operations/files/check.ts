@@ -1,10 +1,11 @@
 import * as z from 'zod';
+import { targetLocale } from '../../catalog/config/target-locale.ts';
 import { checkChange } from '../../catalog/report/change.ts';
 import { checkProject } from '../../catalog/report/check.ts';
 import { findStale } from '../../git/worktree/stale.ts';
 import { openWorkspace } from '../../git/worktree/workspace.ts';
 import type { Definition } from '../define.ts';
-import { coverageSchema, type FilesContext, findingsSchema, targetLocale } from './shared.ts';
+import { coverageSchema, type FilesContext, findingsSchema } from './shared.ts';
 
 const input = z.strictObject({
   base: z.string().min(1).optional().describe('Report only what changed since this branch, tag or commit.'),

@@ -1,9 +1,10 @@
 import * as z from 'zod';
+import { targetLocale } from '../../catalog/config/target-locale.ts';
 import { statusOf } from '../../catalog/report/status.ts';
 import { findStale } from '../../git/worktree/stale.ts';
 import { openWorkspace } from '../../git/worktree/workspace.ts';
 import type { Definition } from '../define.ts';
-import { coverageSchema, type FilesContext, findingsSchema, targetLocale } from './shared.ts';
+import { coverageSchema, type FilesContext, findingsSchema } from './shared.ts';
 
 const input = z.strictObject({
   locale: z.string().optional().describe('Show only this locale, with its missing and stale keys.'),

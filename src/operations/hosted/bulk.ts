@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { describeIssues } from '../../catalog/errors.ts';
 import { openEditor } from '../../sync/edit.ts';
-import { describeIssues } from '../define.ts';
 import { newKey } from './keys.ts';
 import { operation } from './operation.ts';
 import { change, findProfile, profileRef } from './shared.ts';

@@ -1,7 +1,7 @@
+import { targetLocale } from '../../catalog/config/target-locale.ts';
 import type { Finding } from '../../catalog/finding.ts';
 import { keyMatcher } from '../../catalog/glob.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
-import { targetLocale } from '../../operations/files/shared.ts';
 import type { Skip } from '../../store/records.ts';
 import type { RunOutcome, TokenUsage, Translator } from '../../translate/types.ts';
 import { RETRY_WAITS } from '../draft/fill.ts';

@@ -14,7 +14,7 @@ import {
 import { UserError } from '../../catalog/errors.ts';
 import { originOf, publicUrl, withQuery } from '../address.ts';
 import { formOf } from '../page-request.ts';
-import { Notice } from '../parts/bits.tsx';
+import { Notice } from '../parts/elements.tsx';
 import { showCard } from '../parts/layout.tsx';
 import { cookie } from './cookies.ts';
 import { CALLBACK_PATH, convertManifest, githubWebUrl } from './github.ts';

@@ -8,7 +8,7 @@ import { UserError } from '../../catalog/errors.ts';
 import { hashToken } from '../../store/credentials.ts';
 import { originOf, withQuery } from '../address.ts';
 import { formOf } from '../page-request.ts';
-import { Notice } from '../parts/bits.tsx';
+import { Notice } from '../parts/elements.tsx';
 import { showCard } from '../parts/layout.tsx';
 import { cookie } from './cookies.ts';
 import { CALLBACK_PATH, exchangeCode, githubWebUrl, reachOf } from './github.ts';

@@ -2,7 +2,7 @@ import type { Child } from 'hono/jsx';
 import type { z } from 'zod';
 import type { overview } from '../../operations/hosted/overview.ts';
 import type { PageRequest } from '../page-request.ts';
-import { Action, Notice } from '../parts/bits.tsx';
+import { Action, Notice } from '../parts/elements.tsx';
 import { amount } from '../parts/format.ts';
 import type { Report } from '../parts/pass.tsx';
 

@@ -1,8 +1,8 @@
 import type { z } from 'zod';
 import { listConflicts, resolveConflict } from '../../operations/hosted/conflicts.ts';
 import type { PageRequest } from '../page-request.ts';
-import { Action, Choices, Commit, Empty, Pager, ProfileName, When } from '../parts/bits.tsx';
 import { Diff } from '../parts/diff.tsx';
+import { Action, Choices, Commit, Empty, Pager, ProfileName, When } from '../parts/elements.tsx';
 import { localeOf } from '../parts/format.ts';
 import { show } from '../parts/layout.tsx';
 

@@ -3,9 +3,9 @@ import { declineDraft, submitDraft, translateDraft, updateDraftKeys } from '../.
 import type { draftView } from '../../operations/hosted/draft-view.ts';
 import { getDraft } from '../../operations/hosted/drafts.ts';
 import type { PageRequest } from '../page-request.ts';
-import { Action, Badge, Empty, Pager, When } from '../parts/bits.tsx';
 import { type Attempt, trySaving } from '../parts/edit-form.ts';
 import { Editor, EditorHead, KeyHints, rowId } from '../parts/editor.tsx';
+import { Action, Badge, Empty, Pager, When } from '../parts/elements.tsx';
 import { amount, figure, languageOf, localeOf } from '../parts/format.ts';
 import { show } from '../parts/layout.tsx';
 import { ORIGIN_NAMES } from '../parts/message.tsx';

@@ -4,7 +4,18 @@ import { createDraft, deleteDraft, listDrafts } from '../../operations/hosted/dr
 import { listStrings } from '../../operations/hosted/string-list.ts';
 import { DRAFT_STATUSES, type Draft } from '../../store/records.ts';
 import type { PageRequest } from '../page-request.ts';
-import { Action, Badge, Choices, Empty, Hidden, Pager, ProfileName, Table, type Tone, When } from '../parts/bits.tsx';
+import {
+  Action,
+  Badge,
+  Choices,
+  Empty,
+  Hidden,
+  Pager,
+  ProfileName,
+  Table,
+  type Tone,
+  When,
+} from '../parts/elements.tsx';
 import { figure, localeOf } from '../parts/format.ts';
 import { show } from '../parts/layout.tsx';
 import { ProfilePicker, profilesOf } from '../parts/profile-picker.tsx';

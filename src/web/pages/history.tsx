@@ -2,8 +2,8 @@ import { UserError } from '../../catalog/errors.ts';
 import { keyHistory } from '../../operations/hosted/keys.ts';
 import type { StringView } from '../../operations/hosted/string-view.ts';
 import type { PageRequest } from '../page-request.ts';
-import { Action, Commit, When } from '../parts/bits.tsx';
 import { Diff } from '../parts/diff.tsx';
+import { Action, Commit, When } from '../parts/elements.tsx';
 import { localeOf } from '../parts/format.ts';
 
 const MOST_CHANGES = 200;

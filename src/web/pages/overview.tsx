@@ -1,7 +1,7 @@
 import { STATES } from '../../hosted/survey.ts';
 import { overview } from '../../operations/hosted/overview.ts';
 import type { PageRequest } from '../page-request.ts';
-import { Choices, Commit, When } from '../parts/bits.tsx';
+import { Choices, Commit, When } from '../parts/elements.tsx';
 import { amount } from '../parts/format.ts';
 import { show } from '../parts/layout.tsx';
 import { changesOf, PassOutcome, type Report } from '../parts/pass.tsx';

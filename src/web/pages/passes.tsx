@@ -3,7 +3,7 @@ import type { z } from 'zod';
 import { retranslate } from '../../operations/hosted/retranslate.ts';
 import { listSyncs, sync } from '../../operations/hosted/sync.ts';
 import type { PageRequest } from '../page-request.ts';
-import { Action, Commit, Empty, Pager, When } from '../parts/bits.tsx';
+import { Action, Commit, Empty, Pager, When } from '../parts/elements.tsx';
 import { amount, figure } from '../parts/format.ts';
 import { show } from '../parts/layout.tsx';
 import { changesOf, PassOutcome } from '../parts/pass.tsx';

@@ -1,7 +1,7 @@
 import type { Context } from 'hono';
 import type { Person } from '../../access/sessions.ts';
 import { roleName } from '../access/roles.tsx';
-import { Badge } from '../parts/bits.tsx';
+import { Badge } from '../parts/elements.tsx';
 import { SignOut, showCard } from '../parts/layout.tsx';
 
 export function projectsPage(c: Context, { name, seats }: Person) {

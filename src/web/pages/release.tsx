@@ -1,8 +1,8 @@
 import { diffRelease } from '../../operations/hosted/release-diff.ts';
 import { rollback } from '../../operations/hosted/releases.ts';
 import type { PageRequest } from '../page-request.ts';
-import { Action, Badge, Choices, Commit, Empty, Pager, ProfileName, When } from '../parts/bits.tsx';
 import { Diff } from '../parts/diff.tsx';
+import { Action, Badge, Choices, Commit, Empty, Pager, ProfileName, When } from '../parts/elements.tsx';
 import { amount, localeOf } from '../parts/format.ts';
 import { show } from '../parts/layout.tsx';
 

@@ -2,7 +2,7 @@ import type { Child } from 'hono/jsx';
 import { listReleases, publish } from '../../operations/hosted/releases.ts';
 import { listStrings } from '../../operations/hosted/string-list.ts';
 import type { PageRequest } from '../page-request.ts';
-import { Action, Badge, Commit, Empty, Notice, Pager, Table, When } from '../parts/bits.tsx';
+import { Action, Badge, Commit, Empty, Notice, Pager, Table, When } from '../parts/elements.tsx';
 import { show } from '../parts/layout.tsx';
 import { chosenProfile, NoProfiles, ProfilePicker, profilesOf } from '../parts/profile-picker.tsx';
 

@@ -3,7 +3,7 @@ import { issueLink, LINK_DAYS } from '../../access/links.ts';
 import { createToken, deleteToken, listTokens } from '../../operations/hosted/tokens.ts';
 import { RoleSelect, roleName, scopesOfRole } from '../access/roles.tsx';
 import type { PageRequest } from '../page-request.ts';
-import { Action, Badge, Notice, Pager, Table, When } from '../parts/bits.tsx';
+import { Action, Badge, Notice, Pager, Table, When } from '../parts/elements.tsx';
 import { show } from '../parts/layout.tsx';
 
 const Copyable = ({ label, value }: { label: string; value: string }) => (

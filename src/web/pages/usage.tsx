@@ -1,7 +1,7 @@
 import { usage } from '../../operations/hosted/usage.ts';
 import { monthOf } from '../../store/month.ts';
 import type { PageRequest } from '../page-request.ts';
-import { Empty, Table } from '../parts/bits.tsx';
+import { Empty, Table } from '../parts/elements.tsx';
 import { figure } from '../parts/format.ts';
 import { show } from '../parts/layout.tsx';
 

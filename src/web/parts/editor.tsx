@@ -2,9 +2,9 @@ import type { Child } from 'hono/jsx';
 import { digest } from '../../store/ids.ts';
 import type { Query } from '../address.ts';
 import type { PageRequest } from '../page-request.ts';
-import { Hidden, Notice } from './bits.tsx';
 import { Diff, Text } from './diff.tsx';
 import type { Attempt, Findings } from './edit-form.ts';
+import { Hidden, Notice } from './elements.tsx';
 import { languageOf, localeOf } from './format.ts';
 
 export interface EditorForm {

@@ -1,10 +1,10 @@
 import type { StringView } from '../../operations/hosted/string-view.ts';
 import type { Origin } from '../../store/records.ts';
 import type { PageRequest } from '../page-request.ts';
-import { Badge } from './bits.tsx';
 import { Diff } from './diff.tsx';
 import type { Attempt } from './edit-form.ts';
 import { Editor } from './editor.tsx';
+import { Badge } from './elements.tsx';
 
 export const ORIGIN_NAMES: Record<Origin, string> = {
   human: 'By a person',

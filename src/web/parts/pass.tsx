@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import type { passReport } from '../../operations/hosted/sync.ts';
-import { Badge } from './bits.tsx';
+import { Badge } from './elements.tsx';
 import { amount, figure } from './format.ts';
 
 export type Report = z.output<typeof passReport>;

@@ -1,7 +1,7 @@
 import { overview } from '../../operations/hosted/overview.ts';
 import { listProfiles } from '../../operations/hosted/profiles.ts';
 import type { PageRequest } from '../page-request.ts';
-import { Empty } from './bits.tsx';
+import { Empty } from './elements.tsx';
 import { languageOf, localeOf } from './format.ts';
 
 export async function profilesOf(visit: PageRequest): Promise<string[]> {

@@ -3,47 +3,29 @@ import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { editLocaleFile } from '../../catalog/formats/edit.ts';
 import { decodeText, encodeText } from '../../catalog/formats/encoding.ts';
-import { type Limits, limitsFrom } from '../../catalog/limits.ts';
-import { isTooling } from '../../code/files.ts';
-import { isScript, parseFile, placer } from '../../code/syntax/file.ts';
-import { loadParser } from '../../code/syntax/parser.ts';
-import { hintsIn } from '../../code/text/hints.ts';
-import { displayOf } from '../../code/text/message.ts';
-import { type Job, type Rewritten, rewriteFile } from '../../code/wrap/file.ts';
-import { type Surroundings, surveyNextApp } from '../../code/wrap/sides.ts';
-import { STYLES } from '../../code/wrap/strategies.ts';
-import { readInside, writeInside } from '../../git/worktree/disk.ts';
-import { init } from '../files/init.ts';
-import type { FilesContext } from '../files/shared.ts';
-import type { Codemod, CodemodInput } from './codemod.ts';
-import { type App, appOf, setupNeeded, syntaxFor } from './codemod-app.ts';
-import { bookFor, type Destination, existingDestination, newDestination } from './destination.ts';
-import { type Code, isUnder, openCode, type ReadFile } from './project.ts';
+import type { Limits } from '../../catalog/limits.ts';
+import { type AppCode, type AppFile, isUnder } from '../app-code.ts';
+import { allocatorFor, type Destination } from '../destination.ts';
+import { isTooling } from '../files.ts';
+import { isScript, parseFile, placer } from '../syntax/file.ts';
+import { loadParser } from '../syntax/parser.ts';
+import { hintsIn } from '../text/hints.ts';
+import { displayOf } from '../text/message.ts';
+import { type Job, type Rewritten, rewriteFile } from '../wrap/file.ts';
+import { type Surroundings, surveyNextApp } from '../wrap/sides.ts';
+import { type App, type CodemodOptions, setupNeeded, syntaxFor } from './app.ts';
 
-interface Change {
+export interface FileChange {
   file: string;
   before: Uint8Array | undefined;
   after: Uint8Array;
-}
-
-async function destinationFor(context: FilesContext, code: Code, app: App, keyPrefix: string | undefined) {
-  const existing = await existingDestination(context, app.folder, keyPrefix);
-  if (existing?.fault) throw new UserError('failed', existing.fault);
-  if (existing) return existing;
-  const detected = await init.run(context, { force: false, dryRun: true }).catch(() => undefined);
-  if (detected)
-    throw new UserError(
-      'invalid_config',
-      `There are locale files (${detected.files[0]?.path}), but no localeops.yml. Run: localeops init`,
-    );
-  return newDestination(code.root, STYLES[app.strategy].syntaxes[0]);
 }
 
 async function jobFor(
   { strategy, framework }: App,
   destination: Destination,
   keyPrefix: string | undefined,
-  files: readonly ReadFile[],
+  files: readonly AppFile[],
 ): Promise<Job> {
   const { prefix, chunk, isChunked, locale } = destination;
   const syntax = syntaxFor(strategy, destination);
@@ -55,7 +37,7 @@ async function jobFor(
     syntax,
     checkedAs: destination.isSyntaxOpen ? syntax : destination.syntax,
     locale,
-    allocator: bookFor(destination, keyPrefix),
+    allocator: allocatorFor(destination, keyPrefix),
     hints: hintsIn(files.map(({ text }) => text)),
     // The SDK has keys in full, and next-intl and vue-i18n put a chunk under its name.
     unsaid: strategy === 'sdk' || (isChunked && !isI18next) ? '' : prefix,
@@ -63,7 +45,7 @@ async function jobFor(
   };
 }
 
-function rewriteAll(code: Code, app: App, job: Job, files: readonly ReadFile[], chosen: ReadonlySet<string>) {
+function rewriteAll(code: AppCode, app: App, job: Job, files: readonly AppFile[], chosen: ReadonlySet<string>) {
   const inApp = (path: string) => path.slice(app.folder ? app.folder.length + 1 : 0);
   const parsed = files
     .filter(({ path }) => job.isNext || chosen.has(path))
@@ -82,7 +64,7 @@ function rewriteAll(code: Code, app: App, job: Job, files: readonly ReadFile[], 
     });
 }
 
-function sourceChanges(root: string, destination: Destination, wrapped: Rewritten['wrapped'], limits: Limits) {
+function sourceChanges(destination: Destination, wrapped: Rewritten['wrapped'], limits: Limits) {
   const { path, locale, prefix, entries, newConfig } = destination;
   const taken = new Map(destination.taken);
   const forms = wrapped.flatMap(({ key, message }) =>
@@ -92,7 +74,7 @@ function sourceChanges(root: string, destination: Destination, wrapped: Rewritte
   const edits = [...new Map(forms)]
     .filter(([key]) => !taken.has(key))
     .map(([key, value]) => ({ key, value, segments: isFlat ? undefined : key.slice(prefix.length).split('.') }));
-  const before = readInside(root, path, limits);
+  const before = destination.readBytes();
   const { bytes: after, refused } = editLocaleFile({ path, locale, prefix, bytes: before }, undefined, edits, {
     limits,
   });
@@ -103,11 +85,11 @@ function sourceChanges(root: string, destination: Destination, wrapped: Rewritte
     );
   }
   const config = newConfig ? [{ file: CONFIG_PATHS[0], before: undefined, after: Buffer.from(newConfig) }] : [];
-  const changes: Change[] = after && edits.length > 0 ? [{ file: path, before, after }, ...config] : [];
+  const changes: FileChange[] = after && edits.length > 0 ? [{ file: path, before, after }, ...config] : [];
   return { changes, keys: edits.length };
 }
 
-function diffOf({ file, before, after }: Change): string {
+function diffOf({ file, before, after }: FileChange): string {
   const textOf = (bytes: Uint8Array | undefined) => {
     const decoded = decodeText(bytes ?? new Uint8Array());
     return decoded.ok ? (decoded.encoding.bom ? '\ufeff' : '') + decoded.text : '';
@@ -124,38 +106,23 @@ function diffOf({ file, before, after }: Change): string {
   );
 }
 
-/** The source file comes first, so that a run which is cut short leaves no call without its key. */
-function write(root: string, changes: readonly Change[], limits: Limits): void {
-  const none = new Uint8Array();
-  const edited = changes.find(
-    ({ file, before }) => Buffer.compare(readInside(root, file, limits) ?? none, before ?? none) !== 0,
-  );
-  if (edited)
-    throw new UserError(
-      'conflict',
-      `${edited.file} was edited while the codemod ran, so nothing was written. Run it again.`,
-    );
-  for (const { file, after } of changes) writeInside(root, file, after);
-}
-
-export async function runCodemod(context: FilesContext, input: CodemodInput): Promise<Codemod> {
-  const limits = limitsFrom(context.env);
-  const code = await openCode(context.dir);
-  const app = appOf(code, input);
+/** Works out every change, and writes none. The source file's change comes first in the list. */
+export async function planCodemod(
+  code: AppCode,
+  app: App,
+  destination: Destination,
+  input: CodemodOptions,
+  limits: Limits,
+) {
   const chosen = new Set(code.select(input.files).filter((path) => !isTooling(path)));
-  const destination = await destinationFor(context, code, app, input.keyPrefix);
   const files = code.paths
     .filter((path) => isScript(path) && isUnder(app.folder, path))
     .flatMap((path) => code.read(path) ?? []);
   const job = await jobFor(app, destination, input.keyPrefix, files);
   const results = rewriteAll(code, app, job, files, chosen);
 
-  const source = sourceChanges(
-    code.root,
-    destination,
-    results.flatMap((result) => result.wrapped),
-    limits,
-  );
+  const messages = results.flatMap((result) => result.wrapped);
+  const source = sourceChanges(destination, messages, limits);
   const inCode = results
     .filter(({ read, text }) => text !== read.text)
     .map(({ read, text }) => ({
@@ -164,7 +131,6 @@ export async function runCodemod(context: FilesContext, input: CodemodInput): Pr
       after: encodeText(text, read.encoding),
     }));
   const changes = [...source.changes, ...inCode];
-  if (input.confirm) write(code.root, changes, limits);
 
   const wrapped = results.flatMap(({ read, wrapped }) => {
     const placeOf = placer(read);
@@ -177,9 +143,8 @@ export async function runCodemod(context: FilesContext, input: CodemodInput): Pr
   return {
     framework: app.framework,
     strategy: app.strategy,
-    written: input.confirm && changes.length > 0,
     counts: { wrapped: wrapped.length, keys: source.keys, skipped: skipped.length },
-    changes: changes.map((change) => ({ file: change.file, diff: diffOf(change) })),
+    changes: changes.map((change) => ({ ...change, diff: diffOf(change) })),
     wrapped,
     skipped,
     unread: code.unread.filter(({ file }) => chosen.has(file)),

@@ -2,28 +2,20 @@ import { type Dirent, existsSync, lstatSync, readdirSync, realpathSync } from 'n
 import { join, relative, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { messageOf, UserError } from '../../catalog/errors.ts';
-import { decodeText, type Encoding } from '../../catalog/formats/encoding.ts';
+import { decodeText } from '../../catalog/formats/encoding.ts';
 import { keyMatcher } from '../../catalog/glob.ts';
 import { DEFAULT_LIMITS } from '../../catalog/limits.ts';
+import { type AppCode, isUnder } from '../../code/app-code.ts';
 import { isAppFile } from '../../code/files.ts';
-import { type CodeFile, type ParsedFile, placer } from '../../code/syntax/file.ts';
-import { git } from '../../git/run.ts';
-import { readInside } from '../../git/worktree/disk.ts';
-import { findConfig, findRepository } from '../../git/worktree/root.ts';
-import { confine } from '../files/detect.ts';
-import type { Unread } from './shared.ts';
+import { placer } from '../../code/syntax/file.ts';
+import { git } from '../run.ts';
+import { readInside } from './disk.ts';
+import { confine, findConfig, findRepository } from './root.ts';
 
 /** No one writes a file of this size by hand. */
 const LIMITS = { ...DEFAULT_LIMITS, fileBytes: 1024 * 1024 };
 
-export interface ReadFile extends CodeFile {
-  encoding: Encoding;
-}
-
 const pathFrom = (root: string, place: string): string => relative(root, place).split(sep).join('/');
-
-export const isUnder = (folder: string, path: string): boolean =>
-  folder === '' || path === folder || path.startsWith(`${folder}/`);
 
 function walk(root: string, folder: string, outer: readonly { folder: string; rules: Ignore }[]): string[] {
   const children: Dirent[] = readdirSync(join(root, folder), { withFileTypes: true });
@@ -44,12 +36,11 @@ async function listAppFiles(root: string): Promise<string[]> {
   return [...new Set(text.split('\0'))].filter((path) => path && isAppFile(path)).sort();
 }
 
-/** An application's code on disk. Paths start from the config's folder or, with no config, from `dir`. */
-export async function openCode(dir: string) {
+export async function openCode(dir: string): Promise<AppCode & { root: string }> {
   const here = realpathSync.native(dir);
   const root = findConfig(here)?.root ?? here;
   const paths = await listAppFiles(root);
-  const unread: Unread[] = [];
+  const unread: AppCode['unread'] = [];
 
   function matcher(given: string): (path: string) => boolean {
     if (given.includes('*')) return keyMatcher([pathFrom(root, join(here, given)).replace(/\*\*\/?/g, '*')]);
@@ -61,17 +52,14 @@ export async function openCode(dir: string) {
 
   return {
     root,
-    /** The working folder. */
     folder: pathFrom(root, here),
     paths,
     unread,
-    /** The files that these files, folders or globs name, or else those in the working folder. */
-    select(given: readonly string[] | undefined): string[] {
+    select(given) {
       const matchers = (given?.length ? given : ['.']).map(matcher);
       return paths.filter((path) => matchers.some((matches) => matches(path)));
     },
-    /** Undefined for a link, and for a file that is noted as unread. */
-    read(path: string): ReadFile | undefined {
+    read(path) {
       const stats = lstatSync(join(root, path), { throwIfNoEntry: false });
       if (!stats?.isFile()) return undefined;
       try {
@@ -85,12 +73,10 @@ export async function openCode(dir: string) {
       }
       return undefined;
     },
-    noteFault(file: ParsedFile): void {
+    noteFault(file) {
       if (file.fault === undefined) return;
       const message = 'The code here cannot be parsed, so part of the file may be missed. Check its syntax.';
       unread.push({ file: file.path, line: placer(file)(file.fault).line, message });
     },
   };
 }
-
-export type Code = Awaited<ReturnType<typeof openCode>>;

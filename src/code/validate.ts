@@ -1,26 +1,32 @@
-import { readSources, type SourceCatalog } from '../../catalog/report/files.ts';
-import { isScript, parseFile, placer } from '../../code/syntax/file.ts';
-import { loadParser } from '../../code/syntax/parser.ts';
-import { isOtherTemplate, isRuby, labelUses, usesInOtherFile } from '../../code/usage/find.ts';
-import { isRailsOwn, SourceKeys } from '../../code/usage/keys.ts';
-import { namespaceSettings, usesInFile } from '../../code/usage/script.ts';
-import { UNKNOWN, type Use } from '../../code/usage/use.ts';
-import { openWorkspace } from '../../git/worktree/workspace.ts';
-import type { FilesContext } from '../files/shared.ts';
-import { type Code, openCode } from './project.ts';
-import type { ValidateInput, Validation } from './validate.ts';
+import type { SourceCatalog } from '../catalog/report/files.ts';
+import type { AppCode } from './app-code.ts';
+import { isScript, parseFile, placer } from './syntax/file.ts';
+import { loadParser } from './syntax/parser.ts';
+import { isOtherTemplate, isRuby, labelUses, usesInOtherFile } from './usage/find.ts';
+import { isRailsOwn, SourceKeys } from './usage/keys.ts';
+import { namespaceSettings, usesInFile } from './usage/script.ts';
+import { UNKNOWN, type Use } from './usage/use.ts';
 
-type Finding = Validation['findings'][number];
-type Placed = Use & { file: string; line: number };
+interface UsageFinding {
+  severity: 'error' | 'warning' | 'unknown';
+  code: 'missing' | 'unused' | 'dynamic' | 'parse';
+  file: string;
+  line: number;
+  key: string | null;
+  message: string;
+  nearest?: string;
+}
+
+type PlacedUse = Use & { file: string; line: number };
 
 const isCode = (path: string) => isScript(path) || isRuby(path) || isOtherTemplate(path);
 const SETTING = /defaultNS|fallbackNS/;
 
-/** The uses in `chosen`, and the settings in any file. */
-async function survey(code: Code, chosen: ReadonlySet<string>) {
+/** Finds the keys that the `chosen` files use, and i18next's namespace settings in any file. */
+async function findUses(code: AppCode, chosen: ReadonlySet<string>) {
   const parse = await loadParser([...chosen].some(isRuby));
   const settings = { usesSdk: false, defaultNS: [] as string[], fallbackNS: [] as string[] };
-  const uses = code.paths.flatMap((path): Placed[] => {
+  const uses = code.paths.flatMap((path): PlacedUse[] => {
     const read = chosen.has(path) || isScript(path) ? code.read(path) : undefined;
     settings.usesSdk ||= /@localeops\/sdk|\/cdn\/loader/.test(read?.text ?? '');
     if (!read || !(chosen.has(path) || SETTING.test(read.text))) return [];
@@ -42,7 +48,7 @@ function nameOf({ key, namespaces }: Use): string {
   return (namespace && !key.includes(':') ? `${namespace}:${key}` : key).replace(/\0+/g, '*');
 }
 
-function dynamic(use: Placed, reached: number): Finding {
+function dynamic(use: PlacedUse, reached: number): UsageFinding {
   const consequence =
     reached === 0
       ? 'No key of the source fits it.'
@@ -51,13 +57,13 @@ function dynamic(use: Placed, reached: number): Finding {
   return { severity: 'unknown', code: 'dynamic', file: use.file, line: use.line, key: nameOf(use), message };
 }
 
-function missing(use: Placed, keys: SourceKeys): Finding {
+function missing(use: PlacedUse, keys: SourceKeys): UsageFinding {
   const nearest = keys.nearestTo(use);
   const message = `The source has no such key. Add it${nearest ? `, or correct the name: the nearest is ${nearest}` : ''}.`;
   return { severity: 'error', code: 'missing', file: use.file, line: use.line, key: nameOf(use), message, nearest };
 }
 
-function unused({ path, index }: SourceCatalog, isNeeded: (key: string) => boolean): Finding[] {
+function unused({ path, index }: SourceCatalog, isNeeded: (key: string) => boolean): UsageFinding[] {
   return index.units.flatMap(({ entries, kind, plural, id }) => {
     if (entries.some(({ key }) => isNeeded(key))) return [];
     const key = kind === 'single' ? id : (plural?.base ?? id);
@@ -66,19 +72,25 @@ function unused({ path, index }: SourceCatalog, isNeeded: (key: string) => boole
   });
 }
 
-export async function runValidate({ dir, env }: FilesContext, { files }: ValidateInput): Promise<Validation> {
-  const sources = readSources(await openWorkspace(dir, env));
+/** Compares the keys that the code uses with those that the source files have. */
+export async function validateKeys(code: AppCode, sources: readonly SourceCatalog[], files: string[] | undefined) {
   const broken = sources.flatMap(({ state, findings }) => (state === 'unreadable' ? findings : []));
   if (broken.length > 0) {
     const findings = broken.map(
-      ({ severity, file, line, message }): Finding => ({ severity, code: 'parse', file, line, key: null, message }),
+      ({ severity, file, line, message }): UsageFinding => ({
+        severity,
+        code: 'parse',
+        file,
+        line,
+        key: null,
+        message,
+      }),
     );
     return { scanned: 0, total: 0, used: 0, reachable: 0, findings };
   }
-  const code = await openCode(dir);
   const isWhole = !files?.length;
   const chosen = new Set((isWhole ? code.paths : code.select(files)).filter(isCode));
-  const { uses, settings } = await survey(code, chosen);
+  const { uses, settings } = await findUses(code, chosen);
   const keys = new SourceKeys(sources, settings);
   const [named, reachable] = [new Set<string>(), new Set(keys.implied())];
   const inCode = uses.flatMap((use) => {
@@ -90,15 +102,15 @@ export async function runValidate({ dir, env }: FilesContext, { files }: Validat
   });
   const unread = code.unread
     .filter(({ file }) => chosen.has(file))
-    .map((each): Finding => ({ severity: 'warning', code: 'parse', key: null, ...each }));
-  const idle = sources.flatMap((source) => unused(source, (key) => named.has(key) || reachable.has(key)));
+    .map((each): UsageFinding => ({ severity: 'warning', code: 'parse', key: null, ...each }));
+  const unusedKeys = sources.flatMap((source) => unused(source, (key) => named.has(key) || reachable.has(key)));
   const units = sources.flatMap(({ index }) => index.units);
   const used = units.filter(({ entries }) => entries.some(({ key }) => named.has(key))).length;
   return {
     scanned: chosen.size,
     total: units.length,
     used,
-    reachable: units.length - used - idle.length,
-    findings: [...inCode, ...unread, ...(isWhole ? idle : [])],
+    reachable: units.length - used - unusedKeys.length,
+    findings: [...inCode, ...unread, ...(isWhole ? unusedKeys : [])],
   };
 }

@@ -1,14 +1,10 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { renderConfig } from '../../catalog/config/detect/render.ts';
-import { UserError } from '../../catalog/errors.ts';
-import type { Entry } from '../../catalog/formats/types.ts';
-import type { Syntax } from '../../catalog/messages/types.ts';
-import { readSources, type SourceCatalog } from '../../catalog/report/files.ts';
-import { KeyAllocator } from '../../code/text/keys.ts';
-import { findConfig } from '../../git/worktree/root.ts';
-import { openWorkspace } from '../../git/worktree/workspace.ts';
-import type { FilesContext } from '../files/shared.ts';
+import { renderConfig } from '../catalog/config/detect/render.ts';
+import { UserError } from '../catalog/errors.ts';
+import type { Entry } from '../catalog/formats/types.ts';
+import type { Syntax } from '../catalog/messages/types.ts';
+import { readSources, type SourceCatalog } from '../catalog/report/files.ts';
+import type { ProjectFiles } from '../catalog/report/types.ts';
+import { KeyAllocator } from './text/keys.ts';
 
 /** The source file that new keys go into. */
 export interface Destination {
@@ -22,8 +18,9 @@ export interface Destination {
   /** Neither the config nor any message shows the syntax. */
   isSyntaxOpen: boolean;
   entries: readonly Entry[];
-  /** Of all source files, since a key must be new among them all. */
+  /** The keys of every source file, since a new key must differ from them all. */
   taken: [key: string, value: string][];
+  readBytes(): Uint8Array | undefined;
   /** Why the file cannot be read. */
   fault?: string;
   /** The text of a localeops.yml that has yet to be written. */
@@ -43,14 +40,12 @@ function rank({ fileGroup, path, syntax }: SourceCatalog, folder: string, keyPre
   return signs.reduce((sum, sign) => sum * 2 + Number(sign), 0);
 }
 
-/** Undefined where there is no config. */
-export async function existingDestination(
-  { dir, env }: FilesContext,
+/** The source file that best fits new keys from the code in `folder`. */
+export function chooseDestination(
+  workspace: ProjectFiles & { configPath: string },
   folder: string,
   keyPrefix: string | undefined,
-): Promise<Destination | undefined> {
-  if (!findConfig(dir)) return undefined;
-  const workspace = await openWorkspace(dir, env);
+): Destination {
   const sources = readSources(workspace);
   const [source] = sources.toSorted((a, b) => rank(b, folder, dotted(keyPrefix)) - rank(a, folder, dotted(keyPrefix)));
   if (!source)
@@ -71,15 +66,14 @@ export async function existingDestination(
     isSyntaxOpen: !set?.syntax && !taken.some(([, value]) => value.includes('{')),
     entries: [...source.entries.values()],
     taken,
+    readBytes: () => workspace.readFile(path),
     fault: finding && `${path}:${finding.line} cannot be read, so no key can be added. ${finding.message}`,
   };
 }
 
 /** For an app that has no locale file yet. */
-export function newDestination(root: string, syntax: Syntax): Destination {
+export function newDestination(syntax: Syntax): Destination {
   const path = 'locales/en.json';
-  if (existsSync(join(root, path)))
-    throw new UserError('invalid_config', `${path} exists, but no localeops.yml does. Run: localeops init`);
   const newConfig = renderConfig({
     source: 'en',
     files: [{ path: 'locales/{locale}.json', syntax, exclude: [] }],
@@ -95,11 +89,12 @@ export function newDestination(root: string, syntax: Syntax): Destination {
     isSyntaxOpen: false,
     entries: [],
     taken: [],
+    readBytes: () => undefined,
     newConfig,
   };
 }
 
-export function bookFor(destination: Destination | undefined, keyPrefix: string | undefined): KeyAllocator {
+export function allocatorFor(destination: Destination | undefined, keyPrefix: string | undefined): KeyAllocator {
   const [own, wanted] = [destination?.prefix ?? '', dotted(keyPrefix)];
   return new KeyAllocator(destination?.taken ?? [], wanted.startsWith(own) ? wanted : own + wanted);
 }

@@ -1,4 +1,4 @@
-import { printable } from '../../catalog/report/printable.ts';
+import { printable } from '../catalog/report/printable.ts';
 
 /** `toLocaleString` would load ICU's number data, which takes longer than checking a small project. */
 export const number = (count: number): string => String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');

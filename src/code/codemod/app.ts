@@ -1,13 +1,12 @@
 import { posix } from 'node:path';
 import { UserError } from '../../catalog/errors.ts';
 import type { Syntax } from '../../catalog/messages/types.ts';
-import { jsonManifest } from '../../code/detect/manifests.ts';
-import { detectStack } from '../../code/detect/stack.ts';
-import type { CodeFile } from '../../code/syntax/file.ts';
-import { STYLES, type Strategy } from '../../code/wrap/strategies.ts';
-import type { CodemodInput } from './codemod.ts';
-import type { Destination } from './destination.ts';
-import type { Code } from './project.ts';
+import type { AppCode, CodeSelection } from '../app-code.ts';
+import type { Destination } from '../destination.ts';
+import { jsonManifest } from '../detect/manifests.ts';
+import { detectStack } from '../detect/stack.ts';
+import type { CodeFile } from '../syntax/file.ts';
+import { STYLES, type Strategy } from '../wrap/strategies.ts';
 
 const FRAMEWORKS = ['nextjs', 'vue', 'react'] as const;
 const ALIASES = new Map([
@@ -27,6 +26,8 @@ const FITS: Record<App['framework'], readonly Strategy[]> = {
   react: ['sdk', 'react-i18next'],
   vue: ['vue-i18n'],
 };
+
+export type CodemodOptions = CodeSelection & { framework?: string; strategy?: Strategy };
 
 export interface App {
   /** The nearest folder with a package.json. */
@@ -63,7 +64,7 @@ function strategyOf(asked: Strategy | undefined, framework: App['framework'], li
   return chosen ?? 'sdk';
 }
 
-export function appOf(code: Code, input: CodemodInput): App {
+export function appOf(code: AppCode, input: CodemodOptions): App {
   const has = (folder: string, path: string) => code.paths.includes(posix.join(folder, path));
   let folder = code.folder;
   while (folder && !has(folder, 'package.json')) folder = folder.replace(/\/?[^/]*$/, '');

@@ -1,0 +1,35 @@
+import type { AppCode, CodeSelection } from './app-code.ts';
+import { allocatorFor, type Destination } from './destination.ts';
+import { isTooling } from './files.ts';
+import { isScript, parseFile, placer } from './syntax/file.ts';
+import { loadParser } from './syntax/parser.ts';
+import { findPhrases } from './text/find.ts';
+import { displayOf, messageFrom } from './text/message.ts';
+
+/** Lists the hard-coded text, with the key that each string would get in `destination`. */
+export async function scanCode(
+  code: AppCode,
+  destination: Destination | undefined,
+  { files, keyPrefix }: CodeSelection,
+) {
+  const paths = code.select(files).filter((path) => isScript(path) && !isTooling(path));
+  const allocator = allocatorFor(destination, keyPrefix);
+  const parse = await loadParser(false);
+  const strings = paths.flatMap((path) => {
+    const read = code.read(path);
+    if (!read) return [];
+    const [file, placeOf] = [parseFile(parse, read), placer(read)];
+    code.noteFault(file);
+    return findPhrases(file).map(({ start, kind, parts }) => {
+      const text = displayOf(parts);
+      const message = messageFrom(parts, { syntax: destination?.syntax ?? 'icu' });
+      return {
+        ...placeOf(start),
+        kind,
+        text,
+        key: allocator.keyFor(path, parts, typeof message === 'string' ? { '': text } : message),
+      };
+    });
+  });
+  return { scanned: paths.length, strings, unread: code.unread };
+}

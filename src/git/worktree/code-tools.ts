@@ -1,0 +1,68 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { UserError } from '../../catalog/errors.ts';
+import { type Env, type Limits, limitsFrom } from '../../catalog/limits.ts';
+import { readSources } from '../../catalog/report/files.ts';
+import type { CodeSelection } from '../../code/app-code.ts';
+import { appOf, type CodemodOptions } from '../../code/codemod/app.ts';
+import { type FileChange, planCodemod } from '../../code/codemod/plan.ts';
+import { chooseDestination, newDestination } from '../../code/destination.ts';
+import { scanCode } from '../../code/scan.ts';
+import { validateKeys } from '../../code/validate.ts';
+import { STYLES } from '../../code/wrap/strategies.ts';
+import { openCode } from './app-code.ts';
+import { readInside, writeInside } from './disk.ts';
+import { initProject } from './init.ts';
+import { findConfig } from './root.ts';
+import { openWorkspace } from './workspace.ts';
+
+const configuredDestination = async (dir: string, env: Env, folder: string, { keyPrefix }: CodeSelection) =>
+  findConfig(dir) && chooseDestination(await openWorkspace(dir, env), folder, keyPrefix);
+
+export async function scanWorkTree(dir: string, env: Env, selection: CodeSelection) {
+  const code = await openCode(dir);
+  return scanCode(code, await configuredDestination(dir, env, code.folder, selection), selection);
+}
+
+export async function validateWorkTree(dir: string, env: Env, { files }: CodeSelection) {
+  const sources = readSources(await openWorkspace(dir, env));
+  return validateKeys(await openCode(dir), sources, files);
+}
+
+/** The codemod starts a source file only in an app that has no locale files. */
+async function refuseUnconfiguredFiles(root: string, env: Env, path: string): Promise<void> {
+  const detected = await initProject(root, env, { dryRun: true }).catch(() => undefined);
+  if (!detected && !existsSync(join(root, path))) return;
+  const cause = detected
+    ? `There are locale files (${detected.files[0]?.path}), but no localeops.yml`
+    : `${path} exists, but no localeops.yml does`;
+  throw new UserError('invalid_config', `${cause}. Run: localeops init`);
+}
+
+/** Writes in order, so that a run which is cut short leaves no call without its key in the source file. */
+function write(root: string, changes: readonly FileChange[], limits: Limits): void {
+  const none = new Uint8Array();
+  const edited = changes.find(
+    ({ file, before }) => Buffer.compare(readInside(root, file, limits) ?? none, before ?? none) !== 0,
+  );
+  if (edited)
+    throw new UserError(
+      'conflict',
+      `${edited.file} was edited while the codemod ran, so nothing was written. Run it again.`,
+    );
+  for (const { file, after } of changes) writeInside(root, file, after);
+}
+
+export async function rewriteWorkTree(dir: string, env: Env, options: CodemodOptions & { confirm: boolean }) {
+  const limits = limitsFrom(env);
+  const code = await openCode(dir);
+  const app = appOf(code, options);
+  const configured = await configuredDestination(dir, env, app.folder, options);
+  if (configured?.fault) throw new UserError('failed', configured.fault);
+  const destination = configured ?? newDestination(STYLES[app.strategy].syntaxes[0]);
+  if (!configured) await refuseUnconfiguredFiles(code.root, env, destination.path);
+  const { changes, ...report } = await planCodemod(code, app, destination, options, limits);
+  if (options.confirm) write(code.root, changes, limits);
+  const written = options.confirm && changes.length > 0;
+  return { ...report, written, changes: changes.map(({ file, diff }) => ({ file, diff })) };
+}
