@@ -1,4 +1,4 @@
-import { newId } from '../store/ids.ts';
+import { randomUUID } from 'node:crypto';
 import type { NewCommit } from './repository.ts';
 import { type GitDir, git } from './run.ts';
 
@@ -13,7 +13,7 @@ export async function writeCommit(dir: GitDir, { parents, from, files, message }
   // A commit starts from its first parent's tree unless told otherwise.
   const tree = from !== parents[0] && (await git(dir, ['rev-parse', '--verify', `${from}^{tree}`])).text.trim();
   // fast-import can only commit to a ref. This one is dropped before it reaches the disk.
-  const ref = `refs/localeops/${newId('scratch')}`;
+  const ref = `refs/localeops/${randomUUID()}`;
   const stream = [
     `commit ${ref}\nmark :1\ncommitter ${IDENTITY} ${Math.floor(Date.now() / 1000)} +0000\n`,
     ...data(Buffer.from(message)),

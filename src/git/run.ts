@@ -71,6 +71,8 @@ export async function git(place: GitDir, args: readonly string[], options: GitOp
       return outcome.exitCode < 0 ? error : undefined;
     },
   }).env(env);
+  // simple-git sleeps for 50 ms after a command that printed nothing. An empty chunk counts as output.
+  client.outputHandler((_binary, _stdout, stderr) => stderr.once('end', () => stderr.emit('data', Buffer.alloc(0))));
 
   const [command, ...rest] = args;
   try {
