@@ -1,6 +1,13 @@
 import { defineConfig } from 'vitest/config';
 
-const shared = { testTimeout: 120_000, hookTimeout: 120_000 };
+const shared = {
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  // Transformed sources are kept between runs.
+  experimental: { fsModuleCache: true, fsModuleCachePath: '.cache/vitest' },
+  // The command that each run builds is loaded as it is.
+  server: { deps: { external: [/\/\.cache\/test-\d+\//] } },
+};
 
 export default defineConfig({
   test: {
@@ -8,7 +15,8 @@ export default defineConfig({
     maxWorkers: '100%',
     globalSetup: 'test/support/build.js',
     projects: [
-      { test: { ...shared, name: 'quick', include: ['test/**/*.test.js'], exclude: ['test/full/**'] } },
+      // Loading the sources anew for each file would take longer than most of these files' tests.
+      { test: { ...shared, name: 'quick', isolate: false, include: ['test/**/*.test.js'], exclude: ['test/full/**'] } },
       { test: { ...shared, name: 'full', include: ['test/full/**/*.test.js'], testTimeout: 600_000 } },
     ],
   },

@@ -3,7 +3,7 @@ import { parse } from '@formatjs/icu-messageformat-parser';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { messageFrom } from '../../src/code/text/message.ts';
-import { cli } from '../support/cli.js';
+import { cli } from '../support/cli-in-process.js';
 import { createRepo, GIT_ENV } from '../support/repo.js';
 import { REACT, VUE } from './apps.js';
 

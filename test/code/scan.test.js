@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cli } from '../support/cli.js';
+import { cli } from '../support/cli-in-process.js';
 import { createRepo, tempDir, writeFiles } from '../support/repo.js';
 import { REACT, VUE } from './apps.js';
 

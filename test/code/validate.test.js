@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { cli } from '../support/cli.js';
+import { cli } from '../support/cli-in-process.js';
 import { EXAMPLE } from '../support/example.js';
 import { createRepo } from '../support/repo.js';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { cli } from '../support/cli.js';
+import { cli } from '../support/cli-in-process.js';
 import { createRepo, tempDir, writeFiles } from '../support/repo.js';
 
 const CONFIG = 'source: en\nfiles:\n  - path: locales/{locale}.json\n    syntax: i18next\n';

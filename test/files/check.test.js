@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { cli } from '../support/cli.js';
+import { cli } from '../support/cli-in-process.js';
 import { createRepo } from '../support/repo.js';
 
 const CONFIG = 'source: en\nfiles:\n  - path: locales/{locale}.json\n    syntax: i18next\n';

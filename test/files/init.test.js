@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { cli } from '../support/cli.js';
+import { cli } from '../support/cli-in-process.js';
 import { createRepo, tempDir, writeFiles } from '../support/repo.js';
 
 const I18NEXT = { hello: 'Hello {{name}}', bye: 'Bye' };

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { devNull, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
@@ -35,6 +35,22 @@ export function writeFiles(dir, files) {
   }
 }
 
+/** What `git init` writes. Starting a process is most of a test's time, so Git's own housekeeping is off as well. */
+export function initGitDir(dir, { bare = false, branch = 'main' } = {}) {
+  for (const folder of ['objects/pack', 'refs/heads', 'refs/tags', 'hooks', 'info']) {
+    mkdirSync(join(dir, folder), { recursive: true });
+  }
+  const core = `[core]\nrepositoryformatversion = 0\nbare = ${bare}\nfsync = none\n`;
+  const housekeeping = '[gc]\nauto = 0\n[maintenance]\nauto = false\n[receive]\nautogc = false\n';
+  writeFiles(dir, { HEAD: `ref: refs/heads/${branch}\n`, config: core + housekeeping });
+}
+
+/** The commit that is checked out, where plain files tell. */
+function looseHead(dir) {
+  const ref = /^ref: (.+)/.exec(readFileSync(join(dir, '.git/HEAD'), 'utf8'))?.[1];
+  return ref && existsSync(join(dir, '.git', ref)) ? readFileSync(join(dir, '.git', ref), 'utf8').trim() : undefined;
+}
+
 /** A real repository on `main`, holding a copy of the folder `from` and then `files`, in one commit. */
 export function createRepo(files = {}, { from } = {}) {
   const dir = tempDir();
@@ -55,15 +71,14 @@ export function createRepo(files = {}, { from } = {}) {
       writeFiles(dir, changes);
       git('add', '-A');
       git('commit', '-q', '--allow-empty', '-m', message);
-      return git('rev-parse', 'HEAD');
+      return looseHead(dir) ?? git('rev-parse', 'HEAD');
     },
   };
   if (from) {
     cpSync(from, dir, { recursive: true });
     execFileSync('chmod', ['-R', 'u+w', dir]);
   }
-  git('init', '-q', '-b', 'main');
-  git('config', 'gc.auto', '0');
+  initGitDir(join(dir, '.git'));
   repo.commit(files, 'Add strings');
   return repo;
 }
