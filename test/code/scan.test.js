@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { cli as cliProcess } from '../support/cli.js';
 import { cli } from '../support/cli-in-process.js';
 import { createRepo, tempDir, writeFiles } from '../support/repo.js';
 import { REACT, VUE } from './apps.js';
@@ -122,9 +123,9 @@ test('where the native parser cannot be loaded, the message says so and other co
     'locales/en.json': { a: 'A' },
   });
   const options = { cwd: dir, env: { NODE_OPTIONS: '--import ./absent.mjs' } };
-  expect(await cli(['scan'], options)).toMatchObject({
+  expect(await cliProcess(['scan'], options)).toMatchObject({
     code: 1,
     stderr: expect.stringContaining('needs the native package @ast-grep/napi'),
   });
-  expect((await cli(['init'], options)).code).toBe(0);
+  expect((await cliProcess(['init'], options)).code).toBe(0);
 });

@@ -1,4 +1,4 @@
-import { cli } from '../support/cli.js';
+import { cli } from '../support/cli-in-process.js';
 import { startModel } from '../support/model.js';
 import { createRepo } from '../support/repo.js';
 

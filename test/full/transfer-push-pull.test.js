@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { createRepo } from '../support/repo.js';
 import { startServer } from '../support/server.js';
-import { CONFIG, hosted, plainStore, project, reasons, transfers } from './support.js';
+import { CONFIG, hosted, plainStore, project, reasons, transfers } from '../support/transfer.js';
 
 async function pushed(files, intercept) {
   const repo = project(files);

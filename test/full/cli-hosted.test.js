@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { loginPath, saveLogin } from '../../src/client/saved-login.ts';
 import { cli } from '../support/cli.js';
 import { tempDir } from '../support/repo.js';
-import { hosted, plainStore, project } from '../transfer/support.js';
+import { hosted, plainStore, project } from '../support/transfer.js';
 
 /** Runs the built command, and holds it to an exit code. */
 function commandIn(cwd, env) {

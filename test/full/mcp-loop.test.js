@@ -1,9 +1,9 @@
 import { ResourceUpdatedNotificationSchema } from '@modelcontextprotocol/sdk/types.js';
 import { describe, expect, test } from 'vitest';
+import { DE, shop, startDev } from '../mcp/shop.js';
 import { people } from '../support/loop.js';
 import { overHttp, overStdio } from '../support/mcp.js';
 import { PATIENTLY } from '../support/server.js';
-import { DE, shop, startDev } from './shop.js';
 
 const DOORS = {
   'stdio on the embedded store': (repo) => overStdio(repo.dir),

@@ -4,9 +4,9 @@ import { readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { shop, startDev } from '../mcp/shop.js';
 import { overHttp, overStdio, userEnv } from '../support/mcp.js';
 import { tempDir, writeFiles } from '../support/repo.js';
-import { shop, startDev } from './shop.js';
 
 const message = (id, method, params) => JSON.stringify({ jsonrpc: '2.0', id, method, params });
 const INITIALIZE = message(1, 'initialize', {

@@ -4,11 +4,11 @@ import { transformSync } from 'esbuild';
 import { expect, onTestFinished, test } from 'vitest';
 import { RECIPE_NAMES } from '../../src/code/setup/recipes.ts';
 import { attributeOf, parseMarkup } from '../../src/code/syntax/markup.ts';
+import { REACT } from '../code/apps.js';
 import { cli } from '../support/cli.js';
 import { overHttp, overStdio } from '../support/mcp.js';
 import { createRepo, tempDir } from '../support/repo.js';
 import { startServer } from '../support/server.js';
-import { REACT } from './apps.js';
 
 const SHOP = {
   'localeops.yml': `source: en

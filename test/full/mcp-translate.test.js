@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { DE, shop, startDev } from '../mcp/shop.js';
 import { config, PSEUDO, startLoop } from '../support/loop.js';
 import { overStdio } from '../support/mcp.js';
 import { MODEL_KEY, startModel } from '../support/model.js';
 import { PATIENTLY } from '../support/server.js';
-import { DE, shop, startDev } from './shop.js';
 
 const entriesOf = async ({ call }, id) =>
   (await call('get_resource', { kind: 'drafts', name_or_id: id, per_page: 200 })).item.entries;

@@ -2,12 +2,12 @@ import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
+import { run, serve, succeed } from '../store/contract/backups.js';
+import { expectFixture, FIXTURE, fixtureCredentials } from '../store/fixture/expect.js';
 import { cli } from '../support/cli.js';
 import { config, people } from '../support/loop.js';
 import { createRepo, tempDir } from '../support/repo.js';
 import { startServer } from '../support/server.js';
-import { run, serve, succeed } from './contract/backups.js';
-import { expectFixture, FIXTURE, fixtureCredentials } from './fixture/expect.js';
 
 function installed() {
   const data = tempDir();

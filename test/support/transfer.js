@@ -6,8 +6,8 @@ import { exportProject } from '../../src/operations/transfer/export.ts';
 import { importProject } from '../../src/operations/transfer/import.ts';
 import { pull } from '../../src/operations/transfer/pull.ts';
 import { push } from '../../src/operations/transfer/push.ts';
-import { createRepo } from '../support/repo.js';
-import { startService } from '../support/service.js';
+import { createRepo } from './repo.js';
+import { startService } from './service.js';
 
 export const CONFIG =
   'source: en\nfiles:\n  - path: "{locale}.json"\n    syntax: i18next\ntranslate: { provider: none }\n';

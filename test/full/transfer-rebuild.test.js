@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { tempDir } from '../support/repo.js';
 import { startServer } from '../support/server.js';
-import { hosted, plainStore, project, reasons, transfers } from './support.js';
+import { hosted, plainStore, project, reasons, transfers } from '../support/transfer.js';
 
 const contents = ({ profiles, drafts }) => ({
   drafts,
