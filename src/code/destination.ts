@@ -1,7 +1,7 @@
 import { renderConfig } from '../catalog/config/detect/render.ts';
 import { UserError } from '../catalog/errors.ts';
 import type { Entry } from '../catalog/formats/types.ts';
-import type { Syntax } from '../catalog/messages/types.ts';
+import type { SyntaxName } from '../catalog/messages/types.ts';
 import { readSources, type SourceCatalog } from '../catalog/report/files.ts';
 import type { ProjectFiles } from '../catalog/report/types.ts';
 import { KeyAllocator } from './text/keys.ts';
@@ -14,7 +14,7 @@ export interface Destination {
   chunk: string;
   /** The path has a `{chunk}`, so that the app tells the files apart. */
   isChunked: boolean;
-  syntax: Syntax;
+  syntax: SyntaxName;
   /** Neither the config nor any message shows the syntax. */
   isSyntaxOpen: boolean;
   entries: readonly Entry[];
@@ -72,7 +72,7 @@ export function chooseDestination(
 }
 
 /** For an app that has no locale file yet. */
-export function newDestination(syntax: Syntax): Destination {
+export function newDestination(syntax: SyntaxName): Destination {
   const path = 'locales/en.json';
   const newConfig = renderConfig({
     source: 'en',

@@ -1,5 +1,5 @@
 import { groupBy } from '../catalog/group.ts';
-import type { Syntax, Unit } from '../catalog/messages/types.ts';
+import type { SyntaxName, Unit } from '../catalog/messages/types.ts';
 import { indexSource, keysOf } from '../catalog/messages/units.ts';
 import type { Place } from '../catalog/place.ts';
 
@@ -8,7 +8,7 @@ export interface Released {
   key: string;
   value: string;
   place: Place | null;
-  syntax: Syntax;
+  syntax: SyntaxName;
   locale: string;
 }
 

@@ -1,7 +1,7 @@
 import type { Config, Layout } from '../catalog/config/types.ts';
 import type { Finding } from '../catalog/finding.ts';
 import type { Entry, FileShape } from '../catalog/formats/types.ts';
-import type { Syntax } from '../catalog/messages/types.ts';
+import type { SyntaxName } from '../catalog/messages/types.ts';
 import type { Place } from '../catalog/place.ts';
 
 /** Milliseconds since 1970. */
@@ -156,7 +156,7 @@ export interface SourceFile {
   locale: string;
   chunk: string;
   prefix: string;
-  syntax: Syntax;
+  syntax: SyntaxName;
   shape: FileShape;
   entries: Entry[];
   /** Units added or changed since the first pass. The others' gaps are backfill. */

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { parseConfig } from '../../src/catalog/config/parse.ts';
 import { UserError } from '../../src/catalog/errors.ts';
 import { checkSourceUnit, checkUnit, DEFAULT_RULES } from '../../src/catalog/messages/check.ts';
-import { SYNTAXES } from '../../src/catalog/messages/types.ts';
+import { SYNTAX_NAMES } from '../../src/catalog/syntaxes/index.ts';
 import { dice, jsonLines, outline, yamlLines } from '../catalog/formats/generate.js';
 import { read, tryEdit } from '../catalog/formats/support.js';
 import { findings, lookup, pseudoOf, unitOf } from '../catalog/messages/helpers.js';
@@ -173,7 +173,7 @@ describe.each(FILES)('%s', (_, path, sound) => {
   });
 });
 
-describe.each(SYNTAXES)('%s messages', (syntax) => {
+describe.each(SYNTAX_NAMES)('%s messages', (syntax) => {
   const message = soup(MESSAGE_PIECES, 8).filter((text) => text.trim());
   const errors = (found) => found.filter(({ severity }) => severity === 'error');
 

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, test } from 'vitest';
-import { SYNTAXES } from '../../src/catalog/messages/types.ts';
+import { SYNTAX_NAMES } from '../../src/catalog/syntaxes/index.ts';
 import { cli, spawnCli } from '../support/cli.js';
 import { createRepo, tempDir } from '../support/repo.js';
 import { startServer } from '../support/server.js';
@@ -134,19 +134,22 @@ const KNOTS = [
   '&',
 ];
 
-test.for(SYNTAXES)('%s messages of nothing but openings are checked and drafted, within 512 MiB', async (syntax) => {
-  const strings = (end) =>
-    Object.fromEntries(KNOTS.map((knot, at) => [`k${at}`, knot.repeat(65_000 / knot.length) + end]));
-  const repo = createRepo({
-    'localeops.yml': configFor('json', syntax),
-    'l/en.json': strings('{<%$'),
-    'l/fr.json': strings('{<%$!'),
-    'l/de.json': {},
-  });
-  const { output } = await within(512, ['check', '--json'], repo.dir);
-  expect(JSON.parse(output).locales.de.missing).toBe(KNOTS.length);
-  expect((await within(512, ['translate'], repo.dir)).output).not.toMatch(/call stack|Invalid string length/);
-});
+test.for(SYNTAX_NAMES)(
+  '%s messages of nothing but openings are checked and drafted, within 512 MiB',
+  async (syntax) => {
+    const strings = (end) =>
+      Object.fromEntries(KNOTS.map((knot, at) => [`k${at}`, knot.repeat(65_000 / knot.length) + end]));
+    const repo = createRepo({
+      'localeops.yml': configFor('json', syntax),
+      'l/en.json': strings('{<%$'),
+      'l/fr.json': strings('{<%$!'),
+      'l/de.json': {},
+    });
+    const { output } = await within(512, ['check', '--json'], repo.dir);
+    expect(JSON.parse(output).locales.de.missing).toBe(KNOTS.length);
+    expect((await within(512, ['translate'], repo.dir)).output).not.toMatch(/call stack|Invalid string length/);
+  },
+);
 
 test.for([
   ['of over 1 MiB', `# ${'x'.repeat(MIB)}`, /limit of 1 MiB/],

@@ -6,8 +6,8 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { icuLite } from '../../sdk/src/format/icu-lite.ts';
 import { positionOf } from '../../sdk/src/format/positions.ts';
 import { bundleOf, createLabels, loadIcu } from '../../sdk/src/index.ts';
-import { legacyI18nextForms, symfonyForms } from '../../src/catalog/messages/positional.ts';
-import { parseIcu } from '../../src/catalog/syntaxes/icu-parse.ts';
+import { positionalForms } from '../../src/catalog/plurals/positional.ts';
+import { parseIcu } from '../../src/catalog/syntaxes/icu/parse.ts';
 import { corpusPath, describeCorpus } from '../support/corpus.js';
 
 const { IntlMessageFormat } = await import(
@@ -41,6 +41,7 @@ test.each([
   ['vue', 'en', '{0}, @.upper:brand and @:brand.', ['Hi'], 'Hi, ACME and Acme.'],
   ['symfony', 'pl', '{0} nic|%count% plik|%count% pliki|%count% plików', { count: 22 }, '22 pliki'],
   ['symfony', 'en', '{0} none|]0,1] one|]1,Inf[ %count% of {{ limit }}', { '%count%': 3, limit: 9 }, '3 of 9'],
+  ['symfony', 'tr', 'ilk|ikinci', { count: 2 }, 'ilk'],
   ['symfony', 'en', 'Home | Shop', {}, 'Home | Shop'],
   ['chrome', 'en', '$USER$ pays $$$1', { user: 'Ada', 1: 5 }, 'Ada pays $5'],
   ['hugo', 'en', '{{ .Count }} min, {{.Page.Title}}', { count: 3, Page: { Title: 'T' } }, '3 min, T'],
@@ -79,14 +80,10 @@ test('old i18next plurals are chosen by position', () => {
   expect([shown(english), shown(polish)]).toEqual(['pot,pots,pots', 'plik,pliki,plików']);
 });
 
-test.each([
-  ['i18next', legacyI18nextForms],
-  ['symfony', symfonyForms],
-])('the positions of %s are those that the service drafts and checks', (library, formsOf) => {
-  for (const locale of 'ar br cs cy en fa fr ga he ja kw lt lv mt pl ro ru se sl'.split(' ')) {
-    const forms = formsOf(locale);
-    if (forms.length === 1 && library === 'symfony') continue;
-    for (const [at, { examples }] of forms.entries()) {
+test.each(['i18next', 'symfony'])('the positions of %s are those that the service drafts and checks', (library) => {
+  for (const locale of 'ar br cs cy en fa fr ga he ja kk kw lt lv mt pl ro ru se sl tr'.split(' ')) {
+    for (const [at, { examples }] of positionalForms(library, locale).entries()) {
+      expect(examples.length, locale).toBeGreaterThan(0);
       for (const count of examples) expect(positionOf(library, locale, count), `${locale} ${count}`).toBe(at);
     }
   }

@@ -1,4 +1,4 @@
-import { asText, type Context, type Dialect, formatDate, formatNumber, variable } from './dialect.ts';
+import { asText, type Context, type Formatter, formatDate, formatNumber, variable } from './formatter.ts';
 
 /** `settings` is what stands in the brackets: `minimumFractionDigits: 2; …`, or one word such as `USD`. */
 function formatted(value: unknown, format: string, settings: string, context: Context): string {
@@ -17,7 +17,7 @@ function formatted(value: unknown, format: string, settings: string, context: Co
 }
 
 /** One scan of the text, so that a value which looks like a placeholder or a `$t()` stays text. */
-export const i18next: Dialect = (text, context) =>
+export const i18next: Formatter = (text, context) =>
   text.replace(
     /\$t\(([^(),]*),?([^()]*)\)|\{\{-? *([^{},]*?) *(?:, *(\w*)(?:\((.*?)\))?[^{}]*)?\}\}/g,
     (written, key: string | undefined, more: string, name: string, format = '', settings = '') => {

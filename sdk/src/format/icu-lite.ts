@@ -1,4 +1,4 @@
-import { asText, type Dialect, formatDate, formatNumber, variable } from './dialect.ts';
+import { asText, type Formatter, formatDate, formatNumber, variable } from './formatter.ts';
 import { categoryOf } from './plural.ts';
 
 type Length = 'short' | 'medium' | 'long' | 'full';
@@ -7,7 +7,7 @@ type Length = 'short' | 'medium' | 'long' | 'full';
  * ICU without skeletons, for where intl-messageformat is not at hand: the loader has no room for it. It also shows
  * what it can of a message that the library refuses, as for a missing variable.
  */
-export const icuLite: Dialect = (text, context) => {
+export const icuLite: Formatter = (text, context) => {
   let at = 0;
 
   function take(pattern: RegExp): (string | undefined)[] {

@@ -1,6 +1,6 @@
 import type { Formatters, IntlMessageFormat } from 'intl-messageformat';
 import type { Bundle } from '../types.ts';
-import type { Dialect } from './dialect.ts';
+import type { Formatter } from './formatter.ts';
 import { icuLite } from './icu-lite.ts';
 
 const MAX_COMPILED = 5000;
@@ -44,7 +44,7 @@ function compile(Format: typeof IntlMessageFormat, text: string, locale: string,
   return format;
 }
 
-export const icu: Dialect = (text, context) => {
+export const icu: Formatter = (text, context) => {
   if (!/[{']/.test(text)) return text;
   try {
     const { locale, timeZone, variables } = context;

@@ -1,4 +1,4 @@
-import { asLocalText, type Context, type Dialect, formatNumber, variable } from './dialect.ts';
+import { asLocalText, type Context, type Formatter, formatNumber, variable } from './formatter.ts';
 import { positionOf } from './positions.ts';
 
 const INTERVAL = /^\s*(?:\{([\d\s.,-]+)\}|([[\]])\s*(-Inf|[\d.-]+)\s*,\s*(\+?Inf|[\d.-]+)\s*([[\]]))/;
@@ -21,7 +21,7 @@ function symfonyBranch(text: string, count: number, locale: string): string {
   return (plain[positionOf('symfony', locale, count)] ?? plain.at(-1) ?? text).replace(/^\w+:\s+/, '');
 }
 
-export const symfony: Dialect = (text, context) => {
+export const symfony: Formatter = (text, context) => {
   const count = context.count ?? variable(context, '%count%');
   return (typeof count === 'number' ? symfonyBranch(text, count, context.locale) : text).replace(
     /%([\p{L}_][\p{L}\p{N}_.-]*)%|\{\{ *([^{}\s]+) *\}\}/gu,
@@ -39,7 +39,7 @@ function anyCase(context: Context, name: string): unknown {
 const numbered = (context: Context, number: number) =>
   variable(context, String(Array.isArray(context.variables) ? number - 1 : number));
 
-export const chrome: Dialect = (text, context) =>
+export const chrome: Formatter = (text, context) =>
   text.replace(/\$([\w@]+)\$(?<!\$\d\$)|\$\$(?![A-Za-z_]\w*\$)|\$([1-9])/g, (written, name, number) =>
     name || number
       ? asLocalText(name ? anyCase(context, name) : numbered(context, Number(number)), written, context)
@@ -47,12 +47,12 @@ export const chrome: Dialect = (text, context) =>
   );
 
 /** Fields only. Go's other actions stay as they are written. */
-export const hugo: Dialect = (text, context) =>
+export const hugo: Formatter = (text, context) =>
   text.replace(/\{\{-?\s*\.([\w.]*)\s*-?\}\}/g, (written, name) =>
     asLocalText(name ? anyCase(context, name) : (context.count ?? numbered(context, 1)), written, context),
   );
 
-export const printf: Dialect = (text, context) => {
+export const printf: Formatter = (text, context) => {
   let next = 1;
   return text.replace(
     /%%|(?!(?<=\d)%-?[a-z]{2})(?!%[2-7]\d[a-z]{2})%(?:(\d+)\$|\((\w+)\))?[-+#,]?(0?)(\d*)(?:\.(\d+))?(?:hh?|ll?|z)?([sdiufgxXv@])/g,

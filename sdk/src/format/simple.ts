@@ -1,13 +1,13 @@
-import { asLocalText, type Dialect, variable } from './dialect.ts';
+import { asLocalText, type Formatter, variable } from './formatter.ts';
 
-export const rails: Dialect = (text, context) =>
+export const rails: Formatter = (text, context) =>
   text.replace(/%%|%\{(\w+)\}|%<(\w+)>[\d.]*[dfs]/g, (written, plain?: string, typed?: string) => {
     const name = plain ?? typed;
     return name ? asLocalText(variable(context, name), written, context) : '%';
   });
 
 /** Two branches mean "1 | any other number", and three mean "0 | 1 | any other number". */
-export const vue: Dialect = (text, context) => {
+export const vue: Formatter = (text, context) => {
   const { count = 1 } = context;
   const size = Math.abs(Number(count));
   const branches = text.split(/(?<!\{'|\\)\|/);

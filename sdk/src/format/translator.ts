@@ -1,10 +1,10 @@
 import type { Syntax, Variables } from '../types.ts';
-import type { Dialect } from './dialect.ts';
+import type { Formatter } from './formatter.ts';
 import type { Lookup, Message } from './messages.ts';
 import { pluralForm } from './plural.ts';
 
 export interface Setup {
-  dialects: Partial<Record<Syntax, Dialect>>;
+  formatters: Partial<Record<Syntax, Formatter>>;
   timeZone?: string;
   /** Finds plural forms that are named otherwise than by their category. */
   otherForm?: (messages: Lookup, key: string, count: number) => Message | undefined;
@@ -42,7 +42,7 @@ export function translate(messages: Lookup, setup: Setup, key: string, given?: V
     };
     try {
       const { locale, syntax } = message;
-      return setup.dialects[syntax]?.(text, { locale, timeZone: setup.timeZone, count, variables, include }) ?? text;
+      return setup.formatters[syntax]?.(text, { locale, timeZone: setup.timeZone, count, variables, include }) ?? text;
     } catch {
       return text;
     }

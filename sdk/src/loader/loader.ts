@@ -4,4 +4,4 @@ import { rails, vue } from '../format/simple.ts';
 import { startLoader } from './start.ts';
 
 // As many syntaxes as fit in 3 KB.
-startLoader({ dialects: { icu: icuLite, i18next, rails, vue } });
+startLoader({ formatters: { icu: icuLite, i18next, rails, vue } });

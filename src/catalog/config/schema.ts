@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { FINDING_CODES } from '../finding.ts';
 import { canonicalLocale } from '../locale.ts';
-import { SYNTAXES } from '../messages/types.ts';
+import { SYNTAX_NAMES } from '../syntaxes/index.ts';
 import { LOCALE_FILE, pathFault } from './paths.ts';
 
 /** A string that is valid when `fault` has nothing to say about it. */
@@ -44,7 +44,7 @@ const fileSet = z.strictObject({
   path: text(patternFault).describe(
     'Where the files are, with {locale} and optionally {chunk}, which may span folders.',
   ),
-  syntax: z.enum(SYNTAXES).optional().describe('The message syntax. Default: detected.'),
+  syntax: z.enum(SYNTAX_NAMES).optional().describe('The message syntax. Default: detected.'),
   chunk: matching(
     /^(?:[\p{L}\p{N}_@-]|\{chunk\})(?:[\p{L}\p{N}_@-]|\{chunk\}|[./](?![./]|$))*$/u,
     'is no chunk name. Use letters, digits, - and _, with single dots or slashes between them',

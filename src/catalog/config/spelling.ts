@@ -1,3 +1,4 @@
+import { libraryOf } from '../libraries/index.ts';
 import type { Config, FileSet } from './types.ts';
 
 const mostly = (spellings: readonly string[], habit: (spelling: string) => boolean) =>
@@ -7,8 +8,7 @@ const mostly = (spellings: readonly string[], habit: (spelling: string) => boole
 export function speller(config: Config, set: FileSet, seen: ReadonlyMap<string, string>): (locale: string) => string {
   const compound = [...seen.values()].filter((spelling) => /[-_]/.test(spelling));
   const lettered = compound.filter((spelling) => /[-_][a-z]/i.test(spelling));
-  // Browsers and Symfony find a locale's file only under a name such as pt_BR.
-  const needsUnderscore = set.syntax === 'chrome' || set.syntax === 'symfony' || set.path.includes('_locales/');
+  const needsUnderscore = libraryOf(set).files?.underscoreLocales || set.path.includes('_locales/');
   const underscore = compound.length ? mostly(compound, (spelling) => spelling.includes('_')) : needsUnderscore;
   const lowerCase = mostly(lettered, (spelling) => spelling === spelling.toLowerCase());
   return (locale) => {

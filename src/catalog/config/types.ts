@@ -1,9 +1,9 @@
 import type { FindingCode, Severity } from '../finding.ts';
-import type { Syntax } from '../messages/types.ts';
+import type { SyntaxName } from '../messages/types.ts';
 
 export interface FileSet {
   path: string;
-  syntax?: Syntax;
+  syntax?: SyntaxName;
   chunk?: string;
   prefix?: string;
   exclude: string[];

@@ -1,14 +1,14 @@
 import type { Config, GlossaryTerm } from '../config/types.ts';
 import type { FindingCode, MessageFinding, Severity } from '../finding.ts';
-import { categoriesOf, listCategories, type PluralCategory } from './cldr.ts';
+import { categoriesOf, listCategories, type PluralCategory } from '../plurals/cldr.ts';
+import { SYNTAXES } from '../syntaxes/index.ts';
+import { broken, doubtful, type Problem } from '../syntaxes/syntax.ts';
 import { compareTexts } from './compare.ts';
-import { broken, doubtful, type Problem } from './dialect.ts';
-import { DIALECTS, dialectOf } from './dialects.ts';
 import { gapsIn, hasMainForm, heldEndings, sourceTextFor } from './forms.ts';
 import { glossaryProblems } from './glossary.ts';
 import { meaningOf, type PluralSlot, slotsOf } from './slots.ts';
-import { messageOfSource } from './source.ts';
-import type { Lookup, PluralKeys, Syntax, Unit } from './types.ts';
+import { messageOfSource, syntaxOf } from './source.ts';
+import type { Lookup, PluralKeys, SyntaxName, Unit } from './types.ts';
 
 export type Rules = Pick<Config, 'checks' | 'placeholders'> & { glossary: readonly GlossaryTerm[] };
 
@@ -37,7 +37,7 @@ function findingsOf(key: string, problems: readonly Problem[], rules: Rules, mac
 }
 
 function isPlain({ syntax }: Unit, text: string, value: string): boolean {
-  const { special } = DIALECTS[syntax];
+  const { special } = SYNTAXES[syntax];
   return !special.test(text) && !special.test(value);
 }
 
@@ -101,13 +101,13 @@ export function checkUnit(
 /** The source's own faults. */
 export function checkSourceUnit(unit: Unit, locale: string, rules: Rules): MessageFinding[] {
   if (!unit.translatable) return [];
-  const dialect = dialectOf(unit);
+  const syntax = syntaxOf(unit);
   const findings = unit.entries.flatMap((entry) => {
-    if (!dialect.special.test(entry.value)) return [];
+    if (!syntax.special.test(entry.value)) return [];
     const message = messageOfSource(unit, entry.value);
     const problems = message.fault
       ? [broken('syntax', message.fault)]
-      : dialect.compare?.(message, message, locale, entry);
+      : syntax.compare?.(message, message, locale, entry);
     return findingsOf(entry.key, problems ?? [], rules);
   });
   const { plural } = unit;
@@ -118,8 +118,8 @@ export function checkSourceUnit(unit: Unit, locale: string, rules: Rules): Messa
 }
 
 /** A key that the source lacks has nothing to be compared with, so only its syntax is judged. */
-export function checkOrphan(key: string, value: string, syntax: Syntax, rules: Rules): MessageFinding[] {
-  const dialect = DIALECTS[syntax];
-  const fault = dialect.special.test(value) ? dialect.read(value).fault : undefined;
+export function checkOrphan(key: string, value: string, name: SyntaxName, rules: Rules): MessageFinding[] {
+  const syntax = SYNTAXES[name];
+  const fault = syntax.special.test(value) ? syntax.read(value).fault : undefined;
   return fault ? findingsOf(key, [broken('syntax', fault)], rules) : [];
 }

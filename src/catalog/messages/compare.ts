@@ -1,14 +1,15 @@
-import type { PluralCategory } from './cldr.ts';
-import { broken, type Problem } from './dialect.ts';
-import { markupProblems, readMarkup } from './markup.ts';
+import { libraryOf } from '../libraries/index.ts';
+import type { PluralCategory } from '../plurals/cldr.ts';
+import { markupProblems, readMarkup } from '../syntaxes/markup.ts';
+import { broken, type Problem } from '../syntaxes/syntax.ts';
 import { placeholderProblems } from './placeholders.ts';
 import { sourceForm } from './slots.ts';
 import { messageOfSource, sourceOf } from './source.ts';
 import type { Unit } from './types.ts';
 
-const countName = ({ syntax }: Unit) => (syntax === 'hugo' ? 'Count' : 'count');
+const countName = (unit: Unit) => libraryOf(unit).countName ?? 'count';
 
-/** A form that means one number may leave out the count, under whatever name the source's singular does. */
+/** Whether a form for exactly one number may leave this value out: it is the count, or the source's singular lacks it. */
 function isSpelledOut(unit: Unit, name: string): boolean {
   const singular = sourceForm(unit, 'one');
   return name === countName(unit) || (!!singular && !messageOfSource(unit, singular.value).placeholders.has(name));
@@ -29,28 +30,30 @@ interface Setting {
 
 /** What is wrong with `value` as a translation of `text`, which is one of the unit's source texts. */
 export function compareTexts(unit: Unit, text: string, value: string, { locale, supplied, form }: Setting): Problem[] {
-  const { dialect, texts, isBroken, names, markup } = sourceOf(unit);
+  const { syntax, texts, isBroken, names, markup } = sourceOf(unit);
   const [entry, own] = [unit.entries[0], texts.get(text)];
   if (!entry || !own) return [];
 
   const source = own.message;
-  const target = dialect.read(value, source);
-  // A source that cannot be read says nothing sure about its translations, and is reported itself.
+  const target = syntax.read(value, source);
+  // A broken source is reported by itself, and is no ground for calling its translations errors.
   if (isBroken) return target.fault ? [{ code: 'syntax', weight: 'note', message: target.fault }] : [];
   if (target.fault) return [broken('syntax', target.fault)];
 
+  const { keys, tagsAreComponents = false } = libraryOf(unit);
   const problems = placeholderProblems(target, {
     source,
     isPassed: (name) =>
       names.has(name) ||
       isSupplied(name, supplied) ||
       (unit.kind !== 'single' && name === countName(unit)) ||
-      dialect.supplies?.(name, source, entry) === true,
+      keys?.supplied?.some(([pattern, given]) => given.includes(name) && pattern.test(entry.key)) ||
+      syntax.supplies?.(name, source, entry) === true,
     isSpare: (name) => form?.exact === true && isSpelledOut(unit, name),
   });
   if (!source.ownsTags && (text.includes('<') || value.includes('<'))) {
-    problems.push(...markupProblems(own.markup, markup, readMarkup(target.prose), unit.syntax === 'i18next'));
+    problems.push(...markupProblems(own.markup, markup, readMarkup(target.prose), tagsAreComponents));
   }
-  if (dialect.compare) problems.push(...dialect.compare(source, target, locale, entry));
+  if (syntax.compare) problems.push(...syntax.compare(source, target, locale, entry));
   return problems.filter(({ tag }) => tag === undefined || !supplied.includes(tag));
 }

@@ -1,8 +1,8 @@
 import type { Entry, FileShape } from '../formats/types.ts';
-import { ICU_ARGUMENT } from '../syntaxes/icu.ts';
-import { HTML } from '../syntaxes/icu-parse.ts';
+import { ICU_ARGUMENT } from '../syntaxes/icu/index.ts';
+import { HTML } from '../syntaxes/icu/parse.ts';
+import { SYNTAX_NAMES, type SyntaxName } from '../syntaxes/index.ts';
 import { INTERVAL } from '../syntaxes/symfony.ts';
-import { SYNTAXES, type Syntax } from './types.ts';
 
 interface SourceFile {
   path: string;
@@ -11,7 +11,7 @@ interface SourceFile {
 }
 
 /** `braces` is `{name}`, which ICU and vue-i18n share; `mustache` is `{{ name }}`, which i18next and Symfony do. */
-type Sign = Syntax | 'braces' | 'mustache' | 'notIcu';
+type Sign = SyntaxName | 'braces' | 'mustache' | 'notIcu';
 
 const SIGNS: [Sign, RegExp][] = [
   ['icu', ICU_ARGUMENT],
@@ -51,8 +51,8 @@ function countSigns(sources: readonly SourceFile[]): Map<Sign, number> {
   return counts;
 }
 
-/** The syntax that most of a file set's source strings show. With no sign of any, one that finds no fault in prose. */
-export function detectSyntax(sources: readonly SourceFile[], { hasVueI18n = false } = {}): Syntax {
+/** The syntax that most of a file set's source strings show. With no sign of any, one that accepts any prose. */
+export function detectSyntax(sources: readonly SourceFile[], { hasVueI18n = false } = {}): SyntaxName {
   for (const { shape } of sources) if (shape.layout !== 'tree') return shape.layout;
   if (sources.length > 0 && sources.every(({ path }) => path.includes('+intl-icu'))) return 'icu';
 
@@ -64,12 +64,12 @@ export function detectSyntax(sources: readonly SourceFile[], { hasVueI18n = fals
   // A sign that two syntaxes share goes to the one with more signs of its own.
   const isVue = count('icu') === 0 ? hasVueI18n || count('vue') + count('notIcu') > 0 : count('vue') > count('icu');
   const mustache = inSymfony || count('symfony') > count('i18next') ? 'symfony' : 'i18next';
-  const score = (syntax: Syntax) => {
+  const score = (syntax: SyntaxName) => {
     if (syntax !== 'icu' && syntax !== 'vue') return count(syntax) + (syntax === mustache ? count('mustache') : 0);
     return isVue === (syntax === 'vue') ? count('icu') + count('vue') + count('braces') : 0;
   };
   const isRails = sources.some(({ path, shape }) => shape.rooted && !path.endsWith('.json'));
-  return SYNTAXES.reduce<Syntax>(
+  return SYNTAX_NAMES.reduce<SyntaxName>(
     (best, syntax) => (score(syntax) > score(best) ? syntax : best),
     isRails ? 'rails' : hasVueI18n ? 'vue' : mustache,
   );

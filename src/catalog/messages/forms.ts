@@ -1,5 +1,5 @@
 import type { Segment } from '../formats/types.ts';
-import { isNeeded, type PluralCategory } from './cldr.ts';
+import { isNeeded, type PluralCategory } from '../plurals/cldr.ts';
 import { BARE, keyFor } from './groups.ts';
 import { mayBeBlank } from './settings.ts';
 import { type PluralSlot, slotsOf, sourceForm } from './slots.ts';
@@ -60,7 +60,7 @@ export function gapsIn(
   slots: readonly PluralSlot[],
   held: ReadonlySet<string>,
 ): PluralSlot[] {
-  // One text under the base key serves every count. In a map it also leaves no room for forms.
+  // A text under the base key is used for every count. In a map, that key cannot also hold forms.
   if (held.has(BARE) && (plural.style === 'map' || unit.kind === 'single' || slots.length === 1)) return [];
   return slots.filter(
     (slot) => isNeeded(slot) && !held.has(slot.ending) && !(slot.ending === BARE && held.has(slot.category)),

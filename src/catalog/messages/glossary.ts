@@ -1,5 +1,5 @@
 import type { GlossaryTerm } from '../config/types.ts';
-import { doubtful, type Problem } from './dialect.ts';
+import { doubtful, type Problem } from '../syntaxes/syntax.ts';
 import { VERBATIM } from './verbatim.ts';
 
 export interface TermUse {

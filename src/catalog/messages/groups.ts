@@ -1,25 +1,23 @@
 import type { Entry } from '../formats/types.ts';
-import { CATEGORIES, isCategory } from './cldr.ts';
-import type { PluralKeys, Syntax } from './types.ts';
-
-type Style = PluralKeys['style'];
+import type { Conventions, PluralStyle } from '../libraries/library.ts';
+import { CATEGORIES, isCategory } from '../plurals/cldr.ts';
+import type { PluralKeys } from './types.ts';
 
 /** The ending of a key that has none, such as `pot` beside `pot_plural`. */
 export const BARE = '';
 
-const ENDINGS: Record<Style, readonly string[]> = {
+const ENDINGS: Record<PluralStyle, readonly string[]> = {
   map: [BARE, ...CATEGORIES],
   suffix: [BARE, ...CATEGORIES],
   legacy: [BARE, 'plural', '0', '1', '2', '3', '4', '5'],
 };
-const OWN_STYLE: Partial<Record<Syntax, Style>> = { i18next: 'suffix', rails: 'map', hugo: 'map' };
 const COUNT = /[{<]-?\s*\.?count\s*[,}>|]/i;
 const LAST_FORM = /^(.+)(\.other|_other|_plural)$/s;
 
-export const keyFor = (style: Style, base: string, ending: string) =>
+export const keyFor = (style: PluralStyle, base: string, ending: string) =>
   ending === BARE ? base : `${base}${style === 'map' ? '.' : '_'}${ending}`;
 
-function pluralKeys(style: Style, base: string, isFree: (key: string, ending: string) => boolean): PluralKeys {
+function pluralKeys(style: PluralStyle, base: string, isFree: (key: string, ending: string) => boolean): PluralKeys {
   const keys = new Map<string, string>();
   for (const ending of ENDINGS[style]) {
     const key = keyFor(style, base, ending);
@@ -28,19 +26,19 @@ function pluralKeys(style: Style, base: string, isFree: (key: string, ending: st
   return { style, base, keys };
 }
 
-/** The bases of lists such as `tab_open: "Open ({{count}})"`, whose `other` is a choice although it has a count. */
+/** Finds lists of choices that show a count, such as `tab_open: "Open ({{count}})"`. Their `tab_other` is no plural. */
 export function basesOfCountedLists(entries: readonly Entry[]): Set<string> {
   const members = entries.filter(({ key, value }) => COUNT.test(value) && !isCategory(key.split(/[._]/).at(-1) ?? ''));
   return new Set(members.flatMap(({ key }) => [key.replace(/\.[^.]*$/, '.'), key.replace(/_[^._]*$/, '_')]));
 }
 
 /**
- * The plural group that `entry` is the last form of. A lone `other` is usually the "Other" of a list of choices, so it
- * takes a singular beside it or a count in it; where the syntax has no such groups of its own, it takes both.
+ * The plural group that `entry` is the last form of. A lone `other` is usually the choice "Other" in a list, so a group
+ * also needs a `one` form or a count in its text. In a style that is not the library's own, it needs both.
  */
 export function groupEndingAt(
   entry: Entry,
-  syntax: Syntax,
+  library: Conventions,
   has: (key: string) => boolean,
   lists: ReadonlySet<string>,
 ): PluralKeys | undefined {
@@ -48,7 +46,7 @@ export function groupEndingAt(
   const [, base, ending] = LAST_FORM.exec(entry.key) ?? [];
   if (base === undefined) return undefined;
   if (ending === '_plural') {
-    const isPair = syntax === 'i18next' && has(base) && !has(`${base}_other`);
+    const isPair = library.plurals?.includes('legacy') && has(base) && !has(`${base}_other`);
     return isPair ? pluralKeys('legacy', base, (key, end) => !/\d/.test(end) || !has(key)) : undefined;
   }
   const style = ending === '.other' ? 'map' : 'suffix';
@@ -59,27 +57,23 @@ export function groupEndingAt(
     return undefined;
   }
   const isCounted = hasCount && (has(base) || !lists.has(entry.key.slice(0, -'other'.length)));
-  if (!(OWN_STYLE[syntax] === style ? hasSingular || isCounted : hasSingular && hasCount)) return undefined;
+  if (!(library.plurals?.[0] === style ? hasSingular || isCounted : hasSingular && hasCount)) return undefined;
   // Beside `pot_one`, `pot` is a message of its own, for calls without a count. Without it, `pot` is the singular.
   const ownsBase = !has(base) || (style === 'suffix' && !hasSingular);
   return pluralKeys(style, base, (_, end) => end !== BARE || ownsBase);
 }
 
-/** Rails passes a count when it looks up these names of units, though their texts hold none. */
-const RAILS_UNIT = /(?:^|\.)number\.human\.(?:decimal|storage)_units\.units\.[^.]+$/;
-
 /** The forms that a translation may split a single message into, because the app passes it a count. */
 export function formsOfSingle(
   entry: Entry,
-  syntax: Syntax,
+  library: Conventions,
   legacy: boolean,
   has: (key: string) => boolean,
 ): PluralKeys | undefined {
-  const style = legacy ? 'legacy' : OWN_STYLE[syntax];
-  // Hugo reads `home: { other: Home }` and `home: Home` alike.
-  const parent = syntax === 'hugo' && entry.key.endsWith('.other') ? entry.key.slice(0, -'.other'.length) : undefined;
+  const style = legacy ? 'legacy' : library.plurals?.[0];
+  const parent = library.otherIsBare && entry.key.endsWith('.other') ? entry.key.slice(0, -'.other'.length) : undefined;
   if (parent && !has(parent)) return pluralKeys('map', parent, (_, ending) => ending === BARE || ending === 'other');
-  const takesCount = COUNT.test(entry.value) || (syntax === 'rails' && RAILS_UNIT.test(entry.key));
+  const takesCount = COUNT.test(entry.value) || library.keys?.counted?.test(entry.key);
   if (!style || !takesCount) return undefined;
   return pluralKeys(style, entry.key, (key, ending) => ending === BARE || !has(key));
 }

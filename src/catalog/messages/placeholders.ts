@@ -1,4 +1,4 @@
-import { broken, doubtful, type Message, type Problem } from './dialect.ts';
+import { broken, doubtful, type Message, type Problem } from '../syntaxes/syntax.ts';
 
 export interface Expected {
   /** The source text that the translation stands for. */

@@ -1,8 +1,7 @@
 import type { GlossaryTerm } from '../config/types.ts';
-import type { Dialect } from './dialect.ts';
-import { dialectOf } from './dialects.ts';
+import type { Syntax } from '../syntaxes/syntax.ts';
 import { termsIn } from './glossary.ts';
-import { messageOfSource } from './source.ts';
+import { messageOfSource, syntaxOf } from './source.ts';
 import type { Form, Unit } from './types.ts';
 import { VERBATIM } from './verbatim.ts';
 
@@ -11,8 +10,8 @@ const ACCENTED = 'áƀçďéƒĝĥíĵķĺɱñóþʠŕšţúṽŵẋýžÁƁÇĎ
 
 const accent = (words: string) => words.replace(/[A-Za-z]/g, (letter) => ACCENTED.charAt(PLAIN.indexOf(letter)));
 
-/** Two patterns find what stays, each on its own, so a placeholder inside a tag or an address hides neither. */
-function accentAround(text: string, { tokens }: Dialect): string {
+/** Accents all but placeholders, tags and addresses. Those may overlap, so the two patterns are matched separately. */
+function accentAround(text: string, { tokens }: Syntax): string {
   const own = new RegExp(tokens, tokens.unicode ? 'gu' : 'g');
   const kept = [...text.matchAll(own), ...text.matchAll(VERBATIM)].sort((a, b) => a.index - b.index);
   let result = '';
@@ -30,10 +29,10 @@ export function pseudoTranslate(
   locale: string,
   glossary: readonly GlossaryTerm[] = [],
 ): string {
-  const dialect = dialectOf(unit);
+  const syntax = syntaxOf(unit);
   const terms = termsIn(messageOfSource(unit, form.source).prose, locale, glossary);
   const note = terms.map(({ translation }) => ` (${translation})`).join('');
-  const reword = (text: string) => accentAround(text, dialect);
+  const reword = (text: string) => accentAround(text, syntax);
   const wrap = (text: string) => `⟦${text}${note}⟧`;
-  return dialect.rewrite?.(form.source, locale, reword, wrap) ?? wrap(reword(form.source));
+  return syntax.rewrite?.(form.source, locale, reword, wrap) ?? wrap(reword(form.source));
 }

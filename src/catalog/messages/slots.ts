@@ -1,7 +1,7 @@
 import type { Entry } from '../formats/types.ts';
-import { CATEGORIES, type Category, categoriesOf, type PluralCategory } from './cldr.ts';
+import { CATEGORIES, type Category, categoriesOf, type PluralCategory } from '../plurals/cldr.ts';
+import { positionalForms } from '../plurals/positional.ts';
 import { BARE } from './groups.ts';
-import { legacyI18nextForms } from './positional.ts';
 import type { PluralKeys, Unit } from './types.ts';
 
 /** One plural form of one unit in one locale. */
@@ -15,7 +15,8 @@ type Place = [ending: string, form: PluralCategory];
 /** Rails and i18next take `zero` for a count of 0 in every language. */
 const EXPLICIT_ZERO: PluralCategory = { category: 'zero', examples: [0], everyday: false, exact: true };
 
-const unjudged = (category: Category): PluralCategory => ({
+/** A form of a locale whose plural rules are unknown, or that its rules never choose. */
+const unknownForm = (category: Category): PluralCategory => ({
   category,
   examples: [],
   everyday: false,
@@ -34,13 +35,13 @@ export function sourceForm(unit: Unit, category: Category): Entry | undefined {
 }
 
 function legacyPlaces(locale: string): Place[] {
-  const forms = legacyI18nextForms(locale) ?? [unjudged('one'), unjudged('other')];
+  const forms = positionalForms('i18next', locale) ?? [unknownForm('one'), unknownForm('other')];
   return forms.map((form, at) => [forms.length !== 2 ? String(at) : at === 0 ? BARE : 'plural', form]);
 }
 
 function namedPlaces(unit: Unit, locale: string): Place[] {
   const known = categoriesOf(locale, unit.kind === 'ordinal' ? 'ordinal' : 'cardinal');
-  const categories = known ?? CATEGORIES.filter((category) => sourceForm(unit, category)).map(unjudged);
+  const categories = known ?? CATEGORIES.filter((category) => sourceForm(unit, category)).map(unknownForm);
   const addZero = unit.kind === 'cardinal' && sourceEntry(unit, 'zero') && categories[0]?.category !== 'zero';
   const bareSingular = unit.kind !== 'single' && sourceEntry(unit, BARE);
   return (addZero ? [EXPLICIT_ZERO, ...categories] : categories).map((form) => [
@@ -54,7 +55,7 @@ export function slotsOf(unit: Unit, plural: PluralKeys, locale: string): PluralS
   const slots: PluralSlot[] = [];
   for (const [ending, form] of plural.style === 'legacy' ? legacyPlaces(locale) : namedPlaces(unit, locale)) {
     const key = plural.keys.get(ending);
-    // A spread would take a twentieth of a check's time.
+    // The fields are listed because an object spread here makes a whole check 5% slower.
     const { category, examples, everyday, exact } = form;
     if (key !== undefined) slots.push({ category, examples, everyday, exact, ending, key });
   }
@@ -64,5 +65,5 @@ export function slotsOf(unit: Unit, plural: PluralKeys, locale: string): PluralS
 /** What a key means in a locale, even if the locale has no use for it, like a Japanese `one`. */
 export function meaningOf(ending: string, slots: readonly PluralSlot[]): PluralCategory {
   const slot = slots.find((candidate) => candidate.ending === ending);
-  return slot ?? unjudged(CATEGORIES.find((category) => category === ending) ?? 'other');
+  return slot ?? unknownForm(CATEGORIES.find((category) => category === ending) ?? 'other');
 }

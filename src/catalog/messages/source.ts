@@ -1,6 +1,6 @@
-import type { Dialect, Message } from './dialect.ts';
-import { dialectOf } from './dialects.ts';
-import { type Markup, readMarkup } from './markup.ts';
+import { SYNTAXES } from '../syntaxes/index.ts';
+import { type Markup, readMarkup } from '../syntaxes/markup.ts';
+import type { Message, Syntax } from '../syntaxes/syntax.ts';
 import type { Unit } from './types.ts';
 
 export interface SourceText {
@@ -10,7 +10,7 @@ export interface SourceText {
 
 /** A unit's source, read once however many locales are compared with it. */
 export interface ParsedSource {
-  dialect: Dialect;
+  syntax: Syntax;
   /** Each form, by its text. */
   texts: ReadonlyMap<string, SourceText>;
   isBroken: boolean;
@@ -19,13 +19,16 @@ export interface ParsedSource {
   markup: Markup;
 }
 
+/** The syntax that a unit and its translations are written in. */
+export const syntaxOf = ({ syntax, text }: Unit): Syntax => SYNTAXES[syntax].instead?.(text) ?? SYNTAXES[syntax];
+
 const cache = new WeakMap<Unit, ParsedSource>();
 
 function readSource(unit: Unit): ParsedSource {
-  const dialect = dialectOf(unit);
-  const messages = unit.entries.map(({ value }) => dialect.read(value));
+  const syntax = syntaxOf(unit);
+  const messages = unit.entries.map(({ value }) => syntax.read(value));
   return {
-    dialect,
+    syntax,
     texts: new Map(messages.map((message) => [message.text, { message, markup: readMarkup(message.prose) }])),
     isBroken: messages.some(({ fault }) => fault),
     names: new Set(messages.flatMap(({ placeholders }) => [...placeholders.keys()])),
@@ -34,15 +37,14 @@ function readSource(unit: Unit): ParsedSource {
 }
 
 export function sourceOf(unit: Unit): ParsedSource {
-  let source = cache.get(unit);
-  if (!source) {
-    source = readSource(unit);
-    cache.set(unit, source);
-  }
+  const known = cache.get(unit);
+  if (known) return known;
+  const source = readSource(unit);
+  cache.set(unit, source);
   return source;
 }
 
 export function messageOfSource(unit: Unit, text: string): Message {
-  const { texts, dialect } = sourceOf(unit);
-  return texts.get(text)?.message ?? dialect.read(text);
+  const { texts, syntax } = sourceOf(unit);
+  return texts.get(text)?.message ?? syntax.read(text);
 }

@@ -1,14 +1,15 @@
 import type { Entry, Segment } from '../formats/types.ts';
+import type { PluralStyle } from '../libraries/library.ts';
+import type { SyntaxName } from '../syntaxes/index.ts';
 
-export const SYNTAXES = ['icu', 'i18next', 'rails', 'vue', 'symfony', 'chrome', 'hugo', 'printf'] as const;
-export type Syntax = (typeof SYNTAXES)[number];
+export type { SyntaxName };
 
 /** What is checked, counted, translated and withheld as one: a source key, or all the forms of a plural group. */
 export interface Unit {
   /** The key; for a plural group, the key of its `other` form. */
   id: string;
   kind: 'single' | 'cardinal' | 'ordinal';
-  syntax: Syntax;
+  syntax: SyntaxName;
   /** The source's entries: one, or one for each form. */
   entries: readonly Entry[];
   /** The whole source text, independent of key names and form order. Equal texts mean an unchanged source. Stored. */
@@ -21,8 +22,7 @@ export interface Unit {
 
 /** Where the forms of one message can be, in any locale. */
 export interface PluralKeys {
-  /** `pot.other`; `pot_other`; or the `pot_plural` and `pot_0` of i18next before version 21. */
-  style: 'map' | 'suffix' | 'legacy';
+  style: PluralStyle;
   /** The key without a form's ending. */
   base: string;
   /** Each ending (`few`, `plural`, `0`, or none for the base itself) to its key. */

@@ -1,14 +1,15 @@
 import type { Entry } from '../formats/types.ts';
+import { libraryOf } from '../libraries/index.ts';
 import { basesOfCountedLists, formsOfSingle, groupEndingAt } from './groups.ts';
-import { isFormatSetting } from './settings.ts';
-import type { PluralKeys, SourceIndex, Syntax, Unit } from './types.ts';
+import type { PluralKeys, SourceIndex, SyntaxName, Unit } from './types.ts';
 
-/** A group's text is its forms as JSON, after a control character (the record separator) that starts no real text. */
+/** A plural group's `text` is this control character, which no real text starts with, and then its forms as JSON. */
 const GROUP_MARK = '\u001e';
 
-const isText = ({ key, value }: Entry, syntax: Syntax) => value.trim() !== '' && !isFormatSetting(key, syntax);
+const isText = ({ key, value }: Entry, syntax: SyntaxName) =>
+  value.trim() !== '' && !libraryOf({ syntax }).keys?.settings?.test(key);
 
-function groupUnit(last: Entry, plural: PluralKeys, syntax: Syntax, byKey: ReadonlyMap<string, Entry>): Unit {
+function groupUnit(last: Entry, plural: PluralKeys, syntax: SyntaxName, byKey: ReadonlyMap<string, Entry>): Unit {
   const entries: Entry[] = [];
   const forms: [string, string][] = [];
   for (const [ending, key] of plural.keys) {
@@ -28,7 +29,7 @@ function groupUnit(last: Entry, plural: PluralKeys, syntax: Syntax, byKey: Reado
   };
 }
 
-export function indexSource(entries: readonly Entry[], syntax: Syntax): SourceIndex {
+export function indexSource(entries: readonly Entry[], syntax: SyntaxName): SourceIndex {
   const byKey = new Map<string, Entry>();
   for (const entry of entries) byKey.set(entry.key, entry);
   const owners = new Map<string, Unit>();
@@ -38,10 +39,11 @@ export function indexSource(entries: readonly Entry[], syntax: Syntax): SourceIn
     return unit;
   };
 
+  const library = libraryOf({ syntax });
   const lists = basesOfCountedLists(entries);
   const styles = new Set<PluralKeys['style']>();
   for (const entry of byKey.values()) {
-    const plural = groupEndingAt(entry, syntax, has, lists);
+    const plural = groupEndingAt(entry, library, has, lists);
     if (!plural || [...plural.keys.values()].some((key) => owners.has(key))) continue;
     register(groupUnit(entry, plural, syntax, byKey));
     styles.add(plural.style);
@@ -55,7 +57,7 @@ export function indexSource(entries: readonly Entry[], syntax: Syntax): SourceIn
     entries: [entry],
     text: entry.value,
     translatable: isText(entry, syntax),
-    plural: formsOfSingle(entry, syntax, legacy, has),
+    plural: formsOfSingle(entry, library, legacy, has),
   });
   const units = new Set<Unit>();
   for (const entry of byKey.values()) units.add(owners.get(entry.key) ?? register(singleUnit(entry)));

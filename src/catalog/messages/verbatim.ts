@@ -1,6 +1,6 @@
-import { TAG } from './markup.ts';
+import { TAG } from '../syntaxes/markup.ts';
 
-/** What is no word of a text in any syntax: placeholders, tags, addresses and entities. */
+/** What is never translated, in any syntax: placeholders, tags, addresses and entities. */
 export const VERBATIM = new RegExp(
   [
     /\{\{[^{}]*\}\}|%?\{[^{}\s]*\}|%[A-Za-z_]\w*%/,

@@ -4,7 +4,7 @@ import type { Finding } from '../finding.ts';
 import { readLocaleFile } from '../formats/read.ts';
 import type { Entry, FileShape, ReadResult } from '../formats/types.ts';
 import { detectSyntax } from '../messages/detect.ts';
-import type { Lookup, SourceIndex, Syntax } from '../messages/types.ts';
+import type { Lookup, SourceIndex, SyntaxName } from '../messages/types.ts';
 import { indexSource } from '../messages/units.ts';
 import type { ProjectFiles } from './types.ts';
 
@@ -23,7 +23,7 @@ export interface Contents {
 
 export interface SourceCatalog extends Contents {
   fileGroup: SourceFileGroup;
-  syntax: Syntax;
+  syntax: SyntaxName;
   index: SourceIndex;
 }
 
@@ -83,7 +83,7 @@ export function readContents(
   };
 }
 
-export function syntaxOf(sources: readonly Contents[], hints?: { hasVueI18n: boolean }): Syntax {
+export function syntaxOf(sources: readonly Contents[], hints?: { hasVueI18n: boolean }): SyntaxName {
   return detectSyntax(
     sources.flatMap(({ path, entries, shape }) => (shape ? { path, entries: [...entries.values()], shape } : [])),
     hints,

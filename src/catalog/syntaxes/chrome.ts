@@ -1,11 +1,11 @@
-import { broken, type Dialect, scan } from '../messages/dialect.ts';
+import { broken, type Syntax, scan } from './syntax.ts';
 
 /** The browser fills in names first, so `$$PRICE$` is a dollar sign and then a placeholder. */
 const PLACEHOLDER = /\$([A-Za-z0-9_@]+)\$(?<!\$\d\$)|\$\$(?![A-Za-z_]\w*\$)|\$([1-9])/g;
 
 const isNumbered = (name: string) => /^\d$/.test(name);
 
-export const chrome: Dialect = {
+export const chrome: Syntax = {
   special: /[$<]/,
   tokens: PLACEHOLDER,
 

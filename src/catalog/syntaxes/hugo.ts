@@ -1,13 +1,11 @@
-import { type Dialect, excerpt } from '../messages/dialect.ts';
+import { type Syntax, unclosed } from './syntax.ts';
 
 const ACTION = /\{\{-?([^{}]*?)-?\}\}/g;
 const STRING = /"(?:[^"\\]|\\.)*"|`[^`]*`/g;
 const FIELD = /(?<![\p{L}\p{N}_)])\.([\p{L}_][\p{L}\p{N}_.]*)/gu;
 const LONE_WORD = /^(?!(?:end|else|break|continue|nil|true|false)$)\p{L}*$/u;
 
-function faultIn(actions: readonly string[], prose: string): string | undefined {
-  const open = prose.indexOf('{{');
-  if (open >= 0) return `The action at ${excerpt(prose, open)} is not closed. End it with }}.`;
+function faultIn(actions: readonly string[]): string | undefined {
   const word = actions.find((action) => LONE_WORD.test(action) || /^\.\s+\p{L}/u.test(action));
   if (word !== undefined) return `{{ ${word} }} names no value. Write a dot and then the name, as in {{ .Count }}.`;
   const blocks = actions.filter((action) => /^(?:if|with|range)\b/.test(action)).length;
@@ -15,7 +13,7 @@ function faultIn(actions: readonly string[], prose: string): string | undefined 
   return blocks === ends ? undefined : 'Each {{ if }}, {{ with }} and {{ range }} needs one {{ end }}.';
 }
 
-export const hugo: Dialect = {
+export const hugo: Syntax = {
   special: /[{}<]/,
   tokens: ACTION,
 
@@ -27,7 +25,7 @@ export const hugo: Dialect = {
       for (const [field, name = ''] of action.matchAll(FIELD)) placeholders.set(name, `{{ ${field} }}`);
     }
     const prose = text.replace(ACTION, ' ');
-    return { text, placeholders, prose, fault: faultIn(actions, prose) };
+    return { text, placeholders, prose, fault: unclosed(prose, '{{', '}}', 'action') ?? faultIn(actions) };
   },
 
   guide: () =>

@@ -1,11 +1,11 @@
-import { type Dialect, excerpt, scan } from '../messages/dialect.ts';
+import { type Syntax, scan, unclosed } from './syntax.ts';
 
 const PLACEHOLDER = /\{\{([^{}]*)\}\}/g;
 const NESTING = /\$t\(([^(),]*)(?:,(?:[^()]|\([^()]*\))*)?\)/g;
 
 const nameOf = (inside: string) => inside.replace(/^\s*-/, '').replace(/,.*/s, '').trim();
 
-export const i18next: Dialect = {
+export const i18next: Syntax = {
   special: /[{}<]|\$t\(/,
   tokens: new RegExp(`${NESTING.source}|${PLACEHOLDER.source}`),
 
@@ -15,8 +15,7 @@ export const i18next: Dialect = {
       message.references = [...text.matchAll(NESTING)].map(([, key = '']) => `$t(${key.trim()})`);
       message.prose = message.prose.replace(NESTING, ' ');
     }
-    const open = message.prose.indexOf('{{');
-    if (open >= 0) message.fault = `The placeholder at ${excerpt(message.prose, open)} is not closed. End it with }}.`;
+    message.fault = unclosed(message.prose, '{{', '}}');
     return message;
   },
 

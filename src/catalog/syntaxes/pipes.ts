@@ -1,4 +1,4 @@
-import type { Message, Reword } from '../messages/dialect.ts';
+import type { Message, Reword } from './syntax.ts';
 
 /** Splits at each match of a global pattern that is a lone `|`. Its other matches hide the bars inside them. */
 export function splitOutside(text: string, pattern: RegExp): string[] {

@@ -1,4 +1,4 @@
-import { broken, type Dialect, doubtful, type Message, type Problem, scan } from '../messages/dialect.ts';
+import { broken, doubtful, type Message, type Problem, type Syntax, scan } from './syntax.ts';
 
 /**
  * The space flag is left out, for "100% sure". So is a percent sign that joins a number to a word, as in the German
@@ -10,7 +10,7 @@ const CONVERSION =
 const isNumeric = (written: string) => /[diufegxX]$/.test(written);
 const hasLonePercent = ({ prose }: Message) => prose.includes('%');
 
-export const printf: Dialect = {
+export const printf: Syntax = {
   special: /[%<]/,
   tokens: CONVERSION,
 

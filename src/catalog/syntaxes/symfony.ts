@@ -1,7 +1,8 @@
-import { listCategories } from '../messages/cldr.ts';
-import { broken, type Dialect, doubtful, excerpt, type Message, type Problem, scan } from '../messages/dialect.ts';
-import { symfonyForms } from '../messages/positional.ts';
+import { listCategories } from '../plurals/cldr.ts';
+import { positionalForms } from '../plurals/positional.ts';
+import { ICU_ARGUMENT, icu } from './icu/index.ts';
 import { onlyInEarlyBranches, splitOutside, wrapTrimmed } from './pipes.ts';
+import { broken, doubtful, excerpt, type Message, type Problem, type Syntax, scan } from './syntax.ts';
 
 /** Neither `%C3%A9` in an address nor the text between the signs of "5%到10%" is a placeholder. */
 const PLACEHOLDER =
@@ -22,7 +23,7 @@ interface SymfonyMessage extends Message {
 const scanText = (text: string) => scan(text, PLACEHOLDER, ([written, name, foreign]) => name ?? foreign ?? written);
 const hasInterval = (branch: string) => INTERVAL.test(branch);
 
-/** Bars only part branches when the app passes a count, which it does not for a title such as "Home | Shop". */
+/** Bars separate branches only when the app passes a count, which it does not for a title such as "Home | Shop". */
 const isPlural = ({ text, branches, placeholders }: SymfonyMessage) =>
   branches.some(hasInterval) || (branches.length > 1 && (placeholders.has('count') || !text.includes(' | ')));
 
@@ -41,7 +42,7 @@ function branchProblems(source: SymfonyMessage, { branches }: SymfonyMessage, lo
     const message = `The interval at ${excerpt(garbled.trim(), 0)} cannot be read. Write it like {0}, [2,4] or ]1,Inf[.`;
     return [broken('syntax', message)];
   }
-  const categories = symfonyForms(locale);
+  const categories = positionalForms('symfony', locale);
   if (!categories || (branches.length === 1 && plain.length === 1 && categories.length === 1)) return [];
   const sourceTakes = (n: number) => source.branches.some((branch) => !hasInterval(branch) || covers(branch, n));
   const gaps = categories
@@ -55,9 +56,12 @@ function branchProblems(source: SymfonyMessage, { branches }: SymfonyMessage, lo
   return [doubtful('plural', `There is no plural branch for ${listCategories(gaps)}. Add what is lacking after a |.`)];
 }
 
-export const symfony: Dialect<SymfonyMessage> = {
+export const symfony: Syntax<SymfonyMessage> = {
   special: /[%{}<|]/,
   tokens: PLACEHOLDER,
+
+  // Symfony keeps ICU messages in `+intl-icu` files, which one path pattern matches along with the others.
+  instead: (text) => (ICU_ARGUMENT.test(text) ? icu : undefined),
 
   read(text) {
     const branches = splitOutside(text, PIPE);
@@ -73,7 +77,9 @@ export const symfony: Dialect<SymfonyMessage> = {
     if (!isPlural(message)) return wrap(reword(text));
     const plain = message.branches.filter((branch) => !hasInterval(branch));
     const [first, last] = [plain[0], plain.at(-1)];
-    const own = symfonyForms(locale)?.map(({ category, exact }) => (category === 'one' && exact ? first : last));
+    const own = positionalForms('symfony', locale)?.map(({ category, exact }) =>
+      category === 'one' && exact ? first : last,
+    );
     return [...message.branches.filter(hasInterval), ...(own ?? plain)]
       .filter((branch) => branch !== undefined)
       .map((branch) => {
@@ -84,7 +90,7 @@ export const symfony: Dialect<SymfonyMessage> = {
   },
 
   guide(locale) {
-    const categories = symfonyForms(locale);
+    const categories = positionalForms('symfony', locale);
     const order = categories ? `exactly these, in this order: ${listCategories(categories)}` : 'as many as the source';
     return (
       'Symfony messages. Copy each %placeholder% and {{ placeholder }} exactly, spaces included, and never translate ' +

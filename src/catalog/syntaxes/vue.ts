@@ -1,6 +1,6 @@
-import { everydayCategories, listCategories } from '../messages/cldr.ts';
-import { broken, type Dialect, doubtful, excerpt, type Message, type Problem, scan } from '../messages/dialect.ts';
+import { everydayCategories, listCategories } from '../plurals/cldr.ts';
 import { onlyInEarlyBranches, splitOutside, wrapTrimmed } from './pipes.ts';
+import { broken, doubtful, excerpt, type Message, type Problem, type Syntax, scan } from './syntax.ts';
 
 const LITERAL = /\{\s*'(?:[^'\\]|\\.)*'\s*\}/.source;
 const LINK = /@(?:\.[a-zA-Z]+)?:(?:\{[^{}]*\}|\([^()]*\)|[\w-]+(?:\.[\w-]+)*)/.source;
@@ -29,7 +29,7 @@ function faultIn(prose: string, branches: readonly string[]): string | undefined
   return "A plural branch is empty. Fill it, or write {'|'} for the bar itself.";
 }
 
-export const vue: Dialect<VueMessage> = {
+export const vue: Syntax<VueMessage> = {
   special: /[{}<@|]/,
   tokens: TOKEN,
 

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { UserError } from '../../catalog/errors.ts';
-import type { Syntax } from '../../catalog/messages/types.ts';
+import type { SyntaxName } from '../../catalog/messages/types.ts';
 import type { AppCode, CodeSelection } from '../app-code.ts';
 import type { Destination } from '../destination.ts';
 import { jsonManifest } from '../detect/manifests.ts';
@@ -82,7 +82,7 @@ export function appOf(code: AppCode, input: CodemodOptions): App {
 }
 
 /** The syntax to write in, which both the library and the source file must take. */
-export function syntaxFor(strategy: Strategy, { syntax, isSyntaxOpen, path }: Destination): Syntax {
+export function syntaxFor(strategy: Strategy, { syntax, isSyntaxOpen, path }: Destination): SyntaxName {
   const { syntaxes } = STYLES[strategy];
   if (syntaxes.includes(syntax)) return syntax;
   // A file whose only sign is {name} is taken for ICU, though vue-i18n reads it too.

@@ -1,4 +1,4 @@
-import { isCategory } from '../../catalog/messages/cldr.ts';
+import { isCategory } from '../../catalog/plurals/cldr.ts';
 import type { Message } from './message.ts';
 import { camelCase, type Part, wordsOf } from './phrase.ts';
 

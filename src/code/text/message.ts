@@ -1,5 +1,5 @@
 import { checkSourceUnit, DEFAULT_RULES } from '../../catalog/messages/check.ts';
-import type { Syntax } from '../../catalog/messages/types.ts';
+import type { SyntaxName } from '../../catalog/messages/types.ts';
 import { indexSource } from '../../catalog/messages/units.ts';
 import { flatten, type Part } from './phrase.ts';
 
@@ -26,7 +26,7 @@ function escapeIcu(text: string, isClosed: boolean, inPlural: boolean): string {
   });
 }
 
-const WRITERS: Partial<Record<Syntax, Writer>> = {
+const WRITERS: Partial<Record<SyntaxName, Writer>> = {
   icu: {
     slot: braces,
     escape: escapeIcu,
@@ -45,7 +45,7 @@ const WRITERS: Partial<Record<Syntax, Writer>> = {
 };
 
 export interface Style {
-  syntax: Syntax;
+  syntax: SyntaxName;
   /** For a library whose values can be only text: how it writes an element that has no words. */
   emptyTag?(name: string): string;
 }
@@ -89,7 +89,7 @@ export const displayOf = (parts: readonly Part[]): string =>
   write(parts, { slot: braces, escape: (text) => text, plural: () => ({}) }, undefined) ?? '';
 
 /** The first error that the checks would find if the source file, in this syntax, had the message. */
-export function faultOf(message: Message, syntax: Syntax, locale: string): string | undefined {
+export function faultOf(message: Message, syntax: SyntaxName, locale: string): string | undefined {
   const entries = Object.entries(message).map(([ending, value]) => ({
     key: `key${ending}`,
     segments: [`key${ending}`],

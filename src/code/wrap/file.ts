@@ -1,4 +1,4 @@
-import type { Syntax } from '../../catalog/messages/types.ts';
+import type { SyntaxName } from '../../catalog/messages/types.ts';
 import { type ParsedFile, parseFile } from '../syntax/file.ts';
 import type { Parse } from '../syntax/parser.ts';
 import { hasDirective } from '../syntax/script.ts';
@@ -21,8 +21,8 @@ export interface Job {
   strategy: Strategy;
   isNext: boolean;
   /** What messages are written in, and what the source file is checked as. */
-  syntax: Syntax;
-  checkedAs: Syntax;
+  syntax: SyntaxName;
+  checkedAs: SyntaxName;
   locale: string;
   allocator: KeyAllocator;
   hints: Hints;

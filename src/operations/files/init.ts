@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { SYNTAXES } from '../../catalog/messages/types.ts';
+import { SYNTAX_NAMES } from '../../catalog/syntaxes/index.ts';
 import { initProject } from '../../git/worktree/init.ts';
 import type { Definition } from '../define.ts';
 import type { FilesContext } from './shared.ts';
@@ -19,7 +19,7 @@ const output = z.object({
   files: z.array(
     z.object({
       path: z.string(),
-      syntax: z.enum(SYNTAXES).optional(),
+      syntax: z.enum(SYNTAX_NAMES).optional(),
       chunk: z.string().optional(),
       prefix: z.string().optional(),
       exclude: z.array(z.string()),

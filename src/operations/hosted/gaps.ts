@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { keyMatcher } from '../../catalog/glob.ts';
 import { termsIn } from '../../catalog/messages/glossary.ts';
-import { syntaxGuide } from '../../catalog/messages/guide.ts';
 import { keysOf, textsOf } from '../../catalog/messages/units.ts';
+import { syntaxGuide } from '../../catalog/syntaxes/index.ts';
 import type { Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { checkContextOf, envStateOf } from '../../sync/setting.ts';

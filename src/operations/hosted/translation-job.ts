@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { FINDING_CODES } from '../../catalog/finding.ts';
-import { SYNTAXES } from '../../catalog/messages/types.ts';
+import { SYNTAX_NAMES } from '../../catalog/syntaxes/index.ts';
 
 /** A map, which travels as a list of pairs since a key may be any text. */
 const pairs = z.codec(z.array(z.tuple([z.string(), z.string()])), z.custom<ReadonlyMap<string, string>>(), {
@@ -17,7 +17,7 @@ const segments = many(z.union([z.string(), z.number()]));
 const unit = z.object({
   id: z.string(),
   kind: z.enum(['single', 'cardinal', 'ordinal']),
-  syntax: z.enum(SYNTAXES),
+  syntax: z.enum(SYNTAX_NAMES),
   entries: many(
     z.object({
       key: z.string(),

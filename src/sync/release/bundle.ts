@@ -1,5 +1,5 @@
 import { detectSyntax } from '../../catalog/messages/detect.ts';
-import type { Syntax } from '../../catalog/messages/types.ts';
+import type { SyntaxName } from '../../catalog/messages/types.ts';
 import type { Place } from '../../catalog/place.ts';
 import { digest } from '../../store/ids.ts';
 import type { Bundle, Key } from '../../store/records.ts';
@@ -7,12 +7,12 @@ import type { Sources } from '../sources.ts';
 import { releasedValue } from '../work/profile-keys.ts';
 
 /** A row names its syntax only where that is not the chunk's, as when two file sets share a chunk. */
-export type BundleRow = [key: string, value: string, place: Place | null, syntax?: Syntax];
+export type BundleRow = [key: string, value: string, place: Place | null, syntax?: SyntaxName];
 
 /** All that serving a chunk needs, so that a release does not change when the config does. */
 export interface BundleContent {
   version: 1;
-  syntax: Syntax;
+  syntax: SyntaxName;
   /** Sorted by key, which makes a bundle blind to its file's order. */
   rows: BundleRow[];
 }
@@ -20,7 +20,7 @@ export interface BundleContent {
 export const byFirst = (a: readonly [string, ...unknown[]], b: readonly [string, ...unknown[]]): number =>
   a[0] < b[0] ? -1 : 1;
 
-function syntaxOfOwn(rows: readonly BundleRow[]): Syntax {
+function syntaxOfOwn(rows: readonly BundleRow[]): SyntaxName {
   const entries = rows.map(([key, value]) => ({ key, value, segments: [], line: 0 }));
   return detectSyntax([{ path: '', entries, shape: { layout: 'tree', rooted: false } }]);
 }

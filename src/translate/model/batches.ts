@@ -1,6 +1,6 @@
 import { groupBy } from '../../catalog/group.ts';
 import type { Rules } from '../../catalog/messages/check.ts';
-import type { Syntax } from '../../catalog/messages/types.ts';
+import type { SyntaxName } from '../../catalog/messages/types.ts';
 import { arrayOf, inseparable } from '../arrays.ts';
 import type { Fault } from '../faults.ts';
 import type { Gap, LocaleTask, Values } from '../types.ts';
@@ -20,7 +20,7 @@ export interface Item {
 /** One request's worth of work. */
 export interface Batch {
   locale: string;
-  syntax: Syntax;
+  syntax: SyntaxName;
   items: readonly Item[];
   context: Context;
 }

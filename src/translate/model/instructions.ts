@@ -1,6 +1,6 @@
 import type { Config } from '../../catalog/config/types.ts';
-import { syntaxGuide } from '../../catalog/messages/guide.ts';
-import type { Syntax } from '../../catalog/messages/types.ts';
+import type { SyntaxName } from '../../catalog/messages/types.ts';
+import { syntaxGuide } from '../../catalog/syntaxes/index.ts';
 
 const TASK = `You translate the interface strings of a software product. A person reviews your work before it is used.
 
@@ -36,7 +36,7 @@ function languageOf(locale: string): string {
 }
 
 /** The fixed parts of a prompt: first what all of a project's requests share, then what one locale's do. */
-export function instructionsFor(config: Config, locale: string, syntax: Syntax): string[] {
+export function instructionsFor(config: Config, locale: string, syntax: SyntaxName): string[] {
   const { instructions } = config.translate;
   const direction = `Translate from ${languageOf(config.source)} into ${languageOf(locale)}.`;
   return [

@@ -1,7 +1,7 @@
 import { type MessageFormatElement, parse } from '@formatjs/icu-messageformat-parser';
-import { messageOf } from '../errors.ts';
-import { excerpt } from '../messages/dialect.ts';
-import { QUOTING } from './icu-outline.ts';
+import { messageOf } from '../../errors.ts';
+import { excerpt } from '../syntax.ts';
+import { QUOTING } from './outline.ts';
 
 export interface ParsedIcu {
   elements: MessageFormatElement[];
@@ -43,7 +43,7 @@ function explain(error: unknown, text: string): string {
 export function parseIcu(text: string, tags?: boolean): ParsedIcu {
   const ownsTags = tags ?? true;
   try {
-    // Locations are always made; asking to keep them saves the parser from deleting each one.
+    // The parser always records locations, so keeping them is faster than having it delete them.
     const options = { ignoreTag: !ownsTags, captureLocation: true, shouldParseSkeletons: false };
     return { elements: parse(text, options), ownsTags };
   } catch (error) {

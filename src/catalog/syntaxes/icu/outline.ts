@@ -14,7 +14,7 @@ export function outlineOf(text: string): string | undefined {
   MARK.lastIndex = 0;
   for (let match = MARK.exec(text); match; match = MARK.exec(text)) {
     const mark = match[0];
-    // Braces lead by turns into an argument's head and into the words of one of its branches.
+    // At an odd depth the text is an argument's name, type and selectors, which are kept. At an even one it is words.
     outline += depth % 2 === 1 ? text.slice(at, MARK.lastIndex) : mark;
     at = MARK.lastIndex;
     if (mark === '{') depth++;

@@ -1,4 +1,4 @@
-import { broken, doubtful, matchesOf, type Problem } from './dialect.ts';
+import { broken, doubtful, matchesOf, type Problem } from './syntax.ts';
 
 export const TAG = /<(\/?)([A-Za-z][\w.:-]*|\d+)((?:\s[^<>]*|\/)?)>/g;
 
@@ -9,7 +9,7 @@ const HTML = new Set(
     'mark ol p pre q s samp small span strong sub sup table tbody td th thead tr tt u ul var'
   ).split(' '),
 );
-/** HTML ends these by itself. */
+/** HTML needs no closing tag for these. */
 const SELF_ENDING = new Set(['p', 'li', 'dd', 'dt', 'td', 'th', 'tr']);
 const SCRIPT = /<(?:script|iframe|object|embed)\b|<[a-z][^<>]*(?:[\s/"']on[a-z]{3,}\s*=|=\s*["']?\s*javascript:)/i;
 

@@ -1,8 +1,8 @@
 import type { PluralElement } from '@formatjs/icu-messageformat-parser';
-import { categoriesOf, isCategory, isNeeded, listCategories } from '../messages/cldr.ts';
-import { broken, type Dialect, doubtful, type Problem } from '../messages/dialect.ts';
-import { type IcuMessage, readIcu } from './icu-message.ts';
-import { rewriteIcu } from './icu-rewrite.ts';
+import { categoriesOf, isCategory, isNeeded, listCategories } from '../../plurals/cldr.ts';
+import { broken, doubtful, type Problem, type Syntax } from '../syntax.ts';
+import { type IcuMessage, readIcu } from './message.ts';
+import { rewriteIcu } from './rewrite.ts';
 
 /** An argument with a type, which no other syntax has. */
 export const ICU_ARGUMENT = /(?<!\{)\{\s*\w+\s*,\s*(?:plural|select|selectordinal|number|date|time)\s*[,}]/;
@@ -83,7 +83,7 @@ function choiceProblems(source: IcuMessage, target: IcuMessage): Problem[] {
 const hasStructure = ({ tags, plurals, choices, ownsTags }: IcuMessage) =>
   !ownsTags || tags.size + plurals.length + choices.size > 0;
 
-export const icu: Dialect<IcuMessage> = {
+export const icu: Syntax<IcuMessage> = {
   special: /[{<]/,
   tokens: /\{[^{}]*\}/,
 

@@ -1,10 +1,10 @@
 import { type MessageFormatElement, type PluralElement, TYPE } from '@formatjs/icu-messageformat-parser';
-import type { Message } from '../messages/dialect.ts';
-import { outlineOf, QUOTING } from './icu-outline.ts';
-import { parseIcu } from './icu-parse.ts';
+import type { Message } from '../syntax.ts';
+import { outlineOf, QUOTING } from './outline.ts';
+import { parseIcu } from './parse.ts';
 
 export interface IcuMessage extends Message {
-  /** Each tag, and whether a translation needs it. */
+  /** Each tag, and whether a translation needs it. One that is only in a singular branch is not needed. */
   tags: Map<string, boolean>;
   plurals: PluralElement[];
   /** The choices of each `select`. */
@@ -13,6 +13,7 @@ export interface IcuMessage extends Message {
   shown: Set<string>;
 }
 
+/** `general` is false inside any plural branch but `other`. `counted` is the argument that `#` stands for. */
 function collect(elements: MessageFormatElement[], into: IcuMessage, general: boolean, counted?: string): void {
   for (const element of elements) {
     if (element.type === TYPE.literal) {
@@ -63,7 +64,7 @@ const MAX_OUTLINES = 2000;
 const MAX_OUTLINE_LENGTH = 1000;
 const outlines = new Map<string, IcuMessage>();
 
-/** Nothing needs a sound translation's words, so it is read by its outline. */
+/** The checks need a valid translation's structure but not its words, so only its outline is parsed. */
 export function readIcu(text: string, source?: IcuMessage): IcuMessage {
   const outline = source?.ownsTags ? outlineOf(text) : undefined;
   if (outline === undefined || outline.length > MAX_OUTLINE_LENGTH) return readWhole(text, source?.ownsTags);

@@ -29,15 +29,20 @@ function rulesFor(locale: string, type: Intl.PluralRuleType): Intl.PluralRules |
   return undefined;
 }
 
+/** The form that some whole numbers select. */
+export function everydayForm(category: Category, selects: (n: number) => boolean): PluralCategory {
+  const whole = WHOLE.filter(selects);
+  const exact = whole.length === 1 || whole.every((n) => n <= 1);
+  return { category, examples: whole.slice(0, MAX_EXAMPLES), everyday: true, exact };
+}
+
 function describe(rules: Intl.PluralRules): PluralCategory[] {
-  const selected = WHOLE.map((n) => rules.select(n));
   const used = rules.resolvedOptions().pluralCategories;
+  const selected = new Map([...WHOLE, ...RARE].map((n) => [n, rules.select(n)]));
   return CATEGORIES.filter((category) => used.includes(category)).map((category) => {
-    const whole = WHOLE.filter((_, at) => selected[at] === category);
-    const everyday = whole.length > 0;
-    const examples = everyday ? whole : RARE.filter((n) => rules.select(n) === category);
-    const exact = everyday && (whole.length === 1 || whole.every((n) => n <= 1));
-    return { category, examples: examples.slice(0, MAX_EXAMPLES), everyday, exact };
+    const selects = (n: number) => selected.get(n) === category;
+    if (WHOLE.some(selects)) return everydayForm(category, selects);
+    return { category, examples: RARE.filter(selects), everyday: false, exact: false };
   });
 }
 
@@ -59,7 +64,7 @@ export function categoriesOf(
 
 export const everydayCategories = (locale: string) => categoriesOf(locale)?.filter(({ everyday }) => everyday);
 
-/** The categories whose lack matters. */
+/** Whether a translation must have this form. */
 export const isNeeded = ({ category, everyday }: PluralCategory) => everyday || category === 'other';
 
 /** Such as `few (2, 3, 4), many (0, 5, 6)`. */

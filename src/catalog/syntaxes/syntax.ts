@@ -14,9 +14,9 @@ export interface Message {
   references?: readonly string[];
   /** The text without its placeholders. */
   prose: string;
-  /** The syntax itself reads tags, so they are not judged as HTML. */
+  /** The syntax checks this text's tags itself, so they are not also checked as HTML. */
   ownsTags?: boolean;
-  /** Part of the text is quoted, and the syntax itself reports a placeholder that this swallows. */
+  /** Part of the text is quoted. The syntax itself reports any placeholder that the quoting hides. */
   hasQuoting?: boolean;
 }
 
@@ -37,10 +37,12 @@ export const doubtful = (code: FindingCode, message: string): Problem => ({ code
 /** Changes words, and leaves whatever looks like a placeholder, tag or address alone. */
 export type Reword = (prose: string) => string;
 
-/** One message syntax. */
-export interface Dialect<M extends Message = Message> {
-  /** Text that this does not match has nothing to check. */
+/** How placeholders, markup and plural branches are written inside one message. */
+export interface Syntax<M extends Message = Message> {
+  /** Matches the characters that mean something in this syntax. A text without any is not checked further. */
   special: RegExp;
+  /** Another syntax that a source text, and so its translations, is written in. */
+  instead?(text: string): Syntax | undefined;
   /** `source` is given when reading a translation. */
   read(text: string, source?: M): M;
   /** Whether the library passes a value to this message even where the source does not use it. */
@@ -55,7 +57,7 @@ export interface Dialect<M extends Message = Message> {
   guide(locale: string): string;
 }
 
-/** Like `matchAll` for a pattern that never matches nothing, without copying the pattern for each text. */
+/** A faster `matchAll`, which does not copy the pattern. The pattern must not match the empty string. */
 export function matchesOf(pattern: RegExp, text: string): RegExpExecArray[] {
   const matches: RegExpExecArray[] = [];
   for (let match = pattern.exec(text); match; match = pattern.exec(text)) matches.push(match);
@@ -74,6 +76,12 @@ export function scan(text: string, pattern: RegExp, nameOf: (match: RegExpExecAr
     at = match.index + match[0].length;
   }
   return { text, placeholders, prose: prose + text.slice(at) };
+}
+
+/** The fault of a text that still has an opening mark once its whole placeholders are taken out. */
+export function unclosed(prose: string, open: string, close: string, noun = 'placeholder'): string | undefined {
+  const at = prose.indexOf(open);
+  return at < 0 ? undefined : `The ${noun} at ${excerpt(prose, at)} is not closed. End it with ${close}.`;
 }
 
 /** A short piece of a text, to show where a fault is. */

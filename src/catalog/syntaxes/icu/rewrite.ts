@@ -1,8 +1,8 @@
 import { type MessageFormatElement, type PluralElement, TYPE } from '@formatjs/icu-messageformat-parser';
-import { categoriesOf, isNeeded } from '../messages/cldr.ts';
-import type { Reword } from '../messages/dialect.ts';
-import { TAG } from '../messages/markup.ts';
-import { parseIcu } from './icu-parse.ts';
+import { categoriesOf, isNeeded } from '../../plurals/cldr.ts';
+import { TAG } from '../markup.ts';
+import type { Reword } from '../syntax.ts';
+import { parseIcu } from './parse.ts';
 
 /** Each branch that the locale needs, and the source's branch to fill it from. */
 function branchesFor({ options, pluralType }: PluralElement, locale: string): [string, string][] {

@@ -10,7 +10,7 @@ export interface Context {
   include(key: string, more?: object): string;
 }
 
-export type Dialect = (text: string, context: Context) => string;
+export type Formatter = (text: string, context: Context) => string;
 
 const own = (object: unknown, name: string): unknown =>
   name in Object.prototype && !Object.keys(Object(object)).includes(name) ? undefined : Object(object)[name];

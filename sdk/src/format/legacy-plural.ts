@@ -1,0 +1,12 @@
+import type { Lookup, Message } from './messages.ts';
+import { positionOf } from './positions.ts';
+
+/** The `pot` and `pot_plural`, or `pot_0`, `pot_1` and so on, of i18next before version 21. */
+export function legacyForm(messages: Lookup, key: string, count: number): Message | undefined {
+  const plural = messages.get(`${key}_plural`);
+  const any = plural ?? messages.get(`${key}_0`);
+  if (any?.syntax !== 'i18next') return undefined;
+  const at = positionOf('i18next', any.locale, count);
+  if (plural) return at > 0 ? plural : undefined;
+  return messages.get(`${key}_${at}`) ?? messages.get(key) ?? any;
+}

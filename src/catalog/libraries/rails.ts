@@ -1,0 +1,27 @@
+import type { Library } from './library.ts';
+
+const SETTINGS = [
+  /number\.(?:\w+\.){0,2}(?:format(?:\.\w+)?|separator|delimiter)/,
+  /date\.(?:formats\.[^.]+|order\.\d+)/,
+  /i18n\.(?:transliterate|plural)\..+/,
+];
+
+export const rails: Library = {
+  syntax: 'rails',
+  files: { setName: 'server' },
+  plurals: ['map'],
+  keys: {
+    settings: new RegExp(`(?:^|\\.)(?:${SETTINGS.map(({ source }) => source).join('|')})$`),
+    // A language may have no word for a unit, for "am", or between the items of a list.
+    mayBeBlank: /(?:^|\.)(?:number\.human\.|support\.array\.|time\.[ap]m$)/,
+    counted: /(?:^|\.)number\.human\.(?:decimal|storage)_units\.units\.[^.]+$/,
+    supplied: [
+      [/(?:^|\.)errors\.(?:messages|models|attributes)\./, ['attribute', 'model', 'value', 'count']],
+      [/(?:^|\.)errors\.(?:.+\.)?format$/, ['attribute', 'message']],
+      [/(?:^|\.)errors\.template\./, ['model', 'count']],
+      [/(?:^|\.)helpers\.submit\./, ['model']],
+      [/(?:^|\.)datetime\.distance_in_words\.(?!half_a_minute)/, ['count']],
+      [/(?:^|\.)devise\.failure\./, ['authentication_keys', 'resource_name']],
+    ],
+  },
+};
