@@ -20,7 +20,7 @@ export const PROMPTS: Prompt[] = [
         ? 'Call detect_project, and tell me what it found.'
         : 'Call auth_check. You cannot see my files from here, so have me run `localeops init` in the repository.',
       'Read localeops://docs/config.',
-      'If the app has no JSON or YAML locale files, agree with me on an i18n library and create the source file first.',
+      'If the app has no locale files, agree with me on an i18n library and create the source file first.',
       has('i18n_codemod_apply') &&
         'If i18n_scan_code finds hard-coded text, show me i18n_codemod_preview, and apply it once I agree.',
       has('i18n_init') &&

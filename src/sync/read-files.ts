@@ -1,6 +1,5 @@
-import type { Finding } from '../catalog/finding.ts';
 import { tooLarge } from '../catalog/formats/fault.ts';
-import { readLocaleFile } from '../catalog/formats/read.ts';
+import { fileError, readLocaleFile } from '../catalog/formats/read.ts';
 import type { FileShape, LocaleFile, ReadResult } from '../catalog/formats/types.ts';
 import type { Limits } from '../catalog/limits.ts';
 import type { SnapshotSource, Tree, TreeFile } from '../git/snapshot.ts';
@@ -29,16 +28,6 @@ export function occupant(tree: Tree, path: string): TreeFile | undefined {
   }
   return undefined;
 }
-
-export const fileError = (fileRef: Pick<LocaleFileRef, 'path' | 'locale'>, message: string): Finding => ({
-  severity: 'error',
-  code: 'parse',
-  file: fileRef.path,
-  line: 1,
-  locale: fileRef.locale,
-  key: null,
-  message,
-});
 
 export async function fetchFiles(
   source: SnapshotSource,

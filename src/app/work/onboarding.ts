@@ -4,8 +4,9 @@ import { type Detection, detectProject } from '../../catalog/config/detect/proje
 import { renderConfig } from '../../catalog/config/detect/render.ts';
 import { findSeries } from '../../catalog/config/detect/series.ts';
 import { parseConfig } from '../../catalog/config/parse.ts';
-import { CONFIG_PATHS, LOCALE_FILE } from '../../catalog/config/paths.ts';
+import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
 import { UserError } from '../../catalog/errors.ts';
+import { hasFormat } from '../../catalog/formats/table.ts';
 import { checkProject } from '../../catalog/report/check.ts';
 import type { ProjectFiles } from '../../catalog/report/types.ts';
 import type { Tree } from '../../git/snapshot.ts';
@@ -31,7 +32,7 @@ const memory = ({ project }: ProjectJobContext) =>
 /** Only files that are named like a locale's are fetched. */
 async function detect({ clone, limits }: ProjectJobContext, tree: Tree): Promise<Detection | undefined> {
   const paths = [...tree.keys()];
-  const series = findSeries(paths.filter((path) => LOCALE_FILE.test(path) && !isOutsideProduct(path)));
+  const series = findSeries(paths.filter((path) => hasFormat(path) && !isOutsideProduct(path)));
   const candidates = series.flatMap(({ files }) => [...files.values()]);
   if (candidates.length === 0) return undefined;
   try {

@@ -7,7 +7,7 @@ import { exclusionMatcher, fillPattern } from './pattern.ts';
 import { speller } from './spelling.ts';
 import type { Config, FileSet, Layout, SourceFileGroup } from './types.ts';
 
-/** A few files can imply a vast number of absent ones, by many chunks in one locale and one chunk in many. */
+/** Bounds the absent files too: 1,000 chunks in one locale and one chunk in 1,000 locales imply a million. */
 const PLACES_PER_FILE = 10;
 
 const invalid = (message: string) => new UserError('invalid_config', printable(`localeops.yml: ${message}`));

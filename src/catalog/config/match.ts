@@ -1,3 +1,4 @@
+import { plainSpelling } from '../formats/table.ts';
 import { canonicalLocale } from '../locale.ts';
 import { type Binding, exclusionMatcher, patternMatcher } from './pattern.ts';
 import { recognizeLocale } from './recognize.ts';
@@ -10,15 +11,16 @@ export interface Match extends Binding {
 
 type Naming = Pick<Config, 'source' | 'locales' | 'aliases'>;
 
-function localeReader(config: Naming): (spelling: string) => string | undefined {
+function localeReader(config: Naming, set: FileSet): (spelling: string) => string | undefined {
   const named = new Set([config.source, ...(config.locales ?? []), ...Object.keys(config.aliases)]);
   const known = new Map<string, string | undefined>(
     Object.entries(config.aliases).map(([locale, spelling]) => [spelling, locale]),
   );
   return (spelling) => {
     if (!known.has(spelling)) {
-      const locale = canonicalLocale(spelling);
-      known.set(spelling, locale && named.has(locale) ? locale : recognizeLocale(spelling));
+      const plain = plainSpelling(set.path, spelling);
+      const locale = canonicalLocale(plain);
+      known.set(spelling, locale && named.has(locale) ? locale : recognizeLocale(plain));
     }
     return known.get(spelling);
   };
@@ -28,7 +30,7 @@ function localeReader(config: Naming): (spelling: string) => string | undefined 
 export function matchSet(config: Naming, set: FileSet, paths: readonly string[]): Match[] {
   const bindingsOf = patternMatcher(set.path);
   const isExcluded = exclusionMatcher(set.exclude);
-  const localeOf = localeReader(config);
+  const localeOf = localeReader(config, set);
   const candidates: Match[][] = [];
   for (const path of paths) {
     const bindings = bindingsOf(path);

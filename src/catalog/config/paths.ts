@@ -1,8 +1,6 @@
 /** Where the config may be, in the order in which it is looked for. */
 export const CONFIG_PATHS = ['localeops.yml', '.github/localeops.yml'] as const;
 
-export const LOCALE_FILE = /\.(?:jsonc?|ya?ml)$/i;
-
 /** Git's own folder, in each spelling that some file system takes for it. */
 const GIT_FOLDER = /(?:^|\/)(?:\.git[. ]*|git~\d)(?:\/|$)/i;
 

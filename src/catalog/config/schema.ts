@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import { FINDING_CODES } from '../finding.ts';
+import { formatExtensions, formatNames, hasFormat } from '../formats/table.ts';
 import { canonicalLocale } from '../locale.ts';
 import { SYNTAX_NAMES } from '../syntaxes/index.ts';
-import { LOCALE_FILE, pathFault } from './paths.ts';
+import { pathFault } from './paths.ts';
 
 /** A string that is valid when `fault` has nothing to say about it. */
 const text = (fault: (value: string) => string | undefined) =>
@@ -22,7 +23,7 @@ function patternFault(pattern: string): string | undefined {
   if (!pattern.includes('{locale}')) return 'lacks {locale}. Put it where the path names the locale';
   if (pattern.includes('*')) return 'has a *. Use {chunk} for the part that varies';
   if (pattern.includes('}{')) return 'has two placeholders in a row. Put a separator between them';
-  if (!LOCALE_FILE.test(pattern)) return 'is no JSON or YAML file. End it with .json, .jsonc, .yml or .yaml';
+  if (!hasFormat(pattern)) return `is no ${formatNames()} file. End it with ${formatExtensions()}`;
   return undefined;
 }
 

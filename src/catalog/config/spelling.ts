@@ -1,3 +1,4 @@
+import { formatOf } from '../formats/table.ts';
 import { libraryOf } from '../libraries/index.ts';
 import type { Config, FileSet } from './types.ts';
 
@@ -13,6 +14,7 @@ export function speller(config: Config, set: FileSet, seen: ReadonlyMap<string, 
   const lowerCase = mostly(lettered, (spelling) => spelling === spelling.toLowerCase());
   return (locale) => {
     const separated = underscore ? locale.replaceAll('-', '_') : locale;
-    return seen.get(locale) ?? config.aliases[locale] ?? (lowerCase ? separated.toLowerCase() : separated);
+    const usual = formatOf(set.path)?.spelling?.fromLocale(locale) ?? (lowerCase ? separated.toLowerCase() : separated);
+    return seen.get(locale) ?? config.aliases[locale] ?? usual;
   };
 }

@@ -1,38 +1,13 @@
-import type { FindingCode, Severity } from '../finding.ts';
-import type { SyntaxName } from '../messages/types.ts';
+import type { WrittenConfig } from './schema.ts';
 
-export interface FileSet {
-  path: string;
-  syntax?: SyntaxName;
-  chunk?: string;
-  prefix?: string;
-  exclude: string[];
-}
+export type FileSet = WrittenConfig['files'][number];
 
 export type GlossaryTerm =
   { term: string; policy: 'keep' } | { term: string; policy: 'translate_as'; translations: Record<string, string> };
 
 /** `localeops.yml` with its defaults filled in and its locales in canonical spelling. Stored as JSON. */
-export interface Config {
-  source: string;
-  locales?: string[];
-  files: FileSet[];
-  aliases: Record<string, string>;
-  /** Branch to environment. */
-  environments?: Record<string, string>;
-  ignore: string[];
-  translate: {
-    provider?: 'anthropic' | 'pseudo' | 'none';
-    model: string;
-    instructions?: string;
-    limit: number;
-    backfill: number;
-    glossary: GlossaryTerm[];
-  };
-  checks: Partial<Record<FindingCode, Severity | 'off'>>;
-  placeholders: string[];
-  publish: 'allow-hotfix' | 'merge-only';
-  previews: boolean;
+export interface Config extends Omit<WrittenConfig, 'translate'> {
+  translate: Omit<WrittenConfig['translate'], 'glossary'> & { glossary: GlossaryTerm[] };
 }
 
 /** A source file and its translations. */

@@ -1,35 +1,34 @@
 import { messageOf } from '../errors.ts';
+import { groupBy } from '../group.ts';
 import { DEFAULT_LIMITS, type Limits } from '../limits.ts';
-import { decodeFile, formatOf, parseDocument } from './document.ts';
-import { type Attempt, attempt } from './edit/attempt.ts';
-import { openSource, type SourceTemplate } from './edit/source.ts';
-import { DEFAULT_STYLE, observeStyle } from './edit/style.ts';
-import { UTF8 } from './encoding.ts';
+import { type Attempt, attempt } from './attempt.ts';
 import { FileFault } from './fault.ts';
-import type { Edit, EditResult, LocaleFile } from './types.ts';
+import type { DecodedFile, Format } from './format.ts';
+import { decodeFile, requireFormat } from './read.ts';
+import type { Edit, EditResult, LocaleFile, ParsedFile, TargetFile } from './types.ts';
 
-type Target = Omit<LocaleFile, 'bytes'> & { bytes: Uint8Array | undefined };
+type OpenSource = DecodedFile & { id: string; parsed: ParsedFile };
 
 /** How many characters may be read again in the search for the edits that spoil a file. */
 const SEARCH_BUDGET = 50_000_000;
 
-function blankText(path: string, source: SourceTemplate | undefined): string {
-  const { eol, finalNewline } = { ...DEFAULT_STYLE, ...source?.style };
-  if (formatOf(path) === 'json') return finalNewline ? `{}${eol}` : '{}';
-  const head = source?.document.text.slice(0, source.document.top.start) ?? '';
-  return /^---/m.test(head) ? `---${eol}` : '';
-}
+/** A pass edits every locale against the same source, so it is parsed once for as long as its bytes are held. */
+const sources = new WeakMap<Uint8Array, OpenSource>();
 
-/** A list's items stand or fall together. */
-function groupsOf(edits: readonly Edit[]): Edit[][] {
-  const groups = new Map<string, Edit[]>();
-  for (const edit of edits) {
-    const id = edit.key.replace(/\.\d+(?:\..*)?$/s, '');
-    const group = groups.get(id) ?? [];
-    group.push(edit);
-    groups.set(id, group);
+/** Undefined for a source that cannot be read, which is reported where it is read. */
+function openSource(format: Format, file: LocaleFile, limits: Limits): OpenSource | undefined {
+  try {
+    const decoded = decodeFile(format, file.bytes, limits);
+    const id = JSON.stringify([format.name, file.path, file.locale, file.prefix, limits.depth]);
+    const known = sources.get(file.bytes);
+    if (known?.id === id && known.text === decoded.text) return known;
+    const source = { ...decoded, id, parsed: format.parse(decoded.text, file, undefined, limits) };
+    sources.set(file.bytes, source);
+    return source;
+  } catch (error) {
+    if (error instanceof FileFault) return undefined;
+    throw error;
   }
-  return [...groups.values()];
 }
 
 /** Halves a failing set of edits until the culprits are found, and keeps the rest. */
@@ -52,20 +51,25 @@ function salvage(edits: readonly Edit[], run: (edits: readonly Edit[]) => Attemp
   };
   const whole = run(edits);
   if (whole.ok) return whole;
-  search(groupsOf(edits));
+  // The edits to one list stay together, so that all of them are applied or none.
+  search([...groupBy(edits, ({ key }) => key.replace(/\.\d+(?:\..*)?$/s, '')).values()]);
   return { bytes: best.bytes, refused: best.refused.concat(culprits) };
 }
 
-function edit(file: Target, sourceFile: LocaleFile | undefined, edits: readonly Edit[], limits: Limits): EditResult {
-  const source = sourceFile && openSource(sourceFile, limits);
-  const { text, encoding } = file.bytes
-    ? decodeFile(file.bytes, limits)
-    : { text: blankText(file.path, source), encoding: source?.encoding ?? UTF8 };
-  const parse = () => parseDocument(text, file, source?.document.shape, limits);
-  const unused = [parse()];
-  const own = file.bytes && unused[0] && observeStyle(unused[0]);
-  const job = { file, source, limits, encoding, style: { ...DEFAULT_STYLE, ...source?.style, ...own } };
-  const run = (chosen: readonly Edit[]) => attempt(unused.pop() ?? parse(), chosen, job);
+function edit(
+  file: TargetFile,
+  sourceFile: LocaleFile | undefined,
+  edits: readonly Edit[],
+  limits: Limits,
+): EditResult {
+  const format = requireFormat(file.path);
+  const source = sourceFile && openSource(format, sourceFile, limits);
+  const { text, encode } = file.bytes
+    ? decodeFile(format, file.bytes, limits)
+    : { text: format.blank(source?.parsed, file), encode: source?.encode ?? ((text: string) => Buffer.from(text)) };
+  const setting = { file, source: source?.parsed, limits, encode };
+  const run = (chosen: readonly Edit[]) =>
+    attempt(format, format.parse(text, file, source?.parsed.shape, limits), chosen, setting);
   const { bytes, refused } = salvage(edits, run, Math.min(1000, SEARCH_BUDGET / (text.length + edits.length * 100)));
   return { bytes: bytes ?? file.bytes, refused };
 }
@@ -75,7 +79,7 @@ function edit(file: Target, sourceFile: LocaleFile | undefined, edits: readonly 
  * compared. Of several edits to one key, the last counts.
  */
 export function editLocaleFile(
-  target: Target,
+  target: TargetFile,
   source: LocaleFile | undefined,
   edits: readonly Edit[],
   options: { limits?: Limits } = {},

@@ -15,7 +15,7 @@ function detect([a, b, c, d]: Uint8Array): Encoding | 'utf-32' {
   if ((head === 0xfffe && next === 0) || (head === 0 && next === 0xfeff)) return 'utf-32';
   if (head === 0xfffe) return { charset: 'utf-16le', bom: true };
   if (head === 0xfeff) return { charset: 'utf-16be', bom: true };
-  // JSON and YAML open with an ASCII character, so a zero byte beside it gives unmarked UTF-16 away.
+  // A locale file opens with an ASCII character, so a zero byte beside it means UTF-16 with no byte-order mark.
   if (a && b === 0 && next !== 0) return { charset: 'utf-16le', bom: false };
   if (a === 0 && b) return { charset: 'utf-16be', bom: false };
   return { charset: 'utf-8', bom: head === 0xefbb && c === 0xbf };

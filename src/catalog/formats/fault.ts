@@ -37,7 +37,7 @@ export function oversize(key: string, value: string): string | undefined {
   return undefined;
 }
 
-/** Escapes can spell what no database stores faithfully. */
+/** Says why a database could not store the text, if so. An escape in a file can spell such characters. */
 export function unstorable(text: string): string | undefined {
   const [found] = /[\0\p{Surrogate}]/u.exec(text) ?? [];
   if (found === undefined) return undefined;

@@ -1,22 +1,58 @@
 import { messageOf } from '../errors.ts';
+import type { Finding } from '../finding.ts';
 import { DEFAULT_LIMITS, type Limits } from '../limits.ts';
-import { decodeFile, parseDocument } from './document.ts';
-import { FileFault } from './fault.ts';
-import type { FileShape, LocaleFile, ReadResult } from './types.ts';
+import { decodeText, encodeText } from './encoding.ts';
+import { FileFault, faultAt, tooLarge } from './fault.ts';
+import type { DecodedFile, Format } from './format.ts';
+import { formatExtensions, formatNames, formatOf } from './table.ts';
+import type { FilePlace, FileShape, LocaleFile, ReadResult } from './types.ts';
+
+const CONFLICT = /^<{7}(?: .*)?$/m;
+
+export function requireFormat(path: string): Format {
+  const format = formatOf(path);
+  if (format) return format;
+  throw new FileFault(1, `This is no ${formatNames()} file. The name must end in ${formatExtensions()}.`);
+}
+
+function decodeUnicode(bytes: Uint8Array): DecodedFile {
+  const decoded = decodeText(bytes);
+  if (!decoded.ok) throw new FileFault(decoded.line, decoded.message);
+  return { text: decoded.text, encode: (text) => encodeText(text, decoded.encoding) };
+}
+
+/** What Git leaves in a file would otherwise be reported as a puzzling syntax error, or be read as strings. */
+function refuseGitLeftovers(text: string): void {
+  if (text.startsWith('version https://git-lfs.')) {
+    const fix = 'Take locale files out of LFS in .gitattributes, and commit their contents.';
+    throw new FileFault(1, `The file is a Git LFS pointer, not the strings themselves. ${fix}`);
+  }
+  const marker = text.includes('<<<<<<<') && CONFLICT.exec(text);
+  if (marker) throw faultAt(text, marker.index, 'The file holds merge-conflict markers. Resolve the conflict.');
+}
+
+/** Throws a `FileFault` for bytes that no format could read. */
+export function decodeFile(format: Format, bytes: Uint8Array, limits: Limits): DecodedFile {
+  if (bytes.length > limits.fileBytes) throw new FileFault(1, tooLarge(bytes.length, limits));
+  const decoded = (format.decode ?? decodeUnicode)(bytes);
+  refuseGitLeftovers(decoded.text);
+  return decoded;
+}
+
+export function fileError({ path, locale }: Omit<FilePlace, 'prefix'>, message: string, line = 1): Finding {
+  return { severity: 'error', code: 'parse', file: path, line, locale, key: null, message };
+}
 
 /** Reads a file's strings, and never throws. `shape` is the source file's, when this one is a target. */
 export function readLocaleFile(file: LocaleFile, options: { shape?: FileShape; limits?: Limits } = {}): ReadResult {
   const limits = options.limits ?? DEFAULT_LIMITS;
   try {
-    const { text } = decodeFile(file.bytes, limits);
-    const { entries, shape, findings } = parseDocument(text, file, options.shape, limits);
+    const format = requireFormat(file.path);
+    const { text } = decodeFile(format, file.bytes, limits);
+    const { entries, shape, findings } = format.parse(text, file, options.shape, limits);
     return { ok: true, entries, shape, findings };
   } catch (error) {
-    const { line, message } =
-      error instanceof FileFault ? error : { line: 1, message: `The file cannot be read: ${messageOf(error)}.` };
-    return {
-      ok: false,
-      finding: { severity: 'error', code: 'parse', file: file.path, line, locale: file.locale, key: null, message },
-    };
+    if (error instanceof FileFault) return { ok: false, finding: fileError(file, error.message, error.line) };
+    return { ok: false, finding: fileError(file, `The file cannot be read: ${messageOf(error)}.`) };
   }
 }

@@ -16,24 +16,35 @@ export interface Entry {
   placeholders?: readonly string[];
 }
 
-/** How a file arranges its strings. A target is read in the light of its source's shape. Stored as JSON. */
+/** How a file arranges its strings. A target is expected to have its source's shape. Stored as JSON. */
 export interface FileShape {
   layout: 'tree' | 'chrome' | 'hugo';
   /** Everything sits under one key that names the locale, as in Rails. */
   rooted: boolean;
 }
 
-export interface LocaleFile {
+export interface FilePlace {
   path: string;
   /** Canonical, such as `pt-BR`, however the path spells it. */
   locale: string;
   prefix: string;
-  bytes: Uint8Array;
 }
 
-export type ReadResult =
-  /** `entries` are in file order, and each key occurs once. */
-  { ok: true; entries: Entry[]; shape: FileShape; findings: Finding[] } | { ok: false; finding: Finding };
+export type LocaleFile = FilePlace & { bytes: Uint8Array };
+
+/** Without bytes, the file does not exist yet. */
+export type TargetFile = FilePlace & { bytes: Uint8Array | undefined };
+
+export interface ParsedFile {
+  /** In file order. Each key occurs once. */
+  entries: Entry[];
+  shape: FileShape;
+  findings: Finding[];
+  /** One string can show under several keys, so an edit may add keys that it did not name. */
+  hasAliases?: boolean;
+}
+
+export type ReadResult = ({ ok: true } & ParsedFile) | { ok: false; finding: Finding };
 
 export interface Edit {
   key: string;

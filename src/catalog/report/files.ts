@@ -1,8 +1,9 @@
 import type { SourceFileGroup } from '../config/types.ts';
 import { UserError } from '../errors.ts';
 import type { Finding } from '../finding.ts';
-import { readLocaleFile } from '../formats/read.ts';
-import type { Entry, FileShape, ReadResult } from '../formats/types.ts';
+import { fileError, readLocaleFile } from '../formats/read.ts';
+import { formatOf } from '../formats/table.ts';
+import type { Entry, FilePlace, FileShape, ReadResult } from '../formats/types.ts';
 import { detectSyntax } from '../messages/detect.ts';
 import type { Lookup, SourceIndex, SyntaxName } from '../messages/types.ts';
 import { indexSource } from '../messages/units.ts';
@@ -33,32 +34,22 @@ export interface Pair {
   target: Contents;
 }
 
-type Place = { path: string; locale: string; prefix: string };
-
 type Reader = Pick<ProjectFiles, 'readFile' | 'limits'>;
 
-function read(
-  { readFile, limits }: Reader,
-  { path, locale, prefix }: Place,
-  shape?: FileShape,
-): ReadResult | undefined {
+function read({ readFile, limits }: Reader, place: FilePlace, shape?: FileShape): ReadResult | undefined {
   try {
-    const bytes = readFile(path);
-    return bytes && readLocaleFile({ path, locale, prefix, bytes }, { shape, limits });
+    const bytes = readFile(place.path);
+    return bytes && readLocaleFile({ ...place, bytes }, { shape, limits });
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    const { message } = error;
-    return {
-      ok: false,
-      finding: { severity: 'error', code: 'parse', file: path, line: 1, locale, key: null, message },
-    };
+    return { ok: false, finding: fileError(place, error.message) };
   }
 }
 
 /** For a target, `shape` and `sourceEntries` are its source file's. */
 export function readContents(
   project: Reader,
-  place: Place,
+  place: FilePlace,
   shape?: FileShape,
   sourceEntries?: Contents['entries'],
 ): Contents {
@@ -84,10 +75,10 @@ export function readContents(
 }
 
 export function syntaxOf(sources: readonly Contents[], hints?: { hasVueI18n: boolean }): SyntaxName {
-  return detectSyntax(
-    sources.flatMap(({ path, entries, shape }) => (shape ? { path, entries: [...entries.values()], shape } : [])),
-    hints,
+  const files = sources.flatMap(({ path, entries, shape }) =>
+    shape ? { path, entries: [...entries.values()], shape } : [],
   );
+  return formatOf(sources[0]?.path ?? '')?.syntax ?? detectSyntax(files, hints);
 }
 
 /** Every family's source file, in the layout's order. */

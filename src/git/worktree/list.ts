@@ -1,6 +1,6 @@
 import { type Dirent, lstatSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { LOCALE_FILE } from '../../catalog/config/paths.ts';
+import { hasFormat } from '../../catalog/formats/table.ts';
 import { locate } from './disk.ts';
 import { findRepository } from './root.ts';
 
@@ -15,7 +15,7 @@ function children(root: string, folder: string): Dirent[] {
 
 function walk(root: string, folder: string): string[] {
   return children(root, folder).flatMap((child) => {
-    if (!child.isDirectory()) return LOCALE_FILE.test(child.name) ? folder + child.name : [];
+    if (!child.isDirectory()) return hasFormat(child.name) ? folder + child.name : [];
     return child.name === '.git' || child.name === 'node_modules' ? [] : walk(root, `${folder}${child.name}/`);
   });
 }
@@ -25,11 +25,11 @@ async function notIgnored(root: string, folder: string): Promise<string[]> {
   const args = ['ls-files', '-z', '--cached', '--others', '--exclude-standard', '--', `:(literal)${folder || '.'}`];
   const { text } = await git(root, args, { allow: [128] });
   const exists = (path: string) => lstatSync(join(root, path), { throwIfNoEntry: false });
-  return text.split('\0').filter((path) => LOCALE_FILE.test(path) && exists(path));
+  return text.split('\0').filter((path) => hasFormat(path) && exists(path));
 }
 
 /**
- * The JSON and YAML files under `folders`, each of which is empty or ends in a slash. What Git ignores is left out,
+ * The files of a known format under `folders`, each of which is empty or ends in a slash. What Git ignores is left out,
  * unless Git knows nothing of a folder, as with a submodule.
  */
 export async function listFiles(root: string, folders: readonly string[]): Promise<string[]> {

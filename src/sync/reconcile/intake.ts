@@ -1,8 +1,9 @@
+import { fileError } from '../../catalog/formats/read.ts';
 import type { FileShape } from '../../catalog/formats/types.ts';
 import type { Tree } from '../../git/snapshot.ts';
 import type { FileState } from '../../store/records.ts';
 import type { LocaleFileRef } from '../environment.ts';
-import { type Fetched, fileError, occupant } from '../read-files.ts';
+import { type Fetched, occupant } from '../read-files.ts';
 import type { ProfileKeys } from '../work/profile-keys.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { type IncomingFile, type Merge, mergeFiles } from './three-way.ts';

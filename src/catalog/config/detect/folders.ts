@@ -1,7 +1,7 @@
 /** Folders that exist to hold locale files. */
 const LOCALE_FOLDER = /(?:^|[-_.])(?:locales?|i18n|l10n|intl|langs?|languages?|translations?|locali[sz]ations?|nls)$/i;
 
-/** Folders that often do, but may also be one section of the former. */
+/** Folders that often hold locale files, but may also be one section inside a `locales/` folder. */
 const MESSAGE_FOLDER = /^(?:messages|strings|dictionaries|texts?)$/i;
 
 const NOT_THE_PRODUCT =

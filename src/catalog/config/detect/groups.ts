@@ -9,7 +9,7 @@ export interface Group {
   series: Series[];
 }
 
-/** Names of a locale's one and only file, as against one of its namespaces. */
+/** File names that mean all of a locale's strings, and so are not taken for a namespace. */
 const WHOLE_CATALOG = /\{locale\}\/(?:messages|translations?|index|strings)\.\w+$/;
 
 /** More sets than this that differ only in one stretch of folders are written as one. */

@@ -1,3 +1,4 @@
+import { libraryOf } from '../../libraries/index.ts';
 import { naming } from '../layout.ts';
 import { patternFolder } from '../pattern.ts';
 import type { FileSet } from '../types.ts';
@@ -15,12 +16,11 @@ const homeOf = (set: FileSet) => localeHome(set.path) ?? patternFolder(set.path)
 function* namesFor(set: FileSet): Generator<string, never> {
   const own = set.path.slice(homeOf(set).length).replace(/\{\w+\}|\.\w+$/g, '');
   const folders = distinctiveFolders(homeOf(set));
-  const byKind = set.syntax === 'rails' ? 'server' : set.syntax === 'chrome' ? 'extension' : '';
   const nearby = homeOf(set).split('/').reverse();
   const names = [
     set.syntax === 'chrome' ? '' : own,
     folders[0] ?? '',
-    byKind,
+    libraryOf(set).files?.setName ?? '',
     ...folders,
     ...nearby.slice(2),
     ...nearby,
@@ -49,7 +49,7 @@ export function keepApart(sets: readonly KeyedSet[]): FileSet[] {
     const isFree = (candidate: FileSet) =>
       claims(candidate).every((claim) => !chunks.has(claim.chunk) && !claim.keys.some((key) => taken.has(key)));
 
-    // Two apps that share no namespace today may do so tomorrow.
+    // A second folder of namespaces is always named, since it may later gain a namespace that the first has.
     if (hasChunks(set)) namespacesHome ??= homeOf(set);
     const names = namesFor(set);
     let chosen = hasChunks(set) && homeOf(set) !== namespacesHome ? named(set, names.next().value) : set;

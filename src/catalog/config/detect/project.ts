@@ -1,8 +1,9 @@
 import { UserError } from '../../errors.ts';
+import { formatNames, hasFormat } from '../../formats/table.ts';
 import { type Contents, readContents, syntaxOf } from '../../report/files.ts';
 import type { ProjectFiles } from '../../report/types.ts';
 import { matchSet } from '../match.ts';
-import { LOCALE_FILE, pathFault } from '../paths.ts';
+import { pathFault } from '../paths.ts';
 import { patternMatcher } from '../pattern.ts';
 import type { FileSet } from '../types.ts';
 import { isOutsideProduct, isSample, localeHome } from './folders.ts';
@@ -54,7 +55,7 @@ function stringCounts(groups: readonly Group[], read: Read): Map<string, number>
   const counts = new Map<string, number>();
   for (const [locale, path] of groups.flatMap(({ series }) => series.flatMap(({ files }) => [...files]))) {
     const { state, entries } = read(path, locale);
-    // A broken file must not cost its locale the place of source.
+    // An unreadable file counts as nearly the fullest, so that its locale can still be chosen as the source.
     const strings = state === 'unreadable' ? Number.NaN : [...entries.values()].filter(({ value }) => value).length;
     counts.set(locale, (counts.get(locale) ?? 0) + strings);
   }
@@ -105,7 +106,7 @@ export function detectProject(
   wantedSource?: string,
 ): Detection {
   const read = cachedReader(project);
-  const usable = paths.filter((path) => LOCALE_FILE.test(path) && !/[{}*]/.test(path) && !pathFault(path));
+  const usable = paths.filter((path) => hasFormat(path) && !/[{}*]/.test(path) && !pathFault(path));
   const product = usable.filter((path) => !isOutsideProduct(path));
   const main = likeliestGroups(
     product.filter((path) => !isSample(path)),
@@ -116,7 +117,7 @@ export function detectProject(
   if (groups.length === 0 || !source) {
     throw new UserError(
       'not_found',
-      'Found no JSON or YAML locale files. Create one such as locales/en.json, or write localeops.yml by hand.',
+      `Found no ${formatNames()} locale files. Create one such as locales/en.json, or write localeops.yml by hand.`,
     );
   }
   if (!groups.some((group) => localesOf(group).has(source))) {

@@ -1,3 +1,5 @@
+import { plainSpelling } from '../../formats/table.ts';
+import { groupBy } from '../../group.ts';
 import { recognizeLocale } from '../recognize.ts';
 
 /** Files whose paths differ only in their locale. */
@@ -30,11 +32,11 @@ function readingsOf(path: string): Reading[] {
   const name = folders.pop() ?? '';
   const stem = name.slice(0, name.lastIndexOf('.'));
   const inName = spansOf(stem).flatMap(([start, end]) => {
-    const locale = recognizeLocale(stem.slice(start, end));
+    const locale = recognizeLocale(plainSpelling(path, stem.slice(start, end)));
     return locale ? { locale, name: `${name.slice(0, start)}{locale}${name.slice(end)}` } : [];
   });
   const inFolder = folders.flatMap((folder, at) => {
-    const locale = recognizeLocale(folder);
+    const locale = recognizeLocale(plainSpelling(path, folder));
     if (!locale) return [];
     const names = [...inName.filter((reading) => reading.locale === locale).map((reading) => reading.name), name];
     return names.map((file) => ({ locale, template: [...folders.with(at, '{locale}'), file].join('/') }));
@@ -45,10 +47,8 @@ function readingsOf(path: string): Reading[] {
 
 function collect(files: readonly (Reading & { path: string })[]): Map<string, Series> {
   const all = new Map<string, Series>();
-  for (const { template, locale, path } of files) {
-    const series = all.get(template) ?? { template, files: new Map() };
-    series.files.set(locale, path);
-    all.set(template, series);
+  for (const [template, readings] of groupBy(files, (file) => file.template)) {
+    all.set(template, { template, files: new Map(readings.map(({ locale, path }) => [locale, path])) });
   }
   return all;
 }

@@ -1,8 +1,8 @@
 import type { Limits } from '../../limits.ts';
-import { commentAbove } from '../comments.ts';
 import { faultAt, quoted, tooDeep, unstorable } from '../fault.ts';
 import { columnOf, isBlank, lineCounter, lineEnd } from '../text.ts';
-import { type Collection, type Member, markDuplicates, type Node, type Tree } from '../tree.ts';
+import { commentAbove } from '../tree/comments.ts';
+import { type Collection, type Member, markDuplicates, type Node, type Tree } from '../tree/nodes.ts';
 import type { Segment } from '../types.ts';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids them in strings

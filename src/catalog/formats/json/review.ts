@@ -1,5 +1,5 @@
 import { visit } from 'jsonc-parser';
-import type { Node, Tree } from '../tree.ts';
+import type { Node, Tree } from '../tree/nodes.ts';
 
 function stringsOf(node: Node, strings: string[]): string[] {
   if (node.kind === 'scalar' && node.isText) strings.push(node.value);

@@ -1,8 +1,8 @@
-import { type FlowSyntax, spliceFlow } from '../edit/flow.ts';
-import type { Splices } from '../edit/splices.ts';
-import type { Style } from '../edit/style.ts';
+import type { Splices } from '../splices.ts';
 import { indentBefore, lineEnd, lineStart, spacesAfter, spacesBefore } from '../text.ts';
-import { type Collection, type Member, NEW, type Node, resolve } from '../tree.ts';
+import { type FlowSyntax, spliceFlow } from '../tree/edit/flow.ts';
+import type { Style } from '../tree/edit/style.ts';
+import { type Collection, type Member, NEW, type Node, resolve } from '../tree/nodes.ts';
 import { skipJson } from './parse.ts';
 
 export const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;

@@ -1,8 +1,8 @@
-import { commentStart } from '../comments.ts';
-import { endOf, runsOf } from '../edit/flow.ts';
-import type { Splices } from '../edit/splices.ts';
+import type { Splices } from '../splices.ts';
 import { beforeBreak, columnOf, indentBefore, lineEnd, lineStart, nextLineStart, spacesAfter } from '../text.ts';
-import { type Collection, type Member, NEW } from '../tree.ts';
+import { commentStart } from '../tree/comments.ts';
+import { endOf, runsOf } from '../tree/edit/flow.ts';
+import { type Collection, type Member, NEW } from '../tree/nodes.ts';
 import type { YamlRenderer } from './render.ts';
 
 /** The end of a member's last line, with the comments after it that are indented under it. */

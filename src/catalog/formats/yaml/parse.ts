@@ -8,9 +8,9 @@ import {
   type SequenceEvent,
 } from 'js-yaml';
 import { type Limits, MAX_ALIAS_EXPANSION } from '../../limits.ts';
-import { commentAbove } from '../comments.ts';
 import { faultAt, tooDeep } from '../fault.ts';
 import { isBlank, lineCounter } from '../text.ts';
+import { commentAbove } from '../tree/comments.ts';
 import {
   type Alias,
   asCollection,
@@ -22,7 +22,7 @@ import {
   resolve,
   type Scalar,
   type Tree,
-} from '../tree.ts';
+} from '../tree/nodes.ts';
 import { yamlEvents } from './events.ts';
 import { decodeScalar, readScalar, skipYaml } from './scalar.ts';
 

@@ -1,5 +1,5 @@
-import type { Quoting, Style } from '../edit/style.ts';
 import { escapeUnit } from '../json/splice.ts';
+import type { Quoting, Style } from '../tree/edit/style.ts';
 
 /** What only double quotes can hold. YAML 1.1 takes U+0085, U+2028 and U+2029 for line breaks. */
 const NEEDS_ESCAPE = /[\p{Cc}\u2028\u2029\ufeff\ufffe\uffff]/u;

@@ -1,5 +1,5 @@
-import type { Style } from '../edit/style.ts';
-import type { Collection, Member, Node, Scalar } from '../tree.ts';
+import type { Style } from '../tree/edit/style.ts';
+import type { Collection, Member, Node, Scalar } from '../tree/nodes.ts';
 import { type BlockOptions, blockScalar, inlineScalar } from './quoting.ts';
 import { isBlock } from './scalar.ts';
 

@@ -1,12 +1,12 @@
 import { isAlias, isMap, isScalar, isSeq, parseAllDocuments } from 'yaml';
 import type { Limits } from '../../limits.ts';
-import type { Range } from '../edit/splices.ts';
+import type { Range } from '../splices.ts';
 import { indentBefore, lineStart } from '../text.ts';
-import type { Node, Tree } from '../tree.ts';
+import type { Node, Tree } from '../tree/nodes.ts';
 import { yamlEvents } from './events.ts';
 import { parseYaml } from './parse.ts';
 
-/** The changed members with their neighbours and parents. `yaml` is slow, and has nothing to say of the rest. */
+/** The changed members with their neighbours and parents. The `yaml` library is slow, so it gets only these. */
 function excerpt({ text, top }: Tree, changes: readonly Range[]): string {
   let result = '';
   let copied = 0;

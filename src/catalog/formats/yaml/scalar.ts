@@ -1,7 +1,7 @@
 import { CHOMPING_MODE, CORE_SCHEMA, getScalarValue, SCALAR_STYLE, type ScalarEvent } from 'js-yaml';
 import { faultAt, unstorable } from '../fault.ts';
 import { beforeBreak, isBlank, lineEnd, lineStart, spacesAfter } from '../text.ts';
-import type { Scalar, ScalarStyle } from '../tree.ts';
+import type { Scalar, ScalarStyle } from '../tree/nodes.ts';
 
 const STYLES = {
   [SCALAR_STYLE.PLAIN]: 'plain',

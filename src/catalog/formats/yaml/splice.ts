@@ -1,8 +1,8 @@
-import { type FlowSyntax, spliceFlow } from '../edit/flow.ts';
-import type { Splices } from '../edit/splices.ts';
-import type { Style } from '../edit/style.ts';
+import type { Splices } from '../splices.ts';
 import { beforeBreak, columnOf, indentBefore, lineEnd, spacesAfter, spacesBefore } from '../text.ts';
-import { type Collection, type Member, NEW, type Node, type Scalar } from '../tree.ts';
+import { type FlowSyntax, spliceFlow } from '../tree/edit/flow.ts';
+import type { Style } from '../tree/edit/style.ts';
+import { type Collection, type Member, NEW, type Node, type Scalar } from '../tree/nodes.ts';
 import { lastLineEnd, spliceLines } from './lines.ts';
 import { type Rendered, YamlRenderer } from './render.ts';
 import { isBlock, skipYaml } from './scalar.ts';

@@ -1,28 +1,15 @@
-import type { Limits } from '../../limits.ts';
-import type { Document } from '../document.ts';
-import { oversize, quoted, tooDeep, unstorable } from '../fault.ts';
+import { quoted, tooDeep } from '../../fault.ts';
+import type { EditJob } from '../../format.ts';
+import type { Entry, Segment } from '../../types.ts';
+import { asCollection, type Document, type Member, newMember } from '../nodes.ts';
 import { spellingInPath } from '../shape.ts';
-import { asCollection, type Member, newMember } from '../tree.ts';
-import type { Edit, EditResult, Entry, LocaleFile, Segment } from '../types.ts';
 import { EditableTree, newCollection, newNull, Refusal, replaceValue } from './editable-tree.ts';
 import { shiftingRemovals, unshareShrinkingLists } from './lists.ts';
-import { Naming } from './naming.ts';
+import { Naming, type SourceTemplate } from './naming.ts';
 import { settle } from './settle.ts';
-import type { SourceTemplate } from './source.ts';
 import { isVacant, Writer } from './writer.ts';
 
-export interface Job {
-  file: Omit<LocaleFile, 'bytes'>;
-  source: SourceTemplate | undefined;
-  limits: Limits;
-}
-
-export interface Applied {
-  /** What each key should now read as; null where it should be gone. */
-  expected: Map<string, string | null>;
-  refused: EditResult['refused'];
-  changed: boolean;
-}
+type Job = EditJob<SourceTemplate>;
 
 /** Gives a file that holds nothing yet its root key, or its top-level list. */
 function ensureBody(document: Document, { file, source }: Job): Member {
@@ -36,32 +23,15 @@ function ensureBody(document: Document, { file, source }: Job): Member {
   return document.body;
 }
 
-function objection({ key, value, segments }: Edit, { file }: Job, isKnown: boolean): string | undefined {
-  if (value === null) return undefined;
-  if (!key.startsWith(file.prefix)) return `${quoted(key)} lacks this file's prefix, ${quoted(file.prefix)}.`;
-  if (!isKnown && segments && (segments.length === 0 || file.prefix + segments.join('.') !== key)) {
-    return `The segments given for ${quoted(key)} do not spell that key.`;
-  }
-  return oversize(key, value) ?? unstorable(key) ?? unstorable(value);
-}
-
-/** Applies edits, each for a different key, to the document's tree. */
-export function applyEdits(document: Document, edits: readonly Edit[], job: Job): Applied {
-  const { source, file, limits } = job;
-  const entries = new Map(document.entries.map((entry) => [entry.key, entry]));
-  const expected = new Map<string, string | null>(document.entries.map(({ key, value }) => [key, value]));
-  const refused: Applied['refused'] = [];
-  const refuse = (key: string, message: string) => {
-    refused.push({ key, message });
-    expected.set(key, entries.get(key)?.value ?? null);
-  };
-
-  const ambiguous = new Map(document.findings.filter((f) => f.severity === 'error').map((f) => [f.key, f.message]));
-  for (const edit of edits) {
-    const isKnown = entries.has(edit.key) || source?.entries.has(edit.key) === true;
-    const problem = ambiguous.get(edit.key) ?? objection(edit, job, isKnown);
-    if (problem) refused.push({ key: edit.key, message: problem });
-    else expected.set(edit.key, edit.value);
+/** Applies the job's edits to the document's tree. */
+export function applyEdits(document: Document, job: Job): void {
+  const { source, file, limits, expected, refuse } = job;
+  const existing = new Set(document.entries.map(({ key }) => key));
+  const newEdits = job.edits.filter(({ key, value }) => value !== null && !existing.has(key));
+  for (const { key, segments } of newEdits) {
+    if (!segments || source?.entries.has(key)) continue;
+    const spellsKey = segments.length > 0 && file.prefix + segments.join('.') === key;
+    if (!spellsKey) refuse(key, `The segments given for ${quoted(key)} do not spell that key.`);
   }
 
   const body = ensureBody(document, job);
@@ -81,19 +51,14 @@ export function applyEdits(document: Document, edits: readonly Edit[], job: Job)
   };
 
   // Source order lets each new key follow the one before it.
-  const additions = edits
-    .filter(({ key }) => !entries.has(key) && typeof expected.get(key) === 'string')
+  const additions = newEdits
+    .filter(({ key }) => expected.get(key) !== null)
     .map(({ key, segments }) => {
       const known = source?.entries.get(key);
       const place = known?.segments ?? segments ?? naming.segmentsOf(key.slice(file.prefix.length));
       const index = place.findLast((name) => typeof name === 'number') ?? -1;
-      return {
-        key,
-        segments: place,
-        path: naming.pathOf(place),
-        order: known?.order ?? Number.MAX_SAFE_INTEGER,
-        index,
-      };
+      const order = known?.order ?? Number.MAX_SAFE_INTEGER;
+      return { key, segments: place, path: naming.pathOf(place), order, index };
     })
     .sort((a, b) => a.order - b.order || a.index - b.index);
 
@@ -120,5 +85,4 @@ export function applyEdits(document: Document, edits: readonly Edit[], job: Job)
   // A key added to an anchor can hide one that its aliases had from elsewhere.
   if (document.hasAliases) for (const { key, path } of [...present, ...additions]) set(key, path);
   settle(document, body, target.editable);
-  return { expected, refused, changed: document.entries.some(isChanged) || !additions.every(isRemoved) };
 }

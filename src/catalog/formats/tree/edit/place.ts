@@ -1,5 +1,5 @@
+import type { Member } from '../nodes.ts';
 import { PLURAL_CATEGORIES } from '../shape.ts';
-import type { Member } from '../tree.ts';
 import type { Siblings } from './siblings.ts';
 
 const CLDR_FORM = /^(.*[_.]|)(?:zero|one|two|few|many|other)$/s;

@@ -1,12 +1,18 @@
-import type { Document } from '../document.ts';
-import { asCollection, type Collection, field, type Member, visibleMembers } from '../tree.ts';
-import type { Segment } from '../types.ts';
+import type { Segment } from '../../types.ts';
+import { asCollection, type Collection, type Document, field, type Member, visibleMembers } from '../nodes.ts';
 import type { EditableTree } from './editable-tree.ts';
+import type { Style } from './style.ts';
 
-/** A parsed file, with the means to look into it. */
+/** The source or the target of an edit, with an index for looking up its members. */
 export interface Side {
   document: Document;
   editable: EditableTree;
+}
+
+/** A source file as the model for edits. Its tree is never changed. */
+export interface SourceTemplate extends Side {
+  entries: Map<string, { segments: readonly Segment[]; order: number }>;
+  style: Partial<Style>;
 }
 
 /** Finds where keys go: their segments, and the path that those take through the file's layout. */

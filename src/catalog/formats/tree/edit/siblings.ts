@@ -1,5 +1,5 @@
-import type { Collection, Member } from '../tree.ts';
-import type { Segment } from '../types.ts';
+import type { Segment } from '../../types.ts';
+import type { Collection, Member } from '../nodes.ts';
 
 /** A collection's members by name and in order, with insertion anywhere at constant cost. */
 export class Siblings {

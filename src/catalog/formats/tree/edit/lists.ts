@@ -1,5 +1,5 @@
-import { asCollection, type Collection, type Member, type Node, newMember, resolve, visibleMembers } from '../tree.ts';
-import type { Entry, Segment } from '../types.ts';
+import type { Entry, Segment } from '../../types.ts';
+import { asCollection, type Collection, type Member, type Node, newMember, resolve, visibleMembers } from '../nodes.ts';
 import { type EditableTree, newCollection, newNull, newText } from './editable-tree.ts';
 
 const OPTIONAL_FORM = /(?:^|_)(?:zero|one|two|few|many)$/;
@@ -7,7 +7,7 @@ const OPTIONAL_FORM = /(?:^|_)(?:zero|one|two|few|many)$/;
 /** Whether the edits give text for a key. */
 export type IsGiven = (key: string) => boolean;
 
-/** A source item with its strings left open, or undefined if the edits would not fill them all. */
+/** A copy of a source item with nulls in place of its strings, or undefined if the edits would not fill them all. */
 function frame(node: Node, key: string, isGiven: IsGiven): Node | undefined {
   const model = resolve(node);
   if (model.kind === 'scalar') {

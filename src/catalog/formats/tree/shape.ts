@@ -1,5 +1,6 @@
-import { canonicalLocale, sameLocale } from '../locale.ts';
-import { FileFault, quoted } from './fault.ts';
+import { canonicalLocale, sameLocale } from '../../locale.ts';
+import { FileFault, quoted } from '../fault.ts';
+import type { FileShape, LocaleFile } from '../types.ts';
 import {
   asCollection,
   type Collection,
@@ -10,8 +11,7 @@ import {
   type Tree,
   textOf,
   visibleMembers,
-} from './tree.ts';
-import type { FileShape, LocaleFile } from './types.ts';
+} from './nodes.ts';
 
 type Place = Pick<LocaleFile, 'path' | 'locale'>;
 

@@ -1,7 +1,7 @@
+import type { Splices } from '../../splices.ts';
+import { beforeBreak, indentBefore, lineEnd, lineStart, spacesAfter, spacesBefore } from '../../text.ts';
 import { commentStart } from '../comments.ts';
-import { beforeBreak, indentBefore, lineEnd, lineStart, spacesAfter, spacesBefore } from '../text.ts';
-import { type Collection, type Member, NEW } from '../tree.ts';
-import type { Splices } from './splices.ts';
+import { type Collection, type Member, NEW } from '../nodes.ts';
 
 /** What differs between JSON and YAML inside brackets. */
 export interface FlowSyntax {
@@ -27,7 +27,7 @@ export function runsOf({ members }: Collection): { kept: Member | undefined; add
   return runs;
 }
 
-/** The first and last of each row of removed members that no line break parts. */
+/** The first and last of each run of removed members on one line. */
 function removedSpans(text: string, members: readonly Member[]): [Member, Member][] {
   const spans: [Member, Member][] = [];
   for (const [index, member] of members.entries()) {

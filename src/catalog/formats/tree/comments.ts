@@ -1,4 +1,4 @@
-import { beforeBreak, indentBefore, lineStart } from './text.ts';
+import { beforeBreak, indentBefore, lineStart } from '../text.ts';
 
 const MARKS = /^(?:#+|\/\/+|\/\*+|\*+(?!\/))|\*+\/$/g;
 

@@ -1,4 +1,5 @@
-import { quoted } from '../fault.ts';
+import { quoted } from '../../fault.ts';
+import type { Segment } from '../../types.ts';
 import {
   asCollection,
   type Collection,
@@ -10,8 +11,7 @@ import {
   newMember,
   resolve,
   textOf,
-} from '../tree.ts';
-import type { Segment } from '../types.ts';
+} from '../nodes.ts';
 import { type EditableTree, newCollection, newNull, newText, Refusal, replaceValue } from './editable-tree.ts';
 import { extension, type IsGiven } from './lists.ts';
 import type { Side } from './naming.ts';

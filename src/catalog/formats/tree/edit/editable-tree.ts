@@ -1,3 +1,4 @@
+import type { Segment } from '../../types.ts';
 import {
   asCollection,
   type Collection,
@@ -10,8 +11,7 @@ import {
   type Scalar,
   type ScalarStyle,
   visibleMembers,
-} from '../tree.ts';
-import type { Segment } from '../types.ts';
+} from '../nodes.ts';
 import { Siblings } from './siblings.ts';
 
 /** Why one edit is left out. */
@@ -41,7 +41,7 @@ export function replaceValue(member: Member, value: Node): void {
   member.value = value;
 }
 
-/** Looks members up in a tree, and changes it so that a change shows only in the place that it is meant for. */
+/** Looks members up in a tree, and copies what aliases share before it is changed, so no other key changes. */
 export class EditableTree {
   private readonly indexes = new Map<Collection, Siblings>();
 
@@ -118,7 +118,7 @@ export class EditableTree {
     merge.removed = true;
   }
 
-  /** The collection at a path, made that place's own. */
+  /** The collection at a path, copied first if it is shared with another place through an alias. */
   openAt(start: Member, path: readonly Segment[]): Collection | undefined {
     let collection = this.open(start);
     for (const step of path) {

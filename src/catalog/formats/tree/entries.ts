@@ -1,7 +1,7 @@
-import type { Finding } from '../finding.ts';
-import type { Limits } from '../limits.ts';
-import { FileFault, oversize, quoted, tooDeep } from './fault.ts';
-import { HUGO_METADATA, PLURAL_CATEGORIES } from './shape.ts';
+import type { Finding } from '../../finding.ts';
+import type { Limits } from '../../limits.ts';
+import { FileFault, oversize, quoted, tooDeep } from '../fault.ts';
+import type { Entry, FilePlace, FileShape, ParsedFile, Segment } from '../types.ts';
 import {
   asCollection,
   type Collection,
@@ -11,17 +11,12 @@ import {
   type Tree,
   textOf,
   visibleMembers,
-} from './tree.ts';
-import type { Entry, FileShape, LocaleFile, Segment } from './types.ts';
-
-export interface Strings {
-  entries: Entry[];
-  findings: Finding[];
-}
+} from './nodes.ts';
+import { HUGO_METADATA, PLURAL_CATEGORIES } from './shape.ts';
 
 const spell = ({ segments, line }: Entry) => `${segments.map((name) => quoted(`${name}`)).join(' > ')} (line ${line})`;
 
-class Collector implements Strings {
+class Collector {
   entries: Entry[] = [];
   readonly findings: Finding[] = [];
   private readonly path: Segment[] = [];
@@ -30,7 +25,7 @@ class Collector implements Strings {
   private nested = false;
 
   constructor(
-    private readonly file: Omit<LocaleFile, 'bytes'>,
+    private readonly file: FilePlace,
     private readonly limits: Limits,
   ) {}
 
@@ -114,7 +109,7 @@ class Collector implements Strings {
     }
   }
 
-  /** Two places can give one name only where dotted names meet nesting. */
+  /** Reports and drops keys that two places spell, as `a.b` and `a` > `b` do. The last one counts. */
   dropNamesakes(): void {
     if (!this.dotted || !this.nested) return;
     const last = new Map<string, Entry>();
@@ -132,13 +127,13 @@ class Collector implements Strings {
 export function collectStrings(
   tree: Tree,
   { shape, body }: { shape: FileShape; body: Member | undefined },
-  file: Omit<LocaleFile, 'bytes'>,
+  file: FilePlace,
   limits: Limits,
-): Strings {
+): Pick<ParsedFile, 'entries' | 'findings'> {
   const collector = new Collector(file, limits);
   const top = asCollection(tree.top.value);
   for (const stray of shape.rooted && top ? collector.members(top, null) : []) {
-    // Beside aliases, it is likely there to hold their anchors.
+    // In a file with aliases, a key outside the root is likely there to hold their anchors.
     if (stray === body || tree.hasAliases) continue;
     const problem = `${quoted(`${stray.name}`)} is outside the root key ${quoted(`${body?.name}`)}, so it is not read.`;
     collector.report('warning', 'parse', stray.line, null, `${problem} Indent it under the root key.`);

@@ -1,4 +1,4 @@
-import { asCollection, type Collection, type Member, NEW, type Node, type Tree, textOf } from '../tree.ts';
+import { asCollection, type Collection, type Member, NEW, type Node, type Tree, textOf } from '../nodes.ts';
 import { type EditableTree, replaceValue } from './editable-tree.ts';
 
 function hasText(node: Node): boolean {

@@ -1,4 +1,4 @@
-import type { Segment } from './types.ts';
+import type { ParsedFile, Segment } from '../types.ts';
 
 /** The offset of what an edit has added, and so has no place in the text yet. */
 export const NEW = -1;
@@ -65,6 +65,9 @@ export interface Tree {
   /** How many lines are indented less than the YAML standard asks. */
   looseLines: number;
 }
+
+/** A tree with its strings. `body` is the member that holds them, which a file that lacks its root key has not. */
+export type Document = Tree & ParsedFile & { body: Member | undefined };
 
 export const resolve = (node: Node): Scalar | Collection => (node.kind === 'alias' ? node.target : node);
 

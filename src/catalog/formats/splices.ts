@@ -3,6 +3,9 @@ export interface Range {
   end: number;
 }
 
+/** An edited text, and the ranges of it that changed, in order. */
+export type SplicedText = { text: string; changes: Range[] };
+
 /** Replacements in a text, collected in any order and made in one pass. */
 export class Splices {
   private readonly list: (Range & { insert: string })[] = [];
@@ -22,8 +25,7 @@ export class Splices {
     this.replace(start, end, '');
   }
 
-  /** Gives the new text, and the ranges of it that changed, in order. */
-  apply(): { text: string; changes: Range[] } {
+  apply(): SplicedText {
     let text = '';
     let at = 0;
     const changes: Range[] = [];

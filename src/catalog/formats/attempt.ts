@@ -1,0 +1,64 @@
+import { messageOf } from '../errors.ts';
+import { oversize, quoted, tooLarge, unstorable } from './fault.ts';
+import type { DecodedFile, EditJob, Format } from './format.ts';
+import { decodeFile } from './read.ts';
+import type { Edit, EditResult, ParsedFile } from './types.ts';
+
+export type Attempt = ({ ok: true } & EditResult) | { ok: false; message: string };
+
+type Setting = Pick<EditJob<ParsedFile>, 'file' | 'source' | 'limits'> & Pick<DecodedFile, 'encode'>;
+
+const errorsIn = ({ findings }: ParsedFile) => findings.filter(({ severity }) => severity === 'error');
+const valuesIn = ({ entries }: ParsedFile) => new Map(entries.map(({ key, value }) => [key, value]));
+
+function objection({ key, value }: Edit, prefix: string): string | undefined {
+  if (value === null) return undefined;
+  if (!key.startsWith(prefix)) return `${quoted(key)} lacks this file's prefix, ${quoted(prefix)}.`;
+  return oversize(key, value) ?? unstorable(key) ?? unstorable(value);
+}
+
+function readsAs(result: ParsedFile, expected: ReadonlyMap<string, string | null>, before: ParsedFile): boolean {
+  const values = valuesIn(result);
+  for (const [key, value] of expected) if ((values.get(key) ?? null) !== value) return false;
+  // Aliases inherit a key added to their anchor, and a new list takes the source's empty strings.
+  const isExplained = before.hasAliases || result.entries.every(({ key, value }) => expected.has(key) || value === '');
+  return isExplained && errorsIn(result).length <= errorsIn(before).length;
+}
+
+/** Edits a parsed file, which cannot be used again, and checks the result. No change gives no bytes. */
+export function attempt(format: Format, before: ParsedFile, edits: readonly Edit[], setting: Setting): Attempt {
+  const { file, limits } = setting;
+  const present = valuesIn(before);
+  const expected = new Map<string, string | null>(present);
+  const refused: EditResult['refused'] = [];
+  const refuse = (key: string, message: string) => {
+    refused.push({ key, message });
+    expected.set(key, present.get(key) ?? null);
+  };
+  const ambiguous = new Map(errorsIn(before).map(({ key, message }) => [key, message]));
+  const accepted = edits.filter((edit) => {
+    const problem = ambiguous.get(edit.key) ?? objection(edit, file.prefix);
+    if (problem) refused.push({ key: edit.key, message: problem });
+    else expected.set(edit.key, edit.value);
+    return !problem;
+  });
+
+  let problem = 'the file would not read back as intended';
+  try {
+    const ways = format.splice(before, { ...setting, edits: accepted, expected, refuse });
+    const isSame = accepted.every(({ key }) => expected.get(key) === (present.get(key) ?? null));
+    if (isSame) return { ok: true, bytes: undefined, refused };
+    for (const write of ways) {
+      const { text, changes } = write();
+      const bytes = setting.encode(text);
+      if (bytes.length > limits.fileBytes) return { ok: false, message: tooLarge(bytes.length, limits) };
+      const result = format.parse(decodeFile(format, bytes, limits).text, file, before.shape, limits);
+      if (!readsAs(result, expected, before)) continue;
+      if (format.verify(result, before, changes, limits)) return { ok: true, bytes, refused };
+      problem = 'a second parser would read the lines around it differently';
+    }
+  } catch (error) {
+    problem = `the file would become unreadable (${messageOf(error)})`;
+  }
+  return { ok: false, message: `The change was left out, because ${problem}. Make it in ${file.path} by hand.` };
+}

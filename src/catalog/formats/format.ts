@@ -1,0 +1,44 @@
+import type { Limits } from '../limits.ts';
+import type { SyntaxName } from '../syntaxes/index.ts';
+import type { Range, SplicedText } from './splices.ts';
+import type { Edit, FilePlace, FileShape, ParsedFile, TargetFile } from './types.ts';
+
+export interface DecodedFile {
+  text: string;
+  /** Turns edited text back into bytes, in the file's own encoding. */
+  encode(text: string): Uint8Array;
+}
+
+export interface EditJob<Parsed> {
+  file: TargetFile;
+  /** The model for order and style. It is shared between jobs, so it must not be changed. */
+  source: Parsed | undefined;
+  limits: Limits;
+  /** One for each key. */
+  edits: readonly Edit[];
+  /** What every key must read as afterwards; null where it must be gone. */
+  expected: ReadonlyMap<string, string | null>;
+  /** Leaves one edit out, and takes it back out of `expected`. */
+  refuse(key: string, message: string): void;
+}
+
+/** One kind of locale file. `decode` and `parse` throw a `FileFault` for a file that cannot be read. */
+export interface Format<Parsed extends ParsedFile = ParsedFile> {
+  name: string;
+  /** In lower case, with the dot. */
+  extensions: readonly string[];
+  /** For a format whose paths spell locales in a way of their own, as Android's `pt-rBR` does. */
+  spelling?: { toLocale(spelling: string): string; fromLocale(locale: string): string };
+  /** The syntax of its messages, unless the config gives one. Default: detected from the strings. */
+  syntax?: SyntaxName;
+  /** Default: UTF-8 or UTF-16. */
+  decode?(bytes: Uint8Array): DecodedFile;
+  /** Gives the strings of `file.locale`. A target comes with its source's `shape`, and a source with none. */
+  parse(text: string, file: FilePlace, shape: FileShape | undefined, limits: Limits): Parsed;
+  /** The text that a new file starts from. */
+  blank(source: Parsed | undefined, file: FilePlace): string;
+  /** Gives ways to write the edits, the best first. The first that reads back is used. It may change `parsed`. */
+  splice(parsed: Parsed, job: EditJob<Parsed>): (() => SplicedText)[];
+  /** Whether an independent parser reads the edited file as `parse` did. */
+  verify(edited: Parsed, before: Parsed, changes: readonly Range[], limits: Limits): boolean;
+}

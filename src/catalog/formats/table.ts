@@ -1,0 +1,21 @@
+import type { Format } from './format.ts';
+import { json } from './json/format.ts';
+import { yaml } from './yaml/format.ts';
+
+export const FORMATS: readonly Format[] = [json, yaml];
+
+export function formatOf(path: string): Format | undefined {
+  const extension = path.slice(path.lastIndexOf('.')).toLowerCase();
+  return FORMATS.find(({ extensions }) => extensions.includes(extension));
+}
+
+export const hasFormat = (path: string): boolean => formatOf(path) !== undefined;
+
+/** A path's spelling of a locale, with the peculiarities of its format undone. */
+export const plainSpelling = (path: string, spelling: string): string =>
+  formatOf(path)?.spelling?.toLocale(spelling) ?? spelling;
+
+const oneOf = (words: string[]) => new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(words);
+
+export const formatNames = (): string => oneOf(FORMATS.map(({ name }) => name));
+export const formatExtensions = (): string => oneOf(FORMATS.flatMap(({ extensions }) => extensions));

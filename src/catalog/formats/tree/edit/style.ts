@@ -1,0 +1,69 @@
+import { beforeBreak, lineEnd } from '../../text.ts';
+import type { Collection, Member, Tree } from '../nodes.ts';
+
+export type Quoting = 'plain' | 'single' | 'double';
+
+/** How a file is written, where neither it nor its source shows otherwise. */
+export const DEFAULT_STYLE = {
+  eol: '\n',
+  finalNewline: true,
+  indent: '  ',
+  /** How far a YAML list is indented under its key. */
+  listIndent: '  ',
+  keys: 'plain' as Quoting,
+  values: 'plain' as Quoting,
+  /** The quotes for what cannot be plain. */
+  quotes: 'double' as Exclude<Quoting, 'plain'>,
+  /** What separates a JSON key from its value. */
+  colon: ': ',
+  /** A JSON file on one line. */
+  oneLine: false,
+  trailingComma: false,
+  escapeUnicode: false,
+  escapeSlash: false,
+  /** A blank line between Hugo's items. */
+  spaced: false,
+};
+
+export type Style = typeof DEFAULT_STYLE;
+
+/** Takes each trait from the majority, so that one odd line sets no example. */
+export class Poll {
+  private readonly votes = new Map<keyof Style, Map<unknown, number>>();
+
+  vote<Trait extends keyof Style>(trait: Trait, value: Style[Trait]): void {
+    const tally = this.votes.get(trait) ?? new Map<unknown, number>();
+    this.votes.set(trait, tally.set(value, (tally.get(value) ?? 0) + 1));
+  }
+
+  result(): Partial<Style> {
+    const winners = [...this.votes].map(([trait, tally]) => [trait, [...tally].sort((a, b) => b[1] - a[1])[0]?.[0]]);
+    return Object.fromEntries(winners);
+  }
+}
+
+/** Votes on the traits that one member of a collection shows. `owner` is the member whose value the collection is. */
+export type Observer = (tree: Tree, member: Member, collection: Collection, owner: Member, poll: Poll) => void;
+
+/** The traits that a file gives evidence of. */
+export function observeStyle(tree: Tree, observe: Observer): Partial<Style> {
+  const { text, top } = tree;
+  const poll = new Poll();
+  const visit = (owner: Member) => {
+    const { value } = owner;
+    if (value.kind !== 'map' && value.kind !== 'list') return;
+    for (const [index, member] of value.members.entries()) {
+      observe(tree, member, value, owner, poll);
+      const previous = value.keyed && value.members[index - 1];
+      if (previous) poll.vote('spaced', /\n[ \t]*\r?\n/.test(text.slice(previous.value.end, member.start)));
+      visit(member);
+    }
+  };
+  visit(top);
+
+  const firstBreak = lineEnd(text, 0);
+  if (firstBreak < text.length)
+    poll.vote('eol', text.startsWith('\r\n', firstBreak) ? '\r\n' : text.charAt(firstBreak));
+  if (text) poll.vote('finalNewline', beforeBreak(text, text.length) < text.length);
+  return poll.result();
+}
