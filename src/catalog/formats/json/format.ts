@@ -1,8 +1,9 @@
+import { visit } from 'jsonc-parser';
 import { indentBefore, lineEnd, spacesAfter } from '../text.ts';
 import type { Observer, Poll } from '../tree/edit/style.ts';
 import { treeFormat } from '../tree/format.ts';
+import type { Node, Tree } from '../tree/nodes.ts';
 import { parseJson } from './parse.ts';
-import { reviewJson } from './review.ts';
 import { spliceJson } from './splice.ts';
 
 function observeEscapes(text: string, poll: Poll): void {
@@ -24,6 +25,31 @@ const observe: Observer = ({ text, top }, first, collection, owner, poll) => {
   poll.vote('oneLine', lineEnd(text, collection.start) >= collection.end);
   observeEscapes(text, poll);
 };
+
+function stringsOf(node: Node, strings: string[]): string[] {
+  if (node.kind === 'scalar' && node.isText) strings.push(node.value);
+  if (node.kind !== 'map' && node.kind !== 'list') return strings;
+  for (const { name, value } of node.members) {
+    if (node.kind === 'map') strings.push(String(name));
+    stringsOf(value, strings);
+  }
+  return strings;
+}
+
+/** Whether an independent parser accepts a file, and finds the keys and strings that ours does. */
+function reviewJson({ text, top }: Tree): boolean {
+  const ours = stringsOf(top.value, []);
+  let seen = 0;
+  let agreed = true;
+  const compare = (value: unknown) => {
+    if (typeof value === 'string' && value !== ours[seen++]) agreed = false;
+  };
+  const onError = () => {
+    agreed = false;
+  };
+  visit(text, { onObjectProperty: compare, onLiteralValue: compare, onError }, { allowTrailingComma: true });
+  return agreed && seen === ours.length;
+}
 
 export const json = treeFormat({
   name: 'JSON',

@@ -8,7 +8,7 @@ import {
   field,
   type Member,
   resolve,
-  type Tree,
+  type ShapedTree,
   textOf,
   visibleMembers,
 } from './nodes.ts';
@@ -124,12 +124,8 @@ class Collector {
   }
 }
 
-export function collectStrings(
-  tree: Tree,
-  { shape, body }: { shape: FileShape; body: Member | undefined },
-  file: FilePlace,
-  limits: Limits,
-): Pick<ParsedFile, 'entries' | 'findings'> {
+export function collectStrings(tree: ShapedTree, file: FilePlace, limits: Limits): Omit<ParsedFile, 'shape'> {
+  const { shape, body } = tree;
   const collector = new Collector(file, limits);
   const top = asCollection(tree.top.value);
   for (const stray of shape.rooted && top ? collector.members(top, null) : []) {

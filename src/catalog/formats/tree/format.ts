@@ -36,9 +36,8 @@ export function treeFormat(notation: Notation): Format<Document> {
   return {
     ...notation,
     parse(text, file, shape, limits) {
-      const tree = notation.parse(text, limits);
-      const found = findShape(tree, file, shape);
-      return { ...tree, ...found, ...collectStrings(tree, found, file, limits) };
+      const tree = findShape(notation.parse(text, limits), file, shape);
+      return { ...tree, ...collectStrings(tree, file, limits) };
     },
     blank: (source) => notation.blank({ ...DEFAULT_STYLE, ...(source && templateOf(source).style) }, source),
     splice(document, job) {

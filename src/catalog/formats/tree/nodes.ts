@@ -1,4 +1,4 @@
-import type { ParsedFile, Segment } from '../types.ts';
+import type { FileShape, ParsedFile, Segment } from '../types.ts';
 
 /** The offset of what an edit has added, and so has no place in the text yet. */
 export const NEW = -1;
@@ -66,8 +66,9 @@ export interface Tree {
   looseLines: number;
 }
 
-/** A tree with its strings. `body` is the member that holds them, which a file that lacks its root key has not. */
-export type Document = Tree & ParsedFile & { body: Member | undefined };
+/** `body` is the member that holds the strings. A file that still lacks its root key has none. */
+export type ShapedTree = Tree & { shape: FileShape; body: Member | undefined };
+export type Document = ShapedTree & ParsedFile;
 
 export const resolve = (node: Node): Scalar | Collection => (node.kind === 'alias' ? node.target : node);
 

@@ -8,6 +8,7 @@ import {
   isNull,
   type Member,
   markDuplicates,
+  type ShapedTree,
   type Tree,
   textOf,
   visibleMembers,
@@ -93,8 +94,7 @@ function rootMember(members: readonly Member[], file: Place): Member | undefined
   throw new FileFault(first.line, problem);
 }
 
-/** Finds a file's shape and `body`, the member that holds its strings. A file that still lacks its root key has none. */
-export function findShape(tree: Tree, file: Place, given?: FileShape): { shape: FileShape; body: Member | undefined } {
+export function findShape(tree: Tree, file: Place, given?: FileShape): ShapedTree {
   const top = asCollection(tree.top.value);
   if (!top && !(tree.format === 'yaml' && isNull(tree.top.value))) {
     throw new FileFault(1, 'The file holds a single value. A locale file is a map of keys to strings.');
@@ -102,12 +102,12 @@ export function findShape(tree: Tree, file: Place, given?: FileShape): { shape: 
   // PHP exports an empty map as `[]`.
   if (top?.kind === 'list' && (top.members.length > 0 || given?.layout === 'hugo')) {
     nameByIds(top);
-    return { shape: { layout: 'hugo', rooted: false }, body: tree.top };
+    return { ...tree, shape: { layout: 'hugo', rooted: false }, body: tree.top };
   }
   const members = top ? visibleMembers(top) : [];
   if (given?.rooted ?? isRooted(tree, members, file)) {
-    return { shape: { layout: 'tree', rooted: true }, body: rootMember(members, file) };
+    return { ...tree, shape: { layout: 'tree', rooted: true }, body: rootMember(members, file) };
   }
   const layout = given?.layout ?? (isChrome(members, file.path) ? 'chrome' : isHugoMap(members) ? 'hugo' : 'tree');
-  return { shape: { layout, rooted: false }, body: tree.top };
+  return { ...tree, shape: { layout, rooted: false }, body: tree.top };
 }

@@ -91,20 +91,15 @@ export class Writer {
       if (name === undefined) return;
       member = this.editable.find(collection, name);
       if (typeof name === 'number' && !member && (collection?.kind !== 'map' || isVacant(collection))) {
-        this.checkItem(key, name, isList(collection) ? collection.members.length : 0, path, depth, model);
+        this.checkItem(key, isList(collection) ? collection.members.length : 0, path, depth, model);
       }
       model = this.source?.editable.find(model?.value, name);
     }
   }
 
-  private checkItem(
-    key: string,
-    index: number,
-    length: number,
-    path: readonly Segment[],
-    depth: number,
-    model?: Member,
-  ) {
+  /** `path[depth]` is a position that a list of `length` items lacks. */
+  private checkItem(key: string, length: number, path: readonly Segment[], depth: number, model?: Member): void {
+    const index = Number(path[depth]);
     const beyondSource = index >= (asCollection(model?.value)?.members.length ?? 0);
     const reach = length + this.extension(length, path, depth, model).length;
     if (index < reach || (beyondSource && index === length)) return;
