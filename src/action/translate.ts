@@ -5,12 +5,13 @@ import { proposalBranch } from '../git/repository.ts';
 import { plural } from '../github/markdown.ts';
 import { parseInput } from '../operations/define.ts';
 import { translate as onFiles } from '../operations/files/translate.ts';
-import { fillDraft, planDraft, tasksOf } from '../sync/record/draft.ts';
+import { fillDraft, planDraft } from '../sync/record/draft.ts';
 import { pastOf, reachesConfig } from '../sync/record/history.ts';
 import { type ProposalRecord, readRecord } from '../sync/record/record.ts';
 import { reviewStateOf } from '../sync/record/review-state.ts';
 import { viewOf } from '../sync/record/view.ts';
 import { type CommitFiles, openCommit } from '../sync/upload/commit-files.ts';
+import { tasksFor } from '../sync/worktree/translations.ts';
 import { createTranslator, providerName } from '../translate/provider.ts';
 import { loopBranchOf } from './event.ts';
 import { withDryRun } from './hosted.ts';
@@ -69,8 +70,8 @@ export async function translate(inputs: Inputs): Promise<Outcome> {
   const standing = await reviewStateOf({ dir, files, now, pull, head }, record);
   const past = await pastOf(dir, folder, files);
   const draft = planDraft({ files, now, past }, standing, request, translator !== undefined);
-  const tasks = tasksOf(files, past, draft);
-  const strings = draft.needs.reduce((sum, { gap }) => sum + gap.forms.length, 0);
+  const tasks = tasksFor(files, past, draft.needs);
+  const strings = draft.needs.length;
   const planned = { branch, commit, provider, dryRun: request.dryRun, strings };
   const notes = [...standing.skipped, ...draft.skipped];
 

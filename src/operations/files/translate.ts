@@ -1,18 +1,12 @@
 import * as z from 'zod';
 import { UserError } from '../../catalog/errors.ts';
-import { keyMatcher } from '../../catalog/glob.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { readSources, type SourceCatalog } from '../../catalog/report/files.ts';
-import { type History, readHistory } from '../../git/worktree/stale-history.ts';
-import { staleIn } from '../../git/worktree/stale-units.ts';
-import { findWindow } from '../../git/worktree/stale-window.ts';
 import { openWorkspace, type Workspace } from '../../git/worktree/workspace.ts';
+import { unitMatcher } from '../../sync/planner/needs.ts';
 import { withLocales } from '../../sync/worktree/locales.ts';
-import { type Need, planLocale, type Scope, tasksFor, withinLimit } from '../../sync/worktree/plan.ts';
-import { renameFills } from '../../sync/worktree/renames.ts';
-import { runProvider, type Watch, withRoom } from '../../sync/worktree/run.ts';
-import { Tally } from '../../sync/worktree/tally.ts';
-import { type Fill, Writer } from '../../sync/worktree/writer.ts';
+import { translateFiles, type Watch } from '../../sync/worktree/run.ts';
+import { readSourcePast } from '../../sync/worktree/translations.ts';
 import { createTranslator, providerName } from '../../translate/provider.ts';
 import type { Definition } from '../define.ts';
 import { type FilesContext, findingsSchema } from './shared.ts';
@@ -77,30 +71,11 @@ async function open({ dir, env }: FilesContext, request: z.output<typeof input>)
 
 function unitFilter(sources: readonly SourceCatalog[], globs: readonly string[] = []): (unit: Unit) => boolean {
   if (globs.length === 0) return () => true;
-  const matches = keyMatcher(globs);
-  const wants = ({ entries, plural }: Unit) =>
-    entries.some(({ key }) => matches(key)) || (plural !== undefined && matches(plural.base));
+  const wants = unitMatcher(globs);
   if (sources.some(({ state, index }) => state === 'unreadable' || index.units.some(wants))) return wants;
   const example = sources.find(({ index }) => index.units.length > 0)?.index.units[0]?.id;
   const fix = example ? ` Give a whole key such as ${example}, or use * for a part of one.` : '';
   throw new UserError('invalid_input', `No source key matches ${globs.join(' or ')}.${fix}`);
-}
-
-/** Writes what renames and translation memory give, and returns what is left. */
-async function fillForFree(workspace: Workspace, history: History, scope: Scope, tally: Tally): Promise<Need[][]> {
-  const write = (fills: readonly Fill[]) => {
-    const writer = new Writer(workspace, tally);
-    writer.add(fills);
-    writer.close();
-  };
-  write(await renameFills(workspace, history, scope.wants));
-  return workspace.layout.locales.flatMap((locale) => {
-    const { fromMemory, needs, unreadable } = planLocale(workspace, scope, locale);
-    tally.findings.push(...unreadable);
-    tally.of(locale).remaining = fromMemory.length + needs.flat().length;
-    write(fromMemory);
-    return needs;
-  });
 }
 
 export const translate: Definition<FilesContext & Watch, typeof input, typeof output> = {
@@ -113,33 +88,20 @@ export const translate: Definition<FilesContext & Watch, typeof input, typeof ou
     const { config, layout } = workspace;
     const sources = readSources(workspace);
     const wants = unitFilter(sources, request.keys);
-    const window = await findWindow(workspace);
-    const history = window ? await readHistory(workspace, window, sources) : { head: undefined, files: [] };
-    const scope = { sources, wants, stale: await staleIn(workspace, history, ({ changed }) => changed) };
-
-    const tally = new Tally();
-    tally.findings.push(...sources.flatMap(({ state, findings }) => (state === 'unreadable' ? findings : [])));
-    const groups = await fillForFree(workspace, history, scope, tally);
-
     const translator = createTranslator(config, context.env);
     const limit = request.limit ?? config.translate.limit;
-    const recent = new Set(history.files.flatMap(({ added, changed }) => [...added, ...changed]));
-    const chosen = translator ? withinLimit(groups, limit, recent) : [];
-    const needs = translator?.origin === 'model' ? withRoom(workspace, chosen, tally) : chosen;
-    const tasks = tasksFor(workspace, scope, needs);
-    const outcome =
-      translator && !request.dryRun
-        ? await runProvider(workspace, translator, { needs, tasks }, tally, context)
-        : undefined;
+    const past = await readSourcePast(workspace, sources);
+    const run = { ...context, translator, limit, wants, dryRun: request.dryRun };
+    const { tally, tasks, outcome, overLimit } = await translateFiles(workspace, past, run);
 
     const { locales, usage, failures, findings } = tally;
     return {
       provider: providerName(config, context.env),
       dryRun: request.dryRun,
       locales,
-      strings: needs.length,
+      strings: tasks.reduce((sum, { gaps }) => sum + gaps.length, 0),
       limit,
-      overLimit: translator ? groups.flat().length - chosen.length : 0,
+      overLimit,
       estimate: request.dryRun ? translator?.estimate(tasks) : undefined,
       usage,
       files: request.dryRun ? [] : [...tally.files].sort(),

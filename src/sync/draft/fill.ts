@@ -1,34 +1,30 @@
 import type { Config } from '../../catalog/config/types.ts';
+import { groupBy } from '../../catalog/group.ts';
 import { type Env, wholeNumberSetting } from '../../catalog/limits.ts';
+import type { Unit } from '../../catalog/messages/types.ts';
 import { keysOf, textsOf } from '../../catalog/messages/units.ts';
 import { profileName } from '../../catalog/profile-name.ts';
 import { monthOf } from '../../store/month.ts';
 import type { Draft, Mark, Origin, Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
-import type { BatchResult, Correction, Gap, RunOutcome, Translator, Values } from '../../translate/types.ts';
+import type { BatchResult, Correction, Gap, RunOutcome, Translator } from '../../translate/types.ts';
+import { afterFailure } from '../planner/bars.ts';
+import { referencesIn } from '../planner/needs.ts';
+import type { Need } from '../planner/types.ts';
 import { envStateOf } from '../setting.ts';
 import { loadSources } from '../sources.ts';
 import type { ProfileDrafts } from '../work/profile-drafts.ts';
 import { transact, type UnitOfWork } from '../work/unit-of-work.ts';
-import type { Survey } from './survey.ts';
-
-/** The gaps chosen for one profile. */
-export interface Order {
-  profile: Profile;
-  references: Survey['references'];
-  /** Answered from translation memory. */
-  recalled: { gap: Gap; values: Values }[];
-  /** For the translator. */
-  gaps: Gap[];
-  backfill: Set<Gap>;
-  marks: ReadonlyMap<string, Mark>;
-}
+import { translationsOf } from './translations.ts';
 
 export interface Filling {
   project: ProjectStore;
   config: Config;
   env: Env;
   translator: Translator | undefined;
+  /** The source's units, whose translations the model is shown. */
+  units: readonly Unit[];
+  isFed: boolean;
   signal?: AbortSignal;
   /** The draft that the entries go to. Undefined when it has ended meanwhile. */
   draftIn(profileDrafts: ProfileDrafts): Draft | undefined;
@@ -40,10 +36,17 @@ export interface Filled {
   outcome: RunOutcome;
 }
 
-const HOUR = 60 * 60 * 1000;
-/** A string that the model failed on is tried again after each of these waits, and then only on request. */
-export const RETRY_WAITS = [HOUR, 6 * HOUR, 24 * HOUR];
+/** What is to be drafted for one profile. */
+interface Order {
+  profile: Profile;
+  needs: Map<Gap, Need<Profile>>;
+  marks: ReadonlyMap<string, Mark>;
+}
+
 const MOST_CORRECTIONS = 20;
+
+export const marksOf = async (project: ProjectStore, profile: Profile) =>
+  new Map((await project.marks(profile.id)).map((mark) => [mark.unit, mark]));
 
 async function tokensLeft(project: ProjectStore, env: Env): Promise<number | undefined> {
   const allowed = wholeNumberSetting(env, 'LOCALEOPS_MONTHLY_TOKENS');
@@ -120,7 +123,7 @@ async function keep(
     }
     const draft = filling.draftIn(profileDrafts);
     if (!draft) break;
-    const backfill = order.backfill.has(gap);
+    const backfill = order.needs.get(gap)?.isBackfill;
     for (const [key, value] of changes)
       profileDrafts.put(draft, { key, value, origin, sourceText: gap.unit.text, backfill });
     drafted += changes.length;
@@ -129,40 +132,42 @@ async function keep(
   }
   for (const { gap, reason } of batch.failed.filter(isCurrent)) {
     const attempts = order.marks.get(gap.unit.id)?.attempts ?? 0;
-    const wait = RETRY_WAITS[attempts];
-    mark(gap, {
-      kind: 'failed',
-      reason,
-      attempts: attempts + 1,
-      retryAt: wait === undefined ? null : work.stamp.at + wait,
-    });
+    mark(gap, { ...afterFailure(attempts, work.stamp.at), reason });
   }
   return drafted;
 }
 
-/** Drafts the ordered gaps: memory's answers at once, and the translator's as each batch ends. */
-export async function fill(filling: Filling, orders: readonly Order[]): Promise<Filled> {
-  const { project, config, env, translator, signal } = filling;
+/** Drafts what the planner chose: memory's answers at once, and the translator's as each batch ends. */
+export async function fill(filling: Filling, needs: readonly Need<Profile>[]): Promise<Filled> {
+  const { project, config, env, translator, units, isFed, signal } = filling;
   const filled: Filled = { drafted: 0, failed: [], outcome: { kind: 'finished' } };
   const by = { author: 'localeops' };
+  const orders = new Map<string, Order>();
+  for (const [profile, own] of groupBy(needs, ({ place }) => place)) {
+    const marks = await marksOf(project, profile);
+    orders.set(profile.locale, { profile, marks, needs: new Map(own.map((need) => [need.gap, need])) });
+  }
   await transact(project, by, async (work) => {
-    for (const order of orders.filter(({ recalled }) => recalled.length > 0)) {
-      filled.drafted += await keep(work, filling, order, 'memory', { done: order.recalled, failed: [] });
+    for (const order of orders.values()) {
+      const done = [...order.needs].flatMap(([gap, { recalled }]) => (recalled ? { gap, values: recalled } : []));
+      if (done.length > 0) filled.drafted += await keep(work, filling, order, 'memory', { done, failed: [] });
     }
   });
 
-  const asked = new Map(orders.filter(({ gaps }) => gaps.length > 0).map((order) => [order.profile.locale, order]));
-  if (!translator || asked.size === 0) return filled;
+  if (!translator || needs.every(({ recalled }) => recalled)) return filled;
   const isModel = translator.origin === 'model';
   const tasks = [];
-  for (const [locale, { profile, gaps, references }] of asked) {
-    const corrections = isModel ? await correctionsOf(project, profile) : [];
+  for (const [locale, { profile, needs: own }] of orders) {
+    const gaps = [...own].flatMap(([gap, { recalled }]) => (recalled ? [] : gap));
+    if (gaps.length === 0) continue;
     await describe(project, config, profile, gaps);
-    tasks.push({ locale, gaps, references: isModel ? references() : [], corrections });
+    const known = isModel ? translationsOf(units, { profile, keys: await project.keys(profile.id), isFed }) : [];
+    const corrections = isModel ? await correctionsOf(project, profile) : [];
+    tasks.push({ locale, gaps, references: referencesIn(known), corrections });
   }
   const onBatch = (batch: BatchResult) =>
     transact(project, by, async (work) => {
-      const order = asked.get(batch.locale);
+      const order = orders.get(batch.locale);
       if (!order) return;
       filled.drafted += await keep(work, filling, order, translator.origin, batch);
       for (const { gap, reason } of batch.failed)

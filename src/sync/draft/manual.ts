@@ -1,18 +1,19 @@
 import { normalize } from '../../catalog/config/normalize.ts';
 import { configSchema } from '../../catalog/config/schema.ts';
 import type { Config } from '../../catalog/config/types.ts';
-import { keyMatcher } from '../../catalog/glob.ts';
 import type { Env } from '../../catalog/limits.ts';
+import type { Unit } from '../../catalog/messages/types.ts';
 import type { Draft, Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { createTranslator } from '../../translate/provider.ts';
 import type { Translator } from '../../translate/types.ts';
 import { hostedSources } from '../hosted-sources.ts';
+import { entriesFor, withinBudget } from '../planner/budget.ts';
+import { findNeeds, unitMatcher } from '../planner/needs.ts';
 import { envStateOf } from '../setting.ts';
 import { loadSources } from '../sources.ts';
-import { allot } from './allowance.ts';
-import { type Filled, fill, type Order } from './fill.ts';
-import { survey } from './survey.ts';
+import { type Filled, fill, marksOf } from './fill.ts';
+import { translationsOf } from './translations.ts';
 
 export interface FillRequest {
   draft: Draft;
@@ -42,38 +43,25 @@ export async function fillDraft(project: ProjectStore, request: FillRequest): Pr
 
   const drafts = (await project.activeDrafts(target.environment)).filter(({ profileId }) => profileId === target.id);
   const pending = (await project.entries(drafts.map(({ id }) => id))).filter(({ status }) => status === 'pending');
-  const seen = survey(config, units, {
-    locale: target.locale,
+  const isFed = envState !== undefined;
+  const translations = translationsOf(units, {
+    profile: target,
     keys: await project.keys(target.id),
     pending,
     goesAlong: ({ draftId }) => draftId === draft.id,
-    isFed: envState !== undefined,
+    isFed,
   });
-  const marks = new Map((await project.marks(target.id)).map((mark) => [mark.unit, mark]));
-  const isNamed = request.keys && keyMatcher(request.keys);
-  const gaps = units
-    .filter(({ id, entries }) =>
-      isNamed
-        ? entries.some(({ key }) => isNamed(key))
-        : !['declined', 'unchanged'].includes(marks.get(id)?.kind ?? ''),
-    )
-    .flatMap((unit) => seen.gapOf(unit) ?? []);
+  const marks = await marksOf(project, target);
+  const wants = request.keys && unitMatcher(request.keys);
+  const barOf = (unit: Unit) =>
+    wants?.(unit) || marks.get(unit.id)?.kind === 'failed' ? undefined : marks.get(unit.id);
+  const groups = findNeeds(translations, { config, now: Date.now(), isRecent: () => true, wants, barOf });
 
   const translator = request.translatorFor?.(config) ?? createTranslator(config, env);
-  const order: Order = {
-    profile: target,
-    references: seen.references,
-    recalled: [],
-    gaps: [],
-    backfill: new Set(),
-    marks,
-  };
-  const options = { recall: seen.recall, hasTranslator: translator !== undefined, isBackfill: false };
-  allot(order, gaps, { translator: config.translate.limit, backfill: 0 }, options);
+  const { taken } = withinBudget(groups, { limit: translator && config.translate.limit, backfill: 0 });
   const filled = await fill(
-    { project, config, env, translator, signal, draftIn: (profileDrafts) => profileDrafts.draft(draft.id) },
-    [order],
+    { project, config, env, translator, units, isFed, signal, draftIn: (drafts) => drafts.draft(draft.id) },
+    taken.flat(),
   );
-  const wanted = gaps.reduce((sum, gap) => sum + gap.forms.length, 0);
-  return { ...filled, remaining: wanted - filled.drafted };
+  return { ...filled, remaining: entriesFor(groups.flat()) - filled.drafted };
 }

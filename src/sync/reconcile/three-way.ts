@@ -2,6 +2,7 @@ import type { Finding } from '../../catalog/finding.ts';
 import type { Entry } from '../../catalog/formats/types.ts';
 import { placeOf } from '../../catalog/place.ts';
 import type { Conflict, Key } from '../../store/records.ts';
+import { isMassRemoval } from '../planner/moves.ts';
 import { type Counts, isEdited, type KeyWrite, type ProfileKeys } from '../work/profile-keys.ts';
 
 /** A file that changed and could be read. One that is gone has no entries. */
@@ -30,20 +31,19 @@ export interface Merge {
 }
 
 const ABSENT: Before = { base: null, value: null, staleFrom: null };
-const FEW_ENOUGH = 20;
 
 /** The removed keys to hold: none, unless they are more than half of the file and more than a few, renames aside. */
 function toHold(file: IncomingFile, had: number, removed: readonly Key[], arrivals: () => Map<string, number>): Key[] {
   const unconfirmed = removed.filter((key) => !file.confirmed.has(key.key));
-  if (unconfirmed.length <= FEW_ENOUGH) return [];
+  const remaining = had - (removed.length - unconfirmed.length);
+  if (!isMassRemoval(unconfirmed.length, remaining)) return [];
   const values = arrivals();
   const lost = unconfirmed.filter(({ base }) => {
     const left = values.get(base ?? '') ?? 0;
     values.set(base ?? '', left - 1);
     return left <= 0;
   });
-  const remaining = had - (removed.length - unconfirmed.length);
-  return lost.length > FEW_ENOUGH && lost.length > remaining / 2 ? lost : [];
+  return isMassRemoval(lost.length, remaining) ? lost : [];
 }
 
 /**

@@ -1,17 +1,19 @@
 import { targetLocale } from '../../catalog/config/target-locale.ts';
 import type { Finding } from '../../catalog/finding.ts';
-import { keyMatcher } from '../../catalog/glob.ts';
+import { groupBy } from '../../catalog/group.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
+import { type Pair, readLocale } from '../../catalog/report/files.ts';
 import type { Skip } from '../../store/records.ts';
-import type { RunOutcome, TokenUsage, Translator } from '../../translate/types.ts';
-import { RETRY_WAITS } from '../draft/fill.ts';
+import type { LocaleTask, RunOutcome, TokenUsage, Translator } from '../../translate/types.ts';
+import { afterFailure, type Bar } from '../planner/bars.ts';
+import { limitSkips, withinBudget } from '../planner/budget.ts';
+import { findNeeds, unitMatcher } from '../planner/needs.ts';
+import type { Need, Translation } from '../planner/types.ts';
 import { lineId, type WantedLine } from '../proposal/types.ts';
 import type { CommitFiles } from '../upload/commit-files.ts';
-import { type Need, tasksFor } from '../worktree/plan.ts';
-import { fillOf } from '../worktree/writer.ts';
-import { chooseGaps } from './choose.ts';
+import { type SourcePast, translationsIn } from '../worktree/translations.ts';
+import { fillOf, recalledFills } from '../worktree/writer.ts';
 import { followSource, linesOf } from './follow.ts';
-import { type Past, workspaceOf } from './history.ts';
 import { unitMark } from './marks.ts';
 import type { ProposalRecord } from './record.ts';
 import type { ReviewState } from './review-state.ts';
@@ -28,28 +30,29 @@ export interface DraftRequest {
 /** The proposal so far, and what is left for the translator. */
 export interface ProposalWork {
   lines: WantedLine[];
-  needs: Need[];
+  needs: Need<Pair>[];
   record: ProposalRecord;
   skipped: Skip[];
   findings: Finding[];
 }
 
-function askedFor(files: CommitFiles, { locales, keys }: DraftRequest): (locale: string, unit: Unit) => boolean {
-  const named = locales?.map((spelling) => targetLocale(files, spelling));
-  const matches = keys && keyMatcher(keys);
-  const hasKey = ({ entries, plural }: Unit) =>
-    !matches || entries.some(({ key }) => matches(key)) || (plural !== undefined && matches(plural.base));
-  return (locale, unit) => (!named || named.includes(locale)) && hasKey(unit);
+/** Lays the proposal's lines for a unit over what the base has. */
+function withLines(translation: Translation<Pair>, lines: readonly WantedLine[] | undefined): Translation<Pair> {
+  if (!lines) return translation;
+  const get = (key: string) => lines.find((line) => line.key === key)?.value ?? translation.get(key);
+  return { ...translation, get, pending: lines.every(({ value }) => value) ? 'proposed' : 'elsewhere' };
 }
 
 /** Everything that costs nothing: what stays, what follows the source, and what memory has. */
 export function planDraft(
-  { files, now, past }: { files: CommitFiles; now: View; past: Past },
+  { files, now, past }: { files: CommitFiles; now: View; past: SourcePast },
   { record, kept, state }: ReviewState,
   request: DraftRequest,
   hasTranslator: boolean,
 ): ProposalWork {
-  const isAsked = askedFor(files, request);
+  const locales = request.locales?.map((spelling) => targetLocale(files, spelling));
+  const isNamed = request.keys && unitMatcher(request.keys);
+  const wants = (unit: Unit, locale: string) => (locales?.includes(locale) ?? true) && (isNamed?.(unit) ?? true);
   const isAskedAll = request.retranslate && !request.keys;
   // A mark that no gap calls on has served its time, and is not carried on.
   const inUse = new Set<string>();
@@ -67,46 +70,44 @@ export function planDraft(
   const machines = kept.filter(({ origin }) => origin !== 'human');
   const lines = [...new Map([...machines, ...followed.lines, ...people].map((line) => [lineId(line), line])).values()];
 
-  const taken = new Set(lines.map((line) => unitMark(line.locale, now.unit(line))));
-  const recent = new Set<Unit | undefined>(past.history.files.flatMap(({ added, changed }) => [...added, ...changed]));
-  const failed = new Map(record.failed.map(([mark, , retryAt]) => [mark, retryAt ?? Number.POSITIVE_INFINITY]));
-  const isOpen = (locale: string, unit: Unit) => {
+  const failed = new Map(record.failed.map(([mark, , retryAt]) => [mark, retryAt]));
+  function barOf(unit: Unit, locale: string): Bar | undefined {
     const mark = unitMark(locale, unit);
-    if (taken.has(mark)) return false;
-    if (request.retranslate && isAsked(locale, unit)) {
+    if (request.retranslate && wants(unit, locale)) {
       lifted.add(mark);
-      return true;
+      return isNamed && { kind: 'asked', retryAt: null };
     }
-    return !isDeclined(mark) && (failed.get(mark) ?? 0) <= Date.now() && isAsked(locale, unit);
-  };
-  const paused = record.paused && !isAskedAll;
-  const awaiting = machines.filter((line) => !recent.has(now.unit(line))).length;
-  const { translate } = files.config;
-  const limit = request.limit ?? translate.limit;
-  const choice = chooseGaps(files, past, {
-    isOpen,
-    isRecent: (unit) => recent.has(unit) || (request.retranslate && request.keys !== undefined),
-    limit: hasTranslator ? limit : undefined,
-    backfill: paused ? 0 : translate.backfill - awaiting,
+    if (isDeclined(mark)) return { kind: 'declined', retryAt: null };
+    return failed.has(mark) ? { kind: 'failed', retryAt: failed.get(mark) ?? null } : undefined;
+  }
+  const terms = { config: files.config, now: Date.now(), isRecent: past.isRecent, wants, barOf };
+  const findings = files.sources.flatMap(({ state, findings }) => (state === 'unreadable' ? findings : []));
+  const byLocale = groupBy(lines, ({ locale }) => locale);
+  const groups = files.layout.locales.flatMap((locale) => {
+    const pairs = readLocale(files, files.sources, locale);
+    findings.push(...pairs.flatMap(({ target }) => (target.state === 'unreadable' ? target.findings : [])));
+    const proposed = groupBy(byLocale.get(locale) ?? [], now.unit);
+    const translations = translationsIn(pairs, past.stale).map((each) => withLines(each, proposed.get(each.unit)));
+    return findNeeds(translations, terms);
   });
 
-  const unreadable = files.sources.flatMap(({ state, findings }) => (state === 'unreadable' ? findings : []));
-  const findings = [...unreadable, ...choice.unreadable];
+  const paused = record.paused && !isAskedAll;
+  const awaiting = machines.flatMap((line) => now.unit(line) ?? []).filter((unit) => !past.isRecent(unit)).length;
+  const { translate } = files.config;
+  const limit = request.limit ?? translate.limit;
+  const backfill = paused ? 0 : translate.backfill - awaiting;
+  const plan = withinBudget(groups, { limit: hasTranslator ? limit : undefined, backfill });
+  const needs = plan.taken.flat();
+
   const stays = (mark: string) => !lifted.has(mark) && (inUse.has(mark) || findings.length > 0);
-  const skipped = [...followed.skipped];
+  const skipped = [...followed.skipped, ...limitSkips(plan, limit)];
   if (paused) {
     const message = 'A proposal was declined, so older gaps wait. To go on, run translate with "retranslate: true".';
     skipped.push({ reason: 'backfill-paused', message });
   }
-  if (choice.overLimit > 0) {
-    skipped.push({
-      reason: 'limit',
-      message: `${choice.overLimit} strings wait for the next run: the limit is ${limit}.`,
-    });
-  }
   return {
-    lines: [...lines, ...choice.fromMemory.flatMap(({ pair, edits }) => linesOf(pair, edits, 'memory'))],
-    needs: choice.needs,
+    lines: [...lines, ...recalledFills(needs).flatMap(({ pair, edits }) => linesOf(pair, edits, 'memory'))],
+    needs: needs.filter(({ recalled }) => !recalled),
     record: {
       ...record,
       paused,
@@ -118,14 +119,11 @@ export function planDraft(
   };
 }
 
-export const tasksOf = (files: CommitFiles, { stale }: Past, { needs }: ProposalWork) =>
-  tasksFor(workspaceOf(files), { sources: files.sources, stale, wants: () => true }, needs);
-
 /** Adds the translator's answers to the draft. What it fails on, or leaves as it was, is remembered. */
 export async function fillDraft(
   draft: ProposalWork,
   translator: Translator,
-  tasks: ReturnType<typeof tasksOf>,
+  tasks: readonly LocaleTask[],
 ): Promise<{ outcome: RunOutcome; usage: TokenUsage; failures: Finding[] }> {
   const { record } = draft;
   const needs = new Map(draft.needs.map((need) => [need.gap, need]));
@@ -137,7 +135,7 @@ export async function fillDraft(
       usage.output += spent.output;
       for (const { gap, values } of done) {
         const need = needs.get(gap);
-        const lines = need ? linesOf(need.pair, fillOf(need, translator.origin, values).edits, translator.origin) : [];
+        const lines = need ? linesOf(need.place, fillOf(need, translator.origin, values).edits, translator.origin) : [];
         if (lines.length === 0) record.declined.add(unitMark(locale, gap.unit));
         else record.provider = translator.origin;
         draft.lines.push(...lines);
@@ -145,11 +143,10 @@ export async function fillDraft(
       for (const { gap, reason } of failed) {
         const { unit } = gap;
         const mark = unitMark(locale, unit);
-        const attempts = record.failed.find(([other]) => other === mark)?.[1] ?? 0;
-        const wait = RETRY_WAITS[attempts];
-        const others = record.failed.filter(([other]) => other !== mark);
-        record.failed = [[mark, attempts + 1, wait === undefined ? null : Date.now() + wait], ...others];
-        const place = { file: needs.get(gap)?.pair.source.path ?? '', line: unit.entries[0]?.line ?? 1 };
+        const earlier = record.failed.find(([other]) => other === mark)?.[1] ?? 0;
+        const { attempts, retryAt } = afterFailure(earlier, Date.now());
+        record.failed = [[mark, attempts, retryAt], ...record.failed.filter(([other]) => other !== mark)];
+        const place = { file: needs.get(gap)?.place.source.path ?? '', line: unit.entries[0]?.line ?? 1 };
         const message = `It could not be translated. ${reason}`;
         failures.push({ severity: 'error', code: 'missing', ...place, locale, key: unit.id, message });
       }

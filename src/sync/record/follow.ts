@@ -2,12 +2,11 @@ import type { Edit } from '../../catalog/formats/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
 import { type Pair, readLocale } from '../../catalog/report/files.ts';
 import type { Origin, ProposalLine, Skip } from '../../store/records.ts';
+import { isMassRemoval } from '../planner/moves.ts';
 import { lineId, type WantedLine } from '../proposal/types.ts';
 import type { CommitFiles } from '../upload/commit-files.ts';
-import type { Past } from './history.ts';
+import type { SourcePast } from '../worktree/translations.ts';
 import { unitMark } from './marks.ts';
-
-const FEW_ENOUGH = 20;
 
 /** The edits that change something, as lines of the proposal. */
 export const linesOf = ({ target }: Pair, edits: readonly Edit[], origin: Origin): WantedLine[] =>
@@ -31,7 +30,7 @@ const removals = (pair: Pair, keys: readonly string[], origin: Origin) =>
 /** The lines that follow the source: a renamed key's translations move, and a vanished key's are removed. */
 export function followSource(
   files: CommitFiles,
-  { history, renames }: Past,
+  { history, renames }: SourcePast,
   options: { isDeclined(mark: string): boolean; confirm: boolean; proposed: readonly ProposalLine[] },
 ): { lines: WantedLine[]; skipped: Skip[] } {
   const { isDeclined, confirm, proposed } = options;
@@ -49,7 +48,7 @@ export function followSource(
     const pairs = keys.length > 0 ? files.layout.locales.flatMap((locale) => readLocale(files, [source], locale)) : [];
     const lines = pairs.flatMap((pair) => removals(pair, keys, 'removal')).filter((line) => !vacated.has(lineId(line)));
     const lost = new Set(lines.map(({ key }) => key).filter((key) => !renamed.has(key) && !confirmed.has(key))).size;
-    if (confirm || lost <= FEW_ENOUGH || lost <= source.entries.size) return lines;
+    if (confirm || !isMassRemoval(lost, lost + source.entries.size)) return lines;
     const message = `${source.path} lost ${lost} keys, more than half, so their translations stay. To remove them, run translate with the input "confirm: true".`;
     skipped.push({ reason: 'held', message });
     return lines.filter(({ key }) => confirmed.has(key));

@@ -2,22 +2,10 @@ import { mkdirSync, mkdtempSync, realpathSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
-import type { StaleUnits } from '../../catalog/report/types.ts';
 import { git } from '../../git/run.ts';
-import { type History, readHistory } from '../../git/worktree/stale-history.ts';
-import { staleIn } from '../../git/worktree/stale-units.ts';
-import { findWindow } from '../../git/worktree/stale-window.ts';
 import type { Workspace } from '../../git/worktree/workspace.ts';
 import type { CommitFiles } from '../upload/commit-files.ts';
-import { renameFills } from '../worktree/renames.ts';
-import type { Fill } from '../worktree/writer.ts';
-
-/** What Git's history says of a commit's source. */
-export interface Past {
-  history: History;
-  stale: StaleUnits;
-  renames: Fill[];
-}
+import { readSourcePast, type SourcePast } from '../worktree/translations.ts';
 
 /** Whether a shallow clone reaches back to before the config was added, which is as far as staleness looks. */
 export async function reachesConfig(dir: string, folder: string, commit: string): Promise<boolean> {
@@ -28,7 +16,7 @@ export async function reachesConfig(dir: string, folder: string, commit: string)
 }
 
 /** A commit's files, for code that plans on a work tree. It only reads. */
-export const workspaceOf = (files: CommitFiles, root = ''): Workspace => ({
+const workspaceOf = (files: CommitFiles, root: string): Workspace => ({
   ...files,
   root,
   configPath: CONFIG_PATHS[0],
@@ -38,16 +26,13 @@ export const workspaceOf = (files: CommitFiles, root = ''): Workspace => ({
 });
 
 /** History is read from HEAD, and the checkout's may be older than the branch. An empty work tree gives it another. */
-export async function pastOf(dir: string, folder: string, files: CommitFiles): Promise<Past> {
+export async function pastOf(dir: string, folder: string, files: CommitFiles): Promise<SourcePast> {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'localeops-')));
   await git(dir, ['worktree', 'add', '--detach', '--no-checkout', scratch, files.base.commit]);
   try {
     const workspace = workspaceOf(files, join(scratch, folder));
     mkdirSync(workspace.root, { recursive: true });
-    const window = await findWindow(workspace);
-    const history = window ? await readHistory(workspace, window, files.sources) : { head: undefined, files: [] };
-    const stale = await staleIn(workspace, history, ({ changed }) => changed);
-    return { history, stale, renames: await renameFills(workspace, history, () => true) };
+    return await readSourcePast(workspace, files.sources);
   } finally {
     await git(dir, ['worktree', 'remove', '--force', scratch]);
   }

@@ -1,10 +1,14 @@
 import { groupBy } from '../../catalog/group.ts';
+import { type Pair, readLocale } from '../../catalog/report/files.ts';
 import type { Workspace } from '../../git/worktree/workspace.ts';
 import type { Gap, LocaleTask, RunOutcome, Translator } from '../../translate/types.ts';
-import type { Need } from './plan.ts';
+import { withinBudget } from '../planner/budget.ts';
+import { findNeeds, type Terms } from '../planner/needs.ts';
+import type { Need } from '../planner/types.ts';
 import { splice } from './splice.ts';
-import type { Tally } from './tally.ts';
-import { fillOf, Writer } from './writer.ts';
+import { Tally } from './tally.ts';
+import { type SourcePast, tasksFor, translationsIn } from './translations.ts';
+import { type Fill, fillOf, recalledFills, Writer } from './writer.ts';
 
 export interface Watch {
   progress?(state: { done: number; total: number }): void;
@@ -12,8 +16,8 @@ export interface Watch {
 }
 
 /** Fails the needs that their file has no place for, by trying with the source text, so that they are not paid for. */
-export function withRoom(workspace: Workspace, needs: readonly Need[], tally: Tally): Need[] {
-  return [...groupBy(needs, ({ pair }) => pair)].flatMap(([pair, own]) => {
+function withRoom(workspace: Workspace, needs: readonly Need<Pair>[], tally: Tally): Need<Pair>[] {
+  return [...groupBy(needs, ({ place }) => place)].flatMap(([pair, own]) => {
     const trials = own.map((need) => ({ need, edits: fillOf(need, 'model', new Map()).edits }));
     const { refused } = splice(workspace, pair, trials);
     for (const [{ need }, reason] of refused) tally.fail(pair, need.gap.unit, reason);
@@ -22,21 +26,22 @@ export function withRoom(workspace: Workspace, needs: readonly Need[], tally: Ta
 }
 
 /** Runs a provider, writing each batch as it ends. */
-export async function runProvider(
+async function runProvider(
   workspace: Workspace,
   translator: Translator,
-  work: { needs: readonly Need[]; tasks: readonly LocaleTask[] },
+  work: { needs: readonly Need<Pair>[]; tasks: readonly LocaleTask[] },
   tally: Tally,
   { progress, signal }: Watch,
 ): Promise<RunOutcome> {
-  const pairs = new Map(work.needs.map(({ gap, pair }) => [gap, pair]));
+  const needs = new Map(work.needs.flatMap((need) => (need.recalled ? [] : [[need.gap, need]])));
   const placed = <Item extends { gap: Gap }>(items: readonly Item[]) =>
     items.flatMap((item) => {
-      const pair = pairs.get(item.gap);
-      return pair ? { ...item, pair } : [];
+      const need = needs.get(item.gap);
+      return need ? { ...item, ...need } : [];
     });
   const writer = new Writer(workspace, tally);
-  const state = { done: 0, total: work.needs.length };
+  writer.add(recalledFills(work.needs));
+  const state = { done: 0, total: needs.size };
   // To go on with the model would pay for text that cannot be kept.
   const signals = [signal ?? [], translator.origin === 'model' ? tally.unwritable.signal : []].flat();
   progress?.({ ...state });
@@ -46,7 +51,7 @@ export async function runProvider(
       async onBatch({ done, failed, usage }) {
         tally.usage.input += usage.input;
         tally.usage.output += usage.output;
-        for (const { pair, gap, reason } of placed(failed)) tally.fail(pair, gap.unit, reason);
+        for (const { place, gap, reason } of placed(failed)) tally.fail(place, gap.unit, reason);
         writer.add(placed(done).map((need) => fillOf(need, translator.origin, need.values)));
         state.done += done.length + failed.length;
         progress?.({ ...state });
@@ -60,4 +65,42 @@ export async function runProvider(
   } finally {
     writer.close();
   }
+}
+
+export interface FilesRun extends Watch, Pick<Terms, 'wants'> {
+  translator: Translator | undefined;
+  limit: number;
+  dryRun: boolean;
+}
+
+/** Fills a work tree's gaps: renames and memory first, which cost nothing, and then the provider. */
+export async function translateFiles(workspace: Workspace, past: SourcePast, run: FilesRun) {
+  const { translator, wants } = run;
+  const tally = new Tally();
+  const write = (fills: readonly Fill[]) => {
+    const writer = new Writer(workspace, tally);
+    writer.add(fills);
+    writer.close();
+  };
+  tally.findings.push(...past.sources.flatMap(({ state, findings }) => (state === 'unreadable' ? findings : [])));
+  write(past.renames.filter(({ unit, pair }) => wants?.(unit, pair.target.locale) ?? true));
+
+  const terms = { config: workspace.config, now: Date.now(), isRecent: past.isRecent, wants };
+  const isFree = (group: readonly Need<Pair>[]) => group.every(({ recalled }) => recalled);
+  const groups = workspace.layout.locales.flatMap((locale) => {
+    const pairs = readLocale(workspace, past.sources, locale);
+    tally.findings.push(...pairs.flatMap(({ target }) => (target.state === 'unreadable' ? target.findings : [])));
+    const own = findNeeds(translationsIn(pairs, past.stale), terms);
+    tally.of(locale).remaining = own.flat().length;
+    write(recalledFills(own.filter(isFree).flat()));
+    return own.filter((group) => !isFree(group));
+  });
+
+  // Nothing here awaits review, so older gaps have no cap of their own.
+  const { taken, waiting } = withinBudget(groups, { limit: translator && run.limit, backfill: Infinity });
+  const needs = translator?.origin === 'model' ? withRoom(workspace, taken.flat(), tally) : taken.flat();
+  const tasks = tasksFor(workspace, past, needs);
+  const outcome =
+    translator && !run.dryRun ? await runProvider(workspace, translator, { needs, tasks }, tally, run) : undefined;
+  return { tally, tasks, outcome, overLimit: waiting.length };
 }

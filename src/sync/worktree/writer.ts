@@ -5,7 +5,8 @@ import type { Unit } from '../../catalog/messages/types.ts';
 import type { Pair } from '../../catalog/report/files.ts';
 import type { Workspace } from '../../git/worktree/workspace.ts';
 import { arrayOf } from '../../translate/arrays.ts';
-import type { Gap, Values } from '../../translate/types.ts';
+import type { Values } from '../../translate/types.ts';
+import type { Need } from '../planner/types.ts';
 import { splice } from './splice.ts';
 import type { Origin, Tally } from './tally.ts';
 
@@ -19,10 +20,14 @@ export interface Fill {
   vacates?: { pair: Pair; keys: readonly string[] };
 }
 
-export function fillOf({ pair, gap }: { pair: Pair; gap: Gap }, origin: Origin, values: Values): Fill {
+export function fillOf({ place: pair, gap }: Need<Pair>, origin: Origin, values: Values): Fill {
   const edits = gap.forms.map(({ key, segments, source }) => ({ key, segments, value: values.get(key) ?? source }));
   return { pair, unit: gap.unit, origin, edits };
 }
+
+/** Memory's answers. */
+export const recalledFills = (needs: readonly Need<Pair>[]): Fill[] =>
+  needs.flatMap((need) => (need.recalled ? fillOf(need, 'memory', need.recalled) : []));
 
 /** A file up to this size is written after every batch. A larger one then rests, for longer the larger it is. */
 const SMALL_FILE_BYTES = 128 * 1024;

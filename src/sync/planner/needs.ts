@@ -1,0 +1,66 @@
+import type { Config } from '../../catalog/config/types.ts';
+import { keyMatcher } from '../../catalog/glob.ts';
+import { rulesOf } from '../../catalog/messages/check.ts';
+import type { Unit } from '../../catalog/messages/types.ts';
+import { inseparable } from '../../translate/arrays.ts';
+import { gapFinder, valuesOf } from '../../translate/gaps.ts';
+import { buildMemory, earlierReference } from '../../translate/memory.ts';
+import type { Reference } from '../../translate/types.ts';
+import { type Bar, isBarred } from './bars.ts';
+import type { NeedGroup, Translation } from './types.ts';
+
+export interface Terms {
+  config: Config;
+  now: number;
+  /** Whether a unit's source is new or changed. */
+  isRecent(unit: Unit): boolean;
+  /** Narrows the run to some units, and the lists that they are in. */
+  wants?(unit: Unit, locale: string): boolean;
+  /** Asked only about units that have a gap. */
+  barOf?(unit: Unit, locale: string): Bar | undefined;
+}
+
+/** Whether one of the globs names a unit, by one of its keys or as a plural group. */
+export function unitMatcher(globs: readonly string[]): (unit: Unit) => boolean {
+  const matches = keyMatcher(globs);
+  return ({ entries, plural }) =>
+    entries.some(({ key }) => matches(key)) || (plural !== undefined && matches(plural.base));
+}
+
+/** The merged translations of today's source texts. */
+export function referencesIn(translations: readonly Translation<unknown>[]): Reference[] {
+  return translations.flatMap(({ unit, merged, mergedStaleFrom }) => {
+    const values = unit.translatable && mergedStaleFrom === undefined ? valuesOf(unit, merged) : undefined;
+    return values?.size ? { unit, values } : [];
+  });
+}
+
+function memoryOf(locale: string, translations: readonly Translation<unknown>[], texts: Set<string>, config: Config) {
+  const current = referencesIn(translations.filter(({ unit }) => texts.has(unit.text)));
+  const earlier = translations
+    .filter(({ mergedStaleFrom }) => mergedStaleFrom !== undefined)
+    .flatMap(({ unit, merged, mergedStaleFrom }) => earlierReference(unit, mergedStaleFrom, merged(unit.id)) ?? []);
+  return buildMemory(locale, [...current, ...earlier], rulesOf(config));
+}
+
+/** What one locale lacks and may have drafted, in source order, with what memory can answer. */
+export function findNeeds<Place>(translations: readonly Translation<Place>[], terms: Terms): NeedGroup<Place>[] {
+  const findGap = gapFinder(terms.config);
+  const open = translations.flatMap(({ unit, locale, place, get, staleFrom, pending }) => {
+    // A plural group that someone has begun gets its other forms, or it would be proposed broken.
+    if (pending && !(unit.plural && pending === 'proposed')) return [];
+    const gap = findGap(unit, locale, get, pending ? undefined : staleFrom);
+    const bar = gap && terms.barOf?.(unit, locale);
+    if (!gap || isBarred(bar, terms.now)) return [];
+    return { gap, locale, place, isBackfill: !terms.isRecent(unit) && bar?.kind !== 'asked' };
+  });
+  if (!open[0]) return [];
+
+  const recall = memoryOf(open[0].locale, translations, new Set(open.map(({ gap }) => gap.unit.text)), terms.config);
+  return inseparable(open, ({ gap }) => gap.unit)
+    .filter((group) => group.some(({ gap, locale }) => terms.wants?.(gap.unit, locale) ?? true))
+    .map((group) => {
+      const isBackfill = group.every((need) => need.isBackfill);
+      return group.map((need) => ({ ...need, isBackfill, recalled: recall(need.gap) }));
+    });
+}
