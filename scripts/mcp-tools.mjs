@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { bundle, root } from './bundle.mjs';
 
 const outdir = join(root, '.cache', 'mcp-tools');
-await bundle(outdir, { catalogue: 'src/mcp/catalogue.ts' });
+await bundle(outdir, { catalogue: 'scripts/mcp-catalogue.ts' });
 const { toolSnapshot, withToolTable } = await import(pathToFileURL(join(outdir, 'catalogue.js')));
 const page = join(root, 'docs/mcp.md');
 writeFileSync(page, withToolTable(readFileSync(page, 'utf8')));

@@ -3,7 +3,7 @@ import { issueCredential } from '../store/credentials.ts';
 import { SCOPES } from '../store/records.ts';
 import type { Notes, Store } from '../store/store.ts';
 import { challengeOf, LOGIN_MINUTES, type LoginAnswer } from './pkce.ts';
-import type { Seat } from './sessions.ts';
+import type { Membership } from './sessions.ts';
 import { MINUTE, vault } from './vault.ts';
 
 const decisions = vault(
@@ -11,9 +11,11 @@ const decisions = vault(
   z.object({ projectId: z.string(), name: z.string(), scopes: z.array(z.enum(SCOPES)) }).nullable(),
 );
 
-/** Approves a command line's login for a seat or, without one, denies it. Until then, the server stores nothing. */
-export async function decideLogin(notes: Notes, challenge: string, seat: Seat | undefined): Promise<void> {
-  const decision = seat ? { projectId: seat.project.id, name: seat.actor, scopes: [...seat.scopes] } : null;
+/** Approves a command line's login for a project or, without one, denies it. Until then, the server stores nothing. */
+export async function decideLogin(notes: Notes, challenge: string, membership: Membership | undefined): Promise<void> {
+  const decision = membership
+    ? { projectId: membership.project.id, name: membership.actor, scopes: [...membership.scopes] }
+    : null;
   await decisions.put(notes, decision, Date.now() + LOGIN_MINUTES * MINUTE, challenge);
 }
 

@@ -21,8 +21,8 @@ export type Session = z.output<typeof sessionSchema>;
 
 const sessions = vault('session', sessionSchema);
 
-/** A person's place in one project. */
-export interface Seat {
+/** A person's name and rights in one project. */
+export interface Membership {
   project: Project;
   /** The name that the history shows. */
   actor: string;
@@ -31,7 +31,7 @@ export interface Seat {
 
 export interface Person {
   name: string;
-  seats: Seat[];
+  memberships: Membership[];
 }
 
 /** The repositories that a GitHub token reaches. Undefined once the token has expired or was revoked. */
@@ -69,21 +69,21 @@ export async function personOf(store: Store, secret: string, ask: AskGitHub): Pr
   const session = await refreshed(store.notes, secret, ask);
   if (!session) return undefined;
   const { github, grants } = session;
-  const seats = new Map<string, Seat>();
+  const memberships = new Map<string, Membership>();
   if (github) {
     const reach = new Map(github.reach.map(({ repoId, scopes }) => [repoId, scopes]));
     for (const project of await store.projects()) {
       const scopes = project.repoId !== null && reach.get(project.repoId);
-      if (scopes) seats.set(project.id, { project, actor: github.login, scopes });
+      if (scopes) memberships.set(project.id, { project, actor: github.login, scopes });
     }
   }
   for (const { lookup, name } of grants) {
     const credential = await store.credential(lookup);
     const project = credential?.kind === 'token' && (await store.findProject({ id: credential.projectId }));
     if (!project) continue;
-    const scopes = [...new Set([...credential.scopes, ...(seats.get(project.id)?.scopes ?? [])])];
-    seats.set(project.id, { project, actor: github?.login ?? name ?? credential.name, scopes });
+    const scopes = [...new Set([...credential.scopes, ...(memberships.get(project.id)?.scopes ?? [])])];
+    memberships.set(project.id, { project, actor: github?.login ?? name ?? credential.name, scopes });
   }
-  const name = github?.login ?? [...seats.values()].at(-1)?.actor;
-  return name === undefined ? undefined : { name, seats: [...seats.values()] };
+  const name = github?.login ?? [...memberships.values()].at(-1)?.actor;
+  return name === undefined ? undefined : { name, memberships: [...memberships.values()] };
 }

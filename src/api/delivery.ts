@@ -5,7 +5,7 @@ import { z } from 'zod';
 import type { Service } from '../access/service.ts';
 import { UserError } from '../catalog/errors.ts';
 import { cacheOf } from './delivery/cache.ts';
-import { type Conditions, type Payload, payloadOf, type Reply, replyWith } from './delivery/payload.ts';
+import { type CdnReply, type Conditions, type Payload, payloadOf, replyWith } from './delivery/payload.ts';
 import { errorResponse } from './errors.ts';
 
 /** The SDK's loaders by file name, as JSON. The build puts them here. */
@@ -46,7 +46,7 @@ const conditionsOf = ({ req }: Context): Conditions => ({
   'if-none-match': req.header('If-None-Match'),
 });
 
-const respond = ({ status, headers, body }: Reply) => new Response(body, { status, headers });
+const respond = ({ status, headers, body }: CdnReply) => new Response(body, { status, headers });
 
 /** The public routes that apps read. */
 export function deliveryRoutes({ store }: Service) {
@@ -65,7 +65,7 @@ export function deliveryRoutes({ store }: Service) {
       return respond(replyWith(await loader, 'public, max-age=3600, stale-if-error=86400', conditions));
     }
     const address = url.slice(url.indexOf('/', 'https://'.length));
-    const known = await cache.recall(address, conditions);
+    const known = await cache.cachedReply(address, conditions);
     if (known) return respond(known);
     const { publicKey, ...names } = namesIn(address);
     return respond(await cache.answer(address, publicKey, { ...names, ...queryOf(c) }, conditions));
@@ -84,7 +84,7 @@ export function deliveryShortcut({ store, monitor }: Service) {
   return (next: RequestListener): RequestListener =>
     async (request, response) => {
       const { method, url, headers } = request;
-      const reply = method === 'GET' && url?.startsWith('/cdn/') && (await cache.recall(url, headers));
+      const reply = method === 'GET' && url?.startsWith('/cdn/') && (await cache.cachedReply(url, headers));
       if (!reply) return next(request, response);
       monitor?.cachedBundle();
       response.writeHead(reply.status, reply.headers).end(reply.body);

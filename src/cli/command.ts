@@ -11,7 +11,7 @@ export interface Invocation {
 }
 
 /** What a command ends with. Only one of `json` and `text` is printed, on stdout. */
-export interface Outcome {
+export interface CommandResult {
   json: unknown;
   text(): string;
   failed?: boolean;
@@ -32,7 +32,7 @@ export function addCommand(
 }
 
 /** Runs a command's work and prints how it ended. */
-export async function perform(command: Command, work: (call: Invocation) => Promise<Outcome>): Promise<void> {
+export async function perform(command: Command, work: (call: Invocation) => Promise<CommandResult>): Promise<void> {
   const options = command.optsWithGlobals<{ C?: string; json?: boolean }>();
   const call = { dir: resolve(options.C ?? '.'), json: options.json === true };
   if (!statSync(call.dir, { throwIfNoEntry: false })?.isDirectory()) {
@@ -50,3 +50,15 @@ export function wholeNumber(text: string): number {
 }
 
 export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+type Handler<Call> = (call: Call, ...args: never[]) => CommandResult | Promise<CommandResult>;
+export type Handlers<Name extends string, Call = Invocation> = () => Promise<Record<Name, Handler<Call>>>;
+
+/** An action whose code is loaded only when it runs. The handler gets the command's arguments, then its options. */
+export function lazyAction<Name extends string>(load: Handlers<Name>, name: Name) {
+  return function (this: Command): Promise<void> {
+    return perform(this, async (call) =>
+      (await load())[name](call, ...([...this.processedArgs, this.opts()] as never[])),
+    );
+  };
+}

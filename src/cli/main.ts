@@ -5,9 +5,7 @@ import { messageOf, UserError } from '../catalog/errors.ts';
 import { addCodeCommands } from './code/commands.ts';
 import { addDataCommands } from './data/commands.ts';
 import { addFileCommands } from './files/commands.ts';
-import { addTranslate } from './files/translate.ts';
 import { addHostedCommands } from './hosted/commands.ts';
-import { addLogin } from './login/command.ts';
 import { addMcpCommands } from './mcp/commands.ts';
 import { addServiceCommands } from './service/commands.ts';
 
@@ -30,14 +28,12 @@ Examples:
 
 program.commandsGroup('On files alone:');
 addFileCommands(program);
-addTranslate(program);
 addCodeCommands(program);
 program.commandsGroup('Running the service:');
 addServiceCommands(program);
 addDataCommands(program);
 program.commandsGroup("On a project, hosted or in this repository's own store:");
 addHostedCommands(program);
-addLogin(program);
 addMcpCommands(program);
 
 // A reader such as `head` may close the pipe early.

@@ -1,5 +1,5 @@
 import colors from 'picocolors';
-import { number } from './text.ts';
+import { formatCount } from './text.ts';
 
 const BAR_WIDTH = 20;
 const CLEAR_LINE = '\r\x1b[K';
@@ -12,7 +12,7 @@ export function progressBar(stream: Pick<NodeJS.WriteStream, 'isTTY' | 'write'>,
       if (!stream.isTTY || total === 0) return;
       const filled = Math.floor((done * BAR_WIDTH) / total);
       const bar = colors.green('█'.repeat(filled)) + colors.dim('░'.repeat(BAR_WIDTH - filled));
-      stream.write(`${CLEAR_LINE}${label}  ${bar}  ${number(done)}/${number(total)}`);
+      stream.write(`${CLEAR_LINE}${label}  ${bar}  ${formatCount(done)}/${formatCount(total)}`);
       drawn = true;
     },
     end(): void {

@@ -1,15 +1,8 @@
+import colors from 'picocolors';
 import { printable } from '../catalog/report/printable.ts';
+import { formatCount } from '../catalog/wording.ts';
 
-/** `toLocaleString` would load ICU's number data, which takes longer than checking a small project. */
-export const number = (count: number): string => String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
-
-export const counted = (count: number, noun: string): string => `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
-
-export function shortList(items: readonly string[], most: number): string {
-  return items.length <= most
-    ? items.join(', ')
-    : `${items.slice(0, most - 1).join(', ')} and ${items.length - most + 1} more`;
-}
+export { counted, formatCount, shortList } from '../catalog/wording.ts';
 
 /** Users' text as one harmless line of at most about `length` characters. */
 export function excerpt(text: string, length: number): string {
@@ -18,3 +11,6 @@ export function excerpt(text: string, length: number): string {
 }
 
 export const paragraphs = (...parts: string[]): string => parts.filter(Boolean).join('\n\n');
+
+export const andMore = (count: number): string =>
+  count > 0 ? colors.dim(`…and ${formatCount(count)} more. --json lists them all.`) : '';

@@ -1,4 +1,4 @@
-import { chmodSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
@@ -32,4 +32,9 @@ export function saveLogin(env: Env, login: Login): void {
   renameSync(draft, path);
 }
 
-export const forgetLogin = (env: Env): void => rmSync(loginPath(env), { force: true });
+/** Tells whether a login was saved. */
+export function forgetLogin(env: Env): boolean {
+  const wasSaved = existsSync(loginPath(env));
+  rmSync(loginPath(env), { force: true });
+  return wasSaved;
+}

@@ -1,6 +1,8 @@
-import type { GlossaryTerm } from '../catalog/config/types.ts';
+import type { Config, GlossaryTerm } from '../catalog/config/types.ts';
+import { UserError } from '../catalog/errors.ts';
 import type { Env } from '../catalog/limits.ts';
 import type { Client } from '../operations/client.ts';
+import { translateDraft } from '../operations/hosted/draft-actions.ts';
 import { prepareTranslation, recordTranslations } from '../operations/hosted/draft-remote.ts';
 import { localeTask } from '../operations/hosted/translation-job.ts';
 import { defaultConfig } from '../sync/draft/manual.ts';
@@ -8,15 +10,20 @@ import type { Watch } from '../sync/worktree/run.ts';
 import { modelTranslator } from '../translate/model/translator.ts';
 import type { BatchResult } from '../translate/types.ts';
 
-export interface LocalRequest extends Watch {
+export const KEY_VARIABLE = 'ANTHROPIC_API_KEY';
+
+interface LocalRequest extends Watch {
   id: string;
   keys?: string[];
   limit?: number;
   /** Added to the project's, in place of its entries for the same terms. */
   glossary: readonly GlossaryTerm[];
   maxParallel?: number;
-  /** Calls the model even where the config names another provider. */
-  insist: boolean;
+  provider?: Config['translate']['provider'];
+  /** The environment variable that holds the key, when the caller names one. */
+  keyVariable?: string;
+  /** What the caller can do without a provider, for the messages that say there is none. */
+  otherwise: string;
   env: Env;
 }
 
@@ -36,14 +43,15 @@ const resultsOf = ({ done, failed }: BatchResult) => [
 
 /**
  * Fills a project's draft by calling the model from this machine, so that the key never leaves it. Each batch is
- * stored as it ends. `skipped` says that the config names another provider, and only memory was used.
+ * stored as it ends. `skipped` says that only memory was used, as the config names another provider and the caller
+ * named neither a provider nor a key.
  */
-export async function translateHere(client: Client, request: LocalRequest) {
+async function translateHere(client: Client, request: LocalRequest) {
   const { id, keys, limit, signal, progress, maxParallel } = request;
   const job = await client.call(prepareTranslation, { id, keys, limit }, { signal });
   const { settings, recalled } = job;
   const tally = { translated: recalled, failed: [] as { key: string; reason: string }[], remaining: job.remaining };
-  if (!request.insist && (settings.translate.provider ?? 'anthropic') !== 'anthropic') {
+  if (!request.provider && !request.keyVariable && (settings.translate.provider ?? 'anthropic') !== 'anthropic') {
     return { ...tally, stopped: null, skipped: true };
   }
 
@@ -69,4 +77,22 @@ export async function translateHere(client: Client, request: LocalRequest) {
     },
   });
   return { ...tally, stopped: outcome.kind === 'stopped' ? outcome.message : null, skipped: false };
+}
+
+/** Fills a draft from this machine where it has a key, and else with whatever provider the project itself has. */
+export async function fillDraftVia(client: Client, request: LocalRequest) {
+  const { id, keys, limit, provider, signal, otherwise, keyVariable = KEY_VARIABLE } = request;
+  const usesKey = (provider ?? 'anthropic') === 'anthropic';
+  const key = usesKey && request.env[keyVariable]?.trim();
+  if (usesKey && !key && request.keyVariable) {
+    const fix = `Have the user add it to this MCP server's settings, or ${otherwise}.`;
+    throw new UserError('invalid_input', `${keyVariable} is not set, so the strings cannot be sent. ${fix}`);
+  }
+  const here = key ? await translateHere(client, { ...request, env: { ...request.env, [KEY_VARIABLE]: key } }) : null;
+  if (here && !here.skipped) return { ...here, stopped: here.stopped?.replaceAll(KEY_VARIABLE, keyVariable) ?? null };
+  const there = await client.call(translateDraft, { id, keys, limit, provider }, { signal });
+  const translated = there.translated + (here?.translated ?? 0);
+  const isIdle = translated === 0 && there.failed.length === 0 && there.remaining > 0 && limit === undefined;
+  const idle = `No provider took the strings. Set ${KEY_VARIABLE} or translate.provider, or ${otherwise}.`;
+  return { ...there, translated, stopped: there.stopped ?? (isIdle ? idle : null) };
 }

@@ -5,7 +5,7 @@ import { loadParser } from './syntax/parser.ts';
 import { isOtherTemplate, isRuby, labelUses, usesInOtherFile } from './usage/find.ts';
 import { isRailsOwn, SourceKeys } from './usage/keys.ts';
 import { namespaceSettings, usesInFile } from './usage/script.ts';
-import { UNKNOWN, type Use } from './usage/use.ts';
+import { type KeyUse, UNKNOWN } from './usage/use.ts';
 
 interface UsageFinding {
   severity: 'error' | 'warning' | 'unknown';
@@ -17,7 +17,7 @@ interface UsageFinding {
   nearest?: string;
 }
 
-type PlacedUse = Use & { file: string; line: number };
+type PlacedUse = KeyUse & { file: string; line: number };
 
 const isCode = (path: string) => isScript(path) || isRuby(path) || isOtherTemplate(path);
 const SETTING = /defaultNS|fallbackNS/;
@@ -43,7 +43,7 @@ async function findUses(code: AppCode, chosen: ReadonlySet<string>) {
   return { uses, settings };
 }
 
-function nameOf({ key, namespaces }: Use): string {
+function nameOf({ key, namespaces }: KeyUse): string {
   const [namespace] = namespaces ?? [];
   return (namespace && !key.includes(':') ? `${namespace}:${key}` : key).replace(/\0+/g, '*');
 }

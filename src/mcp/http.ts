@@ -12,27 +12,27 @@ const IDLE_MS = 12 * 60 * 60 * 1000;
 const SESSION_NOT_FOUND = -32001;
 
 /** Who sent a request. */
-export interface Sender {
+export interface Requester {
   caller: Caller & { id: string };
   /** Asks again, so that a session and its subscriptions do not outlive their token. */
   authenticate(): Promise<Caller>;
   address: string;
 }
 
-interface Session {
-  sender: Sender;
+interface HttpSession {
+  requester: Requester;
   transport: Transport;
 }
 
-function remoteBackend(session: Session): Backend {
-  const { address: where, caller } = session.sender;
+function remoteBackend(session: HttpSession): Backend {
+  const { address: where, caller } = session.requester;
   return {
     client: {
       where,
-      call: async (...request) => inProcessClient(await session.sender.authenticate(), where).call(...request),
+      call: async (...request) => inProcessClient(await session.requester.authenticate(), where).call(...request),
       close: async () => {},
     },
-    scopes: async () => session.sender.caller.scopes,
+    scopes: async () => session.requester.caller.scopes,
     server: () => where,
     dir: undefined,
     env: caller.env,
@@ -42,7 +42,7 @@ function remoteBackend(session: Session): Backend {
 
 /** Streamable HTTP. A session holds subscriptions and running calls, and belongs to the token that opened it. */
 export function createEndpoint(closing?: AbortSignal) {
-  const sessions = new LRUCache<string, Session>({
+  const sessions = new LRUCache<string, HttpSession>({
     max: MOST_SESSIONS,
     ttl: IDLE_MS,
     ttlAutopurge: true,
@@ -54,35 +54,37 @@ export function createEndpoint(closing?: AbortSignal) {
     for (const { transport } of sessions.values()) transport.closeStandaloneSSEStream();
   });
 
-  function keep(id: string, session: Session): void {
+  function keep(id: string, session: HttpSession): void {
     sessions.set(id, session);
-    const own = [...sessions.entries()].filter(([, { sender }]) => sender.caller.id === session.sender.caller.id);
+    const own = [...sessions.entries()].filter(
+      ([, { requester }]) => requester.caller.id === session.requester.caller.id,
+    );
     for (const [oldest] of own.slice(SESSIONS_PER_TOKEN)) sessions.delete(oldest);
   }
 
-  async function open(request: Request, sender: Sender): Promise<Response> {
+  async function open(request: Request, requester: Requester): Promise<Response> {
     const transport = new Transport({
       sessionIdGenerator: randomUUID,
       maxRequestBodySize: MAX_MESSAGE_MIB * 1024 * 1024,
       onsessioninitialized: (id) => keep(id, session),
       onsessionclosed: (id) => void sessions.delete(id),
     });
-    const session: Session = { sender, transport };
+    const session: HttpSession = { requester, transport };
     await createServer(remoteBackend(session)).connect(transport);
     const response = await transport.handleRequest(request);
     if (transport.sessionId === undefined) await transport.close();
     return response;
   }
 
-  return async (request: Request, sender: Sender): Promise<Response> => {
+  return async (request: Request, requester: Requester): Promise<Response> => {
     const id = request.headers.get('mcp-session-id');
-    if (id === null) return open(request, sender);
+    if (id === null) return open(request, requester);
     const session = sessions.get(id);
-    if (session?.sender.caller.id !== sender.caller.id) {
+    if (session?.requester.caller.id !== requester.caller.id) {
       const error = { code: SESSION_NOT_FOUND, message: 'This token has no such session. Initialize a new one.' };
       return Response.json({ jsonrpc: '2.0', id: null, error }, { status: 404 });
     }
-    session.sender = sender;
+    session.requester = requester;
     return session.transport.handleRequest(request);
   };
 }

@@ -1,4 +1,4 @@
-interface Prompt {
+interface McpPrompt {
   name: string;
   title: string;
   description: string;
@@ -9,7 +9,7 @@ interface Prompt {
 
 const READ_ONLY = 'This session cannot write. Tell me what you would change, and that it takes write access.';
 
-export const PROMPTS: Prompt[] = [
+export const PROMPTS: McpPrompt[] = [
   {
     name: 'setup_i18n',
     title: 'Set up LocaleOps',
@@ -80,7 +80,7 @@ export const PROMPTS: Prompt[] = [
   },
 ];
 
-export function promptText(prompt: Prompt, ...context: Parameters<Prompt['steps']>): string {
+export function promptText(prompt: McpPrompt, ...context: Parameters<McpPrompt['steps']>): string {
   const steps = prompt.steps(...context).filter((step) => step !== false);
   return [prompt.description, '', ...steps.map((step, index) => `${index + 1}. ${step}`)].join('\n');
 }

@@ -15,7 +15,7 @@ const PROFILES = 'localeops://i18n/profiles/';
 const STRINGS_PER_PAGE = 100;
 const ENTRIES_PER_PAGE = 25;
 
-interface Template {
+interface ResourceTemplate {
   name: string;
   uriTemplate: string;
   description: string;
@@ -27,7 +27,7 @@ interface Template {
   version?(backend: Backend, parts: string[]): Promise<object>;
 }
 
-const readStrings: Template['read'] = async ({ client }, [profile = '', chunk], { page, more }) => {
+const readStrings: ResourceTemplate['read'] = async ({ client }, [profile = '', chunk], { page, more }) => {
   const about = await client.call(getProfile, { profile });
   const chunks = await allPages((paging) => client.call(listChunks, { profile, ...paging }));
   if (chunk !== undefined && !chunks.some(({ name }) => name === chunk)) {
@@ -44,9 +44,10 @@ const readStrings: Template['read'] = async ({ client }, [profile = '', chunk], 
   };
 };
 
-const profileVersion: Template['version'] = ({ client }, [profile = '']) => client.call(getProfile, { profile });
+const profileVersion: ResourceTemplate['version'] = ({ client }, [profile = '']) =>
+  client.call(getProfile, { profile });
 
-const PROJECT: Template = {
+const PROJECT: ResourceTemplate = {
   name: 'project',
   uriTemplate: 'localeops://project',
   description: "The project's environments, profiles and public keys.",
@@ -60,7 +61,7 @@ const PROJECT: Template = {
   }),
 };
 
-export const TEMPLATES: Template[] = [
+export const TEMPLATES: ResourceTemplate[] = [
   {
     name: 'profile',
     uriTemplate: `${PROFILES}{profile}`,
@@ -111,15 +112,8 @@ function resolve(uri: string) {
   }
   const page = Number(number);
   const place = { page, more: `localeops://${path}?page=${page + 1}` };
-  return {
-    template,
-    parts:
-      template.pattern
-        .exec(path)
-        ?.slice(1)
-        .map((part) => unescapeUri(part)) ?? [],
-    place,
-  };
+  const [, ...parts] = template.pattern.exec(path) ?? [];
+  return { template, parts: parts.map((part) => unescapeUri(part)), place };
 }
 
 export async function readResource(backend: Backend, uri: string) {

@@ -13,7 +13,7 @@ export interface ToolContext extends Watch {
 }
 
 /** What a tool says of itself. */
-export interface Traits {
+export interface ToolInfo {
   name: string;
   /** Written for a model: what it is for, and when another tool is the better one. */
   description: string;
@@ -33,7 +33,7 @@ export interface Traits {
 }
 
 export interface Tool<Input extends z.ZodObject = z.ZodObject, Output extends z.ZodObject = z.ZodObject>
-  extends Traits {
+  extends ToolInfo {
   input: Input;
   output: Output;
   /** `next` tells the model what to do now. */
@@ -53,14 +53,14 @@ export const draftId = z.string().describe('A draft, such as draft_1a2b');
 
 const snakeCase = (name: string) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
-interface Arguments {
+interface ArgumentNames {
   /** Fields that have another name as an argument than their own in snake_case. */
   rename?: Record<string, string>;
   omit?: readonly string[];
 }
 
 /** An input's fields as arguments, and the way back. Only the top level is renamed, never what is inside a value. */
-export function argumentsOf({ shape }: z.ZodObject, { rename = {}, omit = [] }: Arguments = {}) {
+export function argumentsOf({ shape }: z.ZodObject, { rename = {}, omit = [] }: ArgumentNames = {}) {
   const fields = Object.keys(shape)
     .filter((field) => !omit.includes(field))
     .map((field) => ({ field, name: rename[field] ?? snakeCase(field) }));
@@ -82,18 +82,18 @@ function outputOf({ name, output }: { name: string; output: z.ZodType }): z.ZodO
   throw new Error(`The output of ${name} must be an object for it to be a tool.`);
 }
 
-type Derived = Partial<Traits> & Arguments & { output?: z.ZodObject; advice?: string };
+type ToolOverrides = Partial<ToolInfo> & ArgumentNames & { output?: z.ZodObject; advice?: string };
 
-function traitsOf({ name, summary }: { name: string; summary: string }, advice: string | undefined) {
+function toolInfoOf({ name, summary }: { name: string; summary: string }, advice: string | undefined) {
   return { name: `i18n_${name.replaceAll('-', '_')}`, description: advice ? `${summary} ${advice}` : summary };
 }
 
 /** The tool for a hosted operation. `advice` follows its summary, and a narrower `output` leaves fields out. */
-export function hostedTool(operation: Operation, { advice, ...own }: Derived = {}): Tool {
+export function hostedTool(operation: Operation, { advice, ...own }: ToolOverrides = {}): Tool {
   const isOnDraft = operation.route.path.startsWith('/v1/drafts/{id}');
   const { shape, toInput } = argumentsOf(operation.input, { rename: isOnDraft ? { id: 'draft_id' } : {}, ...own });
   return {
-    ...traitsOf(operation, advice),
+    ...toolInfoOf(operation, advice),
     scope: operation.scope,
     idempotent: operation.idempotent,
     covers: [operation],
@@ -113,11 +113,11 @@ export function localContext({ backend, signal, progress }: ToolContext): Transf
 /** The stdio-only tool for an operation on the working tree. */
 export function fileTool(
   definition: Definition<TransferContext, z.ZodObject, z.ZodType>,
-  { advice, ...own }: Derived & Pick<Traits, 'scope'>,
+  { advice, ...own }: ToolOverrides & Pick<ToolInfo, 'scope'>,
 ): Tool {
   const { shape, toInput } = argumentsOf(definition.input, own);
   return {
-    ...traitsOf(definition, advice),
+    ...toolInfoOf(definition, advice),
     only: 'stdio',
     input: z.strictObject(shape),
     output: outputOf(definition),

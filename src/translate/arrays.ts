@@ -8,7 +8,7 @@ export function arrayOf({ entries: [entry] }: Unit): string | undefined {
   return entry.key.slice(0, -entry.segments.slice(at).join('.').length);
 }
 
-/** Each item alone, but an array's items together: a file cannot hold one of them without those before it. */
+/** Groups the items of one array, as a file cannot hold an item without those before it. Others are groups of one. */
 export function inseparable<Item>(items: readonly Item[], unitOf: (item: Item) => Unit): Item[][] {
   return [...groupBy(items, (item) => arrayOf(unitOf(item)) ?? item).values()];
 }

@@ -3,7 +3,7 @@ import { checkUnit, type Rules } from '../catalog/messages/check.ts';
 import type { Form } from '../catalog/messages/types.ts';
 import type { Gap, Values } from './types.ts';
 
-export interface Fault {
+export interface ValueFault {
   key: string;
   message: string;
 }
@@ -18,8 +18,8 @@ function textFault({ source }: Form, value: string | undefined): string | undefi
   return stray ? 'The translation holds a control character or a broken one.' : undefined;
 }
 
-/** Why a machine's values may not fill a gap. Faults in forms that a person wrote earlier are not held against them. */
-export function faultsOf(gap: Gap, locale: string, values: Values, rules: Rules): Fault[] {
+/** The errors in a machine's values for a gap. Errors in plural forms that the locale already had are ignored. */
+export function faultsOf(gap: Gap, locale: string, values: Values, rules: Rules): ValueFault[] {
   const faults = gap.forms.flatMap((form) => {
     const message = textFault(form, values.get(form.key));
     return message ? { key: form.key, message } : [];
@@ -31,5 +31,5 @@ export function faultsOf(gap: Gap, locale: string, values: Values, rules: Rules)
   );
 }
 
-export const describeFaults = (faults: readonly Fault[]): string =>
+export const describeFaults = (faults: readonly ValueFault[]): string =>
   [...new Set(faults.map(({ message }) => message))].join(' ');

@@ -24,18 +24,18 @@ const PATHS = ['/', '/p/*', '/signin/*', '/signout', '/login/*', '/setup/*'];
  */
 export function createWeb(service: Service, github?: AppControl): Hono {
   const app = new Hono();
-  const site = { service, github };
+  const dashboard = { service, github };
   for (const path of PATHS) app.use(path, ...guards(service.env, path === '/setup/*'));
   app.route('/', assetRoutes());
-  app.route('/', signInRoutes(site));
-  app.route('/', loginRoutes(site));
+  app.route('/', signInRoutes(dashboard));
+  app.route('/', loginRoutes(dashboard));
   if (github) app.route('/', setupRoutes(service, github));
-  app.get('/', signedIn(site, projectsPage));
+  app.get('/', signedIn(dashboard, projectsPage));
   for (const [method, path, page] of PROJECT_ROUTES) {
     app.on(
       method,
       `/p/:project${path}`,
-      signedIn(site, async (c, person) => page(await pageRequestOf(c, service, person))),
+      signedIn(dashboard, async (c, person) => page(await pageRequestOf(c, service, person))),
     );
   }
   app.all('/p/*', () => {

@@ -2,7 +2,7 @@ import type { Context } from 'hono';
 import type { z } from 'zod';
 import { allows } from '../access/caller.ts';
 import type { Service } from '../access/service.ts';
-import type { Person, Seat } from '../access/sessions.ts';
+import type { Membership, Person } from '../access/sessions.ts';
 import { UserError } from '../catalog/errors.ts';
 import { call, type Operation } from '../operations/hosted/operation.ts';
 import type { Scope } from '../store/records.ts';
@@ -12,7 +12,7 @@ import { originOf, type Query, withQuery } from './address.ts';
 export interface PageRequest {
   c: Context;
   person: Person;
-  seat: Seat;
+  membership: Membership;
   service: Service;
   origin: string;
   /** The query of a GET, or the posted form. An empty field counts as absent. */
@@ -34,11 +34,11 @@ export interface PageRequest {
 export const formOf = async (c: Context) => new URLSearchParams(await c.req.text());
 
 export async function pageRequestOf(c: Context, service: Service, person: Person): Promise<PageRequest> {
-  const seat = person.seats.find(({ project }) => project.id === c.req.param('project'));
-  if (!seat) {
+  const membership = person.memberships.find(({ project }) => project.id === c.req.param('project'));
+  if (!membership) {
     throw new UserError('not_found', `There is no such project, or ${person.name} has no access to it. Ask its admin.`);
   }
-  const { project, actor, scopes } = seat;
+  const { project, actor, scopes } = membership;
   const loop = await service.loopOf(project.id);
   const context = { project: service.store.project(project.id), actor, scopes, env: service.env, loop };
   const params = c.req.method === 'POST' ? await formOf(c) : new URL(c.req.url).searchParams;
@@ -46,7 +46,7 @@ export async function pageRequestOf(c: Context, service: Service, person: Person
   return {
     c,
     person,
-    seat,
+    membership,
     service,
     origin: originOf(c, service.env),
     field: (name) => params.get(name) || undefined,

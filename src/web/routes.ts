@@ -3,16 +3,16 @@ import { conflictsPage, settleConflict } from './pages/conflicts.tsx';
 import { changeDraft, draftPage, saveEntry } from './pages/draft.tsx';
 import { draftsPage, newDraft } from './pages/drafts.tsx';
 import { overviewPage } from './pages/overview.tsx';
-import { askAgain, passesPage, runPass } from './pages/passes.tsx';
+import { draftAgain, passesPage, runPass } from './pages/passes.tsx';
 import { releasePage, rollBack } from './pages/release.tsx';
 import { publishEdits, releasesPage } from './pages/releases.tsx';
 import { checkString, saveString, stringPage } from './pages/string.tsx';
 import { addString, stringsPage } from './pages/strings.tsx';
-import { issue, revoke, tokensPage } from './pages/tokens.tsx';
+import { createCredential, revoke, tokensPage } from './pages/tokens.tsx';
 import { usagePage } from './pages/usage.tsx';
 
 /** Under `/p/:project`. Pull requests and MCP clients link to the overview and to drafts, so those stay where they are. */
-export const PROJECT_ROUTES: ['GET' | 'POST', string, (visit: PageRequest) => Promise<Response>][] = [
+export const PROJECT_ROUTES: ['GET' | 'POST', string, (request: PageRequest) => Promise<Response>][] = [
   ['GET', '', overviewPage],
   ['GET', '/strings', stringsPage],
   ['POST', '/strings', addString],
@@ -28,13 +28,13 @@ export const PROJECT_ROUTES: ['GET' | 'POST', string, (visit: PageRequest) => Pr
   ['POST', '/conflicts', settleConflict],
   ['GET', '/passes', passesPage],
   ['POST', '/passes', runPass],
-  ['POST', '/retranslate', askAgain],
+  ['POST', '/retranslate', draftAgain],
   ['GET', '/releases', releasesPage],
   ['GET', '/releases/:release', releasePage],
   ['POST', '/publish', publishEdits],
   ['POST', '/rollback', rollBack],
   ['GET', '/usage', usagePage],
   ['GET', '/tokens', tokensPage],
-  ['POST', '/tokens', issue],
+  ['POST', '/tokens', createCredential],
   ['POST', '/revoke', revoke],
 ];

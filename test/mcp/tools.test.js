@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { toolSnapshot, withToolTable } from '../../scripts/mcp-catalogue.ts';
 import { saveLogin } from '../../src/client/saved-login.ts';
-import { toolSnapshot, withToolTable } from '../../src/mcp/catalogue.ts';
 import { isWithheld, TOOLS } from '../../src/mcp/tools/index.ts';
 import { OPERATIONS } from '../../src/operations/hosted/index.ts';
 import { cli } from '../support/cli.js';

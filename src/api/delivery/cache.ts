@@ -3,7 +3,7 @@ import { type Located, locate, projectOfKey, type Wanted } from '../../delivery/
 import { countRequest } from '../../delivery/requests.ts';
 import { revisionReader } from '../../delivery/revisions.ts';
 import type { ProjectStore, Store } from '../../store/store.ts';
-import { type Conditions, type Payload, payloadOf, type Reply, replyWith } from './payload.ts';
+import { type CdnReply, type Conditions, type Payload, payloadOf, replyWith } from './payload.ts';
 
 const MAX_PAYLOAD_BYTES = 128 * 1024 * 1024;
 const MAX_ADDRESS_BYTES = 16 * 1024 * 1024;
@@ -15,7 +15,7 @@ const LIVE = 'public, max-age=0, stale-if-error=86400';
 const IMMUTABLE = 'public, max-age=31536000, immutable';
 
 /** What an address led to at one revision of its project. */
-interface Found extends Pick<Located, 'id' | 'immutable'> {
+interface CachedAddress extends Pick<Located, 'id' | 'immutable'> {
   project: ProjectStore;
   revision: number;
   chunk: string | undefined;
@@ -27,7 +27,7 @@ interface Found extends Pick<Located, 'id' | 'immutable'> {
  */
 export function deliveryCache(store: Store, maxBytes = MAX_PAYLOAD_BYTES) {
   const revisionOf = revisionReader();
-  const addresses = new LRUCache<string, Found>({
+  const addresses = new LRUCache<string, CachedAddress>({
     maxSize: MAX_ADDRESS_BYTES,
     sizeCalculation: (_, address) => address.length + ENTRY_BYTES,
   });
@@ -38,14 +38,14 @@ export function deliveryCache(store: Store, maxBytes = MAX_PAYLOAD_BYTES) {
     fetchMethod: async (_id, _old, { context }) => payloadOf(await context.build(), 'application/json; charset=utf-8'),
   });
 
-  function reply({ project, chunk, immutable }: Found, payload: Payload, conditions: Conditions): Reply {
+  function reply({ project, chunk, immutable }: CachedAddress, payload: Payload, conditions: Conditions): CdnReply {
     if (chunk !== undefined) countRequest(project, chunk);
     return replyWith(payload, immutable ? IMMUTABLE : LIVE, conditions);
   }
 
   return {
     /** Undefined unless the address was answered before and its project has not changed since. */
-    async recall(address: string, conditions: Conditions): Promise<Reply | undefined> {
+    async cachedReply(address: string, conditions: Conditions): Promise<CdnReply | undefined> {
       const found = addresses.get(address);
       if (!found) return undefined;
       // While the database does not answer, what was live still is.
@@ -54,7 +54,7 @@ export function deliveryCache(store: Store, maxBytes = MAX_PAYLOAD_BYTES) {
       return payload && reply(found, payload, conditions);
     },
 
-    async answer(address: string, publicKey: string, wanted: Wanted, conditions: Conditions): Promise<Reply> {
+    async answer(address: string, publicKey: string, wanted: Wanted, conditions: Conditions): Promise<CdnReply> {
       addresses.delete(address);
       const revision = await revisionOf(await projectOfKey(store, publicKey));
       // All that is remembered must be read after the revision, the key's validity too.

@@ -5,16 +5,16 @@ import { digest } from '../../store/ids.ts';
 /** The highest, 11, takes seconds for a large chunk, which the first request after a release would wait for. */
 const BROTLI_QUALITY = 7;
 
-type Encoding = 'br' | 'gzip' | 'identity';
+type Compression = 'br' | 'gzip' | 'identity';
 
 /** A document, compressed once in each encoding. */
 export interface Payload {
   type: string;
   etag: string;
-  bodies: Record<Encoding, Buffer<ArrayBuffer>>;
+  bodies: Record<Compression, Buffer<ArrayBuffer>>;
 }
 
-export interface Reply {
+export interface CdnReply {
   status: 200 | 304;
   headers: Record<string, string>;
   body: Buffer<ArrayBuffer> | null;
@@ -39,7 +39,7 @@ export async function payloadOf(text: string, type: string): Promise<Payload> {
 const offer = (name: string) => new RegExp(`(?:^|,) *${name} *(?:$|,|; *q=(?:1|0\\.0*[1-9]))`, 'i');
 const [BROTLI, GZIP] = [offer('br'), offer('gzip')];
 
-export function replyWith({ type, etag, bodies }: Payload, cacheControl: string, conditions: Conditions): Reply {
+export function replyWith({ type, etag, bodies }: Payload, cacheControl: string, conditions: Conditions): CdnReply {
   const { 'accept-encoding': accepted = '', 'if-none-match': known } = conditions;
   const headers: Record<string, string> = {
     'Access-Control-Allow-Origin': '*',

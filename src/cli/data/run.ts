@@ -9,7 +9,8 @@ import { moveToPostgres, restore } from '../../store/backup/restore.ts';
 import { type Location, locationOf } from '../../store/open.ts';
 import { databaseIn } from '../../store/sqlite/connect.ts';
 import { openSqliteStore } from '../../store/sqlite/open.ts';
-import type { Invocation, Outcome } from '../command.ts';
+import type { CommandResult, Invocation } from '../command.ts';
+import { counted } from '../text.ts';
 import { dataDir } from './folder.ts';
 
 interface Options {
@@ -31,12 +32,10 @@ async function locate(call: Invocation, { data, dev }: Options): Promise<Locatio
 
 const nameOf = (location: Location) => ('url' in location ? 'PostgreSQL' : databaseIn(location.folder));
 
-const counted = (count: number, noun: string) => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-
 const summary = ({ projects, profiles, keys }: Contents) =>
   `${counted(projects, 'project')}, ${counted(profiles, 'profile')} and ${counted(keys, 'key')}`;
 
-export async function backup(call: Invocation, name: string, options: Options): Promise<Outcome> {
+export async function backup(call: Invocation, name: string, options: Options): Promise<CommandResult> {
   const [file, from] = [resolve(call.dir, name), await locate(call, options)];
   const contents = await backUp(from, file, options.force === true);
   return {
@@ -45,7 +44,7 @@ export async function backup(call: Invocation, name: string, options: Options): 
   };
 }
 
-export async function restoreBackup(call: Invocation, name: string, options: Options): Promise<Outcome> {
+export async function restoreBackup(call: Invocation, name: string, options: Options): Promise<CommandResult> {
   const [file, to] = [resolve(call.dir, name), await locate(call, options)];
   const restored = await restore(file, to, options.force === true);
   if ('folder' in to && to.folder === (await ownFolder(call))) {
@@ -59,7 +58,7 @@ export async function restoreBackup(call: Invocation, name: string, options: Opt
   };
 }
 
-export async function move(call: Invocation, options: Options): Promise<Outcome> {
+export async function move(call: Invocation, options: Options): Promise<CommandResult> {
   const folder = dataDir(call, options.data);
   const to = locationOf(process.env, folder);
   if (!('url' in to)) throw new UserError('invalid_config', 'Set DATABASE_URL to the PostgreSQL database to move to.');

@@ -1,8 +1,9 @@
 import colors from 'picocolors';
 import type { Coverage } from '../../catalog/report/types.ts';
-import { number } from '../text.ts';
+import { counted, formatCount } from '../text.ts';
 
 const BAR_WIDTH = 20;
+export const NO_TARGETS = 'There is no target locale yet. List some under locales in localeops.yml.';
 
 /** Rounded down, so that only a complete locale shows as full. */
 const share = ({ translated, total }: Pick<Coverage, 'translated' | 'total'>, whole: number) =>
@@ -19,15 +20,15 @@ function bar(coverage: Coverage): string {
 export function renderCoverage(locales: Record<string, Coverage>): string {
   const rows = Object.entries(locales);
   const nameWidth = Math.max(...rows.map(([locale]) => locale.length));
-  const countWidth = Math.max(...rows.map(([, { total }]) => number(total).length));
-  const count = (value: number) => number(value).padStart(countWidth);
+  const countWidth = Math.max(...rows.map(([, { total }]) => formatCount(total).length));
+  const count = (value: number) => formatCount(value).padStart(countWidth);
   return rows
     .map(([locale, coverage]) =>
       [
         locale.padEnd(nameWidth),
         bar(coverage),
         percentage(coverage).padStart(4),
-        `${count(coverage.translated)}/${number(coverage.total)}`,
+        `${count(coverage.translated)}/${formatCount(coverage.total)}`,
         coverage.missing ? `${count(coverage.missing)} missing` : '',
         coverage.stale ? colors.yellow(`${count(coverage.stale)} stale`) : '',
       ]
@@ -42,6 +43,6 @@ export function coverageTotals(locales: Record<string, Coverage>): string {
   const sum = (field: keyof Coverage) => all.reduce((total, coverage) => total + coverage[field], 0);
   const complete = all.filter(({ missing }) => missing === 0).length;
   const overall = percentage({ translated: sum('translated'), total: sum('total') });
-  const gaps = `${number(sum('missing'))} missing, ${number(sum('stale'))} stale`;
-  return `${complete} of ${all.length} target ${all.length === 1 ? 'locale' : 'locales'} complete; ${overall} translated, ${gaps}.`;
+  const gaps = `${formatCount(sum('missing'))} missing, ${formatCount(sum('stale'))} stale`;
+  return `${complete} of ${counted(all.length, 'target locale')} complete; ${overall} translated, ${gaps}.`;
 }

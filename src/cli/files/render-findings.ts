@@ -13,26 +13,27 @@ export function foldMissing(findings: readonly Finding[]): Finding[] {
   return findings.flatMap((finding) => {
     const same = finding.code === 'missing' ? missing.get(`${finding.file}\0${finding.key}`) : undefined;
     if (!same || same.length === 1) return finding;
-    const locales = shortList(
-      same.map(({ locale }) => locale),
-      8,
-    );
-    return same[0] === finding ? { ...finding, message: `No translation in ${locales}. Run localeops translate.` } : [];
+    const locales = same.map(({ locale }) => locale);
+    const message = `No translation in ${shortList(locales, 8)}. Run localeops translate.`;
+    return same[0] === finding ? { ...finding, message } : [];
   });
 }
 
 /** Findings about application code have other codes, and no locale. */
-type Listed = Pick<Finding, 'file' | 'line' | 'key' | 'message'> & { severity: string; code: string };
+type ListedFinding = Pick<Finding, 'file' | 'line' | 'key' | 'message'> & { severity: string; code: string };
 
-function renderFinding({ severity, code, file, line, key, message }: Listed): string {
+function renderFinding({ severity, code, file, line, key, message }: ListedFinding): string {
   const paint = severity === 'error' ? colors.red : colors.yellow;
   const subject = key === null ? '' : `  ${colors.bold(excerpt(key, 120))}`;
   return `${printable(file)}:${line}  ${paint(severity)} ${colors.dim(code)}${subject}\n    ${excerpt(message, 600)}`;
 }
 
 /** One paragraph a file. Each finding starts with its whole `path:line`, which terminals and editors can open. */
-export function renderFindings(findings: readonly Listed[]): string {
+export function renderFindings(findings: readonly ListedFinding[]): string {
   return [...groupBy(findings, ({ file }) => file).values()]
     .map((file) => file.map(renderFinding).join('\n'))
     .join('\n\n');
 }
+
+export const hasError = (findings: readonly { severity: string }[] = []): boolean =>
+  findings.some(({ severity }) => severity === 'error');

@@ -1,7 +1,7 @@
 import colors from 'picocolors';
 import { printable } from '../../catalog/report/printable.ts';
 import type { TranslateResult } from '../../operations/files/translate.ts';
-import { counted, excerpt, number, paragraphs } from '../text.ts';
+import { andMore, counted, excerpt, formatCount, paragraphs } from '../text.ts';
 import { renderFindings } from './render-findings.ts';
 
 type Counts = TranslateResult['locales'][string];
@@ -22,26 +22,21 @@ const sum = ({ locales }: TranslateResult, ...fields: (keyof Counts)[]) =>
   Object.values(locales).reduce((total, counts) => fields.reduce((all, field) => all + counts[field], total), 0);
 
 const tokens = ({ input, output }: TranslateResult['usage']) =>
-  `${number(input)} input and ${number(output)} output tokens`;
+  `${formatCount(input)} input and ${formatCount(output)} output tokens`;
 
 function renderLocales({ locales }: TranslateResult): string {
   const rows = Object.entries(locales).filter(([, counts]) => Object.values(counts).some(Boolean));
   const width = Math.max(...rows.map(([locale]) => locale.length));
   const describe = (counts: Counts) =>
-    LABELS.flatMap(([field, label]) => (counts[field] ? `${number(counts[field])} ${label}` : [])).join(', ');
+    LABELS.flatMap(([field, label]) => (counts[field] ? `${formatCount(counts[field])} ${label}` : [])).join(', ');
   return rows.map(([locale, counts]) => `${locale.padEnd(width)}  ${describe(counts)}`).join('\n');
 }
 
 function renderFailures({ failures }: TranslateResult): string {
-  const lines = failures
-    .slice(0, MOST_FAILURES)
-    .map(({ file, key, message }) =>
-      [`${printable(file)}  ${colors.red('failed')}  ${colors.bold(excerpt(key, 120))}`, excerpt(message, 600)].join(
-        '\n    ',
-      ),
-    );
-  const more = failures.length - lines.length;
-  return [...lines, ...(more > 0 ? [`…and ${number(more)} more. --json lists them all.`] : [])].join('\n');
+  const lines = failures.slice(0, MOST_FAILURES).map(({ file, key, message }) => {
+    return `${printable(file)}  ${colors.red('failed')}  ${colors.bold(excerpt(key, 120))}\n    ${excerpt(message, 600)}`;
+  });
+  return [...lines, andMore(failures.length - lines.length)].filter(Boolean).join('\n');
 }
 
 function* conclusions(result: TranslateResult): Generator<string> {
@@ -69,7 +64,7 @@ function* conclusions(result: TranslateResult): Generator<string> {
     yield `Still stale, as the text came out the same: ${counted(unchanged, 'translation')}. To accept one, end a commit message with "LocaleOps-Confirm: <key>".`;
   }
   if (overLimit > 0) {
-    yield `The limit of ${number(result.limit)} ${dryRun ? 'would hold' : 'held'} back ${counted(overLimit, 'string')}. Run again for more, or raise --limit.`;
+    yield `The limit of ${formatCount(result.limit)} ${dryRun ? 'would hold' : 'held'} back ${counted(overLimit, 'string')}. Run again for more, or raise --limit.`;
   }
   if (provider === 'none' && remaining > 0) {
     yield `With no provider, ${counted(remaining, 'string')} cannot be translated. Set ANTHROPIC_API_KEY to use --provider anthropic, or try --provider pseudo.`;

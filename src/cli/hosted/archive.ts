@@ -5,11 +5,11 @@ import { exportManifest } from '../../operations/code/manifest.ts';
 import { archiveSchema, exportProject } from '../../operations/transfer/export.ts';
 import { importProject } from '../../operations/transfer/import.ts';
 import { needsAttention } from '../../operations/transfer/shared.ts';
-import type { Outcome } from '../command.ts';
+import type { CommandResult } from '../command.ts';
 import { counted, paragraphs } from '../text.ts';
-import type { Hosted } from './define.ts';
+import type { HostedCall } from './define.ts';
 import { renderSkipped } from './render-transfer.ts';
-import { told } from './table.ts';
+import { oneLine } from './table.ts';
 import { withProgress } from './transfer.ts';
 
 const causeOf = (error: unknown) => messageOf(error).split(',')[0];
@@ -35,7 +35,11 @@ interface SaveOptions {
   url?: string;
 }
 
-async function saveManifest(call: Hosted, file: string | undefined, { env, url }: SaveOptions): Promise<Outcome> {
+async function saveManifest(
+  call: HostedCall,
+  file: string | undefined,
+  { env, url }: SaveOptions,
+): Promise<CommandResult> {
   const manifest = await withProgress(call, 'Exporting', exportManifest, { environment: env, url });
   if (file === undefined || file === '-') return { json: manifest, text: () => pretty(manifest) };
   const path = resolve(call.dir, file);
@@ -44,10 +48,10 @@ async function saveManifest(call: Hosted, file: string | undefined, { env, url }
   writeJson(path, manifest);
   const [profiles, terms] = [manifest.profiles.length, manifest.glossary.length];
   const counts = `${counted(profiles, 'profile')} and ${counted(terms, 'glossary term')}`;
-  return told({ file: path, profiles, terms }, `Wrote ${counts} to ${path}. Serve it at /.well-known/i18n.json.`);
+  return oneLine({ file: path, profiles, terms }, `Wrote ${counts} to ${path}. Serve it at /.well-known/i18n.json.`);
 }
 
-export async function save(call: Hosted, file: string | undefined, options: SaveOptions): Promise<Outcome> {
+export async function save(call: HostedCall, file: string | undefined, options: SaveOptions): Promise<CommandResult> {
   if (options.manifest) return saveManifest(call, file, options);
   if (options.env ?? options.url) throw new UserError('invalid_input', '--env and --url work only with --manifest.');
   const archive = await withProgress(call, 'Exporting', exportProject, {});
@@ -57,7 +61,7 @@ export async function save(call: Hosted, file: string | undefined, options: Save
   const profiles = archive.profiles.length;
   const keys = archive.profiles.reduce((sum, profile) => sum + profile.keys.length, 0);
   const counts = `${counted(keys, 'key')} in ${counted(profiles, 'profile')}`;
-  return told({ file: path, profiles, keys }, `Wrote ${counts} to ${path}. Rebuild from it with localeops import.`);
+  return oneLine({ file: path, profiles, keys }, `Wrote ${counts} to ${path}. Rebuild from it with localeops import.`);
 }
 
 function readArchive(path: string) {
@@ -74,7 +78,7 @@ function readArchive(path: string) {
   return parsed.data;
 }
 
-export async function load(call: Hosted, file: string): Promise<Outcome> {
+export async function load(call: HostedCall, file: string): Promise<CommandResult> {
   const json = await withProgress(call, 'Importing', importProject, { archive: readArchive(resolve(call.dir, file)) });
   const { newProfiles, keys, published, drafts, skipped } = json;
   const done = `Created ${counted(newProfiles.length, 'profile')}, wrote ${counted(keys, 'key')}, published ${counted(published.length, 'profile')} and opened ${counted(drafts, 'draft')}.`;

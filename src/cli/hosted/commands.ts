@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { addCommand, perform, repeated } from '../command.ts';
+import { addCommand, lazyAction, repeated } from '../command.ts';
 import { addHosted, run } from './define.ts';
 import { addConflicts, addDrafts, addKeys, addProfiles, addReleases, addTokens } from './groups.ts';
 
@@ -95,7 +95,15 @@ export function addHostedCommands(program: Command): void {
   addHosted(program, 'whoami', 'say which project commands reach, and with which scopes', ['whoami']).action(
     run(() => import('./tokens.ts'), 'whoami'),
   );
-  addCommand(program, 'logout', 'forget the saved login', ['logout']).action((_options, command: Command) =>
-    perform(command, async () => (await import('./logout.ts')).logout()),
+  addCommand(program, 'logout', 'forget the saved login', ['logout']).action(
+    lazyAction(() => import('./logout.ts'), 'logout'),
   );
+  addCommand(program, 'login', 'log in to a server through the browser', [
+    'login --server https://i18n.example.com',
+    'login --no-browser --force',
+  ])
+    .option('--server <url>', "the server (default: LOCALEOPS_URL, or the saved login's)")
+    .option('--no-browser', 'only print the address, to be opened on any device')
+    .option('--force', 'log in again, although the saved login works')
+    .action(lazyAction(() => import('../login/login.ts'), 'login'));
 }

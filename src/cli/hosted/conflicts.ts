@@ -1,13 +1,13 @@
 import type { z } from 'zod';
 import { listConflicts, resolveConflict } from '../../operations/hosted/conflicts.ts';
-import type { Outcome } from '../command.ts';
-import type { Hosted, ListOptions } from './define.ts';
-import { listed, shown, told } from './table.ts';
+import type { CommandResult } from '../command.ts';
+import type { HostedCall, ListOptions } from './define.ts';
+import { listPage, oneLine, valueCell } from './table.ts';
 
 type Filters = ListOptions & Pick<z.input<typeof listConflicts.input>, 'profile' | 'status'>;
 
-export const list = ({ client }: Hosted, { profile, status, ...options }: Filters) =>
-  listed(
+export const list = ({ client }: HostedCall, { profile, status, ...options }: Filters) =>
+  listPage(
     options,
     (paging) => client.call(listConflicts, { profile, status, ...paging }),
     `No conflict is ${status ?? 'open'}.`,
@@ -15,18 +15,18 @@ export const list = ({ client }: Hosted, { profile, status, ...options }: Filter
       id: ({ id }) => id,
       profile: ({ profile }) => profile,
       key: ({ key }) => key,
-      base: ({ base }) => shown(base),
-      git: ({ git }) => shown(git),
-      hosted: ({ hosted }) => shown(hosted),
+      base: ({ base }) => valueCell(base),
+      git: ({ git }) => valueCell(git),
+      hosted: ({ hosted }) => valueCell(hosted),
     },
   );
 
-export async function restore({ client }: Hosted, id: string): Promise<Outcome> {
+export async function restore({ client }: HostedCall, id: string): Promise<CommandResult> {
   const json = await client.call(resolveConflict, { id, action: 'restore' });
-  return told(json, `${json.key} has its hosted value again in ${json.profile}, and goes into the proposal.`);
+  return oneLine(json, `${json.key} has its hosted value again in ${json.profile}, and goes into the proposal.`);
 }
 
-export async function dismiss({ client }: Hosted, id: string): Promise<Outcome> {
+export async function dismiss({ client }: HostedCall, id: string): Promise<CommandResult> {
   const json = await client.call(resolveConflict, { id, action: 'dismiss' });
-  return told(json, `${json.key} keeps Git's value in ${json.profile}.`);
+  return oneLine(json, `${json.key} keeps Git's value in ${json.profile}.`);
 }

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import type { Client } from '../../operations/client.ts';
-import { addCommand, type Invocation, type Outcome, perform, wholeNumber } from '../command.ts';
+import { addCommand, type Handlers, type Invocation, perform, wholeNumber } from '../command.ts';
 
-export interface Hosted extends Invocation {
+export interface HostedCall extends Invocation {
   client: Client;
 }
 
@@ -33,18 +33,15 @@ export const addList = (group: Command, usage: string, summary: string, examples
     `See its subcommands with: localeops ${group.name()} --help`,
   );
 
-/** An action whose code is loaded only when it runs. It is given the command's arguments, then its own options. */
-export function run<Name extends string>(
-  load: () => Promise<Record<Name, (call: Hosted, ...args: never[]) => Promise<Outcome>>>,
-  name: Name,
-) {
+/** Like `lazyAction`, for a handler that also gets a client of the project. */
+export function run<Name extends string>(load: Handlers<Name, HostedCall>, name: Name) {
   return function (this: Command): Promise<void> {
     return perform(this, async (call) => {
       const { server, token } = this.optsWithGlobals<{ server?: string; token?: string }>();
       const { server: _server, token: _token, ...options } = this.opts();
       const [{ withClient }, handlers] = await Promise.all([import('./connection.ts'), load()]);
       const args = [...this.processedArgs, options] as never[];
-      return withClient(call, { server, token }, (client) => handlers[name]({ ...call, client }, ...args));
+      return withClient(call, { server, token }, async (client) => handlers[name]({ ...call, client }, ...args));
     });
   };
 }

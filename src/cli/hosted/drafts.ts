@@ -5,26 +5,27 @@ import { declineDraft, submitDraft, translateDraft, updateDraftKeys } from '../.
 import type { draftView } from '../../operations/hosted/draft-view.ts';
 import { createDraft, deleteDraft, getDraft, listDrafts } from '../../operations/hosted/drafts.ts';
 import { retranslate as retranslateOperation } from '../../operations/hosted/retranslate.ts';
-import type { Outcome } from '../command.ts';
-import { counted, excerpt, number, paragraphs } from '../text.ts';
-import type { Hosted, ListOptions } from './define.ts';
-import { hasError, renderMessageFindings } from './keys.ts';
-import { listed, shown, table, told, when } from './table.ts';
+import type { CommandResult } from '../command.ts';
+import { hasError } from '../files/render-findings.ts';
+import { counted, excerpt, formatCount, paragraphs } from '../text.ts';
+import type { HostedCall, ListOptions } from './define.ts';
+import { renderMessageFindings } from './keys.ts';
+import { listPage, oneLine, shortTime, table, valueCell } from './table.ts';
 
-type Draft = z.output<typeof draftView>;
+type DraftView = z.output<typeof draftView>;
 
-const headline = ({ id, source, target, status, pendingCount }: Draft) =>
+const headline = ({ id, source, target, status, pendingCount }: DraftView) =>
   `${id} (${source} to ${target}) is ${status}, with ${counted(pendingCount, 'string')} pending.`;
 
-function renderEntries(entries: Draft['entries']): string {
+function renderEntries(entries: DraftView['entries']): string {
   const findings = entries
     .filter((entry) => entry.findings.length > 0)
     .map((entry) => `${excerpt(entry.key, 120)}\n${renderMessageFindings(entry.findings)}`);
   const rows = table(entries, {
     key: ({ key }) => key,
-    source: ({ source }) => shown(source),
-    now: ({ current }) => shown(current),
-    proposed: ({ value }) => shown(value),
+    source: ({ source }) => valueCell(source),
+    now: ({ current }) => valueCell(current),
+    proposed: ({ value }) => valueCell(value),
     origin: ({ origin }) => origin,
     status: ({ status }) => status,
   });
@@ -32,10 +33,10 @@ function renderEntries(entries: Draft['entries']): string {
 }
 
 export const list = (
-  { client }: Hosted,
+  { client }: HostedCall,
   options: ListOptions & Pick<z.input<typeof listDrafts.input>, 'target' | 'status'>,
 ) =>
-  listed(
+  listPage(
     options,
     (paging) => client.call(listDrafts, { target: options.target, status: options.status, ...paging }),
     'There is no draft.',
@@ -43,56 +44,67 @@ export const list = (
       id: ({ id }) => id,
       target: ({ target }) => target,
       status: ({ status }) => status,
-      pending: ({ pendingCount, entryCount }) => `${number(pendingCount)}/${number(entryCount)}`,
+      pending: ({ pendingCount, entryCount }) => `${formatCount(pendingCount)}/${formatCount(entryCount)}`,
       by: ({ automatic, createdBy }) => (automatic ? 'the loop' : createdBy),
-      updated: ({ updatedAt }) => when(updatedAt),
+      updated: ({ updatedAt }) => shortTime(updatedAt),
     },
   );
 
-export async function create({ client }: Hosted, target: string, options: { source?: string }): Promise<Outcome> {
+export async function create(
+  { client }: HostedCall,
+  target: string,
+  options: { source?: string },
+): Promise<CommandResult> {
   const source =
     options.source ?? (await client.call(coverage, {})).source.replace(/:.*/, () => target.replace(/^[^:]*/, ''));
   const draft = await client.call(createDraft, { source, target });
-  return told(draft, `Opened ${draft.id} for ${draft.target}. Fill it with: localeops drafts translate ${draft.id}`);
+  return oneLine(draft, `Opened ${draft.id} for ${draft.target}. Fill it with: localeops drafts translate ${draft.id}`);
 }
 
-export async function get({ client }: Hosted, id: string): Promise<Outcome> {
+export async function get({ client }: HostedCall, id: string): Promise<CommandResult> {
   const json = await client.call(getDraft, { id });
   return { json, text: () => paragraphs(renderEntries(json.entries), headline(json)) };
 }
 
-export async function set({ client }: Hosted, id: string, key: string, value: string): Promise<Outcome> {
+export async function set({ client }: HostedCall, id: string, key: string, value: string): Promise<CommandResult> {
   const { entries } = await client.call(updateDraftKeys, { id, keys: [{ key, value }] });
   return { json: entries[0], text: () => renderEntries(entries), failed: hasError(entries[0]?.findings) };
 }
 
 type Translate = Pick<z.input<typeof translateDraft.input>, 'provider' | 'limit'> & { key?: string[] };
 
-export async function translate({ client }: Hosted, id: string, { key, ...options }: Translate): Promise<Outcome> {
+export async function translate(
+  { client }: HostedCall,
+  id: string,
+  { key, ...options }: Translate,
+): Promise<CommandResult> {
   const json = await client.call(translateDraft, { id, keys: key, ...options });
   const { translated, failed, remaining, stopped } = json;
   const lines = [
     ...failed.map(({ key, reason }) => `${key} failed: ${reason}`),
-    `Drafted ${counted(translated, 'string')}${remaining > 0 ? `, with ${number(remaining)} left to translate` : ''}.`,
+    `Drafted ${counted(translated, 'string')}${remaining > 0 ? `, with ${formatCount(remaining)} left to translate` : ''}.`,
     stopped ?? `Read it with localeops drafts get ${id}, then: localeops drafts submit ${id}`,
   ];
   return { json, text: () => lines.map(printable).join('\n'), failed: failed.length > 0 || stopped !== null };
 }
 
-export async function submit({ client }: Hosted, id: string): Promise<Outcome> {
+export async function submit({ client }: HostedCall, id: string): Promise<CommandResult> {
   const draft = await client.call(submitDraft, { id });
-  return told(draft, headline(draft));
+  return oneLine(draft, headline(draft));
 }
 
-export async function decline({ client }: Hosted, id: string, { key }: { key?: string[] }): Promise<Outcome> {
+export async function decline({ client }: HostedCall, id: string, { key }: { key?: string[] }): Promise<CommandResult> {
   const draft = await client.call(declineDraft, { id, keys: key });
-  return told(draft, headline(draft));
+  return oneLine(draft, headline(draft));
 }
 
-export const remove = async ({ client }: Hosted, id: string) =>
-  told(await client.call(deleteDraft, { id }), `Deleted ${id}.`);
+export const remove = async ({ client }: HostedCall, id: string) =>
+  oneLine(await client.call(deleteDraft, { id }), `Deleted ${id}.`);
 
-export async function retranslate({ client }: Hosted, { env, ...options }: { env?: string }): Promise<Outcome> {
+export async function retranslate(
+  { client }: HostedCall,
+  { env, ...options }: { env?: string },
+): Promise<CommandResult> {
   const json = await client.call(retranslateOperation, { environment: env, ...options });
-  return told(json, `Freed ${counted(json.asked, 'message')}. The next pass drafts what is missing: localeops sync`);
+  return oneLine(json, `Freed ${counted(json.asked, 'message')}. The next pass drafts what is missing: localeops sync`);
 }

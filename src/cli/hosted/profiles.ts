@@ -3,58 +3,62 @@ import { UserError } from '../../catalog/errors.ts';
 import { createChunk, listChunks } from '../../operations/hosted/chunks.ts';
 import { coverage as coverageOperation } from '../../operations/hosted/coverage.ts';
 import { createProfile, deleteProfile, getProfile, listProfiles } from '../../operations/hosted/profiles.ts';
-import type { Outcome } from '../command.ts';
+import type { CommandResult } from '../command.ts';
 import { renderCoverage } from '../files/render-coverage.ts';
-import { counted, number, paragraphs, shortList } from '../text.ts';
-import type { Hosted, ListOptions } from './define.ts';
-import { type Columns, listed, table, told, when } from './table.ts';
+import { counted, formatCount, paragraphs, shortList } from '../text.ts';
+import type { HostedCall, ListOptions } from './define.ts';
+import { type Columns, listPage, oneLine, shortTime, table } from './table.ts';
 
 const COLUMNS: Columns<z.output<typeof getProfile.output>> = {
   profile: ({ name }) => name,
-  keys: ({ keyCount }) => number(keyCount),
-  released: ({ publishedAt }) => when(publishedAt) || 'never',
+  keys: ({ keyCount }) => formatCount(keyCount),
+  released: ({ publishedAt }) => shortTime(publishedAt) || 'never',
 };
 
-export const list = ({ client }: Hosted, options: ListOptions) =>
-  listed(
+export const list = ({ client }: HostedCall, options: ListOptions) =>
+  listPage(
     options,
     (paging) => client.call(listProfiles, paging),
     'There is no profile yet. Run localeops push, or: localeops profiles create en:prod',
     COLUMNS,
   );
 
-export async function get({ client }: Hosted, profile: string): Promise<Outcome> {
+export async function get({ client }: HostedCall, profile: string): Promise<CommandResult> {
   const json = await client.call(getProfile, { profile });
   return { json, text: () => table([json], COLUMNS) };
 }
 
-export async function create({ client }: Hosted, name: string): Promise<Outcome> {
+export async function create({ client }: HostedCall, name: string): Promise<CommandResult> {
   const profile = await client.call(createProfile, { name });
-  return told(profile, `Created ${profile.name}.`);
+  return oneLine(profile, `Created ${profile.name}.`);
 }
 
-export async function remove({ client }: Hosted, profile: string, { force }: { force?: boolean }): Promise<Outcome> {
+export async function remove(
+  { client }: HostedCall,
+  profile: string,
+  { force }: { force?: boolean },
+): Promise<CommandResult> {
   const { name, keyCount } = await client.call(getProfile, { profile });
   if (keyCount > 0 && !force) {
     const loss = `${name} has ${counted(keyCount, 'key')}, and their history and releases would go too.`;
     throw new UserError('conflict', `${loss} To go ahead, add --force.`);
   }
-  return told(await client.call(deleteProfile, { profile }), `Deleted ${name}.`);
+  return oneLine(await client.call(deleteProfile, { profile }), `Deleted ${name}.`);
 }
 
-export const chunks = ({ client }: Hosted, profile: string, options: ListOptions) =>
-  listed(options, (paging) => client.call(listChunks, { profile, ...paging }), 'It has no chunk yet.', {
+export const chunks = ({ client }: HostedCall, profile: string, options: ListOptions) =>
+  listPage(options, (paging) => client.call(listChunks, { profile, ...paging }), 'It has no chunk yet.', {
     chunk: ({ name }) => name,
-    keys: ({ keyCount }) => number(keyCount),
+    keys: ({ keyCount }) => formatCount(keyCount),
   });
 
-export const addChunk = async ({ client }: Hosted, profile: string, name: string) =>
-  told(await client.call(createChunk, { profile, name }), `Created the chunk ${name} in ${profile}.`);
+export const addChunk = async ({ client }: HostedCall, profile: string, name: string) =>
+  oneLine(await client.call(createChunk, { profile, name }), `Created the chunk ${name} in ${profile}.`);
 
 export async function coverage(
-  { client }: Hosted,
+  { client }: HostedCall,
   { source, min }: { source?: string; min?: number },
-): Promise<Outcome> {
+): Promise<CommandResult> {
   const json = await client.call(coverageOperation, { source });
   const total = json.sourceKeyCount;
   const profiles = Object.entries(json.profiles);

@@ -1,18 +1,18 @@
 import colors from 'picocolors';
 import { printable } from '../../catalog/report/printable.ts';
 import * as operations from '../../operations/hosted/releases.ts';
-import type { Outcome } from '../command.ts';
-import type { Hosted, ListOptions } from './define.ts';
-import { listed, shortCommit, told, when } from './table.ts';
+import type { CommandResult } from '../command.ts';
+import type { HostedCall, ListOptions } from './define.ts';
+import { listPage, oneLine, shortCommit, shortTime } from './table.ts';
 
-export const list = ({ client }: Hosted, profile: string, options: ListOptions) =>
-  listed(
+export const list = ({ client }: HostedCall, profile: string, options: ListOptions) =>
+  listPage(
     options,
     (paging) => client.call(operations.listReleases, { profile, ...paging }),
     'It has no release yet. Make one with localeops publish.',
     {
       id: ({ id }) => id,
-      created: ({ createdAt }) => when(createdAt),
+      created: ({ createdAt }) => shortTime(createdAt),
       by: ({ createdBy }) => createdBy,
       commit: ({ commit }) => shortCommit(commit),
       live: ({ live }) => (live ? 'live' : ''),
@@ -20,17 +20,21 @@ export const list = ({ client }: Hosted, profile: string, options: ListOptions) 
   );
 
 export async function publish(
-  { client }: Hosted,
+  { client }: HostedCall,
   profile: string,
   { chunk, key }: { chunk?: string; key?: string[] },
-): Promise<Outcome> {
+): Promise<CommandResult> {
   const json = await client.call(operations.publish, { profile, chunk, keys: key });
   const left = json.skipped.map(({ key, message }) => `${colors.red('left out')} ${printable(`${key}: ${message}`)}`);
   return { json, text: () => [...left, `${json.id} is live in ${json.profile}.`].join('\n'), failed: left.length > 0 };
 }
 
-export async function rollback({ client }: Hosted, profile: string, release: string | undefined): Promise<Outcome> {
+export async function rollback(
+  { client }: HostedCall,
+  profile: string,
+  release: string | undefined,
+): Promise<CommandResult> {
   const json = await client.call(operations.rollback, { profile, release });
   const until = 'until the profile changes in Git or is published';
-  return told(json, `${json.id}, from ${when(json.createdAt)}, is live in ${json.profile} ${until}.`);
+  return oneLine(json, `${json.id}, from ${shortTime(json.createdAt)}, is live in ${json.profile} ${until}.`);
 }

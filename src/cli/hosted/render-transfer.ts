@@ -2,13 +2,11 @@ import colors from 'picocolors';
 import { groupBy } from '../../catalog/group.ts';
 import { printable } from '../../catalog/report/printable.ts';
 import type { Change, Skip, Transfer } from '../../operations/transfer/shared.ts';
-import { counted, excerpt, number, paragraphs, shortList } from '../text.ts';
-import { shown, table } from './table.ts';
+import { andMore, counted, excerpt, formatCount, paragraphs, shortList } from '../text.ts';
+import { table, valueCell } from './table.ts';
 
 const MOST_CHANGES = 30;
 const KEYS_PER_REASON = 10;
-
-const rest = (count: number) => (count > 0 ? colors.dim(`…and ${number(count)} more. --json lists them all.`) : '');
 
 /** Keys that were left out for the same cause are told of together. */
 export function renderSkipped(skipped: readonly Skip[]): string {
@@ -19,7 +17,7 @@ export function renderSkipped(skipped: readonly Skip[]): string {
       ...same.map(({ profile, key }) => `${paint(reason)}  ${profile}  ${colors.bold(excerpt(key, 120))}`),
       `    ${excerpt(message, 600)}`,
     ]);
-    return [...lines, rest(own.length - KEYS_PER_REASON)].filter(Boolean).join('\n');
+    return [...lines, andMore(own.length - KEYS_PER_REASON)].filter(Boolean).join('\n');
   });
   return paragraphs(...sections);
 }
@@ -30,10 +28,10 @@ function renderChanges(changes: readonly Change[]): string {
   const rows = table([...replacing, ...changes.filter(({ before }) => before === null)].slice(0, MOST_CHANGES), {
     profile: ({ profile }) => profile,
     key: ({ key }) => key,
-    before: ({ before }) => (replacing.length > 0 ? shown(before) : ''),
-    after: ({ after }) => shown(after),
+    before: ({ before }) => (replacing.length > 0 ? valueCell(before) : ''),
+    after: ({ after }) => valueCell(after),
   });
-  return [rows, rest(changes.length - MOST_CHANGES)].filter(Boolean).join('\n');
+  return [rows, andMore(changes.length - MOST_CHANGES)].filter(Boolean).join('\n');
 }
 
 /** `heading` says what went where, and `notes` follow the counts. */
@@ -41,8 +39,8 @@ export function renderTransfer(transfer: Transfer, heading: string, notes: reado
   const { changes, skipped, errors, newProfiles, dryRun } = transfer;
   const counts = (['created', 'updated', 'deleted', 'unchanged'] as const)
     .filter((name) => transfer[name] > 0)
-    .map((name) => `${number(transfer[name])} ${name}`);
-  if (skipped.length > 0) counts.push(`${number(skipped.length)} left out`);
+    .map((name) => `${formatCount(transfer[name])} ${name}`);
+  if (skipped.length > 0) counts.push(`${formatCount(skipped.length)} left out`);
   const summary = [
     printable(`${heading}: ${counts.join(', ') || 'no key matches'}.`),
     newProfiles.length > 0 && `New: ${shortList(newProfiles, 12)}.`,

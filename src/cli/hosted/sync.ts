@@ -1,21 +1,21 @@
 import { printable } from '../../catalog/report/printable.ts';
 import { syncLocal } from '../../client/sync-local.ts';
-import type { Outcome } from '../command.ts';
-import { changesLine, everyNote } from '../service/render-pass.ts';
+import type { CommandResult } from '../command.ts';
+import { changesLine, passNotes } from '../service/render-pass.ts';
 import { counted } from '../text.ts';
-import type { Hosted } from './define.ts';
+import type { HostedCall } from './define.ts';
 import { shortCommit } from './table.ts';
 
 export async function sync(
-  { client, dir }: Hosted,
+  { client, dir }: HostedCall,
   options: { branch?: string; confirm?: boolean; dryRun?: boolean },
-): Promise<Outcome> {
+): Promise<CommandResult> {
   const report = await syncLocal(client, { dir, env: process.env }, options);
   const { branch, commit, failure, proposal, conflicts, errors, held } = report;
   if (failure) process.stderr.write(`error: ${printable(failure)}\n`);
   const lines = [
     changesLine(report) || (!failure && printable(`${branch} at ${shortCommit(commit)}: nothing new`)),
-    ...everyNote(report),
+    ...passNotes(report),
     proposal && printable(`To review: ${counted(proposal.entries, 'string')} on the branch ${proposal.branch}.`),
     conflicts > 0 && !options.dryRun && 'See the conflicts with: localeops conflicts',
     options.dryRun && 'Dry run: nothing was changed.',

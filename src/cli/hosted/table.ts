@@ -2,8 +2,8 @@ import colors from 'picocolors';
 import stringWidth from 'string-width';
 import { UserError } from '../../catalog/errors.ts';
 import { allPages, type Page } from '../../operations/pages.ts';
-import type { Outcome } from '../command.ts';
-import { excerpt, number, paragraphs } from '../text.ts';
+import type { CommandResult } from '../command.ts';
+import { excerpt, formatCount, paragraphs } from '../text.ts';
 import type { ListOptions } from './define.ts';
 
 const CELL_LENGTH = 200;
@@ -32,34 +32,34 @@ export function table<Row>(rows: readonly Row[], columns: Columns<Row>): string 
 }
 
 /** A string's value in a cell, where absence and emptiness have to show. */
-export const shown = (value: string | null): string =>
+export const valueCell = (value: string | null): string =>
   value === null ? '(none)' : value === '' ? '(empty)' : excerpt(value, VALUE_LENGTH);
 
-export const when = (time: string | null): string => (time ? `${time.slice(0, 16).replace('T', ' ')}Z` : '');
+export const shortTime = (time: string | null): string => (time ? `${time.slice(0, 16).replace('T', ' ')}Z` : '');
 
 export const shortCommit = (commit: string | null): string => commit?.slice(0, 7) ?? '';
 
 /** The outcome of a change that one line can tell. */
-export const told = (json: unknown, line: string): Outcome => ({ json, text: () => excerpt(line, 1000) });
+export const oneLine = (json: unknown, line: string): CommandResult => ({ json, text: () => excerpt(line, 1000) });
 
-async function fetchList<Row>({ all, ...paging }: ListOptions, fetch: Fetch<Row>): Promise<Page<Row>> {
+async function fetchList<Row>({ all, ...paging }: ListOptions, fetch: FetchPage<Row>): Promise<Page<Row>> {
   if (!all) return fetch(paging);
   if (paging.page !== undefined) throw new UserError('invalid_input', 'Give --all or --page, not both.');
   const data = await allPages(fetch);
   return { data, meta: { total: data.length, page: 1, perPage: data.length, hasMore: false } };
 }
 
-type Fetch<Row> = (paging: { page?: number; perPage?: number }) => Promise<Page<Row>>;
+type FetchPage<Row> = (paging: { page?: number; perPage?: number }) => Promise<Page<Row>>;
 
-export async function listed<Row>(
+export async function listPage<Row>(
   { page, perPage, all }: ListOptions,
-  fetch: Fetch<Row>,
+  fetch: FetchPage<Row>,
   none: string,
   columns: Columns<Row>,
-): Promise<Outcome> {
+): Promise<CommandResult> {
   const json = await fetchList({ page, perPage, all }, fetch);
   const { data, meta } = json;
-  const more = `${number(data.length)} of ${number(meta.total)}. See more with --page ${meta.page + 1}, or --all.`;
-  const empty = meta.total > 0 ? `Page ${meta.page} is past the end of ${number(meta.total)} items.` : none;
+  const more = `${formatCount(data.length)} of ${formatCount(meta.total)}. See more with --page ${meta.page + 1}, or --all.`;
+  const empty = meta.total > 0 ? `Page ${meta.page} is past the end of ${formatCount(meta.total)} items.` : none;
   return { json, text: () => paragraphs(table(data, columns) || empty, meta.hasMore ? colors.dim(more) : '') };
 }

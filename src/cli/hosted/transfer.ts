@@ -3,10 +3,10 @@ import { type Definition, parseInput } from '../../operations/define.ts';
 import { pull as pullOperation } from '../../operations/transfer/pull.ts';
 import { push as pushOperation } from '../../operations/transfer/push.ts';
 import { needsAttention, type TransferContext } from '../../operations/transfer/shared.ts';
-import type { Outcome } from '../command.ts';
+import type { CommandResult } from '../command.ts';
 import { progressBar } from '../progress.ts';
 import { counted, shortList } from '../text.ts';
-import type { Hosted } from './define.ts';
+import type { HostedCall } from './define.ts';
 import { renderTransfer } from './render-transfer.ts';
 
 interface Options {
@@ -16,7 +16,7 @@ interface Options {
 }
 
 export function withProgress<Input extends z.ZodObject, Output extends z.ZodType>(
-  { dir, client }: Hosted,
+  { dir, client }: HostedCall,
   label: string,
   operation: Definition<TransferContext, Input, Output>,
   input: unknown,
@@ -32,7 +32,7 @@ const inputOf = ({ env, locale, key, ...flags }: Options) => ({
   keys: key,
 });
 
-export async function push(call: Hosted, options: Options): Promise<Outcome> {
+export async function push(call: HostedCall, options: Options): Promise<CommandResult> {
   const json = await withProgress(call, 'Pushing', pushOperation, inputOf(options));
   const next = json.changes.length > 0 && !json.dryRun && 'They go live once they are merged or published.';
   return {
@@ -42,7 +42,7 @@ export async function push(call: Hosted, options: Options): Promise<Outcome> {
   };
 }
 
-export async function pull(call: Hosted, options: Options): Promise<Outcome> {
+export async function pull(call: HostedCall, options: Options): Promise<CommandResult> {
   const json = await withProgress(call, 'Pulling', pullOperation, inputOf(options));
   const { files, unlisted, dryRun } = json;
   const notes = [

@@ -6,8 +6,10 @@ import { printable } from '../../catalog/report/printable.ts';
 import { httpClient, serverUrl } from '../../client/http.ts';
 import { type Login, loginPath, readLogin, saveLogin } from '../../client/saved-login.ts';
 import { whoami } from '../../operations/hosted/whoami.ts';
-import type { Outcome } from '../command.ts';
+import type { CommandResult, Invocation } from '../command.ts';
 import { approval, ask } from './poll.ts';
+
+type LoginOptions = { server?: string; browser: boolean; force?: boolean };
 
 interface Identity {
   project: string;
@@ -32,7 +34,7 @@ const identityOf = ({ server, token }: Login): Promise<Identity | undefined> =>
       error instanceof UserError && error.code === 'unauthorized' ? undefined : Promise.reject(error),
     );
 
-function outcome(server: string, { project, name, scopes }: Identity, lead: string, more: string): Outcome {
+function outcome(server: string, { project, name, scopes }: Identity, lead: string, more: string): CommandResult {
   const text = printable(`${lead} ${server} as ${name}, in ${project}, with: ${scopes.join(', ')}.`);
   return { json: { server, project, name, scopes }, text: () => `${text}\n${more}` };
 }
@@ -43,7 +45,7 @@ async function openBrowser(url: string): Promise<void> {
   await open(url).catch(() => undefined);
 }
 
-export async function login(options: { server?: string; browser: boolean; force?: boolean }): Promise<Outcome> {
+export async function login(_: Invocation, options: LoginOptions): Promise<CommandResult> {
   const { env } = process;
   const saved = savedLogin(env);
   const named = options.server ?? (env.LOCALEOPS_URL || saved?.server);

@@ -6,7 +6,7 @@ import { DEFAULT_LIMITS } from '../../catalog/limits.ts';
 import { serverUrl } from '../../client/http.ts';
 import { readInside, writeInside } from '../../git/worktree/disk.ts';
 import { projectRoot } from '../../git/worktree/root.ts';
-import type { Invocation, Outcome } from '../command.ts';
+import type { CommandResult, Invocation } from '../command.ts';
 import { withServer } from './settings.ts';
 
 /** Claude Code starts a server in the project. The editors put the project's folder in place of this. */
@@ -47,7 +47,7 @@ function clientsIn(root: string): ClientName[] {
   return used.length > 0 ? used : ['claude'];
 }
 
-export async function install({ dir }: Invocation, options: Options): Promise<Outcome> {
+export async function install({ dir }: Invocation, options: Options): Promise<CommandResult> {
   if (options.token !== undefined) {
     throw new UserError('invalid_input', 'These settings get committed, so they take no token. Run localeops login.');
   }

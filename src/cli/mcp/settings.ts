@@ -11,7 +11,7 @@ import { UserError } from '../../catalog/errors.ts';
 
 const NAME = 'localeops';
 
-interface Request {
+interface ServerEntry {
   file: string;
   /** The object that holds the servers. */
   section: string;
@@ -19,7 +19,7 @@ interface Request {
   force: boolean;
 }
 
-function parse(text: string, { file, section }: Request): Node {
+function parse(text: string, { file, section }: ServerEntry): Node {
   const errors: ParseError[] = [];
   const tree = parseTree(text.replace(/^\uFEFF/, ' '), errors, { allowTrailingComma: true });
   const [error] = errors;
@@ -50,7 +50,7 @@ function insert(text: string, parent: Node, name: string, value: object, depth: 
 /** A settings file with the server in it. Every other byte stays, comments included. */
 export function withServer(
   before: Uint8Array | undefined,
-  request: Request,
+  request: ServerEntry,
 ): { status: 'added' | 'replaced' | 'unchanged' | 'kept'; bytes?: Uint8Array } {
   const { section, server, force } = request;
   const given = new TextDecoder('utf-8', { ignoreBOM: true }).decode(before);

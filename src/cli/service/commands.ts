@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { addCommand, perform, wholeNumber } from '../command.ts';
+import { addCommand, lazyAction, wholeNumber } from '../command.ts';
 
 export function addServiceCommands(program: Command): void {
   addCommand(program, 'dev [repo]', 'Run the whole service on a local repository.', [
@@ -8,15 +8,13 @@ export function addServiceCommands(program: Command): void {
   ])
     .option('--port <n>', 'the port on 127.0.0.1; 0 takes any free one (default: 4180, if free)', wholeNumber)
     .option('--data <dir>', 'where the database goes (default: .git/localeops)')
-    .action((repo, options, command) =>
-      perform(command, async (call) => (await import('./dev.ts')).dev(call, repo, options)),
-    );
+    .action(lazyAction(() => import('./dev.ts'), 'dev'));
 
   const DATA = ['--data <dir>', 'where the database is (default: LOCALEOPS_DATA, or .localeops)'] as const;
   addCommand(program, 'serve', 'Run the service for many projects.', ['serve --port 8080 --data /var/lib/localeops'])
     .option('--port <n>', 'the port; 0 takes any free one (default: PORT, or 4180)', wholeNumber)
     .option(...DATA)
-    .action((options, command) => perform(command, async (call) => (await import('./serve.ts')).serve(call, options)));
+    .action(lazyAction(() => import('./serve.ts'), 'serve'));
 
   const projects = program.command('projects').description("Manage the projects in a server's own store.");
   addCommand(projects, 'create <name>', 'Create a project, and print its token and public key.', [
@@ -24,7 +22,5 @@ export function addServiceCommands(program: Command): void {
   ])
     .option(...DATA)
     .option('--repo-id <n>', 'bind it to the GitHub repository with this id', wholeNumber)
-    .action((name, options, command) =>
-      perform(command, async (call) => (await import('./serve.ts')).newProject(call, name, options)),
-    );
+    .action(lazyAction(() => import('./serve.ts'), 'newProject'));
 }

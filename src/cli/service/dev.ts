@@ -8,14 +8,18 @@ import { git } from '../../git/run.ts';
 import { issueDevCredentials, openEmbedded } from '../../hosted/embedded.ts';
 import { watch } from '../../sync/loop.ts';
 import { createWeb, localOnly, publicUrl } from '../../web/index.ts';
-import type { Invocation, Outcome } from '../command.ts';
+import type { CommandResult, Invocation } from '../command.ts';
 import { closing, DEFAULT_PORT, listen, onShutdown } from './listen.ts';
 import { passPrinter } from './render-pass.ts';
 import { welcome } from './welcome.ts';
 
 const LOOPBACK = '127.0.0.1';
 
-export async function dev(call: Invocation, path = '.', options: { port?: number; data?: string }): Promise<Outcome> {
+export async function dev(
+  call: Invocation,
+  path = '.',
+  options: { port?: number; data?: string },
+): Promise<CommandResult> {
   const { env } = process;
   const dir = resolve(call.dir, path);
   if (!existsSync(dir))

@@ -2,30 +2,27 @@ import pc from 'picocolors';
 import { printable } from '../../catalog/report/printable.ts';
 import type { PassReport } from '../../store/records.ts';
 import type { WatchListener } from '../../sync/loop.ts';
-import { counted, number, shortList } from '../text.ts';
+import { counted, formatCount, shortList } from '../text.ts';
 
 const MOST_NOTES = 8;
 
 /** What a pass changed, in one line. Empty when it changed nothing. */
 export function changesLine(report: PassReport): string {
-  const { proposal, releases } = report;
+  const { proposal } = report;
+  const released = report.releases.map(({ profile }) => profile);
   const parts = [
     ...(['created', 'updated', 'deleted', 'drafted', 'declined'] as const).map(
-      (name) => report[name] > 0 && `${number(report[name])} ${name}`,
+      (name) => report[name] > 0 && `${formatCount(report[name])} ${name}`,
     ),
     report.conflicts > 0 && counted(report.conflicts, 'conflict'),
-    releases.length > 0 &&
-      `released ${shortList(
-        releases.map(({ profile }) => profile),
-        5,
-      )}`,
+    released.length > 0 && `released ${shortList(released, 5)}`,
     proposal?.changed && `${proposal.branch} now has ${counted(proposal.entries, 'string')}`,
   ].filter(Boolean);
   return parts.length > 0 ? printable(`${report.branch} at ${report.commit?.slice(0, 7)}: ${parts.join(', ')}`) : '';
 }
 
 /** What needs a person, or was left out. */
-export function everyNote({ errors, held, skipped }: PassReport): string[] {
+export function passNotes({ errors, held, skipped }: PassReport): string[] {
   const confirm = 'To go ahead, run localeops sync --confirm.';
   return [
     ...errors.map(({ file, line, message }) => `${pc.red('error')} ${printable(`${file}:${line}: ${message}`)}`),
@@ -37,7 +34,7 @@ export function everyNote({ errors, held, skipped }: PassReport): string[] {
 }
 
 function notesOf(report: PassReport): string[] {
-  const notes = everyNote(report);
+  const notes = passNotes(report);
   return notes.length > MOST_NOTES ? [...notes.slice(0, MOST_NOTES), 'GET /v1/syncs has more.'] : notes;
 }
 

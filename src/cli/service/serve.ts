@@ -8,12 +8,12 @@ import { createMonitor } from '../../monitor/monitor.ts';
 import { sendProblemsTo } from '../../monitor/problems.ts';
 import { locationOf, openStore } from '../../store/open.ts';
 import { createWeb, setupInvitation } from '../../web/index.ts';
-import type { Invocation, Outcome } from '../command.ts';
+import type { CommandResult, Invocation } from '../command.ts';
 import { dataDir } from '../data/folder.ts';
 import { rememberAddress, serverAddress } from './address.ts';
 import { closing, DEFAULT_PORT, listen, onShutdown } from './listen.ts';
 
-export async function serve(call: Invocation, options: { port?: number; data?: string }): Promise<Outcome> {
+export async function serve(call: Invocation, options: { port?: number; data?: string }): Promise<CommandResult> {
   const { env } = process;
   const port = options.port ?? wholeNumberSetting(env, 'PORT') ?? DEFAULT_PORT;
   const data = dataDir(call, options.data);
@@ -53,7 +53,7 @@ export async function newProject(
   call: Invocation,
   name: string,
   options: { data?: string; repoId?: number },
-): Promise<Outcome> {
+): Promise<CommandResult> {
   const store = await openStore(process.env, dataDir(call, options.data));
   try {
     const address = await serverAddress(store, process.env);

@@ -7,7 +7,7 @@ import type { ProjectStore } from '../../store/store.ts';
 import { localeFilesOf } from '../../sync/environment.ts';
 import { counted, paragraphs, shortList } from '../text.ts';
 
-interface Started {
+interface DevServer {
   project: ProjectStore;
   repository: LocalRepository;
   report: PassReport | undefined;
@@ -21,11 +21,12 @@ interface Started {
 const quoted = (word: string) => printable(/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
 
 /** What `dev` says once its first pass is done: where things stand, and the commands for the rest of the turn. */
-export async function welcome(started: Started): Promise<string> {
+export async function welcome(started: DevServer): Promise<string> {
   const { project, repository, report, url, dashboard, token, publicKey } = started;
   const branch = proposalBranch(repository.branch);
   const envState = await project.envState(report?.environment ?? '');
   const profiles = (await project.profiles()).filter(({ environment }) => environment === envState?.environment);
+  const names = profiles.map(({ name }) => name);
   const lines = (await project.proposal(branch))?.current?.lines ?? [];
   const locales = [...new Set(lines.map(({ locale }) => locale))].sort();
   const sample =
@@ -37,10 +38,7 @@ export async function welcome(started: Started): Promise<string> {
   return paragraphs(
     [
       `\n${pc.bold('LocaleOps')} is following ${printable(repository.branch)} in ${printable(repository.dir)}`,
-      `Synced ${counted(strings, 'string')} into ${counted(profiles.length, 'profile')}: ${shortList(
-        profiles.map(({ name }) => name),
-        6,
-      )}.`,
+      `Synced ${counted(strings, 'string')} into ${counted(profiles.length, 'profile')}: ${shortList(names, 6)}.`,
       lines.length > 0
         ? `Proposed ${counted(lines.length, 'string')} for ${shortList(locales, 6)} on ${printable(branch)}. They go live when you merge it.`
         : `Nothing to propose yet. Drafts and edits will appear on ${printable(branch)}.`,

@@ -11,7 +11,7 @@ import { isScript, parseFile, placer } from '../syntax/file.ts';
 import { loadParser } from '../syntax/parser.ts';
 import { hintsIn } from '../text/hints.ts';
 import { displayOf } from '../text/message.ts';
-import { type Job, type Rewritten, rewriteFile } from '../wrap/file.ts';
+import { type Rewritten, rewriteFile, type WrapOptions } from '../wrap/file.ts';
 import { type Surroundings, surveyNextApp } from '../wrap/sides.ts';
 import { type App, type CodemodOptions, setupNeeded, syntaxFor } from './app.ts';
 
@@ -21,12 +21,12 @@ export interface FileChange {
   after: Uint8Array;
 }
 
-async function jobFor(
+async function wrapOptionsFor(
   { strategy, framework }: App,
   destination: Destination,
   keyPrefix: string | undefined,
   files: readonly AppFile[],
-): Promise<Job> {
+): Promise<WrapOptions> {
   const { prefix, chunk, isChunked, locale } = destination;
   const syntax = syntaxFor(strategy, destination);
   const isI18next = strategy === 'react-i18next';
@@ -40,17 +40,23 @@ async function jobFor(
     allocator: allocatorFor(destination, keyPrefix),
     hints: hintsIn(files.map(({ text }) => text)),
     // The SDK has keys in full, and next-intl and vue-i18n put a chunk under its name.
-    unsaid: strategy === 'sdk' || (isChunked && !isI18next) ? '' : prefix,
+    omittedPrefix: strategy === 'sdk' || (isChunked && !isI18next) ? '' : prefix,
     namespace: isI18next && isChunked ? chunk : undefined,
   };
 }
 
-function rewriteAll(code: AppCode, app: App, job: Job, files: readonly AppFile[], chosen: ReadonlySet<string>) {
+function rewriteAll(
+  code: AppCode,
+  app: App,
+  options: WrapOptions,
+  files: readonly AppFile[],
+  chosen: ReadonlySet<string>,
+) {
   const inApp = (path: string) => path.slice(app.folder ? app.folder.length + 1 : 0);
   const parsed = files
-    .filter(({ path }) => job.isNext || chosen.has(path))
-    .map((read) => ({ read, file: parseFile(job.parse, read) }));
-  const placeOf = job.isNext
+    .filter(({ path }) => options.isNext || chosen.has(path))
+    .map((read) => ({ read, file: parseFile(options.parse, read) }));
+  const placeOf = options.isNext
     ? surveyNextApp(
         parsed.map(({ file }) => ({ ...file, path: inApp(file.path) })),
         app.settings,
@@ -60,7 +66,7 @@ function rewriteAll(code: AppCode, app: App, job: Job, files: readonly AppFile[]
     .filter(({ file }) => chosen.has(file.path))
     .map(({ read, file }) => {
       code.noteFault(file);
-      return { read, ...rewriteFile(file, job, placeOf(inApp(file.path))) };
+      return { read, ...rewriteFile(file, options, placeOf(inApp(file.path))) };
     });
 }
 
@@ -118,8 +124,8 @@ export async function planCodemod(
   const files = code.paths
     .filter((path) => isScript(path) && isUnder(app.folder, path))
     .flatMap((path) => code.read(path) ?? []);
-  const job = await jobFor(app, destination, input.keyPrefix, files);
-  const results = rewriteAll(code, app, job, files, chosen);
+  const options = await wrapOptionsFor(app, destination, input.keyPrefix, files);
+  const results = rewriteAll(code, app, options, files, chosen);
 
   const messages = results.flatMap((result) => result.wrapped);
   const source = sourceChanges(destination, messages, limits);

@@ -1,6 +1,6 @@
 import type { Ecosystem } from './manifests.ts';
 
-interface Known {
+interface EcosystemSigns {
   /** A package, and the framework that it stands for. The more specific come first. */
   frameworks: Record<string, string>;
   /** A package, and the i18n library that it is or brings along. */
@@ -15,7 +15,7 @@ const themselves = (...names: string[]) => Object.fromEntries(names.map((name) =
 const scripts = (...stems: string[]) =>
   stems.flatMap((stem) => ['tsx', 'ts', 'jsx', 'js'].map((extension) => `${stem}.${extension}`));
 
-export const KNOWN: Record<Ecosystem, Known> = {
+export const KNOWN: Record<Ecosystem, EcosystemSigns> = {
   javascript: {
     frameworks: {
       next: 'nextjs',

@@ -1,7 +1,7 @@
-import { dialectOf, literal, messageLoader, type Site, type Snippet } from './snippet.ts';
+import { type AppSetup, languageOf, literal, messageLoader, type Snippet } from './snippet.ts';
 
-function labelLoader(site: Site): string {
-  return `export const loadLabels = (locale${dialectOf(site).typed(': string')}) =>
+function labelLoader(site: AppSetup): string {
+  return `export const loadLabels = (locale${languageOf(site).typed(': string')}) =>
   fetchLabels({
     url: ${literal(site.url)},
     i18nKey: ${literal(site.publicKey)},
@@ -10,19 +10,19 @@ function labelLoader(site: Site): string {
   });`;
 }
 
-export const core = (site: Site): Snippet => ({
+export const core = (site: AppSetup): Snippet => ({
   packages: ['@localeops/sdk'],
   files: [
     {
-      path: `${site.base}i18n.${dialectOf(site).js}`,
+      path: `${site.base}i18n.${languageOf(site).js}`,
       code: `import { fetchLabels } from '@localeops/sdk';\n\n${labelLoader(site)}\n`,
     },
   ],
   usage: `const { t } = await loadLabels(${literal(site.source)}). Then t('key', { name }).`,
 });
 
-export function react(site: Site): Snippet {
-  const { typed, jsx } = dialectOf(site);
+export function react(site: AppSetup): Snippet {
+  const { typed, jsx } = languageOf(site);
   const code = `import { fetchLabels${typed(', type Labels')} } from '@localeops/sdk';
 import { I18nProvider } from '@localeops/sdk/react';
 import { ${typed('type ReactNode, ')}useEffect, useState } from 'react';
@@ -57,7 +57,7 @@ export function Localized({ children }${typed(': { children: ReactNode }')}) {
   };
 }
 
-export function i18next(site: Site, hasReact: boolean): Snippet {
+export function i18next(site: AppSetup, hasReact: boolean): Snippet {
   const path = `${site.url}/cdn/${site.publicKey}/{{lng}}:${site.environment}/{{ns}}.json?format=nested`;
   const code = `import i18next from 'i18next';
 import HttpBackend from 'i18next-http-backend';
@@ -73,13 +73,13 @@ ${hasReact ? '  interpolation: { escapeValue: false },\n' : ''}});
 `;
   return {
     packages: ['i18next', 'i18next-http-backend', ...(hasReact ? ['react-i18next'] : [])],
-    files: [{ path: `${site.base}i18n.${dialectOf(site).js}`, code }],
+    files: [{ path: `${site.base}i18n.${languageOf(site).js}`, code }],
     usage: `Await ready before the first render. Each chunk is a namespace: ${hasReact ? "const { t } = useTranslation('chunk')" : "i18next.t('chunk:key')"}.`,
   };
 }
 
-export function vue(site: Site): Snippet {
-  const { typed, js } = dialectOf(site);
+export function vue(site: AppSetup): Snippet {
+  const { typed, js } = languageOf(site);
   const code = `import { createI18n } from 'vue-i18n';
 
 ${messageLoader(site)}
@@ -101,7 +101,7 @@ export async function setLocale(locale${typed(': string')}) {
 const attribute = (text: string) => `"${text.replace(/[&"<>]/g, (sign) => `&#${sign.charCodeAt(0)};`)}"`;
 
 /** `locale` is the one that the page shows. */
-export function loader(site: Site, locale: string, isFull: boolean): Snippet {
+export function loader(site: AppSetup, locale: string, isFull: boolean): Snippet {
   const source = attribute(`${site.url}/cdn/${isFull ? 'loader-full' : 'loader'}.js`);
   const data = `data-key=${attribute(site.publicKey)} data-profile=${attribute(`${locale}:${site.environment}`)} data-chunk=${attribute(site.chunks.join())}`;
   const page = site.entryPoints.find((path) => /\.html(?:\.erb|\.twig)?$/.test(path));

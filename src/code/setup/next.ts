@@ -1,7 +1,7 @@
-import { dialectOf, literal, messageLoader, type Site, type Snippet } from './snippet.ts';
+import { type AppSetup, languageOf, literal, messageLoader, type Snippet } from './snippet.ts';
 
-function sharedFiles(site: Site): Snippet['files'] {
-  const { typed, js } = dialectOf(site);
+function sharedFiles(site: AppSetup): Snippet['files'] {
+  const { typed, js } = languageOf(site);
   const config = `${typed("import type { I18nConfig } from '@localeops/sdk/next';\n\n")}export const i18nConfig${typed(': I18nConfig')} = {
   url: ${literal(site.url)},
   i18nKey: ${literal(site.publicKey)},
@@ -25,8 +25,8 @@ export const config = { matcher: '/((?!_next/static|_next/image).*)' };
   ];
 }
 
-function layout(site: Site, imports: string, provider: string): Snippet['files'][number] {
-  const { typed, jsx } = dialectOf(site);
+function layout(site: AppSetup, imports: string, provider: string): Snippet['files'][number] {
+  const { typed, jsx } = languageOf(site);
   const code = `${typed("import type { ReactNode } from 'react';\n")}${imports}
 
 export default async function RootLayout({ children }${typed(': { children: ReactNode }')}) {
@@ -42,7 +42,7 @@ export default async function RootLayout({ children }${typed(': { children: Reac
   return { path: `${site.base}app/layout.${jsx}`, code, merge: true };
 }
 
-export function appRouter(site: Site): Snippet {
+export function appRouter(site: AppSetup): Snippet {
   const code = `import { createI18n } from '@localeops/sdk/next';
 import { i18nConfig } from './i18n.config';
 
@@ -52,7 +52,7 @@ export const { getLocale, getT, localizedPath, metadata, I18nProvider, T } = cre
     packages: ['@localeops/sdk'],
     files: [
       ...sharedFiles(site),
-      { path: `${site.base}i18n.${dialectOf(site).js}`, code },
+      { path: `${site.base}i18n.${languageOf(site).js}`, code },
       layout(site, "import { getLocale, I18nProvider } from '../i18n';", 'I18nProvider'),
     ],
     usage:
@@ -60,8 +60,8 @@ export const { getLocale, getT, localizedPath, metadata, I18nProvider, T } = cre
   };
 }
 
-export function pagesRouter(site: Site): Snippet {
-  const { typed, jsx } = dialectOf(site);
+export function pagesRouter(site: AppSetup): Snippet {
+  const { typed, jsx } = languageOf(site);
   const app = `import { I18nProvider } from '@localeops/sdk/next/pages';
 ${typed("import type { AppProps } from 'next/app';\n")}
 export default function App({ Component, pageProps }${typed(': AppProps')}) {
@@ -91,7 +91,7 @@ export const getServerSideProps${typed(': GetServerSideProps')} = async (context
   };
 }
 
-export function nextIntl(site: Site): Snippet {
+export function nextIntl(site: AppSetup): Snippet {
   const request = `import { getRequestConfig } from 'next-intl/server';
 
 ${messageLoader(site, ', {\n      next: { revalidate: 60 },\n    }')}
@@ -107,7 +107,7 @@ export default getRequestConfig(async ({ locale: given, requestLocale }) => {
   return {
     packages: ['next-intl'],
     files: [
-      { path: `${site.base}i18n/request.${dialectOf(site).js}`, code: request },
+      { path: `${site.base}i18n/request.${languageOf(site).js}`, code: request },
       { path: 'next.config.mjs', code: config, merge: true },
       layout(site, imports, 'NextIntlClientProvider'),
     ],
@@ -116,11 +116,11 @@ export default getRequestConfig(async ({ locale: given, requestLocale }) => {
   };
 }
 
-export const hasOnlyPages = ({ entryPoints }: Pick<Site, 'entryPoints'>): boolean =>
+export const hasOnlyPages = ({ entryPoints }: Pick<AppSetup, 'entryPoints'>): boolean =>
   entryPoints.some((path) => path.includes('pages/')) && !entryPoints.some((path) => /(?:^|\/)app\//.test(path));
 
 /** React would object to text that changed before hydration, so in Next.js the SDK adds the tag afterwards. */
-export function nextLoader(site: Site): Snippet {
+export function nextLoader(site: AppSetup): Snippet {
   const code = `import { I18nScript } from '@localeops/sdk/next/client';
 
 export const Loader = () => <I18nScript />;
@@ -128,7 +128,7 @@ export const Loader = () => <I18nScript />;
   const { packages, files } = hasOnlyPages(site) ? pagesRouter(site) : appRouter(site);
   return {
     packages,
-    files: [...files, { path: `${site.base}components/i18n-loader.${dialectOf(site).jsx}`, code }],
+    files: [...files, { path: `${site.base}components/i18n-loader.${languageOf(site).jsx}`, code }],
     usage:
       'Render <Loader /> inside <I18nProvider>. It fills markup that React does not translate, such as <p data-label="key" /> from a CMS.',
   };

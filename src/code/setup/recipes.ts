@@ -1,7 +1,7 @@
 import type { Stack } from '../detect/stack.ts';
 import { core, i18next, loader, react, vue } from './browser.ts';
 import { appRouter, hasOnlyPages, nextIntl, pagesRouter } from './next.ts';
-import type { Site, Snippet } from './snippet.ts';
+import type { AppSetup, Snippet } from './snippet.ts';
 
 export const RECIPE_NAMES = [
   'nextjs',
@@ -16,7 +16,7 @@ export const RECIPE_NAMES = [
 ] as const;
 export type Recipe = (typeof RECIPE_NAMES)[number];
 
-export const RECIPES: Record<Recipe, (site: Site) => Snippet> = {
+export const RECIPES: Record<Recipe, (site: AppSetup) => Snippet> = {
   nextjs: appRouter,
   'nextjs-pages': pagesRouter,
   'next-intl': nextIntl,

@@ -15,12 +15,12 @@ export const snippetSchema = z.object({
 export type Snippet = z.output<typeof snippetSchema>;
 
 /** What set-up code has to know of a project and its app. */
-export interface Site {
+export interface AppSetup {
   url: string;
   publicKey: string;
   environment: string;
   source: string;
-  /** The source among them. */
+  /** Includes the source locale. */
   locales: readonly string[];
   chunks: readonly string[];
   typescript: boolean;
@@ -34,16 +34,16 @@ export interface Site {
 export const literal = (value: string | readonly string[]): string =>
   typeof value === 'string' ? JSON.stringify(value) : `[${value.map(literal).join(', ')}]`;
 
-/** Code that only TypeScript has, and the endings of files. */
-export const dialectOf = ({ typescript }: Site) => ({
+/** File extensions, and `typed`, which keeps a piece of code only in a TypeScript app. */
+export const languageOf = ({ typescript }: AppSetup) => ({
   typed: (code: string) => (typescript ? code : ''),
   js: typescript ? 'ts' : 'js',
   jsx: typescript ? 'tsx' : 'jsx',
 });
 
 /** Code that defines `loadMessages(locale)`, with each chunk but `index` under its own name. */
-export function messageLoader(site: Site, init = ''): string {
-  const { typed } = dialectOf(site);
+export function messageLoader(site: AppSetup, init = ''): string {
+  const { typed } = languageOf(site);
   return `const cdn = ${literal(`${site.url}/cdn/${site.publicKey}`)};
 const chunks = ${literal(site.chunks)};
 

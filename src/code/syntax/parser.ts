@@ -1,10 +1,10 @@
 import { messageOf, UserError } from '../../catalog/errors.ts';
 import { Node } from './node.ts';
 
-export type Language = 'Tsx' | 'TypeScript' | 'ruby';
+export type Grammar = 'Tsx' | 'TypeScript' | 'ruby';
 
 /** Parses `code`, which stands at `offset` in the file's `text`. It may be a masked copy of the same length. */
-export type Parse = (language: Language, text: string, code?: string, offset?: number) => Node;
+export type Parse = (language: Grammar, text: string, code?: string, offset?: number) => Node;
 
 async function native<Module>(name: string, load: () => Promise<Module>): Promise<Module> {
   try {

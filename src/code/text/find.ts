@@ -7,7 +7,7 @@ import { nameParts, type Phrase } from './phrase.ts';
 import { applyHints } from './value.ts';
 import { findTemplateText } from './vue.ts';
 
-/** A file's text for people, in order. One phrase may lie in another's values or tags, but none has another's words. */
+/** A file's user-facing phrases, in order. A phrase may be nested in another's values or tags, but they share no words. */
 export function findPhrases(file: ParsedFile, hints?: Hints): Phrase[] {
   const inScripts = file.scripts.flatMap(({ root }) => {
     const { phrases, closed } = findJsxText(root);

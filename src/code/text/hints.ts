@@ -1,4 +1,4 @@
-/** What an app's text says of names, in place of a type checker. A name stands for everything that is called so. */
+/** Types guessed from the app's source text, with no type checker. They go by name alone, regardless of scope. */
 export interface Hints {
   /** Declared as a string or a number, and never absent. */
   plain: ReadonlySet<string>;

@@ -5,7 +5,7 @@ import { stringOf } from '../syntax/script.ts';
 import { CHOICE, givesFragment, partsFrom } from './expression.ts';
 import { type Phrase, wordsOf } from './phrase.ts';
 import { hasForeignText, INLINE, isComponent, isDecoration, isOffLimits, VERBATIM, WIDGETS } from './prose.ts';
-import { COMMENT, ELLIPSIS, type Item, OPTION, sentencesOf, textItem } from './sentences.ts';
+import { type ChildItem, COMMENT, ELLIPSIS, OPTION, sentencesOf, textItem } from './sentences.ts';
 
 const attributesOf = (element: Node) => (name: string) => {
   const value = propOf(element, name);
@@ -20,7 +20,7 @@ function isDecorative(element: Node): boolean {
   return WIDGETS.has(tag) || isDecoration(tag) || /icon|lucide|feather|\.svg/.test(from ?? '');
 }
 
-function elementItem(element: Node): Item {
+function elementItem(element: Node): ChildItem {
   const { start, end } = element;
   const tag = tagOf(element);
   const isInline = INLINE.has(tag) || VERBATIM.has(tag) || WIDGETS.has(tag) || isComponent(tag) || tag === '';
@@ -52,7 +52,7 @@ function elementItem(element: Node): Item {
   };
 }
 
-function expressionItem(container: Node): Item {
+function expressionItem(container: Node): ChildItem {
   const { start, end, children } = container;
   const item = { kind: 'expression', start, end } as const;
   const [expression] = children;
@@ -67,9 +67,9 @@ function expressionItem(container: Node): Item {
 }
 
 /** Text is cut from the file, between the other children, because the grammar splits it at entities. */
-function itemsOf(element: Node): Item[] {
+function itemsOf(element: Node): ChildItem[] {
   if (!element.is('jsx_element')) return [];
-  const items: Item[] = [];
+  const items: ChildItem[] = [];
   let at = openingOf(element).end;
   for (const child of element.children.filter((each) =>
     each.is(...ELEMENTS, 'jsx_expression', 'jsx_closing_element'),

@@ -73,7 +73,7 @@ function isShownProp(prop: Node): boolean {
   return isTextAttribute(name, tagOf(element)) || (name === 'value' && isLabelled);
 }
 
-/** Whether the value goes to people's eyes and nowhere else. `shownRoot` is a template's expression that does. */
+/** Whether the value is only displayed, and used for nothing else. `shownRoot` is a displayed template expression. */
 function isShown(node: Node, shownRoot: Node | undefined, followsNames = true): boolean {
   const carrier = carrierOf(node);
   const { parent } = carrier;

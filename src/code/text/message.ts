@@ -3,10 +3,10 @@ import type { SyntaxName } from '../../catalog/messages/types.ts';
 import { indexSource } from '../../catalog/messages/units.ts';
 import { flatten, type Part } from './phrase.ts';
 
-/** A message's texts, by what follows its key: nothing, or a plural's ending. */
+/** A message's texts by key suffix: '' for a plain message, and such as `_one` for a plural's forms. */
 export type Message = Record<string, string>;
 
-interface Writer {
+interface SyntaxWriter {
   slot(name: string): string;
   /** `isClosed` says that a placeholder, a tag or a branch's end may follow. Undefined if the syntax cannot hold it. */
   escape(text: string, isClosed: boolean, inPlural: boolean): string | undefined;
@@ -26,7 +26,7 @@ function escapeIcu(text: string, isClosed: boolean, inPlural: boolean): string {
   });
 }
 
-const WRITERS: Partial<Record<SyntaxName, Writer>> = {
+const WRITERS: Partial<Record<SyntaxName, SyntaxWriter>> = {
   icu: {
     slot: braces,
     escape: escapeIcu,
@@ -44,7 +44,7 @@ const WRITERS: Partial<Record<SyntaxName, Writer>> = {
   },
 };
 
-export interface Style {
+export interface MessageStyle {
   syntax: SyntaxName;
   /** For a library whose values can be only text: how it writes an element that has no words. */
   emptyTag?(name: string): string;
@@ -52,7 +52,7 @@ export interface Style {
 
 type Form = 'one' | 'other';
 
-/** Neighbouring texts become one, so that escaping sees what follows each sign. */
+/** Joins neighbouring texts, because how a character is escaped depends on the one after it. */
 function merged(parts: readonly Part[], form: Form | undefined): Part[] {
   const result: Part[] = [];
   for (const given of parts) {
@@ -67,8 +67,8 @@ function merged(parts: readonly Part[], form: Form | undefined): Part[] {
 
 function write(
   parts: readonly Part[],
-  writer: Writer,
-  emptyTag: Style['emptyTag'],
+  writer: SyntaxWriter,
+  emptyTag: MessageStyle['emptyTag'],
   form?: Form,
   isInner = false,
 ): string | undefined {
@@ -101,7 +101,7 @@ export function faultOf(message: Message, syntax: SyntaxName, locale: string): s
 }
 
 /** The message that renders as the parts do, or why there is none. */
-export function messageFrom(parts: readonly Part[], { syntax, emptyTag }: Style): Message | string {
+export function messageFrom(parts: readonly Part[], { syntax, emptyTag }: MessageStyle): Message | string {
   const writer = WRITERS[syntax];
   const flat = flatten(parts);
   const counts = new Set(flat.flatMap((part) => (part.kind === 'plural' ? part.count.code : [])));

@@ -30,7 +30,7 @@ export interface Plural {
 
 export type Part = { kind: 'text'; text: string } | Value | Tag | Plural;
 
-/** One message's worth of text for people. Its span is what a call would replace. */
+/** User-facing text that becomes one message. Its span is what the translation call replaces. */
 export interface Phrase extends Span {
   kind: 'text' | 'attribute' | 'literal';
   parts: Part[];
@@ -40,7 +40,7 @@ export interface Phrase extends Span {
   node?: Node;
   /** In a Vue template. */
   template?: {
-    /** The plain attribute that it is, name and all. */
+    /** For a plain attribute: the whole attribute, including its name. */
     attribute?: string;
     /** The quote around the directive that holds it. */
     quote?: string;

@@ -47,16 +47,16 @@ export const isComponent = (tag: string): boolean => /^[A-Z]|[.-]/.test(tag);
 const tags = (names: string) => new Set(names.split(' '));
 
 export const INLINE = tags('a abbr b bdi bdo big cite del dfn em i ins mark q s small span strong sub sup time u');
-/** They may stand in a sentence, but beside one they are no part of it. */
+/** Elements that belong to a sentence when they are inside it, but not when they are at its start or end. */
 export const WIDGETS = tags('br button img input meter output progress select svg textarea wbr');
-/** Their content is not for translators. */
+/** Elements whose content is never translated. */
 export const VERBATIM = tags('code kbd samp var');
 
 const UNTRANSLATED = tags('pre script style Script Trans Translation FormattedMessage i18n i18n-t I18nT');
 
 export const looksLikeKey = (text: string): boolean => /^[\w-]+(?:\.[\w-]+)+$/.test(text);
 
-/** Whether nothing in an element is to be looked at. `attribute` gives one's text, which is empty if it has none. */
+/** Whether to skip an element and all inside it. `attribute` returns an attribute's text, or '' if it has no value. */
 export function isOffLimits(tag: string, attribute: (name: string) => string | undefined): boolean {
   const isMarked = attribute('data-no-translate') !== undefined || attribute('translate') === 'no';
   return isMarked || VERBATIM.has(tag) || UNTRANSLATED.has(tag);

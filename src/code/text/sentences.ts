@@ -3,7 +3,7 @@ import { type Part, wordsOf } from './phrase.ts';
 import { hasWords } from './prose.ts';
 
 /** One child of an element, in JSX or in a Vue template. */
-export interface Item extends Span {
+export interface ChildItem extends Span {
   /** `text` is written as it is, and its span leaves out the space around it. A `block` is in no sentence. */
   kind: 'text' | 'expression' | 'element' | 'block';
   parts: Part[];
@@ -16,14 +16,14 @@ export interface Item extends Span {
 }
 
 export interface Sentence extends Span {
-  items: Item[];
+  items: ChildItem[];
   parts: Part[];
   obstacle?: string;
 }
 
 const SPACE = { start: /^[ \t\r\n]*/, end: /(?<![ \t\r\n])[ \t\r\n]*$/ };
 
-export function textItem(file: string, { start, end }: Span, text: string): Item {
+export function textItem(file: string, { start, end }: Span, text: string): ChildItem {
   const raw = file.slice(start, end);
   const [before, after] = [SPACE.start.exec(raw)?.[0].length ?? 0, SPACE.end.exec(raw)?.[0].length ?? 0];
   return {
@@ -34,21 +34,21 @@ export function textItem(file: string, { start, end }: Span, text: string): Item
   };
 }
 
-const textOf = ({ kind, parts }: Item) => (kind === 'element' ? '\ufffc' : wordsOf(parts, '\ufffc'));
-const isBlank = (item: Item) => !item.obstacle && /^[ \t]*$/.test(textOf(item));
+const textOf = ({ kind, parts }: ChildItem) => (kind === 'element' ? '\ufffc' : wordsOf(parts, '\ufffc'));
+const isBlank = (item: ChildItem) => !item.obstacle && /^[ \t]*$/.test(textOf(item));
 
 /** Markup, as opposed to text and plain values. */
-const isForeign = ({ kind, obstacle, parts }: Item) =>
+const isForeign = ({ kind, obstacle, parts }: ChildItem) =>
   kind === 'element' || obstacle !== undefined || parts.some((part) => part.kind === 'value' && part.holds !== 'text');
 
 /** On lines of their own, with no space rendered between them. */
-function standApart(file: string, left: Item, right: Item): boolean {
+function standApart(file: string, left: ChildItem, right: ChildItem): boolean {
   return (
     /[\r\n]/.test(file.slice(left.end, right.start)) && !/\s$/.test(textOf(left)) && !/^[\s\p{P}]/u.test(textOf(right))
   );
 }
 
-function isDetached(file: string, items: readonly Item[], at: number): boolean {
+function isDetached(file: string, items: readonly ChildItem[], at: number): boolean {
   const item = items[at];
   if (!item) return false;
   const isEdge = at === 0 || at === items.length - 1;
@@ -66,8 +66,8 @@ function isDetached(file: string, items: readonly Item[], at: number): boolean {
   return followsStop && (item.isDecoration === true || item.obstacle !== undefined) && !/^\s*\p{Ll}/u.test(after);
 }
 
-function runsOf(file: string, items: readonly Item[]): Item[][] {
-  const runs: Item[][] = [[]];
+function runsOf(file: string, items: readonly ChildItem[]): ChildItem[][] {
+  const runs: ChildItem[][] = [[]];
   for (const item of items) {
     if (item.kind === 'block') runs.push([]);
     else runs.at(-1)?.push(item);
@@ -78,20 +78,20 @@ function runsOf(file: string, items: readonly Item[]): Item[][] {
   });
 }
 
-function isWorded(run: readonly Item[]): boolean {
+function isWorded(run: readonly ChildItem[]): boolean {
   const own = run.flatMap(({ kind, parts }) => (kind === 'element' ? [{ kind: 'text', text: ' ' } as const] : parts));
   const hasSubject = run.some((item) => !item.obstacle && !item.isDecoration && !isBlank(item));
   return hasWords(wordsOf(own)) || (hasSubject && run.some(({ isFragment }) => isFragment));
 }
 
-function trimmed(item: Item, isFirst: boolean, isLast: boolean): Part[] {
+function trimmed(item: ChildItem, isFirst: boolean, isLast: boolean): Part[] {
   if (item.kind !== 'text') return item.parts;
   const text = wordsOf(item.parts).replace(isFirst ? SPACE.start : '', '');
   return [{ kind: 'text', text: text.replace(isLast ? SPACE.end : '', '') }];
 }
 
 /** The stretches of an element's children that belong together and have words of their own. */
-export function sentencesOf(file: string, children: readonly Item[]): Sentence[] {
+export function sentencesOf(file: string, children: readonly ChildItem[]): Sentence[] {
   return runsOf(file, children).map((items) => ({
     items,
     start: items[0]?.start ?? 0,
@@ -101,7 +101,7 @@ export function sentencesOf(file: string, children: readonly Item[]): Sentence[]
   }));
 }
 
-/** Stands for what an obstacle holds when its sentence is listed. */
+/** Shown in place of a part that cannot be wrapped, when its sentence is listed. */
 export const ELLIPSIS: Part[] = [{ kind: 'text', text: '{…}' }];
 
 export const OPTION = 'An option with no value submits its text, which translating would change. Give it a value.';

@@ -37,7 +37,7 @@ function mayRender(call: Node): boolean {
 
 const MOST_STEPS = 4;
 
-/** The expressions whose value `given` may have. One before a fallback gives its own only when it has one. */
+/** The expressions that `given` can evaluate to. The left side of a fallback counts as never absent. */
 function outcomesOf(given: Node, isGuarded = false, steps = MOST_STEPS): { node: Node; isGuarded: boolean }[] {
   const node = bare(given);
   if (node.is('ternary_expression'))
@@ -51,7 +51,7 @@ function outcomesOf(given: Node, isGuarded = false, steps = MOST_STEPS): { node:
 
 const ownHints = oncePerNode(({ fileText }) => hintsIn([fileText]));
 
-/** A file's own word on a name counts before that of the rest of the app. */
+/** What the file itself declares about a name takes precedence over the rest of the app. */
 function isHinted(node: Node, kind: 'optional' | 'nodes', app: Hints | undefined): boolean {
   const [name, own] = [lastName(node.text), ownHints(node.ancestors.at(-1) ?? node)];
   return own[kind].has(name) || (app?.[kind].has(name) === true && !own.plain.has(name));

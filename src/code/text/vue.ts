@@ -20,7 +20,7 @@ import {
   VERBATIM,
   WIDGETS,
 } from './prose.ts';
-import { COMMENT, ELLIPSIS, type Item, OPTION, sentencesOf, textItem } from './sentences.ts';
+import { type ChildItem, COMMENT, ELLIPSIS, OPTION, sentencesOf, textItem } from './sentences.ts';
 
 const isLink = (tag: string) => /^(?:router|nuxt)-?link$/i.test(tag);
 const flows = (tag: string) =>
@@ -38,7 +38,7 @@ const isClosed = (element: ElementNode) =>
   // The parser drops v-pre from the props.
   isOffLimits(element.tag, (name) => attributeOf(element, name)) || /^<[^>]*\sv-pre\b/.test(element.loc.source);
 
-function elementItem(element: ElementNode): Item {
+function elementItem(element: ElementNode): ChildItem {
   const { tag, children, loc } = element;
   const span = spanOf(element);
   const hasBlock = tag !== 'svg' && tag !== 'select' && elementsIn(children).some((each) => !flows(each.tag));
@@ -54,7 +54,7 @@ function elementItem(element: ElementNode): Item {
   return { ...item, parts: [{ kind: 'value', ...span, name, code: loc.source, holds: 'element' }] };
 }
 
-function itemOf(file: ParsedFile, child: TemplateChildNode): Item {
+function itemOf(file: ParsedFile, child: TemplateChildNode): ChildItem {
   const span = spanOf(child);
   if (isElement(child)) return elementItem(child);
   if (child.type === NodeTypes.TEXT) return textItem(file.text, span, child.content);

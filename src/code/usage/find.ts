@@ -3,7 +3,7 @@ import type { Parse } from '../syntax/parser.ts';
 import { looksLikeKey } from '../text/prose.ts';
 import { rubyOfErb, usesInRuby } from './ruby.ts';
 import { usesInScript } from './script.ts';
-import type { Use } from './use.ts';
+import type { KeyUse } from './use.ts';
 
 export const isRuby = (path: string): boolean => /\.(?:rb|rake|erb|haml|slim|jbuilder|builder|ruby)$/.test(path);
 
@@ -24,7 +24,7 @@ function callEnd(text: string, open: number): number {
 }
 
 /** Haml, Slim, Svelte and Astro have no parser here, so each call is cut out and parsed by itself. */
-function cutCalls({ path, text }: CodeFile, parse: Parse): Use[] {
+function cutCalls({ path, text }: CodeFile, parse: Parse): KeyUse[] {
   const pattern = isRuby(path) ? /(?<![\w.'%-])(?:I18n\.)?t(?=\(| ['":])/g : /(?<![\w$'])\$?t(?=\()/g;
   return [...text.matchAll(pattern)].flatMap(({ 0: name, index }) => {
     const line = text.slice(text.lastIndexOf('\n', index) + 1, index);
@@ -37,14 +37,14 @@ function cutCalls({ path, text }: CodeFile, parse: Parse): Use[] {
 }
 
 /** The keys that a Ruby file or a template uses. */
-export function usesInOtherFile(file: CodeFile, parse: Parse): Use[] {
+export function usesInOtherFile(file: CodeFile, parse: Parse): KeyUse[] {
   const { path, text } = file;
   if (path.endsWith('.erb')) return usesInRuby(parse('ruby', text, rubyOfErb(text)), path);
   return isRuby(path) && !/\.(?:haml|slim)$/.test(path) ? usesInRuby(parse('ruby', text), path) : cutCalls(file, parse);
 }
 
 /** The loader's markup. Responsive tables use the attribute too, so what is not shaped like a key may be absent. */
-export const labelUses = ({ text }: CodeFile): Use[] =>
+export const labelUses = ({ text }: CodeFile): KeyUse[] =>
   [...text.matchAll(/(?<=\sdata-label=["'])[\w.-]+(?=["'])/g)].map(({ 0: key, index }) => ({
     start: index,
     key,

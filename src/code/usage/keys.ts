@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { nearest } from '../../catalog/config/nearest.ts';
 import { keyMatcher } from '../../catalog/glob.ts';
 import type { SourceCatalog } from '../../catalog/report/files.ts';
-import { UNKNOWN, type Use } from './use.ts';
+import { type KeyUse, UNKNOWN } from './use.ts';
 
 const FORM = /(?:_ordinal)?[_.](?:zero|one|two|few|many|other)$|_(?:plural|\d)$/;
 const LINK = /\$t\(\s*([^(),\s]+)|@(?:\.\w+)?:\{?'?\(?([\w.-]*\w)/g;
@@ -12,7 +12,7 @@ const RAILS_OWN =
 const SHORTLIST = 20;
 
 /** One way to name a source file's keys: in full, or without its prefix. */
-class Names {
+class KeyIndex {
   /** A name, or the name of a plural, to the keys that answer to it. */
   readonly exact = new Map<string, string[]>();
   readonly pairs: [name: string, key: string][];
@@ -28,7 +28,7 @@ class Names {
     }
   }
 
-  find(name: string, { takesBranch, hasContext }: Partial<Use>): string[] {
+  find(name: string, { takesBranch, hasContext }: Partial<KeyUse>): string[] {
     const found = this.exact.get(name);
     const isDynamic = name.includes(UNKNOWN);
     if (!isDynamic && !hasContext && (found || !takesBranch)) return found ?? [];
@@ -38,19 +38,19 @@ class Names {
   }
 }
 
-interface File {
+interface IndexedFile {
   source: SourceCatalog;
-  full: Names;
-  local: Names;
+  full: KeyIndex;
+  local: KeyIndex;
 }
 
-export interface Settings {
+export interface NamespaceSettings {
   usesSdk: boolean;
   defaultNS: readonly string[];
   fallbackNS: readonly string[];
 }
 
-const isNamed = ({ source: { fileGroup, path } }: File, namespace: string) =>
+const isNamed = ({ source: { fileGroup, path } }: IndexedFile, namespace: string) =>
   fileGroup.chunk === namespace || fileGroup.prefix === `${namespace}.` || posix.parse(path).name === namespace;
 
 function pairsIn(text: string): Set<string> {
@@ -59,44 +59,44 @@ function pairsIn(text: string): Set<string> {
 
 /** The source's keys, as code names them. */
 export class SourceKeys {
-  readonly #files: File[];
+  readonly #files: IndexedFile[];
 
   constructor(
     sources: readonly SourceCatalog[],
-    private readonly settings: Settings,
+    private readonly settings: NamespaceSettings,
   ) {
     this.#files = sources.map((source) => {
-      const full = new Names(source, 0);
+      const full = new KeyIndex(source, 0);
       return {
         source,
         full,
-        local: source.fileGroup.prefix ? new Names(source, source.fileGroup.prefix.length) : full,
+        local: source.fileGroup.prefix ? new KeyIndex(source, source.fileGroup.prefix.length) : full,
       };
     });
   }
 
   /** Where a project has both, Ruby reads Rails' files, and a script's dynamic keys reach only the others. */
-  #filesFor({ via, key }: Use): File[] {
+  #filesFor({ via, key }: KeyUse): IndexedFile[] {
     if (via !== 'ruby' && !key.includes(UNKNOWN)) return this.#files;
     const own = this.#files.filter(({ source }) => (source.syntax === 'rails') === (via === 'ruby'));
     return own.length > 0 ? own : this.#files;
   }
 
   /** Each list of names that a use is looked up in, with the name that it has there. */
-  #places(use: Use): [Names, string][] {
+  #places(use: KeyUse): [KeyIndex, string][] {
     const files = this.#filesFor(use);
     const { usesSdk, defaultNS, fallbackNS } = this.settings;
-    const inFull = files.map(({ full }): [Names, string] => [full, use.key]);
+    const inFull = files.map(({ full }): [KeyIndex, string] => [full, use.key]);
     if (use.via === 'sdk' && usesSdk) return inFull;
     const [, said, rest = use.key] = (use.via === 'ruby' ? null : /^([\w/\0-]+):(\S+)$/.exec(use.key)) ?? [];
     const isKnown = use.via !== 'ruby' && !use.isRelative && defaultNS.length > 0;
     const namespaces = said ? [said] : (use.namespaces ?? (isKnown ? defaultNS : [UNKNOWN]));
     const spaced = [...namespaces, ...fallbackNS].flatMap((namespace) => {
       const named = files.filter((file) => namespace.includes(UNKNOWN) || isNamed(file, namespace));
-      if (named.length > 0) return named.map(({ local }): [Names, string] => [local, rest]);
+      if (named.length > 0) return named.map(({ local }): [KeyIndex, string] => [local, rest]);
       // With one file a locale, a namespace is that file, or a branch of it.
       const plain = files.filter(({ source }) => !source.fileGroup.prefix);
-      return plain.flatMap(({ full }): [Names, string][] => [
+      return plain.flatMap(({ full }): [KeyIndex, string][] => [
         [full, rest],
         [full, `${namespace}.${rest}`],
       ]);
@@ -105,7 +105,7 @@ export class SourceKeys {
   }
 
   /** The keys that a use names or, if it is dynamic, may reach. */
-  reachedBy(use: Use): string[] {
+  reachedBy(use: KeyUse): string[] {
     const found = [use.key, ...(use.fallback ? [use.fallback] : [])]
       .flatMap((key) => this.#places({ ...use, key }))
       .flatMap(([names, name]) => names.find(name, use));
@@ -114,8 +114,8 @@ export class SourceKeys {
   }
 
   /** The key that a use most resembles, in full. */
-  nearestTo(use: Use): string | undefined {
-    const elsewhere = this.#filesFor(use).map(({ local }): [Names, string] => [local, use.key]);
+  nearestTo(use: KeyUse): string | undefined {
+    const elsewhere = this.#filesFor(use).map(({ local }): [KeyIndex, string] => [local, use.key]);
     const scored = [...this.#places(use), ...elsewhere].flatMap(([names, typed]) => {
       const wanted = pairsIn(typed);
       const depth = typed.split('.').length;
@@ -150,5 +150,5 @@ export class SourceKeys {
   }
 }
 
-export const isRailsOwn = ({ via, key }: Use): boolean =>
+export const isRailsOwn = ({ via, key }: KeyUse): boolean =>
   via === 'ruby' && RAILS_OWN.test(key) && !key.includes('_mailer.');

@@ -1,5 +1,5 @@
 import type { Node } from '../syntax/node.ts';
-import { branchesOf, combine, UNKNOWN, type Use } from './use.ts';
+import { branchesOf, combine, type KeyUse, UNKNOWN } from './use.ts';
 
 function textsOf(node: Node): string[] {
   if (node.is('simple_symbol')) return [node.text.slice(1)];
@@ -46,7 +46,7 @@ function mayBeScoped(call: Node, options: readonly Node[]): boolean {
   );
 }
 
-function callUses(call: Node, path: string): Use[] {
+function callUses(call: Node, path: string): KeyUse[] {
   const [method, receiver] = [call.field('method')?.text ?? '', call.field('receiver')?.text];
   const isI18n = /^(?:::)?I18n$/.test(receiver ?? '');
   const isLookup =
@@ -65,7 +65,7 @@ function callUses(call: Node, path: string): Use[] {
   return [...(isList(key) ? key.children : [key]), ...fallbacks.filter((symbol) => symbol.text !== ':default')]
     .flatMap(textsOf)
     .filter(Boolean)
-    .flatMap((text): Use[] => {
+    .flatMap((text): KeyUse[] => {
       const isLazy = text.startsWith('.') && !isI18n;
       const names = isLazy ? lazyScopes(path, call).map((lazy) => lazy + text) : [text.replace(/^\./, '')];
       const [first = [], second = []] = names.map((name) => combine([...scopes, [name]], '.'));
@@ -73,7 +73,8 @@ function callUses(call: Node, path: string): Use[] {
     });
 }
 
-export const usesInRuby = (root: Node, path: string): Use[] => root.all('call').flatMap((call) => callUses(call, path));
+export const usesInRuby = (root: Node, path: string): KeyUse[] =>
+  root.all('call').flatMap((call) => callUses(call, path));
 
 /** An ERB file's Ruby, with everything else blanked so that each character keeps its place. */
 export function rubyOfErb(text: string): string {

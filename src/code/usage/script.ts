@@ -4,8 +4,8 @@ import { attributeOf, boundName, directivesOf, elementsIn, spanOf } from '../syn
 import type { Node } from '../syntax/node.ts';
 import { constantOf, resolve } from '../syntax/scope.ts';
 import { argumentsOf, bare, calleeOf, expressionIn, keyOf, lastName, propertyOf } from '../syntax/script.ts';
-import { optionalTexts, ownName, type Translator, textsOf, translatorNamed } from './translators.ts';
-import { combine, UNKNOWN, type Use } from './use.ts';
+import { optionalTexts, ownName, type TranslatorBinding, textsOf, translatorNamed } from './translators.ts';
+import { combine, type KeyUse, UNKNOWN } from './use.ts';
 
 /** The keys that the body of i18next's selector names: `$.cart.add` in `t(($) => $.cart.add)`. */
 function selectedBy(path: Node | undefined): string[] {
@@ -17,9 +17,9 @@ function selectedBy(path: Node | undefined): string[] {
 
 function usesOf(
   key: Node | undefined,
-  { prefixes = [''], namespaces, isSdk, isRelative, hasOwnMessages }: Translator,
-  more: Partial<Use> = {},
-): Use[] {
+  { prefixes = [''], namespaces, isSdk, isRelative, hasOwnMessages }: TranslatorBinding,
+  more: Partial<KeyUse> = {},
+): KeyUse[] {
   if (!key) return [];
   const base = { start: key.start, via: isSdk ? 'sdk' : 'script', isRelative, namespaces, ...more } as const;
   // i18next takes the first of a list that exists.
@@ -37,7 +37,7 @@ function usesOf(
 }
 
 /** The translator that a call goes to, and the method: `t(…)`, `t.rich(…)`, `i18n.t(…)`, `this.$te(…)`. */
-function targetOf(call: Node, outer: Node | undefined): { translator: Translator; method: string } | undefined {
+function targetOf(call: Node, outer: Node | undefined): { translator: TranslatorBinding; method: string } | undefined {
   const callee = bare(call.field('function') ?? call);
   if (callee.is('identifier')) {
     const translator = translatorNamed(callee.text, call, outer);
@@ -54,12 +54,12 @@ function targetOf(call: Node, outer: Node | undefined): { translator: Translator
   return translator && { translator, method };
 }
 
-/** A descriptor that is only referred to was counted where it was defined. */
-function described(descriptor: Node | undefined): Use[] {
+/** The key in a descriptor. A reference such as `messages.title` gives none, as its definition is counted. */
+function described(descriptor: Node | undefined): KeyUse[] {
   return descriptor ? usesOf(propertyOf(constantOf(descriptor) ?? descriptor, 'id'), {}) : [];
 }
 
-function callUses(call: Node, outer: Node | undefined): Use[] {
+function callUses(call: Node, outer: Node | undefined): KeyUse[] {
   const [first, ...rest] = argumentsOf(call);
   const name = lastName(calleeOf(call));
   if (!first) return [];
@@ -89,7 +89,7 @@ function callUses(call: Node, outer: Node | undefined): Use[] {
   );
 }
 
-function elementUses(element: Node): Use[] {
+function elementUses(element: Node): KeyUse[] {
   const name = ownName(tagOf(element), element);
   if (name === 'T')
     return usesOf(propOf(element, 'id'), { isSdk: true }, { hasContext: /\bcontext\b/.test(element.text) });
@@ -105,18 +105,18 @@ function elementUses(element: Node): Use[] {
   );
 }
 
-export function usesInScript(root: Node, outer?: Node): Use[] {
+export function usesInScript(root: Node, outer?: Node): KeyUse[] {
   return root
     .all('call_expression', ...ELEMENTS)
     .flatMap((node) => (node.is('call_expression') ? callUses(node, outer) : elementUses(node)));
 }
 
-function usesInTemplate(file: ParsedFile): Use[] {
+function usesInTemplate(file: ParsedFile): KeyUse[] {
   const outer = file.scripts.find(({ isSetup }) => isSetup)?.root;
   return elementsIn(file.template ? [file.template] : []).flatMap((element) => {
     const name = /^i18n-?t$/i.test(element.tag) ? 'keypath' : element.tag === 'i18n' ? 'path' : undefined;
     const key = name && attributeOf(element, name);
-    const plain: Use[] = key ? [{ start: spanOf(element).start, key, via: 'script' }] : [];
+    const plain: KeyUse[] = key ? [{ start: spanOf(element).start, key, via: 'script' }] : [];
     const directed = directivesOf(element).flatMap((directive) => {
       const loc = (directive.forParseResult?.source ?? directive.exp)?.loc;
       if (!loc) return [];
@@ -134,7 +134,7 @@ function usesInTemplate(file: ParsedFile): Use[] {
   });
 }
 
-export function usesInFile(file: ParsedFile): Use[] {
+export function usesInFile(file: ParsedFile): KeyUse[] {
   const uses = [...file.scripts.flatMap(({ root }) => usesInScript(root)), ...usesInTemplate(file)];
   // A component with an <i18n> block has messages of its own.
   return file.blocks.some(({ tag }) => tag === 'i18n') ? uses.map((use) => ({ ...use, isOptional: true })) : uses;

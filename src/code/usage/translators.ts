@@ -4,7 +4,7 @@ import { argumentsOf, bare, calleeOf, lastName, operatorOf, piecesOf, propertyOf
 import { branchesOf, combine, UNKNOWN } from './use.ts';
 
 /** What a `t` does with the keys that it is given. */
-export interface Translator {
+export interface TranslatorBinding {
   prefixes?: string[];
   namespaces?: string[];
   isSdk?: boolean;
@@ -51,7 +51,7 @@ function namespaceIn(given: Node): string[] | undefined {
   return optionalTexts(propertyOf(given, 'namespace')) ?? (isSpread ? [UNKNOWN] : undefined);
 }
 
-function madeBy(call: Node): Translator | undefined {
+function madeBy(call: Node): TranslatorBinding | undefined {
   const [first, second, third] = argumentsOf(call);
   switch (lastName(ownName(calleeOf(call), call))) {
     case 'useT':
@@ -82,7 +82,7 @@ function originOf({ site, holder }: Binding): Node | undefined {
   return item && bare(item);
 }
 
-/** Whether it is what its call gives, or the `t` of that, and not something else such as `i18n`. */
+/** Whether the name is bound to the call's result or to its `t`, and not to another member such as `i18n`. */
 function isTheTranslator({ site }: Binding): boolean {
   const { parent } = site;
   if (parent?.is('pair_pattern')) return /^t[cem]?$/.test(parent.field('key')?.text ?? '');
@@ -90,7 +90,7 @@ function isTheTranslator({ site }: Binding): boolean {
 }
 
 /** What `name` is where `from` stands, if it is a translator. `outer` is the script behind a Vue template. */
-export function translatorNamed(name: string, from: Node, outer?: Node): Translator | undefined {
+export function translatorNamed(name: string, from: Node, outer?: Node): TranslatorBinding | undefined {
   const behind = outer?.children[0];
   const binding = resolve(name, from) ?? (behind && resolve(name, behind));
   const origin = binding && originOf(binding);

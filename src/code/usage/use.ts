@@ -4,7 +4,7 @@ import type { Node } from '../syntax/node.ts';
 export const UNKNOWN = '\0';
 
 /** One key that code may ask for. */
-export interface Use {
+export interface KeyUse {
   start: number;
   /** With any prefix or scope before it. */
   key: string;
@@ -12,7 +12,7 @@ export interface Use {
   fallback?: string;
   /** `sdk` names a key in full. The others may leave out its file's prefix, and `ruby` reads Rails' files. */
   via: 'sdk' | 'script' | 'ruby';
-  /** i18next's. */
+  /** The i18next namespaces to look in. */
   namespaces?: string[];
   /** The code copes without it: it has a default, or only asks whether it exists. */
   isOptional?: boolean;
@@ -20,7 +20,7 @@ export interface Use {
   takesBranch?: boolean;
   /** i18next and the SDK add `_<context>`. */
   hasContext?: boolean;
-  /** Its `t` was made out of sight, and may have any prefix. */
+  /** Its `t` was created in code that was not followed, so the key may have any prefix. */
   isRelative?: boolean;
 }
 

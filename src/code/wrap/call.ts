@@ -2,7 +2,7 @@ import { contains } from '../syntax/node.ts';
 import { flatten, type Part, type Phrase, type Value } from '../text/phrase.ts';
 import type { Edit, Slice } from './edits.ts';
 
-/** Asked for a phrase's key only once it is certain to be wrapped. */
+/** Allocates a phrase's key. Call it only when the phrase is certain to be wrapped. */
 export type KeyOf = (phrase: Phrase) => string;
 
 export interface Wrapped {
@@ -10,7 +10,7 @@ export interface Wrapped {
   skipped: { phrase: Phrase; reason: string }[];
 }
 
-/** Each value once, a plural's number among them. */
+/** The distinct values in a phrase, including a plural's count. */
 export function valuesOf(parts: readonly Part[]): Value[] {
   const values = flatten(parts).flatMap((part) =>
     part.kind === 'value' ? part : part.kind === 'plural' ? part.count : [],
@@ -24,7 +24,7 @@ export const isRich = (parts: readonly Part[]): boolean =>
 
 export const member = (name: string, code: string): string => (name === code ? name : `${name}: ${code}`);
 
-/** For an absent value, a library may show the placeholder, and next-intl's types refuse it. */
+/** Adds `?? ''` to a value that may be undefined, or the library would show the placeholder instead. */
 export function textMember(value: Value, slice: Slice, quote: string): string {
   const code = slice(value);
   if (!value.mayBeAbsent) return member(value.name, code);
@@ -46,7 +46,7 @@ export const plainCall = (callee: string, key: string, { parts }: Phrase, slice:
     quote,
   );
 
-/** `wrap` gives a reason where it does nothing. Words inside a sentence that stays are left with it. */
+/** Calls `wrap` for each phrase, and lists the skipped ones. A phrase inside a skipped sentence is skipped too. */
 export function wrapEach(phrases: readonly Phrase[], wrap: (phrase: Phrase) => string | undefined): Wrapped['skipped'] {
   const skipped: Wrapped['skipped'] = [];
   for (const phrase of phrases) {

@@ -14,7 +14,7 @@ import {
 } from '../syntax/script.ts';
 import { type CodeStyle, freeName, indentAt, lineEnd } from './code-style.ts';
 import { type Edit, insertion } from './edits.ts';
-import type { Getter } from './libraries.ts';
+import type { TranslatorSource } from './libraries.ts';
 
 const PROVIDER = /^(?:I18nProvider|I18nextProvider|NextIntlClientProvider)$/;
 const OUTSIDE = 'It is outside any function component or hook, where no translator can be had. Move it into one.';
@@ -49,7 +49,7 @@ export function componentOf(node: Node, called: ReadonlySet<string>): Node | str
       return 'A Server Action or cached function cannot use the translator around it.';
     if (/^use\w*Effect$/.test(hookAround(func)))
       return 'It is in an effect, which would run again when the strings change. Wrap it by hand.';
-    // In one that is called by hand, a hook would break the rules and a promise would show.
+    // A component that is called as a plain function can neither use a hook nor become async.
     if (!isComponent(func) || called.has(nameOf(func) ?? '')) continue;
     return body && contains(body, node)
       ? func
@@ -82,14 +82,14 @@ function isTypedApart(func: Node): boolean {
     .some((each) => each.is('function_signature') && each.field('name')?.text === nameOf(func));
 }
 
-/** A hook cannot, nor a component that calls one or is wrapped in `forwardRef`. */
+/** Whether it can be made async. A hook cannot, nor can a component that calls one or is in `forwardRef`. */
 export const canBecomeAsync = oncePerNode((func) => {
   const names = [nameOf(func) ?? '', ...func.all('call_expression').map((call) => lastName(calleeOf(call)))];
   return !func.parent?.is('arguments') && !isTypedApart(func) && !names.some((name) => /^use(?:[A-Z]|$)/.test(name));
 });
 
-/** A `t` that `scope` has from this very call already, and that code at `site` can use. */
-export function presentTranslator(scope: Node, getter: Getter, site: Node): string | undefined {
+/** Finds a `t` that `scope` already gets from the same call, and that is visible at `site`. */
+export function presentTranslator(scope: Node, getter: TranslatorSource, site: Node): string | undefined {
   return bindingsIn(scope).find(({ site: name, holder }) => {
     const value = holder.field('value');
     const call = value && bare(value);
@@ -104,7 +104,12 @@ export function presentTranslator(scope: Node, getter: Getter, site: Node): stri
 export const translatorName = (scope: Node): string =>
   freeName(['t', 'translate'], new Set(namesIn(scope).map(({ text }) => text)));
 
-export function declaration(name: string, callee: string, getter: Getter, { quote, semicolon }: CodeStyle): string {
+export function declaration(
+  name: string,
+  callee: string,
+  getter: TranslatorSource,
+  { quote, semicolon }: CodeStyle,
+): string {
   const pattern = !getter.isDestructured ? name : name === 't' ? '{ t }' : `{ t: ${name} }`;
   const argument = getter.argument ? quote + getter.argument + quote : '';
   return `const ${pattern} = ${getter.isAwaited ? 'await ' : ''}${callee}(${argument})${semicolon}`;

@@ -3,7 +3,7 @@ import type { Span } from '../syntax/node.ts';
 /** A stretch of the file, with the edits inside it applied. */
 export type Slice = (span: Span) => string;
 
-/** An edit may hold others, which count only where its text takes a slice that holds them. */
+/** Edits may nest. An inner edit takes effect only if the outer one's text includes a `Slice` that covers it. */
 export interface Edit extends Span {
   text: string | ((slice: Slice) => string);
 }

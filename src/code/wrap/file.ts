@@ -16,7 +16,7 @@ import { STYLES, type Strategy } from './strategies.ts';
 import { wrapVue } from './vue.ts';
 
 /** What is the same for every file of one run. */
-export interface Job {
+export interface WrapOptions {
   parse: Parse;
   strategy: Strategy;
   isNext: boolean;
@@ -27,7 +27,7 @@ export interface Job {
   allocator: KeyAllocator;
   hints: Hints;
   /** The part of each key that code leaves out, and the i18next namespace that stands for it. */
-  unsaid: string;
+  omittedPrefix: string;
   namespace?: string;
 }
 
@@ -42,7 +42,11 @@ const OWN_TREE =
 const OTHER_RENDERER = /from ['"](?:next\/og|@vercel\/og|@react-email\/|@react-pdf\/|react-dom\/server)/;
 
 /** Why nothing in the file can be wrapped. */
-function barrier(file: ParsedFile, { strategy, isNext }: Job, { bareUnder }: Surroundings): string | undefined {
+function whyUnwrappable(
+  file: ParsedFile,
+  { strategy, isNext }: WrapOptions,
+  { bareUnder }: Surroundings,
+): string | undefined {
   if (file.fault !== undefined) return 'The file cannot be parsed in full, so it is left alone.';
   if (file.path.endsWith('.vue') !== (strategy === 'vue-i18n')) {
     return strategy === 'vue-i18n'
@@ -58,14 +62,14 @@ function barrier(file: ParsedFile, { strategy, isNext }: Job, { bareUnder }: Sur
   return `${bareUnder} can render it with no provider. Have ${pages} return getI18nProps in its props.`;
 }
 
-export function rewriteFile(file: ParsedFile, job: Job, place: Surroundings): Rewritten {
-  const { strategy, syntax, allocator, hints } = job;
-  const refusal = barrier(file, job, place);
+export function rewriteFile(file: ParsedFile, options: WrapOptions, place: Surroundings): Rewritten {
+  const { strategy, syntax, allocator, hints } = options;
+  const refusal = whyUnwrappable(file, options, place);
   const messages = new Map<Phrase, Message>();
-  // Vue's templates and messages show a value alike.
+  // Vue shows a value the same way in a template and in a message, so it needs no type hints.
   const phrases = findPhrases(file, strategy === 'vue-i18n' ? undefined : hints).map((found) => {
     const message = messageFrom(found.parts, { syntax, ...STYLES[strategy] });
-    const fault = typeof message === 'string' ? message : faultOf(message, job.checkedAs, job.locale);
+    const fault = typeof message === 'string' ? message : faultOf(message, options.checkedAs, options.locale);
     const phrase = { ...found, obstacle: found.obstacle ?? refusal ?? fault };
     if (typeof message !== 'string') messages.set(phrase, message);
     return phrase;
@@ -75,7 +79,7 @@ export function rewriteFile(file: ParsedFile, job: Job, place: Surroundings): Re
     const message = messages.get(phrase) ?? {};
     const key = allocator.keyFor(file.path, phrase.parts, message);
     wrapped.push({ phrase, key, message });
-    return key.slice(job.unsaid.length);
+    return key.slice(options.omittedPrefix.length);
   }
   const { edits, skipped } =
     strategy === 'vue-i18n'
@@ -83,13 +87,13 @@ export function rewriteFile(file: ParsedFile, job: Job, place: Surroundings): Re
       : wrapReact(
           file,
           phrases,
-          reactLibrary(strategy, place, job.isNext, job.namespace),
+          reactLibrary(strategy, place, options.isNext, options.namespace),
           place.side,
           hints.called,
           keyOf,
         );
   const text = applyEdits(file.text, edits);
-  if (edits.length === 0 || parseFile(job.parse, { path: file.path, text }).fault === undefined)
+  if (edits.length === 0 || parseFile(options.parse, { path: file.path, text }).fault === undefined)
     return { text, wrapped, skipped };
   const reason = 'The file would not parse after the change, so it is left alone. Wrap it by hand.';
   return {

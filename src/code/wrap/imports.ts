@@ -50,7 +50,7 @@ export class Imports {
       const text = lines.map((line) => eol + indentAt(fileText, anchor.start) + line).join('');
       return insertion(lineEnd(fileText, anchor.end), last ? text : eol + text);
     }
-    // A comment right above the first statement is that statement's, unless it speaks to a tool about the whole file.
+    // Keep a comment with the statement below it, unless it is a directive for the whole file, such as a linter's.
     const first = children.find((child) => !child.is('hash_bang_line'))?.start ?? this.root.end;
     const head = fileText.slice(this.root.start, first);
     const kept =

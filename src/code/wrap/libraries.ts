@@ -9,7 +9,7 @@ import type { Surroundings } from './sides.ts';
 import type { Strategy } from './strategies.ts';
 
 /** How a component gets its `t`. */
-export interface Getter extends Import {
+export interface TranslatorSource extends Import {
   isAwaited?: boolean;
   /** `const { t } = …` */
   isDestructured?: boolean;
@@ -27,9 +27,9 @@ export interface RichCall {
   element: Node;
 }
 
-/** What a library offers in one file. A string says why it offers nothing. */
+/** How a library's calls are written in one file. Where it cannot be used, a string gives the reason instead. */
 export interface ReactLibrary {
-  getter(isAsync: boolean): Getter | string;
+  getter(isAsync: boolean): TranslatorSource | string;
   /** The component that shows one message, and so needs no hook. Without one, `rich` is given `t`. */
   component?: Import | string;
   /** Why `rich` cannot write these parts. */

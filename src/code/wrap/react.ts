@@ -19,11 +19,11 @@ import {
 } from './components.ts';
 import { type Edit, insertion, type Slice } from './edits.ts';
 import { Imports } from './imports.ts';
-import type { Getter, ReactLibrary } from './libraries.ts';
+import type { ReactLibrary, TranslatorSource } from './libraries.ts';
 import type { Side } from './sides.ts';
 
 const PROVIDER = 'This component renders the provider, so it is outside it. Move the text into a child component.';
-/** React takes only strings as their children. */
+/** Elements whose children React requires to be plain strings. */
 const TEXT_ONLY = /^(?:option|title|textarea)$/;
 
 /** The changes to one React file. */
@@ -45,7 +45,7 @@ class Rewrite {
     this.#imports = new Imports(root, this.#codeStyle);
   }
 
-  #access(node: Node): { component: Node; getter: Getter } | string {
+  #access(node: Node): { component: Node; getter: TranslatorSource } | string {
     const component = componentOf(node, this.called);
     if (typeof component === 'string') return component;
     const getter = this.library.getter(isAsync(component));
@@ -57,7 +57,7 @@ class Rewrite {
       : { component, getter };
   }
 
-  #declare(component: Node, getter: Getter): string {
+  #declare(component: Node, getter: TranslatorSource): string {
     const name = translatorName(component);
     const statement = declaration(name, this.#imports.use(getter, component), getter, this.#codeStyle);
     this.#edits.push(
@@ -68,7 +68,7 @@ class Rewrite {
     return name;
   }
 
-  #translator(node: Node, { component, getter }: { component: Node; getter: Getter }): string {
+  #translator(node: Node, { component, getter }: { component: Node; getter: TranslatorSource }): string {
     const present = presentTranslator(component.field('body') ?? component, getter, node);
     const name = present ?? this.#declared.get(component) ?? this.#declare(component, getter);
     for (const list of dependencyLists(node, component)) {
@@ -91,7 +91,7 @@ class Rewrite {
     this.#edits.push({ start, end, text });
   }
 
-  /** Gives the reason if it cannot be done. */
+  /** Wraps one phrase, or returns the reason why it cannot be wrapped. */
   wrap(phrase: Phrase, node: Node): string | undefined {
     const { component } = this.library;
     const rich = isRich(phrase.parts);

@@ -1,14 +1,16 @@
 import type { SyntaxName } from '../../catalog/messages/types.ts';
-import type { Style } from '../text/message.ts';
+import type { MessageStyle } from '../text/message.ts';
 
 export const STRATEGIES = ['sdk', 'next-intl', 'react-i18next', 'vue-i18n'] as const;
 export type Strategy = (typeof STRATEGIES)[number];
 
 /** The syntaxes that each library reads. The first is its own. */
-export const STYLES: Record<Strategy, Pick<Style, 'emptyTag'> & { syntaxes: readonly [SyntaxName, ...SyntaxName[]] }> =
-  {
-    sdk: { syntaxes: ['icu', 'i18next'] },
-    'next-intl': { syntaxes: ['icu'], emptyTag: (name) => `<${name}></${name}>` },
-    'react-i18next': { syntaxes: ['i18next'], emptyTag: (name) => `<${name}/>` },
-    'vue-i18n': { syntaxes: ['vue'] },
-  };
+export const STYLES: Record<
+  Strategy,
+  Pick<MessageStyle, 'emptyTag'> & { syntaxes: readonly [SyntaxName, ...SyntaxName[]] }
+> = {
+  sdk: { syntaxes: ['icu', 'i18next'] },
+  'next-intl': { syntaxes: ['icu'], emptyTag: (name) => `<${name}></${name}>` },
+  'react-i18next': { syntaxes: ['i18next'], emptyTag: (name) => `<${name}/>` },
+  'vue-i18n': { syntaxes: ['vue'] },
+};

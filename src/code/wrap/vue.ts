@@ -7,9 +7,9 @@ import { codeStyleOf } from './code-style.ts';
 import { declaration, presentTranslator, translatorName } from './components.ts';
 import type { Edit, Slice } from './edits.ts';
 import { Imports } from './imports.ts';
-import type { Getter } from './libraries.ts';
+import type { TranslatorSource } from './libraries.ts';
 
-const USE_I18N: Getter = { name: 'useI18n', from: 'vue-i18n', isDestructured: true };
+const USE_I18N: TranslatorSource = { name: 'useI18n', from: 'vue-i18n', isDestructured: true };
 const LIFECYCLE =
   /^(?:created|beforeMount|mounted|beforeUpdate|updated|activated|deactivated|beforeUnmount|unmounted)$/;
 const SPACE = "{{ ' ' }}";
@@ -73,7 +73,7 @@ export function wrapVue(file: ParsedFile, phrases: readonly Phrase[], keyOf: Key
 
   function translatorAt(node: Node): string | undefined {
     if (!script || !contains(script.root, node)) return hasInstance(node) ? 'this.$t' : undefined;
-    // What the compiler's macros are given is moved out of the component.
+    // Vue hoists the arguments of compiler macros out of the component, where `t` does not exist.
     const isHoisted = node.ancestors.some((each) =>
       /^(?:define(?:Props|Emits|Options|Model)|withDefaults)$/.test(calleeOf(each)),
     );

@@ -32,7 +32,7 @@ async function orSource(call: Call, profile: string | undefined): Promise<string
 }
 
 /** Keys are too many to be fetched whole, so they are not here. */
-const EVERY: Record<Exclude<Kind, 'keys'>, (call: Call, profile?: string) => Promise<Item[]>> = {
+const LISTERS: Record<Exclude<Kind, 'keys'>, (call: Call, profile?: string) => Promise<Item[]>> = {
   profiles: (call) => allPages((page) => call(listProfiles, page)),
   async chunks(call, given) {
     const profile = await orSource(call, given);
@@ -50,7 +50,7 @@ const EVERY: Record<Exclude<Kind, 'keys'>, (call: Call, profile?: string) => Pro
 async function everything(call: Call, given: string | undefined): Promise<Item[]> {
   const hasProfile = Boolean(given ?? (await call(whoami, {})).source);
   const items: Item[] = [];
-  for (const [kind, list] of Object.entries(EVERY)) {
+  for (const [kind, list] of Object.entries(LISTERS)) {
     if (!hasProfile && (kind === 'chunks' || kind === 'releases')) continue;
     items.push(...(await list(call, given)).map((each) => ({ kind, ...each })));
   }
@@ -88,7 +88,7 @@ const listResources = tool({
       const { data, meta } = await call(listKeys, { profile: await orSource(call, profile), q: search, page, perPage });
       return answer(data, meta.total);
     }
-    const found = (await (kind === 'all' ? everything : EVERY[kind])(call, profile)).filter(
+    const found = (await (kind === 'all' ? everything : LISTERS[kind])(call, profile)).filter(
       (each) => !search || NAMING_FIELDS.some((field) => fold(String(each[field] ?? '')).includes(fold(search))),
     );
     return answer(found.slice((page - 1) * perPage, page * perPage), found.length);
@@ -123,7 +123,7 @@ const getResource = tool({
       const hasMore = page * Math.min(perPage, 200) < draft.entryCount;
       return { kind, item: draft, next: hasMore ? `For more entries, call again with page: ${page + 1}.` : undefined };
     }
-    const found = (await EVERY[kind](call, profile)).find((each) => [each.id, each.name ?? each.key].includes(name));
+    const found = (await LISTERS[kind](call, profile)).find((each) => [each.id, each.name ?? each.key].includes(name));
     if (found) return { kind, item: found };
     const fix = kind === 'chunks' || kind === 'releases' ? ' Give the profile that it is in.' : '';
     throw new UserError('not_found', `None of the ${kind} is "${name}".${fix}`);

@@ -1,14 +1,10 @@
 import { z } from 'zod';
-import { codemod } from '../../operations/code/codemod.ts';
+import { codemod, scan, USAGE_CODES, validate } from '../../operations/code/app-code.ts';
 import { discoverSite } from '../../operations/code/discover.ts';
-import { scan } from '../../operations/code/scan.ts';
 import { installLoader, type SnippetContext, sdkSnippet } from '../../operations/code/snippet.ts';
-import { USAGE_CODES, validate } from '../../operations/code/validate.ts';
-import { listOf } from '../../operations/hosted/shared.ts';
 import { argumentsOf, fileTool, localContext, paging, type Tool, type ToolContext, tool } from '../tool.ts';
-import { pageOf } from './files.ts';
+import { codes, findingsPage, meta, pageOf } from './pages.ts';
 
-const { meta } = listOf(z.string()).shape;
 const { strings, ...scanned } = scan.output.shape;
 
 const scanCode = tool({
@@ -18,12 +14,9 @@ const scanCode = tool({
   only: 'stdio',
   input: z.strictObject({ files: scan.input.shape.files, key_prefix: scan.input.shape.keyPrefix, ...paging }),
   output: z.object({ ...scanned, data: strings, meta }),
-  async run(context, input) {
-    const { strings, ...rest } = await scan.run(localContext(context), {
-      files: input.files,
-      keyPrefix: input.key_prefix,
-    });
-    return { ...rest, ...pageOf(strings, input) };
+  async run(context, { files, key_prefix: keyPrefix, ...page }) {
+    const { strings, ...rest } = await scan.run(localContext(context), { files, keyPrefix });
+    return { ...rest, ...pageOf(strings, page) };
   },
 });
 
@@ -33,19 +26,12 @@ const validateKeys = tool({
   scope: 'read',
   only: 'stdio',
   input: validate.input.extend({ code: z.enum(USAGE_CODES).optional().describe('Only these findings'), ...paging }),
-  output: validate.output.extend({
-    codes: z.record(z.string(), z.int()).describe('How many findings each code has'),
-    meta,
-  }),
+  output: validate.output.extend({ codes, meta }),
   async run(context, input) {
     const { findings, ...rest } = await validate.run(localContext(context), input);
-    const wanted = findings.filter(({ code }) => (input.code ?? code) === code);
-    const { data, meta } = pageOf(
-      wanted.toSorted((a, b) => a.severity.localeCompare(b.severity)),
-      input,
-    );
-    const codes = USAGE_CODES.map((code) => [code, findings.filter((finding) => finding.code === code).length]);
-    return { ...rest, codes: Object.fromEntries(codes), findings: data, meta };
+    const page = findingsPage(findings, input);
+    const zeros = Object.fromEntries(USAGE_CODES.map((code) => [code, 0]));
+    return { ...rest, ...page, codes: { ...zeros, ...page.codes } };
   },
 });
 

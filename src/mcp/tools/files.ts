@@ -1,18 +1,11 @@
 import { z } from 'zod';
 import { FINDING_CODES } from '../../catalog/finding.ts';
-import { groupBy } from '../../catalog/group.ts';
 import { check } from '../../operations/files/check.ts';
 import { init } from '../../operations/files/init.ts';
 import { status } from '../../operations/files/status.ts';
 import { translate } from '../../operations/files/translate.ts';
-import { list, listOf, sliceOf } from '../../operations/hosted/shared.ts';
 import { fileTool, localContext, paging, type Tool, tool } from '../tool.ts';
-
-const { meta } = listOf(z.string()).shape;
-
-export function pageOf<Item>(items: readonly Item[], { page, per_page: perPage }: { page: number; per_page: number }) {
-  return list(sliceOf(items, { page, perPage }), { page, perPage }, (item) => item);
-}
+import { codes, findingsPage, meta, pageOf } from './pages.ts';
 
 const checkFiles = tool({
   name: 'i18n_check',
@@ -21,21 +14,11 @@ const checkFiles = tool({
   scope: 'read',
   only: 'stdio',
   input: check.input.extend({ code: z.enum(FINDING_CODES).optional().describe('Only these findings'), ...paging }),
-  output: z.object({
-    errors: z.int(),
-    warnings: z.int(),
-    codes: z.record(z.string(), z.int()).describe('How many findings each code has'),
-    findings: check.output.shape.findings,
-    meta,
-  }),
+  output: z.object({ errors: z.int(), warnings: z.int(), codes, findings: check.output.shape.findings, meta }),
   async run(context, input) {
     const { findings } = await check.run(localContext(context), input);
-    const wanted = findings.filter(({ code }) => (input.code ?? code) === code);
-    const errorsFirst = wanted.toSorted((a, b) => a.severity.localeCompare(b.severity));
-    const { data, meta } = pageOf(errorsFirst, input);
     const errors = findings.filter(({ severity }) => severity === 'error').length;
-    const codes = [...groupBy(findings, ({ code }) => code)].map(([code, own]) => [code, own.length]);
-    return { errors, warnings: findings.length - errors, codes: Object.fromEntries(codes), findings: data, meta };
+    return { errors, warnings: findings.length - errors, ...findingsPage(findings, input) };
   },
 });
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
-import { forgetLogin, readLogin } from '../../client/saved-login.ts';
+import { forgetLogin } from '../../client/saved-login.ts';
 import { detect } from '../../operations/files/detect.ts';
 import { whoami } from '../../operations/hosted/whoami.ts';
 import { localContext, type Tool, tool } from '../tool.ts';
@@ -81,10 +81,7 @@ const authLogout = tool({
   input: nothing,
   output: z.object({ logged_out: z.boolean().describe('False when no login was saved') }),
   async run({ backend: { env, server } }) {
-    const wasSaved = await Promise.resolve(env)
-      .then(readLogin)
-      .then(Boolean, () => true);
-    forgetLogin(env);
+    const wasSaved = forgetLogin(env);
     const kept = server() && `This session still uses ${server()}, which its flags or its environment name.`;
     return { logged_out: wasSaved, next: kept };
   },

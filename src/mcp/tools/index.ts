@@ -11,7 +11,7 @@ import { LOOP_TOOLS } from './loop.ts';
 import { STRING_TOOLS } from './strings.ts';
 import { TRANSFER_TOOLS } from './transfer.ts';
 
-const WRITTEN = [
+const NAMED_TOOLS = [
   ...GENERAL_TOOLS,
   ...BROWSE_TOOLS,
   ...STRING_TOOLS,
@@ -28,10 +28,10 @@ const EDITOR_ONLY = ['list-strings', 'save-strings'];
 export const isWithheld = ({ name, scope, route }: Operation): boolean =>
   scope === 'admin' || EDITOR_ONLY.includes(name) || /^\/v1\/(tokens|uploads)/.test(route.path);
 
-const isCovered = (operation: Operation) => WRITTEN.some(({ covers }) => covers?.includes(operation));
+const isCovered = (operation: Operation) => NAMED_TOOLS.some(({ covers }) => covers?.includes(operation));
 
 export const TOOLS: readonly Tool[] = [
-  ...WRITTEN,
+  ...NAMED_TOOLS,
   ...OPERATIONS.filter((operation) => !isWithheld(operation) && !isCovered(operation)).map((each) => hostedTool(each)),
 ];
 

@@ -44,8 +44,8 @@ function withoutDefault(schema: z.ZodType): z.ZodType {
   return schema.description ? inner.describe(schema.description) : inner;
 }
 
-/** One tool that works inline when it is given a profile, and else on the working tree. */
-function either(inline: Tool, files: Tool, output: z.ZodRawShape = {}): Tool {
+/** One tool that works on inline keys when it is given a profile, and else on the working tree. */
+function inlineOrOnFiles(inline: Tool, files: Tool, output: z.ZodRawShape = {}): Tool {
   const fields = Object.entries<z.ZodType>({ ...inline.input.shape, ...files.input.shape });
   return {
     ...files,
@@ -67,8 +67,8 @@ const ON_FILES = { scope: 'write', idempotent: true, rename: { keys: 'key_globs'
 const errors = z.array(z.object({ key: z.string().optional(), file: z.string().optional(), message: z.string() }));
 
 export const TRANSFER_TOOLS: Tool[] = [
-  either(pushInline, fileTool(push, ON_FILES), { errors }),
+  inlineOrOnFiles(pushInline, fileTool(push, ON_FILES), { errors }),
   pushInline,
-  either(pullInline, fileTool(pull, ON_FILES)),
+  inlineOrOnFiles(pullInline, fileTool(pull, ON_FILES)),
   pullInline,
 ];

@@ -1,17 +1,15 @@
 import { z } from 'zod';
 import type { GlossaryTerm } from '../../catalog/config/types.ts';
 import { UserError } from '../../catalog/errors.ts';
-import type { Env } from '../../catalog/limits.ts';
 import { canonicalLocale } from '../../catalog/locale.ts';
 import { parseProfileName } from '../../catalog/profile-name.ts';
-import { translateHere } from '../../client/translate-here.ts';
+import { fillDraftVia, KEY_VARIABLE } from '../../client/translate-here.ts';
 import { translateDraft } from '../../operations/hosted/draft-actions.ts';
 import { prepareTranslation, recordTranslations } from '../../operations/hosted/draft-remote.ts';
 import { getDraft } from '../../operations/hosted/drafts.ts';
 import { whoami } from '../../operations/hosted/whoami.ts';
 import { draftId, type ToolContext, tool } from '../tool.ts';
 
-const DEFAULT_VARIABLE = 'ANTHROPIC_API_KEY';
 const DO_IT_YOURSELF = 'translate them yourself with i18n_list_gaps and i18n_update_draft_keys';
 
 const term = z
@@ -31,7 +29,7 @@ const input = z.strictObject({
     .string()
     .regex(/^(?=.*ANTHROPIC)[A-Z0-9_]+$/, 'must be the name of an environment variable with ANTHROPIC in its name')
     .optional()
-    .describe(`The name of the variable that holds the key, never the key. The default is ${DEFAULT_VARIABLE}`),
+    .describe(`The name of the variable that holds the key, never the key. The default is ${KEY_VARIABLE}`),
   max_parallel: z.int().min(1).max(16).optional().describe('Requests at once. The default is 4'),
   ...translateDraft.input.omit({ id: true }).shape,
 });
@@ -57,33 +55,6 @@ function assertProfiles(draft: { id: string; source: string; target: string }, g
     const message = `${side}_profile: the ${side} of ${draft.id} is ${draft[side]}. For another, call i18n_create_draft.`;
     throw new UserError('invalid_input', message);
   }
-}
-
-/** The environment with the chosen key. Undefined when there is no key, and none was asked for by name. */
-function withKey(env: Env, variable: string | undefined): Env | undefined {
-  const key = env[variable ?? DEFAULT_VARIABLE]?.trim();
-  if (key) return { ...env, [DEFAULT_VARIABLE]: key };
-  if (variable === undefined) return undefined;
-  const fix = `Have the user add it to this MCP server's settings, or ${DO_IT_YOURSELF}.`;
-  throw new UserError('invalid_input', `${variable} is not set, so the strings cannot be sent. ${fix}`);
-}
-
-/** On this machine where it has a key, and else with whatever provider the project itself has. */
-async function fill({ backend, call, signal, progress }: ToolContext, given: Input, locale: string) {
-  const { draft_id: id, keys, limit, provider, anthropic_api_key_env: variable, max_parallel: maxParallel } = given;
-  const glossary = given.glossary.map((each) => termFor(each, locale));
-  const env = (provider ?? 'anthropic') === 'anthropic' ? withKey(backend.env, variable) : undefined;
-  const insist = provider !== undefined || variable !== undefined;
-  const request = { id, keys, limit, glossary, maxParallel, insist, signal, progress };
-  const here = env && (await translateHere(backend.client, { ...request, env }));
-  if (here && !here.skipped) {
-    return { ...here, stopped: here.stopped?.replaceAll(DEFAULT_VARIABLE, variable ?? DEFAULT_VARIABLE) ?? null };
-  }
-  const there = await call(translateDraft, { id, keys, limit, provider });
-  const translated = there.translated + (here?.translated ?? 0);
-  const isIdle = translated === 0 && there.failed.length === 0 && there.remaining > 0 && limit === undefined;
-  const idle = `No provider took the strings. Set ${DEFAULT_VARIABLE} or translate.provider, or ${DO_IT_YOURSELF}.`;
-  return { ...there, translated, stopped: there.stopped ?? (isIdle ? idle : null) };
 }
 
 /** The embedded store has no dashboard. */
@@ -112,10 +83,15 @@ export const translateDraftTool = tool({
     stopped: translateDraft.output.shape.stopped,
   }),
   async run(context, given) {
+    const { backend, signal, progress } = context;
     const draft = await context.call(getDraft, { id: given.draft_id, perPage: 1 });
     assertProfiles(draft, given);
+    const { keys, limit, provider, anthropic_api_key_env: keyVariable, max_parallel: maxParallel } = given;
     const locale = parseProfileName(draft.target)?.locale ?? draft.target;
-    const { translated, failed, remaining, stopped } = await fill(context, given, locale);
+    const glossary = given.glossary.map((each) => termFor(each, locale));
+    const wanted = { id: draft.id, keys, limit, provider, keyVariable, maxParallel, glossary };
+    const session = { env: backend.env, signal, progress, otherwise: DO_IT_YOURSELF };
+    const { translated, failed, remaining, stopped } = await fillDraftVia(backend.client, { ...wanted, ...session });
     if (stopped && translated === 0) throw new UserError('failed', stopped);
     const isDone = translated + remaining === 0;
     return {

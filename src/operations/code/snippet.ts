@@ -5,7 +5,7 @@ import type { Stack } from '../../code/detect/stack.ts';
 import { loader } from '../../code/setup/browser.ts';
 import { nextLoader } from '../../code/setup/next.ts';
 import { RECIPE_NAMES, RECIPES, recipeFor } from '../../code/setup/recipes.ts';
-import { type Site, snippetSchema } from '../../code/setup/snippet.ts';
+import { type AppSetup, snippetSchema } from '../../code/setup/snippet.ts';
 import type { Definition } from '../define.ts';
 import { detect } from '../files/detect.ts';
 import { listChunks } from '../hosted/chunks.ts';
@@ -35,7 +35,7 @@ const common = {
 
 const output = snippetSchema.extend({ framework: z.string(), public_key: z.string(), notes: z.array(z.string()) });
 
-async function siteOf(context: SnippetContext, input: z.output<z.ZodObject<typeof common>>) {
+async function setupOf(context: SnippetContext, input: z.output<z.ZodObject<typeof common>>) {
   const { dir, env, client, server, signal } = context;
   if (dir === undefined && input.path !== undefined)
     throw new UserError('invalid_input', 'path works only over stdio. Give framework.');
@@ -50,7 +50,7 @@ async function siteOf(context: SnippetContext, input: z.output<z.ZodObject<typeo
   }
   const chunks = await allPages((paging) => client.call(listChunks, { profile: source.name, ...paging }, { signal }));
   const entryPoints = stack?.entry_points ?? [];
-  const site: Site = {
+  const site: AppSetup = {
     url: input.url ?? server ?? DEV_URL,
     publicKey,
     environment,
@@ -77,7 +77,7 @@ export const sdkSnippet: Definition<SnippetContext, typeof snippetInput, typeof 
   input: snippetInput,
   output,
   async run(context, input) {
-    const { stack, site, notes } = await siteOf(context, input);
+    const { stack, site, notes } = await setupOf(context, input);
     const framework = input.framework ?? (stack && recipeFor(stack));
     if (!framework)
       throw new UserError(
@@ -101,7 +101,7 @@ export const installLoader: Definition<SnippetContext, typeof loaderInput, typeo
   input: loaderInput,
   output,
   async run(context, input) {
-    const { stack, site, notes } = await siteOf(context, input);
+    const { stack, site, notes } = await setupOf(context, input);
     const framework = input.framework ?? stack?.frameworks[0] ?? 'html';
     const locale = site.locales.find((each) => each === canonicalLocale(input.locale ?? site.source));
     if (!locale)

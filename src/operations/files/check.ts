@@ -4,21 +4,16 @@ import { checkChange } from '../../catalog/report/change.ts';
 import { checkProject } from '../../catalog/report/check.ts';
 import { findStale } from '../../git/worktree/stale.ts';
 import { openWorkspace } from '../../git/worktree/workspace.ts';
-import type { Definition } from '../define.ts';
-import { coverageSchema, type FilesContext, findingsSchema } from './shared.ts';
+import { coverageSchema, findingsSchema, onFiles } from './shared.ts';
 
-const input = z.strictObject({
-  base: z.string().min(1).optional().describe('Report only what changed since this branch, tag or commit.'),
-  locales: z.array(z.string()).optional().describe('Check only these target locales, and the source.'),
-});
-
-const output = z.object({ findings: findingsSchema, locales: coverageSchema });
-
-export const check: Definition<FilesContext, typeof input, typeof output> = {
+export const check = onFiles({
   name: 'check',
   summary: 'Find broken messages, orphans and stale translations in the locale files, and count what is missing.',
-  input,
-  output,
+  input: z.strictObject({
+    base: z.string().min(1).optional().describe('Report only what changed since this branch, tag or commit.'),
+    locales: z.array(z.string()).optional().describe('Check only these target locales, and the source.'),
+  }),
+  output: z.object({ findings: findingsSchema, locales: coverageSchema }),
   async run({ dir, env }, { base, locales }) {
     const whole = await openWorkspace(dir, env);
     const wanted = locales && [...new Set(locales.map((locale) => targetLocale(whole, locale)))].sort();
@@ -29,4 +24,4 @@ export const check: Definition<FilesContext, typeof input, typeof output> = {
     // History tells of staleness only since the config was added, which may be this very change.
     return checkChange(files, workspace, hadConfig ? await findStale(workspace) : undefined);
   },
-};
+});

@@ -1,32 +1,30 @@
 import * as z from 'zod';
 import { stackSchema } from '../../code/detect/stack.ts';
 import { describeFolder } from '../../git/worktree/detect.ts';
-import type { Definition } from '../define.ts';
-import type { FilesContext } from './shared.ts';
+import { onFiles } from './shared.ts';
 
-const input = z.strictObject({
-  path: z.string().default('.').describe('A folder of the project, such as apps/web. Default: the working directory.'),
-});
-
-const output = stackSchema.extend({
-  path: z.string(),
-  locale_files: z.array(z.string()).describe('Patterns, with {locale} and {chunk}'),
-  unsupported_locale_files: z.array(z.string()).describe('gettext catalogues, which LocaleOps does not read'),
-  source_locale: z.string().nullable(),
-  locales: z.array(z.string()).describe('The targets'),
-  localeops: z.object({
-    configured: z.boolean(),
-    config_path: z.string().nullable(),
-    problem: z.string().nullable().describe('Why the config cannot be used, or why none can be written'),
-    git_repository: z.boolean(),
-  }),
-});
-
-export const detect: Definition<FilesContext, typeof input, typeof output> = {
+export const detect = onFiles({
   name: 'detect',
   summary:
     "Report a project's language, frameworks, package manager, entry points, i18n libraries and locale files, and whether LocaleOps is set up.",
-  input,
-  output,
+  input: z.strictObject({
+    path: z
+      .string()
+      .default('.')
+      .describe('A folder of the project, such as apps/web. Default: the working directory.'),
+  }),
+  output: stackSchema.extend({
+    path: z.string(),
+    locale_files: z.array(z.string()).describe('Patterns, with {locale} and {chunk}'),
+    unsupported_locale_files: z.array(z.string()).describe('gettext catalogues, which LocaleOps does not read'),
+    source_locale: z.string().nullable(),
+    locales: z.array(z.string()).describe('The targets'),
+    localeops: z.object({
+      configured: z.boolean(),
+      config_path: z.string().nullable(),
+      problem: z.string().nullable().describe('Why the config cannot be used, or why none can be written'),
+      git_repository: z.boolean(),
+    }),
+  }),
   run: ({ dir, env }, { path }) => describeFolder(dir, env, path),
-};
+});

@@ -1,37 +1,32 @@
 import * as z from 'zod';
 import { SYNTAX_NAMES } from '../../catalog/syntaxes/index.ts';
 import { initProject } from '../../git/worktree/init.ts';
-import type { Definition } from '../define.ts';
-import type { FilesContext } from './shared.ts';
+import { onFiles } from './shared.ts';
 
-const input = z.strictObject({
-  source: z.string().optional().describe('The source locale. Default: detected.'),
-  force: z.boolean().default(false).describe('Replace an existing config.'),
-  dryRun: z.boolean().default(false).describe('Answer with the config, and write nothing.'),
-});
-
-const output = z.object({
-  path: z.string(),
-  written: z.boolean(),
-  text: z.string(),
-  source: z.string(),
-  locales: z.array(z.string()),
-  files: z.array(
-    z.object({
-      path: z.string(),
-      syntax: z.enum(SYNTAX_NAMES).optional(),
-      chunk: z.string().optional(),
-      prefix: z.string().optional(),
-      exclude: z.array(z.string()),
-    }),
-  ),
-  skipped: z.array(z.object({ path: z.string(), reason: z.string() })),
-});
-
-export const init: Definition<FilesContext, typeof input, typeof output> = {
+export const init = onFiles({
   name: 'init',
   summary: 'Detect the locale files, their source locale and their syntax, and write localeops.yml.',
-  input,
-  output,
+  input: z.strictObject({
+    source: z.string().optional().describe('The source locale. Default: detected.'),
+    force: z.boolean().default(false).describe('Replace an existing config.'),
+    dryRun: z.boolean().default(false).describe('Answer with the config, and write nothing.'),
+  }),
+  output: z.object({
+    path: z.string(),
+    written: z.boolean(),
+    text: z.string(),
+    source: z.string(),
+    locales: z.array(z.string()),
+    files: z.array(
+      z.object({
+        path: z.string(),
+        syntax: z.enum(SYNTAX_NAMES).optional(),
+        chunk: z.string().optional(),
+        prefix: z.string().optional(),
+        exclude: z.array(z.string()),
+      }),
+    ),
+    skipped: z.array(z.object({ path: z.string(), reason: z.string() })),
+  }),
   run: ({ dir, env }, options) => initProject(dir, env, options),
-};
+});

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { FINDING_CODES } from '../../catalog/finding.ts';
 import type { Env } from '../../catalog/limits.ts';
+import type { Definition } from '../define.ts';
 
 /** What an operation on files alone is given. */
 export interface FilesContext {
@@ -24,3 +25,7 @@ export const coverageSchema = z.record(
   z.string(),
   z.object({ total: z.int(), translated: z.int(), missing: z.int(), stale: z.int() }),
 );
+
+export const onFiles = <Input extends z.ZodObject, Output extends z.ZodType>(
+  definition: Definition<FilesContext, Input, Output>,
+) => definition;

@@ -3,31 +3,26 @@ import { targetLocale } from '../../catalog/config/target-locale.ts';
 import { statusOf } from '../../catalog/report/status.ts';
 import { findStale } from '../../git/worktree/stale.ts';
 import { openWorkspace } from '../../git/worktree/workspace.ts';
-import type { Definition } from '../define.ts';
-import { coverageSchema, type FilesContext, findingsSchema } from './shared.ts';
-
-const input = z.strictObject({
-  locale: z.string().optional().describe('Show only this locale, with its missing and stale keys.'),
-});
+import { coverageSchema, findingsSchema, onFiles } from './shared.ts';
 
 const keys = z.array(z.object({ key: z.string(), file: z.string(), line: z.int(), source: z.string() })).optional();
 
-const output = z.object({
-  source: z.string(),
-  locales: coverageSchema,
-  findings: findingsSchema.describe('The files that could not be read.'),
-  missing: keys,
-  stale: keys,
-});
-
-export const status: Definition<FilesContext, typeof input, typeof output> = {
+export const status = onFiles({
   name: 'status',
   summary: "Show each locale's coverage, or one locale's missing and stale keys.",
-  input,
-  output,
+  input: z.strictObject({
+    locale: z.string().optional().describe('Show only this locale, with its missing and stale keys.'),
+  }),
+  output: z.object({
+    source: z.string(),
+    locales: coverageSchema,
+    findings: findingsSchema.describe('The files that could not be read.'),
+    missing: keys,
+    stale: keys,
+  }),
   async run({ dir, env }, { locale }) {
     const workspace = await openWorkspace(dir, env);
     const only = locale === undefined ? undefined : targetLocale(workspace, locale);
     return { source: workspace.config.source, ...statusOf(workspace, await findStale(workspace), only) };
   },
-};
+});

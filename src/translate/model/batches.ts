@@ -2,27 +2,27 @@ import { groupBy } from '../../catalog/group.ts';
 import type { Rules } from '../../catalog/messages/check.ts';
 import type { SyntaxName } from '../../catalog/messages/types.ts';
 import { arrayOf, inseparable } from '../arrays.ts';
-import type { Fault } from '../faults.ts';
+import type { ValueFault } from '../faults.ts';
 import type { Gap, LocaleTask, Values } from '../types.ts';
-import { type Context, contextFinder } from './context.ts';
+import { type Examples, exampleFinder } from './examples.ts';
 import { replyTokens } from './tokens.ts';
 
 /** One gap to ask the model about. */
-export interface Item {
+export interface BatchItem {
   gap: Gap;
   /** Gaps that take the same answer. */
-  twins: readonly Gap[];
+  duplicates: readonly Gap[];
   /** How many of its answers have failed. */
   attempts: number;
-  rejected?: { values: Values; faults: readonly Fault[] };
+  rejected?: { values: Values; faults: readonly ValueFault[] };
 }
 
 /** One request's worth of work. */
 export interface Batch {
   locale: string;
   syntax: SyntaxName;
-  items: readonly Item[];
-  context: Context;
+  items: readonly BatchItem[];
+  examples: Examples;
 }
 
 const REPLY_TOKENS = 2000;
@@ -31,7 +31,7 @@ const REPLY_TOKENS = 2000;
 const UNAMBIGUOUS_WORDS = 4;
 
 /** Equal for gaps that one answer can safely fill. */
-function identity(gap: Gap): string | Gap {
+function sharingKey(gap: Gap): string | Gap {
   if (gap.current.size > 0 || arrayOf(gap.unit) !== undefined) return gap;
   const { kind, text, entries } = gap.unit;
   const [entry] = entries;
@@ -40,9 +40,9 @@ function identity(gap: Gap): string | Gap {
   return JSON.stringify([kind, text, categories, entry?.description, isShort ? entry?.segments.slice(-2) : null]);
 }
 
-function pack(items: readonly Item[]): Item[][] {
-  const packs: Item[][] = [];
-  let open: Item[] = [];
+function pack(items: readonly BatchItem[]): BatchItem[][] {
+  const packs: BatchItem[][] = [];
+  let open: BatchItem[] = [];
   let room = 0;
   for (const group of inseparable(items, ({ gap }) => gap.unit)) {
     const sizes = group.map(({ gap }) => replyTokens(gap));
@@ -64,16 +64,16 @@ function pack(items: readonly Item[]): Item[][] {
 
 export function batchesOf(task: LocaleTask, rules: Rules): Batch[] {
   if (task.gaps.length === 0) return [];
-  const contextFor = contextFinder(task, rules);
+  const examplesFor = exampleFinder(task, rules);
   return [...groupBy(task.gaps, ({ unit }) => unit.syntax)].flatMap(([syntax, gaps]) => {
-    const items = [...groupBy(gaps, identity).values()].flatMap(([gap, ...twins]) =>
-      gap ? { gap, twins, attempts: 0 } : [],
+    const items = [...groupBy(gaps, sharingKey).values()].flatMap(([gap, ...duplicates]) =>
+      gap ? { gap, duplicates, attempts: 0 } : [],
     );
     return pack(items).map((items) => ({
       locale: task.locale,
       syntax,
       items,
-      context: contextFor(items.map(({ gap }) => gap)),
+      examples: examplesFor(items.map(({ gap }) => gap)),
     }));
   });
 }

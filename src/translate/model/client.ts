@@ -1,10 +1,10 @@
 import Anthropic from '@anthropic-ai/sdk';
 import { zodOutputFormat } from '@anthropic-ai/sdk/helpers/zod';
 import { CANCELLED, type Stop } from '../outcomes.ts';
-import { classify, type Setback } from './errors.ts';
+import { classify, type TransientFailure } from './errors.ts';
 import type { Prompt } from './prompt.ts';
 import { messageSchema, type Reply, readMessage, translationsSchema } from './reply.ts';
-import type { Settings } from './settings.ts';
+import type { ProviderSettings } from './settings.ts';
 
 /** Far more than a batch needs, because the model's thinking counts against it. */
 const MAX_TOKENS = 16_000;
@@ -15,7 +15,7 @@ const timeoutFor = (prompt: Prompt) => Math.min(300_000, 90_000 + prompt.replyTo
 const HEADERS = ['accept', 'anthropic-version', 'content-type', 'user-agent'];
 
 /** A client that takes nothing from the process's environment. */
-function clientFor({ key, url }: Settings): Anthropic {
+function clientFor({ key, url }: ProviderSettings): Anthropic {
   return new Anthropic({
     apiKey: key,
     baseURL: url.href,
@@ -33,9 +33,9 @@ function clientFor({ key, url }: Settings): Anthropic {
 }
 
 /** Makes one request. */
-export type Send = (prompt: Prompt) => Promise<Reply | Setback | Stop>;
+export type Send = (prompt: Prompt) => Promise<Reply | TransientFailure | Stop>;
 
-export function connect(settings: Settings, model: string, signal?: AbortSignal): Send {
+export function connect(settings: ProviderSettings, model: string, signal?: AbortSignal): Send {
   const client = clientFor(settings);
   const format = zodOutputFormat(translationsSchema);
   return async (prompt) => {
@@ -58,10 +58,11 @@ export function connect(settings: Settings, model: string, signal?: AbortSignal)
       );
       const message = messageSchema.safeParse(response).data;
       if (message) return readMessage(message, settings.key);
-      return { kind: 'setback', cause: 'its reply was not one of the Messages API' };
+      return { kind: 'transient', cause: 'its reply was not one of the Messages API' };
     } catch (error) {
       if (signal?.aborted) return CANCELLED;
-      if (request.signal.aborted) return { kind: 'setback', cause: `no reply in ${timeout / 1000} s`, timedOut: true };
+      if (request.signal.aborted)
+        return { kind: 'transient', cause: `no reply in ${timeout / 1000} s`, timedOut: true };
       return classify(error, settings, model);
     } finally {
       clearTimeout(timer);

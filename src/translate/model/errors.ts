@@ -3,11 +3,11 @@ import { z } from 'zod';
 import { messageOf } from '../../catalog/errors.ts';
 import { type Stop, stop } from '../outcomes.ts';
 import type { Reply } from './reply.ts';
-import { type Settings, withoutKey } from './settings.ts';
+import { type ProviderSettings, withoutKey } from './settings.ts';
 
-/** A fault that may pass. */
-export interface Setback {
-  kind: 'setback';
+/** A failed request that is worth trying again. */
+export interface TransientFailure {
+  kind: 'transient';
   cause: string;
   timedOut?: boolean;
   /** How long the server asked to be left alone. */
@@ -39,9 +39,13 @@ function waitAskedFor(headers: Headers | undefined): number | undefined {
 }
 
 /** What a failed request means: a fault of its strings, one that may pass, or one that every request would meet. */
-export function classify(error: unknown, { key, url }: Settings, model: string): Reply | Setback | Stop {
+export function classify(
+  error: unknown,
+  { key, url }: ProviderSettings,
+  model: string,
+): Reply | TransientFailure | Stop {
   const detail = detailOf(error, key);
-  if (!(error instanceof APIError) || error.status === undefined) return { kind: 'setback', cause: detail };
+  if (!(error instanceof APIError) || error.status === undefined) return { kind: 'transient', cause: detail };
 
   const { status, headers } = error;
   const cause = `HTTP ${status}: ${detail}`;
@@ -49,7 +53,7 @@ export function classify(error: unknown, { key, url }: Settings, model: string):
     return stop('auth', `${url.origin} refused the key (${cause}). Check ANTHROPIC_API_KEY.`);
   }
   if (status === 408 || status === 409 || status === 429 || status >= 500) {
-    return { kind: 'setback', cause, waitMs: waitAskedFor(headers) };
+    return { kind: 'transient', cause, waitMs: waitAskedFor(headers) };
   }
   if (status === 413 || /prompt is too long/i.test(detail)) return { kind: 'cut-off', usage: UNPAID };
   if (status === 400 && /content filter/i.test(detail)) return { kind: 'refused', usage: UNPAID };

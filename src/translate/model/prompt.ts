@@ -3,7 +3,7 @@ import { termsIn } from '../../catalog/messages/glossary.ts';
 import type { Form } from '../../catalog/messages/types.ts';
 import { textsOf } from '../../catalog/messages/units.ts';
 import type { Reference } from '../types.ts';
-import type { Batch, Item } from './batches.ts';
+import type { Batch, BatchItem } from './batches.ts';
 import { instructionsFor } from './instructions.ts';
 import { replyTokens } from './tokens.ts';
 
@@ -19,7 +19,7 @@ const DESCRIPTION_LENGTH = 1000;
 
 const unlessEmpty = <Item>(items: Item[]) => (items.length > 0 ? items : undefined);
 
-function describe({ gap, rejected }: Item, form: Form) {
+function describe({ gap, rejected }: BatchItem, form: Form) {
   const { unit, current, staleFrom } = gap;
   const description = unit.entries.find((entry) => entry.description)?.description;
   const isStale = staleFrom !== undefined;
@@ -48,11 +48,11 @@ function example({ unit, values }: Reference) {
   return { source, translation: Object.fromEntries(values) };
 }
 
-export function promptFor(config: Config, { locale, syntax, items, context }: Batch): Prompt {
+export function promptFor(config: Config, { locale, syntax, items, examples }: Batch): Prompt {
   const asked = items
     .flatMap((item) => item.gap.forms.map((form) => ({ item, form })))
     .map((pair, index) => ({ ...pair, id: String(index + 1) }));
-  const { references, corrections } = context;
+  const { references, corrections } = examples;
   const sources = asked.map(({ form }) => form.source).join('\n');
   const document = {
     locale,

@@ -1,14 +1,14 @@
 import type { Env } from '../../catalog/limits.ts';
 import { type Stop, stop } from '../outcomes.ts';
 
-export interface Settings {
+export interface ProviderSettings {
   kind: 'settings';
   key: string;
   url: URL;
   timeoutMs?: number;
 }
 
-export function settingsFrom(env: Env): Settings | Stop {
+export function settingsFrom(env: Env): ProviderSettings | Stop {
   const key = env.ANTHROPIC_API_KEY?.trim();
   if (!key) {
     return stop('auth', 'The anthropic provider needs a key. Set ANTHROPIC_API_KEY, or choose another provider.');

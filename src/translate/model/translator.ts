@@ -4,11 +4,11 @@ import type { Env } from '../../catalog/limits.ts';
 import { rulesOf } from '../../catalog/messages/check.ts';
 import { CANCELLED } from '../outcomes.ts';
 import type { LocaleTask, RunOptions, RunOutcome, TokenUsage, Translator } from '../types.ts';
+import { applyReply } from './apply-reply.ts';
 import { type Batch, batchesOf } from './batches.ts';
 import { promptFor } from './prompt.ts';
-import { Session } from './session.ts';
-import { type Settings, settingsFrom } from './settings.ts';
-import { settle } from './settle.ts';
+import { RequestGate } from './request-gate.ts';
+import { type ProviderSettings, settingsFrom } from './settings.ts';
 import { tokensIn } from './tokens.ts';
 
 const PARALLEL = 4;
@@ -23,24 +23,29 @@ function estimate(config: Config, batches: readonly Batch[]): TokenUsage {
   return usage;
 }
 
-async function run(config: Config, settings: Settings, batches: Batch[], options: RunOptions): Promise<RunOutcome> {
+async function run(
+  config: Config,
+  settings: ProviderSettings,
+  batches: Batch[],
+  options: RunOptions,
+): Promise<RunOutcome> {
   const { connect } = await import('./client.ts');
   const { signal, maxParallel = PARALLEL } = options;
-  const session = new Session(connect(settings, config.translate.model, signal), settings.url.origin, options);
+  const gate = new RequestGate(connect(settings, config.translate.model, signal), settings.url.origin, options);
   const rules = rulesOf(config);
   const oneAtATime = pLimit(1);
   const inParallel = pLimit(Math.max(1, maxParallel));
   const errors: unknown[] = [];
-  const cancel = () => session.stop(CANCELLED);
+  const cancel = () => gate.stop(CANCELLED);
 
   /** Makes one request, and gives the batches that it leaves to do. */
   async function attempt(batch: Batch): Promise<Batch[]> {
-    if (session.stopped) return [];
+    if (gate.stopped) return [];
     try {
       const prompt = promptFor(config, batch);
-      const reply = await session.ask(prompt);
+      const reply = await gate.ask(prompt);
       if (!reply) return [];
-      const { result, again } = settle(batch, prompt, reply, rules);
+      const { result, again } = applyReply(batch, prompt, reply, rules);
       await oneAtATime(() => options.onBatch(result));
       return again;
     } catch (error) {
@@ -61,7 +66,7 @@ async function run(config: Config, settings: Settings, batches: Batch[], options
   await Promise.all(rest.map((batch) => inParallel(finish, batch)));
   signal?.removeEventListener('abort', cancel);
   if (errors.length > 0) throw errors[0];
-  return session.stopped ?? { kind: 'finished' };
+  return gate.stopped ?? { kind: 'finished' };
 }
 
 export function modelTranslator(config: Config, env: Env): Translator {

@@ -9,7 +9,7 @@ export const CALLBACK_PATH = '/signin/github/callback';
 
 const TIMEOUT_MS = 15_000;
 
-/** GitHub's pages are at `api.` less that label, and Enterprise Server's at its API's own host. */
+/** The website that goes with the API: github.com for api.github.com, and the same host on Enterprise Server. */
 export function githubWebUrl(env: Env): string {
   const url = new URL(githubApiUrl(env));
   if (url.pathname === '/') url.hostname = url.hostname.replace(/^api\./, '');
@@ -30,16 +30,17 @@ function failure(what: string, error: unknown): UserError {
 async function octokit(env: Env, auth?: string) {
   const { Octokit } = await import('@octokit/rest');
   const quiet = () => {};
-  const patient: typeof fetch = (url, init) => fetch(url, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) });
+  const fetchWithTimeout: typeof fetch = (url, init) =>
+    fetch(url, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) });
   return new Octokit({
     auth,
     baseUrl: githubApiUrl(env),
-    request: { fetch: patient },
+    request: { fetch: fetchWithTimeout },
     log: { debug: quiet, info: quiet, warn: quiet, error: quiet },
   });
 }
 
-/** Publishing goes round the pull request, so being allowed to push is not enough for it. */
+/** Publishing bypasses the pull request, so being allowed to push is not enough for it. */
 function scopesFor(rights: { admin?: boolean; maintain?: boolean; push?: boolean } = {}): Scope[] {
   if (rights.admin) return ['admin'];
   return rights.maintain ? ['write', 'publish'] : rights.push ? ['write'] : ['read'];

@@ -18,9 +18,9 @@ const sameOrigin =
   (url: string | undefined): MiddlewareHandler =>
   (c, next) => {
     if (c.req.method === 'GET' || c.req.method === 'HEAD' || c.req.path === LOGIN_POLL_PATH) return next();
-    const site = c.req.header('Sec-Fetch-Site');
+    const dashboard = c.req.header('Sec-Fetch-Site');
     const origin = c.req.header('Origin') ?? '';
-    if (site ? site === 'same-origin' : origin === url || origin === new URL(c.req.url).origin) return next();
+    if (dashboard ? dashboard === 'same-origin' : origin === url || origin === new URL(c.req.url).origin) return next();
     throw new UserError('forbidden', 'This form was not sent from the dashboard. Open the page there, and try again.');
   };
 
@@ -29,7 +29,7 @@ const noStore: MiddlewareHandler = (c, next) => {
   return next();
 };
 
-/** What stands before every page. Only set-up may post a form to GitHub. */
+/** The middleware in front of every page. Only set-up may post a form to GitHub. */
 export const guards = (env: Env, isSetup: boolean): MiddlewareHandler[] => [
   secureHeaders({
     contentSecurityPolicy: {

@@ -9,7 +9,7 @@ import { SCOPES } from '../../store/records.ts';
 import { formOf } from '../page-request.ts';
 import { showCard } from '../parts/layout.tsx';
 import { RoleSelect, scopesOfRole } from './roles.tsx';
-import { type Site, signedIn } from './session.ts';
+import { type Dashboard, signedIn } from './session.ts';
 
 const poll = z.object({ verifier: z.string().regex(/^[\w.~-]{43,128}$/) });
 
@@ -18,10 +18,10 @@ function challengeIn(text: string | null | undefined): string {
   throw new UserError('invalid_input', 'This address is incomplete. Copy all of it from the terminal.');
 }
 
-function approvalPage(c: Context, { seats, name }: Person) {
+function approvalPage(c: Context, { memberships, name }: Person) {
   const challenge = challengeIn(c.req.query('challenge'));
-  if (seats.length === 0) throw new UserError('forbidden', `${name} has no project on this server to log in to.`);
-  const own = seats.flatMap(({ scopes }) => scopes);
+  if (memberships.length === 0) throw new UserError('forbidden', `${name} has no project on this server to log in to.`);
+  const own = memberships.flatMap(({ scopes }) => scopes);
   return showCard(
     c,
     'Log in from the command line',
@@ -34,7 +34,7 @@ function approvalPage(c: Context, { seats, name }: Person) {
       <label>
         Project
         <select name="project">
-          {seats.map(({ project }) => (
+          {memberships.map(({ project }) => (
             <option value={project.id}>{project.name}</option>
           ))}
         </select>
@@ -53,25 +53,28 @@ function approvalPage(c: Context, { seats, name }: Person) {
 }
 
 /** The browser's half of `localeops login`, and the route that the command polls. */
-export function loginRoutes(site: Site) {
+export function loginRoutes(dashboard: Dashboard) {
   const app = new Hono();
-  const { store } = site.service;
+  const { store } = dashboard.service;
 
-  async function decide(c: Context, { seats }: Person) {
+  async function decide(c: Context, { memberships }: Person) {
     const form = await formOf(c);
     const challenge = challengeIn(form.get('challenge'));
     if (form.get('decision') !== 'approve') {
       await decideLogin(store.notes, challenge, undefined);
       return showCard(c, 'Login denied', <p class="muted">The command line got no token. You can close this tab.</p>);
     }
-    const seat = seats.find(({ project }) => project.id === form.get('project'));
-    if (!seat) throw new UserError('not_found', 'You have no access to that project.');
-    await decideLogin(store.notes, challenge, { ...seat, scopes: scopesOfRole(form.get('role'), seat.scopes) });
+    const membership = memberships.find(({ project }) => project.id === form.get('project'));
+    if (!membership) throw new UserError('not_found', 'You have no access to that project.');
+    await decideLogin(store.notes, challenge, {
+      ...membership,
+      scopes: scopesOfRole(form.get('role'), membership.scopes),
+    });
     return showCard(c, 'Login approved', <p class="muted">Go back to the terminal. You can close this tab.</p>);
   }
 
-  app.get(LOGIN_PATH, signedIn(site, approvalPage));
-  app.post(LOGIN_PATH, signedIn(site, decide));
+  app.get(LOGIN_PATH, signedIn(dashboard, approvalPage));
+  app.post(LOGIN_PATH, signedIn(dashboard, decide));
   app.post(LOGIN_POLL_PATH, async (c) => {
     const { data } = poll.safeParse(await c.req.json().catch(() => undefined));
     if (data) return c.json(await collectLogin(store, data.verifier));

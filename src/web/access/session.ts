@@ -7,21 +7,21 @@ import { withQuery } from '../address.ts';
 import { cookie } from './cookies.ts';
 import { reachOf } from './github.ts';
 
-export interface Site {
+export interface Dashboard {
   service: Service;
   github: AppControl | undefined;
 }
 
-export async function whoIs(c: Context, { store, env }: Service): Promise<Person | undefined> {
+export async function signedInPerson(c: Context, { store, env }: Service): Promise<Person | undefined> {
   const secret = cookie(c, env, 'session').value;
   return secret ? personOf(store, secret, (token) => reachOf(env, token)) : undefined;
 }
 
 /** A handler for signed-in people. Others are sent to sign in, and then come back. */
 export const signedIn =
-  ({ service }: Site, handle: (c: Context, person: Person) => Response | Promise<Response>) =>
+  ({ service }: Dashboard, handle: (c: Context, person: Person) => Response | Promise<Response>) =>
   async (c: Context): Promise<Response> => {
-    const person = await whoIs(c, service);
+    const person = await signedInPerson(c, service);
     if (person) return handle(c, person);
     if (c.req.method === 'POST') {
       throw new UserError(

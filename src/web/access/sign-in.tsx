@@ -12,7 +12,7 @@ import { Notice } from '../parts/elements.tsx';
 import { showCard } from '../parts/layout.tsx';
 import { cookie } from './cookies.ts';
 import { CALLBACK_PATH, exchangeCode, githubWebUrl, reachOf } from './github.ts';
-import { type Site, whoIs } from './session.ts';
+import { type Dashboard, signedInPerson } from './session.ts';
 
 const FLOW_MS = 15 * MINUTE;
 
@@ -20,13 +20,13 @@ const FLOW_MS = 15 * MINUTE;
 const ownPath = (path: string | undefined) =>
   path && /^\/(?:p\/|login\?)[!-~]{1,2000}$/.test(path) ? path : undefined;
 
-async function oauthSettings({ service, github }: Site) {
+async function oauthSettings({ service, github }: Dashboard) {
   const settings = github && (await loadAppSettings(service.env, service.store));
   return { isSetUp: settings !== undefined, oauth: settings?.clientId && settings.clientSecret ? settings : undefined };
 }
 
-async function signInPage(c: Context, site: Site, problem?: string) {
-  const { isSetUp, oauth } = await oauthSettings(site);
+async function signInPage(c: Context, dashboard: Dashboard, problem?: string) {
+  const { isSetUp, oauth } = await oauthSettings(dashboard);
   const content = (
     <>
       {problem && <Notice tone="bad">{problem}</Notice>}
@@ -49,7 +49,7 @@ async function signInPage(c: Context, site: Site, problem?: string) {
           Sign in
         </button>
       </form>
-      {site.github && !isSetUp && (
+      {dashboard.github && !isSetUp && (
         <p class="muted">
           Is this your server? <a href="/setup">Set up its GitHub App</a>.
         </p>
@@ -59,11 +59,11 @@ async function signInPage(c: Context, site: Site, problem?: string) {
   return showCard(c, 'Sign in', content, problem ? 401 : 200);
 }
 
-export function signInRoutes(site: Site) {
+export function signInRoutes(dashboard: Dashboard) {
   const app = new Hono();
-  const { store, env } = site.service;
+  const { store, env } = dashboard.service;
 
-  /** A grant for one project does not lead on to a page of another. */
+  /** Starts the session, and returns to the page that was asked for unless it is outside the project at `home`. */
   async function enter(c: Context, more: Partial<Session>, home?: string) {
     const session = cookie(c, env, 'session');
     session.set(await startSession(store.notes, session.value, more), SESSION_MS);
@@ -74,14 +74,14 @@ export function signInRoutes(site: Site) {
 
   async function enterWith(c: Context, grant: Session['grants'][number], problem: string) {
     const credential = await store.credential(grant.lookup);
-    if (credential?.kind !== 'token') return signInPage(c, site, problem);
+    if (credential?.kind !== 'token') return signInPage(c, dashboard, problem);
     return enter(c, { grants: [grant] }, `/p/${credential.projectId}`);
   }
 
   app.get('/signin', (c) => {
     const next = ownPath(c.req.query('next'));
     if (next) cookie(c, env, 'next').set(next, FLOW_MS);
-    return signInPage(c, site);
+    return signInPage(c, dashboard);
   });
 
   app.post('/signin', async (c) => {
@@ -90,7 +90,7 @@ export function signInRoutes(site: Site) {
   });
 
   app.get('/signin/github', async (c) => {
-    const { oauth } = await oauthSettings(site);
+    const { oauth } = await oauthSettings(dashboard);
     if (!oauth) throw new UserError('not_found', 'This server has no GitHub App with a client id and secret.');
     const [state, verifier] = [newSecret(), newSecret() + newSecret()];
     cookie(c, env, 'state').set(`${state}.${verifier}`, FLOW_MS);
@@ -106,13 +106,13 @@ export function signInRoutes(site: Site) {
   });
 
   app.get(CALLBACK_PATH, async (c) => {
-    const { oauth } = await oauthSettings(site);
+    const { oauth } = await oauthSettings(dashboard);
     const [state, verifier] = cookie(c, env, 'state').take()?.split('.') ?? [];
     const code = c.req.query('code');
     if (!oauth || !verifier || state !== c.req.query('state')) {
-      return signInPage(c, site, 'That sign-in began in another browser, or took too long. Try again.');
+      return signInPage(c, dashboard, 'That sign-in began in another browser, or took too long. Try again.');
     }
-    if (!code) return signInPage(c, site, 'The sign-in was cancelled on GitHub.');
+    if (!code) return signInPage(c, dashboard, 'The sign-in was cancelled on GitHub.');
     const redirect = originOf(c, env) + CALLBACK_PATH;
     const user = await exchangeCode(env, oauth, { code, code_verifier: verifier, redirect_uri: redirect });
     return enter(c, { github: { ...user, reach: (await reachOf(env, user.token)) ?? [], checkedAt: Date.now() } });
@@ -123,8 +123,8 @@ export function signInRoutes(site: Site) {
     if (c.req.method === 'HEAD') return c.body(null);
     const grant = await redeemLink(store.notes, c.req.param('code'));
     if (grant) return enterWith(c, grant, 'That link was revoked. Ask an admin for a new one.');
-    if (await whoIs(c, site.service)) return c.redirect('/');
-    return signInPage(c, site, 'That link was used already, or has expired. Each works once.');
+    if (await signedInPerson(c, dashboard.service)) return c.redirect('/');
+    return signInPage(c, dashboard, 'That link was used already, or has expired. Each works once.');
   });
 
   app.post('/signout', async (c) => {

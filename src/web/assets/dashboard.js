@@ -53,9 +53,9 @@ async function settle(form) {
     if (!form.querySelector('[data-settling]')) return;
     await wait(ms);
     const loaded = form.isConnected && (await load(form.querySelector('.key').href).catch(() => undefined));
-    const standing = loaded?.page?.getElementById(form.id)?.querySelector('.standing');
-    if (!standing) return;
-    form.querySelector('.standing').replaceWith(standing);
+    const badges = loaded?.page?.getElementById(form.id)?.querySelector('.review-state');
+    if (!badges) return;
+    form.querySelector('.review-state').replaceWith(badges);
   }
 }
 

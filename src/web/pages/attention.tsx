@@ -1,35 +1,32 @@
 import type { Child } from 'hono/jsx';
 import type { z } from 'zod';
+import { counted } from '../../catalog/wording.ts';
 import type { overview } from '../../operations/hosted/overview.ts';
 import type { PageRequest } from '../page-request.ts';
-import { Action, Notice } from '../parts/elements.tsx';
-import { amount } from '../parts/format.ts';
-import type { Report } from '../parts/pass.tsx';
+import { Action, LinkButton, Notice, Section } from '../parts/elements.tsx';
+import type { PassSummary } from '../parts/pass.tsx';
 
 export type Overview = z.output<typeof overview.output>;
 
 const MOST_NOTES = 3;
 const MOST_LOCALES = 8;
 
-/** Reasons that the locales' own figures tell better, or that the next pass mends. */
+/** Skip reasons that get no notice: the coverage table shows them, or the next pass resolves them. */
 const QUIET = ['withheld', 'rolled-back', 'raced', 'limit'];
 
-const Go = ({ href, children }: { href: string; children: Child }) => (
-  <a class="button" href={href}>
-    {children}
-  </a>
-);
-
-function passNotices(visit: PageRequest, { failure, errors, held, skipped, branch, environment }: Report): Child[] {
+function passNotices(
+  request: PageRequest,
+  { failure, errors, held, skipped, branch, environment }: PassSummary,
+): Child[] {
   const notes = skipped.filter(({ reason }) => !QUIET.includes(reason));
   const more = Math.max(0, errors.length - MOST_NOTES) + Math.max(0, notes.length - MOST_NOTES);
-  const confirm = visit.can('write') && (
-    <Action to={visit.href('/passes')} fields={{ branch, confirm: 'yes' }} look="danger" confirm="Remove these keys?">
+  const confirm = request.can('write') && (
+    <Action to={request.href('/passes')} fields={{ branch, confirm: 'yes' }} look="danger" confirm="Remove these keys?">
       Confirm the removal
     </Action>
   );
-  const resume = visit.can('write') && (
-    <Action to={visit.href('/retranslate')} fields={{ environment: environment ?? undefined }}>
+  const resume = request.can('write') && (
+    <Action to={request.href('/retranslate')} fields={{ environment: environment ?? undefined }}>
       Resume
     </Action>
   );
@@ -42,7 +39,8 @@ function passNotices(visit: PageRequest, { failure, errors, held, skipped, branc
     )),
     held.length > 0 && (
       <Notice tone="warn" action={confirm}>
-        A large removal is held: {held.map(({ file, keys }) => `${file} would lose ${amount(keys, 'key')}`).join(', ')}.
+        A large removal is held: {held.map(({ file, keys }) => `${file} would lose ${counted(keys, 'key')}`).join(', ')}
+        .
       </Notice>
     ),
     ...notes.slice(0, MOST_NOTES).map(({ reason, message }) => (
@@ -51,8 +49,8 @@ function passNotices(visit: PageRequest, { failure, errors, held, skipped, branc
       </Notice>
     )),
     more > 0 && (
-      <Notice tone="plain" action={<Go href={visit.href('/passes')}>See the pass</Go>}>
-        The last pass has {amount(more, 'more note')}.
+      <Notice tone="plain" action={<LinkButton href={request.href('/passes')}>See the pass</LinkButton>}>
+        The last pass has {counted(more, 'more note')}.
       </Notice>
     ),
   ];
@@ -73,41 +71,36 @@ function LocaleLinks({ locales, href }: { locales: Overview['locales']; href(pro
 }
 
 /** What needs a person, most urgent first. */
-export function Attention({ visit, data }: { visit: PageRequest; data: Overview }) {
+export function Attention({ request, data }: { request: PageRequest; data: Overview }) {
   const { conflicts, openDrafts, lastPass } = data;
   const failing = data.locales.filter(({ withheld }) => withheld > 0).sort((a, b) => b.withheld - a.withheld);
   const withheld = failing.reduce((sum, locale) => sum + locale.withheld, 0);
   const rolledBack = data.locales.filter((locale) => locale.rolledBack);
   const notices = [
-    ...(lastPass ? passNotices(visit, lastPass) : []),
+    ...(lastPass ? passNotices(request, lastPass) : []),
     conflicts > 0 && (
-      <Notice tone="warn" action={<Go href={visit.href('/conflicts')}>Resolve</Go>}>
-        <b>{amount(conflicts, 'conflict')}</b> between Git and edits made here.
+      <Notice tone="warn" action={<LinkButton href={request.href('/conflicts')}>Resolve</LinkButton>}>
+        <b>{counted(conflicts, 'conflict')}</b> between Git and edits made here.
       </Notice>
     ),
     withheld > 0 && (
       <Notice tone="warn">
-        <b>{amount(withheld, 'string is', 'strings are')} withheld</b> from apps for failing a check, in{' '}
-        <LocaleLinks locales={failing} href={(profile) => visit.href('/strings', { profile, state: 'withheld' })} />.
+        <b>{counted(withheld, 'string is', 'strings are')} withheld</b> from apps for failing a check, in{' '}
+        <LocaleLinks locales={failing} href={(profile) => request.href('/strings', { profile, state: 'withheld' })} />.
       </Notice>
     ),
     rolledBack.length > 0 && (
       <Notice tone="warn">
         <b>Rolled back</b> until the next change in Git or the next publish:{' '}
-        <LocaleLinks locales={rolledBack} href={(profile) => visit.href('/releases', { profile })} />.
+        <LocaleLinks locales={rolledBack} href={(profile) => request.href('/releases', { profile })} />.
       </Notice>
     ),
     openDrafts > 0 && (
-      <Notice tone="info" action={<Go href={visit.href('/drafts', { status: 'open' })}>Review</Go>}>
-        <b>{amount(openDrafts, 'draft has', 'drafts have')}</b> not been submitted.
+      <Notice tone="info" action={<LinkButton href={request.href('/drafts', { status: 'open' })}>Review</LinkButton>}>
+        <b>{counted(openDrafts, 'draft has', 'drafts have')}</b> not been submitted.
       </Notice>
     ),
   ].filter(Boolean);
   if (notices.length === 0) return null;
-  return (
-    <section class="stack tight">
-      <h2>Needs a person</h2>
-      {notices}
-    </section>
-  );
+  return <Section title="Needs a person">{notices}</Section>;
 }

@@ -4,18 +4,18 @@ import type { PageRequest } from '../page-request.ts';
 import { Diff } from '../parts/diff.tsx';
 import { Action, Choices, Commit, Empty, Pager, ProfileName, When } from '../parts/elements.tsx';
 import { localeOf } from '../parts/format.ts';
-import { show } from '../parts/layout.tsx';
+import { showPage } from '../parts/layout.tsx';
 
 const STATUSES = { open: 'Open', restored: 'Restored', dismissed: 'Dismissed' };
 
-function Conflict({ visit, conflict }: { visit: PageRequest; conflict: z.output<typeof resolveConflict.output> }) {
+function Conflict({ request, conflict }: { request: PageRequest; conflict: z.output<typeof resolveConflict.output> }) {
   const { id, profile, key, base, status } = conflict;
   const side = (label: string, value: string | null, action: string, button: string) => (
     <div class="side">
       <span class="label">{value === null ? `${label}: deleted` : label}</span>
       <Diff before={base} after={value} locale={localeOf(profile)} />
-      {status === 'open' && visit.can('write') && (
-        <Action to={visit.href('/conflicts')} fields={{ id, action }}>
+      {status === 'open' && request.can('write') && (
+        <Action to={request.href('/conflicts')} fields={{ id, action }}>
           {button}
         </Action>
       )}
@@ -24,7 +24,7 @@ function Conflict({ visit, conflict }: { visit: PageRequest; conflict: z.output<
   return (
     <div class="message">
       <div class="about">
-        <a class="key" href={visit.href('/string', { profile, key })}>
+        <a class="key" href={request.href('/string', { profile, key })}>
           {key}
         </a>
         <span class="muted">
@@ -39,19 +39,19 @@ function Conflict({ visit, conflict }: { visit: PageRequest; conflict: z.output<
   );
 }
 
-export async function conflictsPage(visit: PageRequest) {
-  const status = visit.field('status') ?? 'open';
-  const { data, meta } = await visit.call(listConflicts, { status, page: visit.page });
+export async function conflictsPage(request: PageRequest) {
+  const status = request.field('status') ?? 'open';
+  const { data, meta } = await request.call(listConflicts, { status, page: request.page });
   const choices = Object.entries(STATUSES).map(([each, label]) => ({
     label,
-    href: visit.href('/conflicts', { status: each }),
+    href: request.href('/conflicts', { status: each }),
     chosen: each === status,
   }));
-  return show(
-    visit,
+  return showPage(
+    request,
     {
       tab: 'Conflicts',
-      lead: "Where Git and a person changed the same string, Git's value was taken and the edit kept.",
+      subtitle: "Where Git and a person changed the same string, Git's value was taken and the edit kept.",
     },
     <>
       <Choices label="Status" choices={choices} />
@@ -60,16 +60,16 @@ export async function conflictsPage(visit: PageRequest) {
       ) : (
         <div class="card flush">
           {data.map((conflict) => (
-            <Conflict visit={visit} conflict={conflict} />
+            <Conflict request={request} conflict={conflict} />
           ))}
         </div>
       )}
-      <Pager meta={meta} href={(page) => visit.href('/conflicts', { status, page })} />
+      <Pager meta={meta} href={(page) => request.href('/conflicts', { status, page })} />
     </>,
   );
 }
 
-export async function settleConflict(visit: PageRequest) {
-  await visit.call(resolveConflict, { id: visit.field('id'), action: visit.field('action') });
-  return visit.go('/conflicts');
+export async function settleConflict(request: PageRequest) {
+  await request.call(resolveConflict, { id: request.field('id'), action: request.field('action') });
+  return request.go('/conflicts');
 }

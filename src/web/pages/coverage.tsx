@@ -1,12 +1,13 @@
 import { html } from 'hono/html';
+import { formatCount } from '../../catalog/wording.ts';
 import { STATES, type State } from '../../hosted/survey.ts';
 import { ratio } from '../../sync/coverage.ts';
 import type { PageRequest } from '../page-request.ts';
-import { figure, languageOf } from '../parts/format.ts';
+import { languageOf } from '../parts/format.ts';
 import type { Overview } from './attention.tsx';
 
 type Locale = Overview['locales'][number];
-type Counts = Record<State, number>;
+type StateCounts = Record<State, number>;
 
 export const STATE_NAMES = {
   current: 'Current',
@@ -20,13 +21,13 @@ const FIGURES = ['stale', 'review', 'missing', 'withheld'] as const;
 const SORTS = ['locale', 'current', ...FIGURES] as const;
 type Sort = (typeof SORTS)[number];
 
-const totalIn = (counts: Counts) => STATES.reduce((sum, state) => sum + counts[state], 0);
+const totalIn = (counts: StateCounts) => STATES.reduce((sum, state) => sum + counts[state], 0);
 
-export const percent = (counts: Counts): string =>
+export const percent = (counts: StateCounts): string =>
   totalIn(counts) === 0 ? '–' : `${Math.round(ratio(counts.current, totalIn(counts)) * 100)}%`;
 
 /** SVG, because the content security policy forbids a style attribute. */
-export function bar(counts: Counts) {
+export function bar(counts: StateCounts) {
   const total = totalIn(counts) || 1;
   const part = (state: State, end: number) =>
     counts[state] > 0 && html`<rect class="${state}" width="${((end / total) * 100).toFixed(1)}%" height="100%"/>`;
@@ -36,11 +37,11 @@ export function bar(counts: Counts) {
 }
 
 /** A template and not JSX, which takes several times as long over a hundred rows. */
-function row(visit: PageRequest, counts: Locale, isSource: boolean) {
-  const href = visit.href('/strings', { profile: counts.profile });
+function row(request: PageRequest, counts: Locale, isSource: boolean) {
+  const href = request.href('/strings', { profile: counts.profile });
   const cell = (state: (typeof FIGURES)[number]) =>
     counts[state] > 0
-      ? html`<td class="figure roomy ${state}"><a href="${href}&amp;state=${state}">${figure(counts[state])}</a></td>`
+      ? html`<td class="figure roomy ${state}"><a href="${href}&amp;state=${state}">${formatCount(counts[state])}</a></td>`
       : html`<td class="figure roomy none">–</td>`;
   const language = languageOf(counts.locale).name;
   const code = language !== counts.locale && html` <span class="code">${counts.locale}</span>`;
@@ -59,8 +60,8 @@ function sorted(locales: Locale[], sort: Sort, isReversed: boolean): Locale[] {
   return isReversed ? order.reverse() : order;
 }
 
-export function CoverageTable({ visit, data }: { visit: PageRequest; data: Overview }) {
-  const asked = visit.field('sort') ?? 'locale';
+export function CoverageTable({ request, data }: { request: PageRequest; data: Overview }) {
+  const asked = request.field('sort') ?? 'locale';
   const sort = SORTS.find((name) => name === asked.replace(/^-/, '')) ?? 'locale';
   const isReversed = asked.startsWith('-');
   const heading = (name: Sort) => {
@@ -69,7 +70,7 @@ export function CoverageTable({ visit, data }: { visit: PageRequest; data: Overv
     const isFigure = name !== 'locale' && name !== 'current';
     return (
       <th scope="col" class={isFigure ? 'figure roomy' : undefined} aria-sort={name === sort ? direction : undefined}>
-        <a href={`${visit.href('', { environment: visit.field('environment'), sort: next })}#locales`}>
+        <a href={`${request.href('', { environment: request.field('environment'), sort: next })}#locales`}>
           {name === 'locale' ? 'Locale' : STATE_NAMES[name]}
         </a>
       </th>
@@ -100,7 +101,9 @@ export function CoverageTable({ visit, data }: { visit: PageRequest; data: Overv
             <tr>{SORTS.map(heading)}</tr>
           </thead>
           <tbody>
-            {sorted(data.locales, sort, isReversed).map((each) => row(visit, each, each.locale === data.sourceLocale))}
+            {sorted(data.locales, sort, isReversed).map((each) =>
+              row(request, each, each.locale === data.sourceLocale),
+            )}
           </tbody>
         </table>
       </div>

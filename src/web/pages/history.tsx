@@ -3,52 +3,51 @@ import { keyHistory } from '../../operations/hosted/keys.ts';
 import type { StringView } from '../../operations/hosted/string-view.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Diff } from '../parts/diff.tsx';
-import { Action, Commit, When } from '../parts/elements.tsx';
+import { Action, Commit, Section, When } from '../parts/elements.tsx';
 import { localeOf } from '../parts/format.ts';
 
 const MOST_CHANGES = 200;
 
-/** A form that a locale has not written yet has no history, and nothing to explain. */
+/** Turns `not_found` into undefined: a plural form that a locale lacks has no history or explanation. */
 export const unlessAbsent = <Result,>(result: Promise<Result>) =>
   result.catch((error) =>
     error instanceof UserError && error.code === 'not_found' ? undefined : Promise.reject(error),
   );
 
 /** The changes to all of a message's forms, newest first. */
-export async function historyOf(visit: PageRequest, profile: string, keys: string[]) {
+export async function historyOf(request: PageRequest, profile: string, keys: string[]) {
   const changes = [];
   for (const key of keys) {
-    const data = (await unlessAbsent(visit.call(keyHistory, { profile, key, perPage: MOST_CHANGES })))?.data ?? [];
+    const data = (await unlessAbsent(request.call(keyHistory, { profile, key, perPage: MOST_CHANGES })))?.data ?? [];
     changes.push(...data.map((change, at) => ({ ...change, key, before: data[at + 1]?.value ?? null })));
   }
   return changes.sort((a, b) => Date.parse(b.createdAt) - Date.parse(a.createdAt));
 }
 
 interface HistoryProps {
-  visit: PageRequest;
+  request: PageRequest;
   profile: string;
   changes: Awaited<ReturnType<typeof historyOf>>;
   /** Undefined once the string is deleted. */
   message: StringView | undefined;
 }
 
-export function History({ visit, profile, changes, message }: HistoryProps) {
+export function History({ request, profile, changes, message }: HistoryProps) {
   const forms = message?.forms ?? [];
   function restore(key: string, value: string | null) {
     const present = forms.find((form) => form.key === key)?.value ?? null;
     const fields = { profile, key, seen: JSON.stringify([[key, present]]), value: value ?? undefined };
-    const isOffered = value !== null && value !== present && visit.can('write');
+    const isOffered = value !== null && value !== present && request.can('write');
     return (
       isOffered && (
-        <Action to={visit.href('/string')} fields={fields} look="quiet">
+        <Action to={request.href('/string')} fields={fields} look="quiet">
           Restore
         </Action>
       )
     );
   }
   return (
-    <section class="stack tight">
-      <h2>History</h2>
+    <Section title="History">
       <div class="card flush">
         {changes.length === 0 && <p class="entry muted">Nobody has written this string yet.</p>}
         {changes.map(({ key, action, author, commit, createdAt, before, value }) => (
@@ -65,6 +64,6 @@ export function History({ visit, profile, changes, message }: HistoryProps) {
           </div>
         ))}
       </div>
-    </section>
+    </Section>
   );
 }

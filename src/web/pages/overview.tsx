@@ -1,10 +1,10 @@
+import { counted } from '../../catalog/wording.ts';
 import { STATES } from '../../hosted/survey.ts';
 import { overview } from '../../operations/hosted/overview.ts';
 import type { PageRequest } from '../page-request.ts';
-import { Choices, Commit, When } from '../parts/elements.tsx';
-import { amount } from '../parts/format.ts';
-import { show } from '../parts/layout.tsx';
-import { changesOf, PassOutcome, type Report } from '../parts/pass.tsx';
+import { Choices, Commit, Tile, When } from '../parts/elements.tsx';
+import { showPage } from '../parts/layout.tsx';
+import { changesOf, PassOutcome, type PassSummary } from '../parts/pass.tsx';
 import { NoProfiles } from '../parts/profile-picker.tsx';
 import { pullRequestUrl } from '../parts/pull-request.ts';
 import { Attention, type Overview } from './attention.tsx';
@@ -15,21 +15,25 @@ function Translated({ data: { locales, sourceLocale, total } }: { data: Overview
   const sums = { current: 0, stale: 0, review: 0, missing: 0 };
   for (const target of targets) for (const state of STATES) sums[state] += target[state];
   return (
-    <section class="card tile">
-      <h2>Translated</h2>
-      <p class="big">{percent(sums)}</p>
+    <Tile title="Translated" big={percent(sums)}>
       {bar(sums)}
       <p class="muted">
-        {amount(total, 'string')} in {amount(targets.length, 'target locale')}
+        {counted(total, 'string')} in {counted(targets.length, 'target locale')}
       </p>
-    </section>
+    </Tile>
   );
 }
 
-const Proposal = ({ visit, report: { proposal }, url }: { visit: PageRequest; report: Report; url?: string }) => (
-  <section class="card tile">
-    <h2>Proposal</h2>
-    <p class="big">{proposal ? amount(proposal.entries, 'string') : 'Nothing waiting'}</p>
+const Proposal = ({
+  request,
+  report: { proposal },
+  url,
+}: {
+  request: PageRequest;
+  report: PassSummary;
+  url?: string;
+}) => (
+  <Tile title="Proposal" big={proposal ? counted(proposal.entries, 'string') : 'Nothing waiting'}>
     {proposal ? (
       <>
         <p>
@@ -38,7 +42,7 @@ const Proposal = ({ visit, report: { proposal }, url }: { visit: PageRequest; re
               <a href={url}>Open the pull request</a> ·{' '}
             </>
           )}
-          <a href={visit.href('/drafts', { status: 'submitted' })}>Review drafts</a>
+          <a href={request.href('/drafts', { status: 'submitted' })}>Review drafts</a>
         </p>
         <p class="muted">
           Live once <code>{proposal.branch}</code> is merged
@@ -47,17 +51,17 @@ const Proposal = ({ visit, report: { proposal }, url }: { visit: PageRequest; re
     ) : (
       <p class="muted">Edits and drafts gather here until they are merged.</p>
     )}
-  </section>
+  </Tile>
 );
 
-const LastPass = ({ visit, report }: { visit: PageRequest; report: Report & { endedAt: string } }) => (
+const LastPass = ({ request, report }: { request: PageRequest; report: PassSummary & { endedAt: string } }) => (
   <section class="card tile">
     <h2>Last pass</h2>
     <p class="big">
       <When time={report.endedAt} /> <PassOutcome report={report} />
     </p>
     <p>
-      <a href={visit.href('/passes')}>{changesOf(report)}</a>
+      <a href={request.href('/passes')}>{changesOf(report)}</a>
     </p>
     <p class="muted">
       <code>{report.branch}</code> {report.commit && 'at'} <Commit id={report.commit} />
@@ -65,27 +69,27 @@ const LastPass = ({ visit, report }: { visit: PageRequest; report: Report & { en
   </section>
 );
 
-export async function overviewPage(visit: PageRequest) {
-  const data = await visit.call(overview, { environment: visit.field('environment') });
+export async function overviewPage(request: PageRequest) {
+  const data = await request.call(overview, { environment: request.field('environment') });
   const { environments, lastPass, locales } = data;
   const choices = environments.map((environment) => ({
     label: environment,
-    href: visit.href('', { environment }),
+    href: request.href('', { environment }),
     chosen: environment === data.environment,
   }));
-  return show(
-    visit,
+  return showPage(
+    request,
     { tab: 'Overview', actions: environments.length > 1 && <Choices label="Environment" choices={choices} /> },
     <>
       {locales.length > 0 && (
         <div class="tiles">
           <Translated data={data} />
-          {lastPass && <Proposal visit={visit} report={lastPass} url={await pullRequestUrl(visit, lastPass)} />}
-          {lastPass && <LastPass visit={visit} report={lastPass} />}
+          {lastPass && <Proposal request={request} report={lastPass} url={await pullRequestUrl(request, lastPass)} />}
+          {lastPass && <LastPass request={request} report={lastPass} />}
         </div>
       )}
-      <Attention visit={visit} data={data} />
-      {locales.length > 0 ? <CoverageTable visit={visit} data={data} /> : <NoProfiles />}
+      <Attention request={request} data={data} />
+      {locales.length > 0 ? <CoverageTable request={request} data={data} /> : <NoProfiles />}
     </>,
   );
 }

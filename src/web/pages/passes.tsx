@@ -1,11 +1,11 @@
 import type { Child } from 'hono/jsx';
 import type { z } from 'zod';
+import { counted, formatCount } from '../../catalog/wording.ts';
 import { retranslate } from '../../operations/hosted/retranslate.ts';
 import { listSyncs, sync } from '../../operations/hosted/sync.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Action, Commit, Empty, Pager, When } from '../parts/elements.tsx';
-import { amount, figure } from '../parts/format.ts';
-import { show } from '../parts/layout.tsx';
+import { showPage } from '../parts/layout.tsx';
 import { changesOf, PassOutcome } from '../parts/pass.tsx';
 
 const MOST_NOTES = 50;
@@ -16,28 +16,28 @@ type Pass = z.output<typeof listSyncs.output>['data'][number];
 function Notes({ pass: { errors, held, skipped }, open }: { pass: Pass; open: boolean }) {
   const notes: [label: string, text: string][] = [
     ...errors.map(({ file, line, message }): [string, string] => ['error', `${file}:${line}: ${message}`]),
-    ...held.map(({ file, keys }): [string, string] => ['held', `${file} would lose ${amount(keys, 'key')}.`]),
+    ...held.map(({ file, keys }): [string, string] => ['held', `${file} would lose ${counted(keys, 'key')}.`]),
     ...skipped.map(({ reason, message }): [string, string] => [reason, message]),
   ];
   if (notes.length === 0) return null;
   return (
     <details open={open && notes.length <= 5}>
-      <summary>{amount(notes.length, 'note')}</summary>
+      <summary>{counted(notes.length, 'note')}</summary>
       <ul class="remarks">
         {notes.slice(0, MOST_NOTES).map(([label, text]) => (
           <li>
             <code>{label}</code> {text}
           </li>
         ))}
-        {notes.length > MOST_NOTES && <li>GET /v1/syncs has the other {figure(notes.length - MOST_NOTES)}.</li>}
+        {notes.length > MOST_NOTES && <li>GET /v1/syncs has the other {formatCount(notes.length - MOST_NOTES)}.</li>}
       </ul>
     </details>
   );
 }
 
-function releaseLinks(visit: PageRequest, { releases }: Pass): Child {
+function releaseLinks(request: PageRequest, { releases }: Pass): Child {
   const links = releases.slice(0, MOST_RELEASES).map(({ profile, id }) => (
-    <a class="badge plain" href={visit.href(`/releases/${id}`, { profile })}>
+    <a class="badge plain" href={request.href(`/releases/${id}`, { profile })}>
       {profile}
     </a>
   ));
@@ -46,14 +46,16 @@ function releaseLinks(visit: PageRequest, { releases }: Pass): Child {
     : links;
 }
 
-export async function passesPage(visit: PageRequest) {
-  const { data, meta } = await visit.call(listSyncs, { page: visit.page, perPage: 20 });
-  const actions = visit.hasRepository && visit.can('write') && <Action to={visit.href('/passes')}>Run a pass</Action>;
-  return show(
-    visit,
+export async function passesPage(request: PageRequest) {
+  const { data, meta } = await request.call(listSyncs, { page: request.page, perPage: 20 });
+  const actions = request.hasRepository && request.can('write') && (
+    <Action to={request.href('/passes')}>Run a pass</Action>
+  );
+  return showPage(
+    request,
     {
       tab: 'Passes',
-      lead: 'Each pass reads the branch, releases what was merged, and drafts what is missing.',
+      subtitle: 'Each pass reads the branch, releases what was merged, and drafts what is missing.',
       actions,
     },
     <>
@@ -80,7 +82,7 @@ export async function passesPage(visit: PageRequest) {
               {pass.releases.length > 0 && (
                 <div class="row close">
                   <span class="muted">Released</span>
-                  {releaseLinks(visit, pass)}
+                  {releaseLinks(request, pass)}
                 </div>
               )}
               <Notes pass={pass} open={at === 0} />
@@ -88,20 +90,20 @@ export async function passesPage(visit: PageRequest) {
           ))}
         </div>
       )}
-      <Pager meta={meta} href={(page) => visit.href('/passes', { page })} />
+      <Pager meta={meta} href={(page) => request.href('/passes', { page })} />
     </>,
   );
 }
 
-export async function runPass(visit: PageRequest) {
-  await visit.call(sync, { branch: visit.field('branch'), confirm: visit.field('confirm') === 'yes' });
-  return visit.go('/passes');
+export async function runPass(request: PageRequest) {
+  await request.call(sync, { branch: request.field('branch'), confirm: request.field('confirm') === 'yes' });
+  return request.go('/passes');
 }
 
 /** For one string or, with none named, for an environment, which also resumes backfill. */
-export async function askAgain(visit: PageRequest) {
-  const [profile, key] = [visit.field('profile'), visit.field('key')];
-  const [locale, environment = visit.field('environment')] = profile?.split(':') ?? [];
-  await visit.call(retranslate, { environment, locale, key });
-  return key ? visit.go('/string', { profile, key }) : visit.go('/passes');
+export async function draftAgain(request: PageRequest) {
+  const [profile, key] = [request.field('profile'), request.field('key')];
+  const [locale, environment = request.field('environment')] = profile?.split(':') ?? [];
+  await request.call(retranslate, { environment, locale, key });
+  return key ? request.go('/string', { profile, key }) : request.go('/passes');
 }

@@ -3,36 +3,31 @@ import { listReleases, publish } from '../../operations/hosted/releases.ts';
 import { listStrings } from '../../operations/hosted/string-list.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Action, Badge, Commit, Empty, Notice, Pager, Table, When } from '../parts/elements.tsx';
-import { show } from '../parts/layout.tsx';
-import { chosenProfile, NoProfiles, ProfilePicker, profilesOf } from '../parts/profile-picker.tsx';
+import { showPage } from '../parts/layout.tsx';
+import { chosenProfile, NoProfiles, ProfileSwitch } from '../parts/profile-picker.tsx';
 
-export async function releasesPage(visit: PageRequest, notices?: Child) {
-  const profile = await chosenProfile(visit);
-  if (!profile) return show(visit, { tab: 'Releases' }, <NoProfiles />);
-  const { data, meta } = await visit.call(listReleases, { profile, page: visit.page });
-  const { hotfixes } = await visit.call(listStrings, { profile, perPage: 1 });
-  const isRolledBack = visit.page === 1 && data[0]?.live === false;
+export async function releasesPage(request: PageRequest, notices?: Child) {
+  const profile = await chosenProfile(request);
+  if (!profile) return showPage(request, { tab: 'Releases' }, <NoProfiles />);
+  const { data, meta } = await request.call(listReleases, { profile, page: request.page });
+  const { hotfixes } = await request.call(listStrings, { profile, perPage: 1 });
+  const isRolledBack = request.page === 1 && data[0]?.live === false;
   const question = `Make Git's values and every edit of ${profile} live now, without review?`;
   const actions = (
     <>
-      <form class="toolbar" action={visit.href('/releases')} data-follow>
-        <ProfilePicker profiles={await profilesOf(visit)} chosen={profile} />
-        <button class="unscripted" type="submit">
-          Show
-        </button>
-      </form>
-      {hotfixes && visit.can('publish') && (
-        <Action to={visit.href('/publish')} fields={{ profile }} confirm={question}>
+      <ProfileSwitch request={request} path="/releases" chosen={profile} />
+      {hotfixes && request.can('publish') && (
+        <Action to={request.href('/publish')} fields={{ profile }} confirm={question}>
           Publish edits
         </Action>
       )}
     </>
   );
-  return show(
-    visit,
+  return showPage(
+    request,
     {
       tab: 'Releases',
-      lead: 'What apps read. A release never changes, and any that is kept can be made live.',
+      subtitle: 'What apps read. A release never changes, and any that is kept can be made live.',
       actions,
     },
     <>
@@ -47,7 +42,7 @@ export async function releasesPage(visit: PageRequest, notices?: Child) {
           {data.map(({ id, live, commit, createdBy, createdAt }, at) => (
             <tr>
               <th scope="row">
-                <a class="key" href={visit.href(`/releases/${id}`, { profile })}>
+                <a class="key" href={request.href(`/releases/${id}`, { profile })}>
                   {id.slice(0, 11)}
                 </a>{' '}
                 {live && <Badge tone="good">Live</Badge>}
@@ -60,8 +55,8 @@ export async function releasesPage(visit: PageRequest, notices?: Child) {
               </td>
               <td class="roomy">{createdBy}</td>
               <td class="figure">
-                {!live && visit.can('publish') && (
-                  <a href={visit.href(`/releases/${id}`, { profile, against: 'live' })}>
+                {!live && request.can('publish') && (
+                  <a href={request.href(`/releases/${id}`, { profile, against: 'live' })}>
                     {at < data.findIndex((each) => each.live) ? 'Make live…' : 'Roll back…'}
                   </a>
                 )}
@@ -70,23 +65,23 @@ export async function releasesPage(visit: PageRequest, notices?: Child) {
           ))}
         </Table>
       )}
-      <Pager meta={meta} href={(page) => visit.href('/releases', { profile, page })} />
+      <Pager meta={meta} href={(page) => request.href('/releases', { profile, page })} />
     </>,
   );
 }
 
-export async function publishEdits(visit: PageRequest) {
-  const [profile, key] = [visit.field('profile'), visit.field('key')];
+export async function publishEdits(request: PageRequest) {
+  const [profile, key] = [request.field('profile'), request.field('key')];
   // A plural's own name may be a form that this locale lacks.
-  const message = key && (await visit.call(listStrings, { profile, key })).data[0];
+  const message = key && (await request.call(listStrings, { profile, key })).data[0];
   const keys = key && (message ? message.forms.filter(({ edited }) => edited).map((form) => form.key) : [key]);
-  const { skipped } = await visit.call(publish, { profile, keys });
-  if (skipped.length === 0) return visit.go(key ? '/string' : '/releases', { profile, key });
+  const { skipped } = await request.call(publish, { profile, keys });
+  if (skipped.length === 0) return request.go(key ? '/string' : '/releases', { profile, key });
   return releasesPage(
-    visit,
+    request,
     skipped.map(({ key, message }) => (
       <Notice tone="bad">
-        <a href={visit.href('/string', { profile, key })}>{key}</a> was left out: {message}
+        <a href={request.href('/string', { profile, key })}>{key}</a> was left out: {message}
       </Notice>
     )),
   );

@@ -6,15 +6,15 @@ import type { PageRequest } from '../page-request.ts';
 import { EditorHead, KeyHints } from '../parts/editor.tsx';
 import { Choices, Empty, Hidden, Pager } from '../parts/elements.tsx';
 import { localeOf } from '../parts/format.ts';
-import { show } from '../parts/layout.tsx';
+import { showPage } from '../parts/layout.tsx';
 import { Message } from '../parts/message.tsx';
-import { chosenProfile, NoProfiles, ProfilePicker, profilesOf } from '../parts/profile-picker.tsx';
+import { chosenProfile, NoProfiles, ProfilePicker } from '../parts/profile-picker.tsx';
 import { STATE_NAMES } from './coverage.tsx';
 
-const NewString = ({ visit, fields }: { visit: PageRequest; fields: Query }) => (
+const NewString = ({ request, fields }: { request: PageRequest; fields: Query }) => (
   <details class="card">
     <summary>Add a source string</summary>
-    <form class="fields" method="post" action={visit.href('/strings')}>
+    <form class="fields" method="post" action={request.href('/strings')}>
       <Hidden fields={fields} />
       <label>
         Key
@@ -31,13 +31,13 @@ const NewString = ({ visit, fields }: { visit: PageRequest; fields: Query }) => 
   </details>
 );
 
-export async function stringsPage(visit: PageRequest) {
-  const profile = await chosenProfile(visit);
-  if (!profile) return show(visit, { tab: 'Strings' }, <NoProfiles />);
-  const filters = { profile, q: visit.field('q'), chunk: visit.field('chunk'), state: visit.field('state') };
-  const listing = await visit.call(listStrings, { ...filters, page: visit.page });
+export async function stringsPage(request: PageRequest) {
+  const profile = await chosenProfile(request);
+  if (!profile) return showPage(request, { tab: 'Strings' }, <NoProfiles />);
+  const filters = { profile, q: request.field('q'), chunk: request.field('chunk'), state: request.field('state') };
+  const listing = await request.call(listStrings, { ...filters, page: request.page });
   const { data, meta, counts, chunks, sourceLocale } = listing;
-  const href = (change: Query) => visit.href('/strings', { ...filters, ...change });
+  const href = (change: Query) => request.href('/strings', { ...filters, ...change });
   const choice = (label: string, state: string | undefined, count: number) => {
     return { label, count, href: href({ state }), chosen: state === filters.state };
   };
@@ -47,12 +47,12 @@ export async function stringsPage(visit: PageRequest) {
     ...FILTERS.map((name) => choice(STATE_NAMES[name], name, counts[name])),
   ];
 
-  return show(
-    visit,
+  return showPage(
+    request,
     { tab: 'Strings' },
     <>
-      <form class="toolbar" action={visit.href('/strings')} data-follow>
-        <ProfilePicker profiles={await profilesOf(visit)} chosen={profile} />
+      <form class="toolbar" action={request.href('/strings')} data-follow>
+        <ProfilePicker request={request} chosen={profile} />
         {(chunks.length > 1 || filters.chunk) && (
           <select name="chunk" aria-label="Chunk">
             <option value="">All chunks</option>
@@ -69,20 +69,20 @@ export async function stringsPage(visit: PageRequest) {
       </form>
       <div class="row spread">
         <Choices label="State" choices={choices} />
-        {visit.can('write') && <KeyHints />}
+        {request.can('write') && <KeyHints />}
       </div>
-      {visit.can('write') && localeOf(profile) === sourceLocale && (
-        <NewString visit={visit} fields={{ profile, chunk: filters.chunk }} />
+      {request.can('write') && localeOf(profile) === sourceLocale && (
+        <NewString request={request} fields={{ profile, chunk: filters.chunk }} />
       )}
       {data.length === 0 ? (
         <Empty title="No string matches">
-          <a href={visit.href('/strings', { profile })}>Show all strings</a>
+          <a href={request.href('/strings', { profile })}>Show all strings</a>
         </Empty>
       ) : (
         <div class="card flush">
           <EditorHead sourceLocale={sourceLocale} profile={profile} />
           {data.map((message) => (
-            <Message visit={visit} profile={profile} message={message} listing={listing} />
+            <Message request={request} profile={profile} message={message} listing={listing} />
           ))}
         </div>
       )}
@@ -91,8 +91,8 @@ export async function stringsPage(visit: PageRequest) {
   );
 }
 
-export async function addString(visit: PageRequest) {
-  const [profile, key] = [visit.field('profile'), visit.field('key')?.trim()];
-  await visit.call(createKey, { profile, key, value: visit.field('value'), chunk: visit.field('chunk') });
-  return visit.go('/string', { profile, key });
+export async function addString(request: PageRequest) {
+  const [profile, key] = [request.field('profile'), request.field('key')?.trim()];
+  await request.call(createKey, { profile, key, value: request.field('value'), chunk: request.field('chunk') });
+  return request.go('/string', { profile, key });
 }

@@ -4,7 +4,7 @@ import { createToken, deleteToken, listTokens } from '../../operations/hosted/to
 import { RoleSelect, roleName, scopesOfRole } from '../access/roles.tsx';
 import type { PageRequest } from '../page-request.ts';
 import { Action, Badge, Notice, Pager, Table, When } from '../parts/elements.tsx';
-import { show } from '../parts/layout.tsx';
+import { showPage } from '../parts/layout.tsx';
 
 const Copyable = ({ label, value }: { label: string; value: string }) => (
   <div class="copyable">
@@ -21,10 +21,10 @@ const KINDS = [
   ['public_key', 'New public key', 'For apps. It reads releases only, and is no secret.', 'Create a key'],
 ] as const;
 
-const Forms = ({ visit }: { visit: PageRequest }) => (
+const Forms = ({ request }: { request: PageRequest }) => (
   <div class="tiles">
     {KINDS.map(([kind, title, text, button]) => (
-      <form class="card stack tight issue" method="post" action={visit.href('/tokens')}>
+      <form class="card stack tight issue" method="post" action={request.href('/tokens')}>
         <h2>{title}</h2>
         <p class="muted">{text}</p>
         <input type="hidden" name="kind" value={kind} />
@@ -33,7 +33,9 @@ const Forms = ({ visit }: { visit: PageRequest }) => (
             Name
             <input name="name" maxlength={100} autocomplete="off" required />
           </label>
-          {kind !== 'public_key' && <RoleSelect own={visit.seat.scopes} chosen={kind === 'link' ? 'write' : 'read'} />}
+          {kind !== 'public_key' && (
+            <RoleSelect own={request.membership.scopes} chosen={kind === 'link' ? 'write' : 'read'} />
+          )}
         </div>
         <button type="submit">{button}</button>
       </form>
@@ -41,14 +43,14 @@ const Forms = ({ visit }: { visit: PageRequest }) => (
   </div>
 );
 
-export async function tokensPage(visit: PageRequest, issued?: Child) {
-  const { data, meta } = await visit.call(listTokens, { page: visit.page });
-  return show(
-    visit,
-    { tab: 'Access', lead: 'Tokens and public keys. Revoking a token also signs out whoever came in through it.' },
+export async function tokensPage(request: PageRequest, issued?: Child) {
+  const { data, meta } = await request.call(listTokens, { page: request.page });
+  return showPage(
+    request,
+    { tab: 'Access', subtitle: 'Tokens and public keys. Revoking a token also signs out whoever came in through it.' },
     <>
       {issued}
-      <Forms visit={visit} />
+      <Forms request={request} />
       <Table columns={['Name', 'Rights', '.Made', '#Action']}>
         {data.map(({ id, name, scopes, publicKey, createdAt }) => (
           <tr>
@@ -62,33 +64,33 @@ export async function tokensPage(visit: PageRequest, issued?: Child) {
               <When time={createdAt} />
             </td>
             <td class="figure">
-              <Action to={visit.href('/revoke')} fields={{ id }} look="danger" confirm={`Revoke "${name}" for good?`}>
+              <Action to={request.href('/revoke')} fields={{ id }} look="danger" confirm={`Revoke "${name}" for good?`}>
                 Revoke
               </Action>
             </td>
           </tr>
         ))}
       </Table>
-      <Pager meta={meta} href={(page) => visit.href('/tokens', { page })} />
+      <Pager meta={meta} href={(page) => request.href('/tokens', { page })} />
     </>,
   );
 }
 
 /** An invitation is a token that nobody is shown, so that it is listed and revoked like any other. */
-export async function issue(visit: PageRequest) {
-  const isLink = visit.field('kind') === 'link';
-  const { name, token } = await visit.call(createToken, {
-    kind: isLink ? 'token' : visit.field('kind'),
-    name: visit.field('name'),
-    scopes: scopesOfRole(visit.field('role') ?? 'read', visit.seat.scopes),
+export async function createCredential(request: PageRequest) {
+  const isLink = request.field('kind') === 'link';
+  const { name, token } = await request.call(createToken, {
+    kind: isLink ? 'token' : request.field('kind'),
+    name: request.field('name'),
+    scopes: scopesOfRole(request.field('role') ?? 'read', request.membership.scopes),
   });
-  if (!token) return visit.go('/tokens');
-  const secret = isLink ? await issueLink(visit.service.store.notes, visit.origin, token) : token;
+  if (!token) return request.go('/tokens');
+  const secret = isLink ? await issueLink(request.service.store.notes, request.origin, token) : token;
   const text = isLink
     ? `Send this link to ${name}. It works once, within ${LINK_DAYS} days, and is not shown again.`
     : `Copy the token "${name}" now. It is not shown again.`;
   return tokensPage(
-    visit,
+    request,
     <Notice tone="good">
       {text}
       <Copyable label={isLink ? 'The new link' : 'The new token'} value={secret} />
@@ -96,7 +98,7 @@ export async function issue(visit: PageRequest) {
   );
 }
 
-export async function revoke(visit: PageRequest) {
-  await visit.call(deleteToken, { id: visit.field('id') });
-  return visit.go('/tokens');
+export async function revoke(request: PageRequest) {
+  await request.call(deleteToken, { id: request.field('id') });
+  return request.go('/tokens');
 }

@@ -1,33 +1,31 @@
+import { formatCount } from '../../catalog/wording.ts';
 import { usage } from '../../operations/hosted/usage.ts';
 import { monthOf } from '../../store/month.ts';
 import type { PageRequest } from '../page-request.ts';
-import { Empty, Table } from '../parts/elements.tsx';
-import { figure } from '../parts/format.ts';
-import { show } from '../parts/layout.tsx';
+import { Empty, Section, Table, Tile } from '../parts/elements.tsx';
+import { showPage } from '../parts/layout.tsx';
 
-export async function usagePage(visit: PageRequest) {
-  const { delivery, model, monthlyTokenLimit: limit } = await visit.call(usage, {});
+export async function usagePage(request: PageRequest) {
+  const { delivery, model, monthlyTokenLimit: limit } = await request.call(usage, {});
   const now = monthOf(Date.now());
   const sum = <Row extends { month: string }>(rows: Row[], count: (row: Row) => number) =>
-    figure(rows.reduce((total, row) => total + (row.month === now ? count(row) : 0), 0));
-  return show(
-    visit,
-    { tab: 'Usage', lead: 'By calendar month, in UTC.' },
+    formatCount(rows.reduce((total, row) => total + (row.month === now ? count(row) : 0), 0));
+  return showPage(
+    request,
+    { tab: 'Usage', subtitle: 'By calendar month, in UTC.' },
     <>
       <div class="tiles">
-        <section class="card tile">
-          <h2>Delivery requests this month</h2>
-          <p class="big">{sum(delivery, ({ requests }) => requests)}</p>
+        <Tile title="Delivery requests this month" big={sum(delivery, ({ requests }) => requests)}>
           <p class="muted">Those that a cache answers are not counted.</p>
-        </section>
-        <section class="card tile">
-          <h2>Model tokens this month</h2>
-          <p class="big">{sum(model, ({ inputTokens, outputTokens }) => inputTokens + outputTokens)}</p>
-          <p class="muted">{limit === null ? 'There is no monthly limit.' : `The limit is ${figure(limit)}.`}</p>
-        </section>
+        </Tile>
+        <Tile
+          title="Model tokens this month"
+          big={sum(model, ({ inputTokens, outputTokens }) => inputTokens + outputTokens)}
+        >
+          <p class="muted">{limit === null ? 'There is no monthly limit.' : `The limit is ${formatCount(limit)}.`}</p>
+        </Tile>
       </div>
-      <section class="stack tight">
-        <h2>Delivery</h2>
+      <Section title="Delivery">
         {delivery.length === 0 ? (
           <Empty title="No requests yet">They are counted when an app fetches strings with a public key.</Empty>
         ) : (
@@ -36,14 +34,13 @@ export async function usagePage(visit: PageRequest) {
               <tr>
                 <td>{month}</td>
                 <td>{chunk}</td>
-                <td class="figure">{figure(requests)}</td>
+                <td class="figure">{formatCount(requests)}</td>
               </tr>
             ))}
           </Table>
         )}
-      </section>
-      <section class="stack tight">
-        <h2>Model</h2>
+      </Section>
+      <Section title="Model">
         {model.length === 0 ? (
           <Empty title="No tokens used">They are counted when the model drafts translations.</Empty>
         ) : (
@@ -52,13 +49,13 @@ export async function usagePage(visit: PageRequest) {
               <tr>
                 <td>{row.month}</td>
                 <td>{row.model}</td>
-                <td class="figure">{figure(row.inputTokens)}</td>
-                <td class="figure">{figure(row.outputTokens)}</td>
+                <td class="figure">{formatCount(row.inputTokens)}</td>
+                <td class="figure">{formatCount(row.outputTokens)}</td>
               </tr>
             ))}
           </Table>
         )}
-      </section>
+      </Section>
     </>,
   );
 }

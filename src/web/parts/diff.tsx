@@ -8,13 +8,13 @@ const WORDS = /(?:(?![\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Thai}])[\
 const MOST_CHANGES = 200;
 
 /** A change, and the unchanged text after it. */
-interface Run {
+interface DiffRun {
   removed: string;
   added: string;
   kept: string;
 }
 
-function runsOf(before: string, after: string): Run[] {
+function runsOf(before: string, after: string): DiffRun[] {
   const [from, to] = [before.match(WORDS), after.match(WORDS)];
   const parts = from && to && diffArrays(from, to, { maxEditLength: MOST_CHANGES });
   if (!parts) return [{ removed: before, added: after, kept: '' }];

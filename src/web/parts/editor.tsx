@@ -3,7 +3,7 @@ import { digest } from '../../store/ids.ts';
 import type { Query } from '../address.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Diff, Text } from './diff.tsx';
-import type { Attempt, Findings } from './edit-form.ts';
+import type { FailedSave, Findings } from './edit-form.ts';
 import { Hidden, Notice } from './elements.tsx';
 import { languageOf, localeOf } from './format.ts';
 
@@ -17,7 +17,7 @@ export interface EditorForm {
 }
 
 interface EditorProps {
-  visit: PageRequest;
+  request: PageRequest;
   name: string;
   profile: string;
   sourceLocale: string;
@@ -28,7 +28,7 @@ interface EditorProps {
   findings: Findings;
   badges: Child;
   editable: boolean;
-  attempt?: Attempt | undefined;
+  failedSave?: FailedSave | undefined;
   /** Saving loads the page anew, since more of it changes than this row. */
   reloads?: boolean;
   /** Its badges are about to change, as the loop takes the edit in. */
@@ -40,27 +40,18 @@ interface EditorProps {
 /** The script finds the same row in the server's answer by this. */
 export const rowId = (name: string): string => `s-${digest(name).slice(0, 12)}`;
 
-const Versus = ({
-  label,
-  before,
-  after,
-  locale,
-}: {
-  label: string;
-  before: string | null;
-  after: string | null;
-  locale: string;
-}) => (
+/** A diff under a label. */
+export const Comparison = ({ label, ...diff }: Parameters<typeof Diff>[0] & { label: string }) => (
   <div class="versus">
     <span class="label">{label}</span>
-    <Diff before={before} after={after} locale={locale} />
+    <Diff {...diff} />
   </div>
 );
 
 function Pair({ form, editor }: { form: EditorForm; editor: EditorProps }) {
   const { key, plural, source, value, versus } = form;
   const locale = localeOf(editor.profile);
-  const typed = editor.attempt?.changes.find((change) => change.key === key);
+  const typed = editor.failedSave?.changes.find((change) => change.key === key);
   const text = typed?.value ?? value ?? '';
   return (
     <div class="pair">
@@ -92,14 +83,14 @@ function Pair({ form, editor }: { form: EditorForm; editor: EditorProps }) {
           <Text value={text} locale={locale} />
         )}
         {typed && typed.expected !== value ? (
-          <Versus
+          <Comparison
             label="Someone changed it meanwhile. Saving replaces that."
             before={typed.expected}
             after={value}
             locale={locale}
           />
         ) : (
-          versus && <Versus label={versus.label} before={versus.value} after={value} locale={locale} />
+          versus && <Comparison label={versus.label} before={versus.value} after={value} locale={locale} />
         )}
       </div>
     </div>
@@ -108,24 +99,24 @@ function Pair({ form, editor }: { form: EditorForm; editor: EditorProps }) {
 
 /** One message, edited in place. It is a plain form, which the script makes quicker. */
 export function Editor(props: EditorProps) {
-  const { visit, name, profile, forms, attempt, editable } = props;
+  const { request, name, profile, forms, failedSave, editable } = props;
   const seen = JSON.stringify(forms.map(({ key, value }) => [key, value]));
-  const findings = attempt?.findings ?? props.findings;
+  const findings = failedSave?.findings ?? props.findings;
   return (
     <form
-      class={attempt ? 'message changed' : 'message'}
+      class={failedSave ? 'message changed' : 'message'}
       id={rowId(name)}
       method="post"
       action={props.action}
-      data-check={visit.href('/check')}
+      data-check={request.href('/check')}
       data-reloads={props.reloads ? '' : undefined}
     >
       <Hidden fields={{ ...props.fields, profile, seen }} />
       <div class="about">
-        <a class="key" href={visit.href('/string', { profile, key: name })} title="History and details">
+        <a class="key" href={request.href('/string', { profile, key: name })} title="History and details">
           {name}
         </a>
-        <span class="standing" data-settling={props.settling ? '' : undefined}>
+        <span class="review-state" data-settling={props.settling ? '' : undefined}>
           {props.badges}
         </span>
       </div>
@@ -139,13 +130,13 @@ export function Editor(props: EditorProps) {
               <p class={severity}>{forms.length > 1 ? `${key}: ${message}` : message}</p>
             ))}
           </div>
-          {attempt && <Notice tone="bad">{attempt.problem}</Notice>}
-          {(editable || attempt) && (
+          {failedSave && <Notice tone="bad">{failedSave.problem}</Notice>}
+          {(editable || failedSave) && (
             <div class="buttons">
               <button class="primary on-change" type="submit">
                 Save
               </button>
-              {attempt?.mayForce && (
+              {failedSave?.mayForce && (
                 <button class="on-change" type="submit" name="intent" value="force">
                   Save anyway
                 </button>

@@ -1,6 +1,7 @@
 import type { Child, PropsWithChildren } from 'hono/jsx';
+import { formatCount } from '../../catalog/wording.ts';
 import type { Query } from '../address.ts';
-import { ago, figure, languageOf, localeOf } from './format.ts';
+import { ago, languageOf, localeOf } from './format.ts';
 
 export type Tone = 'good' | 'info' | 'warn' | 'bad' | 'plain';
 
@@ -21,6 +22,24 @@ export const Empty = ({ title, children }: PropsWithChildren<{ title: string }>)
     <p class="muted">{children}</p>
   </div>
 );
+
+export const Section = ({ title, children }: PropsWithChildren<{ title: string }>) => (
+  <section class="stack tight">
+    <h2>{title}</h2>
+    {children}
+  </section>
+);
+
+/** A card with one large figure. */
+export const Tile = ({ title, big, children }: PropsWithChildren<{ title: string; big: Child }>) => (
+  <section class="card tile">
+    <h2>{title}</h2>
+    <p class="big">{big}</p>
+    {children}
+  </section>
+);
+
+export const LinkButton = (link: PropsWithChildren<{ href: string; rel?: string }>) => <a class="button" {...link} />;
 
 export const When = ({ time }: { time: string }) => (
   <time datetime={time} title={`${time.slice(0, 19).replace('T', ' ')} UTC`}>
@@ -73,7 +92,7 @@ export const Choices = ({ label, choices }: { label: string; choices: Choice[] }
   <nav class="choices" aria-label={label}>
     {choices.map(({ label, href, chosen, count }) => (
       <a href={href} aria-current={chosen ? 'true' : undefined}>
-        {label} {count !== undefined && <span class="count">{figure(count)}</span>}
+        {label} {count !== undefined && <span class="count">{formatCount(count)}</span>}
       </a>
     ))}
   </nav>
@@ -108,7 +127,7 @@ export function Pager({ meta: { total, page, perPage }, href }: PagerProps) {
   return (
     <nav class="pager" aria-label="Pages">
       <span class="muted">
-        Page {figure(page)} of {figure(last)}
+        Page {formatCount(page)} of {formatCount(last)}
       </span>
       {page > 1 && (
         <a class="button" rel="prev" href={href(Math.min(page - 1, last))}>

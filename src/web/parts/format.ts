@@ -1,15 +1,7 @@
 import { LRUCache } from 'lru-cache';
+import { counted } from '../../catalog/wording.ts';
 
-let numbers: Intl.NumberFormat | undefined;
 let names: Intl.DisplayNames | undefined;
-
-export function figure(count: number): string {
-  numbers ??= new Intl.NumberFormat('en');
-  return count < 1000 ? String(count) : numbers.format(count);
-}
-
-export const amount = (count: number, one: string, many = `${one}s`): string =>
-  `${figure(count)} ${count === 1 ? one : many}`;
 
 const SPANS = [
   ['day', 86_400_000],
@@ -21,7 +13,7 @@ export function ago(time: string): string {
   const ms = Date.now() - Date.parse(time);
   if (ms > 30 * SPANS[0][1]) return time.slice(0, 10);
   const span = SPANS.find(([, length]) => ms >= length);
-  return span ? `${amount(Math.floor(ms / span[1]), span[0])} ago` : 'just now';
+  return span ? `${counted(Math.floor(ms / span[1]), span[0])} ago` : 'just now';
 }
 
 export const localeOf = (profile: string): string => profile.slice(0, profile.indexOf(':'));

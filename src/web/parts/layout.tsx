@@ -65,21 +65,25 @@ export function showCard(c: Context, title: string, content: Child, status: Cont
   return respond(c, page, status);
 }
 
-interface Frame {
+interface PageOptions {
   tab: keyof typeof TABS;
   /** The default is the tab's name. */
   title?: string;
-  lead?: Child;
+  subtitle?: Child;
   actions?: Child;
   status?: ContentfulStatusCode;
 }
 
 /** A project's page. The tabs that show one locale keep the one in view. */
-export function show(visit: PageRequest, { tab, title = tab, lead, actions, status = 200 }: Frame, content: Child) {
-  const { project, actor } = visit.seat;
-  const tabs = Object.entries(TABS).filter(([name]) => name !== 'Access' || visit.can('admin'));
+export function showPage(
+  request: PageRequest,
+  { tab, title = tab, subtitle, actions, status = 200 }: PageOptions,
+  content: Child,
+) {
+  const { project, actor } = request.membership;
+  const tabs = Object.entries(TABS).filter(([name]) => name !== 'Access' || request.can('admin'));
   const kept = (name: string) =>
-    ['Strings', 'Drafts', 'Releases'].includes(name) ? visit.field('profile') : undefined;
+    ['Strings', 'Drafts', 'Releases'].includes(name) ? request.field('profile') : undefined;
   const page = (
     <Document title={`${title} · ${project.name}`}>
       <a class="skip" href="#main">
@@ -88,7 +92,7 @@ export function show(visit: PageRequest, { tab, title = tab, lead, actions, stat
       <header class="top">
         <div class="identity">
           <Brand />
-          <a class="project" href={visit.href()}>
+          <a class="project" href={request.href()}>
             {project.name}
           </a>
           <span class="who">{actor}</span>
@@ -96,7 +100,7 @@ export function show(visit: PageRequest, { tab, title = tab, lead, actions, stat
         </div>
         <nav class="tabs" aria-label="Project">
           {tabs.map(([name, path]) => (
-            <a href={visit.href(path, { profile: kept(name) })} aria-current={name === tab ? 'page' : undefined}>
+            <a href={request.href(path, { profile: kept(name) })} aria-current={name === tab ? 'page' : undefined}>
               {name}
             </a>
           ))}
@@ -106,7 +110,7 @@ export function show(visit: PageRequest, { tab, title = tab, lead, actions, stat
         <div class="heading">
           <div>
             <h1>{title}</h1>
-            {lead && <p class="muted">{lead}</p>}
+            {subtitle && <p class="muted">{subtitle}</p>}
           </div>
           {actions && <div class="row">{actions}</div>}
         </div>
@@ -114,5 +118,5 @@ export function show(visit: PageRequest, { tab, title = tab, lead, actions, stat
       </main>
     </Document>
   );
-  return respond(visit.c, page, status);
+  return respond(request.c, page, status);
 }

@@ -1,9 +1,8 @@
 import type { StringView } from '../../operations/hosted/string-view.ts';
 import type { Origin } from '../../store/records.ts';
 import type { PageRequest } from '../page-request.ts';
-import { Diff } from './diff.tsx';
-import type { Attempt } from './edit-form.ts';
-import { Editor } from './editor.tsx';
+import type { FailedSave } from './edit-form.ts';
+import { Comparison, Editor } from './editor.tsx';
 import { Badge } from './elements.tsx';
 
 export const ORIGIN_NAMES: Record<Origin, string> = {
@@ -16,16 +15,16 @@ export const ORIGIN_NAMES: Record<Origin, string> = {
 };
 
 interface MessageProps {
-  visit: PageRequest;
+  request: PageRequest;
   profile: string;
   message: StringView;
   listing: { sourceLocale: string; fed: boolean };
-  attempt?: Attempt | undefined;
+  failedSave?: FailedSave | undefined;
   reloads?: boolean;
 }
 
 /** Where the value stands, on its way from an edit through the proposal to a release. */
-function ReviewState({ visit, message: { forms, state, staleFrom }, listing }: MessageProps) {
+function ReviewState({ request, message: { forms, state, staleFrom }, listing }: MessageProps) {
   const waiting = forms.filter(({ edited, draft }) => edited || draft);
   const draft = forms.find((form) => form.draft)?.draft;
   const isWithheld = forms.some(({ withheld }) => withheld);
@@ -38,7 +37,7 @@ function ReviewState({ visit, message: { forms, state, staleFrom }, listing }: M
       {staleFrom !== null && <Badge tone="warn">Stale</Badge>}
       {isWithheld && <Badge tone="bad">Withheld</Badge>}
       {draft && (
-        <a class="badge plain" href={visit.href(`/drafts/${draft.id}`)}>
+        <a class="badge plain" href={request.href(`/drafts/${draft.id}`)}>
           {ORIGIN_NAMES[draft.origin]}
         </a>
       )}
@@ -51,7 +50,7 @@ function ReviewState({ visit, message: { forms, state, staleFrom }, listing }: M
 }
 
 export function Message(props: MessageProps) {
-  const { visit, profile, message, listing, attempt, reloads } = props;
+  const { request, profile, message, listing, failedSave, reloads } = props;
   const { id, description, staleFrom, source, state } = message;
   const forms = message.forms.map((form) => ({
     ...form,
@@ -66,10 +65,7 @@ export function Message(props: MessageProps) {
     <>
       {description && <p>{description}</p>}
       {staleFrom !== null && (
-        <div class="versus">
-          <span class="label">The source changed</span>
-          <Diff before={staleFrom} after={source} locale={listing.sourceLocale} />
-        </div>
+        <Comparison label="The source changed" before={staleFrom} after={source} locale={listing.sourceLocale} />
       )}
       {withheld && !isExplained && <p>The merged value is withheld: {withheld}</p>}
     </>
@@ -81,14 +77,14 @@ export function Message(props: MessageProps) {
   );
   return (
     <Editor
-      {...{ visit, profile, forms, notes, attempt, reloads }}
+      {...{ request, profile, forms, notes, failedSave, reloads }}
       name={id}
       sourceLocale={listing.sourceLocale}
-      action={visit.href('/string')}
+      action={request.href('/string')}
       fields={{ key: id }}
       findings={message.findings}
       badges={<ReviewState {...props} />}
-      editable={visit.can('write')}
+      editable={request.can('write')}
       settling={listing.fed && forms.some(({ edited, proposed }) => edited && !proposed)}
       buttons={confirm}
     />

@@ -1,41 +1,48 @@
 import { overview } from '../../operations/hosted/overview.ts';
 import { listProfiles } from '../../operations/hosted/profiles.ts';
+import { allPages } from '../../operations/pages.ts';
 import type { PageRequest } from '../page-request.ts';
-import { Empty } from './elements.tsx';
+import { Empty, Hidden } from './elements.tsx';
 import { languageOf, localeOf } from './format.ts';
 
-export async function profilesOf(visit: PageRequest): Promise<string[]> {
-  const names: string[] = [];
-  for (let page = 1, hasMore = true; hasMore; page++) {
-    const { data, meta } = await visit.call(listProfiles, { page, perPage: 200 });
-    names.push(...data.map(({ name }) => name));
-    hasMore = meta.hasMore;
-  }
-  return names;
-}
-
 /** The profile that the address names, or else the first translation. */
-export async function chosenProfile(visit: PageRequest): Promise<string | undefined> {
-  const named = visit.field('profile');
+export async function chosenProfile(request: PageRequest): Promise<string | undefined> {
+  const named = request.field('profile');
   if (named) return named;
-  const { locales, sourceLocale } = await visit.call(overview, {});
+  const { locales, sourceLocale } = await request.call(overview, {});
   return (locales.find(({ locale }) => locale !== sourceLocale) ?? locales[0])?.profile;
 }
 
 const labelOf = (profile: string) => `${languageOf(localeOf(profile)).name} · ${profile}`;
 
-export const ProfilePicker = ({ profiles, chosen, all }: { profiles: string[]; chosen?: string; all?: boolean }) => (
-  <select name="profile" aria-label="Locale">
-    {all && <option value="">All locales</option>}
-    {profiles
-      .map((name) => ({ name, label: labelOf(name) }))
-      .sort((a, b) => (a.label < b.label ? -1 : 1))
-      .map(({ name, label }) => (
-        <option value={name} selected={name === chosen}>
-          {label}
-        </option>
-      ))}
-  </select>
+type PickerProps = { request: PageRequest; chosen?: string; all?: boolean };
+
+export async function ProfilePicker({ request, chosen, all }: PickerProps) {
+  const profiles = await allPages((paging) => request.call(listProfiles, paging));
+  const options = profiles.map(({ name }) => ({ name, label: labelOf(name) }));
+  return (
+    <select name="profile" aria-label="Locale">
+      {all && <option value="">All locales</option>}
+      {options
+        .sort((a, b) => (a.label < b.label ? -1 : 1))
+        .map(({ name, label }) => (
+          <option value={name} selected={name === chosen}>
+            {label}
+          </option>
+        ))}
+    </select>
+  );
+}
+
+/** A form that shows the page at `path` for another profile, and keeps the `status` filter. */
+export const ProfileSwitch = ({ path, ...picker }: PickerProps & { path: string }) => (
+  <form class="toolbar" action={picker.request.href(path)} data-follow>
+    <ProfilePicker {...picker} />
+    <Hidden fields={{ status: picker.request.field('status') }} />
+    <button class="unscripted" type="submit">
+      Show
+    </button>
+  </form>
 );
 
 export const NoProfiles = () => (

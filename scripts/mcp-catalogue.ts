@@ -1,5 +1,5 @@
-import { describeTool } from './describe.ts';
-import { TOOLS, toolsFor } from './tools/index.ts';
+import { describeTool } from '../src/mcp/describe.ts';
+import { TOOLS, toolsFor } from '../src/mcp/tools/index.ts';
 
 const TABLE = /(<!-- tools -->\n)[\s\S]*?(<!-- \/tools -->)/;
 

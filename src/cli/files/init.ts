@@ -1,17 +1,17 @@
 import colors from 'picocolors';
+import type { z } from 'zod';
 import { printable } from '../../catalog/report/printable.ts';
-import type { init } from '../../operations/files/init.ts';
+import { init } from '../../operations/files/init.ts';
+import type { CommandResult, Invocation } from '../command.ts';
+import { runOnFiles } from '../run-operation.ts';
 import { counted, paragraphs, shortList } from '../text.ts';
 
-export function renderInit({
-  path,
-  written,
-  text,
-  source,
-  locales,
-  files,
-  skipped,
-}: Awaited<ReturnType<typeof init.run>>): string {
+export async function run(call: Invocation, options: object): Promise<CommandResult> {
+  const json = await runOnFiles(call, init, options);
+  return { json, text: () => renderInit(json) };
+}
+
+function renderInit({ path, written, text, source, locales, files, skipped }: z.output<typeof init.output>): string {
   const leftOut = skipped.map((set) => printable(`Left out ${set.path}: ${set.reason}.`));
   // A dry run prints only YAML, so that it can be redirected into a file.
   if (!written) return paragraphs(text.trimEnd(), leftOut.map((line) => `# ${line}`).join('\n'));

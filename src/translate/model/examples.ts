@@ -4,8 +4,8 @@ import type { Unit } from '../../catalog/messages/types.ts';
 import type { Correction, Gap, LocaleTask, Reference } from '../types.ts';
 import { tokensIn } from './tokens.ts';
 
-/** Earlier work that bears on a batch. */
-export interface Context {
+/** The existing translations that are shown to the model with a batch. */
+export interface Examples {
   references: Reference[];
   corrections: Correction[];
 }
@@ -21,7 +21,7 @@ const wordsIn = (text: string) => new Set(text.toLowerCase().match(/[\p{Script=H
 const parentOf = (key: string) => key.slice(0, Math.max(0, key.lastIndexOf('.')));
 const lineOf = (unit: Unit) => unit.entries[0]?.line ?? 0;
 
-/** Every locale asks about the same units. */
+/** A cache, since every locale asks about the same units. */
 const unitWords = new WeakMap<Unit, Set<string>>();
 
 function wordsOf(unit: Unit): Set<string> {
@@ -80,7 +80,7 @@ function relevantFirst(corrections: readonly Correction[], gaps: readonly Gap[])
     .map(({ correction }) => correction);
 }
 
-export function contextFinder(task: LocaleTask, rules: Rules): (gaps: readonly Gap[]) => Context {
+export function exampleFinder(task: LocaleTask, rules: Rules): (gaps: readonly Gap[]) => Examples {
   const { locale, references, corrections } = task;
   const finders = [similarFinder(references), neighbourFinder(references)];
   const isExemplary = ({ unit, values }: Reference) =>

@@ -3,9 +3,14 @@ import type { Finding } from '../../catalog/finding.ts';
 import { groupBy } from '../../catalog/group.ts';
 import { printable } from '../../catalog/report/printable.ts';
 import type { Report } from '../../catalog/report/types.ts';
-import { counted, number, paragraphs } from '../text.ts';
-import { coverageTotals, renderCoverage } from './render-coverage.ts';
-import { foldMissing, renderFindings } from './render-findings.ts';
+import { check } from '../../operations/files/check.ts';
+import type { CommandResult, Invocation } from '../command.ts';
+import { runOnFiles } from '../run-operation.ts';
+import { counted, formatCount, paragraphs } from '../text.ts';
+import { coverageTotals, NO_TARGETS, renderCoverage } from './render-coverage.ts';
+import { foldMissing, hasError, renderFindings } from './render-findings.ts';
+
+type Options = { base?: string; locale?: string[]; all?: boolean };
 
 const MAX_WARNINGS = 50;
 const WARNINGS_PER_CODE = 10;
@@ -25,7 +30,7 @@ function tally(findings: readonly Finding[], severity: Finding['severity']): str
   if (matching.length === 0) return `no ${severity}s`;
   const codes = [...groupBy(matching, ({ code }) => code)]
     .sort(([, a], [, b]) => b.length - a.length)
-    .map(([code, same]) => `${number(same.length)} ${code}`);
+    .map(([code, same]) => `${formatCount(same.length)} ${code}`);
   const paint = severity === 'error' ? colors.red : colors.yellow;
   return `${paint(counted(matching.length, severity))} (${codes.join(', ')})`;
 }
@@ -39,11 +44,11 @@ function verdict(findings: readonly Finding[], base: string | undefined): string
 
 function coverage(locales: Report['locales']): string {
   const count = Object.keys(locales).length;
-  if (count === 0) return 'There is no target locale yet. List some under locales in localeops.yml.';
+  if (count === 0) return NO_TARGETS;
   return count <= MAX_BARS ? renderCoverage(locales) : `${coverageTotals(locales)} See each with: localeops status`;
 }
 
-export function renderCheck({ findings, locales }: Report, options: { base?: string; all?: boolean }): string {
+function renderCheck({ findings, locales }: Report, options: Options): string {
   const folded = foldMissing(findings);
   const shown = options.all ? folded : selection(folded);
   const hidden = folded.length - shown.length;
@@ -55,4 +60,9 @@ export function renderCheck({ findings, locales }: Report, options: { base?: str
     coverage(locales),
     verdict(findings, options.base),
   );
+}
+
+export async function run(call: Invocation, options: Options): Promise<CommandResult> {
+  const json = await runOnFiles(call, check, { base: options.base, locales: options.locale });
+  return { json, text: () => renderCheck(json, options), failed: hasError(json.findings) };
 }

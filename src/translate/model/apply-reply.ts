@@ -2,17 +2,17 @@ import type { Rules } from '../../catalog/messages/check.ts';
 import { withEdgesOf } from '../edges.ts';
 import { describeFaults, faultsOf } from '../faults.ts';
 import type { BatchResult, Gap, Values } from '../types.ts';
-import type { Batch, Item } from './batches.ts';
+import type { Batch, BatchItem } from './batches.ts';
 import type { Prompt } from './prompt.ts';
 import type { Reply } from './reply.ts';
 
 /** What a reply achieved, and the batches that it leaves to do. */
-export interface Settlement {
+export interface AppliedReply {
   result: BatchResult;
   again: Batch[];
 }
 
-/** With a session's four tries for each, a string that is alone costs at most twelve requests. */
+/** With the gate's four tries for each, a string that is alone costs at most twelve requests. */
 const ATTEMPTS = 3;
 
 const USELESS = {
@@ -30,9 +30,10 @@ function valuesFor(gap: Gap, answers: readonly (string | undefined)[]): Values {
   return values;
 }
 
-const failuresOf = ({ gap, twins }: Item, reason: string) => [gap, ...twins].map((gap) => ({ gap, reason }));
+const failuresOf = ({ gap, duplicates }: BatchItem, reason: string) =>
+  [gap, ...duplicates].map((gap) => ({ gap, reason }));
 
-/** Any one string may be why a reply was of no use, so none is blamed until it is alone. */
+/** Halves a batch whose reply was unusable, until the string that causes it is alone and can be marked as failed. */
 function narrowDown(batch: Batch, result: BatchResult, kind: keyof typeof USELESS): Batch[] {
   const [item, ...others] = batch.items;
   if (!item || others.length > 0) {
@@ -42,18 +43,18 @@ function narrowDown(batch: Batch, result: BatchResult, kind: keyof typeof USELES
   const attempts = item.attempts + 1;
   if (attempts < USELESS[kind].attempts) {
     // The examples beside it may have been the cause.
-    return [{ ...batch, items: [{ ...item, attempts }], context: { references: [], corrections: [] } }];
+    return [{ ...batch, items: [{ ...item, attempts }], examples: { references: [], corrections: [] } }];
   }
   result.failed.push(...failuresOf(item, USELESS[kind].reason));
   return [];
 }
 
-export function settle(batch: Batch, { ids }: Prompt, reply: Reply, rules: Rules): Settlement {
+export function applyReply(batch: Batch, { ids }: Prompt, reply: Reply, rules: Rules): AppliedReply {
   const { locale, items } = batch;
   const result: BatchResult = { locale, done: [], failed: [], usage: reply.usage };
   if (reply.kind !== 'translations') return { result, again: narrowDown(batch, result, reply.kind) };
 
-  const retries: Item[] = [];
+  const retries: BatchItem[] = [];
   for (const item of items) {
     const answers = item.gap.forms.map((form) => reply.texts.get(ids.get(form) ?? ''));
     const judge = (gap: Gap) => {
@@ -68,10 +69,10 @@ export function settle(batch: Batch, { ids }: Prompt, reply: Reply, rules: Rules
       continue;
     }
     result.done.push({ gap: item.gap, values: verdict.values });
-    for (const gap of item.twins) {
+    for (const gap of item.duplicates) {
       const { values, faults } = judge(gap);
       if (faults.length === 0) result.done.push({ gap, values });
-      else retries.push({ gap, twins: [], attempts: 0 });
+      else retries.push({ gap, duplicates: [], attempts: 0 });
     }
   }
   return { result, again: retries.length > 0 ? [{ ...batch, items: retries }] : [] };

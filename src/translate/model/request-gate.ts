@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { CANCELLED, type Stop, stop } from '../outcomes.ts';
 import type { RunOptions } from '../types.ts';
 import type { Send } from './client.ts';
-import type { Setback } from './errors.ts';
+import type { TransientFailure } from './errors.ts';
 import type { Prompt } from './prompt.ts';
 import type { Reply } from './reply.ts';
 
@@ -16,7 +16,7 @@ const LONGEST_WAIT_MS = 90_000;
 const MOST_USELESS_REPLIES = 40;
 
 /** What the requests of one run share: the budget, the wait that a rate limit asks for, and the reason to stop. */
-export class Session {
+export class RequestGate {
   stopped: Stop | undefined;
   private readonly ended = new AbortController();
   private spent = 0;
@@ -42,7 +42,7 @@ export class Session {
     for (let tries = 1; await this.mayStart(); tries++) {
       const answer = await this.send(prompt);
       if (answer.kind === 'stopped') this.stop(answer);
-      else if (answer.kind === 'setback') this.backOff(answer, tries);
+      else if (answer.kind === 'transient') this.backOff(answer, tries);
       else return this.count(answer);
     }
     return undefined;
@@ -64,7 +64,7 @@ export class Session {
     return !this.stopped;
   }
 
-  private backOff({ cause, timedOut, waitMs }: Setback, tries: number): void {
+  private backOff({ cause, timedOut, waitMs }: TransientFailure, tries: number): void {
     const wait = waitMs ?? FIRST_WAIT_MS * 2 ** (tries - 1) * (1 + Math.random() / 4);
     if (wait > LONGEST_WAIT_MS) {
       const pause = `${Math.ceil(wait / 60_000)} minutes`;
