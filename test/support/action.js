@@ -44,9 +44,9 @@ function commandsIn(stdout) {
 
 /**
  * Runs action.yml's bundle under Node 24 as a step of a workflow run: a new one, or `options.run`, to be late.
- * Other options are `repo.workflow`'s, and `payload` and `env`.
+ * Other options are `repo.workflow`'s, `payload`, `env`, and `main` for another bundle.
  */
-export async function runAction(repo, inputs = {}, { payload = {}, env = {}, run: given, ...options } = {}) {
+export async function runAction(repo, inputs = {}, { payload = {}, env = {}, run: given, main, ...options } = {}) {
   const run = given ?? repo.workflow({ permissions: WRITE, ...options });
   const dir = await checkout(repo, run);
   const temp = tempDir();
@@ -58,7 +58,7 @@ export async function runAction(repo, inputs = {}, { payload = {}, env = {}, run
     `INPUT_${name.toUpperCase()}`,
     String(inputs[name] ?? input.default ?? '').replace(/\$\{\{ github\.token \}\}/, run.token),
   ]);
-  const child = spawn(NODE_24, [join(root, action.runs.main)], {
+  const child = spawn(NODE_24, [main ?? join(root, action.runs.main)], {
     cwd: dir,
     env: {
       PATH: process.env.PATH,
