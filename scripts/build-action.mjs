@@ -15,7 +15,6 @@ export async function bundleAction() {
     // Libraries read errors' and classes' names.
     keepNames: true,
     legalComments: 'eof',
-    metafile: true,
     write: false,
   });
   const native = Object.keys(metafile.inputs).find((path) => /^src\/store\/sqlite\/|@ast-grep|\.node$/.test(path));

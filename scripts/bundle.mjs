@@ -6,22 +6,42 @@ import { loaderScripts } from '../sdk/loader.mjs';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
+/** A plugin that rewrites one file of a package, and fails the build once the package is bundled without that change. */
+export function patch({ name, file, rewrite }) {
+  return {
+    name: `patch-${name}`,
+    setup({ onLoad, onEnd }) {
+      let isApplied = false;
+      onLoad({ filter: file }, async ({ path }) => {
+        const contents = await rewrite(readFileSync(path, 'utf8'));
+        isApplied ||= contents !== undefined;
+        return contents === undefined ? undefined : { contents };
+      });
+      onEnd(({ metafile }) => {
+        const isBundled = Object.keys(metafile?.inputs ?? {}).some((path) => path.includes(`node_modules/${name}/`));
+        const text = `The patch of ${name} does not match its installed version. Mend or remove it in scripts/bundle.mjs.`;
+        return { errors: isBundled && !isApplied ? [{ text }] : [] };
+      });
+    },
+  };
+}
+
 /** zod's index takes in its messages in fifty languages, which are a third of what `check` would load. */
-const englishZod = {
-  name: 'english-zod',
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents: "export { default as en } from './en.js';" })),
-};
+const englishZod = patch({
+  name: 'zod',
+  file: /zod.v4.locales.index\.js$/,
+  rewrite: (code) => /^export \{ default as en \} from .*$/m.exec(code)?.[0],
+});
 
 /** js-yaml builds its parser's state with a spread, and on Node 20 that makes parsing a third slower. */
-const fastYaml = {
-  name: 'fast-yaml',
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /js-yaml\.mjs$/ }, async ({ path }) => {
-      const { code } = await transform(readFileSync(path), { supported: { 'object-rest-spread': false } });
-      return { contents: code };
-    }),
-};
+const fastYaml = patch({
+  name: 'js-yaml',
+  file: /js-yaml\.mjs$/,
+  async rewrite(original) {
+    if (!/\bstate = \{\s*\.\.\.DEFAULT_PARSER_OPTIONS/.test(original)) return undefined;
+    return (await transform(original, { supported: { 'object-rest-spread': false } })).code;
+  },
+});
 
 /** `import text from './file?raw'`, as in Vite, which runs the tests. */
 const rawText = {
@@ -49,6 +69,7 @@ export const common = {
   banner: {
     js: "import { createRequire as __require_ } from 'node:module'; const require = __require_(import.meta.url);",
   },
+  metafile: true,
   logLevel: 'warning',
 };
 
@@ -62,7 +83,6 @@ export async function bundle(outdir, entryPoints = { cli: 'src/cli/main.ts', 'ap
     splitting: true,
     minifyWhitespace: true,
     define: embedded(),
-    metafile: true,
   });
   for (const folder of ['src/store/sqlite/migrations', 'src/store/postgres/pg-migrations']) {
     cpSync(join(root, folder), join(outdir, basename(folder)), { recursive: true });

@@ -52,11 +52,11 @@ async function expectTheLoopToRun() {
   expect(await server.stop()).toBe(0);
 }
 
-test('the tarball holds only what runs, installs nothing that it has bundled, and runs the loop', async () => {
+test('the tarball holds only what runs, names the licences of what it has bundled, and runs the loop', async () => {
   const { dir: source } = await copyOfCheckout();
   symlinkSync(join(root, 'node_modules'), join(source, 'node_modules'));
   await exec('npm', ['pack'], { cwd: source });
-  const { version, dependencies } = readJson(source, 'package.json');
+  const { version, devDependencies } = readJson(source, 'package.json');
   const dir = await installInEmptyFolder(join(source, `localeops-${version}.tgz`));
 
   const installed = join(dir, 'node_modules/localeops');
@@ -70,8 +70,8 @@ test('the tarball holds only what runs, installs nothing that it has bundled, an
   ]);
   const notices = readFileSync(join(installed, 'dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
   expect(notices).toMatch(/^commander [\d.]+ \(MIT\)\n[\s\S]{0,200}Permission is hereby granted/m);
-  const bundled = Object.keys(dependencies).filter((name) => notices.includes(`-\n\n${name} `));
-  expect(bundled, 'Bundled packages belong in devDependencies').toEqual([]);
+  const bundled = Object.keys(devDependencies).filter((name) => notices.includes(`-\n\n${name} `));
+  expect(bundled, 'Bundled packages belong in dependencies').toEqual([]);
   expect((await exec(join(dir, 'node_modules/.bin/localeops'), ['--version'])).stdout.trim()).toBe(version);
   await expectTheLoopToRun();
 });
