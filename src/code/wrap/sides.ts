@@ -1,4 +1,5 @@
-import { posix } from 'node:path';
+import { posix, relative, sep } from 'node:path';
+import { createPathsMatcher } from 'get-tsconfig';
 import { parse } from 'jsonc-parser';
 import * as z from 'zod';
 import type { ParsedFile } from '../syntax/file.ts';
@@ -17,14 +18,12 @@ export interface Surroundings {
   server?: { from: string; exports: readonly string[] };
 }
 
-const tsconfig = z
-  .object({
-    compilerOptions: z.object({
-      baseUrl: z.string().optional(),
-      paths: z.record(z.string(), z.array(z.string())).default({}),
-    }),
-  })
-  .catch({ compilerOptions: { paths: {} } });
+const pathPattern = z.string().refine((text) => text.split('*').length <= 2);
+const compilerOptions = z.object({
+  baseUrl: z.string().default('.'),
+  paths: z.record(pathPattern, z.array(pathPattern)).default({}),
+});
+const tsconfig = z.object({ compilerOptions }).catch({ compilerOptions: { baseUrl: '.', paths: {} } });
 
 const ROUTE =
   /^(?:src\/)?app\/(?:.*\/)?(?:page|layout|template|default|loading|not-found|forbidden|unauthorized)\.\w+$/;
@@ -38,17 +37,14 @@ const ENDINGS = ['', '/index'].flatMap((stem) => ['tsx', 'ts', 'jsx', 'js', 'mjs
 const customary = (name: string) => (/^[@~]\//.test(name) ? [`src/${name.slice(2)}`, name.slice(2)] : []);
 
 function resolver(paths: ReadonlySet<string>, settings: string | undefined) {
-  const { baseUrl = '.', paths: aliases } = tsconfig.parse(parse(settings ?? '{}')).compilerOptions;
-  const aliased = (name: string) =>
-    Object.entries(aliases).flatMap(([pattern, targets]) => {
-      const [head = '', tail] = pattern.split('*');
-      const fits = tail === undefined ? name === head : name.startsWith(head);
-      return fits ? targets.map((target) => target.replace('*', () => name.slice(head.length))) : [];
-    });
+  const config = tsconfig.parse(parse(settings ?? '{}'));
+  const match = createPathsMatcher({ path: 'tsconfig.json', config });
+  // The matcher answers with absolute paths, as if the app's folder were the working one.
+  const aliased = (name: string) => (match?.(name) ?? []).map((path) => relative('.', path).replaceAll(sep, '/'));
   return (importer: string, name: string) => {
     const stems = name.startsWith('.')
       ? [posix.join(posix.dirname(importer), name)]
-      : [...[...aliased(name), name].map((each) => posix.join(baseUrl, each)), ...customary(name)];
+      : [...aliased(name), posix.join(config.compilerOptions.baseUrl, name), ...customary(name)];
     return stems
       .flatMap((stem) => [stem, ...ENDINGS.map((end) => stem.replace(/\.js$/, '') + end)])
       .find((path) => paths.has(path));
@@ -120,9 +116,9 @@ export function surveyNextApp(
   }
 
   function specifier(importer: string, target: string): string {
-    const relative = posix.relative(posix.dirname(importer), target).replace(/\.\w+$/, '');
+    const path = posix.relative(posix.dirname(importer), target).replace(/\.\w+$/, '');
     const present = names.get(importer)?.find((name) => locate(importer, name) === target);
-    return present ?? (relative.startsWith('../') ? relative : `./${relative}`);
+    return present ?? (path.startsWith('../') ? path : `./${path}`);
   }
 
   return (path) => ({
