@@ -1,18 +1,19 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { retry } from '@octokit/plugin-retry';
 import { Octokit } from '@octokit/rest';
 import { z } from 'zod';
 import { messageOf, UserError } from '../catalog/errors.ts';
 import type { Env } from '../catalog/limits.ts';
+import { headersOf, isRateLimit, limitEnd } from '../github/rate-limit.ts';
 import type { GitHubRepo } from '../github/repo.ts';
 import type { Inputs } from './inputs.ts';
 
-const RETRY_WAITS_MS = [1000, 4000, 15_000];
-const LONGEST_WAIT_MS = 120_000;
+const RETRIES = 3;
+const LONGEST_WAIT_SECONDS = 120;
+const CLIENT_ERRORS = Array.from({ length: 100 }, (_, index) => 400 + index);
 
 const refusalSchema = z.object({
   status: z.number(),
   request: z.object({ method: z.string(), url: z.string() }),
-  response: z.object({ headers: z.record(z.string(), z.unknown()) }).optional(),
 });
 
 type Refusal = z.output<typeof refusalSchema>;
@@ -25,19 +26,18 @@ export function repositoryOf(env: Env) {
   return { owner, repo, fullName, host, url: `${host}/${fullName}` };
 }
 
-const isRateLimit = ({ status }: Refusal, error: unknown) => status === 429 || /rate limit/i.test(messageOf(error));
-
-function waitAfter(error: unknown, attempt: number): number | undefined {
+/**
+ * Has the retry plugin wait out a short rate limit too. Octokit's throttling plugin would, but it also holds every write
+ * back by one to three seconds.
+ */
+function retryRateLimits(error: Error): never {
   const refusal = refusalSchema.safeParse(error).data;
-  const backOff = RETRY_WAITS_MS[attempt];
-  if (!refusal || backOff === undefined) return undefined;
-  if (!isRateLimit(refusal, error)) return refusal.status >= 500 ? backOff : undefined;
-  const headers = refusal.response?.headers ?? {};
-  const untilReset = Math.max(1000, Number(headers['x-ratelimit-reset']) * 1000 - Date.now());
-  const wait =
-    Number(headers['retry-after']) * 1000 || (headers['x-ratelimit-remaining'] === '0' ? untilReset : 60_000);
-  return wait <= LONGEST_WAIT_MS ? wait : undefined;
+  const retryAfter = Math.ceil((limitEnd(headersOf(error), 0) - Date.now()) / 1000);
+  if (!refusal || !isRateLimit(error) || retryAfter > LONGEST_WAIT_SECONDS) throw error;
+  throw Object.assign(error, { request: { ...refusal.request, request: { retries: RETRIES, retryAfter } } });
 }
+
+const RetryingOctokit = Octokit.plugin(({ hook }) => hook.error('request', retryRateLimits), retry);
 
 /** Each request here is safe to repeat: objects are named by content, and a doubled ref or pull request is refused. */
 export function openGitHub({ env, githubToken }: Inputs): GitHubRepo {
@@ -45,23 +45,15 @@ export function openGitHub({ env, githubToken }: Inputs): GitHubRepo {
     throw new UserError('invalid_input', "github-token is empty. Check its secret's name, or leave the input out.");
   }
   const quiet = () => {};
-  const octokit = new Octokit({
+  const octokit = new RetryingOctokit({
     auth: githubToken,
     baseUrl: env.GITHUB_API_URL || undefined,
     userAgent: 'localeops-action',
     log: { debug: quiet, info: quiet, warn: quiet, error: quiet },
+    retry: { retries: RETRIES, doNotRetry: CLIENT_ERRORS },
   });
-  octokit.hook.wrap('request', async (request, options) => {
-    options.headers['x-github-api-version'] = '2022-11-28';
-    for (let attempt = 0; ; attempt++) {
-      try {
-        return await request(options);
-      } catch (error) {
-        const wait = waitAfter(error, attempt);
-        if (wait === undefined) throw error;
-        await sleep(wait);
-      }
-    }
+  octokit.hook.before('request', ({ headers }) => {
+    headers['x-github-api-version'] = '2022-11-28';
   });
   const { owner, repo } = repositoryOf(env);
   return { octokit, owner, repo };
@@ -75,7 +67,7 @@ function fixFor(refusal: Refusal, error: unknown): string {
   if (/not permitted to create/i.test(messageOf(error))) {
     return 'Workflows may not open pull requests here. Turn on "Allow GitHub Actions to create and approve pull requests" under Settings → Actions → General, and run this again. The translations are safe on their branch.';
   }
-  if (isRateLimit(refusal, error)) return "GitHub's rate limit is used up. Run this again later.";
+  if (isRateLimit(error)) return "GitHub's rate limit is used up. Run this again later.";
   if (status === 401) return 'GitHub does not accept github-token. Renew its secret, or leave the input out.';
   const { pathname } = new URL(request.url);
   if (status === 403 || status === 404)

@@ -1,11 +1,12 @@
 import { LRUCache } from 'lru-cache';
 import type { ProbotOctokit } from 'probot';
 import { z } from 'zod';
+import { headersOf, isRateLimit, limitEnd } from '../../github/rate-limit.ts';
 import { statusOf } from '../../github/repo.ts';
 import type { Quota } from '../../monitor/events.ts';
 import { openProbot } from '../probot.ts';
 import type { AppSettings } from '../settings.ts';
-import { hasGraphqlError, headersOf, isRateLimit, limitEnd, RateLimited } from './failure.ts';
+import { hasGraphqlError, RateLimited } from './failure.ts';
 
 export interface Installation {
   octokit: ProbotOctokit;
