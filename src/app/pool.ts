@@ -58,7 +58,7 @@ export function startPool(
   }
 
   return {
-    fileRefs: size * JOBS_PER_THREAD,
+    capacity: size * JOBS_PER_THREAD,
 
     async perform(job) {
       if (isStopped) return { kind: 'delayed', until: Date.now() };

@@ -12,7 +12,7 @@ const LONGEST_BACK_OFF_MS = 15 * 60_000;
 
 export interface Performer {
   /** How many jobs it takes at once. */
-  fileRefs: number;
+  capacity: number;
   perform(job: Job): Promise<Outcome>;
 }
 
@@ -24,7 +24,7 @@ export interface Runner {
 
 const backOff = (failures: number) => Math.min(LONGEST_BACK_OFF_MS, 1000 * 3 ** failures) * (0.75 + Math.random() / 2);
 
-/** Feeds the queue's jobs to the performer, and decides what becomes of each. */
+/** Hands the queue's jobs to the performer, and decides what becomes of each. */
 export function startRunner(queue: JobQueue, performer: Performer, observer: AppObserver): Runner {
   const running = new Map<string, Promise<void>>();
   const complain = (error: unknown) => observer.problem?.(`The job queue failed: ${messageOf(error)}`);
@@ -62,7 +62,7 @@ export function startRunner(queue: JobQueue, performer: Performer, observer: App
       extendedAt = Date.now();
       await queue.extend([...running.keys()], extendedAt + LEASE_MS);
     }
-    while (!isStopped && running.size < performer.fileRefs) {
+    while (!isStopped && running.size < performer.capacity) {
       const job = await queue.claim(Date.now(), Date.now() + LEASE_MS);
       if (!job) return;
       const ended: Promise<void> = attempt(job)

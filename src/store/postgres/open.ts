@@ -9,6 +9,7 @@ import { explaining, openPool, query, rethrow, withConnection } from './connecti
 import { compile, dialect } from './dialect.ts';
 import { advisoryLocks, type Locks } from './locks.ts';
 import { ensureSchema } from './migrate.ts';
+import { postgresQueue } from './queue.ts';
 import { runStep } from './steps.ts';
 
 /** No one who has a connection of the pool asks for a second, so the pool cannot deadlock. */
@@ -50,7 +51,7 @@ export function openPostgresStore(url: string): Promise<Store> {
       let queue: JobQueue | undefined;
       const store = storeOn(databaseOn(pool, locks), locks.lock, {
         async queue() {
-          queue ??= await locks.lock('queue', async () => (await import('./queue.ts')).bossQueue(pool));
+          queue ??= await locks.lock('queue', () => postgresQueue(pool));
           return queue;
         },
         async close() {

@@ -1,83 +1,94 @@
 import pg from 'pg';
-import PgBoss from 'pg-boss';
 import { z } from 'zod';
 import { digest } from '../ids.ts';
 import type { Job, JobQueue } from '../queue.ts';
-import { query, rethrow } from './connection.ts';
+import { query } from './connection.ts';
 
-const SCHEMA = 'localeops_jobs';
-const QUEUE = 'jobs';
-const JOBS = `${SCHEMA}.job`;
 const UNIQUE_VIOLATION = '23505';
 
-/** `json` is `[key, data]` as text, since `jsonb` cannot hold every string. */
-const stored = z.object({ version: z.literal(1), json: z.string(), failures: z.int() });
-const jobRow = z.tuple([z.string(), z.string(), stored, z.date()]);
-const COLUMNS = 'id, singleton_key, data, start_after';
+/**
+ * `turn` orders the lanes: a job gets the next one when it arrives, and again whenever its lane has been served.
+ * `json` is `[key, data]` as text, since `jsonb` cannot hold every string. `digest` stands for the lane and the key.
+ */
+const TABLE = `
+  create sequence if not exists job_turns;
+  create table if not exists jobs (
+    id bigint generated always as identity primary key,
+    lane text not null,
+    digest text not null,
+    json text not null,
+    run_at bigint not null,
+    turn bigint not null,
+    position bigint not null default 0,
+    failures bigint not null default 0,
+    leased_until bigint
+  );
+  create unique index if not exists jobs_waiting on jobs (digest) where leased_until is null;
+  create unique index if not exists jobs_running on jobs (lane) where leased_until is not null`;
 
-function jobOf(row: unknown): Job {
-  const [id, lane, { json, failures }, runAt] = jobRow.parse(row);
-  const [key, data] = z.tuple([z.string(), z.unknown()]).parse(JSON.parse(json));
-  return { id, lane, key, data, failures, runAt: runAt.getTime() };
-}
+const NEXT_TURN = "(select nextval('job_turns'))";
 
-/** A waiting job's id comes from its lane and key, so a repeat meets it. Each attempt gets an id of its own. */
-const waiting = ({ lane, key, data, runAt, failures }: Omit<Job, 'id'>, position = 0) => ({
-  id: digest(JSON.stringify([lane, key])),
-  name: QUEUE,
-  singletonKey: lane,
-  priority: -position,
-  startAfter: new Date(runAt),
-  data: { version: 1, json: JSON.stringify([key, data]), failures },
-});
+/** Rows are locked in the order of their digests, so that replicas cannot deadlock. */
+const ADD = `
+  insert into jobs (lane, digest, json, run_at, turn, position)
+  select lane, digest, (array_agg(json order by position desc))[1], min(run_at), ${NEXT_TURN}, min(position)
+  from unnest($1::text[], $2::text[], $3::text[], $4::bigint[])
+    with ordinality given (lane, digest, json, run_at, position)
+  group by lane, digest order by digest
+  on conflict (digest) where leased_until is null
+  do update set json = excluded.json, run_at = least(jobs.run_at, excluded.run_at)`;
 
-const FOLD = `
-  with repeated as (
-    select job.id, given.json, given.run_at from ${JOBS} job
-    join unnest($1::uuid[], $2::text[], $3::timestamptz[]) given (id, json, run_at) using (id)
-    where name = '${QUEUE}' order by job.id for update of job)
-  update ${JOBS} job set data = data || jsonb_build_object('json', json), start_after = least(start_after, run_at)
-  from repeated where name = '${QUEUE}' and job.id = repeated.id returning replace(job.id::text, '-', '')`;
-
-/** On a waiting job, `started_on` is when its lane was last served. */
 const CLAIM = `
-  update ${JOBS} set id = gen_random_uuid(), state = 'active', started_on = $1, expire_in = $2::timestamptz - $1::timestamptz
-  where name = '${QUEUE}' and id = (
-    select id from ${JOBS} where name = '${QUEUE}' and state < 'active' and start_after <= $1
-      and singleton_key not in (select singleton_key from ${JOBS} where state = 'active' and policy = 'singleton')
-    order by coalesce(started_on, created_on), created_on, priority desc limit 1 for update skip locked)
-  returning ${COLUMNS}`;
+  update jobs set leased_until = $2 where id = (
+    select id from jobs where leased_until is null and run_at <= $1
+      and lane not in (select lane from jobs where leased_until is not null)
+    order by turn, position limit 1 for update skip locked)
+  returning id::text, lane, json, run_at, failures`;
 
-const SEND_BACK = `
-  update ${JOBS} set started_on = now() where name = '${QUEUE}' and id in (
-    select id from ${JOBS} where state < 'active' and singleton_key = $1 for update skip locked)`;
+/** Removes the running jobs that meet `condition`, and sends their lanes to the back. The rest reads `ended`. */
+const ending = (condition: string) => `
+  with ended as (delete from jobs where leased_until is not null and ${condition} returning *),
+  sent_back as (
+    update jobs set turn = ${NEXT_TURN} where id in (
+      select id from jobs where leased_until is null and lane in (select lane from ended) for update skip locked))`;
 
-const RUNNING = `name = '${QUEUE}' and state = 'active' and policy = 'singleton'`;
+/** The job waits again under a new id, so a replica that lost its lease cannot end the next attempt. */
+const waitAgain = (runAt: string, failures: string) => `
+  insert into jobs (lane, digest, json, run_at, turn, failures)
+  select lane, digest, json, ${runAt}, ${NEXT_TURN}, ${failures} from ended order by digest on conflict do nothing`;
+
+const FINISH = `${ending('id = $1')} select`;
+const DEFER = `${ending('id = $1')} ${waitAgain('$2', '$3')}`;
+const RECOVER = `${ending('leased_until < $1')} ${waitAgain('run_at', 'failures + 1')}`;
+const EXTEND = 'update jobs set leased_until = $2 where leased_until is not null and id = any($1)';
 
 const DEPTH = `
-  select count(*) filter (where state < 'active' and start_after <= $1),
-    count(*) filter (where state < 'active' and start_after > $1),
-    count(*) filter (where state = 'active') from ${JOBS}`;
+  select count(*) filter (where leased_until is null and run_at <= $1),
+    count(*) filter (where leased_until is null and run_at > $1), count(leased_until) from jobs`;
 
-/**
- * pg-boss keeps the jobs, and its `singleton` policy lets one job of a lane be active. It can neither renew a lease,
- * fold a repeat, nor fetch past a busy lane, so those are statements on its table.
- */
-export async function bossQueue(pool: pg.Pool): Promise<JobQueue> {
-  const db = { executeSql: (text: string, values: unknown[]) => pool.query(text, values).catch(rethrow) };
-  const boss = await new PgBoss({ db, schema: SCHEMA, supervise: false, schedule: false }).start();
-  await boss.createQueue(QUEUE, { name: QUEUE, policy: 'singleton' });
+const jobRow = z.tuple([z.string(), z.string(), z.string(), z.number(), z.number()]);
 
-  const running = async (condition: string, value: unknown) =>
-    (await query(pool, `select ${COLUMNS} from ${JOBS} where ${RUNNING} and ${condition}`, [value])).map(jobOf);
+function jobOf(row: unknown): Job {
+  const [id, lane, json, runAt, failures] = jobRow.parse(row);
+  const [key, data] = z.tuple([z.string(), z.unknown()]).parse(JSON.parse(json));
+  return { id, lane, key, data, failures, runAt };
+}
 
-  async function end(job: Job, next?: Pick<Job, 'runAt' | 'failures'>): Promise<void> {
-    await query(pool, SEND_BACK, [job.lane]);
-    if (next) await boss.insert([waiting({ ...job, ...next })]);
-    await boss.deleteJob(QUEUE, job.id);
-  }
+/** Version 0.1.0 kept its jobs in pg-boss. This reads the table as that version left it, and takes its jobs over. */
+async function takeOverOldJobs(pool: pg.Pool, queue: JobQueue): Promise<void> {
+  if (!(await query(pool, "select to_regclass('localeops_jobs.job')"))[0]?.[0]) return;
+  const columns = "id::text, singleton_key, data ->> 'json', (extract(epoch from start_after) * 1000)::bigint, 0";
+  const order = 'state desc, created_on, priority desc';
+  const jobs = (await query(pool, `select ${columns} from localeops_jobs.job order by ${order}`)).map(jobOf);
+  await queue.add(jobs);
+  await query(pool, 'delete from localeops_jobs.job where id = any($1)', [jobs.map(({ id }) => id)]);
+}
 
-  async function claim(now: Date, until: Date): Promise<Job | undefined> {
+/** Each call is one statement, so a replica that stalls holds up no other. Only one may open the queue at a time. */
+export async function postgresQueue(pool: pg.Pool): Promise<JobQueue> {
+  const run = async (text: string, ...values: unknown[]) => void (await query(pool, text, values));
+
+  async function claim(now: number, until: number): Promise<Job | undefined> {
     try {
       return (await query(pool, CLAIM, [now, until])).map(jobOf)[0];
     } catch (error) {
@@ -87,41 +98,25 @@ export async function bossQueue(pool: pg.Pool): Promise<JobQueue> {
     }
   }
 
-  return {
+  const queue: JobQueue = {
     async add(jobs) {
-      const fresh = new Map<string, ReturnType<typeof waiting>>();
-      for (const job of jobs) {
-        const next = waiting({ ...job, failures: 0 }, fresh.size);
-        const first = fresh.get(next.id) ?? next;
-        const startAfter = new Date(Math.min(first.startAfter.getTime(), job.runAt));
-        fresh.set(next.id, { ...first, data: next.data, startAfter });
-      }
-      if (fresh.size === 0) return;
-      // Rows are locked in the order of their ids, so that replicas cannot deadlock.
-      const all = [...fresh.values()].sort((a, b) => (a.id < b.id ? -1 : 1));
-      const given = [all.map(({ id }) => id), all.map(({ data }) => data.json), all.map((job) => job.startAfter)];
-      const folded = new Set((await query(pool, FOLD, given)).flat());
-      if (folded.size < all.length) await boss.insert(all.filter(({ id }) => !folded.has(id)));
+      if (jobs.length === 0) return;
+      const lanes = jobs.map(({ lane }) => lane);
+      const digests = jobs.map(({ lane, key }) => digest(JSON.stringify([lane, key])));
+      const texts = jobs.map(({ key, data }) => JSON.stringify([key, data]));
+      const times = jobs.map(({ runAt }) => runAt);
+      await run(ADD, lanes, digests, texts, times);
     },
-    async claim(now, until) {
-      for (const job of await running('started_on + expire_in < $1', new Date(now))) {
-        await end(job, { runAt: job.runAt, failures: job.failures + 1 });
-      }
-      return claim(new Date(now), new Date(until));
-    },
-    async extend(ids, until) {
-      const renew = `update ${JOBS} set expire_in = $2::timestamptz - started_on where ${RUNNING} and id = any($1)`;
-      if (ids.length > 0) await query(pool, renew, [ids, new Date(until)]);
-    },
-    async finish(id) {
-      for (const job of await running('id = $1', id)) await end(job);
-    },
-    async defer(id, next) {
-      for (const job of await running('id = $1', id)) await end(job, next);
-    },
+    claim: (now, until) => run(RECOVER, now).then(() => claim(now, until)),
+    extend: (ids, until) => run(EXTEND, ids, until),
+    finish: (id) => run(FINISH, id),
+    defer: (id, { runAt, failures }) => run(DEFER, id, runAt, failures),
     async depth(now) {
-      const [due = 0, delayed = 0, active = 0] = (await query(pool, DEPTH, [new Date(now)])).flat().map(Number);
-      return { waiting: due, delayed, running: active };
+      const [waiting = 0, delayed = 0, running = 0] = (await query(pool, DEPTH, [now])).flat().map(Number);
+      return { waiting, delayed, running };
     },
   };
+  if (!(await query(pool, "select to_regclass('jobs')"))[0]?.[0]) await run(TABLE);
+  await takeOverOldJobs(pool, queue);
+  return queue;
 }

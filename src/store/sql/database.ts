@@ -1,5 +1,5 @@
 import type { Column, SQL, SQLWrapper } from 'drizzle-orm';
-import type { Table } from './tables.ts';
+import type { SQLiteTable } from 'drizzle-orm/sqlite-core';
 
 /** By placeholder. */
 export type Values = Readonly<Record<string, unknown>>;
@@ -9,9 +9,9 @@ export type Row = unknown[];
 
 export type Step =
   /** Each row has the table's `fields`, and replaces the one with its `identity`. */
-  | { put: Table; rows: Iterable<Row> }
+  | { put: SQLiteTable; rows: Iterable<Row> }
   /** Each row has the table's `selectors`. */
-  | { remove: Table; rows: Iterable<Row> }
+  | { remove: SQLiteTable; rows: Iterable<Row> }
   | { run: SQL };
 
 /** Where the databases' SQL differs. */
