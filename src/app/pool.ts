@@ -27,7 +27,10 @@ interface Thread {
   exited: Promise<void>;
 }
 
-/** Runs jobs on up to `size` threads, which start when they are needed. */
+/**
+ * Runs jobs on up to `size` threads, which start when they are needed. On stopping, each job is asked to end at a safe
+ * point, and its thread then closes the store. Piscina cannot ask: it waits for a task, or kills the task's thread.
+ */
 export function startPool(
   size: number,
   setup: WorkerSetup,
