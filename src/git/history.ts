@@ -18,7 +18,7 @@ export function gitHistory(dir: GitDir): History {
     async merge(ours, theirs, fork) {
       // After a force-push, a stand-in commit that descends from the fork keeps the dropped commits from coming back.
       const descendant =
-        (await mergeBase(fork, theirs)) === fork
+        fork === theirs || (await mergeBase(fork, theirs)) === fork
           ? theirs
           : await writeCommit(dir, { parents: [fork], from: theirs, files: new Map(), message: 'Stand-in' });
       const { code, text } = await git(
@@ -34,16 +34,8 @@ export function gitHistory(dir: GitDir): History {
     },
 
     async hadBlob(from, to, path, blob) {
-      const args = [
-        'log',
-        '-1',
-        '--format=%H',
-        `--find-object=${blob}`,
-        `${from}..${to}`,
-        '--',
-        `:(top,literal)${path}`,
-      ];
-      return (await git(dir, args)).text !== '';
+      const search = [`--find-object=${blob}`, `${from}..${to}`, '--', `:(top,literal)${path}`];
+      return (await git(dir, ['log', '-1', '--format=%H', ...search])).text !== '';
     },
   };
 }

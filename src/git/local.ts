@@ -26,6 +26,10 @@ async function listBranches(dir: string, pattern: string) {
   });
 }
 
+async function findBranch(dir: string, name: string) {
+  return (await listBranches(dir, HEADS + name)).find((found) => found.name === name);
+}
+
 /** Where a repository's embedded store lives unless told otherwise. */
 export async function dataDirOf(dir: string): Promise<string> {
   const { code, text } = await git(dir, ['rev-parse', '--path-format=absolute', '--git-common-dir'], {
@@ -50,7 +54,7 @@ async function checkedOutBranch(dir: string): Promise<string> {
 
 /** A repository on this machine. Its default branch is `preferred` if that exists, else the one that is checked out. */
 export async function openLocalRepository(dir: string, preferred?: string): Promise<LocalRepository> {
-  const exists = preferred && (await listBranches(dir, HEADS)).some(({ name }) => name === preferred);
+  const exists = preferred && (await findBranch(dir, preferred));
   const branch = exists ? preferred : await checkedOutBranch(dir);
 
   return {
@@ -61,7 +65,7 @@ export async function openLocalRepository(dir: string, preferred?: string): Prom
     unlistedEnvironment: 'dev',
     commit: (commit) => writeCommit(dir, commit),
 
-    latest: async (name) => (await listBranches(dir, HEADS + name)).find((found) => found.name === name)?.commit,
+    latest: async (name) => (await findBranch(dir, name))?.commit,
 
     async heads() {
       const branches = await listBranches(dir, HEADS);
@@ -74,14 +78,13 @@ export async function openLocalRepository(dir: string, preferred?: string): Prom
 
     async move(name, from, to) {
       const ref = HEADS + name;
-      const look = async () => (await listBranches(dir, ref)).find((found) => found.name === name);
-      if (from && (await look())?.checkedOut) return 'checked-out';
+      if (from && (await findBranch(dir, name))?.checkedOut) return 'checked-out';
       const command = !to ? `delete ${ref} ${from}` : from ? `update ${ref} ${to} ${from}` : `create ${ref} ${to}`;
       try {
         await git(dir, ['update-ref', '-m', 'localeops: propose', '--stdin'], { input: `start\n${command}\ncommit\n` });
         return 'moved';
       } catch (error) {
-        if ((await look())?.commit !== from) return 'raced';
+        if ((await findBranch(dir, name))?.commit !== from) return 'raced';
         throw error;
       }
     },

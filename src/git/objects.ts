@@ -1,8 +1,15 @@
+import { LRUCache } from 'lru-cache';
 import { UserError } from '../catalog/errors.ts';
 import { type GitDir, git } from './run.ts';
 import type { SnapshotSource, Tree, TreeFile } from './snapshot.ts';
 
 const KINDS: Record<string, TreeFile['kind']> = { '100755': 'executable', '120000': 'symlink', '160000': 'submodule' };
+
+const CACHED_PATHS = 50_000;
+const CACHED_FILES = 200;
+const SMALL_FILE_BYTES = 64 * 1024;
+
+const isObjectId = (name: string) => /^[0-9a-f]{40,64}$/.test(name);
 
 /** Git needs each file's content to tell its size, so a partial clone does without. */
 export async function listTree(dir: GitDir, commit: string, { sizes }: { sizes: boolean }): Promise<Tree> {
@@ -17,14 +24,27 @@ export async function listTree(dir: GitDir, commit: string, { sizes }: { sizes: 
   return files;
 }
 
-/** Reads from Git's object store, so neither the work tree nor a symbolic link is ever followed. */
+/**
+ * Reads from Git's object store, so neither the work tree nor a symbolic link is ever followed. An id always stands
+ * for the same content, so recent trees and small files are read once.
+ */
 export function gitObjects(dir: GitDir): SnapshotSource {
+  const trees = new LRUCache<string, Tree>({ maxSize: CACHED_PATHS, sizeCalculation: (tree) => tree.size + 1 });
+  const files = new LRUCache<string, Uint8Array>({ max: CACHED_FILES });
   return {
-    tree: (commit) => listTree(dir, commit, { sizes: true }),
+    async tree(commit) {
+      const tree = trees.get(commit) ?? (await listTree(dir, commit, { sizes: true }));
+      if (isObjectId(commit)) trees.set(commit, tree);
+      return tree;
+    },
 
     async read(blobs) {
       const contents = new Map<string, Uint8Array>();
-      const wanted = [...new Set(blobs)];
+      const wanted = [...new Set(blobs)].filter((blob) => {
+        const cached = files.get(blob);
+        if (cached) contents.set(blob, cached);
+        return !cached;
+      });
       if (wanted.length === 0) return contents;
       const { bytes } = await git(dir, ['cat-file', '--batch'], { input: `${wanted.join('\n')}\n` });
       let at = 0;
@@ -32,7 +52,10 @@ export function gitObjects(dir: GitDir): SnapshotSource {
         const start = bytes.indexOf('\n', at) + 1;
         const size = Number(bytes.toString('latin1', at, start).split(' ')[2]);
         if (Number.isNaN(size)) throw new UserError('failed', `Git's object ${blob} is missing. Run git fsck.`);
-        contents.set(blob, bytes.subarray(start, start + size));
+        const content = bytes.subarray(start, start + size);
+        contents.set(blob, content);
+        // A copy, or the whole batch would stay in memory.
+        if (size <= SMALL_FILE_BYTES && isObjectId(blob)) files.set(blob, Buffer.from(content));
         at = start + size + 1;
       }
       return contents;

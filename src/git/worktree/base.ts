@@ -4,6 +4,7 @@ import { UserError } from '../../catalog/errors.ts';
 import type { Limits } from '../../catalog/limits.ts';
 import { baselineOf } from '../../catalog/report/baseline.ts';
 import type { ProjectFiles, ReadFile } from '../../catalog/report/types.ts';
+import { gitHistory } from '../history.ts';
 import { gitObjects } from '../objects.ts';
 import { git } from '../run.ts';
 import type { SnapshotSource, Tree } from '../snapshot.ts';
@@ -27,9 +28,9 @@ async function mergeBase(root: string, ref: string): Promise<string> {
     const fix = (await isShallow()) ? `This clone is shallow. ${DEEPEN}` : 'Check the name, or fetch it first.';
     throw invalid(`there is no such branch, tag or commit. ${fix}`);
   }
-  if (!(await commitOf('HEAD'))) throw invalid('this branch has no commit yet. Run check without --base.');
-  const base = await ask('merge-base', commit, 'HEAD');
+  const base = await gitHistory(root).mergeBase(commit, 'HEAD');
   if (base) return base;
+  if (!(await commitOf('HEAD'))) throw invalid('this branch has no commit yet. Run check without --base.');
   if (await isShallow()) throw invalid(`this clone is too shallow to show where the two branches part. ${DEEPEN}`);
   throw invalid('it shares no history with HEAD. Give the branch that this one started from.');
 }

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
 import { patternFolder } from '../../catalog/config/pattern.ts';
 import { UserError } from '../../catalog/errors.ts';
+import { blobId } from '../blob-id.ts';
 import { git } from '../run.ts';
 import { findRepository } from './root.ts';
 import type { Workspace } from './workspace.ts';
@@ -41,8 +41,7 @@ async function rangeSinceConfig(root: string): Promise<string[] | undefined> {
 
 async function changesAny(root: string, range: string[], pathspecs: string[], sources: Set<string>): Promise<boolean> {
   const options = ['--full-history', '-m', '--root', '--no-renames', '--relative', '--name-status', '-z', '--format='];
-  // With the config among the paths Git always prints something; simple-git waits 50 ms after a silent command.
-  const text = await ask(root, [...LOG, ...options, ...range, '--', ...CONFIG_PATHS, ...pathspecs]);
+  const text = await ask(root, [...LOG, ...options, ...range, '--', ...pathspecs]);
   return [...text.matchAll(/([A-Z])\0([^\0]+)\0/g)].some(
     ([, status, path = '']) => status !== 'A' && sources.has(path),
   );
@@ -51,8 +50,7 @@ async function changesAny(root: string, range: string[], pathspecs: string[], so
 function differsOnDisk(workspace: Workspace, path: string, blob: string): boolean {
   try {
     const bytes = workspace.readFile(path);
-    const hash = createHash(blob.length === 40 ? 'sha1' : 'sha256');
-    return !bytes || hash.update(`blob ${bytes.length}\0`).update(bytes).digest('hex') !== blob;
+    return !bytes || blobId(bytes, blob) !== blob;
   } catch (error) {
     if (error instanceof UserError) return false;
     throw error;
