@@ -1,13 +1,13 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { parse } from 'yaml';
 import { root } from '../../scripts/bundle.mjs';
 import { startGitHub } from './github/start.js';
 import { config } from './loop.js';
-import { GIT_ENV, tempDir } from './repo.js';
+import { GIT_ENV, initGitDir, tempDir } from './repo.js';
 
 const NODE_24 = join(root, 'test/full/node_modules/node/bin/node');
 const action = parse(readFileSync(join(root, 'action.yml'), 'utf8'));
@@ -19,9 +19,9 @@ async function checkout(repo, { token, env }) {
   const dir = tempDir();
   const git = (...args) => promisify(execFile)('git', args, { cwd: dir, env: GIT_ENV });
   const header = `AUTHORIZATION: basic ${btoa(`x-access-token:${token}`)}`;
-  await git('init', '-q');
-  await git('remote', 'add', 'origin', repo.cloneUrl);
-  await git('config', `http.${env.GITHUB_SERVER_URL}/.extraheader`, header);
+  initGitDir(join(dir, '.git'));
+  const origin = `[remote "origin"]\nurl = ${repo.cloneUrl}\nfetch = +refs/heads/*:refs/remotes/origin/*\n`;
+  appendFileSync(join(dir, '.git/config'), `${origin}[http "${env.GITHUB_SERVER_URL}/"]\nextraheader = ${header}\n`);
   await git('fetch', '-q', '--no-tags', '--depth=1', `file://${repo.dir}`, env.GITHUB_SHA);
   await git('checkout', '-q', '--detach', env.GITHUB_SHA);
   return dir;
@@ -44,9 +44,10 @@ function commandsIn(stdout) {
 
 /**
  * Runs action.yml's bundle under Node 24 as a step of a workflow run: a new one, or `options.run`, to be late.
- * Other options are `repo.workflow`'s, `payload`, `env`, and `main` for another bundle.
+ * Other options are `repo.workflow`'s, `payload`, `env`, `main` for another bundle, and `node` for another Node.
  */
-export async function runAction(repo, inputs = {}, { payload = {}, env = {}, run: given, main, ...options } = {}) {
+export async function runAction(repo, inputs = {}, how = {}) {
+  const { payload = {}, env = {}, run: given, main, node = NODE_24, ...options } = how;
   const run = given ?? repo.workflow({ permissions: WRITE, ...options });
   const dir = await checkout(repo, run);
   const temp = tempDir();
@@ -58,7 +59,7 @@ export async function runAction(repo, inputs = {}, { payload = {}, env = {}, run
     `INPUT_${name.toUpperCase()}`,
     String(inputs[name] ?? input.default ?? '').replace(/\$\{\{ github\.token \}\}/, run.token),
   ]);
-  const child = spawn(NODE_24, [main ?? join(root, action.runs.main)], {
+  const child = spawn(node, [main ?? join(root, action.runs.main)], {
     cwd: dir,
     env: {
       PATH: process.env.PATH,
