@@ -1,6 +1,7 @@
 import { onTestFinished } from 'vitest';
 import { createProject } from '../../src/access/service.ts';
 import { createApi } from '../../src/api/app.ts';
+import { saveRequests } from '../../src/delivery/requests.ts';
 import { openSqliteStore } from '../../src/store/sqlite/open.ts';
 import { tempDir } from './repo.js';
 
@@ -48,7 +49,7 @@ export function apiClient(fetch, { url = 'http://localhost', token, publicKey })
 /** The API in process, on a real SQLite file. `project()` gives a client for a new project. */
 export async function startService({ env = {}, loopOf = async () => undefined, data = tempDir() } = {}) {
   const store = await openSqliteStore(data);
-  onTestFinished(() => store.close());
+  onTestFinished(() => saveRequests().then(() => store.close()));
   const app = createApi({ store, env, loopOf });
   return {
     app,

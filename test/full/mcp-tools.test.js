@@ -4,18 +4,18 @@ import { toolSnapshot, withToolTable } from '../../scripts/mcp-catalogue.ts';
 import { saveLogin } from '../../src/client/saved-login.ts';
 import { isWithheld, TOOLS } from '../../src/mcp/tools/index.ts';
 import { OPERATIONS } from '../../src/operations/hosted/index.ts';
+import { DE, shop } from '../mcp/shop.js';
 import { cli } from '../support/cli.js';
 import { config } from '../support/loop.js';
 import { overStdio } from '../support/mcp.js';
 import { tempDir } from '../support/repo.js';
 import { startServer } from '../support/server.js';
-import { DE, shop } from './shop.js';
 
 const REFRESH = 'If the change is meant, run npm run mcp-tools';
 const file = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
 
 test('the tools are as the snapshot and the manual have them', async () => {
-  const snapshot = JSON.parse(file('tools.snap'));
+  const snapshot = JSON.parse(file('../mcp/tools.snap'));
   expect((await overStdio(tempDir())).tools, REFRESH).toEqual(snapshot.stdio);
   expect(toolSnapshot().http, REFRESH).toEqual(snapshot.http);
   const page = file('../../docs/mcp.md');
