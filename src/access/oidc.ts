@@ -3,10 +3,9 @@ import { z } from 'zod';
 import { UserError } from '../catalog/errors.ts';
 import type { Env } from '../catalog/limits.ts';
 import type { Scope } from '../store/records.ts';
-import type { ProjectStore } from '../store/store.ts';
+import type { ProjectStore, Store } from '../store/store.ts';
 import { loadDefaultBranch } from '../sync/upload/state.ts';
 import type { Caller } from './caller.ts';
-import type { Service } from './service.ts';
 
 /** Only people with write access cause these. Other events carry the default branch too, but strangers can cause them. */
 const TRUSTED_EVENTS = ['push', 'workflow_dispatch', 'repository_dispatch', 'schedule'];
@@ -84,8 +83,7 @@ async function grantOf(project: ProjectStore, claims: Claims): Promise<Pick<Call
 }
 
 /** The caller that a GitHub workflow's OIDC token stands for, in the project that is bound to its repository. */
-export async function authenticateWorkflow(service: Service, token: string): Promise<Caller & { id: string }> {
-  const { store, env } = service;
+export async function authenticateWorkflow(store: Store, env: Env, token: string) {
   const claims = await verify(env, token);
   assertAudience(env, claims.aud);
   const repoId = Number(claims.repository_id);
@@ -97,5 +95,5 @@ export async function authenticateWorkflow(service: Service, token: string): Pro
   const project = store.project(bound.id);
   const actor = `${claims.actor} (workflow)`;
   const grant = await grantOf(project, claims);
-  return { id: `workflow ${repoId}`, project, actor, env, ...grant, loop: await service.loopOf(bound.id) };
+  return { id: `workflow ${repoId}`, project, actor, env, ...grant };
 }

@@ -21,7 +21,10 @@ export interface Service {
 
 /** The caller that a token stands for. `id` names the token without revealing it. */
 export async function authenticate(service: Service, token: string | undefined): Promise<Caller & { id: string }> {
-  if (token?.startsWith('eyJ')) return (await import('./oidc.ts')).authenticateWorkflow(service, token);
+  if (token?.startsWith('eyJ')) {
+    const workflow = await (await import('./oidc.ts')).authenticateWorkflow(service.store, service.env, token);
+    return { ...workflow, loop: await service.loopOf(workflow.project.id) };
+  }
   const credential = token ? await service.store.credential(hashToken(token)) : undefined;
   if (credential?.kind !== 'token') {
     const cause = token ? 'The token is unknown or was revoked.' : 'There is no token.';
