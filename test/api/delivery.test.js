@@ -201,7 +201,7 @@ describe('caching', () => {
     const [bundle, revision] = [vi.fn(own.bundle), vi.fn(own.revision)];
     const cache = deliveryCache({ ...store, project: () => ({ ...own, bundle, revision }) }, maxBytes);
     const get = async (chunk) =>
-      (await cache.recall(chunk, {})) ??
+      (await cache.cachedReply(chunk, {})) ??
       cache.answer(chunk, api.publicKey, { profile: 'fr:prod', chunk, fallback: false, format: 'flat' }, {});
     return { api, get, bundle, revision };
   }

@@ -11,7 +11,7 @@ import { PATIENTLY } from '../support/server.js';
 async function run(perform, observer) {
   const store = await openSqliteStore(tempDir());
   const queue = await store.queue();
-  const runner = startRunner(queue, { slots: 8, perform }, observer);
+  const runner = startRunner(queue, { capacity: 8, perform }, observer);
   onTestFinished(() => runner.stop().then(() => store.close()));
   return { queue, runner };
 }
