@@ -10,10 +10,10 @@ import { type Definition, parseInput } from '../operations/define.ts';
 import { check as checkFiles } from '../operations/files/check.ts';
 import type { FilesContext } from '../operations/files/shared.ts';
 import type { Skip } from '../store/records.ts';
+import { openRemote } from './checkout.ts';
 import { baseBranchOf } from './event.ts';
 import type { Inputs } from './inputs.ts';
 import type { Outcome } from './outcome.ts';
-import { openRemote } from './remote.ts';
 
 type Findings = { findings: Finding[]; locales?: Report['locales'] };
 

@@ -55,8 +55,8 @@ export function openGitHub({ env, githubToken }: Inputs): GitHubRepo {
   octokit.hook.before('request', ({ headers }) => {
     headers['x-github-api-version'] = '2022-11-28';
   });
-  const { owner, repo } = repositoryOf(env);
-  return { octokit, owner, repo };
+  const { owner, repo, url } = repositoryOf(env);
+  return { octokit, owner, repo, url };
 }
 
 const lacking = (permission: string) =>

@@ -4,7 +4,8 @@ import { error, notice, setOutput, summary, warning } from '@actions/core';
 import type { Finding } from '../catalog/finding.ts';
 import { printable } from '../catalog/report/printable.ts';
 import { findConfig } from '../git/worktree/root.ts';
-import { code, fitted, percent, plural, prose } from '../github/markdown.ts';
+import { findingRow } from '../github/checks/change.ts';
+import { fitted, percent, plural, prose } from '../github/markdown.ts';
 import type { Skip } from '../store/records.ts';
 import { ratio } from '../sync/coverage.ts';
 import type { Inputs } from './inputs.ts';
@@ -78,12 +79,7 @@ function summaryOf(command: string, outcome: Outcome, findings: readonly Finding
     {
       heading: 'Findings',
       columns: ['Level', 'Place', 'Key', 'Finding'],
-      rows: findings.map(({ severity, file, line, key, message }) => [
-        severity,
-        code(`${file}:${line}`),
-        key === null ? '' : code(key),
-        prose(message),
-      ]),
+      rows: findings.map(findingRow),
       most: 35_000,
     },
     {

@@ -1,22 +1,22 @@
 import { parseProfileName } from '../catalog/profile-name.ts';
-import { type Checkout, syncCheckout } from '../client/sync-checkout.ts';
+import { syncCheckout } from '../client/sync-checkout.ts';
+import { footerFor, presentProposal } from '../github/body.ts';
 import { plural } from '../github/markdown.ts';
-import type { PullRequest } from '../github/pull-request.ts';
+import { baseInFiles, summarize } from '../github/summary.ts';
 import type { Client } from '../operations/client.ts';
 import { parseInput } from '../operations/define.ts';
 import { listConflicts } from '../operations/hosted/conflicts.ts';
 import { sync as syncOperation } from '../operations/hosted/sync.ts';
 import { getUploads } from '../operations/hosted/uploads.ts';
-import { summarize } from '../operations/proposal/summary.ts';
 import type { PassReport } from '../store/records.ts';
+import { NO_BRANCH, openCheckout } from './checkout.ts';
 import { connect } from './connect.ts';
 import { loopBranchOf } from './event.ts';
 import { withDryRun } from './hosted.ts';
 import type { Inputs } from './inputs.ts';
 import { type Outcome, passedOver } from './outcome.ts';
-import { footerFor, NO_BRANCH, openStage } from './stage.ts';
 
-const FOOTER = footerFor('To have declined strings drafted again, run the command `retranslate`.');
+const FOOTER = footerFor('run the command `retranslate`');
 
 async function conflictsIn(client: Client, environment: string | null) {
   const { data } = await client.call(listConflicts, { perPage: 200 });
@@ -26,7 +26,7 @@ async function conflictsIn(client: Client, environment: string | null) {
   });
 }
 
-function outcomeOf(report: PassReport, isDryRun: boolean, pull?: PullRequest): Outcome {
+function outcomeOf(report: PassReport, isDryRun: boolean, pullRequestUrl?: string): Outcome {
   const { branch, commit, releases, proposal, held, conflicts } = report;
   const counts = (['created', 'updated', 'deleted', 'drafted', 'declined'] as const).filter((name) => report[name] > 0);
   const changes = [
@@ -46,7 +46,7 @@ function outcomeOf(report: PassReport, isDryRun: boolean, pull?: PullRequest): O
         `${file} would lose ${plural(keys, 'key')}. To go ahead, run sync with the input "confirm: true".`,
     ),
     changed: !isDryRun && changes.length > 0,
-    pullRequestUrl: pull?.state === 'open' ? pull.url : undefined,
+    pullRequestUrl,
     release: isDryRun ? undefined : releases.map(({ id }) => id).join(' '),
   };
 }
@@ -65,34 +65,16 @@ export async function sync(inputs: Inputs): Promise<Outcome> {
     return outcomeOf(await client.call(syncOperation, { ...request, branch }), isDryRun);
   }
 
-  const stage = await openStage(inputs, branch);
-  let found: PullRequest | undefined;
-  const checkout: Checkout = {
-    repository: stage.repository,
-    branch,
-    defaultBranch: (await stage.remote.heads([])).defaultBranch || undefined,
-    async look() {
-      const { commit, proposal, ended, pull } = await stage.look();
-      found = pull;
-      if (!commit) return { late: `The branch ${branch} is gone, so nothing was synced.` };
-      // A merged branch is read once more, for what reviewers did on it.
-      const isRead = pull?.state === 'merged' && ended !== undefined;
-      const head = isRead ? ended : proposal;
-      await stage.remote.fetchWith(commit, head ? [head] : []);
-      if (!isRead && !isDryRun) await stage.clear(ended);
-      return { commit, proposal: head };
-    },
-  };
-  const { report, made } = await syncCheckout(client, checkout, request, inputs.env);
-  if (!made || report.skipped.some(({ reason }) => reason === 'raced')) return outcomeOf(report, isDryRun, found);
-
-  const { files, wanted, state } = made;
-  const summary = state && summarize(files, wanted, state);
-  const text = summary && {
-    ...summary,
-    warnings: [...report.skipped, ...summary.warnings],
-    conflicts: await conflictsIn(client, report.environment),
-    footer: FOOTER,
-  };
-  return outcomeOf(report, isDryRun, await stage.present(text ?? undefined, found));
+  const checkout = await openCheckout(inputs, branch);
+  const { repository, remote, pull } = checkout;
+  const defaultBranch = (await remote.heads([])).defaultBranch || undefined;
+  const uploaded = { repository, branch, defaultBranch, look: () => checkout.lookForUpload(isDryRun) };
+  const { report, made } = await syncCheckout(client, uploaded, request, inputs.env);
+  if (made && !report.skipped.some(({ reason }) => reason === 'raced')) {
+    const { files, wanted, state } = made;
+    const summary = state && (await summarize(baseInFiles(files), state.lines, wanted, report.skipped));
+    const conflicts = summary ? await conflictsIn(client, report.environment) : [];
+    await presentProposal(pull, summary && { ...summary, conflicts, footer: FOOTER });
+  }
+  return outcomeOf(report, isDryRun, pull.url);
 }

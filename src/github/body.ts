@@ -1,10 +1,11 @@
 import { groupBy } from '../catalog/group.ts';
 import type { Origin } from '../store/records.ts';
-import { code, fitted, MAX_BODY_BYTES, percent, plural, prose, type Section } from './markdown.ts';
+import { code, codeOrDash, fitted, MAX_BODY_BYTES, percent, plural, prose, type Section } from './markdown.ts';
+import type { ManagedPull } from './pull-request.ts';
 
 /** What a reviewer needs to know of a proposal. Null is absence. */
 export interface ProposalSummary {
-  lines: readonly {
+  lines: {
     locale: string;
     key: string;
     source: string | null;
@@ -13,11 +14,9 @@ export interface ProposalSummary {
     origin: Origin;
   }[];
   /** In units, without and with the proposal. */
-  coverage: readonly { locale: string; total: number; before: number; after: number }[];
+  coverage: { locale: string; total: number; before: number; after: number }[];
   conflicts?: readonly { locale: string; key: string; git: string | null; hosted: string | null }[];
-  warnings?: readonly { locale?: string; key?: string | null; message: string }[];
-  /** Where all of the change can be seen. */
-  restUrl: string;
+  warnings?: { locale?: string; key?: string | null; message: string }[];
   /** Markdown for the end: how to change, decline or ask again. */
   footer?: string;
 }
@@ -36,15 +35,11 @@ const MOST_UNFOLDED = 10;
 /** No table but the strings' may take more of the body than this. */
 const SHARE = MAX_BODY_BYTES / 5;
 
-const value = (text: string | null) => (text === null ? '—' : code(text));
-
-export const proposalTitle = (base: string): string => `Update translations on ${base}`;
-
-/** The page that shows everything the branch `head` changes. It exists before the pull request does. */
-export function compareUrl(repositoryUrl: string, base: string, head: string): string {
+/** The page that shows everything that the branch changes. It exists before the pull request does. */
+function compareUrl({ github, base, head }: ManagedPull): string {
   const path = (branch: string) =>
     branch.split('/').map(encodeURIComponent).join('/').replaceAll('(', '%28').replaceAll(')', '%29');
-  return `${repositoryUrl}/compare/${path(base)}...${path(head)}`;
+  return `${github.url}/compare/${path(base)}...${path(head)}`;
 }
 
 function opening({ lines, coverage }: ProposalSummary, locales: number): string {
@@ -60,8 +55,8 @@ function opening({ lines, coverage }: ProposalSummary, locales: number): string 
   return coverage.length > 0 ? `${count} Coverage ${change}.` : count;
 }
 
-/** The body of the translation pull request: what needs attention first, and cut to fit. */
-export function proposalBody(summary: ProposalSummary): string {
+/** The body of the translation pull request: what needs attention first, and cut to fit with a link to the rest. */
+export function proposalBody(summary: ProposalSummary & { restUrl: string }): string {
   const { lines, coverage, conflicts = [], warnings = [], restUrl, footer } = summary;
   const byLocale = groupBy(lines, ({ locale }) => locale);
   const changed = coverage.filter(({ locale }) => byLocale.has(locale));
@@ -69,7 +64,12 @@ export function proposalBody(summary: ProposalSummary): string {
     {
       heading: 'Conflicts: Git’s value was kept, and the hosted one can be restored',
       columns: ['Locale', 'Key', 'In Git', 'Hosted'],
-      rows: conflicts.map(({ locale, key, git, hosted }) => [prose(locale), code(key), value(git), value(hosted)]),
+      rows: conflicts.map(({ locale, key, git, hosted }) => [
+        prose(locale),
+        code(key),
+        codeOrDash(git),
+        codeOrDash(hosted),
+      ]),
       most: SHARE,
     },
     {
@@ -97,13 +97,24 @@ export function proposalBody(summary: ProposalSummary): string {
         columns: ['Key', 'Source', 'Old', 'New', 'Origin'],
         rows: own.map((line) => [
           code(line.key),
-          value(line.source),
-          value(line.before),
-          value(line.value),
+          codeOrDash(line.source),
+          codeOrDash(line.before),
+          codeOrDash(line.value),
           ORIGIN_NAMES[line.origin],
         ]),
       })),
   ];
   const rest = (rows: number) => `${plural(rows, 'more row')} did not fit here. [See the whole change](${restUrl}).`;
   return fitted(opening(summary, byLocale.size), sections, rest, footer);
+}
+
+/** The end of the Action's body. `again` says how to ask for declined strings again. */
+export const footerFor = (again: string): string =>
+  `To change a value, commit to this branch. To decline one, remove its line; to decline all, close this pull request. To have declined strings drafted again, ${again}.`;
+
+/** Opens or updates the translation pull request, or withdraws it when there is nothing to propose. */
+export function presentProposal(pull: ManagedPull, summary: ProposalSummary | null): Promise<void> {
+  if (!summary) return pull.withdraw();
+  const body = proposalBody({ ...summary, restUrl: compareUrl(pull) });
+  return pull.show({ title: `Update translations on ${pull.base}`, body });
 }

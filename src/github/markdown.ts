@@ -23,6 +23,9 @@ export function code(text: string, most = 300): string {
   return `${fence}${pad}${shown}${pad}${fence}`;
 }
 
+/** The same, or a dash where there is no value. */
+export const codeOrDash = (text: string | null | undefined): string => (typeof text === 'string' ? code(text) : '—');
+
 /** A sentence that may quote users' text, as one line in which nothing is markup. */
 export function prose(text: string, most = 500): string {
   return inert(text, most)
@@ -49,6 +52,8 @@ export interface Section {
 }
 
 const row = (cells: readonly string[]) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |\n`;
+
+export const moreRows = (rows: number): string => `And ${plural(rows, 'more row')}.`;
 
 /** The opening, as many rows as fit in a body, a note from `rest` on those that do not, and the closing. */
 export function fitted(

@@ -1,3 +1,5 @@
+import { UserError } from '../catalog/errors.ts';
+import type { ProposalTarget } from '../git/repository.ts';
 import { type GitHubRepo, statusOf } from './repo.ts';
 
 export interface PullRequestText {
@@ -31,65 +33,91 @@ function pullRequestOf({ number, html_url, state, merged_at, title, body, head }
   return { number, url: html_url, state: state === 'open' ? state : closed, commit: head.sha, title, body: body ?? '' };
 }
 
-/** The open pull request from the branch `head`, else the newest one. Without `base`, into any branch. */
-export async function findPullRequest(
-  { octokit, owner, repo }: GitHubRepo,
-  head: string,
-  base?: string,
-): Promise<PullRequest | undefined> {
-  const { data } = await octokit.request('GET /repos/{owner}/{repo}/pulls', {
-    owner,
-    repo,
-    head: `${owner}:${head}`,
-    base,
-    state: 'all',
-    sort: 'created',
-    direction: 'desc',
-    per_page: 10,
-  });
-  const found = data.find(({ state }) => state === 'open') ?? data[0];
-  return found && pullRequestOf(found);
-}
+const PULL = '/repos/{owner}/{repo}/pulls/{pull_number}';
 
-async function update(github: GitHubRepo, number: number, change: Partial<PullRequestText> & { state?: 'closed' }) {
-  const { octokit, owner, repo } = github;
-  const request = { owner, repo, pull_number: number, ...change };
-  return pullRequestOf((await octokit.request('PATCH /repos/{owner}/{repo}/pulls/{pull_number}', request)).data);
-}
-
-async function closeAsObsolete(github: GitHubRepo, number: number): Promise<PullRequest> {
-  const { octokit, owner, repo } = github;
-  const request = { owner, repo, pull_number: number };
-  const now = pullRequestOf((await octokit.request('GET /repos/{owner}/{repo}/pulls/{pull_number}', request)).data);
-  if (now.state === 'merged' || now.state === 'obsolete') return now;
-  const body = `${OBSOLETE}\nLocaleOps closed this pull request, because nothing is left to propose.`;
-  // Deleting its branch has usually closed it already.
-  return update(github, number, now.state === 'open' ? { body, state: 'closed' } : { body });
-}
+const normalized = (body: string) => body.replaceAll('\r\n', '\n').trim();
 
 /**
- * Opens the pull request, updates its body if that differs, or without `text` closes it as obsolete. A title that a
- * person changed stays. `found` is what `findPullRequest` gave before the branch moved, or undefined if it was not asked.
+ * The pull request that LocaleOps keeps from its branch `head` into `base`, whatever that branch holds. Call `find`
+ * before reading or moving the branch, and `show` after.
  */
-export async function ensurePullRequest(
-  github: GitHubRepo,
-  wanted: { head: string; base: string; text: PullRequestText | undefined },
-  found: PullRequest | undefined,
-): Promise<PullRequest | undefined> {
-  const { octokit, owner, repo } = github;
-  const { head, base, text } = wanted;
-  if (!text) return found?.state === 'open' ? closeAsObsolete(github, found.number) : found;
-  if (found?.state === 'open') {
-    const plain = (body: string) => body.replaceAll('\r\n', '\n').trim();
-    return plain(found.body) === plain(text.body) ? found : update(github, found.number, { body: text.body });
+export class ManagedPull {
+  /** The open pull request, or else the newest one, as last read or written. */
+  latest: PullRequest | undefined;
+
+  constructor(
+    readonly github: GitHubRepo,
+    readonly head: string,
+    readonly base: string,
+  ) {}
+
+  /** Its address while it is open. */
+  get url(): string | undefined {
+    return this.latest?.state === 'open' ? this.latest.url : undefined;
   }
-  try {
-    const created = await octokit.request('POST /repos/{owner}/{repo}/pulls', { owner, repo, head, base, ...text });
-    return pullRequestOf(created.data);
-  } catch (error) {
-    // GitHub allows one open pull request between two branches, so an earlier attempt's makes this one fail.
-    const existing = statusOf(error) === 422 ? await findPullRequest(github, head, base) : undefined;
-    if (existing?.state !== 'open') throw error;
-    return ensurePullRequest(github, wanted, existing);
+
+  async find({ intoAnyBranch = false } = {}): Promise<PullRequest | undefined> {
+    const { octokit, owner, repo } = this.github;
+    const { data } = await octokit.request('GET /repos/{owner}/{repo}/pulls', {
+      owner,
+      repo,
+      head: `${owner}:${this.head}`,
+      base: intoAnyBranch ? undefined : this.base,
+      state: 'all',
+      sort: 'created',
+      direction: 'desc',
+      per_page: 10,
+    });
+    const found = data.find(({ state }) => state === 'open') ?? data[0];
+    this.latest = found && pullRequestOf(found);
+    return this.latest;
+  }
+
+  /** Whether it was merged or closed at this commit, so that a branch which is still there is only left over. */
+  endedAt(commit: string | undefined): boolean {
+    return this.latest !== undefined && this.latest.state !== 'open' && this.latest.commit === commit;
+  }
+
+  /** Deletes a branch that is left over. Its commits stay in the pull request. */
+  async clearBranch(target: ProposalTarget, commit: string): Promise<void> {
+    if ((await target.move(this.head, commit, undefined)) === 'moved') return;
+    throw new UserError('failed', `Someone pushed to ${this.head} after its pull request ended. Run this again.`);
+  }
+
+  /** Opens it, or updates its body if that differs. A title that a person changed stays. */
+  async show(text: PullRequestText): Promise<void> {
+    if (this.url) return this.setBody(text.body);
+    const { octokit, owner, repo } = this.github;
+    try {
+      const request = { owner, repo, head: this.head, base: this.base, ...text };
+      this.latest = pullRequestOf((await octokit.request('POST /repos/{owner}/{repo}/pulls', request)).data);
+    } catch (error) {
+      // GitHub allows one open pull request between two branches, so an earlier attempt's makes this one fail.
+      if (statusOf(error) !== 422 || (await this.find())?.state !== 'open') throw error;
+      await this.setBody(text.body);
+    }
+  }
+
+  async setBody(body: string): Promise<void> {
+    if (this.latest && normalized(this.latest.body) !== normalized(body)) await this.#update(this.latest, { body });
+  }
+
+  /** Closes it as obsolete, which declines nothing. */
+  async withdraw(): Promise<void> {
+    if (this.latest?.state !== 'open') return;
+    const { octokit, owner, repo } = this.github;
+    const request = { owner, repo, pull_number: this.latest.number };
+    const now = pullRequestOf((await octokit.request(`GET ${PULL}`, request)).data);
+    this.latest = now;
+    if (now.state === 'merged' || now.state === 'obsolete') return;
+    const body = `${OBSOLETE}\nLocaleOps closed this pull request, because nothing is left to propose.`;
+    // Deleting its branch has usually closed it already.
+    await this.#update(now, now.state === 'open' ? { body, state: 'closed' } : { body });
+  }
+
+  async #update({ number }: PullRequest, change: { body: string; state?: 'closed' }): Promise<void> {
+    const { octokit, owner, repo } = this.github;
+    const request = { owner, repo, pull_number: number, ...change };
+    this.latest = pullRequestOf((await octokit.request(`PATCH ${PULL}`, request)).data);
   }
 }

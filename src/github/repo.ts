@@ -1,23 +1,15 @@
 /*
- * A proposal on GitHub. This folder needs no store, no Probot and no native module, so the Action can bundle it.
- *
- *   const github = { octokit, owner, repo };
- *   const found = await findPullRequest(github, head, base);       // pull-request.ts; 'declined' is closed unmerged
- *   const target = githubTarget(github, dir);                      // target.ts; `dir` is a clone that has the parents
- *   const commit = await target.commit(plan.commit);               // GitHub signs it; the clone has it after a fetch
- *   const moved = await target.move(head, known?.commit, commit);  // 'moved' or 'raced'; undefined creates or deletes
- *   const text = { title: proposalTitle(base), body: proposalBody({ lines, coverage, … }) };   // body.ts, pure
- *   await ensurePullRequest(github, { head, base, text }, found);  // without `text`: closes it as obsolete
- *
- * Give it an Octokit that does not retry by itself. After a failure, run all of it again: nothing is doubled.
- * Users' text goes into Markdown through markdown.ts.
+ * This folder needs no Probot and no native module, so the Action can bundle it. After a failure, run the same steps
+ * again: nothing is doubled. Users' text goes into Markdown through markdown.ts.
  */
 import type { Octokit } from '@octokit/rest';
 
 export interface GitHubRepo {
-  octokit: Pick<Octokit, 'request' | 'graphql'>;
+  octokit: Pick<Octokit, 'request' | 'graphql' | 'paginate'>;
   owner: string;
   repo: string;
+  /** The repository's web page. */
+  url: string;
   /** The repository's GraphQL id. Giving it saves a request. */
   nodeId?: string;
 }

@@ -3,10 +3,12 @@ import { CONFIG_PATHS, MAX_CONFIG_BYTES, parseConfig } from '../catalog/config/p
 import type { Config } from '../catalog/config/types.ts';
 import { UserError } from '../catalog/errors.ts';
 import type { Branches, Heads } from '../git/repository.ts';
-import type { SnapshotSource, TreeFile } from '../git/snapshot.ts';
+import type { SnapshotSource, Tree, TreeFile } from '../git/snapshot.ts';
 
 /** By commit id, so that an idle pass reads nothing, and by blob id, so that a new commit seldom does. */
 const configs = new LRUCache<string, Config>({ max: 1000 });
+
+export const configPathIn = (tree: Tree): string | undefined => CONFIG_PATHS.find((path) => tree.has(path));
 
 export function headOf(heads: Heads, branch: string): string {
   const commit = heads.branches.get(branch);
@@ -27,7 +29,7 @@ export async function configAt(source: SnapshotSource, commit: string, name: str
   const known = source.isUncacheable ? undefined : configs.get(commit);
   if (known) return known;
   const tree = await source.tree(commit);
-  const path = CONFIG_PATHS.find((candidate) => tree.has(candidate));
+  const path = configPathIn(tree);
   const file = path && tree.get(path);
   if (!file) {
     const inner = [...tree.keys()].find((candidate) => candidate.endsWith(`/${CONFIG_PATHS[0]}`));

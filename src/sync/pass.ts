@@ -2,19 +2,19 @@ import { messageOf, UserError } from '../catalog/errors.ts';
 import { type Env, limitsFrom } from '../catalog/limits.ts';
 import { type Branches, type Heads, proposalBranch, type Repository } from '../git/repository.ts';
 import type { Tree } from '../git/snapshot.ts';
-import { newId } from '../store/ids.ts';
-import type { PassReport, Skip } from '../store/records.ts';
+import type { BranchState, PassReport } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { branchConfig, environmentsOf, headOf } from './branch-config.ts';
 import { draftGaps } from './draft/automatic.ts';
 import { untilOvertaken } from './draft/give-way.ts';
-import { previewNumber } from './preview.ts';
+import { dropUnfedEnvironments } from './preview.ts';
 import { ensureProposal, type ProposalContext, readProposal } from './proposal/proposal.ts';
 import { UnreadableFile } from './proposal/values.ts';
 import { reconcile } from './reconcile/reconcile.ts';
-import { blankReport } from './report.ts';
+import { releaseProfiles } from './release/release.ts';
+import { abridge, blankReport, recordPass } from './report.ts';
 import { loadSources } from './sources.ts';
-import { rehearse, transact, type UnitOfWork } from './work/unit-of-work.ts';
+import { rehearse, transact } from './work/unit-of-work.ts';
 
 export interface PassContext<Source extends Branches = Repository> {
   project: ProjectStore;
@@ -22,8 +22,6 @@ export interface PassContext<Source extends Branches = Repository> {
   env: Env;
   /** Stops model requests. The rest of the pass still runs. */
   signal?: AbortSignal;
-  /** Runs before reconciling, unless the pass is a dry run. */
-  prelude?(report: PassReport): Promise<void>;
 }
 
 export interface PassRequest {
@@ -34,18 +32,6 @@ export interface PassRequest {
   dryRun?: boolean;
   /** Catches up with Git and releases, but neither drafts nor touches the proposal. */
   reconcileOnly?: boolean;
-}
-
-const SKIPS_PER_REASON = 50;
-
-function abridge(skipped: readonly Skip[]): Skip[] {
-  const counts = new Map<string, number>();
-  const listed = skipped.filter(({ reason }) => {
-    counts.set(reason, (counts.get(reason) ?? 0) + 1);
-    return (counts.get(reason) ?? 0) <= SKIPS_PER_REASON;
-  });
-  const rest = [...counts].filter(([, count]) => count > SKIPS_PER_REASON);
-  return [...listed, ...rest.map(([reason, count]) => ({ reason, message: `And ${count - SKIPS_PER_REASON} more.` }))];
 }
 
 function listingOnce<Source extends Branches>(repository: Source): Source {
@@ -60,39 +46,40 @@ function listingOnce<Source extends Branches>(repository: Source): Source {
   };
 }
 
-/** What follows reconciling and releasing. */
-export type Propose<Source extends Branches> = (
-  context: PassContext<Source> & Omit<ProposalContext, 'repository'>,
-  heads: Heads,
-) => Promise<void>;
+type Reconciled<Source extends Branches> = PassContext<Source> & Omit<ProposalContext, 'repository'>;
 
-export const draftAndPropose: Propose<Repository> = async (context, heads) => {
-  const { report } = context;
-  const branch = proposalBranch(report.branch);
-  const head = heads.branches.get(branch);
-  try {
-    const state = await readProposal(context, head);
-    const hasMoved = async () => (await context.repository.latest(report.branch)) !== context.envState.commit;
-    await untilOvertaken(hasMoved, context.signal, (signal) => draftGaps({ ...context, signal }));
-    await ensureProposal(context, state);
-  } catch (error) {
-    if (!(error instanceof UnreadableFile)) throw error;
-    report.skipped.push({ reason: 'unreadable', message: error.message });
-    if (head) report.proposal = { branch, commit: head, entries: 0, changed: false };
-  }
+/** The steps that depend on where the proposal is kept: in a repository, on GitHub, or in a client's clone. */
+export interface ProposalSteps<Source extends Branches> {
+  /** Takes in a pull request that has ended. */
+  takeVerdict?(report: PassReport): Promise<void>;
+  /** Tells the host what was released. */
+  announce?(pass: Reconciled<Source>): Promise<void>;
+  /** Takes in what people did on the proposal's branch. */
+  read(pass: Reconciled<Source>, head: string | undefined): Promise<BranchState | null>;
+  /** Whether the base has moved on, so that drafting should give way to the next pass. */
+  isOvertaken(pass: Reconciled<Source>): Promise<boolean>;
+  write(pass: Reconciled<Source>, known: BranchState | null): Promise<void>;
+  /** Brings the pull request into line with the branch. */
+  present?(pass: Reconciled<Source>): Promise<void>;
+}
+
+export const ON_A_BRANCH: ProposalSteps<Repository> = {
+  read: readProposal,
+  isOvertaken: async ({ repository, envState }) => (await repository.latest(envState.branch)) !== envState.commit,
+  write: ensureProposal,
 };
 
-async function turn<Source extends Branches>(
+async function runPhases<Source extends Branches>(
   context: PassContext<Source>,
+  steps: ProposalSteps<Source>,
+  { dryRun, reconcileOnly, confirm = false }: PassRequest,
   heads: Heads,
-  request: PassRequest,
   report: PassReport,
-  propose: Propose<Source>,
 ): Promise<void> {
-  const { project, env } = context;
+  const { project, repository } = context;
   const { branch } = report;
-  const repository = listingOnce(context.repository);
-  const limits = limitsFrom(env);
+
+  // 1. Read the branch's head and its config.
   const environments = await environmentsOf(repository, heads);
   const environment = environments.get(branch);
   if (!environment) {
@@ -102,50 +89,47 @@ async function turn<Source extends Branches>(
   report.environment = environment;
   const commit = headOf(heads, branch);
   const config = await branchConfig(repository, heads, branch);
+  const limits = limitsFrom(context.env);
+  if (!dryRun) await steps.takeVerdict?.(report);
 
-  if (!request.dryRun) await context.prelude?.(report);
-
-  const plan = async (work: UnitOfWork) => {
-    const fed = new Set(environments.values());
-    for (const envState of await project.feeds()) {
-      if (!fed.has(envState.environment) && previewNumber(envState) === undefined) work.remove('feeds', envState);
-    }
-    return reconcile(work, repository, {
-      environment,
-      branch,
-      commit,
-      config,
-      limits,
-      confirm: request.confirm === true,
-    });
-  };
-  const { envState, tally } = await (request.dryRun ? rehearse : transact)(project, { author: 'git', commit }, plan);
+  // 2. Reconcile, and 3. release, in one transaction.
+  const { envState, tally } = await (dryRun ? rehearse : transact)(project, { author: 'git', commit }, async (work) => {
+    await dropUnfedEnvironments(work, new Set(environments.values()));
+    const reconciled = await reconcile(work, repository, { environment, branch, commit, config, limits, confirm });
+    await releaseProfiles(work, reconciled);
+    return reconciled;
+  });
   Object.assign(report, tally, { errors: envState.errors, held: envState.held });
-  if (request.dryRun || request.reconcileOnly) return;
-  await propose(
-    { ...context, repository, envState, sources: await loadSources(project, envState), limits, report },
-    heads,
-  );
+  if (dryRun || reconcileOnly) return;
+  const pass = { ...context, envState, sources: await loadSources(project, envState), limits, report };
+  await steps.announce?.(pass);
+
+  // 4. Read the proposal, 5. draft, and 6. write the proposal.
+  const proposal = proposalBranch(branch);
+  const head = heads.branches.get(proposal);
+  try {
+    const known = await steps.read(pass, head);
+    const isOvertaken = () => steps.isOvertaken(pass);
+    await untilOvertaken(isOvertaken, context.signal, (signal) => draftGaps({ ...pass, signal }));
+    await steps.write(pass, known);
+  } catch (error) {
+    if (!(error instanceof UnreadableFile)) throw error;
+    report.skipped.push({ reason: 'unreadable', message: error.message });
+    if (head) report.proposal = { branch: proposal, commit: head, entries: 0, changed: false };
+  }
+  await steps.present?.(pass);
 }
 
-/** Passes that changed nothing and say the same share one record, so that they do not crowd out the others. */
-async function record(project: ProjectStore, report: PassReport, startedAt: number): Promise<void> {
-  const [last] = (await project.passes({ offset: 0, limit: 1 })).items;
-  const repeats = last && JSON.stringify(last.report) === JSON.stringify(report);
-  const pass = { id: repeats ? last.id : newId('sync'), report, startedAt, endedAt: Date.now() };
-  await project.apply({ put: { passes: [pass] } });
-}
-
-/** One turn of the loop for one branch: read its head, reconcile, release, draft and propose. */
+/** One turn of the loop for one branch, whose proposal is a branch of the same repository. */
 export function runPass(context: PassContext, request: PassRequest = {}): Promise<PassReport> {
-  return runPassWith(context, request, draftAndPropose);
+  return runPassWith(context, request, ON_A_BRANCH);
 }
 
-/** A pass whose last steps are the caller's own, as when a client writes the proposal. */
+/** Runs the phases under the project's pass lock, and records how they ended. */
 export function runPassWith<Source extends Branches>(
   context: PassContext<Source>,
   request: PassRequest,
-  propose: Propose<Source>,
+  steps: ProposalSteps<Source>,
 ): Promise<PassReport> {
   const { project, repository } = context;
   return project.lock('pass', async () => {
@@ -154,7 +138,7 @@ export function runPassWith<Source extends Branches>(
     const branch = request.branch ?? heads.defaultBranch;
     const report = blankReport(branch, heads.branches.get(branch) ?? null);
     try {
-      await turn(context, heads, request, report, propose);
+      await runPhases({ ...context, repository: listingOnce(repository) }, steps, request, heads, report);
       return report;
     } catch (error) {
       report.failure = messageOf(error);
@@ -162,7 +146,7 @@ export function runPassWith<Source extends Branches>(
     } finally {
       report.skipped = abridge(report.skipped);
       report.applied = (await project.feeds()).find((envState) => envState.branch === branch)?.commit ?? null;
-      if (!request.dryRun) await record(project, report, startedAt);
+      if (!request.dryRun) await recordPass(project, report, startedAt);
     }
   });
 }

@@ -2,7 +2,8 @@ import type { SnapshotSource } from '../git/snapshot.ts';
 import type { EnvironmentState } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { reconcile, type Target } from './reconcile/reconcile.ts';
-import { transact } from './work/unit-of-work.ts';
+import { releaseProfiles } from './release/release.ts';
+import { transact, type UnitOfWork } from './work/unit-of-work.ts';
 
 export const previewEnvironment = (number: number): string => `pr-${number}`;
 
@@ -15,6 +16,13 @@ export function previewNumber({
 }: Pick<EnvironmentState, 'branch' | 'environment'>): number | undefined {
   const number = Number(environment.slice('pr-'.length));
   return branch === previewRef(number) && environment === previewEnvironment(number) ? number : undefined;
+}
+
+/** Stops following the environments that neither a branch nor a pull request feeds. */
+export async function dropUnfedEnvironments(work: UnitOfWork, fed: ReadonlySet<string>): Promise<void> {
+  for (const envState of await work.project.feeds()) {
+    if (!fed.has(envState.environment) && previewNumber(envState) === undefined) work.remove('feeds', envState);
+  }
 }
 
 /** Feeds and releases a pull request's own environment. False if a branch or a person has that environment already. */
@@ -31,7 +39,8 @@ export function ensurePreview(
       ? previewNumber(envState) !== number
       : (await project.profiles()).some((profile) => profile.environment === environment);
     if (isTaken) return false;
-    await reconcile(work, snapshot, { ...target, environment, branch: previewRef(number), confirm: false });
+    const branch = previewRef(number);
+    await releaseProfiles(work, await reconcile(work, snapshot, { ...target, environment, branch, confirm: false }));
     return true;
   });
 }

@@ -1,4 +1,6 @@
-import type { PassReport } from '../store/records.ts';
+import { newId } from '../store/ids.ts';
+import type { PassReport, Skip } from '../store/records.ts';
+import type { ProjectStore } from '../store/store.ts';
 
 /** The report of a pass that has done nothing yet. */
 export const blankReport = (branch: string, commit: string | null): PassReport => ({
@@ -19,3 +21,23 @@ export const blankReport = (branch: string, commit: string | null): PassReport =
   releases: [],
   proposal: null,
 });
+
+const SKIPS_PER_REASON = 50;
+
+export function abridge(skipped: readonly Skip[]): Skip[] {
+  const counts = new Map<string, number>();
+  const listed = skipped.filter(({ reason }) => {
+    counts.set(reason, (counts.get(reason) ?? 0) + 1);
+    return (counts.get(reason) ?? 0) <= SKIPS_PER_REASON;
+  });
+  const rest = [...counts].filter(([, count]) => count > SKIPS_PER_REASON);
+  return [...listed, ...rest.map(([reason, count]) => ({ reason, message: `And ${count - SKIPS_PER_REASON} more.` }))];
+}
+
+/** Passes that changed nothing and say the same share one record, so that they do not crowd out the others. */
+export async function recordPass(project: ProjectStore, report: PassReport, startedAt: number): Promise<void> {
+  const [last] = (await project.passes({ offset: 0, limit: 1 })).items;
+  const repeats = last && JSON.stringify(last.report) === JSON.stringify(report);
+  const pass = { id: repeats ? last.id : newId('sync'), report, startedAt, endedAt: Date.now() };
+  await project.apply({ put: { passes: [pass] } });
+}

@@ -1,32 +1,26 @@
 import type { ProbotOctokit } from 'probot';
-import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
-import { type Limits, limitsFrom } from '../../catalog/limits.ts';
+import { limitsFrom } from '../../catalog/limits.ts';
 import { type Clone, openClone } from '../../git/clone.ts';
 import type { Repository } from '../../git/repository.ts';
-import type { Tree } from '../../git/snapshot.ts';
+import { openChecks } from '../../github/checks/check-run.ts';
 import type { GitHubRepo } from '../../github/repo.ts';
 import { githubTarget } from '../../github/target.ts';
 import type { RepositoryLink } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
+import type { Host } from '../../sync/host/host.ts';
 import { cloneDir } from './link.ts';
 import type { RemoteRepository } from './locate.ts';
 import type { WorkerContext } from './worker-context.ts';
 
 /** One job's view of one repository. */
-export interface JobContext extends WorkerContext {
+export interface JobContext extends WorkerContext, Host {
   remote: RemoteRepository;
   api: GitHubRepo & { octokit: ProbotOctokit };
   /** Undefined while the repository's project is not the App's. */
   project: ProjectStore | undefined;
-  limits: Limits;
-  clone: Clone;
-  /** Its heads are fetched when first asked for, and then change only by its own moves. */
-  repository: Repository;
 }
 
 export type ProjectJobContext = JobContext & { project: ProjectStore };
-
-export const configPathIn = (tree: Tree): string | undefined => CONFIG_PATHS.find((path) => tree.has(path));
 
 function repositoryOn(clone: Clone, api: GitHubRepo, defaultBranch: string): Repository {
   const target = githubTarget(api, clone.place);
@@ -58,12 +52,13 @@ export async function openJobContext(
   remote: RemoteRepository,
 ): Promise<JobContext> {
   const { octokit, token } = await worker.github.installation(link.installationId);
-  const api = { octokit, owner: link.owner, repo: link.name, nodeId: remote.node_id };
+  const api = { octokit, owner: link.owner, repo: link.name, url: remote.html_url, nodeId: remote.node_id };
   const clone = await openClone(cloneDir(worker, link.repoId), { url: remote.clone_url, token: () => token() });
   return {
     ...worker,
     remote,
     api,
+    checks: openChecks(api, worker.store.notes, remote.id),
     project: link.projectId === null ? undefined : worker.store.project(link.projectId),
     limits: limitsFrom(worker.env),
     clone,

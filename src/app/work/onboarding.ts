@@ -11,12 +11,12 @@ import { checkProject } from '../../catalog/report/check.ts';
 import type { ProjectFiles } from '../../catalog/report/types.ts';
 import type { Tree } from '../../git/snapshot.ts';
 import { readerOf } from '../../git/worktree/base.ts';
-import { code, fitted, plural, prose } from '../../github/markdown.ts';
-import { ensurePullRequest, findPullRequest } from '../../github/pull-request.ts';
-import { filesIn, regularFiles } from '../checks/change.ts';
-import { coverageSection, moreRows } from '../checks/render.ts';
+import { coverageSection } from '../../github/checks/change.ts';
+import { code, fitted, moreRows, plural, prose } from '../../github/markdown.ts';
+import { ManagedPull } from '../../github/pull-request.ts';
+import { openNote } from '../../store/note.ts';
+import { filesIn, regularFiles } from '../../sync/host/judge-change.ts';
 import type { ProjectJobContext } from './job-context.ts';
-import { openNote } from './note.ts';
 
 const BRANCH = 'localeops/configure';
 const TITLE = 'Configure LocaleOps';
@@ -84,7 +84,8 @@ export async function offerOnboarding(context: ProjectJobContext, head: string):
   const detection = await detect(context, regularFiles(tree));
   if (!detection) return note.set({ examined: head });
 
-  if (!(await findPullRequest(api, BRANCH))) {
+  const pull = new ManagedPull(api, BRANCH, remote.default_branch);
+  if (!(await pull.find({ intoAnyBranch: true }))) {
     const content = Buffer.from(renderConfig(detection));
     const body = bodyOf(detection, await filesIn(context, tree, parseConfig(content, CONFIG_PATH)));
     if (!(await repository.heads()).branches.has(BRANCH)) {
@@ -92,8 +93,7 @@ export async function offerOnboarding(context: ProjectJobContext, head: string):
       const commit = await repository.commit({ parents: [head], from: head, files, message: `${TITLE}\n` });
       await repository.move(BRANCH, undefined, commit);
     }
-    const text = { title: TITLE, body };
-    await ensurePullRequest(api, { head: BRANCH, base: remote.default_branch, text }, undefined);
+    await pull.show({ title: TITLE, body });
   }
   await note.set({ state: 'offered' });
 }
@@ -103,7 +103,8 @@ export async function withdrawOnboarding(context: ProjectJobContext): Promise<vo
   const { api, remote } = context;
   const note = await memory(context);
   if (note.value.state !== 'offered') return;
-  const wanted = { head: BRANCH, base: remote.default_branch, text: undefined };
-  await ensurePullRequest(api, wanted, await findPullRequest(api, BRANCH));
+  const pull = new ManagedPull(api, BRANCH, remote.default_branch);
+  await pull.find({ intoAnyBranch: true });
+  await pull.withdraw();
   await note.set({ state: 'over' });
 }

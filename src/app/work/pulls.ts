@@ -1,13 +1,13 @@
 import type { Config } from '../../catalog/config/types.ts';
+import { changeCheck } from '../../github/checks/change.ts';
+import { CHECK_NAMES } from '../../github/checks/check-run.ts';
 import { code } from '../../github/markdown.ts';
 import { ifFound } from '../../github/repo.ts';
-import { configAt } from '../../sync/branch-config.ts';
+import { configAt, configPathIn } from '../../sync/branch-config.ts';
+import { judgeChange } from '../../sync/host/judge-change.ts';
 import { ensurePreview, previewEnvironment, previewNumber, removePreview } from '../../sync/preview.ts';
-import { judgeChange } from '../checks/change.ts';
-import { CHECK_NAMES, checkedOn, ensureCheck } from '../checks/check-run.ts';
-import { changeCheck } from '../checks/render.ts';
 import { isTerminal } from './failure.ts';
-import { configPathIn, type JobContext } from './job-context.ts';
+import type { JobContext } from './job-context.ts';
 
 interface Pull {
   number: number;
@@ -56,7 +56,7 @@ export async function checkPull(context: JobContext, number: number): Promise<vo
   const judgement = await judgeChange(context, base, pull.head.sha);
   if (judgement.kind === 'unconfigured') return;
   const remark = await updatePreview(context, pull, judgement.kind === 'checked' ? judgement.config : undefined);
-  await ensureCheck(context, CHECK_NAMES.change, pull.head.sha, changeCheck(judgement, remark), pull.base.ref);
+  await context.checks.ensure(CHECK_NAMES.change, pull.head.sha, changeCheck(judgement, remark), pull.base.ref);
 }
 
 export async function checkMergeGroup(context: JobContext, group: { base: string; head: string; branch: string }) {
@@ -64,7 +64,7 @@ export async function checkMergeGroup(context: JobContext, group: { base: string
   await context.clone.fetchCommits([group.base, group.head]);
   const judgement = await judgeChange(context, group.base, group.head);
   if (judgement.kind === 'unconfigured') return;
-  await ensureCheck(context, CHECK_NAMES.change, group.head, changeCheck(judgement), group.branch);
+  await context.checks.ensure(CHECK_NAMES.change, group.head, changeCheck(judgement), group.branch);
 }
 
 /** Open pull requests whose check or preview is not up to date, and closed ones that still have a preview. */
@@ -81,7 +81,7 @@ export async function missedPulls(context: JobContext): Promise<number[]> {
   const settings = await defaultConfig(context);
   const missed: number[] = [];
   for (const pull of open) {
-    const isChecked = (await checkedOn(context, CHECK_NAMES.change, pull.head.sha)) === pull.base.ref;
+    const isChecked = (await context.checks.basisOf(CHECK_NAMES.change, pull.head.sha)) === pull.base.ref;
     const preview = isPreviewed(context, settings, pull) ? pull.head.sha : undefined;
     if (!isChecked || previews.get(pull.number) !== preview) missed.push(pull.number);
     previews.delete(pull.number);

@@ -1,17 +1,18 @@
 import { z } from 'zod';
-import { messageOf, UserError } from '../../catalog/errors.ts';
-import type { Repository } from '../../git/repository.ts';
+import { UserError } from '../../catalog/errors.ts';
+import { CHECK_NAMES } from '../../github/checks/check-run.ts';
+import { blockedCheck } from '../../github/checks/release.ts';
+import { openNote } from '../../store/note.ts';
 import type { PassReport } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
-import { environmentsOf } from '../../sync/branch-config.ts';
+import { configPathIn, environmentsOf } from '../../sync/branch-config.ts';
+import { runHostPass } from '../../sync/host/pass.ts';
+import { openProposalPull, type ProposalPull, retireProposal } from '../../sync/host/pull.ts';
 import { followedBranches } from '../../sync/loop.ts';
-import { draftAndPropose, type PassRequest, type Propose, runPassWith } from '../../sync/pass.ts';
-import { reportBlocked, reportReleases } from '../checks/release.ts';
-import { openProposalPull, type ProposalPull, retireProposal } from '../proposal/pull.ts';
-import { codeOf, isTerminal } from './failure.ts';
-import { configPathIn, type JobContext, type ProjectJobContext } from './job-context.ts';
+import type { PassRequest } from '../../sync/pass.ts';
+import { isTerminal } from './failure.ts';
+import type { JobContext, ProjectJobContext } from './job-context.ts';
 import { tellLive } from './live.ts';
-import { openNote } from './note.ts';
 import { offerOnboarding, withdrawOnboarding } from './onboarding.ts';
 
 /** The branches that the config named at the last pass, whether or not they existed. */
@@ -23,29 +24,8 @@ async function notOurs({ store, remote }: JobContext): Promise<string> {
   return `The project ${id} was created for this repository by hand, so the App only checks pull requests. To have the App feed it, the operator adds it to LOCALEOPS_ADOPT_PROJECTS.`;
 }
 
-async function pass(jobContext: ProjectJobContext, pull: ProposalPull, request: PassRequest & { branch: string }) {
-  const { project, env, signal } = jobContext;
-  const { branch } = request;
-  const before = (await project.feeds()).find((envState) => envState.branch === branch)?.commit;
-  const propose: Propose<Repository> = async (context, heads) => {
-    const { commit } = context.envState;
-    if (before && before !== commit && context.report.releases.length > 0) await tellLive(jobContext, commit);
-    // The check comes before the model's work, but its failure does not hold up the proposal.
-    const checked = reportReleases(jobContext, context.envState, context.report);
-    await checked.catch(() => undefined);
-    await draftAndPropose(context, heads);
-    await pull.ensure(context);
-    await checked;
-  };
-  try {
-    const context = { project, repository: pull.repository, env, signal, prelude: pull.takeVerdict };
-    return await runPassWith(context, request, propose);
-  } catch (error) {
-    const commit = codeOf(error) === 'invalid_config' && (await jobContext.repository.heads()).branches.get(branch);
-    if (commit && !request.dryRun) await reportBlocked(jobContext, commit, 'failure', messageOf(error));
-    throw error;
-  }
-}
+const pass = (context: ProjectJobContext, pull: ProposalPull, request: PassRequest & { branch: string }) =>
+  runHostPass(context, pull, request, (commit) => tellLive(context, commit));
 
 /** One branch's pass, for a person who asked. */
 export async function passNow(jobContext: JobContext, request: PassRequest): Promise<PassReport> {
@@ -84,7 +64,8 @@ export async function syncRepository(jobContext: JobContext): Promise<void> {
 
   const head = (await repository.heads()).branches.get(jobContext.remote.default_branch);
   if (!head) return;
-  if (!project) return reportBlocked(jobContext, head, 'neutral', await notOurs(jobContext));
+  if (!project)
+    return jobContext.checks.ensure(CHECK_NAMES.release, head, blockedCheck('neutral', await notOurs(jobContext)));
   const own = { ...jobContext, project };
   if (feeds.length === 0 && !configPathIn(await repository.tree(head))) return offerOnboarding(own, head);
   await passAll(own, pulls);

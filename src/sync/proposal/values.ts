@@ -1,18 +1,16 @@
-import type { Finding } from '../../catalog/finding.ts';
 import type { ReadResult } from '../../catalog/formats/types.ts';
 import type { Tree } from '../../git/snapshot.ts';
 
 export type Values = ReadonlyMap<string, string>;
 
 /** A file that stands in the way of working on the proposal. */
-export class UnreadableFile extends Error {
-  constructor({ file, line, message }: Finding, where: string) {
-    super(`${file}:${line} cannot be read ${where}, so the proposal is left as it is. ${message}`);
-  }
-}
+export class UnreadableFile extends Error {}
 
 export function valuesOf(result: ReadResult, where: string): Values {
-  if (!result.ok) throw new UnreadableFile(result.finding, where);
+  if (!result.ok) {
+    const { file, line, message } = result.finding;
+    throw new UnreadableFile(`${file}:${line} cannot be read ${where}, so the proposal is left as it is. ${message}`);
+  }
   return new Map(result.entries.map(({ key, value }) => [key, value]));
 }
 

@@ -1,7 +1,7 @@
 import { profileName } from '../../catalog/profile-name.ts';
 import type { PassReport } from '../../store/records.ts';
 import { type CheckContext, judge } from '../release/judge.ts';
-import { ensureReleased } from '../release/release.ts';
+import type { Releasable } from '../release/release.ts';
 import type { ProfileKeys } from '../work/profile-keys.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { followRenames, openConflict } from './conflicts.ts';
@@ -19,14 +19,16 @@ export interface Conclusion {
   checkContext: CheckContext;
   diff: SourceDiff;
   tally: Tally;
+  /** Collects the profiles that may need a release. */
+  concluded: Releasable[];
 }
 
-/** All that follows for one profile once its files and the source are read: drafts, staleness, conflicts, release. */
+/** All that follows for one profile once its files and the source are read: drafts, staleness, conflicts, checks. */
 export async function conclude(
   work: UnitOfWork,
   profileKeys: ProfileKeys,
   merge: Merge,
-  { commit, checkContext, diff, tally }: Conclusion,
+  { commit, checkContext, diff, tally, concluded }: Conclusion,
 ) {
   const { profile } = profileKeys;
   const { sources } = checkContext;
@@ -55,11 +57,6 @@ export async function conclude(
   for (const { key, message } of judge(profileKeys, checkContext)) {
     tally.skipped.push({ reason: 'withheld', message: `${profile.name} ${key}: ${message}` });
   }
-  await ensureReleased(work, profileKeys, {
-    commit,
-    sources,
-    changedInGit: merge.changed.size > 0,
-    report: tally,
-  });
+  concluded.push({ profileKeys, sources, changedInGit: merge.changed.size > 0 });
   for (const count of ['created', 'updated', 'deleted'] as const) tally[count] += merge.counts[count];
 }

@@ -9,6 +9,7 @@ import { digest, newId } from '../../store/ids.ts';
 import type { EnvironmentState, FileState } from '../../store/records.ts';
 import { feeds, type LocaleFileRef, localeFilesOf } from '../environment.ts';
 import { fetchFiles } from '../read-files.ts';
+import type { Releasable } from '../release/release.ts';
 import { loadSources, Sources, sourcesCache } from '../sources.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { conclude, type Tally } from './conclude.ts';
@@ -62,17 +63,18 @@ async function updateSources(
   return { known, sources, diff, sourcesVersion };
 }
 
-/** Plans what one commit means for an environment: its keys, conflicts, staleness, drafts and releases. */
+/** Plans what one commit means for an environment: its keys, conflicts, staleness and drafts. */
 export async function reconcile(
   work: UnitOfWork,
   snapshot: SnapshotSource,
   target: Target,
-): Promise<{ envState: EnvironmentState; tally: Tally }> {
+): Promise<{ envState: EnvironmentState; tally: Tally; concluded: Releasable[] }> {
   const { project } = work;
   const { environment, branch, commit, config, limits, confirm } = target;
   const tally: Tally = { created: 0, updated: 0, deleted: 0, conflicts: 0, skipped: [], releases: [] };
+  const concluded: Releasable[] = [];
   const last = await project.envState(environment);
-  if (last && isUpToDate(last, target)) return { envState: last, tally };
+  if (last && isUpToDate(last, target)) return { envState: last, tally, concluded };
 
   const rules = rulesDigest(target);
   const tree = await snapshot.tree(commit);
@@ -99,6 +101,7 @@ export async function reconcile(
     checkContext: { sources, sourceLocale: config.source, rules: rulesOf(config) },
     diff,
     tally,
+    concluded,
   };
   // A bundle names its syntax, so a new syntax is a new release even of the same strings.
   const restyled = sources.files.filter(({ path, syntax }) => (known.file(path)?.syntax ?? syntax) !== syntax);
@@ -138,5 +141,5 @@ export async function reconcile(
   );
   const envState: EnvironmentState = { environment, branch, commit, ...mapping, rules, sourcesVersion, errors, held };
   work.put('feeds', envState);
-  return { envState, tally };
+  return { envState, tally, concluded };
 }

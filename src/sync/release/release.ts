@@ -60,3 +60,24 @@ export async function ensureReleased(
     if (id !== liveRelease) pass.report.releases.push({ profile: name, id });
   }
 }
+
+export interface Releasable {
+  profileKeys: ProfileKeys;
+  sources: Sources;
+  changedInGit: boolean;
+}
+
+/** The pass's release phase: each profile that reconciling touched goes live. */
+export async function releaseProfiles(
+  work: UnitOfWork,
+  reconciled: {
+    envState: { commit: string };
+    concluded: Releasable[];
+    tally: Pick<PassReport, 'releases' | 'skipped'>;
+  },
+): Promise<void> {
+  const { envState, concluded, tally: report } = reconciled;
+  for (const { profileKeys, ...rest } of concluded) {
+    await ensureReleased(work, profileKeys, { ...rest, commit: envState.commit, report });
+  }
+}

@@ -3,11 +3,11 @@ import { type Branches, type Heads, proposalBranch } from '../../git/repository.
 import type { PassReport } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { environmentsOf } from '../branch-config.ts';
-import { draftGaps } from '../draft/automatic.ts';
 import { localeFilesOf } from '../environment.ts';
-import { type PassContext, type PassRequest, type Propose, runPassWith } from '../pass.ts';
+import { type PassContext, type PassRequest, type ProposalSteps, runPassWith } from '../pass.ts';
 import { takeReview } from '../proposal/review.ts';
 import type { WantedLine } from '../proposal/types.ts';
+import { UnreadableFile } from '../proposal/values.ts';
 import { wantedLines } from '../proposal/wanted.ts';
 import { transact } from '../work/unit-of-work.ts';
 import type { Snapshot } from './protocol.ts';
@@ -53,34 +53,35 @@ export async function runUploadPass(
   };
 
   let wanted: WantedLine[] | undefined;
-  const propose: Propose<Branches> = async (pass) => {
-    const { envState, sources, report } = pass;
-    const { review, clone } = snapshot;
-    await dropUnusedUploads(project, snapshot);
-    if ('unreadable' in review) {
-      report.skipped.push({ reason: 'unreadable', message: review.unreadable });
-      return;
-    }
-    const { state } = review;
-    await transact(project, { author: 'localeops', commit: state?.commit }, async (work) => {
-      await takeReview(work, envState, sources, review, report);
-      const { proposals = [], notes = [] } = proposalPuts({ branch, clone }, { current: state, next: null });
-      for (const proposal of proposals) work.put('proposals', proposal);
-      for (const note of notes) work.put('notes', note);
-    });
-    await draftGaps(pass);
-    const { lines, skipped } = await project.lock('write', () =>
-      wantedLines(project, envState, sources, localeFilesOf(envState)),
-    );
-    wanted = lines;
-    report.skipped.push(...skipped);
-    report.proposal = state && {
-      branch: proposalBranch(branch),
-      commit: state.commit,
-      entries: state.lines.length,
-      changed: false,
-    };
+  const steps: ProposalSteps<Branches> = {
+    async read({ envState, sources, report }) {
+      const { review, clone } = snapshot;
+      await dropUnusedUploads(project, snapshot);
+      if ('unreadable' in review) throw new UnreadableFile(review.unreadable);
+      const { state } = review;
+      await transact(project, { author: 'localeops', commit: state?.commit }, async (work) => {
+        await takeReview(work, envState, sources, review, report);
+        const { proposals = [], notes = [] } = proposalPuts({ branch, clone }, { current: state, next: null });
+        for (const proposal of proposals) work.put('proposals', proposal);
+        for (const note of notes) work.put('notes', note);
+      });
+      return state;
+    },
+    isOvertaken: async () => false,
+    async write({ envState, sources, report }, state) {
+      const { lines, skipped } = await project.lock('write', () =>
+        wantedLines(project, envState, sources, localeFilesOf(envState)),
+      );
+      wanted = lines;
+      report.skipped.push(...skipped);
+      report.proposal = state && {
+        branch: proposalBranch(branch),
+        commit: state.commit,
+        entries: state.lines.length,
+        changed: false,
+      };
+    },
   };
-  const report = await runPassWith({ ...context, repository }, { ...request, branch }, propose);
+  const report = await runPassWith({ ...context, repository }, { ...request, branch }, steps);
   return { ...report, wanted };
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { digest, newId } from '../../store/ids.ts';
 import type { Notes } from '../../store/store.ts';
-import type { JobContext } from '../work/job-context.ts';
+import type { GitHubRepo } from '../repo.ts';
 
 /** People make these required by name, so they never change. */
 export const CHECK_NAMES = { change: 'LocaleOps', release: 'LocaleOps release' } as const;
@@ -38,49 +38,23 @@ const memorySchema = z.object({
 
 const noteName = (repoId: number, name: CheckName, commit: string) => `github-check:${repoId}:${commit}:${name}`;
 
-const recall = async ({ store, remote }: JobContext, name: CheckName, commit: string) =>
-  memorySchema.safeParse(await store.notes.get(noteName(remote.id, name, commit))).data;
-
-const remember = (
-  { store, remote }: JobContext,
-  name: CheckName,
-  commit: string,
-  value: z.output<typeof memorySchema>,
-) => store.notes.put({ name: noteName(remote.id, name, commit), value, expiresAt: Date.now() + REMEMBERED_MS });
-
-/** The `basis` of the commit's finished check. */
-export async function checkedOn(context: JobContext, name: CheckName, commit: string): Promise<string | undefined> {
-  const memory = await recall(context, name, commit);
-  return memory?.done ? memory.basis : undefined;
-}
-
 export async function forgetChecks(notes: Notes, repoId: number, commit: string): Promise<void> {
   for (const name of Object.values(CHECK_NAMES)) await notes.take(noteName(repoId, name, commit));
 }
 
-async function findRun(
-  { api: { octokit, owner, repo } }: JobContext,
-  name: CheckName,
-  ref: string,
-  externalId: string,
-) {
-  const request = { owner, repo, ref, check_name: name, filter: 'all' as const, per_page: 100 };
+type Run = { name: CheckName; head_sha: string; external_id: string };
+
+async function findRun({ octokit, owner, repo }: GitHubRepo, { name, head_sha, external_id }: Run) {
+  const request = { owner, repo, ref: head_sha, check_name: name, filter: 'all' as const, per_page: 100 };
   const runs = await octokit.paginate('GET /repos/{owner}/{repo}/commits/{ref}/check-runs', request);
-  return runs.find((run) => run.external_id === externalId);
+  return runs.find((run) => run.external_id === external_id);
 }
 
 /** Updates append their annotations, so a run that was begun goes on from as many as GitHub has. */
-async function send(
-  context: JobContext,
-  name: CheckName,
-  commit: string,
-  check: Check,
-  externalId: string,
-  isRetry: boolean,
-) {
-  const { octokit, owner, repo } = context.api;
+async function send(github: GitHubRepo, run: Run, check: Check, isRetry: boolean) {
+  const { octokit, owner, repo } = github;
   const { conclusion, title, summary, annotations = [] } = check;
-  const begun = isRetry ? await findRun(context, name, commit, externalId) : undefined;
+  const begun = isRetry ? await findRun(github, run) : undefined;
   if (begun?.status === 'completed') return;
   let id = begun?.id;
   let sent = begun?.output.annotations_count ?? 0;
@@ -94,23 +68,38 @@ async function send(
     const common = { owner, repo, output, ...state };
     if (id)
       await octokit.request('PATCH /repos/{owner}/{repo}/check-runs/{check_run_id}', { ...common, check_run_id: id });
-    else {
-      const run = { ...common, name, head_sha: commit, external_id: externalId };
-      id = Number((await octokit.request('POST /repos/{owner}/{repo}/check-runs', run)).data.id);
-    }
+    else id = Number((await octokit.request('POST /repos/{owner}/{repo}/check-runs', { ...common, ...run })).data.id);
   } while (sent < annotations.length);
 }
 
-/** Reports a check on a commit, unless that very report is there. */
-export async function ensureCheck(context: JobContext, name: CheckName, commit: string, check: Check, basis = '') {
-  const content = digest(JSON.stringify(check));
-  const earlier = await recall(context, name, commit);
-  const same = earlier?.content === content ? earlier : undefined;
-  if (same?.done && same.basis === basis) return;
-  const memory = { version: 1 as const, content, basis, externalId: same?.externalId ?? newId('check') };
-  if (!same?.done) {
-    if (!same) await remember(context, name, commit, { ...memory, done: false });
-    await send(context, name, commit, check, memory.externalId, same !== undefined);
-  }
-  await remember(context, name, commit, { ...memory, done: true });
+export type Checks = ReturnType<typeof openChecks>;
+
+/** One repository's check runs. What has been reported is kept in `notes`. */
+export function openChecks(github: GitHubRepo, notes: Notes, repoId: number) {
+  const reported = async (name: CheckName, commit: string) =>
+    memorySchema.safeParse(await notes.get(noteName(repoId, name, commit))).data;
+
+  return {
+    /** The `basis` of the commit's finished check. */
+    async basisOf(name: CheckName, commit: string): Promise<string | undefined> {
+      const memory = await reported(name, commit);
+      return memory?.done ? memory.basis : undefined;
+    },
+
+    /** Reports a check on a commit, unless that very report is there. */
+    async ensure(name: CheckName, commit: string, check: Check, basis = ''): Promise<void> {
+      const content = digest(JSON.stringify(check));
+      const earlier = await reported(name, commit);
+      const same = earlier?.content === content ? earlier : undefined;
+      if (same?.done && same.basis === basis) return;
+      const externalId = same?.externalId ?? newId('check');
+      const remember = (done: boolean) => {
+        const value = { version: 1, content, basis, externalId, done };
+        return notes.put({ name: noteName(repoId, name, commit), value, expiresAt: Date.now() + REMEMBERED_MS });
+      };
+      if (!same) await remember(false);
+      if (!same?.done) await send(github, { name, head_sha: commit, external_id: externalId }, check, Boolean(same));
+      await remember(true);
+    },
+  };
 }

@@ -1,10 +1,34 @@
+import type { Config } from '../../catalog/config/types.ts';
 import type { Finding } from '../../catalog/finding.ts';
 import { groupBy } from '../../catalog/group.ts';
 import { printable } from '../../catalog/report/printable.ts';
 import type { Report } from '../../catalog/report/types.ts';
-import { code, fitted, MAX_BODY_BYTES, percent, plural, prose, type Section } from '../../github/markdown.ts';
-import type { Judgement } from './change.ts';
+import {
+  code,
+  codeOrDash,
+  fitted,
+  MAX_BODY_BYTES,
+  moreRows,
+  percent,
+  plural,
+  prose,
+  type Section,
+} from '../markdown.ts';
 import type { Annotation, Check } from './check-run.ts';
+
+export interface KeyChange {
+  kind: 'added' | 'changed' | 'removed';
+  key: string;
+  before?: string;
+  after?: string;
+}
+
+export type Judgement =
+  | { kind: 'checked'; report: Report; keys: KeyChange[]; config: Config }
+  /** `isOld`: the change did not cause it. */
+  | { kind: 'misconfigured'; message: string; path: string; isOld: boolean }
+  /** Neither side uses LocaleOps. */
+  | { kind: 'unconfigured' };
 
 /** Each 50 cost a request, and nobody reads more. */
 const MOST_ANNOTATIONS = 250;
@@ -13,7 +37,13 @@ const SHARE = MAX_BODY_BYTES / 3;
 
 const cut = (text: string, most: number) => [...printable(text)].slice(0, most).join('');
 
-export const moreRows = (rows: number): string => `And ${plural(rows, 'more row')}.`;
+/** A finding's severity, place, key and message. */
+export const findingRow = ({ severity, file, line, key, message }: Finding): string[] => [
+  severity,
+  code(`${file}:${line}`),
+  key === null ? '' : code(key),
+  prose(message),
+];
 
 export function coverageSection(locales: Report['locales']): Section {
   const rows = Object.entries(locales).map(([locale, { total, translated, missing }]) => [
@@ -71,23 +101,17 @@ export function changeCheck(judgement: Exclude<Judgement, { kind: 'unconfigured'
     `- Translations made stale: ${sum('stale')}`,
     `- Coverage after this change: ${percent(sum('translated'), sum('total'))}`,
   ].join('\n');
-  const text = (value: string | undefined) => (value === undefined ? '—' : code(value));
   const sections: Section[] = [
     {
       heading: 'Findings that this change brings in',
       columns: ['Severity', 'Place', 'Key', 'Finding'],
-      rows: findings.map(({ severity, file, line, key, message }) => [
-        severity,
-        code(`${file}:${line}`),
-        key === null ? '' : code(key),
-        prose(message),
-      ]),
+      rows: findings.map(findingRow),
       most: SHARE,
     },
     {
       heading: 'Source keys',
       columns: ['Change', 'Key', 'Old', 'New'],
-      rows: keys.map(({ kind, key, before, after }) => [kind, code(key), text(before), text(after)]),
+      rows: keys.map(({ kind, key, before, after }) => [kind, code(key), codeOrDash(before), codeOrDash(after)]),
       most: SHARE,
     },
     coverageSection(report.locales),

@@ -1,27 +1,19 @@
 import { UserError } from '../catalog/errors.ts';
-import { gitHistory } from '../git/history.ts';
-import type { Heads } from '../git/repository.ts';
-import { type GitDir, git } from '../git/run.ts';
-import { repositoryOf } from './github.ts';
-import type { Inputs } from './inputs.ts';
-import { mask } from './log.ts';
+import { gitHistory } from './history.ts';
+import type { Heads } from './repository.ts';
+import { type GitDir, git } from './run.ts';
 
 const FIRST_DEPTH = 32;
 const FATAL = 128;
 
-export type Remote = ReturnType<typeof openRemote>;
+export type CheckoutRemote = ReturnType<typeof checkoutRemote>;
 
-/** The workflow's repository on GitHub. Fetching adds objects to the checkout at `dir`, and moves none of its refs. */
-export function openRemote({ env, githubToken }: Inputs, dir: string) {
-  const { url, host, fullName } = repositoryOf(env);
-  const credentials = Buffer.from(`x-access-token:${githubToken}`).toString('base64');
-  if (githubToken) mask(credentials);
-  // actions/checkout sets this header too, and GitHub refuses two. An empty value clears those before it.
-  const settings = {
-    [`http.${host}/.extraheader`]: '',
-    [`http.${host}/.extraHeader`]: `Authorization: Basic ${credentials}`,
-  };
-  const place: GitDir = githubToken ? { dir, settings: async () => settings } : dir;
+/**
+ * The remote of a workflow's checkout, which may be shallow. `place` carries the credentials. Fetching adds objects to
+ * the checkout, and moves none of its refs.
+ */
+export function checkoutRemote(place: GitDir, { url, fullName }: { url: string; fullName: string }) {
+  const dir = typeof place === 'string' ? place : place.dir;
   const ask = async (...args: string[]) => (await git(dir, args)).text.trim();
 
   async function reach(command: string, options: string[], names: readonly string[]): Promise<string> {

@@ -1,12 +1,10 @@
-import { UserError } from '../../catalog/errors.ts';
-import { proposalBranch } from '../../git/repository.ts';
-import type { PullRequest } from '../../github/pull-request.ts';
+import type { ManagedPull } from '../../github/pull-request.ts';
 import type { PassReport } from '../../store/records.ts';
-import { observe, settledState } from '../../sync/proposal/observe.ts';
-import { baseOf, readProposal } from '../../sync/proposal/proposal.ts';
-import { UnreadableFile } from '../../sync/proposal/values.ts';
-import { loadSources } from '../../sync/sources.ts';
-import type { ProjectJobContext } from '../work/job-context.ts';
+import { observe, settledState } from '../proposal/observe.ts';
+import { baseOf, readProposal } from '../proposal/proposal.ts';
+import { UnreadableFile } from '../proposal/values.ts';
+import { loadSources } from '../sources.ts';
+import type { ProjectHost } from './host.ts';
 
 /**
  * Takes in a pull request that a person merged or closed, before the pass reads the branch that it went into: their
@@ -14,19 +12,19 @@ import type { ProjectJobContext } from '../work/job-context.ts';
  * `left` is the commit that LocaleOps last moved the branch away from.
  */
 export async function takeVerdict(
-  jobContext: ProjectJobContext,
-  pull: PullRequest,
+  host: ProjectHost,
+  managed: ManagedPull,
   left: string | undefined,
   report: PassReport,
 ) {
-  const { project, repository, limits } = jobContext;
+  const { project, repository, limits } = host;
+  const { head: branch, latest: pull } = managed;
   const fed = (await project.feeds()).find(({ branch }) => branch === report.branch);
   const envState = fed && (await project.envState(fed.environment));
-  if (!envState) return;
-  const branch = proposalBranch(envState.branch);
+  if (!envState || !pull) return;
   const context = { project, repository, envState, sources: await loadSources(project, envState), limits, report };
   const base = baseOf(context);
-  await jobContext.clone.fetchCommits([pull.commit]);
+  await host.clone.fetchCommits([pull.commit]);
   const head = (await repository.heads()).branches.get(branch);
   const known = await settledState(base, await project.proposal(branch), head);
   // It ended while a pass was under way, which then added lines that nobody has seen.
@@ -34,9 +32,7 @@ export async function takeVerdict(
   const isLeftOver =
     pull.state === 'declined' && head && (head === pull.commit || (wasOvertaken && head === known?.commit));
 
-  if (isLeftOver && (await repository.move(branch, head, undefined)) !== 'moved') {
-    throw new UserError('failed', `Someone pushed to ${branch} while its closed pull request was taken in.`);
-  }
+  if (isLeftOver) await managed.clearBranch(repository, head);
   try {
     if (!wasOvertaken) await readProposal(context, pull.commit);
     else if (known && (isLeftOver || !head)) {

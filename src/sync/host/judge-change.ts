@@ -3,32 +3,19 @@ import type { Config } from '../../catalog/config/types.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { checkChange } from '../../catalog/report/change.ts';
 import { readSources } from '../../catalog/report/files.ts';
-import type { ProjectFiles, Report } from '../../catalog/report/types.ts';
+import type { ProjectFiles } from '../../catalog/report/types.ts';
 import type { Tree } from '../../git/snapshot.ts';
 import { readBase, readerOf } from '../../git/worktree/base.ts';
-import { configAt } from '../../sync/branch-config.ts';
-import { localeFilesOf } from '../../sync/environment.ts';
-import { configPathIn, type JobContext } from '../work/job-context.ts';
-
-export interface KeyChange {
-  kind: 'added' | 'changed' | 'removed';
-  key: string;
-  before?: string;
-  after?: string;
-}
-
-export type Judgement =
-  | { kind: 'checked'; report: Report; keys: KeyChange[]; config: Config }
-  /** `isOld`: the change did not cause it. */
-  | { kind: 'misconfigured'; message: string; path: string; isOld: boolean }
-  /** Neither side uses LocaleOps. */
-  | { kind: 'unconfigured' };
+import type { Judgement, KeyChange } from '../../github/checks/change.ts';
+import { configAt, configPathIn } from '../branch-config.ts';
+import { localeFilesOf } from '../environment.ts';
+import type { Host } from './host.ts';
 
 export const regularFiles = (tree: Tree): Tree =>
   new Map([...tree].filter(([, { kind }]) => kind === 'file' || kind === 'executable'));
 
 /** A commit's locale files. One that is a link or a submodule reads as an error. */
-export async function filesIn({ clone, limits }: JobContext, tree: Tree, config: Config): Promise<ProjectFiles> {
+export async function filesIn({ clone, limits }: Host, tree: Tree, config: Config): Promise<ProjectFiles> {
   const layout = resolveLayout(config, tree.keys(), limits);
   const regular = regularFiles(tree);
   const read = await readerOf(clone, regular, [...localeFilesOf({ config, layout }).keys()], limits);
@@ -61,7 +48,7 @@ function keyChanges(before: ProjectFiles | undefined, after: ProjectFiles): KeyC
 }
 
 /** What `head` brings in since it parted from `base`. A branch older than the config is judged by its base's. */
-export async function judgeChange(context: JobContext, base: string, head: string): Promise<Judgement> {
+export async function judgeChange(context: Host, base: string, head: string): Promise<Judgement> {
   const { clone, limits } = context;
   const fork = (await clone.mergeBase(head, base)) ?? base;
   const [headTree, forkTree] = await Promise.all([clone.tree(head), clone.tree(fork)]);

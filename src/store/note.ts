@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { ProjectStore } from '../../store/store.ts';
+import type { ProjectStore } from './store.ts';
 
 /** A project's note whose fields are all optional. `set` writes only what is news. */
 export async function openNote<Shape extends z.ZodRawShape>(project: ProjectStore, name: string, shape: Shape) {

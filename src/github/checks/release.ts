@@ -1,0 +1,50 @@
+import type { EnvironmentState } from '../../store/records.ts';
+import { code, fitted, moreRows, plural, prose, type Section } from '../markdown.ts';
+import type { Check } from './check-run.ts';
+
+/** The check on a followed branch's head. Each of `releases` is a profile's name and a release's id. */
+export function releaseCheck(
+  { errors, held, environment }: EnvironmentState,
+  releases: string[][],
+  withheld: string[],
+): Check {
+  const sections: Section[] = [
+    {
+      heading: 'Files with errors: their strings stay as they were',
+      columns: ['Place', 'Error'],
+      rows: errors.map(({ file, line, message }) => [code(`${file}:${line}`), prose(message)]),
+    },
+    {
+      heading: 'Held removals: comment `/localeops confirm` on any pull request into this branch to let them through',
+      columns: ['File', 'Keys it would lose'],
+      rows: held.map(({ file, keys }) => [code(file), String(keys)]),
+    },
+    { heading: 'Not released', columns: ['Reason'], rows: withheld.map((message) => [prose(message)]) },
+    {
+      heading: 'Releases',
+      columns: ['Profile', 'Release'],
+      rows: releases.map((names) => names.map((name) => code(name))),
+    },
+  ];
+  const obstacles = [
+    errors.length > 0 && `${plural(errors.length, 'error')} in the files`,
+    held.length > 0 && 'a removal awaits confirmation',
+    withheld.length > 0 && 'some strings are held back',
+  ].filter(Boolean);
+  const title =
+    releases.length > 0
+      ? [`Released ${plural(releases.length, 'profile')}`, ...obstacles].join('; ')
+      : `No release: ${obstacles.join('; ') || 'no live string changed'}`;
+  const opening =
+    releases.length > 0
+      ? `Apps that read ${code(environment)} now get this commit's strings.`
+      : `What is live in ${code(environment)} stays as it was.`;
+  const summary = fitted(opening, sections, moreRows);
+  return { conclusion: obstacles.length > 0 ? 'neutral' : 'success', title, summary };
+}
+
+/** The same check, on a commit that could not be read at all. */
+export function blockedCheck(conclusion: 'failure' | 'neutral', reason: string): Check {
+  const cause = conclusion === 'failure' ? 'the config needs mending' : 'the App does not feed this project';
+  return { conclusion, title: `No release: ${cause}`, summary: prose(reason, 4000) };
+}

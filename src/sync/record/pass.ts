@@ -1,0 +1,70 @@
+import { UserError } from '../../catalog/errors.ts';
+import type { Limits } from '../../catalog/limits.ts';
+import type { Translator } from '../../translate/types.ts';
+import type { HostCheckout } from '../host/checkout.ts';
+import { type CommitFiles, openCommit } from '../upload/commit-files.ts';
+import { tasksFor } from '../worktree/translations.ts';
+import { fillDraft, planDraft } from './draft.ts';
+import { pastOf, reachesConfig } from './history.ts';
+import { type ProposalRecord, readRecord } from './record.ts';
+import { reviewStateOf } from './review-state.ts';
+import { viewOf } from './view.ts';
+import { writeProposal } from './write.ts';
+
+type Request = Parameters<typeof planDraft>[2] & { dryRun: boolean };
+
+/** After a force-push, GitHub may have let the recorded commit go. All of the branch is then a person's. */
+async function withLastCommit(
+  { remote }: HostCheckout,
+  commit: string,
+  record: ProposalRecord,
+): Promise<ProposalRecord> {
+  try {
+    if (record.last) await remote.fetchWith(commit, [record.last.commit, record.last.base]);
+    return record;
+  } catch (error) {
+    if (error instanceof UserError && /not our ref|unadvertised object/.test(error.message))
+      return { ...record, last: null };
+    throw error;
+  }
+}
+
+/** A pass with no store: the pull request's record stands in for one. Undefined when the branch is gone. */
+export async function runRecordPass(
+  checkout: HostCheckout,
+  request: Request,
+  limits: Limits,
+  translatorFor: (files: CommitFiles) => { provider: string; translator: Translator | undefined },
+) {
+  const { dir, folder, branch, remote, repository } = checkout;
+  const { commit, proposal: head, leftOver } = await checkout.look();
+  if (!commit) return undefined;
+  const { latest: pull, github } = checkout.pull;
+
+  const stored = readRecord(pull, folder);
+  const others = [head ?? [], pull && stored.last ? pull.commit : []].flat();
+  const record = await withLastCommit(checkout, commit, stored);
+  await remote.fetchWith(commit, others, () => reachesConfig(dir, folder, commit));
+  const files = await openCommit(repository, { branch, commit }, limits);
+  const { provider, translator } = translatorFor(files);
+  const now = viewOf(files);
+  const review = await reviewStateOf({ dir, files, now, pull, head }, record);
+  const past = await pastOf(dir, folder, files);
+  const draft = planDraft({ files, now, past }, review, request, translator !== undefined);
+  const tasks = tasksFor(files, past, draft.needs);
+  const strings = draft.needs.length;
+  const notes = [...review.skipped, ...draft.skipped];
+  const planned = { commit, provider, strings, draft, notes };
+  if (request.dryRun) return { ...planned, estimate: translator?.estimate(tasks) };
+
+  if (translator?.origin === 'model' && strings > 0) {
+    // A token that cannot commit should fail before the model is paid. A blob that nothing names changes nothing.
+    const { octokit, owner, repo } = github;
+    await octokit.request('POST /repos/{owner}/{repo}/git/blobs', { owner, repo, content: '\n' });
+  }
+  const filled = translator && strings > 0 ? await fillDraft(draft, translator, tasks) : undefined;
+  if (leftOver) await checkout.pull.clearBranch(repository, leftOver);
+  const warnings = [...notes, ...(filled?.failures ?? [])];
+  const written = await writeProposal(checkout, { files, warnings, state: review.state, draft });
+  return { ...planned, filled, written };
+}
