@@ -5,6 +5,7 @@ import { hashToken, issueCredential } from '../store/credentials.ts';
 import { newId } from '../store/ids.ts';
 import type { Store } from '../store/store.ts';
 import type { Loop } from '../sync/loop.ts';
+import type { UnitOfWork } from '../sync/work/unit-of-work.ts';
 import type { Caller } from './caller.ts';
 
 /** What the doors of one running process share. */
@@ -53,4 +54,15 @@ export async function createProject(store: Store, name: string, repoId: number |
     publicKey.credential,
   ]);
   return { id, token: token.secret, publicKey: publicKey.secret };
+}
+
+export async function revokeCredential(work: UnitOfWork, id: string): Promise<void> {
+  const all = await work.project.credentials();
+  const credential = all.find((each) => each.id === id);
+  if (!credential) throw new UserError('not_found', `This project has no token "${id}".`);
+  const admins = all.filter(({ scopes }) => scopes.includes('admin'));
+  if (admins.length === 1 && admins[0] === credential) {
+    throw new UserError('conflict', 'This is the last token with the admin scope. Create another one first.');
+  }
+  work.remove('credentials', credential);
 }

@@ -1,10 +1,11 @@
 import { z } from 'zod';
+import { exportProject as exportOperation } from '../client/export.ts';
 import { plural } from '../github/markdown.ts';
 import { type Definition, parseInput } from '../operations/define.ts';
-import { coverage as coverageOperation } from '../operations/hosted/coverage.ts';
 import type { Operation } from '../operations/hosted/operation.ts';
-import { exportProject as exportOperation } from '../operations/transfer/export.ts';
-import { needsAttention, type Transfer, type TransferContext } from '../operations/transfer/shared.ts';
+import { coverage as coverageOperation } from '../operations/hosted/overview.ts';
+import type { TransferContext } from '../operations/transfer.ts';
+import { needsAttention, type Transfer } from '../sync/transfer/protocol.ts';
 import { connect } from './connect.ts';
 import type { Inputs } from './inputs.ts';
 import type { Outcome } from './outcome.ts';

@@ -1,10 +1,10 @@
 import { UserError } from '../catalog/errors.ts';
 import { groupBy } from '../catalog/group.ts';
 import { profileName } from '../catalog/profile-name.ts';
-import { findProfile } from '../operations/hosted/shared.ts';
+import { findProfile } from '../hosted/profiles.ts';
 import type { Profile, Release } from '../store/records.ts';
 import type { ProjectStore, Store } from '../store/store.ts';
-import { readContent } from '../sync/release/bundle.ts';
+import { liveReleaseOf, readContent } from '../sync/release/bundle.ts';
 import { envStateOf, sourceProfileOf } from '../sync/setting.ts';
 import { parentsOf, type Released, withFallback } from './fallback.ts';
 import { nestedJson } from './nested.ts';
@@ -19,7 +19,7 @@ export interface Wanted {
 }
 
 /** A document that has been found but not yet built. */
-export interface Located {
+export interface FoundDocument {
   /** Equal ids mean equal bytes. */
   id: string;
   /** The same request will never get other bytes. */
@@ -40,9 +40,6 @@ export async function projectOfKey(store: Store, publicKey: string): Promise<Pro
   throw new UserError('not_found', 'The public key is unknown or was revoked. Use one that GET /v1/tokens lists.');
 }
 
-const releaseOf = async (project: ProjectStore, profile: Profile, id = profile.liveRelease) =>
-  id === null ? undefined : project.release(profile.id, id);
-
 function layerOf({ locale }: Profile, release: Release | undefined, chunk: string): Layer[] {
   const hash = release?.chunks.find(([name]) => name === chunk)?.[1];
   return hash ? [{ locale, hash }] : [];
@@ -55,7 +52,7 @@ async function fallbackLayers(project: ProjectStore, profile: Profile, chunk: st
     sourceProfileOf(project, environment),
   ]);
   const others = new Map(chain.flatMap((other) => (other && other.id !== profile.id ? [[other.id, other]] : [])));
-  const layers = [...others.values()].map(async (other) => layerOf(other, await releaseOf(project, other), chunk));
+  const layers = [...others.values()].map(async (other) => layerOf(other, await liveReleaseOf(project, other), chunk));
   return (await Promise.all(layers)).flat();
 }
 
@@ -107,11 +104,11 @@ function manifestJson({ name, locale }: Profile, { id, commit, chunks, createdAt
   });
 }
 
-export async function locate(project: ProjectStore, wanted: Wanted): Promise<Located> {
+export async function locate(project: ProjectStore, wanted: Wanted): Promise<FoundDocument> {
   const { chunk, format } = wanted;
   const profile = await findProfile(project, wanted.profile);
-  const release = await releaseOf(project, profile, wanted.release);
   const isPinned = wanted.release !== undefined;
+  const release = await project.release(profile.id, wanted.release ?? profile.liveRelease ?? '');
   if (!release) {
     const cause = isPinned ? `"${wanted.release}". Leave it out for the live one` : 'yet. Publish it first';
     throw new UserError('not_found', `${profile.name} has no release ${cause}.`);

@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { groupBy } from '../catalog/group.ts';
 import { isTranslated } from '../catalog/messages/forms.ts';
 import { proposalBranch } from '../git/repository.ts';
-import type { DraftEntry, EnvironmentState, Key, Profile } from '../store/records.ts';
+import type { DraftEntry, EnvironmentState, Key, Profile, ProposalLine } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { feeds } from '../sync/environment.ts';
 import type { CheckContext } from '../sync/release/judge.ts';
@@ -15,12 +15,12 @@ export const STATES = ['current', 'stale', 'review', 'missing'] as const;
 export type State = (typeof STATES)[number];
 
 /** An environment as of one revision of its project. */
-export interface Scene extends CheckContext {
+export interface EnvironmentView extends CheckContext {
   envState: EnvironmentState | undefined;
   /** The pending entries of submitted drafts, by profile id and key. */
   drafted: Map<string, Map<string, DraftEntry>>;
   /** What the proposal's branch holds, by locale and key. */
-  proposed: Map<string, Map<string, string | null>>;
+  proposed: Map<string, Map<string, ProposalLine>>;
 }
 
 /** What is out of the ordinary in a profile, by message id: a unit's id, or a key that the source lacks. */
@@ -48,61 +48,51 @@ export function cacheBySources<Value extends object>(max: number) {
   };
 }
 
-const scenes = cacheBySources<Scene>(20);
+const environmentViews = cacheBySources<EnvironmentView>(20);
 const surveys = cacheBySources<Survey>(1000);
 
 export const messageId = (sources: Sources, key: string): string => sources.find(key)?.unit.id ?? key;
 
-export const isFed = ({ envState }: Scene, { locale }: Profile): boolean =>
+export const isFed = ({ envState }: Pick<EnvironmentView, 'envState'>, { locale }: Profile): boolean =>
   envState !== undefined && feeds(envState, locale);
 
 /** A hosted value that waits for a merge or, where there is nothing to merge into, to be published. */
 export const isWaiting = (key: Key, fed: boolean): boolean => (fed ? isEdited(key) : key.value !== liveValue(key));
 
-function indexed<Item extends { key: string }, Value>(
-  items: readonly Item[],
-  groupOf: (item: Item) => string,
-  pick: (item: Item) => Value,
-) {
-  const groups = [...groupBy(items, groupOf)];
-  return new Map(groups.map(([name, own]) => [name, new Map(own.map((item) => [item.key, pick(item)]))]));
+/** The items by group, and within each group by key. */
+function indexed<Item extends { key: string }>(items: readonly Item[], groupOf: (item: Item) => string) {
+  return new Map(
+    [...groupBy(items, groupOf)].map(([name, own]) => [name, new Map(own.map((item) => [item.key, item]))]),
+  );
 }
 
-export async function sceneOf(project: ProjectStore, environment: string): Promise<Scene> {
+export async function environmentViewOf(project: ProjectStore, environment: string): Promise<EnvironmentView> {
   const revision = await project.revision();
   const checkContext = await checkContextOf(project, environment);
-  return scenes(checkContext.sources, `${project.id} ${environment}`, revision, async () => {
+  return environmentViews(checkContext.sources, `${project.id} ${environment}`, revision, async () => {
     const envState = await project.envState(environment);
     const drafts = (await project.activeDrafts(environment)).filter(({ status }) => status === 'submitted');
     const entries = (await project.entries(drafts.map(({ id }) => id))).filter(({ status }) => status === 'pending');
     const lines = (envState && (await project.proposal(proposalBranch(envState.branch)))?.current?.lines) ?? [];
-    const drafted = indexed(
-      entries,
-      ({ profileId }) => profileId,
-      (entry) => entry,
-    );
-    const proposed = indexed(
-      lines,
-      ({ locale }) => locale,
-      ({ value }) => value,
-    );
+    const drafted = indexed(entries, ({ profileId }) => profileId);
+    const proposed = indexed(lines, ({ locale }) => locale);
     return { ...checkContext, envState, drafted, proposed };
   });
 }
 
 /** A profile's keys are read again only when it or the source has changed. */
-export function surveyOf(project: ProjectStore, scene: Scene, profile: Profile): Promise<Survey> {
-  const { sources } = scene;
-  const fed = isFed(scene, profile);
+export function surveyOf(
+  project: ProjectStore,
+  environmentView: Pick<EnvironmentView, 'sources' | 'envState'>,
+  profile: Profile,
+) {
+  const { sources } = environmentView;
+  const fed = isFed(environmentView, profile);
   return surveys(sources, `${profile.id} ${fed}`, profile.revision, async () => {
-    // A hundred of these in a row must not keep apps waiting for their strings.
+    // Yields to the event loop, so that surveying a hundred locales in a row does not delay delivery.
     await breathe();
-    const [missing, stale, edited, withheld] = [
-      new Set<string>(),
-      new Set<string>(),
-      new Set<string>(),
-      new Set<string>(),
-    ];
+    const [missing, stale] = [new Set<string>(), new Set<string>()];
+    const [edited, withheld] = [new Set<string>(), new Set<string>()];
     const extras = new Map<string, string>();
     const values = new Map<string, string>();
     for (const key of await project.keys(profile.id)) {
@@ -123,7 +113,7 @@ export function surveyOf(project: ProjectStore, scene: Scene, profile: Profile):
 }
 
 /** The messages that await review: those with a hosted edit, or with an entry in a submitted draft. */
-export function inReview({ drafted, sources }: Scene, profile: Profile, { edited }: Survey): Set<string> {
+export function inReview({ drafted, sources }: EnvironmentView, profile: Profile, { edited }: Survey): Set<string> {
   return new Set([...edited, ...[...(drafted.get(profile.id)?.keys() ?? [])].map((key) => messageId(sources, key))]);
 }
 

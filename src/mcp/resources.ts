@@ -1,9 +1,8 @@
 import { unescape as unescapeUri } from 'node:querystring';
 import { UserError } from '../catalog/errors.ts';
-import { listChunks } from '../operations/hosted/chunks.ts';
 import { getDraft } from '../operations/hosted/drafts.ts';
-import { listKeys } from '../operations/hosted/key-list.ts';
-import { getProfile } from '../operations/hosted/profiles.ts';
+import { listKeys } from '../operations/hosted/keys.ts';
+import { getProfile, listChunks } from '../operations/hosted/profiles.ts';
 import { whoami } from '../operations/hosted/whoami.ts';
 import { allPages, allProfiles } from '../operations/pages.ts';
 import type { Backend } from './backend.ts';

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { UserError } from '../catalog/errors.ts';
 import type { Definition } from '../operations/define.ts';
 import type { Operation } from '../operations/hosted/operation.ts';
-import type { TransferContext } from '../operations/transfer/shared.ts';
+import type { TransferContext } from '../operations/transfer.ts';
 import type { Scope } from '../store/records.ts';
 import type { Watch } from '../sync/worktree/run.ts';
 import type { Backend } from './backend.ts';

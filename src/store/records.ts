@@ -7,6 +7,8 @@ import type { Place } from '../catalog/place.ts';
 /** Milliseconds since 1970. */
 export type Time = number;
 
+export const iso = (at: Time): string => new Date(at).toISOString();
+
 export interface Project {
   id: string;
   name: string;

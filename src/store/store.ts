@@ -80,6 +80,14 @@ export interface Slice<Item> {
   total: number;
 }
 
+export const EVERYTHING: Range = { offset: 0, limit: 2 ** 31 - 1 };
+export const FIRST: Range = { offset: 0, limit: 1 };
+
+export const slice = <Item>(all: readonly Item[], { offset, limit }: Range): Slice<Item> => ({
+  items: all.slice(offset, offset + limit),
+  total: all.length,
+});
+
 /**
  * One project's data, and no other's. A `profileId` or `draftId` must come from this same object.
  * Keys are listed in the order of their UTF-8 bytes, and what has a time, newest first.

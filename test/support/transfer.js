@@ -1,11 +1,10 @@
 import { onTestFinished } from 'vitest';
 import { listen } from '../../src/cli/service/listen.ts';
+import { exportProject } from '../../src/client/export.ts';
 import { httpClient } from '../../src/client/http.ts';
+import { importProject } from '../../src/client/import.ts';
 import { parseInput } from '../../src/operations/define.ts';
-import { exportProject } from '../../src/operations/transfer/export.ts';
-import { importProject } from '../../src/operations/transfer/import.ts';
-import { pull } from '../../src/operations/transfer/pull.ts';
-import { push } from '../../src/operations/transfer/push.ts';
+import { pull, push } from '../../src/operations/transfer.ts';
 import { createRepo } from './repo.js';
 import { startService } from './service.js';
 

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { type Located, locate, projectOfKey, type Wanted } from '../../delivery/locate.ts';
+import { type FoundDocument, locate, projectOfKey, type Wanted } from '../../delivery/locate.ts';
 import { countRequest } from '../../delivery/requests.ts';
 import { revisionReader } from '../../delivery/revisions.ts';
 import type { ProjectStore, Store } from '../../store/store.ts';
@@ -15,7 +15,7 @@ const LIVE = 'public, max-age=0, stale-if-error=86400';
 const IMMUTABLE = 'public, max-age=31536000, immutable';
 
 /** What an address led to at one revision of its project. */
-interface CachedAddress extends Pick<Located, 'id' | 'immutable'> {
+interface CachedAddress extends Pick<FoundDocument, 'id' | 'immutable'> {
   project: ProjectStore;
   revision: number;
   chunk: string | undefined;
@@ -31,7 +31,7 @@ export function deliveryCache(store: Store, maxBytes = MAX_PAYLOAD_BYTES) {
     maxSize: MAX_ADDRESS_BYTES,
     sizeCalculation: (_, address) => address.length + ENTRY_BYTES,
   });
-  const payloads = new LRUCache<string, Payload, Located>({
+  const payloads = new LRUCache<string, Payload, FoundDocument>({
     maxSize: maxBytes,
     sizeCalculation: ({ bodies }) => Object.values(bodies).reduce((sum, { length }) => sum + length, ENTRY_BYTES),
     ignoreFetchAbort: true,

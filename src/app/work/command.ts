@@ -4,7 +4,7 @@ import { canonicalLocale } from '../../catalog/locale.ts';
 import { code, plural, prose } from '../../github/markdown.ts';
 import { ifFound } from '../../github/repo.ts';
 import { call } from '../../operations/hosted/operation.ts';
-import { retranslate } from '../../operations/hosted/retranslate.ts';
+import { retranslate } from '../../operations/hosted/sync.ts';
 import type { PassReport } from '../../store/records.ts';
 import type { RepositoryTask } from '../jobs.ts';
 import { isTerminal } from './failure.ts';

@@ -1,10 +1,10 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { describeIssues, messageOf, UserError } from '../../catalog/errors.ts';
+import { archiveSchema, exportProject } from '../../client/export.ts';
+import { importProject } from '../../client/import.ts';
 import { exportManifest } from '../../operations/code/manifest.ts';
-import { archiveSchema, exportProject } from '../../operations/transfer/export.ts';
-import { importProject } from '../../operations/transfer/import.ts';
-import { needsAttention } from '../../operations/transfer/shared.ts';
+import { needsAttention } from '../../sync/transfer/protocol.ts';
 import type { CommandResult } from '../command.ts';
 import { counted, paragraphs } from '../text.ts';
 import type { HostedCall } from './define.ts';

@@ -1,10 +1,18 @@
 import type { z } from 'zod';
 import { printable } from '../../catalog/report/printable.ts';
-import { coverage } from '../../operations/hosted/coverage.ts';
-import { declineDraft, submitDraft, translateDraft, updateDraftKeys } from '../../operations/hosted/draft-actions.ts';
-import type { draftView } from '../../operations/hosted/draft-view.ts';
-import { createDraft, deleteDraft, getDraft, listDrafts } from '../../operations/hosted/drafts.ts';
-import { retranslate as retranslateOperation } from '../../operations/hosted/retranslate.ts';
+import {
+  createDraft,
+  declineDraft,
+  deleteDraft,
+  type draftView,
+  getDraft,
+  listDrafts,
+  submitDraft,
+  translateDraft,
+  updateDraftKeys,
+} from '../../operations/hosted/drafts.ts';
+import { coverage } from '../../operations/hosted/overview.ts';
+import { retranslate as retranslateOperation } from '../../operations/hosted/sync.ts';
 import type { CommandResult } from '../command.ts';
 import { hasError } from '../files/render-findings.ts';
 import { counted, excerpt, formatCount, paragraphs } from '../text.ts';

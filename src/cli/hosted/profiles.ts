@@ -1,8 +1,14 @@
 import type { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
-import { createChunk, listChunks } from '../../operations/hosted/chunks.ts';
-import { coverage as coverageOperation } from '../../operations/hosted/coverage.ts';
-import { createProfile, deleteProfile, getProfile, listProfiles } from '../../operations/hosted/profiles.ts';
+import { coverage as coverageOperation } from '../../operations/hosted/overview.ts';
+import {
+  createChunk,
+  createProfile,
+  deleteProfile,
+  getProfile,
+  listChunks,
+  listProfiles,
+} from '../../operations/hosted/profiles.ts';
 import type { CommandResult } from '../command.ts';
 import { renderCoverage } from '../files/render-coverage.ts';
 import { counted, formatCount, paragraphs, shortList } from '../text.ts';

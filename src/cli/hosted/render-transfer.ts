@@ -1,7 +1,7 @@
 import colors from 'picocolors';
 import { groupBy } from '../../catalog/group.ts';
 import { printable } from '../../catalog/report/printable.ts';
-import type { Change, Skip, Transfer } from '../../operations/transfer/shared.ts';
+import type { Change, Skip, Transfer } from '../../sync/transfer/protocol.ts';
 import { andMore, counted, excerpt, formatCount, paragraphs, shortList } from '../text.ts';
 import { table, valueCell } from './table.ts';
 

@@ -1,8 +1,8 @@
 import type { z } from 'zod';
 import { type Definition, parseInput } from '../../operations/define.ts';
-import { pull as pullOperation } from '../../operations/transfer/pull.ts';
-import { push as pushOperation } from '../../operations/transfer/push.ts';
-import { needsAttention, type TransferContext } from '../../operations/transfer/shared.ts';
+import type { TransferContext } from '../../operations/transfer.ts';
+import { pull as pullOperation, push as pushOperation } from '../../operations/transfer.ts';
+import { needsAttention } from '../../sync/transfer/protocol.ts';
 import type { CommandResult } from '../command.ts';
 import { progressBar } from '../progress.ts';
 import { counted, shortList } from '../text.ts';

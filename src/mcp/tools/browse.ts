@@ -1,11 +1,9 @@
 import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
-import { listChunks } from '../../operations/hosted/chunks.ts';
 import { listConflicts } from '../../operations/hosted/conflicts.ts';
 import { getDraft, listDrafts } from '../../operations/hosted/drafts.ts';
-import { fold, listKeys } from '../../operations/hosted/key-list.ts';
-import { getKey } from '../../operations/hosted/keys.ts';
-import { getProfile, listProfiles } from '../../operations/hosted/profiles.ts';
+import { getKey, listKeys } from '../../operations/hosted/keys.ts';
+import { getProfile, listChunks, listProfiles } from '../../operations/hosted/profiles.ts';
 import { listReleases } from '../../operations/hosted/releases.ts';
 import { whoami } from '../../operations/hosted/whoami.ts';
 import { allPages } from '../../operations/pages.ts';

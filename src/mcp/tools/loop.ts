@@ -3,18 +3,18 @@ import { syncLocal } from '../../client/sync-local.ts';
 import type { Client } from '../../operations/client.ts';
 import { resolveConflict } from '../../operations/hosted/conflicts.ts';
 import {
+  createDraft,
   declineDraft,
+  deleteDraft,
+  draftSummary,
   submitDraft,
   translateDraft,
   updateDraftKey,
   updateDraftKeys,
-} from '../../operations/hosted/draft-actions.ts';
-import { draftSummary } from '../../operations/hosted/draft-view.ts';
-import { createDraft, deleteDraft } from '../../operations/hosted/drafts.ts';
+} from '../../operations/hosted/drafts.ts';
 import { publish, rollback } from '../../operations/hosted/releases.ts';
-import { retranslate } from '../../operations/hosted/retranslate.ts';
 import { messageFinding } from '../../operations/hosted/shared.ts';
-import { passReport, sync } from '../../operations/hosted/sync.ts';
+import { passReport, retranslate, sync } from '../../operations/hosted/sync.ts';
 import { draftId, fileTool, hostedTool, type Tool, tool } from '../tool.ts';
 import { translateDraftTool } from './translate-draft.ts';
 

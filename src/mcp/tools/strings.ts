@@ -1,18 +1,13 @@
 import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
 import { deleteKeys } from '../../operations/hosted/bulk.ts';
-import { createChunk } from '../../operations/hosted/chunks.ts';
-import { coverage } from '../../operations/hosted/coverage.ts';
 import { explainKey } from '../../operations/hosted/explain.ts';
 import { listGaps } from '../../operations/hosted/gaps.ts';
-import { listKeys } from '../../operations/hosted/key-list.ts';
-import { keyView } from '../../operations/hosted/key-view.ts';
-import { createKey, deleteKey, updateKey } from '../../operations/hosted/keys.ts';
-import { overview } from '../../operations/hosted/overview.ts';
-import { createProfile, listProfiles } from '../../operations/hosted/profiles.ts';
+import { createKey, deleteKey, keyView, listKeys, updateKey } from '../../operations/hosted/keys.ts';
+import { coverage, overview, usage } from '../../operations/hosted/overview.ts';
+import { createChunk, createProfile, listProfiles } from '../../operations/hosted/profiles.ts';
 import { searchKeys } from '../../operations/hosted/search.ts';
 import { listOf } from '../../operations/hosted/shared.ts';
-import { usage } from '../../operations/hosted/usage.ts';
 import { hostedTool, paging, type Tool, tool } from '../tool.ts';
 
 const search = tool({

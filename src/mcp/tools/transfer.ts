@@ -2,11 +2,10 @@ import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
 import { parseInput } from '../../operations/define.ts';
 import { MAX_BULK_KEYS, upsertKeys } from '../../operations/hosted/bulk.ts';
-import { exportProfile } from '../../operations/hosted/export-profile.ts';
-import { listKeys } from '../../operations/hosted/key-list.ts';
+import { listKeys } from '../../operations/hosted/keys.ts';
+import { exportProfile } from '../../operations/hosted/profiles.ts';
 import { listOf, profileRef } from '../../operations/hosted/shared.ts';
-import { pull } from '../../operations/transfer/pull.ts';
-import { push } from '../../operations/transfer/push.ts';
+import { pull, push } from '../../operations/transfer.ts';
 import { fileTool, hostedTool, paging, type Tool, tool } from '../tool.ts';
 
 const inlineKey = z.object({

@@ -4,9 +4,8 @@ import { UserError } from '../../catalog/errors.ts';
 import { canonicalLocale } from '../../catalog/locale.ts';
 import { parseProfileName } from '../../catalog/profile-name.ts';
 import { fillDraftVia, KEY_VARIABLE } from '../../client/translate-here.ts';
-import { translateDraft } from '../../operations/hosted/draft-actions.ts';
 import { prepareTranslation, recordTranslations } from '../../operations/hosted/draft-remote.ts';
-import { getDraft } from '../../operations/hosted/drafts.ts';
+import { getDraft, translateDraft } from '../../operations/hosted/drafts.ts';
 import { whoami } from '../../operations/hosted/whoami.ts';
 import { draftId, type ToolContext, tool } from '../tool.ts';
 

@@ -3,7 +3,7 @@ import { UserError } from '../../catalog/errors.ts';
 import { parseProfileName } from '../../catalog/profile-name.ts';
 import { whoami } from '../hosted/whoami.ts';
 import { allProfiles } from '../pages.ts';
-import type { TransferContext } from '../transfer/shared.ts';
+import type { TransferContext } from '../transfer.ts';
 
 /** An address that can be published: it has no password, query or fragment, and ends in no slash. */
 export const serviceUrl = z

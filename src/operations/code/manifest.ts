@@ -3,7 +3,7 @@ import { manifestSchema } from '../../code/site/manifest.ts';
 import { findConfig } from '../../git/worktree/root.ts';
 import { openWorkspace } from '../../git/worktree/workspace.ts';
 import type { Definition } from '../define.ts';
-import type { TransferContext } from '../transfer/shared.ts';
+import type { TransferContext } from '../transfer.ts';
 import { deliveryOf, serviceUrl } from './delivery.ts';
 
 const input = z.strictObject({ environment: z.string().optional(), url: serviceUrl.optional() });

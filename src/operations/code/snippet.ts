@@ -8,9 +8,9 @@ import { RECIPE_NAMES, RECIPES, recipeFor } from '../../code/setup/recipes.ts';
 import { type AppSetup, snippetSchema } from '../../code/setup/snippet.ts';
 import type { Definition } from '../define.ts';
 import { detect } from '../files/detect.ts';
-import { listChunks } from '../hosted/chunks.ts';
+import { listChunks } from '../hosted/profiles.ts';
 import { allPages } from '../pages.ts';
-import type { TransferContext } from '../transfer/shared.ts';
+import type { TransferContext } from '../transfer.ts';
 import { deliveryOf, serviceUrl } from './delivery.ts';
 
 /** Where `localeops dev` listens, if that port is free. */

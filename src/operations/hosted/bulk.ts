@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { describeIssues } from '../../catalog/errors.ts';
-import { openEditor } from '../../sync/edit.ts';
+import { editKeys, removeKeys } from '../../hosted/keys.ts';
 import { newKey } from './keys.ts';
 import { operation } from './operation.ts';
-import { change, findProfile, profileRef } from './shared.ts';
+import { change, profileRef } from './shared.ts';
 
 export const MAX_BULK_KEYS = 500;
 
@@ -34,25 +34,13 @@ export const upsertKeys = operation({
     unchanged: z.int(),
     errors: z.array(z.object({ key: z.string(), message: z.string() })),
   }),
-  run: (context, { profile, keys, upsert }) =>
-    change(context, async (work) => {
-      const parsed = keys.map((given) => ({ given, ...item.safeParse(given) }));
-      const names = parsed.flatMap(({ data }) => data?.key ?? []);
-      const editor = await openEditor(work, await findProfile(work.project, profile), names);
-      const errors = parsed.flatMap(({ given, data, error }) => {
-        if (error) return { key: named.parse(given).key, message: describeIssues(error) };
-        const present = editor.existing(data.key)?.value ?? null;
-        // The new value passes too, so that a request can be sent again.
-        if (data.expected !== undefined && present !== data.expected && present !== data.value) {
-          return { key: data.key, message: 'Its value changed since it was read, and that edit stays.' };
-        }
-        const exists = !upsert && editor.existing(data.key);
-        const message = exists ? 'The key exists already. Send "upsert": true to update it.' : editor.apply(data);
-        return message ? { key: data.key, message } : [];
-      });
-      const { created, updated, unchanged } = editor.counts;
-      return { created, updated, unchanged, errors };
-    }),
+  run(context, { profile, keys, upsert }) {
+    const parsed = keys.map((given) => {
+      const { data, error } = item.safeParse(given);
+      return error ? { key: named.parse(given).key, fault: describeIssues(error) } : data;
+    });
+    return change(context, (work) => editKeys(work, profile, parsed, upsert));
+  },
 });
 
 export const deleteKeys = operation({
@@ -63,10 +51,5 @@ export const deleteKeys = operation({
   idempotent: true,
   input: z.strictObject({ profile: profileRef, keys: z.array(z.string()).max(MAX_BULK_KEYS, TOO_MANY) }),
   output: z.object({ deleted: z.int() }),
-  run: (context, { profile, keys }) =>
-    change(context, async (work) => {
-      const editor = await openEditor(work, await findProfile(work.project, profile), keys);
-      for (const key of keys) if (editor.existing(key)) editor.apply({ key, value: null });
-      return { deleted: editor.counts.deleted };
-    }),
+  run: (context, { profile, keys }) => change(context, (work) => removeKeys(work, profile, keys)),
 });

@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import { UserError } from '../../catalog/errors.ts';
+import { settleConflict } from '../../hosted/conflicts.ts';
+import { findProfile, profileNames } from '../../hosted/profiles.ts';
 import type { Conflict } from '../../store/records.ts';
-import { openEditor } from '../../sync/edit.ts';
+import { iso } from '../../store/records.ts';
 import { operation } from './operation.ts';
-import { change, findProfile, iso, list, listOf, paging, profileNames, profileRef, rangeOf, time } from './shared.ts';
+import { change, list, listOf, paging, profileRef, rangeOf, time } from './shared.ts';
 
 const status = z.enum(['open', 'restored', 'dismissed']);
 
@@ -45,20 +46,8 @@ export const resolveConflict = operation({
   route: { method: 'POST', path: '/v1/conflicts/{id}/resolve' },
   input: z.strictObject({ id: z.string(), action: z.enum(['restore', 'dismiss']) }),
   output: conflictView,
-  run: (context, { id, action }) =>
-    change(context, async (work) => {
-      const [conflict] = (await work.project.conflicts({ id }, { offset: 0, limit: 1 })).items;
-      if (!conflict) throw new UserError('not_found', `This project has no conflict "${id}".`);
-      if (conflict.status !== 'open') throw new UserError('conflict', `${id} was ${conflict.status} already.`);
-      const profile = await findProfile(work.project, (await profileNames(work.project))(conflict.profileId));
-      if (action === 'restore') {
-        const { key, hosted: value, chunk } = conflict;
-        const editor = await openEditor(work, profile, [key]);
-        const refusal = editor.apply({ key, value, chunk: editor.existing(key) ? undefined : chunk });
-        if (refusal) throw new UserError('conflict', refusal);
-      }
-      const settled: Conflict = { ...conflict, status: action === 'restore' ? 'restored' : 'dismissed' };
-      work.put('conflicts', settled);
-      return viewConflict(settled, profile.name);
-    }),
+  async run(context, { id, action }) {
+    const { settled, profile } = await change(context, (work) => settleConflict(work, id, action));
+    return viewConflict(settled, profile.name);
+  },
 });

@@ -1,22 +1,58 @@
 import { z } from 'zod';
+import type { Caller } from '../../access/caller.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { groupBy } from '../../catalog/group.ts';
-import { DRAFT_STATUSES } from '../../store/records.ts';
-import { envStateOf } from '../../sync/setting.ts';
-import { draftRef, draftSummary, draftView, findDraft, showDraft, summarize } from './draft-view.ts';
+import { fillActiveDraft } from '../../hosted/draft-fill.ts';
+import { showDraft, summarizeDraft } from '../../hosted/draft-view.ts';
+import { declineEntries, removeDraft, setEntries, startDraft, submitEntries } from '../../hosted/drafts.ts';
+import { findProfile, profileNames } from '../../hosted/profiles.ts';
+import { DRAFT_STATUSES, ENTRY_STATUSES, ORIGINS } from '../../store/records.ts';
 import { operation } from './operation.ts';
 import {
+  asDeleted,
   change,
   deleted,
-  findProfile,
+  expectedValue,
+  keyName,
+  keyValue,
   list,
   listOf,
+  messageFinding,
   paging,
-  profileNames,
   profileRef,
   rangeOf,
   sliceOf,
+  time,
 } from './shared.ts';
+
+export const draftRef = z.string().describe('A draft, such as draft_1a2b');
+
+const entryView = z.object({
+  key: z.string(),
+  value: z.string().nullable().describe('Null removes the key'),
+  source: z.string().nullable().describe('The source text'),
+  current: z.string().nullable().describe("The profile's present value"),
+  origin: z.enum(ORIGINS),
+  status: z.enum(ENTRY_STATUSES),
+  findings: z.array(messageFinding),
+  updatedBy: z.string(),
+  updatedAt: time,
+});
+
+export const draftSummary = z.object({
+  id: z.string(),
+  source: z.string(),
+  target: z.string(),
+  status: z.enum(DRAFT_STATUSES),
+  automatic: z.boolean().describe("The loop's own draft"),
+  entryCount: z.int(),
+  pendingCount: z.int(),
+  createdBy: z.string(),
+  createdAt: time,
+  updatedAt: time,
+});
+
+export const draftView = draftSummary.extend({ entries: z.array(entryView) });
 
 export const listDrafts = operation({
   name: 'list-drafts',
@@ -30,7 +66,7 @@ export const listDrafts = operation({
     const drafts = await project.drafts({ profileId, status: input.status }, rangeOf(input));
     const entries = groupBy(await project.entries(drafts.items.map(({ id }) => id)), (entry) => entry.draftId);
     const nameOf = await profileNames(project);
-    return list(drafts, input, (draft) => summarize(draft, nameOf(draft.profileId), entries.get(draft.id) ?? []));
+    return list(drafts, input, (draft) => summarizeDraft(draft, nameOf(draft.profileId), entries.get(draft.id) ?? []));
   },
 });
 
@@ -41,19 +77,8 @@ export const createDraft = operation({
   route: { method: 'POST', path: '/v1/drafts', status: 201 },
   input: z.strictObject({ source: profileRef, target: profileRef }),
   output: draftView,
-  async run(context, input) {
-    const { id } = await change(context, async (work) => {
-      const source = await findProfile(work.project, input.source);
-      const target = await findProfile(work.project, input.target);
-      if (source.id === target.id)
-        throw new UserError('invalid_input', 'source and target must be different profiles.');
-      const envState = await envStateOf(work.project, target);
-      const expected = envState && `${envState.config.source}:${envState.environment}`;
-      if (expected && source.name !== expected) {
-        throw new UserError('invalid_input', `Git feeds ${target.name}, so a draft's source must be ${expected}.`);
-      }
-      return (await work.profileDrafts(work.profileKeys(target))).open(source.name);
-    });
+  async run(context, { source, target }) {
+    const { id } = await change(context, (work) => startDraft(work, source, target));
     return showDraft(context.project, id);
   },
 });
@@ -80,11 +105,87 @@ export const deleteDraft = operation({
   route: { method: 'DELETE', path: '/v1/drafts/{id}' },
   input: z.strictObject({ id: draftRef }),
   output: deleted,
-  run: (context, { id }) =>
-    change(context, async (work) => {
-      const { draft, target } = await findDraft(work.project, id);
-      work.remove('drafts', draft);
-      work.touch(work.profileKeys(target));
-      return { deleted: true as const };
-    }),
+  run: (context, { id }) => change(context, (work) => removeDraft(work, id)).then(asDeleted),
+});
+
+const entryEdit = z.strictObject({ key: keyName, value: keyValue, expected: expectedValue });
+
+/** Sets entries, and returns them with their findings. */
+async function writeEntries(context: Caller, id: string, values: readonly z.output<typeof entryEdit>[]) {
+  await change(context, (work) => setEntries(work, id, values));
+  const names = new Set(values.map(({ key }) => key));
+  return (await showDraft(context.project, id, (entries) => entries.filter(({ key }) => names.has(key)))).entries;
+}
+
+export const updateDraftKey = operation({
+  name: 'update-draft-key',
+  summary: "Set a key's value in a draft. No machine value replaces it.",
+  scope: 'write',
+  route: { method: 'PATCH', path: '/v1/drafts/{id}/keys/{key}' },
+  input: z.strictObject({ id: draftRef, ...entryEdit.shape }),
+  output: entryView,
+  run: async (context, { id, ...entry }) => entryView.parse((await writeEntries(context, id, [entry]))[0]),
+});
+
+export const updateDraftKeys = operation({
+  name: 'update-draft-keys',
+  summary: 'Set up to 500 values in a draft, and get the findings on each.',
+  scope: 'write',
+  route: { method: 'PATCH', path: '/v1/drafts/{id}/keys' },
+  input: z.strictObject({ id: draftRef, keys: z.array(entryEdit).max(500) }),
+  output: z.object({ entries: z.array(entryView) }),
+  run: async (context, { id, keys }) => ({ entries: await writeEntries(context, id, keys) }),
+});
+
+export const translateDraft = operation({
+  name: 'translate-draft',
+  summary: "Fill a draft with the target's missing and stale keys, from translation memory and then the provider.",
+  scope: 'write',
+  route: { method: 'POST', path: '/v1/drafts/{id}/translate' },
+  input: z.strictObject({
+    id: draftRef,
+    keys: z.array(z.string()).max(500).optional().describe('Only keys that match these globs, declined ones included'),
+    provider: z.enum(['anthropic', 'pseudo', 'none']).optional(),
+    limit: z.int().min(0).optional().describe('The most strings to send. The default is translate.limit'),
+  }),
+  output: draftView.extend({
+    translated: z.int(),
+    failed: z.array(z.object({ key: z.string(), reason: z.string() })),
+    remaining: z.int().describe('Strings that are still without a draft'),
+    stopped: z.string().nullable().describe('Why the run ended early. What it finished is kept'),
+  }),
+  async run(context, { id, keys, provider, limit }) {
+    const translate = { ...(provider && { provider }), ...(limit !== undefined && { limit }) };
+    const { outcome, ...tally } = await fillActiveDraft(context, id, { keys, translate });
+    const stopped = outcome.kind === 'stopped' ? outcome.message : null;
+    if (stopped && tally.translated === 0) throw new UserError('failed', stopped);
+    return { ...(await showDraft(context.project, id)), ...tally, stopped };
+  },
+});
+
+export const submitDraft = operation({
+  name: 'submit-draft',
+  summary: 'Send a draft to the proposal, or, where Git does not feed its target, into the profile.',
+  scope: 'write',
+  route: { method: 'POST', path: '/v1/drafts/{id}/submit' },
+  input: z.strictObject({ id: draftRef }),
+  output: draftView,
+  async run(context, { id }) {
+    await change(context, (work) => submitEntries(work, id));
+    return showDraft(context.project, id);
+  },
+});
+
+export const declineDraft = operation({
+  name: 'decline-draft',
+  summary:
+    'Decline a draft, or some of its keys. They are not drafted again until their source changes or someone asks.',
+  scope: 'write',
+  route: { method: 'POST', path: '/v1/drafts/{id}/decline' },
+  input: z.strictObject({ id: draftRef, keys: z.array(z.string()).max(500).optional().describe('Only these entries') }),
+  output: draftView,
+  async run(context, { id, keys }) {
+    await change(context, (work) => declineEntries(work, id, keys));
+    return showDraft(context.project, id);
+  },
 });

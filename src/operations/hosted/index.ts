@@ -1,28 +1,37 @@
 import { deleteKeys, upsertKeys } from './bulk.ts';
-import { createChunk, listChunks } from './chunks.ts';
 import { listConflicts, resolveConflict } from './conflicts.ts';
-import { coverage } from './coverage.ts';
-import { declineDraft, submitDraft, translateDraft, updateDraftKey, updateDraftKeys } from './draft-actions.ts';
 import { prepareTranslation, recordTranslations } from './draft-remote.ts';
-import { createDraft, deleteDraft, getDraft, listDrafts } from './drafts.ts';
+import {
+  createDraft,
+  declineDraft,
+  deleteDraft,
+  getDraft,
+  listDrafts,
+  submitDraft,
+  translateDraft,
+  updateDraftKey,
+  updateDraftKeys,
+} from './drafts.ts';
 import { explainKey } from './explain.ts';
-import { exportProfile } from './export-profile.ts';
 import { listGaps } from './gaps.ts';
-import { listKeys } from './key-list.ts';
-import { createKey, deleteKey, getKey, keyHistory, updateKey } from './keys.ts';
+import { createKey, deleteKey, getKey, keyHistory, listKeys, updateKey } from './keys.ts';
 import type { Operation } from './operation.ts';
-import { overview } from './overview.ts';
-import { createProfile, deleteProfile, getProfile, listProfiles } from './profiles.ts';
-import { diffRelease } from './release-diff.ts';
-import { listReleases, publish, rollback } from './releases.ts';
-import { retranslate } from './retranslate.ts';
+import { coverage, overview, usage } from './overview.ts';
+import {
+  createChunk,
+  createProfile,
+  deleteProfile,
+  exportProfile,
+  getProfile,
+  listChunks,
+  listProfiles,
+} from './profiles.ts';
+import { diffRelease, listReleases, publish, rollback } from './releases.ts';
 import { searchKeys } from './search.ts';
-import { checkStrings, saveStrings } from './string-edit.ts';
-import { listStrings } from './string-list.ts';
-import { listSyncs, sync } from './sync.ts';
+import { checkStrings, listStrings, saveStrings } from './strings.ts';
+import { listSyncs, retranslate, sync } from './sync.ts';
 import { createToken, deleteToken, listTokens } from './tokens.ts';
 import { getUploads, recordProposal, uploadFiles } from './uploads.ts';
-import { usage } from './usage.ts';
 import { whoami } from './whoami.ts';
 
 /** Every operation on a project. Routes match in this order, so `keys/bulk` comes before `keys/{key}`. */

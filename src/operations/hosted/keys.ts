@@ -1,20 +1,21 @@
 import { z } from 'zod';
 import type { Caller } from '../../access/caller.ts';
-import { UserError } from '../../catalog/errors.ts';
-import { ACTIONS, type Profile } from '../../store/records.ts';
-import { type KeyEdit, openEditor } from '../../sync/edit.ts';
-import { releaseConfirmed } from '../../sync/release/confirmed.ts';
-import { findingsFor } from '../../sync/release/judge.ts';
-import { checkContextOf } from '../../sync/setting.ts';
-import { assertExpected, expectedValue } from './expected.ts';
-import { keyView, keyViewer } from './key-view.ts';
+import { editKey, loadMessage, noSuchKey } from '../../hosted/keys.ts';
+import { findProfile } from '../../hosted/profiles.ts';
+import { findKeys } from '../../hosted/search.ts';
+import { digest } from '../../store/ids.ts';
+import type { Key, Profile } from '../../store/records.ts';
+import { ACTIONS, iso } from '../../store/records.ts';
+import type { ProjectStore } from '../../store/store.ts';
+import { loadSources } from '../../sync/sources.ts';
+import { isEdited } from '../../sync/work/profile-keys.ts';
 import { operation } from './operation.ts';
 import {
+  asDeleted,
   change,
   chunkName,
   deleted,
-  findProfile,
-  iso,
+  expectedValue,
   keyName,
   keyValue,
   list,
@@ -31,38 +32,72 @@ const keyRef = { profile: profileRef, key: keyName };
 
 export const newKey = { key: keyName, value: keyValue, description: keyValue.nullish(), chunk: chunkName.optional() };
 
+export const keyView = z.object({
+  id: z.string(),
+  key: z.string(),
+  value: z.string(),
+  description: z.string().nullable(),
+  chunk: z.string(),
+  stale: z.boolean().describe('It was translated for an earlier source text'),
+  edited: z.boolean().describe("The value is not Git's: it awaits a merge, or there is no repository"),
+  withheld: z.string().nullable().describe('The error that keeps the merged or published value out of releases'),
+  updatedAt: time.nullable().describe('Null for a key that the profile lacks'),
+  updatedBy: z.string().nullable(),
+});
+
+export type KeyView = z.output<typeof keyView>;
+
+/** Shows a stored key, or one that the profile lacks. */
+async function keyViewer(project: ProjectStore, profile: Profile) {
+  const envState = await project.envState(profile.environment);
+  const sources = envState && (await loadSources(project, envState));
+  return (key: Key | Pick<Key, 'key' | 'chunk'>): KeyView => {
+    const stored = 'profileId' in key ? key : undefined;
+    return {
+      id: `key_${digest(`${profile.id} ${key.key}`).slice(0, 20)}`,
+      key: key.key,
+      value: stored?.value ?? '',
+      description: stored?.description ?? sources?.find(key.key)?.unit.entries[0]?.description ?? null,
+      chunk: key.chunk,
+      stale: stored?.staleFrom != null,
+      edited: stored !== undefined && isEdited(stored),
+      withheld: stored?.withheld ?? null,
+      updatedAt: stored ? iso(stored.updatedAt) : null,
+      updatedBy: stored?.updatedBy ?? null,
+    };
+  };
+}
+
 const checkedKey = keyView.extend({ findings: z.array(messageFinding).describe('What the checks say of this value') });
 
-const noSuchKey = (profile: Profile, key: string) => new UserError('not_found', `${profile.name} has no key "${key}".`);
-
-async function showKey({ project }: Caller, ref: string, name: string) {
-  const profile = await findProfile(project, ref);
-  const checkContext = await checkContextOf(project, profile.environment);
-  const group = await project.keys(profile.id, { keys: checkContext.sources.groupOf(name) });
-  const key = group.find((each) => each.key === name && each.value !== null);
-  if (!key) throw noSuchKey(profile, name);
-  const get = (other: string) => group.find((each) => each.key === other)?.value ?? undefined;
-  return { ...(await keyViewer(project, profile))(key), findings: findingsFor(checkContext, profile.locale, key, get) };
+async function showKey({ project }: Caller, profileName: string, name: string) {
+  const profile = await findProfile(project, profileName);
+  const { key, findings } = await loadMessage(project, profile, name);
+  if (key?.value == null) throw noSuchKey(profile, name);
+  return { ...(await keyViewer(project, profile))(key), findings };
 }
 
-type GuardedEdit = KeyEdit & { expected?: string | null };
-
-function editOne(context: Caller, ref: string, edit: GuardedEdit, expects: 'new' | 'existing'): Promise<void> {
-  return change(context, async (work) => {
-    const profile = await findProfile(work.project, ref);
-    const editor = await openEditor(work, profile, [edit.key]);
-    const present = editor.existing(edit.key);
-    const exists = present !== undefined;
-    if (expects === 'existing' && !exists) throw noSuchKey(profile, edit.key);
-    if (expects === 'new' && exists) {
-      throw new UserError('conflict', `${profile.name} has the key "${edit.key}" already. Update it instead.`);
-    }
-    assertExpected(edit.key, edit.expected, present && { value: present.value, author: present.updatedBy });
-    const refusal = editor.apply(edit);
-    if (refusal) throw new UserError('invalid_input', refusal);
-    await releaseConfirmed(work, editor.profileKeys);
-  });
-}
+export const listKeys = operation({
+  name: 'list-keys',
+  summary: "List or search a profile's keys, in the order of their names.",
+  scope: 'read',
+  route: { method: 'GET', path: '/v1/profiles/{profile}/keys' },
+  input: z.strictObject({
+    profile: profileRef,
+    chunk: z.string().optional(),
+    key: z.string().optional().describe('Only the key with exactly this name'),
+    q: z.string().optional().describe('Plain text to find in names and values, in any case'),
+    missing: z.boolean().optional().describe('Only what is empty here, which includes source keys that it lacks'),
+    stale: z.boolean().optional().describe('Only translations made for an earlier source text'),
+    source: profileRef.optional().describe("What `missing` compares with. The default is the environment's source"),
+    ...paging,
+  }),
+  output: listOf(keyView),
+  async run({ project }, input) {
+    const profile = await findProfile(project, input.profile);
+    return list(await findKeys(project, profile, input, rangeOf(input)), input, await keyViewer(project, profile));
+  },
+});
 
 export const getKey = operation({
   name: 'get-key',
@@ -82,7 +117,7 @@ export const createKey = operation({
   input: z.strictObject({ profile: profileRef, ...newKey }),
   output: checkedKey,
   async run(context, { profile, ...edit }) {
-    await editOne(context, profile, edit, 'new');
+    await change(context, (work) => editKey(work, profile, edit, 'new'));
     return showKey(context, profile, edit.key);
   },
 });
@@ -102,7 +137,7 @@ export const updateKey = operation({
   }),
   output: checkedKey,
   async run(context, { profile, stale, ...edit }) {
-    await editOne(context, profile, { ...edit, confirm: stale === false }, 'existing');
+    await change(context, (work) => editKey(work, profile, { ...edit, confirm: stale === false }, 'existing'));
     return showKey(context, profile, edit.key);
   },
 });
@@ -114,10 +149,8 @@ export const deleteKey = operation({
   route: { method: 'DELETE', path: KEY_PATH },
   input: z.strictObject(keyRef),
   output: deleted,
-  async run(context, { profile, key }) {
-    await editOne(context, profile, { key, value: null }, 'existing');
-    return { deleted: true as const };
-  },
+  run: (context, { profile, key }) =>
+    change(context, (work) => editKey(work, profile, { key, value: null }, 'existing')).then(asDeleted),
 });
 
 export const keyHistory = operation({

@@ -1,11 +1,22 @@
 import { z } from 'zod';
-import { UserError } from '../../catalog/errors.ts';
-import { parseProfileName } from '../../catalog/profile-name.ts';
+import { addChunk, addProfile, chunksOf, exportKeys, findProfile, removeProfile } from '../../hosted/profiles.ts';
 import type { Profile } from '../../store/records.ts';
-import { localeFilesOf } from '../../sync/environment.ts';
-import { envStateOf } from '../../sync/setting.ts';
+import { iso } from '../../store/records.ts';
+import { exportedProfile } from '../../sync/transfer/protocol.ts';
 import { operation } from './operation.ts';
-import { change, deleted, findProfile, iso, list, listOf, paging, profileRef, sliceOf, time } from './shared.ts';
+import {
+  asDeleted,
+  change,
+  chunkName,
+  deleted,
+  list,
+  listOf,
+  pageOf,
+  paging,
+  profileRef,
+  sliceOf,
+  time,
+} from './shared.ts';
 
 const profileView = z.object({
   id: z.string(),
@@ -19,16 +30,8 @@ const profileView = z.object({
 });
 
 function viewProfile({ id, name, locale, environment, keyCount, revision, publishedAt, createdAt }: Profile) {
-  return {
-    id,
-    name,
-    locale,
-    environment,
-    keyCount,
-    revision,
-    publishedAt: publishedAt === null ? null : iso(publishedAt),
-    createdAt: iso(createdAt),
-  };
+  const times = { publishedAt: publishedAt === null ? null : iso(publishedAt), createdAt: iso(createdAt) };
+  return { id, name, locale, environment, keyCount, revision, ...times };
 }
 
 export const listProfiles = operation({
@@ -58,16 +61,7 @@ export const createProfile = operation({
   route: { method: 'POST', path: '/v1/profiles', status: 201 },
   input: z.strictObject({ name: profileRef }),
   output: profileView,
-  run: (context, input) =>
-    change(context, async (work) => {
-      const name = parseProfileName(input.name);
-      if (!name) {
-        throw new UserError('invalid_input', 'name: must be <locale>:<environment>, such as fr:prod or pt-BR:staging.');
-      }
-      if (await work.project.profile(name.name))
-        throw new UserError('conflict', `The profile ${name.name} exists already.`);
-      return viewProfile(work.createProfile(name).profile);
-    }),
+  run: (context, { name }) => change(context, async (work) => viewProfile(await addProfile(work, name))),
 });
 
 export const deleteProfile = operation({
@@ -77,20 +71,37 @@ export const deleteProfile = operation({
   route: { method: 'DELETE', path: '/v1/profiles/{profile}' },
   input: z.strictObject({ profile: profileRef }),
   output: deleted,
-  run: (context, input) =>
-    change(context, async (work) => {
-      const profile = await findProfile(work.project, input.profile);
-      const envState = await envStateOf(work.project, profile);
-      if (envState) {
-        const file = [...localeFilesOf(envState).values()].find(({ locale }) => locale === profile.locale)?.path;
-        const fix = `Remove the locale's files, or leave it out of locales in localeops.yml, first.`;
-        throw new UserError('conflict', `${profile.name} is fed by ${file} on ${envState.branch}. ${fix}`);
-      }
-      // Should the locale come back, its files must be read afresh.
-      for (const file of await work.project.files(profile.environment)) {
-        if (file.locale === profile.locale) work.remove('files', file);
-      }
-      work.remove('profiles', profile);
-      return { deleted: true as const };
-    }),
+  run: (context, { profile }) => change(context, (work) => removeProfile(work, profile)).then(asDeleted),
+});
+
+export const exportProfile = operation({
+  name: 'export-profile',
+  summary: "Get all of a profile's keys at once, each with its hosted, Git and live value.",
+  scope: 'read',
+  route: { method: 'GET', path: '/v1/profiles/{profile}/export' },
+  input: z.strictObject({ profile: profileRef }),
+  output: exportedProfile,
+  run: async ({ project }, { profile }) => exportKeys(project, await findProfile(project, profile)),
+});
+
+const chunkView = z.object({ name: z.string(), keyCount: z.int() });
+
+export const listChunks = operation({
+  name: 'list-chunks',
+  summary: "List a profile's chunks: the groups of keys that are delivered together.",
+  scope: 'read',
+  route: { method: 'GET', path: '/v1/profiles/{profile}/chunks' },
+  input: z.strictObject({ profile: profileRef, ...paging }),
+  output: listOf(chunkView),
+  run: async ({ project }, input) => pageOf(await chunksOf(project, await findProfile(project, input.profile)), input),
+});
+
+export const createChunk = operation({
+  name: 'create-chunk',
+  summary: 'Create an empty chunk in a profile that Git does not feed.',
+  scope: 'write',
+  route: { method: 'POST', path: '/v1/profiles/{profile}/chunks', status: 201 },
+  input: z.strictObject({ profile: profileRef, name: chunkName }),
+  output: chunkView,
+  run: (context, { profile, name }) => change(context, (work) => addChunk(work, profile, name)),
 });

@@ -1,15 +1,12 @@
 import { z } from 'zod';
-import { UserError } from '../../catalog/errors.ts';
+import { findProfile } from '../../hosted/profiles.ts';
+import { compareReleases, publishEdits, rollBack } from '../../hosted/releases.ts';
 import type { Profile, Release } from '../../store/records.ts';
-import type { ProjectStore } from '../../store/store.ts';
-import { makeHotfixes, rollBack } from '../../sync/release/hotfix.ts';
-import { release } from '../../sync/release/release.ts';
-import { checkContextOf } from '../../sync/setting.ts';
-import { chunksOf } from './chunks.ts';
+import { iso } from '../../store/records.ts';
 import { operation } from './operation.ts';
-import { change, findProfile, iso, list, listOf, paging, profileRef, rangeOf, time } from './shared.ts';
+import { change, list, listOf, pageOf, paging, profileRef, rangeOf, time } from './shared.ts';
 
-export const releaseView = z.object({
+const releaseView = z.object({
   id: z.string(),
   profile: z.string(),
   commit: z.string().nullable(),
@@ -19,25 +16,9 @@ export const releaseView = z.object({
   createdAt: time,
 });
 
-export function viewRelease({ id, commit, chunks, createdBy, createdAt }: Release, profile: Profile) {
-  const live = profile.liveRelease === id;
-  return {
-    id,
-    profile: profile.name,
-    commit,
-    live,
-    chunks: chunks.map(([name, hash]) => ({ name, hash })),
-    createdBy,
-    createdAt: iso(createdAt),
-  };
-}
-
-async function releaseBefore(project: ProjectStore, profile: Profile): Promise<Release> {
-  const live = profile.liveRelease && (await project.release(profile.id, profile.liveRelease));
-  const earlier =
-    live && (await project.releases(profile.id, { offset: 0, limit: 1 }, { before: live.number })).items[0];
-  if (!earlier) throw new UserError('conflict', `${profile.name} has no earlier release to go back to.`);
-  return earlier;
+function viewRelease({ id, commit, chunks, createdBy, createdAt }: Release, { name: profile, liveRelease }: Profile) {
+  const named = chunks.map(([name, hash]) => ({ name, hash }));
+  return { id, profile, commit, live: liveRelease === id, chunks: named, createdBy, createdAt: iso(createdAt) };
 }
 
 export const listReleases = operation({
@@ -64,37 +45,10 @@ export const publish = operation({
       .array(z.object({ key: z.string(), message: z.string() }))
       .describe('Edits that fail a check, and are not live'),
   }),
-  run: (context, input) =>
-    change(context, async (work) => {
-      const { project } = work;
-      const profile = await findProfile(project, input.profile);
-      const envState = await project.envState(profile.environment);
-      if (envState?.config.publish === 'merge-only') {
-        throw new UserError(
-          'conflict',
-          'localeops.yml says publish: merge-only, so an edit goes live by merging the proposal.',
-        );
-      }
-      if (input.chunk !== undefined && !(await chunksOf(project, profile)).some(({ name }) => name === input.chunk)) {
-        throw new UserError('not_found', `${profile.name} has no chunk "${input.chunk}".`);
-      }
-      const profileKeys = work.profileKeys(profile);
-      await work.loadAll(profileKeys);
-      const unknown = input.keys?.find((key) => !profileKeys.get(key));
-      if (unknown !== undefined) throw new UserError('not_found', `${profile.name} has no key "${unknown}".`);
-
-      const checkContext = await checkContextOf(project, profile.environment);
-      const named = input.keys && new Set(input.keys.flatMap((key) => checkContext.sources.groupOf(key)));
-      const skipped = makeHotfixes(
-        profileKeys,
-        checkContext,
-        ({ key, chunk }) => (input.chunk ?? chunk) === chunk && (!named || named.has(key)),
-      );
-      // Without Git, the source's syntax may have changed since the last release with no pass to notice.
-      if (!envState) for (const { chunk } of profileKeys.keys()) profileKeys.changedChunks.add(chunk);
-      const live = await release(work, profileKeys, checkContext.sources, envState?.commit ?? null);
-      return { ...viewRelease(live, profileKeys.profile), skipped };
-    }),
+  async run(context, input) {
+    const { live, profile, skipped } = await change(context, (work) => publishEdits(work, input));
+    return { ...viewRelease(live, profile), skipped };
+  },
 });
 
 export const rollback = operation({
@@ -107,18 +61,31 @@ export const rollback = operation({
     release: z.string().optional().describe('The default is the one before the live one'),
   }),
   output: releaseView,
-  run: (context, input) =>
-    change(context, async (work) => {
-      const { project } = work;
-      const profile = await findProfile(project, input.profile);
-      const target =
-        input.release === undefined
-          ? await releaseBefore(project, profile)
-          : await project.release(profile.id, input.release);
-      if (!target) throw new UserError('not_found', `${profile.name} has no release "${input.release}".`);
-      const profileKeys = work.profileKeys(profile);
-      await work.loadAll(profileKeys);
-      rollBack(profileKeys, await checkContextOf(project, profile.environment), target);
-      return viewRelease(target, profileKeys.profile);
-    }),
+  async run(context, input) {
+    const { live, profile } = await change(context, (work) => rollBack(work, input.profile, input.release));
+    return viewRelease(live, profile);
+  },
+});
+
+export const diffRelease = operation({
+  name: 'diff-release',
+  summary: 'List the strings in which a release differs from another.',
+  scope: 'read',
+  route: { method: 'GET', path: '/v1/profiles/{profile}/releases/{release}/diff' },
+  input: z.strictObject({
+    profile: profileRef,
+    release: z.string().describe("A release's id, or `live`"),
+    against: z.string().optional().describe("A release's id, or `live`. The default is the release before"),
+    ...paging,
+  }),
+  output: listOf(z.object({ key: z.string(), before: z.string().nullable(), after: z.string().nullable() })).extend({
+    release: releaseView,
+    against: releaseView.nullable().describe('Null when no earlier release is kept'),
+  }),
+  async run({ project }, input) {
+    const profile = await findProfile(project, input.profile);
+    const { release, against, changes } = await compareReleases(project, profile, input.release, input.against);
+    const views = { release: viewRelease(release, profile), against: against ? viewRelease(against, profile) : null };
+    return { ...pageOf(changes, input), ...views };
+  },
 });

@@ -1,11 +1,9 @@
 import { z } from 'zod';
 import type { Caller } from '../../access/caller.ts';
-import { UserError } from '../../catalog/errors.ts';
 import { FINDING_CODES } from '../../catalog/finding.ts';
 import { MAX_KEY_LENGTH, MAX_VALUE_BYTES } from '../../catalog/limits.ts';
-import { parseProfileName } from '../../catalog/profile-name.ts';
-import type { Profile, Time } from '../../store/records.ts';
-import type { ProjectStore, Range, Slice } from '../../store/store.ts';
+import type { Range, Slice } from '../../store/store.ts';
+import { slice } from '../../store/store.ts';
 import { transact, type UnitOfWork } from '../../sync/work/unit-of-work.ts';
 
 const MAX_PER_PAGE = 200;
@@ -23,6 +21,12 @@ export const keyValue = text.refine(
   'is larger than the limit of 64 KiB',
 );
 
+export const expectedValue = keyValue
+  .nullish()
+  .describe(
+    'The value that you saw, or null for none. If it is another by now, nothing is written and the answer is 409',
+  );
+
 export const chunkName = text
   .max(200)
   .refine(
@@ -34,9 +38,9 @@ export const chunkName = text
 export const profileRef = z.string().describe('A profile, such as fr:prod');
 
 export const time = z.iso.datetime();
-export const iso = (at: Time): string => new Date(at).toISOString();
 
 export const deleted = z.object({ deleted: z.literal(true) });
+export const asDeleted = () => ({ deleted: true as const });
 
 export const messageFinding = z.object({
   severity: z.enum(['error', 'warning']),
@@ -63,27 +67,16 @@ export function rangeOf({ page, perPage }: Paging): Range {
   return { offset: (page - 1) * limit, limit };
 }
 
-export function sliceOf<Item>(items: readonly Item[], paging: Paging): Slice<Item> {
-  const { offset, limit } = rangeOf(paging);
-  return { items: items.slice(offset, offset + limit), total: items.length };
-}
+export const sliceOf = <Item>(items: readonly Item[], paging: Paging) => slice(items, rangeOf(paging));
 
 export function list<Item, View>({ items, total }: Slice<Item>, paging: Paging, view: (item: Item) => View) {
   const { offset, limit } = rangeOf(paging);
   return { data: items.map(view), meta: { total, page: paging.page, perPage: limit, hasMore: offset + limit < total } };
 }
 
-export async function findProfile(project: ProjectStore, text: string): Promise<Profile> {
-  const name = parseProfileName(text)?.name;
-  const profile = name && (await project.profile(name));
-  if (!profile) throw new UserError('not_found', `This project has no profile "${text}".`);
-  return profile;
-}
-
-export async function profileNames(project: ProjectStore): Promise<(id: string) => string> {
-  const names = new Map((await project.profiles()).map(({ id, name }) => [id, name]));
-  return (id) => names.get(id) ?? id;
-}
+/** One page of a list that is in memory. */
+export const pageOf = <Item>(items: readonly Item[], paging: Paging) =>
+  list(sliceOf(items, paging), paging, (item) => item);
 
 /** Makes a change in the caller's name. */
 export const change = <Result>(

@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import { allows, assertMayFeed } from '../../access/caller.ts';
 import { UserError } from '../../catalog/errors.ts';
+import { askAgain } from '../../hosted/retranslate.ts';
+import { iso } from '../../store/records.ts';
 import { runUploadPass } from '../../sync/upload/pass.ts';
 import { snapshotSchema, wantedLine } from '../../sync/upload/protocol.ts';
 import { operation } from './operation.ts';
-import { iso, list, listOf, messageFinding, paging, rangeOf, time } from './shared.ts';
+import { change, list, listOf, messageFinding, paging, rangeOf, time } from './shared.ts';
 
 export const passReport = z.object({
   branch: z.string(),
@@ -70,4 +72,19 @@ export const listSyncs = operation({
       startedAt: iso(startedAt),
       endedAt: iso(endedAt),
     })),
+});
+
+export const retranslate = operation({
+  name: 'retranslate',
+  summary: 'Ask the loop to draft declined and failed keys again, and to resume backfill.',
+  scope: 'write',
+  route: { method: 'POST', path: '/v1/retranslate' },
+  input: z.strictObject({
+    environment: z.string().optional().describe('The default is every one that a branch feeds'),
+    locale: z.string().optional(),
+    key: z.string().optional().describe('A key, or a glob in which * crosses dots'),
+    redo: z.boolean().default(false).describe('Also replace machine drafts that await review'),
+  }),
+  output: z.object({ asked: z.int().describe('Messages that were declined, failed or drafted, and now are not') }),
+  run: (context, input) => change(context, (work) => askAgain(work, input)),
 });

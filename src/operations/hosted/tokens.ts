@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import { UserError } from '../../catalog/errors.ts';
+import { revokeCredential } from '../../access/service.ts';
 import { issueCredential } from '../../store/credentials.ts';
-import { type Credential, SCOPES } from '../../store/records.ts';
+import type { Credential } from '../../store/records.ts';
+import { iso, SCOPES } from '../../store/records.ts';
 import { operation } from './operation.ts';
-import { change, deleted, iso, list, listOf, paging, sliceOf, text, time } from './shared.ts';
+import { asDeleted, change, deleted, list, listOf, paging, sliceOf, text, time } from './shared.ts';
 
 const kind = z.enum(['token', 'public_key']);
 
@@ -41,18 +42,12 @@ export const createToken = operation({
     scopes: z.array(z.enum(SCOPES)).min(1).default(['read']),
   }),
   output: tokenView.extend({ token: z.string().optional().describe('Shown only now') }),
-  run: (context, { kind, name, scopes }) =>
-    change(context, async (work) => {
-      const isToken = kind === 'token';
-      const { credential, secret } = issueCredential(
-        work.project.id,
-        kind,
-        name ?? kind,
-        isToken ? [...new Set(scopes)] : [],
-      );
-      work.put('credentials', credential);
-      return { ...viewToken(credential), ...(isToken && { token: secret }) };
-    }),
+  async run({ project }, { kind, name, scopes }) {
+    const granted = kind === 'token' ? [...new Set(scopes)] : [];
+    const { credential, secret } = issueCredential(project.id, kind, name ?? kind, granted);
+    await project.lock('write', () => project.apply({ put: { credentials: [credential] } }));
+    return { ...viewToken(credential), ...(kind === 'token' && { token: secret }) };
+  },
 });
 
 export const deleteToken = operation({
@@ -62,18 +57,5 @@ export const deleteToken = operation({
   route: { method: 'DELETE', path: '/v1/tokens/{id}' },
   input: z.strictObject({ id: z.string() }),
   output: deleted,
-  run: (context, { id }) =>
-    change(context, async (work) => {
-      const all = await work.project.credentials();
-      const credential = all.find((each) => each.id === id);
-      if (!credential) throw new UserError('not_found', `This project has no token "${id}".`);
-      if (
-        credential.scopes.includes('admin') &&
-        !all.some((other) => other !== credential && other.scopes.includes('admin'))
-      ) {
-        throw new UserError('conflict', 'This is the last token with the admin scope. Create another one first.');
-      }
-      work.remove('credentials', credential);
-      return { deleted: true as const };
-    }),
+  run: (context, { id }) => change(context, (work) => revokeCredential(work, id)).then(asDeleted),
 });

@@ -1,11 +1,9 @@
 import { z } from 'zod';
 import { assertMayFeed } from '../../access/caller.ts';
-import { UserError } from '../../catalog/errors.ts';
-import { LIMIT_SETTINGS, limitsFrom } from '../../catalog/limits.ts';
-import { blobId } from '../../git/blob-id.ts';
-import { proposalBranch } from '../../git/repository.ts';
+import { limitsFrom } from '../../catalog/limits.ts';
 import { branchName, cloneId, objectId, proposalState, skip } from '../../sync/upload/protocol.ts';
-import { loadProposal, proposalPuts, uploadStatusOf } from '../../sync/upload/state.ts';
+import { storeUploads } from '../../sync/upload/source.ts';
+import { saveProposal, uploadStatusOf } from '../../sync/upload/state.ts';
 import { operation } from './operation.ts';
 
 export const getUploads = operation({
@@ -25,9 +23,9 @@ export const getUploads = operation({
     fileBytes: z.int().describe('Larger files are listed in the snapshot, but not uploaded'),
   }),
   async run({ project, loop, env }, owner) {
-    const { main, ...standing } = await uploadStatusOf(project, owner);
+    const { main, ...status } = await uploadStatusOf(project, owner);
     return {
-      ...standing,
+      ...status,
       hasRepository: loop !== undefined,
       defaultBranch: main?.branch ?? null,
       branches: main?.environments.map(({ branch }) => branch) ?? [],
@@ -48,18 +46,8 @@ export const uploadFiles = operation({
   }),
   output: z.object({ stored: z.int() }),
   async run({ project, env }, { files }) {
-    const { fileBytes } = limitsFrom(env);
-    const uploads = files.map(({ blob, content: encoded }) => {
-      const content = Buffer.from(encoded, 'base64');
-      if (content.length > fileBytes) {
-        const message = `${blob} is over the limit of ${fileBytes} bytes. Split the file, or raise ${LIMIT_SETTINGS.fileBytes}.`;
-        throw new UserError('too_large', message);
-      }
-      if (blobId(content, blob) === blob) return { blob, content };
-      throw new UserError('invalid_input', `${blob} is not Git's id for the content sent with it. Send it again.`);
-    });
-    await project.apply({ put: { uploads } });
-    return { stored: uploads.length };
+    await storeUploads(project, files, limitsFrom(env));
+    return { stored: files.length };
   },
 });
 
@@ -77,25 +65,9 @@ export const recordProposal = operation({
     skipped: z.array(skip).max(100).optional().describe('For the record of the pass'),
   }),
   output: z.object({ recorded: z.literal(true) }),
-  async run(context, { from, current, next, skipped = [], ...owner }) {
-    const { project } = context;
-    const { branch } = owner;
+  async run(context, { branch, clone, ...record }) {
     assertMayFeed(context, branch);
-    return project.lock('write', async () => {
-      const stored = (await loadProposal(project, owner)).current?.commit ?? null;
-      const commit = current?.commit ?? null;
-      if (stored !== from && (next || stored !== commit)) {
-        throw new UserError('conflict', `Another sync changed ${proposalBranch(branch)} meanwhile. Sync again.`);
-      }
-      const [last] = (await project.passes({ offset: 0, limit: 1 })).items;
-      const passes = !next && stored !== commit && last?.report.branch === branch ? [last] : [];
-      for (const { report } of passes) {
-        const entries = current?.lines.length ?? 0;
-        report.proposal = commit ? { branch: proposalBranch(branch), commit, entries, changed: true } : null;
-        report.skipped.push(...skipped);
-      }
-      await project.apply({ put: { ...proposalPuts(owner, { current, next }), passes } });
-      return { recorded: true as const };
-    });
+    await context.project.lock('write', () => saveProposal(context.project, { branch, clone }, record));
+    return { recorded: true as const };
   },
 });

@@ -2,7 +2,8 @@ import { detectSyntax } from '../../catalog/messages/detect.ts';
 import type { SyntaxName } from '../../catalog/messages/types.ts';
 import type { Place } from '../../catalog/place.ts';
 import { digest } from '../../store/ids.ts';
-import type { Bundle, Key } from '../../store/records.ts';
+import type { Bundle, Key, Profile, Release } from '../../store/records.ts';
+import type { ProjectStore } from '../../store/store.ts';
 import type { Sources } from '../sources.ts';
 import { releasedValue } from '../work/profile-keys.ts';
 
@@ -55,3 +56,20 @@ export function buildBundles(keys: Iterable<Key>, chunks: Iterable<string>, sour
 export const readContent = ({ content }: Bundle): BundleContent => JSON.parse(new TextDecoder().decode(content));
 
 export const readBundle = (bundle: Bundle): BundleRow[] => readContent(bundle).rows;
+
+export const liveReleaseOf = async (project: ProjectStore, { id, liveRelease }: Profile) =>
+  liveRelease === null ? undefined : project.release(id, liveRelease);
+
+/** A release's strings by key, from the chunks that `wants` picks. */
+export async function stringsOf(
+  project: ProjectStore,
+  release: Release | undefined,
+  wants: (chunk: string, hash: string) => boolean = () => true,
+) {
+  const strings = new Map<string, { chunk: string; value: string }>();
+  for (const [chunk, hash] of release?.chunks ?? []) {
+    const bundle = wants(chunk, hash) && (await project.bundle(hash));
+    for (const [key, value] of bundle ? readBundle(bundle) : []) strings.set(key, { chunk, value });
+  }
+  return strings;
+}

@@ -1,16 +1,17 @@
 import { profileName } from '../../catalog/profile-name.ts';
-import { type Pair, readLocale } from '../../catalog/report/files.ts';
-import { type ExportedKey, type ExportedProfile, exportProfile } from '../../operations/hosted/export-profile.ts';
-import type { Transfer } from '../../operations/transfer/shared.ts';
+import type { Pair } from '../../catalog/report/files.ts';
+import { readLocale } from '../../catalog/report/files.ts';
 import { fileGroupByName } from '../environment.ts';
-import { type Agreed, type ChangedSide, changedSideOf, type Value } from './changed-side.ts';
-import type { LocalSource, Session } from './session.ts';
+import type { Agreed, ChangedSide, Value } from './changed-side.ts';
+import { changedSideOf } from './changed-side.ts';
+import type { ExportedKey, ExportedProfile, Transfer } from './protocol.ts';
+import type { LocalSource, TransferSession } from './session.ts';
 
 export interface Difference {
   key: string;
   local: Value;
   hosted: Value;
-  lead: ChangedSide;
+  changedSide: ChangedSide;
   /** The file that has the key, or would have it. */
   pair: Pair | undefined;
   committed: Value;
@@ -27,7 +28,7 @@ export interface Comparison {
   values: Record<'local' | 'hosted', Map<string, string>>;
   differences: Difference[];
   unchanged: number;
-  /** For the ledger: what it had, and what is the same on both sides now. */
+  /** For the baseline: what it had, and what is the same on both sides now. */
   agreed: Map<string, Agreed>;
   errors: Transfer['errors'];
 }
@@ -59,16 +60,14 @@ function errorOf({ source, target }: Pair): Transfer['errors'][number] {
 }
 
 export async function compare(
-  session: Session,
-  { files, standard }: LocalSource,
+  session: TransferSession,
+  { files, checkContext }: LocalSource,
   locale: string,
   field: 'value' | 'live' = 'value',
 ): Promise<Comparison> {
   const { workspace, context } = session;
   const profile = profileName(locale, session.environment).name;
-  const hosted = session.hostedLocales.includes(locale)
-    ? await context.client.call(exportProfile, { profile }, { signal: context.signal })
-    : undefined;
+  const hosted = session.hostedLocales.includes(locale) ? await context.project.read(profile) : undefined;
   const pairs =
     locale === workspace.config.source
       ? files.map((source) => ({ source, target: source }))
@@ -79,7 +78,7 @@ export async function compare(
   const bySource = new Map(pairs.map((pair) => [pair.source.path, pair]));
   const placeFor = ({ key, chunk }: ExportedKey) =>
     bySource.get(
-      standard.sources.find(key)?.file.path ??
+      checkContext.sources.find(key)?.file.path ??
         (fileGroupByName(workspace, key, chunk) ?? fileGroupByName(workspace, key))?.source ??
         '',
     );
@@ -108,14 +107,14 @@ export async function compare(
     const past = pair && pasts.get(pair);
     const committed = past?.committed(key) ?? null;
     if (sides.local !== sides.hosted) {
-      const lead = await changedSideOf({
+      const changedSide = await changedSideOf({
         ...sides,
         committed,
         git: hosted?.fed ? (row?.git ?? null) : undefined,
         agreed: result.agreed.get(key),
         wasCommitted: async (value) => past?.had(key, value) ?? false,
       });
-      result.differences.push({ key, ...sides, lead, pair, committed });
+      result.differences.push({ key, ...sides, changedSide, pair, committed });
     } else if (sides.local !== null) {
       result.unchanged++;
       result.agreed.set(key, [sides.local, committed]);

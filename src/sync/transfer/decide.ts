@@ -1,12 +1,12 @@
 import { mayBeBlank } from '../../catalog/messages/settings.ts';
-import type { Change, Skip, Transfer } from '../../operations/transfer/shared.ts';
 import { type CheckContext, findingsFor, firstError } from '../release/judge.ts';
 import type { Value } from './changed-side.ts';
 import type { Comparison, Difference } from './compare.ts';
+import type { Change, Skip, Transfer } from './protocol.ts';
 
 type Side = 'local' | 'hosted';
 
-export interface Rules {
+export interface TransferRules {
   /** The sending side. */
   from: Side;
   prune: boolean;
@@ -34,20 +34,30 @@ type Verdict = 'send' | 'ignore' | keyof (typeof MESSAGES)[Side];
 
 const other = (side: Side): Side => (side === 'local' ? 'hosted' : 'local');
 
-function verdictOn(difference: Difference, { from, prune, force }: Rules, isGap: (value: Value) => boolean): Verdict {
+function verdictOn(
+  difference: Difference,
+  { from, prune, force }: TransferRules,
+  isGap: (value: Value) => boolean,
+): Verdict {
   const [before, after] = [difference[other(from)], difference[from]];
   // An empty translation in a file would show as a blank, where a missing one falls back to the source.
   if (isGap(after) && before === null) return from === 'local' ? 'send' : 'ignore';
   if (isGap(after) && !force) return 'empty';
-  if (after === null && !prune && difference.lead === from) return 'deleted';
-  if (after === null) return prune && (force || difference.lead === from) ? 'send' : lagging(difference, from);
-  return force || difference.lead === from || isGap(before) ? 'send' : lagging(difference, from);
+  if (after === null && !prune && difference.changedSide === from) return 'deleted';
+  if (after === null) return prune && (force || difference.changedSide === from) ? 'send' : lagging(difference, from);
+  return force || difference.changedSide === from || isGap(before) ? 'send' : lagging(difference, from);
 }
 
-const lagging = ({ lead }: Difference, from: Side): Verdict => (lead === other(from) ? 'newer' : 'conflict');
+const lagging = ({ changedSide }: Difference, from: Side): Verdict =>
+  changedSide === other(from) ? 'newer' : 'conflict';
 
 /** The changes for the receiving side. What it leaves out, and why, goes into `transfer`. */
-export function decide(comparison: Comparison, standard: CheckContext, rules: Rules, transfer: Transfer): Planned[] {
+export function decide(
+  comparison: Comparison,
+  checkContext: CheckContext,
+  rules: TransferRules,
+  transfer: Transfer,
+): Planned[] {
   const { profile, locale } = comparison;
   const to = other(rules.from);
   const leave = (key: string, reason: Skip['reason'], message: string) =>
@@ -58,9 +68,9 @@ export function decide(comparison: Comparison, standard: CheckContext, rules: Ru
   const planned = new Map<string, Planned>();
   for (const difference of comparison.differences) {
     const { key, pair, committed } = difference;
-    const unit = standard.sources.find(key)?.unit;
+    const unit = checkContext.sources.find(key)?.unit;
     const needsText =
-      locale !== standard.sourceLocale && (!unit || (unit.translatable && !mayBeBlank(key, unit.syntax)));
+      locale !== checkContext.sourceLocale && (!unit || (unit.translatable && !mayBeBlank(key, unit.syntax)));
     const verdict = verdictOn(difference, rules, (value) => needsText && value === '');
     if (verdict === 'send') {
       planned.set(key, { profile, key, before: difference[to], after: difference[rules.from], pair, committed });
@@ -72,7 +82,7 @@ export function decide(comparison: Comparison, standard: CheckContext, rules: Ru
     (planned.has(key) ? planned.get(key)?.after : comparison.values[to].get(key)) ?? undefined;
   return [...planned.values()].filter(({ key, pair }) => {
     const error = firstError(
-      findingsFor(standard, locale, { key, chunk: pair?.source.fileGroup.chunk ?? 'index' }, get),
+      findingsFor(checkContext, locale, { key, chunk: pair?.source.fileGroup.chunk ?? 'index' }, get),
     );
     if (error !== null) leave(key, 'broken', error);
     return error === null;

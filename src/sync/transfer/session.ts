@@ -1,21 +1,31 @@
 import { UserError } from '../../catalog/errors.ts';
 import { keyMatcher } from '../../catalog/glob.ts';
+import type { Env } from '../../catalog/limits.ts';
 import { canonicalLocale } from '../../catalog/locale.ts';
 import { rulesOf } from '../../catalog/messages/check.ts';
 import { parseProfileName } from '../../catalog/profile-name.ts';
-import { readSources, type SourceCatalog } from '../../catalog/report/files.ts';
-import { openPast, type Past } from '../../git/worktree/past.ts';
-import { openWorkspace, type Workspace } from '../../git/worktree/workspace.ts';
-import { whoami } from '../../operations/hosted/whoami.ts';
-import { allProfiles } from '../../operations/pages.ts';
-import type { TransferContext } from '../../operations/transfer/shared.ts';
+import type { SourceCatalog } from '../../catalog/report/files.ts';
+import { readSources } from '../../catalog/report/files.ts';
+import { openPast } from '../../git/worktree/past.ts';
+import type { Workspace } from '../../git/worktree/workspace.ts';
+import { openWorkspace } from '../../git/worktree/workspace.ts';
+import type { Past } from '../record/history.ts';
 import type { CheckContext } from '../release/judge.ts';
 import { Sources } from '../sources.ts';
-import { openBaseline, type TransferBaseline } from './baseline.ts';
+import type { TransferBaseline } from './baseline.ts';
+import { openBaseline } from './baseline.ts';
+import type { HostedProject } from './protocol.ts';
+
+export interface TransferSetting {
+  dir: string;
+  env: Env;
+  project: HostedProject;
+  progress?(state: { done: number; total: number }): void;
+}
 
 /** The two sides of one push or pull. */
-export interface Session {
-  context: TransferContext;
+export interface TransferSession {
+  context: TransferSetting;
   workspace: Workspace;
   past: Past;
   baseline: TransferBaseline;
@@ -27,24 +37,24 @@ export interface Session {
   wants(key: string): boolean;
 }
 
-async function defaultEnvironment({ client, signal }: TransferContext, { config }: Workspace, { branch }: Past) {
-  const { environments } = await client.call(whoami, {}, { signal });
+async function defaultEnvironment({ project }: TransferSetting, { config }: Workspace, { branch }: Past) {
+  const environments = await project.environments();
   const fed = environments.find((envState) => envState.branch === branch)?.environment;
   const listed = Object.entries(config.environments ?? {}).find(([name]) => name === branch)?.[1];
   return fed ?? listed ?? (environments.length === 1 ? environments[0]?.environment : undefined) ?? 'prod';
 }
 
 export async function openSession(
-  context: TransferContext,
+  context: TransferSetting,
   input: { environment?: string; locales?: string[]; keys?: string[] },
-): Promise<Session> {
+): Promise<TransferSession> {
   const workspace = await openWorkspace(context.dir, context.env);
   const past = await openPast(workspace);
   const environment = input.environment ?? (await defaultEnvironment(context, workspace, past));
   if (!parseProfileName(`en:${environment}`)) {
     throw new UserError('invalid_input', 'environment: use small letters, digits, - and _, as in prod.');
   }
-  const profiles = await allProfiles(context.client, context.signal);
+  const profiles = await context.project.profiles();
   const aliased = (spelling: string) =>
     Object.entries(workspace.config.aliases).find(([, alias]) => alias === spelling)?.[0];
   return {
@@ -60,7 +70,11 @@ export async function openSession(
 }
 
 /** The named locales, or all that the sending side has. The source comes first, as the others are checked against it. */
-export function chooseLocales({ named, workspace }: Session, available: readonly string[], side: string): string[] {
+export function chooseLocales(
+  { named, workspace }: TransferSession,
+  available: readonly string[],
+  side: string,
+): string[] {
   const unknown = named?.find((locale) => !available.includes(locale));
   if (unknown) {
     throw new UserError('invalid_input', `There is no ${unknown} in ${side}. Give one of: ${available.join(', ')}.`);
@@ -72,10 +86,10 @@ export function chooseLocales({ named, workspace }: Session, available: readonly
 /** The source as the files have it now. */
 export interface LocalSource {
   files: SourceCatalog[];
-  standard: CheckContext;
+  checkContext: CheckContext;
 }
 
-export function readLocalSource({ workspace, environment }: Session): LocalSource {
+export function readLocalSource({ workspace, environment }: TransferSession): LocalSource {
   const files = readSources(workspace);
   const stored = files.map(({ path, locale, fileGroup: { chunk, prefix }, syntax, shape, entries }) => ({
     environment,
@@ -90,5 +104,5 @@ export function readLocalSource({ workspace, environment }: Session): LocalSourc
     held: [],
   }));
   const { config } = workspace;
-  return { files, standard: { sources: new Sources(stored), sourceLocale: config.source, rules: rulesOf(config) } };
+  return { files, checkContext: { sources: new Sources(stored), sourceLocale: config.source, rules: rulesOf(config) } };
 }

@@ -1,6 +1,8 @@
 import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
 import { UserError } from '../../catalog/errors.ts';
 import type { Limits } from '../../catalog/limits.ts';
+import { LIMIT_SETTINGS } from '../../catalog/limits.ts';
+import { blobId } from '../../git/blob-id.ts';
 import type { Branches } from '../../git/repository.ts';
 import type { Tree } from '../../git/snapshot.ts';
 import type { ProjectStore } from '../../store/store.ts';
@@ -64,4 +66,22 @@ export function uploadedBranches(project: ProjectStore, upload: Upload, limits: 
 
     read: async (blobs) => new Map((await project.uploads(blobs)).map(({ blob, content }) => [blob, content])),
   };
+}
+
+/** Stores files that a client sent in Base64, once each is seen to be what its id says. */
+export async function storeUploads(
+  project: ProjectStore,
+  files: { blob: string; content: string }[],
+  { fileBytes }: Limits,
+) {
+  const uploads = files.map(({ blob, content: encoded }) => {
+    const content = Buffer.from(encoded, 'base64');
+    if (content.length > fileBytes) {
+      const message = `${blob} is over the limit of ${fileBytes} bytes. Split the file, or raise ${LIMIT_SETTINGS.fileBytes}.`;
+      throw new UserError('too_large', message);
+    }
+    if (blobId(content, blob) === blob) return { blob, content };
+    throw new UserError('invalid_input', `${blob} is not Git's id for the content sent with it. Send it again.`);
+  });
+  await project.apply({ put: { uploads } });
 }

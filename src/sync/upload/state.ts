@@ -1,7 +1,9 @@
 import { z } from 'zod';
+import { UserError } from '../../catalog/errors.ts';
 import { proposalBranch } from '../../git/repository.ts';
 import { digest } from '../../store/ids.ts';
-import { type Changes, type ProjectStore, RETENTION } from '../../store/store.ts';
+import type { Skip } from '../../store/records.ts';
+import { type Changes, FIRST, type ProjectStore, RETENTION } from '../../store/store.ts';
 import { proposalState, type StoredProposal, snapshotFile } from './protocol.ts';
 
 const DEFAULT_BRANCH = 'upload-default-branch';
@@ -56,4 +58,26 @@ export async function uploadStatusOf(project: ProjectStore, owner: ProposalOwner
   const proposal = await loadProposal(project, owner);
   const position = digest(JSON.stringify([applied, proposal.current?.commit, proposal.next?.commit]));
   return { main, applied, proposal, position };
+}
+
+/** Keeps the state that a client reached `from` the stored one, and adds the outcome to the last pass's report. */
+export async function saveProposal(
+  project: ProjectStore,
+  owner: ProposalOwner,
+  { from, current, next, skipped = [] }: StoredProposal & { from: string | null; skipped?: Skip[] },
+): Promise<void> {
+  const { branch } = owner;
+  const stored = (await loadProposal(project, owner)).current?.commit ?? null;
+  const commit = current?.commit ?? null;
+  if (stored !== from && (next || stored !== commit)) {
+    throw new UserError('conflict', `Another sync changed ${proposalBranch(branch)} meanwhile. Sync again.`);
+  }
+  const [last] = (await project.passes(FIRST)).items;
+  const passes = !next && stored !== commit && last?.report.branch === branch ? [last] : [];
+  for (const { report } of passes) {
+    const entries = current?.lines.length ?? 0;
+    report.proposal = commit ? { branch: proposalBranch(branch), commit, entries, changed: true } : null;
+    report.skipped.push(...skipped);
+  }
+  await project.apply({ put: { ...proposalPuts(owner, { current, next }), passes } });
 }

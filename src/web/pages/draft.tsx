@@ -1,8 +1,13 @@
 import type { z } from 'zod';
+import {
+  declineDraft,
+  type draftView,
+  getDraft,
+  submitDraft,
+  translateDraft,
+  updateDraftKeys,
+} from '../../operations/hosted/drafts.ts';
 import { counted, formatCount } from '../../catalog/wording.ts';
-import { declineDraft, submitDraft, translateDraft, updateDraftKeys } from '../../operations/hosted/draft-actions.ts';
-import type { draftView } from '../../operations/hosted/draft-view.ts';
-import { getDraft } from '../../operations/hosted/drafts.ts';
 import type { PageRequest } from '../page-request.ts';
 import { type FailedSave, trySaving } from '../parts/edit-form.ts';
 import { Editor, EditorHead, KeyHints, rowId } from '../parts/editor.tsx';

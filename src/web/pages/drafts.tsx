@@ -1,8 +1,7 @@
 import { UserError } from '../../catalog/errors.ts';
+import { createDraft, deleteDraft, listDrafts, translateDraft } from '../../operations/hosted/drafts.ts';
+import { listStrings } from '../../operations/hosted/strings.ts';
 import { formatCount } from '../../catalog/wording.ts';
-import { translateDraft } from '../../operations/hosted/draft-actions.ts';
-import { createDraft, deleteDraft, listDrafts } from '../../operations/hosted/drafts.ts';
-import { listStrings } from '../../operations/hosted/string-list.ts';
 import { DRAFT_STATUSES, type Draft } from '../../store/records.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Action, Badge, Choices, Empty, Pager, ProfileName, Table, type Tone, When } from '../parts/elements.tsx';

@@ -1,6 +1,6 @@
 import { UserError } from '../../catalog/errors.ts';
 import { keyHistory } from '../../operations/hosted/keys.ts';
-import type { StringView } from '../../operations/hosted/string-view.ts';
+import type { StringView } from '../../operations/hosted/strings.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Diff } from '../parts/diff.tsx';
 import { Action, Commit, Section, When } from '../parts/elements.tsx';

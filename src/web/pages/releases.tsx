@@ -1,6 +1,6 @@
 import type { Child } from 'hono/jsx';
 import { listReleases, publish } from '../../operations/hosted/releases.ts';
-import { listStrings } from '../../operations/hosted/string-list.ts';
+import { listStrings } from '../../operations/hosted/strings.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Action, Badge, Commit, Empty, Notice, Pager, Table, When } from '../parts/elements.tsx';
 import { showPage } from '../parts/layout.tsx';

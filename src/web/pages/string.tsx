@@ -1,9 +1,8 @@
 import { UserError } from '../../catalog/errors.ts';
 import { explainKey } from '../../operations/hosted/explain.ts';
 import { updateKey } from '../../operations/hosted/keys.ts';
-import { saveStrings } from '../../operations/hosted/string-edit.ts';
-import { listStrings } from '../../operations/hosted/string-list.ts';
-import type { StringView } from '../../operations/hosted/string-view.ts';
+import type { StringView } from '../../operations/hosted/strings.ts';
+import { listStrings, saveStrings } from '../../operations/hosted/strings.ts';
 import type { PageRequest } from '../page-request.ts';
 import { type FailedSave, findingsIn, seenIn, trySaving } from '../parts/edit-form.ts';
 import { EditorHead } from '../parts/editor.tsx';

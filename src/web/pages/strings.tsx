@@ -1,6 +1,7 @@
+import { FILTERS } from '../../hosted/strings.ts';
 import { STATES } from '../../hosted/survey.ts';
 import { createKey } from '../../operations/hosted/keys.ts';
-import { FILTERS, listStrings } from '../../operations/hosted/string-list.ts';
+import { listStrings } from '../../operations/hosted/strings.ts';
 import type { Query } from '../address.ts';
 import type { PageRequest } from '../page-request.ts';
 import { EditorHead, KeyHints } from '../parts/editor.tsx';

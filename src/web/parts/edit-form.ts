@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
-import { checkStrings } from '../../operations/hosted/string-edit.ts';
+import { checkStrings } from '../../operations/hosted/strings.ts';
 import type { PageRequest } from '../page-request.ts';
 
 /** Each form's key and value as the page had them. JSON keeps their line breaks from being rewritten on the way. */

@@ -1,4 +1,4 @@
-import type { StringView } from '../../operations/hosted/string-view.ts';
+import type { StringView } from '../../operations/hosted/strings.ts';
 import type { Origin } from '../../store/records.ts';
 import type { PageRequest } from '../page-request.ts';
 import type { FailedSave } from './edit-form.ts';

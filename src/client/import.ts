@@ -1,16 +1,16 @@
 import { z } from 'zod';
-import { UserError } from '../../catalog/errors.ts';
-import type { Value } from '../../sync/transfer/changed-side.ts';
-import type { Definition } from '../define.ts';
-import { createChunk } from '../hosted/chunks.ts';
-import { type ExportedKey, type ExportedProfile, exportProfile } from '../hosted/export-profile.ts';
-import { createProfile } from '../hosted/profiles.ts';
-import { publish } from '../hosted/releases.ts';
-import { allProfiles } from '../pages.ts';
+import { UserError } from '../catalog/errors.ts';
+import type { Definition } from '../operations/define.ts';
+import { createChunk, createProfile, exportProfile } from '../operations/hosted/profiles.ts';
+import { publish } from '../operations/hosted/releases.ts';
+import { allProfiles } from '../operations/pages.ts';
+import type { TransferContext } from '../operations/transfer.ts';
+import { send } from '../operations/transfer.ts';
+import type { Value } from '../sync/transfer/changed-side.ts';
+import type { ExportedKey, ExportedProfile, Write } from '../sync/transfer/protocol.ts';
+import { type Skip, skip } from '../sync/transfer/protocol.ts';
 import { archiveSchema } from './export.ts';
 import { importDrafts } from './import-drafts.ts';
-import { send, type Write } from './send.ts';
-import { type Skip, skip, type TransferContext } from './shared.ts';
 
 const input = z.strictObject({ archive: archiveSchema.describe('What export gave') });
 

@@ -1,9 +1,9 @@
-import { UserError } from '../../catalog/errors.ts';
-import { updateDraftKeys } from '../hosted/draft-actions.ts';
-import { createDraft } from '../hosted/drafts.ts';
+import { UserError } from '../catalog/errors.ts';
+import { createDraft, updateDraftKeys } from '../operations/hosted/drafts.ts';
+import type { TransferContext } from '../operations/transfer.ts';
+import { batches } from '../operations/transfer.ts';
+import type { Skip } from '../sync/transfer/protocol.ts';
 import { type Archive, pendingDrafts } from './export.ts';
-import { batches } from './send.ts';
-import type { Skip, TransferContext } from './shared.ts';
 
 type Entry = { key: string; value: string };
 

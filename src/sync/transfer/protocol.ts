@@ -1,22 +1,55 @@
 import { z } from 'zod';
-import type { Client } from '../client.ts';
-import type { FilesContext } from '../files/shared.ts';
 
-/** What an operation that moves strings between files and a project is given. */
-export interface TransferContext extends FilesContext {
-  client: Client;
-  progress?(state: { done: number; total: number }): void;
-  signal?: AbortSignal;
+const exportedKey = z.object({
+  key: z.string(),
+  chunk: z.string(),
+  value: z.string().nullable().describe('The hosted value. Null is absence'),
+  git: z.string().nullable().describe('What Git held at the last pass'),
+  live: z.string().nullable().describe('What the live release holds'),
+  description: z.string().nullable(),
+  stale: z.boolean(),
+});
+
+export const exportedProfile = z.object({
+  id: z.string(),
+  name: z.string(),
+  fed: z.boolean().describe('Git feeds it'),
+  release: z.string().nullable().describe('The live one'),
+  chunks: z.array(z.string()),
+  keys: z.array(exportedKey),
+});
+
+export type ExportedKey = z.output<typeof exportedKey>;
+export type ExportedProfile = z.output<typeof exportedProfile>;
+
+export interface Write {
+  key: string;
+  /** Null deletes the key. */
+  value: string | null;
+  chunk?: string;
+  description?: string;
+  /** The hosted value that the write was decided on. If it has changed since, the server refuses the write. */
+  expected: string | null;
 }
 
-export const transferInput = {
+/** The project on the other side of a push or pull, wherever it is. */
+export interface HostedProject {
+  environments(): Promise<{ environment: string; branch: string }[]>;
+  profiles(): Promise<{ locale: string; environment: string }[]>;
+  read(profile: string): Promise<ExportedProfile>;
+  create(profile: string): Promise<{ id: string }>;
+  /** Yields each batch once it is sent, with the reason for each key that was refused. */
+  write(profile: string, writes: readonly Write[]): AsyncIterable<{ batch: Write[]; refused: Map<string, string> }>;
+}
+
+export const transferInput = z.strictObject({
   environment: z.string().optional().describe('The default is the one that the checked-out branch feeds, or prod'),
   locales: z.array(z.string()).optional().describe('Only these locales. The source is one too'),
   keys: z.array(z.string()).optional().describe('Only keys that match these globs, in which * crosses dots'),
   prune: z.boolean().default(false).describe('Also delete keys that the sending side has deleted'),
   force: z.boolean().default(false).describe("Replace the receiving side's own changes, and send empty values"),
   dryRun: z.boolean().default(false).describe('Say what would change, and change nothing'),
-};
+});
 
 export const skip = z.object({
   profile: z.string(),
@@ -42,6 +75,7 @@ export const transferOutput = z.object({
   errors: z.array(z.object({ file: z.string(), message: z.string() })).describe('Files that were left out'),
 });
 
+export type TransferOptions = z.output<typeof transferInput>;
 export type Skip = z.output<typeof skip>;
 export type Transfer = z.output<typeof transferOutput>;
 export type Change = Transfer['changes'][number];

@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { ORIGINS } from '../../store/records.ts';
-import type { Definition } from '../define.ts';
-import { listConflicts } from '../hosted/conflicts.ts';
-import { getDraft, listDrafts } from '../hosted/drafts.ts';
-import { exportedProfile, exportProfile } from '../hosted/export-profile.ts';
-import { allPages, allProfiles } from '../pages.ts';
-import type { TransferContext } from './shared.ts';
+import type { Definition } from '../operations/define.ts';
+import { listConflicts } from '../operations/hosted/conflicts.ts';
+import { getDraft, listDrafts } from '../operations/hosted/drafts.ts';
+import { exportProfile } from '../operations/hosted/profiles.ts';
+import { allPages, allProfiles } from '../operations/pages.ts';
+import type { TransferContext } from '../operations/transfer.ts';
+import { ORIGINS } from '../store/records.ts';
+import { exportedProfile } from '../sync/transfer/protocol.ts';
 
 const value = z.string().nullable();
 

@@ -1,0 +1,22 @@
+import { UserError } from '../catalog/errors.ts';
+import type { Conflict } from '../store/records.ts';
+import { FIRST } from '../store/store.ts';
+import { openEditor } from '../sync/edit.ts';
+import type { UnitOfWork } from '../sync/work/unit-of-work.ts';
+import { findProfile, profileNames } from './profiles.ts';
+
+export async function settleConflict(work: UnitOfWork, id: string, action: 'restore' | 'dismiss') {
+  const [conflict] = (await work.project.conflicts({ id }, FIRST)).items;
+  if (!conflict) throw new UserError('not_found', `This project has no conflict "${id}".`);
+  if (conflict.status !== 'open') throw new UserError('conflict', `${id} was ${conflict.status} already.`);
+  const profile = await findProfile(work.project, (await profileNames(work.project))(conflict.profileId));
+  if (action === 'restore') {
+    const { key, hosted: value, chunk } = conflict;
+    const editor = await openEditor(work, profile, [key]);
+    const refusal = editor.apply({ key, value, chunk: editor.existing(key) ? undefined : chunk });
+    if (refusal) throw new UserError('conflict', refusal);
+  }
+  const settled: Conflict = { ...conflict, status: action === 'restore' ? 'restored' : 'dismissed' };
+  work.put('conflicts', settled);
+  return { settled, profile };
+}

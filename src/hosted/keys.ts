@@ -1,0 +1,103 @@
+import { UserError } from '../catalog/errors.ts';
+import type { Profile } from '../store/records.ts';
+import type { ProjectStore } from '../store/store.ts';
+import type { KeyEdit } from '../sync/edit.ts';
+import { openEditor } from '../sync/edit.ts';
+import { releaseConfirmed } from '../sync/release/confirmed.ts';
+import { findingsFor } from '../sync/release/judge.ts';
+import { checkContextOf } from '../sync/setting.ts';
+import { isMachine } from '../sync/work/profile-drafts.ts';
+import type { UnitOfWork } from '../sync/work/unit-of-work.ts';
+import { findProfile } from './profiles.ts';
+
+/** An edit that is made only while the key still has the `expected` value. Null is absence. */
+export type GuardedEdit = KeyEdit & { expected?: string | null };
+
+export const noSuchKey = ({ name }: Profile, key: string) => new UserError('not_found', `${name} has no key "${key}".`);
+
+/** Keeps two people from overwriting each other. `present` is undefined where there is no value. */
+export function assertExpected(
+  key: string,
+  expected: string | null | undefined,
+  present: { value: string | null; author: string } | undefined,
+): void {
+  if (expected === undefined || expected === (present?.value ?? null)) return;
+  const change = present ? `was changed by ${present.author}` : 'was removed or settled';
+  throw new UserError('conflict', `"${key}" ${change} since you read it. Look at its new value, and save again.`);
+}
+
+/** A key as stored, its plural forms' values, and what the checks say of them. */
+export async function loadMessage(project: ProjectStore, profile: Profile, name: string) {
+  const checkContext = await checkContextOf(project, profile.environment);
+  const group = await project.keys(profile.id, { keys: checkContext.sources.groupOf(name) });
+  const key = group.find((each) => each.key === name);
+  const get = (other: string) => group.find((each) => each.key === other)?.value ?? undefined;
+  return { checkContext, key, get, findings: key ? findingsFor(checkContext, profile.locale, key, get) : [] };
+}
+
+export async function editKey(work: UnitOfWork, profileName: string, edit: GuardedEdit, expects: 'new' | 'existing') {
+  const profile = await findProfile(work.project, profileName);
+  const editor = await openEditor(work, profile, [edit.key]);
+  const present = editor.existing(edit.key);
+  if (expects === 'existing' && !present) throw noSuchKey(profile, edit.key);
+  if (expects === 'new' && present) {
+    throw new UserError('conflict', `${profile.name} has the key "${edit.key}" already. Update it instead.`);
+  }
+  assertExpected(edit.key, edit.expected, present && { value: present.value, author: present.updatedBy });
+  const refusal = editor.apply(edit);
+  if (refusal) throw new UserError('invalid_input', refusal);
+  await releaseConfirmed(work, editor.profileKeys);
+}
+
+/** Applies each edit that can be applied. The others, and the items that came with a `fault`, are the `errors`. */
+export async function editKeys(
+  work: UnitOfWork,
+  profileName: string,
+  items: readonly (GuardedEdit | { key: string; fault: string })[],
+  upsert: boolean,
+) {
+  const names = items.flatMap((item) => ('fault' in item ? [] : item.key));
+  const editor = await openEditor(work, await findProfile(work.project, profileName), names);
+  function apply(edit: GuardedEdit): string | undefined {
+    const present = editor.existing(edit.key)?.value ?? null;
+    // The new value passes too, so that a request can be sent again.
+    const isOvertaken = edit.expected !== undefined && present !== edit.expected && present !== edit.value;
+    if (isOvertaken) return 'Its value changed since it was read, and that edit stays.';
+    if (!upsert && present !== null) return 'The key exists already. Send "upsert": true to update it.';
+    return editor.apply(edit);
+  }
+  const errors = items.flatMap((item) => {
+    const message = 'fault' in item ? item.fault : apply(item);
+    return message ? { key: item.key, message } : [];
+  });
+  const { created, updated, unchanged } = editor.counts;
+  return { created, updated, unchanged, errors };
+}
+
+export async function removeKeys(work: UnitOfWork, profileName: string, keys: readonly string[]) {
+  const editor = await openEditor(work, await findProfile(work.project, profileName), keys);
+  for (const key of keys) if (editor.existing(key)) editor.apply({ key, value: null });
+  return { deleted: editor.counts.deleted };
+}
+
+/** Sets a message's forms, all or none, in place of what submitted drafts have for them. */
+export async function saveForms(work: UnitOfWork, profileName: string, forms: readonly GuardedEdit[]) {
+  const profile = await findProfile(work.project, profileName);
+  const { sources } = await checkContextOf(work.project, profile.environment);
+  const names = forms.map(({ key }) => key);
+  const editor = await openEditor(work, profile, names);
+  const profileDrafts = await work.profileDrafts(editor.profileKeys);
+  for (const { key, value, expected } of forms) {
+    const [stored, entry] = [editor.existing(key), profileDrafts.proposed(key)];
+    const hosted = stored && { value: stored.value, author: stored.updatedBy };
+    // A machine's draft that arrived while the person typed is no reason to stop them.
+    const isUnseenDraft = entry !== undefined && isMachine(entry.origin) && entry.value !== expected;
+    assertExpected(key, expected, isUnseenDraft ? hosted : (entry ?? hosted));
+    const chunk = stored ? undefined : sources.find(key)?.file.chunk;
+    const refusal = editor.apply({ key, value, chunk, confirm: true });
+    if (refusal) throw new UserError('invalid_input', refusal);
+    if (entry?.status === 'pending') profileDrafts.end(entry, 'superseded');
+  }
+  await releaseConfirmed(work, editor.profileKeys);
+  return { saved: forms.length };
+}

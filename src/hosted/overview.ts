@@ -1,0 +1,104 @@
+import { UserError } from '../catalog/errors.ts';
+import type { Profile, Usage } from '../store/records.ts';
+import type { ProjectStore } from '../store/store.ts';
+import { ratio, totalOf } from '../sync/coverage.ts';
+import { hostedSources } from '../sync/hosted-sources.ts';
+import { defaultEnvironment, sourceProfileOf } from '../sync/setting.ts';
+import { findProfile } from './profiles.ts';
+import type { EnvironmentView } from './survey.ts';
+import { environmentViewOf, inReview, stateOf, surveyOf } from './survey.ts';
+
+/** How far back to look for the branch's last pass among those of other branches. */
+const RECENT_PASSES = 50;
+const COUNT_ONLY = { offset: 0, limit: 0 };
+
+async function viewLocale(project: ProjectStore, environmentView: EnvironmentView, profile: Profile, total: number) {
+  const survey = await surveyOf(project, environmentView, profile);
+  const review = inReview(environmentView, profile, survey);
+  const counts = { stale: 0, review: 0, missing: survey.missing.size };
+  for (const id of new Set([...review, ...survey.stale])) {
+    if (!environmentView.sources.find(id)?.unit.translatable) continue;
+    const state = stateOf(id, survey, review);
+    if (state === 'stale' || state === 'review') counts[state]++;
+    if (state === 'review' && survey.missing.has(id)) counts.missing--;
+  }
+  const current = total - counts.stale - counts.review - counts.missing;
+  const { name, locale, pinned } = profile;
+  return { profile: name, locale, current, ...counts, withheld: survey.withheld.size, rolledBack: pinned };
+}
+
+export async function lastPassOf(project: ProjectStore, branch: string | undefined) {
+  for (const limit of [1, RECENT_PASSES]) {
+    const { items } = await project.passes({ offset: 0, limit });
+    const pass = items.find(({ report }) => report.branch === (branch ?? report.branch));
+    if (pass) return pass;
+  }
+  return undefined;
+}
+
+export async function overviewOf(project: ProjectStore, named: string | undefined) {
+  const profiles = await project.profiles();
+  const environments = [...new Set(profiles.map((profile) => profile.environment))].sort();
+  if (named !== undefined && !environments.includes(named)) {
+    throw new UserError('not_found', `This project has no environment "${named}".`);
+  }
+  const environment = named ?? (environments.includes('prod') ? 'prod' : await defaultEnvironment(project));
+  const environmentView = await environmentViewOf(project, environment);
+  const total = totalOf(environmentView.sources);
+  const locales = [];
+  for (const profile of profiles) {
+    if (profile.environment === environment) locales.push(await viewLocale(project, environmentView, profile, total));
+  }
+  const hasPasses = environmentView.envState !== undefined || profiles.length === 0;
+  return {
+    environment,
+    environments,
+    branch: environmentView.envState?.branch ?? null,
+    sourceLocale: environmentView.sourceLocale,
+    total,
+    locales,
+    conflicts: (await project.conflicts({ status: 'open' }, COUNT_ONLY)).total,
+    openDrafts: (await project.drafts({ status: 'open' }, COUNT_ONLY)).total,
+    lastPass: hasPasses ? await lastPassOf(project, environmentView.envState?.branch) : undefined,
+  };
+}
+
+/** How much of a source profile's hosted values the other profiles of its environment have translated. */
+export async function measureCoverage(project: ProjectStore, sourceName: string | undefined) {
+  const source = sourceName
+    ? await findProfile(project, sourceName)
+    : ((await sourceProfileOf(project, 'prod')) ??
+      (await sourceProfileOf(project, (await project.feeds())[0]?.environment ?? '')));
+  if (!source) throw new UserError('invalid_input', 'source: name the profile to compare with, such as en:prod.');
+  const sources = await hostedSources(project, source);
+  const envState = await project.envState(source.environment);
+  const total = totalOf(sources);
+  const profiles = [];
+  for (const profile of await project.profiles()) {
+    if (profile.environment !== source.environment || profile.id === source.id) continue;
+    const { missing, ...survey } = await surveyOf(project, { sources, envState }, profile);
+    const stale = [...survey.stale].filter((id) => sources.find(id)?.unit.translatable && !missing.has(id)).length;
+    const count = total - missing.size;
+    profiles.push([profile.name, { count, coverage: ratio(count, total), missing: missing.size, stale }] as const);
+  }
+  return { source: source.name, sourceKeyCount: total, profiles: Object.fromEntries(profiles) };
+}
+
+/** Adds up delivery requests by month and chunk, and model tokens by month and model. */
+export function usageByMonth(counts: readonly Usage[]) {
+  const delivery = new Map<string, { month: string; chunk: string; requests: number }>();
+  const model = new Map<string, { month: string; model: string; inputTokens: number; outputTokens: number }>();
+  for (const { month, name, kind, count } of counts) {
+    const id = `${month} ${name}`;
+    if (kind === 'delivery')
+      delivery.set(id, { month, chunk: name, requests: (delivery.get(id)?.requests ?? 0) + count });
+    else {
+      const tokens = model.get(id) ?? { month, model: name, inputTokens: 0, outputTokens: 0 };
+      model.set(id, { ...tokens, [kind === 'model_input' ? 'inputTokens' : 'outputTokens']: count });
+    }
+  }
+  return {
+    delivery: [...delivery.values()].sort((a, b) => b.month.localeCompare(a.month) || (a.chunk < b.chunk ? -1 : 1)),
+    model: [...model.values()],
+  };
+}

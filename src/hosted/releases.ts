@@ -1,0 +1,110 @@
+import { UserError } from '../catalog/errors.ts';
+import type { Key, Profile, Release } from '../store/records.ts';
+import type { ProjectStore } from '../store/store.ts';
+import { FIRST, RETENTION } from '../store/store.ts';
+import { liveReleaseOf, stringsOf } from '../sync/release/bundle.ts';
+import type { CheckContext } from '../sync/release/judge.ts';
+import { findingsFor, firstError, judge } from '../sync/release/judge.ts';
+import { release } from '../sync/release/release.ts';
+import { checkContextOf } from '../sync/setting.ts';
+import { liveValue, type ProfileKeys } from '../sync/work/profile-keys.ts';
+import type { UnitOfWork } from '../sync/work/unit-of-work.ts';
+import { chunksOf, findProfile } from './profiles.ts';
+
+async function findRelease(project: ProjectStore, profile: Profile, id: string): Promise<Release> {
+  const release = await project.release(profile.id, id === 'live' ? (profile.liveRelease ?? '') : id);
+  if (!release) throw new UserError('not_found', `${profile.name} has no release "${id}".`);
+  return release;
+}
+
+const releaseBefore = async (project: ProjectStore, { profileId, number }: Release) =>
+  (await project.releases(profileId, FIRST, { before: number })).items[0];
+
+/** The strings in which a release differs from another, by default the one before it. */
+export async function compareReleases(project: ProjectStore, profile: Profile, id: string, againstId?: string) {
+  const release = await findRelease(project, profile, id);
+  const against = await (againstId ? findRelease(project, profile, againstId) : releaseBefore(project, release));
+  const [ours, theirs] = [new Map(release.chunks), new Map(against?.chunks)];
+  const differs = (chunk: string) => ours.get(chunk) !== theirs.get(chunk);
+  const [before, after] = [await stringsOf(project, against, differs), await stringsOf(project, release, differs)];
+  const changes = [...new Set([...after.keys(), ...before.keys()])]
+    .map((key) => ({ key, before: before.get(key)?.value ?? null, after: after.get(key)?.value ?? null }))
+    .filter((change) => change.before !== change.after);
+  return { release, against, changes };
+}
+
+/**
+ * Makes the chosen hosted edits hotfixes, for the profile's next release. An edit that fails a check is left out, since
+ * it would take a good live value down with it. Returns those. All of the profile's keys must be loaded.
+ */
+function makeHotfixes(profileKeys: ProfileKeys, checkContext: CheckContext, isChosen: (key: Key) => boolean) {
+  const { locale, releaseCount } = profileKeys.profile;
+  const chosen = new Set([...profileKeys.keys()].filter((key) => key.value !== liveValue(key) && isChosen(key)));
+  const get = (name: string) => {
+    const key = profileKeys.get(name);
+    return (key && (chosen.has(key) ? key.value : liveValue(key))) ?? undefined;
+  };
+  const skipped = [];
+  for (const key of chosen) {
+    const message = firstError(findingsFor(checkContext, locale, key, get));
+    if (message !== null) {
+      skipped.push({ key: key.key, message });
+      continue;
+    }
+    const hotfixes = [...(key.hotfixes ?? []), { value: key.value, release: releaseCount + 1 }];
+    profileKeys.amend(key.key, { hotfixes: hotfixes.slice(-RETENTION.releases) });
+  }
+  judge(profileKeys, checkContext);
+  return skipped;
+}
+
+/** Makes hosted edits live without a merge: all of the profile's, a chunk's, or the named keys'. */
+export async function publishEdits(work: UnitOfWork, input: { profile: string; chunk?: string; keys?: string[] }) {
+  const { project } = work;
+  const profile = await findProfile(project, input.profile);
+  const envState = await project.envState(profile.environment);
+  if (envState?.config.publish === 'merge-only') {
+    throw new UserError(
+      'conflict',
+      'localeops.yml says publish: merge-only, so an edit goes live by merging the proposal.',
+    );
+  }
+  if (input.chunk !== undefined && !(await chunksOf(project, profile)).some(({ name }) => name === input.chunk)) {
+    throw new UserError('not_found', `${profile.name} has no chunk "${input.chunk}".`);
+  }
+  const profileKeys = work.profileKeys(profile);
+  await work.loadAll(profileKeys);
+  const unknown = input.keys?.find((key) => !profileKeys.get(key));
+  if (unknown !== undefined) throw new UserError('not_found', `${profile.name} has no key "${unknown}".`);
+
+  const checkContext = await checkContextOf(project, profile.environment);
+  const named = input.keys && new Set(input.keys.flatMap((key) => checkContext.sources.groupOf(key)));
+  const skipped = makeHotfixes(
+    profileKeys,
+    checkContext,
+    ({ key, chunk }) => (input.chunk ?? chunk) === chunk && (!named || named.has(key)),
+  );
+  // Without Git, the source's syntax may have changed since the last release with no pass to notice.
+  if (!envState) for (const { chunk } of profileKeys.keys()) profileKeys.changedChunks.add(chunk);
+  const live = await release(work, profileKeys, checkContext.sources, envState?.commit ?? null);
+  return { live, profile: profileKeys.profile, skipped };
+}
+
+/** Makes an earlier release live, ends the hotfixes made since, and holds it until the profile changes. */
+export async function rollBack(work: UnitOfWork, profileName: string, id: string | undefined) {
+  const { project } = work;
+  const profileKeys = work.profileKeys(await findProfile(project, profileName));
+  const { profile } = profileKeys;
+  const present = await liveReleaseOf(project, profile);
+  const live =
+    id === undefined ? present && (await releaseBefore(project, present)) : await findRelease(project, profile, id);
+  if (!live) throw new UserError('conflict', `${profile.name} has no earlier release to go back to.`);
+  await work.loadAll(profileKeys);
+  for (const { key, hotfixes } of profileKeys.keys()) {
+    const kept = hotfixes?.filter((hotfix) => hotfix.release <= live.number) ?? [];
+    if (hotfixes && kept.length < hotfixes.length) profileKeys.amend(key, { hotfixes: kept.length > 0 ? kept : null });
+  }
+  judge(profileKeys, await checkContextOf(project, profile.environment));
+  Object.assign(profile, { liveRelease: live.id, pinned: true, publishedAt: work.stamp.at });
+  return { live, profile };
+}
