@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { counted, formatCount } from '../../catalog/wording.ts';
 import {
   declineDraft,
   type draftView,
@@ -7,7 +8,6 @@ import {
   translateDraft,
   updateDraftKeys,
 } from '../../operations/hosted/drafts.ts';
-import { counted, formatCount } from '../../catalog/wording.ts';
 import type { PageRequest } from '../page-request.ts';
 import { type FailedSave, trySaving } from '../parts/edit-form.ts';
 import { Editor, EditorHead, KeyHints, rowId } from '../parts/editor.tsx';

@@ -1,7 +1,7 @@
 import { UserError } from '../../catalog/errors.ts';
+import { formatCount } from '../../catalog/wording.ts';
 import { createDraft, deleteDraft, listDrafts, translateDraft } from '../../operations/hosted/drafts.ts';
 import { listStrings } from '../../operations/hosted/strings.ts';
-import { formatCount } from '../../catalog/wording.ts';
 import { DRAFT_STATUSES, type Draft } from '../../store/records.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Action, Badge, Choices, Empty, Pager, ProfileName, Table, type Tone, When } from '../parts/elements.tsx';

@@ -1,7 +1,7 @@
 import type { Child } from 'hono/jsx';
 import type { z } from 'zod';
-import { listSyncs, retranslate, sync } from '../../operations/hosted/sync.ts';
 import { counted, formatCount } from '../../catalog/wording.ts';
+import { listSyncs, retranslate, sync } from '../../operations/hosted/sync.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Action, Commit, Empty, Pager, When } from '../parts/elements.tsx';
 import { showPage } from '../parts/layout.tsx';

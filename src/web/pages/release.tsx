@@ -1,5 +1,5 @@
-import { diffRelease, rollback } from '../../operations/hosted/releases.ts';
 import { counted } from '../../catalog/wording.ts';
+import { diffRelease, rollback } from '../../operations/hosted/releases.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Diff } from '../parts/diff.tsx';
 import { Action, Badge, Choices, Commit, Empty, Pager, ProfileName, When } from '../parts/elements.tsx';

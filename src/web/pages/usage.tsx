@@ -1,5 +1,5 @@
-import { usage } from '../../operations/hosted/overview.ts';
 import { formatCount } from '../../catalog/wording.ts';
+import { usage } from '../../operations/hosted/overview.ts';
 import { monthOf } from '../../store/month.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Empty, Section, Table, Tile } from '../parts/elements.tsx';
