@@ -1,9 +1,13 @@
+import { chrome } from './chrome.ts';
 import type { Formatter } from './formatter.ts';
+import { hugo } from './hugo.ts';
 import { i18next } from './i18next.ts';
 import { legacyForm } from './legacy-plural.ts';
-import { chrome, hugo, printf, symfony } from './others.ts';
-import { rails, vue } from './simple.ts';
+import { printf } from './printf.ts';
+import { rails } from './rails.ts';
+import { symfony } from './symfony.ts';
 import type { Setup } from './translator.ts';
+import { vue } from './vue.ts';
 
 export const allSyntaxes = (icu: Formatter): Setup => ({
   formatters: { icu, i18next, rails, vue, symfony, chrome, hugo, printf },

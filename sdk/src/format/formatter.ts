@@ -34,3 +34,12 @@ export const asLocalText = (value: unknown, written: string, context: Context): 
   typeof value === 'number'
     ? formatNumber(value, context, { useGrouping: value > 9999 || value < -9999, maximumFractionDigits: 9 })
     : asText(value, written, context);
+
+export function anyCase(context: Context, name: string): unknown {
+  const spelled = Object.keys(context.variables).find((own) => own.toLowerCase() === name.toLowerCase());
+  return variable(context, spelled ?? name);
+}
+
+/** Arguments count from 1, in a list or by name. */
+export const numbered = (context: Context, number: number) =>
+  variable(context, String(Array.isArray(context.variables) ? number - 1 : number));

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { oncePer } from '../../catalog/once.ts';
 import { type FoundDocument, locate, projectOfKey, type Wanted } from '../../delivery/locate.ts';
 import { countRequest } from '../../delivery/requests.ts';
 import { revisionReader } from '../../delivery/revisions.ts';
@@ -68,11 +69,5 @@ export function deliveryCache(store: Store, maxBytes = MAX_PAYLOAD_BYTES) {
   };
 }
 
-const caches = new WeakMap<Store, ReturnType<typeof deliveryCache>>();
-
 /** The one cache that a store's routes and their shortcut share. */
-export function cacheOf(store: Store) {
-  const cache = caches.get(store) ?? deliveryCache(store);
-  caches.set(store, cache);
-  return cache;
-}
+export const cacheOf = oncePer(deliveryCache);

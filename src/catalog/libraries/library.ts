@@ -12,11 +12,8 @@ export interface FileConventions {
 }
 
 /** The code that reads a file set in the app. It decides what is a plural, what is text and what is broken. */
-export interface Library extends Conventions {
+export interface Library {
   syntax: SyntaxName;
-}
-
-export interface Conventions {
   files?: FileConventions;
   /** The ways in which it keeps a plural's forms under keys of their own. The first is its present one. */
   plurals?: readonly PluralStyle[];
@@ -34,6 +31,8 @@ export interface Conventions {
     mayBeBlank?: RegExp;
     /** They are looked up with a count, although their texts show none. */
     counted?: RegExp;
+    /** It looks them up by itself, so the app's code need not mention them. */
+    own?: RegExp;
     /** The values that it passes to them, whether or not the source uses those. */
     supplied?: readonly [keys: RegExp, names: readonly string[]][];
   };

@@ -6,6 +6,10 @@ const SETTINGS = [
   /i18n\.(?:transliterate|plural)\..+/,
 ];
 
+/** Rails and its usual gems look these up, and bring their own texts for them. */
+export const RAILS_OWN =
+  /^(?:activerecord|activemodel|attributes|errors|date|time|datetime|number|support|helpers|i18n|devise|doorkeeper|simple_form|views\.pagination)\.|_mailer\..*\.subject$/;
+
 export const rails: Library = {
   syntax: 'rails',
   files: { setName: 'server' },
@@ -15,6 +19,7 @@ export const rails: Library = {
     // A language may have no word for a unit, for "am", or between the items of a list.
     mayBeBlank: /(?:^|\.)(?:number\.human\.|support\.array\.|time\.[ap]m$)/,
     counted: /(?:^|\.)number\.human\.(?:decimal|storage)_units\.units\.[^.]+$/,
+    own: RAILS_OWN,
     supplied: [
       [/(?:^|\.)errors\.(?:messages|models|attributes)\./, ['attribute', 'model', 'value', 'count']],
       [/(?:^|\.)errors\.(?:.+\.)?format$/, ['attribute', 'message']],

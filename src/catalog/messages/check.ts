@@ -73,14 +73,14 @@ export function checkUnit(
   locale: string,
   get: Lookup,
   rules: Rules,
-  options?: { machine?: boolean },
+  { machine = false } = {},
 ): MessageFinding[] {
   const { plural } = unit;
   if (!unit.translatable) return [];
   if (!plural) {
     const value = get(unit.id);
     if (!value || (rules.glossary.length === 0 && isPlain(unit, unit.text, value))) return [];
-    return findingsOf(unit.id, textProblems(unit, value, locale, rules), rules, options?.machine);
+    return findingsOf(unit.id, textProblems(unit, value, locale, rules), rules, machine);
   }
   const held = heldEndings(unit, plural, get);
   if (held.size === 0) return [];
@@ -91,11 +91,11 @@ export function checkUnit(
     const value = get(key);
     if (!value) continue;
     const form = unit.kind === 'single' && key === unit.id ? undefined : meaningOf(ending, slots);
-    findings.push(...findingsOf(key, textProblems(unit, value, locale, rules, form), rules, options?.machine));
+    findings.push(...findingsOf(key, textProblems(unit, value, locale, rules, form), rules, machine));
     lastKey = key;
   }
   const problems = groupProblems(unit, plural, locale, slots, held);
-  return [...findings, ...findingsOf(lastKey, problems, rules, options?.machine)];
+  return [...findings, ...findingsOf(lastKey, problems, rules, machine)];
 }
 
 /** The source's own faults. */

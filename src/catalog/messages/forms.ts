@@ -1,14 +1,17 @@
 import type { Segment } from '../formats/types.ts';
+import { libraryOf } from '../libraries/index.ts';
 import { isNeeded, type PluralCategory } from '../plurals/cldr.ts';
 import { BARE, keyFor } from './groups.ts';
-import { mayBeBlank } from './settings.ts';
 import { type PluralSlot, slotsOf, sourceForm } from './slots.ts';
 import { messageOfSource } from './source.ts';
 import type { Form, Lookup, PluralKeys, Unit } from './types.ts';
 
+/** Whether `""` is a real value for the key, and not a missing translation. */
+export const mayBeBlank = (key: string, unit: Unit) => libraryOf(unit).keys?.mayBeBlank?.test(key) === true;
+
 const holds = (unit: Unit, key: string, get: Lookup) => {
   const value = get(key);
-  return value !== undefined && (value !== '' || mayBeBlank(key, unit.syntax));
+  return value !== undefined && (value !== '' || mayBeBlank(key, unit));
 };
 
 /** The endings of the forms that a locale has text for. */

@@ -1,4 +1,5 @@
 import type { GlossaryTerm } from '../config/types.ts';
+import { oncePer } from '../once.ts';
 import { doubtful, type Problem } from '../syntaxes/syntax.ts';
 import { VERBATIM } from './verbatim.ts';
 
@@ -12,8 +13,6 @@ const UNSPACED = '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Hangul}\\p{s
 const LETTER = `(?![${UNSPACED}])[\\p{L}\\p{N}]`;
 const IS_UNSPACED = new RegExp(`[${UNSPACED}]`, 'u');
 
-const compiled = new WeakMap<readonly GlossaryTerm[], { entry: GlossaryTerm; pattern: RegExp }[]>();
-
 /** A name to keep matches in its own case only, so `Slack` is not found in "cut some slack". */
 function patternOf({ term, policy }: GlossaryTerm): RegExp {
   const literal = term.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
@@ -21,16 +20,12 @@ function patternOf({ term, policy }: GlossaryTerm): RegExp {
   return new RegExp(IS_UNSPACED.test(term) ? literal : `(?<!${LETTER})${literal}${ending}(?!${LETTER})`, flags);
 }
 
-function patternsOf(glossary: readonly GlossaryTerm[]) {
-  const patterns =
-    compiled.get(glossary) ??
-    glossary
-      .filter(({ term }) => term !== '')
-      .sort((a, b) => b.term.length - a.term.length)
-      .map((entry) => ({ entry, pattern: patternOf(entry) }));
-  compiled.set(glossary, patterns);
-  return patterns;
-}
+const patternsOf = oncePer((glossary: readonly GlossaryTerm[]) =>
+  glossary
+    .filter(({ term }) => term !== '')
+    .sort((a, b) => b.term.length - a.term.length)
+    .map((entry) => ({ entry, pattern: patternOf(entry) })),
+);
 
 function translationOf(entry: GlossaryTerm, locale: string): string | undefined {
   if (entry.policy === 'keep') return entry.term;
@@ -59,8 +54,7 @@ const stemOf = (word: string) =>
   IS_UNSPACED.test(word) ? word : word.slice(0, Math.max(Math.min(word.length, 4), word.length - 2));
 
 function isUsed({ term, translation }: TermUse, text: string): boolean {
-  if (term === translation && text.includes(term)) return true;
-  if (term === translation) return false;
+  if (term === translation) return text.includes(term);
   const fold = (words: string) => words.normalize('NFC').toLowerCase().replaceAll('’', "'");
   const folded = fold(text);
   return fold(translation)

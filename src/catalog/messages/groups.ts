@@ -1,5 +1,5 @@
 import type { Entry } from '../formats/types.ts';
-import type { Conventions, PluralStyle } from '../libraries/library.ts';
+import type { Library, PluralStyle } from '../libraries/library.ts';
 import { CATEGORIES, isCategory } from '../plurals/cldr.ts';
 import type { PluralKeys } from './types.ts';
 
@@ -38,7 +38,7 @@ export function basesOfCountedLists(entries: readonly Entry[]): Set<string> {
  */
 export function groupEndingAt(
   entry: Entry,
-  library: Conventions,
+  library: Partial<Library>,
   has: (key: string) => boolean,
   lists: ReadonlySet<string>,
 ): PluralKeys | undefined {
@@ -66,7 +66,7 @@ export function groupEndingAt(
 /** The forms that a translation may split a single message into, because the app passes it a count. */
 export function formsOfSingle(
   entry: Entry,
-  library: Conventions,
+  library: Partial<Library>,
   legacy: boolean,
   has: (key: string) => boolean,
 ): PluralKeys | undefined {

@@ -10,19 +10,13 @@ const isText = ({ key, value }: Entry, syntax: SyntaxName) =>
   value.trim() !== '' && !libraryOf({ syntax }).keys?.settings?.test(key);
 
 function groupUnit(last: Entry, plural: PluralKeys, syntax: SyntaxName, byKey: ReadonlyMap<string, Entry>): Unit {
-  const entries: Entry[] = [];
-  const forms: [string, string][] = [];
-  for (const [ending, key] of plural.keys) {
-    const entry = byKey.get(key);
-    if (!entry) continue;
-    entries.push(entry);
-    forms.push([ending, entry.value]);
-  }
+  const present = [...plural.keys].filter(([, key]) => byKey.has(key));
+  const forms = present.map(([ending, key]) => [ending, byKey.get(key)?.value]);
   return {
     id: last.key,
     kind: plural.style === 'suffix' && plural.base.endsWith('_ordinal') ? 'ordinal' : 'cardinal',
     syntax,
-    entries,
+    entries: present.flatMap(([, key]) => byKey.get(key) ?? []),
     text: GROUP_MARK + JSON.stringify(forms),
     translatable: isText(last, syntax),
     plural,
@@ -30,8 +24,7 @@ function groupUnit(last: Entry, plural: PluralKeys, syntax: SyntaxName, byKey: R
 }
 
 export function indexSource(entries: readonly Entry[], syntax: SyntaxName): SourceIndex {
-  const byKey = new Map<string, Entry>();
-  for (const entry of entries) byKey.set(entry.key, entry);
+  const byKey = new Map(entries.map((entry) => [entry.key, entry]));
   const owners = new Map<string, Unit>();
   const has = (key: string) => byKey.has(key) || owners.has(key);
   const register = (unit: Unit) => {

@@ -5,9 +5,9 @@ import { UserError } from '../errors.ts';
 import type { ProjectFiles } from './types.ts';
 
 /**
- * How to read the commit that a change starts from. It is judged by the change's own rules and locales, so that adding
- * the config, a file set or a stricter check brings in no old fault. Only for files that the change moves does the
- * `earlier` config say where they were. Undefined when that commit has no locale files.
+ * The config and layout with which to read the commit that a change starts from; undefined if it has no locale files.
+ * They are the change's own, so that adding a file set or a stricter check does not make old faults look new. The
+ * `earlier` config is used only to find files that the change moves.
  */
 export function baselineOf(
   after: ProjectFiles,

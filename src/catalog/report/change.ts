@@ -1,10 +1,9 @@
 import { UserError } from '../errors.ts';
 import { decodeText } from '../formats/encoding.ts';
 import { type Rules, rulesOf } from '../messages/check.ts';
-import { checkSources, inReportOrder } from './check.ts';
 import { type CountedPair, coverageOf, withGaps } from './coverage.ts';
 import { type Contents, type Pair, readLocale, readSources, type SourceCatalog } from './files.ts';
-import { collisions, missingFindings, type Observation, staleFindings, targetFindings } from './findings.ts';
+import { checkSources, checkTargets, inReportOrder, missingFindings, type Observation } from './findings.ts';
 import { introduced } from './introduced.ts';
 import type { ProjectFiles, Report, StaleUnits } from './types.ts';
 
@@ -22,11 +21,7 @@ function rewordedUnits(before: readonly SourceCatalog[], after: readonly SourceC
 }
 
 /** The translations that a change leaves as they were while it rewords their source. */
-function leftBehind(
-  before: readonly Pair[],
-  after: readonly Pair[],
-  reworded: ReadonlyMap<string, string>,
-): StaleUnits {
+function madeStale(before: readonly Pair[], after: readonly Pair[], reworded: ReadonlyMap<string, string>): StaleUnits {
   if (reworded.size === 0) return NONE;
   const earlier = new Map(before.flatMap(({ target }) => [...target.entries]));
   return new Map(
@@ -72,31 +67,19 @@ function untouchedSources(
   return new Map(untouched.map((source) => [source.path, source]));
 }
 
-/** The findings in the `touched` files of a locale, and those between them and the `others`. */
 function findingsIn(touched: readonly CountedPair[], others: readonly Pair[], rules: Rules): Observation[] {
-  const findings = touched.flatMap(({ source, target, gaps }) => [
-    ...targetFindings(source, target, rules),
-    ...staleFindings(target, gaps, rules),
-    ...missingFindings(source, target, gaps, rules),
-  ]);
-  return [
-    ...findings,
-    ...collisions(
-      [...others, ...touched].map(({ target }) => target),
-      rules,
-    ),
-  ];
+  return [...checkTargets(touched, rules, others), ...touched.flatMap((pair) => missingFindings(pair, rules))];
 }
 
-/** A file that could not be read hid its faults. Mending it brings in only those on lines that it did not have. */
-function withoutUnveiled(
+/** When a change repairs an unreadable file, the faults on lines that the file already had are not the change's. */
+function withoutOldLines(
   findings: Observation[],
-  veiled: readonly Contents[],
+  unreadable: readonly Contents[],
   before: ProjectFiles,
   after: ProjectFiles,
 ) {
   const oldLines = new Map(
-    veiled.map(({ path }) => {
+    unreadable.map(({ path }) => {
       const had = new Set(linesOf(before, path));
       return [path, linesOf(after, path).map((line) => had.has(line))];
     }),
@@ -118,11 +101,11 @@ export function checkChange(before: ProjectFiles | undefined, after: ProjectFile
   const isGone = (key: string) => !sources.some(({ index }) => index.unitOf(key));
 
   const inSources = introduced(checkSources(oldSources, rules), checkSources(sources, rules), isGone);
-  const found = [withoutUnveiled(inSources, oldSources.filter(isUnreadable), old, after)];
+  const found = [withoutOldLines(inSources, oldSources.filter(isUnreadable), old, after)];
   const locales: Report['locales'] = {};
   for (const locale of after.layout.locales) {
     const current = readLocale(after, sources, locale);
-    // Two files that are both as they were have the findings they had, so they are counted but not compared.
+    // Where neither the source nor the target changed, no finding is new, so the pair is only counted.
     const same = current.filter(
       ({ source, target }) =>
         untouched.get(source.path)?.fileGroup.targets[locale] === target.path && isSameFile(old, after, target.path),
@@ -130,19 +113,18 @@ export function checkChange(before: ProjectFiles | undefined, after: ProjectFile
     const samePaths = new Set(same.map(({ source }) => source.path));
     const isTouched = ({ path }: SourceCatalog) => !samePaths.has(path);
     const oldPairs = withGaps(readLocale(old, oldSources.filter(isTouched), locale), NONE);
-    const pairs = withGaps(current, stale ?? leftBehind([...same, ...oldPairs], current, reworded));
+    const pairs = withGaps(current, stale ?? madeStale([...same, ...oldPairs], current, reworded));
     locales[locale] = coverageOf(pairs);
     if (same.length === current.length) continue;
 
-    const now = findingsIn(
-      pairs.filter(({ source }) => isTouched(source)),
-      same,
-      rules,
-    );
+    const touched = pairs.filter(({ source }) => isTouched(source));
+    const now = findingsIn(touched, same, rules);
     const own = now.filter(({ code, key }) => code !== 'stale' || reworded.has(key ?? ''));
     const added = introduced(findingsIn(oldPairs, same, rules), own, isGone);
-    const veiled = oldPairs.map(({ source, target }) => [source, target]).filter((files) => files.some(isUnreadable));
-    found.push(withoutUnveiled(added, veiled.flat(), old, after));
+    const unreadable = oldPairs
+      .map(({ source, target }) => [source, target])
+      .filter((files) => files.some(isUnreadable));
+    found.push(withoutOldLines(added, unreadable.flat(), old, after));
   }
   return { findings: inReportOrder(found.flat()), locales };
 }

@@ -57,7 +57,7 @@ export function readContents(
   const entries = new Map<string, Entry>();
   const extras: Entry[] = [];
   for (const entry of result?.ok ? result.entries : []) {
-    // Filed under the source's own string, a key is found again by identity, without comparing its characters.
+    // Reusing the source's string as the key makes later lookups faster, as equal references need no comparing.
     const key = sourceEntries ? sourceEntries.get(entry.key)?.key : entry.key;
     if (key === undefined) extras.push(entry);
     entries.set(key ?? entry.key, entry);
@@ -81,7 +81,7 @@ export function syntaxOf(sources: readonly Contents[], hints?: { hasVueI18n: boo
   return formatOf(sources[0]?.path ?? '')?.syntax ?? detectSyntax(files, hints);
 }
 
-/** Every family's source file, in the layout's order. */
+/** Every source file, in the layout's order. */
 export function readSources(project: ProjectFiles): SourceCatalog[] {
   const { config, layout } = project;
   return config.files.flatMap((set, position) => {

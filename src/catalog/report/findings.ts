@@ -1,10 +1,10 @@
 import type { Finding, MessageFinding } from '../finding.ts';
 import { checkOrphan, checkSourceUnit, checkUnit, type Rules, severityOf } from '../messages/check.ts';
 import type { Unit } from '../messages/types.ts';
-import type { Gaps } from './coverage.ts';
-import type { Contents, SourceCatalog } from './files.ts';
+import type { CountedPair } from './coverage.ts';
+import type { Contents, Pair, SourceCatalog } from './files.ts';
 
-/** A finding with the text that it is about, by which it is known again after its key is renamed. */
+/** A finding with the text that it is about, which identifies it even after its key is renamed. */
 export interface Observation extends Finding {
   value?: string | undefined;
 }
@@ -20,20 +20,11 @@ function overridden(findings: readonly Observation[], rules: Rules): Observation
 function placed({ severity, code, key, message }: MessageFinding, file: Contents, unit?: Unit): Observation {
   // A plural form that is lacking has no line, so the group's stands in.
   const entry = file.entries.get(key) ?? (unit && file.entries.get(unit.id));
-  const sibling = entry ?? unit?.entries.map((form) => file.entries.get(form.key)).find(Boolean);
-  return {
-    severity,
-    code,
-    file: file.path,
-    line: sibling?.line ?? 1,
-    locale: file.locale,
-    key,
-    message,
-    value: entry?.value,
-  };
+  const { line = 1 } = entry ?? unit?.entries.map((form) => file.entries.get(form.key)).find(Boolean) ?? {};
+  return { severity, code, file: file.path, line, locale: file.locale, key, message, value: entry?.value };
 }
 
-export function sourceFindings(source: SourceCatalog, rules: Rules): Observation[] {
+function sourceFindings(source: SourceCatalog, rules: Rules): Observation[] {
   const found = overridden(source.findings, rules);
   for (const unit of source.index.units) {
     for (const finding of checkSourceUnit(unit, source.locale, rules)) found.push(placed(finding, source, unit));
@@ -54,7 +45,7 @@ function orphanFindings(source: SourceCatalog, target: Contents, rules: Rules): 
   return found;
 }
 
-export function targetFindings(source: SourceCatalog, target: Contents, rules: Rules): Observation[] {
+function targetFindings({ source, target }: Pair, rules: Rules): Observation[] {
   const found = overridden(target.findings, rules);
   // Against a source that cannot be read, every translation would look like an orphan.
   if (source.state === 'unreadable' || target.entries.size === 0) return found;
@@ -64,24 +55,19 @@ export function targetFindings(source: SourceCatalog, target: Contents, rules: R
   return [...found, ...orphanFindings(source, target, rules)];
 }
 
-export function staleFindings(target: Contents, { stale }: Gaps, rules: Rules): Observation[] {
+function staleFindings({ target, gaps }: CountedPair, rules: Rules): Observation[] {
   const message = 'The source text changed after this was translated. Update the translation.';
-  const findings = stale.map((unit) =>
+  const findings = gaps.stale.map((unit) =>
     placed({ severity: 'warning', code: 'stale', key: unit.id, message }, target, unit),
   );
   return overridden(findings, rules);
 }
 
 /** A missing key has no line in its own file, which may not even exist, so it is placed in the source. */
-export function missingFindings(
-  source: SourceCatalog,
-  target: Contents,
-  { missing }: Gaps,
-  rules: Rules,
-): Observation[] {
+export function missingFindings({ source, target, gaps }: CountedPair, rules: Rules): Observation[] {
   if (target.state === 'unreadable') return [];
   const message = `No translation in ${target.path}. Add it, or run localeops translate.`;
-  const findings = missing.map((unit) => ({
+  const findings = gaps.missing.map((unit) => ({
     ...placed({ severity: 'warning', code: 'missing', key: unit.id, message }, source, unit),
     locale: target.locale,
   }));
@@ -89,7 +75,7 @@ export function missingFindings(
 }
 
 /** Each key that two of one locale's files both give. */
-export function collisions(files: readonly Contents[], rules: Rules): Observation[] {
+function collisions(files: readonly Contents[], rules: Rules): Observation[] {
   if (files.length < 2) return [];
   const owners = new Map<string, Contents>();
   const found: Observation[] = [];
@@ -106,4 +92,21 @@ export function collisions(files: readonly Contents[], rules: Rules): Observatio
     }
   }
   return overridden(found, rules);
+}
+
+export function checkSources(sources: readonly SourceCatalog[], rules: Rules): Observation[] {
+  return [...sources.flatMap((source) => sourceFindings(source, rules)), ...collisions(sources, rules)];
+}
+
+/** The findings in some files of one locale, and any key that they share with each other or with the `others`. */
+export function checkTargets(pairs: readonly CountedPair[], rules: Rules, others: readonly Pair[] = []): Observation[] {
+  const own = pairs.flatMap((pair) => [...targetFindings(pair, rules), ...staleFindings(pair, rules)]);
+  const files = [...others, ...pairs].map(({ target }) => target);
+  return [...own, ...collisions(files, rules)];
+}
+
+export function inReportOrder(observations: readonly Observation[]): Finding[] {
+  return observations
+    .map(({ value: _, ...finding }) => finding)
+    .sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
 }

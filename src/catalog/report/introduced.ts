@@ -16,7 +16,7 @@ function unmatched(before: readonly Observation[], after: readonly Observation[]
   return { gone: [...waiting.values()].flat(), added };
 }
 
-/** Those of one locale's findings that it did not have before, under the same key or, when `isGone`, another. */
+/** One locale's new findings. A finding on the same text is not new if its old key `isGone`, as after a rename. */
 export function introduced(
   before: readonly Observation[],
   after: readonly Observation[],

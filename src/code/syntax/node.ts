@@ -1,4 +1,5 @@
 import type { SgNode } from '@ast-grep/napi';
+import { oncePer } from '../../catalog/once.ts';
 
 /** Offsets into a file's text, in UTF-16 units. */
 export interface Span {
@@ -7,14 +8,7 @@ export interface Span {
 }
 
 /** For questions about a whole function or file, which each of its many strings would ask again. */
-export function oncePerNode<Result>(ask: (node: Node) => Result): (node: Node) => Result {
-  const answers = new WeakMap<Node, { result: Result }>();
-  return (node) => {
-    const answer = answers.get(node) ?? { result: ask(node) };
-    answers.set(node, answer);
-    return answer.result;
-  };
-}
+export const oncePerNode = <Result>(ask: (node: Node) => Result) => oncePer(ask);
 
 export const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
 

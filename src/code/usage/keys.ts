@@ -1,14 +1,13 @@
 import { posix } from 'node:path';
 import { nearest } from '../../catalog/config/nearest.ts';
 import { keyMatcher } from '../../catalog/glob.ts';
+import { libraryOf } from '../../catalog/libraries/index.ts';
+import { RAILS_OWN, rails } from '../../catalog/libraries/rails.ts';
 import type { SourceCatalog } from '../../catalog/report/files.ts';
 import { type KeyUse, UNKNOWN } from './use.ts';
 
 const FORM = /(?:_ordinal)?[_.](?:zero|one|two|few|many|other)$|_(?:plural|\d)$/;
 const LINK = /\$t\(\s*([^(),\s]+)|@(?:\.\w+)?:\{?'?\(?([\w.-]*\w)/g;
-/** Rails and its usual gems look these up by themselves, and bring their own texts for them. */
-const RAILS_OWN =
-  /^(?:activerecord|activemodel|attributes|errors|date|time|datetime|number|support|helpers|i18n|devise|doorkeeper|simple_form|views\.pagination)\.|_mailer\..*\.subject$/;
 const SHORTLIST = 20;
 
 /** One way to name a source file's keys: in full, or without its prefix. */
@@ -78,7 +77,7 @@ export class SourceKeys {
   /** Where a project has both, Ruby reads Rails' files, and a script's dynamic keys reach only the others. */
   #filesFor({ via, key }: KeyUse): IndexedFile[] {
     if (via !== 'ruby' && !key.includes(UNKNOWN)) return this.#files;
-    const own = this.#files.filter(({ source }) => (source.syntax === 'rails') === (via === 'ruby'));
+    const own = this.#files.filter(({ source }) => (libraryOf(source) === rails) === (via === 'ruby'));
     return own.length > 0 ? own : this.#files;
   }
 
@@ -144,7 +143,7 @@ export class SourceKeys {
         const included = links.flatMap((link) =>
           this.reachedBy({ start: 0, key: link.replace(/\{\{.*?\}\}/g, UNKNOWN), via: 'script', isRelative: true }),
         );
-        return source.syntax === 'rails' && RAILS_OWN.test(name) ? [key, ...included] : included;
+        return libraryOf(source).keys?.own?.test(name) ? [key, ...included] : included;
       }),
     );
   }

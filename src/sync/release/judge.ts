@@ -1,6 +1,6 @@
 import type { MessageFinding } from '../../catalog/finding.ts';
 import { checkOrphan, checkSourceUnit, checkUnit, type Rules, severityOf } from '../../catalog/messages/check.ts';
-import { mayBeBlank } from '../../catalog/messages/settings.ts';
+import { mayBeBlank } from '../../catalog/messages/forms.ts';
 import type { Lookup, SyntaxName, Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
 import type { Key } from '../../store/records.ts';
@@ -69,7 +69,7 @@ export function judge(profileKeys: ProfileKeys, checkContext: CheckContext): { k
   for (const key of profileKeys.keys()) {
     const value = liveValue(key);
     const unit = checkContext.sources.find(key.key)?.unit;
-    const isGap = value === '' && isTarget && (!unit || (unit.translatable && !mayBeBlank(key.key, unit.syntax)));
+    const isGap = value === '' && isTarget && (!unit || (unit.translatable && !mayBeBlank(key.key, unit)));
     const withheld = value === null ? null : isGap ? EMPTY : fault(key, unit);
     if (withheld === key.withheld) continue;
     profileKeys.amend(key.key, { withheld });

@@ -1,4 +1,4 @@
-import { mayBeBlank } from '../../catalog/messages/settings.ts';
+import { mayBeBlank } from '../../catalog/messages/forms.ts';
 import { type CheckContext, findingsFor, firstError } from '../release/judge.ts';
 import type { Value } from './changed-side.ts';
 import type { Comparison, Difference } from './compare.ts';
@@ -70,7 +70,7 @@ export function decide(
     const { key, pair, committed } = difference;
     const unit = checkContext.sources.find(key)?.unit;
     const needsText =
-      locale !== checkContext.sourceLocale && (!unit || (unit.translatable && !mayBeBlank(key, unit.syntax)));
+      locale !== checkContext.sourceLocale && (!unit || (unit.translatable && !mayBeBlank(key, unit)));
     const verdict = verdictOn(difference, rules, (value) => needsText && value === '');
     if (verdict === 'send') {
       planned.set(key, { profile, key, before: difference[to], after: difference[rules.from], pair, committed });

@@ -1,6 +1,7 @@
 import { groupBy } from '../../catalog/group.ts';
 import { checkUnit, type Rules } from '../../catalog/messages/check.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
+import { oncePer } from '../../catalog/once.ts';
 import type { Correction, Gap, LocaleTask, Reference } from '../types.ts';
 import { tokensIn } from './tokens.ts';
 
@@ -21,14 +22,8 @@ const wordsIn = (text: string) => new Set(text.toLowerCase().match(/[\p{Script=H
 const parentOf = (key: string) => key.slice(0, Math.max(0, key.lastIndexOf('.')));
 const lineOf = (unit: Unit) => unit.entries[0]?.line ?? 0;
 
-/** A cache, since every locale asks about the same units. */
-const unitWords = new WeakMap<Unit, Set<string>>();
-
-function wordsOf(unit: Unit): Set<string> {
-  const words = unitWords.get(unit) ?? wordsIn(unit.entries.map(({ value }) => value).join(' '));
-  unitWords.set(unit, words);
-  return words;
-}
+/** Every locale asks about the same units. */
+const wordsOf = oncePer((unit: Unit) => wordsIn(unit.entries.map(({ value }) => value).join(' ')));
 
 /** Finds the two references that share most of their words with a unit. */
 function similarFinder(references: readonly Reference[]): (unit: Unit) => Reference[] {

@@ -1,11 +1,5 @@
 import { asLocalText, type Formatter, variable } from './formatter.ts';
 
-export const rails: Formatter = (text, context) =>
-  text.replace(/%%|%\{(\w+)\}|%<(\w+)>[\d.]*[dfs]/g, (written, plain?: string, typed?: string) => {
-    const name = plain ?? typed;
-    return name ? asLocalText(variable(context, name), written, context) : '%';
-  });
-
 /** Two branches mean "1 | any other number", and three mean "0 | 1 | any other number". */
 export const vue: Formatter = (text, context) => {
   const { count = 1 } = context;
