@@ -4,6 +4,7 @@ import { type Context, Hono } from 'hono';
 import { z } from 'zod';
 import type { Service } from '../access/service.ts';
 import { UserError } from '../catalog/errors.ts';
+import { parseInput } from '../operations/define.ts';
 import { cacheOf } from './delivery/cache.ts';
 import { type CdnReply, type Conditions, type Payload, payloadOf, replyWith } from './delivery/payload.ts';
 import { errorResponse } from './errors.ts';
@@ -30,15 +31,6 @@ function namesIn(address: string) {
   const [publicKey, profile, chunk] = parts.map((part) => part && querystring.unescape(part));
   if (publicKey && profile && !`${publicKey}${chunk}`.includes('\0')) return { publicKey, profile, chunk };
   throw new UserError('not_found', 'There is no such route. A bundle is at /cdn/PUBLIC_KEY/fr:prod/index.json.');
-}
-
-function queryOf(c: Context) {
-  const { data, error } = querySchema.safeParse(c.req.query());
-  if (data) return data;
-  throw new UserError(
-    'invalid_input',
-    error.issues.map(({ path, message }) => `${path.join()}: ${message}.`).join(' '),
-  );
 }
 
 const conditionsOf = ({ req }: Context): Conditions => ({
@@ -68,7 +60,8 @@ export function deliveryRoutes({ store }: Service) {
     const known = await cache.cachedReply(address, conditions);
     if (known) return respond(known);
     const { publicKey, ...names } = namesIn(address);
-    return respond(await cache.answer(address, publicKey, { ...names, ...queryOf(c) }, conditions));
+    const query = parseInput(querySchema, c.req.query());
+    return respond(await cache.answer(address, publicKey, { ...names, ...query }, conditions));
   });
   app.onError((error, c) => {
     c.header('Access-Control-Allow-Origin', '*');

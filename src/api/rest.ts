@@ -1,7 +1,6 @@
 import { Hono } from 'hono';
-import { bodyLimit } from 'hono/body-limit';
+import { limitBody } from '../access/body.ts';
 import type { Caller } from '../access/caller.ts';
-import { UserError } from '../catalog/errors.ts';
 import { OPERATIONS } from '../operations/hosted/index.ts';
 import { call } from '../operations/hosted/operation.ts';
 import type { Admit } from './admit.ts';
@@ -19,15 +18,7 @@ export function restRoutes(admit: Admit) {
     c.set('caller', await admit(c));
     await next();
   });
-  app.use(
-    '/v1/*',
-    bodyLimit({
-      maxSize: MAX_BODY_MIB * 1024 * 1024,
-      onError() {
-        throw new UserError('too_large', `The body is over the limit of ${MAX_BODY_MIB} MiB. Send it in parts.`);
-      },
-    }),
-  );
+  app.use('/v1/*', limitBody('body', MAX_BODY_MIB, 'Send it in parts.'));
   for (const operation of OPERATIONS) {
     const { method, path, status } = operation.route;
     app.on(method, path.replace(/\{(\w+)\}/g, ':$1'), async (c) => {

@@ -1,4 +1,3 @@
 export { type App, type AppControl, createApp } from './host.ts';
-export type { AppObserver } from './observer.ts';
 export { APP_EVENTS, APP_PERMISSIONS, WEBHOOK_PATH } from './permissions.ts';
 export { APP_NOTE, type AppSettings, allowedOwners, githubApiUrl, loadAppSettings } from './settings.ts';

@@ -1,12 +1,12 @@
 import { Hono } from 'hono';
-import { bodyLimit } from 'hono/body-limit';
+import { limitBody } from '../access/body.ts';
 import { UserError } from '../catalog/errors.ts';
 import type { NewJob } from '../store/queue.ts';
 import { jobsFor } from './events.ts';
 import { WEBHOOK_PATH } from './permissions.ts';
 
 /** GitHub sends nothing larger. */
-const MAX_EVENT_BYTES = 25 * 1024 * 1024;
+const MAX_EVENT_MIB = 25;
 
 export interface Intake {
   verify(body: string, signature: string): Promise<boolean>;
@@ -23,13 +23,7 @@ function parse(body: string): unknown {
 
 /** Verifies an event, stores its jobs and answers. `current` gives undefined until the App is set up. */
 export function intakeRoutes(current: () => Promise<Intake | undefined>): Hono {
-  const limit = bodyLimit({
-    maxSize: MAX_EVENT_BYTES,
-    onError() {
-      throw new UserError('too_large', 'The event is larger than the limit of 25 MiB.');
-    },
-  });
-  return new Hono().post(WEBHOOK_PATH, limit, async (c) => {
+  return new Hono().post(WEBHOOK_PATH, limitBody('event', MAX_EVENT_MIB), async (c) => {
     const intake = await current();
     if (!intake) throw new UserError('not_found', 'This server has no GitHub App. Set APP_ID and its other settings.');
     const [body, signature] = [await c.req.text(), c.req.header('x-hub-signature-256')];

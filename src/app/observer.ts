@@ -1,19 +1,9 @@
 import type { Activity } from '../monitor/activity.ts';
-import type { JobAttempt, Quota } from '../monitor/events.ts';
-import type { QueueDepth } from '../store/queue.ts';
+import type { Quota } from '../monitor/events.ts';
+import type { Monitor } from '../monitor/monitor.ts';
 
 /** What the App tells logs and metrics. It is called on the server's own thread. */
-export interface AppObserver {
-  /** About four times a second. */
-  queue?(depth: QueueDepth): void;
-  /** After each attempt. */
-  job?(attempt: JobAttempt): void;
-  activity?(activity: Activity, jobId?: string): void;
-  /** After each answer from GitHub that tells of it. */
-  quota?(quota: Quota): void;
-  /** One line for the operator. */
-  problem?(message: string, jobId?: string): void;
-}
+export type AppObserver = Partial<Pick<Monitor, 'queue' | 'job' | 'activity' | 'quota' | 'problem'>>;
 
 /** A call of the observer, as a worker thread posts it. */
 export type Notice =

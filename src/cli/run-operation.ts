@@ -4,8 +4,8 @@ import type { FilesContext } from '../operations/files/shared.ts';
 import type { Invocation } from './command.ts';
 
 /** Runs an operation on the files in the working folder. */
-export const runOnFiles = <Input extends z.ZodObject, Output extends z.ZodType>(
-  { dir }: Invocation,
-  operation: Definition<FilesContext, Input, Output>,
+export const runOnFiles = async <Call extends Invocation, Input extends z.ZodObject, Output extends z.ZodType>(
+  call: Call,
+  operation: Definition<Call & FilesContext, Input, Output>,
   input: unknown,
-) => operation.run({ dir, env: process.env }, parseInput(operation.input, input));
+) => operation.run({ ...call, env: process.env }, parseInput(operation.input, input));

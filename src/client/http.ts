@@ -10,6 +10,15 @@ const LONGEST_WAIT_MS = 65_000;
 
 const errorBody = z.object({ error: z.object({ code: z.enum(ERROR_CODES).catch('failed'), message: z.string() }) });
 
+export const unreachable = (server: string, error: Error) =>
+  new UserError('failed', `Cannot reach ${server}: ${messageOf(error.cause ?? error)}. Is it running?`);
+
+export const strangeAnswer = (server: string, { status }: Response) =>
+  new UserError(
+    'failed',
+    `${server} answered ${status}, but not as this version of LocaleOps would. Check the address.`,
+  );
+
 export function serverUrl(text: string): string {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search) {
@@ -68,24 +77,20 @@ export function httpClient(server: string, token: string): Client {
           body,
           signal,
           redirect: 'error',
-        }).catch((error: Error) => new Error(messageOf(error.cause ?? error)));
+        }).catch((error: Error) => unreachable(where, error));
         signal?.throwIfAborted();
         const wait = waitAfter(outcome, attempt, isRepeatable);
         if (wait !== undefined) {
           await sleep(wait, undefined, { signal });
           continue;
         }
-        if (outcome instanceof Error)
-          throw new UserError('failed', `Cannot reach ${where}: ${outcome.message}. Is it running?`);
+        if (outcome instanceof Error) throw outcome;
         const answer: unknown = await outcome.json().catch(() => undefined);
         const { error } = errorBody.safeParse(answer).data ?? {};
         if (!outcome.ok && error) throw new UserError(error.code, error.message.replaceAll(token, '[token]'));
         const output = operation.output.safeParse(answer);
         if (outcome.ok && output.success) return output.data;
-        throw new UserError(
-          'failed',
-          `${where} answered ${outcome.status}, but not as this version of LocaleOps would. Check the address.`,
-        );
+        throw strangeAnswer(where, outcome);
       }
     },
   };

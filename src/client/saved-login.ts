@@ -1,9 +1,10 @@
-import { chmodSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
 import { UserError } from '../catalog/errors.ts';
 import type { Env } from '../catalog/limits.ts';
+import { replaceFile } from '../git/worktree/disk.ts';
 
 const loginSchema = z.object({ version: z.literal(1), server: z.string(), token: z.string() });
 
@@ -27,9 +28,7 @@ export function saveLogin(env: Env, login: Login): void {
   const path = loginPath(env);
   mkdirSync(dirname(path), { recursive: true });
   chmodSync(dirname(path), 0o700);
-  const draft = `${path}.${process.pid}`;
-  writeFileSync(draft, `${JSON.stringify({ version: 1, ...login })}\n`, { mode: 0o600 });
-  renameSync(draft, path);
+  replaceFile(path, `${JSON.stringify({ version: 1, ...login })}\n`, 0o600);
 }
 
 /** Tells whether a login was saved. */

@@ -22,10 +22,12 @@ export function foldMissing(findings: readonly Finding[]): Finding[] {
 /** Findings about application code have other codes, and no locale. */
 type ListedFinding = Pick<Finding, 'file' | 'line' | 'key' | 'message'> & { severity: string; code: string };
 
-function renderFinding({ severity, code, file, line, key, message }: ListedFinding): string {
-  const paint = severity === 'error' ? colors.red : colors.yellow;
+export const findingLabel = ({ severity, code }: Pick<ListedFinding, 'severity' | 'code'>): string =>
+  `${(severity === 'error' ? colors.red : colors.yellow)(severity)} ${colors.dim(code)}`;
+
+function renderFinding({ file, line, key, message, ...finding }: ListedFinding): string {
   const subject = key === null ? '' : `  ${colors.bold(excerpt(key, 120))}`;
-  return `${printable(file)}:${line}  ${paint(severity)} ${colors.dim(code)}${subject}\n    ${excerpt(message, 600)}`;
+  return `${printable(file)}:${line}  ${findingLabel(finding)}${subject}\n    ${excerpt(message, 600)}`;
 }
 
 /** One paragraph a file. Each finding starts with its whole `path:line`, which terminals and editors can open. */

@@ -1,15 +1,15 @@
-import { parseInput } from '../../operations/define.ts';
 import { translate } from '../../operations/files/translate.ts';
 import type { CommandResult, Invocation } from '../command.ts';
+import { runOnFiles } from '../run-operation.ts';
 import { watchRun } from './translate-progress.ts';
 import { renderTranslate } from './translate-render.ts';
 
 type Options = { locale?: string[]; key?: string[] };
 
-export async function run({ dir }: Invocation, { locale, key, ...options }: Options): Promise<CommandResult> {
-  const input = parseInput(translate.input, { ...options, locales: locale, keys: key });
+export async function run(call: Invocation, { locale, key, ...options }: Options): Promise<CommandResult> {
+  const input = { ...options, locales: locale, keys: key };
   const { end, ...watch } = watchRun(process.stderr);
-  const result = await translate.run({ dir, env: process.env, ...watch }, input).finally(end);
+  const result = await runOnFiles({ ...call, ...watch }, translate, input).finally(end);
   if (result.stopped) process.stderr.write(`error: ${result.stopped.message}\n`);
   return {
     json: result,

@@ -1,8 +1,9 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { describeIssues, messageOf, UserError } from '../../catalog/errors.ts';
 import { archiveSchema, exportProject } from '../../client/export.ts';
 import { importProject } from '../../client/import.ts';
+import { replaceFile } from '../../git/worktree/disk.ts';
 import { exportManifest } from '../../operations/code/manifest.ts';
 import { needsAttention } from '../../sync/transfer/protocol.ts';
 import type { CommandResult } from '../command.ts';
@@ -18,10 +19,8 @@ const pretty = (value: unknown) => JSON.stringify(value, null, 2);
 
 function writeJson(path: string, value: unknown): void {
   try {
-    writeFileSync(`${path}.${process.pid}`, `${pretty(value)}\n`);
-    renameSync(`${path}.${process.pid}`, path);
+    replaceFile(path, `${pretty(value)}\n`);
   } catch (error) {
-    rmSync(`${path}.${process.pid}`, { force: true });
     throw new UserError(
       'failed',
       `${path} cannot be written (${causeOf(error)}). Give a file in a folder that exists.`,

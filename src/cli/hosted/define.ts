@@ -12,14 +12,11 @@ export interface ListOptions {
   all?: boolean;
 }
 
-const connectable = (command: Command): Command =>
-  command
-    .option('--server <url>', "the server (default: LOCALEOPS_URL, the saved login, or this repository's own store)")
-    .option('--token <token>', 'its token (default: LOCALEOPS_TOKEN, or the saved login)');
-
 /** Adds a command, or a group of them, that works on a project, wherever that is. */
 export const addHosted = (parent: Command, usage: string, summary: string, examples: readonly string[]): Command =>
-  connectable(addCommand(parent, usage, summary, examples));
+  addCommand(parent, usage, summary, examples)
+    .option('--server <url>', "the server (default: LOCALEOPS_URL, the saved login, or this repository's own store)")
+    .option('--token <token>', 'its token (default: LOCALEOPS_TOKEN, or the saved login)');
 
 export const paged = (command: Command): Command =>
   command
@@ -39,9 +36,14 @@ export function run<Name extends string>(load: Handlers<Name, HostedCall>, name:
     return perform(this, async (call) => {
       const { server, token } = this.optsWithGlobals<{ server?: string; token?: string }>();
       const { server: _server, token: _token, ...options } = this.opts();
-      const [{ withClient }, handlers] = await Promise.all([import('./connection.ts'), load()]);
+      const [{ clientFor }, handlers] = await Promise.all([import('./connection.ts'), load()]);
       const args = [...this.processedArgs, options] as never[];
-      return withClient(call, { server, token }, async (client) => handlers[name]({ ...call, client }, ...args));
+      const client = await clientFor(call.dir, { server, token });
+      try {
+        return await handlers[name]({ ...call, client }, ...args);
+      } finally {
+        await client.close();
+      }
     });
   };
 }

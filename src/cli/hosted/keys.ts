@@ -1,4 +1,3 @@
-import colors from 'picocolors';
 import { UserError } from '../../catalog/errors.ts';
 import type { MessageFinding } from '../../catalog/finding.ts';
 import { printable } from '../../catalog/report/printable.ts';
@@ -7,7 +6,7 @@ import type { KeyView } from '../../operations/hosted/keys.ts';
 import { createKey, getKey, keyHistory, listKeys, updateKey } from '../../operations/hosted/keys.ts';
 import { batches } from '../../operations/transfer.ts';
 import type { CommandResult } from '../command.ts';
-import { hasError } from '../files/render-findings.ts';
+import { findingLabel, hasError } from '../files/render-findings.ts';
 import { counted, paragraphs } from '../text.ts';
 import type { HostedCall, ListOptions } from './define.ts';
 import { aligned, listPage, oneLine, shortCommit, shortTime, valueCell } from './table.ts';
@@ -24,12 +23,7 @@ const stateOf = ({ stale, edited, withheld, updatedAt }: KeyView) =>
     .join(', ');
 
 export const renderMessageFindings = (findings: readonly KeyFinding[] = []): string =>
-  findings
-    .map(({ severity, code, message }) => {
-      const paint = severity === 'error' ? colors.red : colors.yellow;
-      return `${paint(severity)} ${colors.dim(code)}  ${printable(message)}`;
-    })
-    .join('\n');
+  findings.map((finding) => `${findingLabel(finding)}  ${printable(finding.message)}`).join('\n');
 
 function renderKey(key: CheckedKey): string {
   const facts = [
@@ -117,7 +111,7 @@ export async function remove({ client }: HostedCall, profile: string, names: str
 
 export const history = ({ client }: HostedCall, profile: string, key: string, options: ListOptions) =>
   listPage(options, (paging) => client.call(keyHistory, { profile, key, ...paging }), 'It has no history.', {
-    shortTime: ({ createdAt }) => shortTime(createdAt),
+    when: ({ createdAt }) => shortTime(createdAt),
     action: ({ action }) => action,
     by: ({ author }) => author,
     commit: ({ commit }) => shortCommit(commit),

@@ -1,10 +1,11 @@
 import type { z } from 'zod';
-import { type Definition, parseInput } from '../../operations/define.ts';
+import type { Definition } from '../../operations/define.ts';
 import type { TransferContext } from '../../operations/transfer.ts';
 import { pull as pullOperation, push as pushOperation } from '../../operations/transfer.ts';
 import { needsAttention } from '../../sync/transfer/protocol.ts';
 import type { CommandResult } from '../command.ts';
 import { progressBar } from '../progress.ts';
+import { runOnFiles } from '../run-operation.ts';
 import { counted, shortList } from '../text.ts';
 import type { HostedCall } from './define.ts';
 import { renderTransfer } from './render-transfer.ts';
@@ -16,13 +17,13 @@ interface Options {
 }
 
 export function withProgress<Input extends z.ZodObject, Output extends z.ZodType>(
-  { dir, client }: HostedCall,
+  call: HostedCall,
   label: string,
   operation: Definition<TransferContext, Input, Output>,
   input: unknown,
 ): Promise<z.output<Output>> {
   const { progress, end } = progressBar(process.stderr, label);
-  return operation.run({ dir, env: process.env, client, progress }, parseInput(operation.input, input)).finally(end);
+  return runOnFiles({ ...call, progress }, operation, input).finally(end);
 }
 
 const inputOf = ({ env, locale, key, ...flags }: Options) => ({

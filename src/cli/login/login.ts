@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import type { z } from 'zod';
 import { challengeOf, confirmationCode, LOGIN_PATH } from '../../access/pkce.ts';
 import { UserError } from '../../catalog/errors.ts';
 import type { Env } from '../../catalog/limits.ts';
@@ -11,11 +12,7 @@ import { approval, ask } from './poll.ts';
 
 type LoginOptions = { server?: string; browser: boolean; force?: boolean };
 
-interface Identity {
-  project: string;
-  name: string;
-  scopes: string[];
-}
+type Identity = Pick<z.output<typeof whoami.output>, 'project' | 'name'> & { scopes: string[] };
 
 /** A saved login that cannot be read is about to be replaced. */
 function savedLogin(env: Env): Login | undefined {

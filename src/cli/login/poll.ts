@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LOGIN_MINUTES, LOGIN_POLL_PATH, type LoginAnswer, loginAnswer } from '../../access/pkce.ts';
-import { messageOf, UserError } from '../../catalog/errors.ts';
+import { UserError } from '../../catalog/errors.ts';
+import { strangeAnswer, unreachable } from '../../client/http.ts';
 
 const POLL_MS = 1000;
 const TIMEOUT_MS = 30_000;
@@ -12,15 +13,10 @@ export async function ask(server: string, verifier: string): Promise<LoginAnswer
     body: JSON.stringify({ verifier }),
     redirect: 'error',
     signal: AbortSignal.timeout(TIMEOUT_MS),
-  }).catch((error: Error) => {
-    throw new UserError('failed', `Cannot reach ${server}: ${messageOf(error.cause ?? error)}. Is it running?`);
-  });
+  }).catch((error: Error) => Promise.reject(unreachable(server, error)));
   const answer = loginAnswer.safeParse(await response.json().catch(() => undefined)).data;
   if (answer) return answer;
-  throw new UserError(
-    'failed',
-    `${server} answered ${response.status}, but not as LocaleOps would. Check the address.`,
-  );
+  throw strangeAnswer(server, response);
 }
 
 /** Waits for the person's decision. A server that restarts meanwhile loses nothing, so failures are waited out too. */

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { addCommand, lazyAction, wholeNumber } from '../command.ts';
+import { DATA } from '../data/commands.ts';
 
 export function addServiceCommands(program: Command): void {
   addCommand(program, 'dev [repo]', 'Run the whole service on a local repository.', [
@@ -10,7 +11,6 @@ export function addServiceCommands(program: Command): void {
     .option('--data <dir>', 'where the database goes (default: .git/localeops)')
     .action(lazyAction(() => import('./dev.ts'), 'dev'));
 
-  const DATA = ['--data <dir>', 'where the database is (default: LOCALEOPS_DATA, or .localeops)'] as const;
   addCommand(program, 'serve', 'Run the service for many projects.', ['serve --port 8080 --data /var/lib/localeops'])
     .option('--port <n>', 'the port; 0 takes any free one (default: PORT, or 4180)', wholeNumber)
     .option(...DATA)

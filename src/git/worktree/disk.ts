@@ -62,18 +62,21 @@ export function readInside(root: string, path: string, limits: Limits): Uint8Arr
 }
 
 /** Replaces the file in one step, so that an interruption never leaves half of it. */
+export function replaceFile(file: string, content: Uint8Array | string, mode?: number): void {
+  const temporary = join(dirname(file), `.localeops-${randomUUID()}.tmp`);
+  try {
+    writeFileSync(temporary, content, { flag: 'wx', mode });
+    if (mode !== undefined) chmodSync(temporary, mode);
+    renameSync(temporary, file);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}
+
 export function writeInside(root: string, path: string, bytes: Uint8Array): void {
   attempt('written', path, () => {
     const file = locate(root, path);
-    const mode = statSync(file, { throwIfNoEntry: false })?.mode;
-    const temporary = join(dirname(file), `.localeops-${randomUUID()}.tmp`);
     mkdirSync(dirname(file), { recursive: true });
-    try {
-      writeFileSync(temporary, bytes, { flag: 'wx' });
-      if (mode !== undefined) chmodSync(temporary, mode);
-      renameSync(temporary, file);
-    } finally {
-      rmSync(temporary, { force: true });
-    }
+    replaceFile(file, bytes, statSync(file, { throwIfNoEntry: false })?.mode);
   });
 }

@@ -1,7 +1,8 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { dataDirOf } from '../../git/local.ts';
+import { replaceFile } from '../../git/worktree/disk.ts';
 import { findRepository } from '../../git/worktree/root.ts';
 import { digest } from '../../store/ids.ts';
 import type { Agreed } from './changed-side.ts';
@@ -31,10 +32,8 @@ export async function openBaseline(root: string): Promise<TransferBaseline> {
     },
     write(profileId, agreed) {
       const keys = [...agreed].map(([key, both]) => (both[0] === both[1] ? [key, both[0]] : [key, ...both]));
-      const draft = `${pathOf(profileId)}.${process.pid}`;
       mkdirSync(dir, { recursive: true });
-      writeFileSync(draft, JSON.stringify({ version: 1, keys }));
-      renameSync(draft, pathOf(profileId));
+      replaceFile(pathOf(profileId), JSON.stringify({ version: 1, keys }));
     },
   };
 }

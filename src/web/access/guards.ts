@@ -1,6 +1,6 @@
 import type { MiddlewareHandler } from 'hono';
-import { bodyLimit } from 'hono/body-limit';
 import { secureHeaders } from 'hono/secure-headers';
+import { limitBody } from '../../access/body.ts';
 import { LOGIN_POLL_PATH } from '../../access/pkce.ts';
 import { UserError } from '../../catalog/errors.ts';
 import type { Env } from '../../catalog/limits.ts';
@@ -18,9 +18,9 @@ const sameOrigin =
   (url: string | undefined): MiddlewareHandler =>
   (c, next) => {
     if (c.req.method === 'GET' || c.req.method === 'HEAD' || c.req.path === LOGIN_POLL_PATH) return next();
-    const dashboard = c.req.header('Sec-Fetch-Site');
+    const site = c.req.header('Sec-Fetch-Site');
     const origin = c.req.header('Origin') ?? '';
-    if (dashboard ? dashboard === 'same-origin' : origin === url || origin === new URL(c.req.url).origin) return next();
+    if (site ? site === 'same-origin' : origin === url || origin === new URL(c.req.url).origin) return next();
     throw new UserError('forbidden', 'This form was not sent from the dashboard. Open the page there, and try again.');
   };
 
@@ -49,10 +49,5 @@ export const guards = (env: Env, isSetup: boolean): MiddlewareHandler[] => [
   }),
   noStore,
   sameOrigin(publicUrl(env)),
-  bodyLimit({
-    maxSize: MAX_FORM_MIB * 1024 * 1024,
-    onError() {
-      throw new UserError('too_large', `The form is over the limit of ${MAX_FORM_MIB} MiB.`);
-    },
-  }),
+  limitBody('form', MAX_FORM_MIB),
 ];
