@@ -39,7 +39,7 @@ export function earlierReference(
 /** Answers a gap from the translations that the same source text already has, where they all agree. */
 export function buildMemory(locale: string, references: readonly Reference[], rules: Rules) {
   let byText: Map<string, Reference[]> | undefined;
-  const answer = (gap: Gap): Values | undefined => {
+  return (gap: Gap): Values | undefined => {
     byText ??= groupBy(references, ({ unit }) => unit.text);
     const same = byText.get(gap.unit.text)?.filter((reference) => suits(gap, reference));
     if (!same) return undefined;
@@ -53,5 +53,4 @@ export function buildMemory(locale: string, references: readonly Reference[], ru
     const values = new Map(gap.forms.map(({ key }) => [key, first.get(key) ?? '']));
     return faultsOf(gap, locale, values, rules).length === 0 ? values : undefined;
   };
-  return answer;
 }

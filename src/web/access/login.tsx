@@ -7,6 +7,7 @@ import type { Person } from '../../access/sessions.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { SCOPES } from '../../store/records.ts';
 import { formOf } from '../page-request.ts';
+import { Options } from '../parts/elements.tsx';
 import { showCard } from '../parts/layout.tsx';
 import { RoleSelect, scopesOfRole } from './roles.tsx';
 import { type Dashboard, signedIn } from './session.ts';
@@ -34,9 +35,7 @@ function approvalPage(c: Context, { memberships, name }: Person) {
       <label>
         Project
         <select name="project">
-          {memberships.map(({ project }) => (
-            <option value={project.id}>{project.name}</option>
-          ))}
+          <Options all={memberships.map(({ project }) => [project.id, project.name])} />
         </select>
       </label>
       <RoleSelect own={own} chosen={SCOPES.findLast((scope) => allows(own, scope)) ?? 'read'} />

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { allows } from '../../access/caller.ts';
 import { parseInput } from '../../operations/define.ts';
 import type { Scope } from '../../store/records.ts';
+import { Options } from '../parts/elements.tsx';
 
 const role = z.enum(['read', 'write', 'publish', 'admin']);
 
@@ -18,20 +19,16 @@ export const scopesOfRole = (name: unknown, own: readonly Scope[]): Scope[] =>
 
 export function roleName(scopes: readonly Scope[]): string {
   if (allows(scopes, 'publish') && !allows(scopes, 'write')) return 'Publish';
-  return ROLES[role.options.findLast((scope) => allows(scopes, scope)) ?? 'read'].label;
+  return ROLES[rolesWithin(scopes).at(-1) ?? 'read'].label;
 }
+
+const rolesWithin = (own: readonly Scope[]) => role.options.filter((name) => allows(own, name));
 
 export const RoleSelect = ({ chosen, own }: { chosen: Scope; own: readonly Scope[] }) => (
   <label>
     Rights
     <select name="role">
-      {role.options
-        .filter((name) => allows(own, name))
-        .map((name) => (
-          <option value={name} selected={name === chosen}>
-            {ROLES[name].label}
-          </option>
-        ))}
+      <Options all={rolesWithin(own).map((name) => [name, ROLES[name].label])} chosen={chosen} />
     </select>
   </label>
 );

@@ -14,7 +14,7 @@ import {
 import { UserError } from '../../catalog/errors.ts';
 import { originOf, publicUrl, withQuery } from '../address.ts';
 import { formOf } from '../page-request.ts';
-import { Notice } from '../parts/elements.tsx';
+import { Notice, Submit } from '../parts/elements.tsx';
 import { showCard } from '../parts/layout.tsx';
 import { cookie } from './cookies.ts';
 import { CALLBACK_PATH, convertManifest, githubWebUrl } from './github.ts';
@@ -58,9 +58,7 @@ function codePage(c: Context, problem?: string, organization?: string) {
         GitHub organization (leave it empty for your own account)
         <input name="organization" value={organization} pattern="[\w\-]+" autocomplete="off" />
       </label>
-      <button class="primary" type="submit">
-        Continue
-      </button>
+      <Submit look="primary">Continue</Submit>
     </form>
   );
   return showCard(c, 'Set up the GitHub App', form, problem ? 403 : 200);
@@ -83,9 +81,7 @@ const ManifestForm = ({ action, url }: { action: string; url: string }) => (
         </>
       ))}
     </dl>
-    <button class="primary" type="submit">
-      Create it on GitHub
-    </button>
+    <Submit look="primary">Create it on GitHub</Submit>
   </form>
 );
 

@@ -8,7 +8,7 @@ import { UserError } from '../../catalog/errors.ts';
 import { hashToken } from '../../store/credentials.ts';
 import { originOf, withQuery } from '../address.ts';
 import { formOf } from '../page-request.ts';
-import { Notice } from '../parts/elements.tsx';
+import { Notice, Submit } from '../parts/elements.tsx';
 import { showCard } from '../parts/layout.tsx';
 import { cookie } from './cookies.ts';
 import { CALLBACK_PATH, exchangeCode, githubWebUrl, reachOf } from './github.ts';
@@ -45,9 +45,7 @@ async function signInPage(c: Context, dashboard: Dashboard, problem?: string) {
           Or use an API token
           <input name="token" type="password" placeholder="i18n_at_…" autocomplete="off" required />
         </label>
-        <button class={oauth ? undefined : 'primary'} type="submit">
-          Sign in
-        </button>
+        <Submit look={oauth ? undefined : 'primary'}>Sign in</Submit>
       </form>
       {dashboard.github && !isSetUp && (
         <p class="muted">

@@ -4,7 +4,7 @@ import { overview } from '../../operations/hosted/overview.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Choices, Commit, Tile, When } from '../parts/elements.tsx';
 import { showPage } from '../parts/layout.tsx';
-import { changesOf, PassOutcome, type PassSummary } from '../parts/pass.tsx';
+import { changesOf, PassOutcome } from '../parts/pass.tsx';
 import { NoProfiles } from '../parts/profile-picker.tsx';
 import { pullRequestUrl } from '../parts/pull-request.ts';
 import { Attention, type Overview } from './attention.tsx';
@@ -24,15 +24,9 @@ function Translated({ data: { locales, sourceLocale, total } }: { data: Overview
   );
 }
 
-const Proposal = ({
-  request,
-  report: { proposal },
-  url,
-}: {
-  request: PageRequest;
-  report: PassSummary;
-  url?: string;
-}) => (
+type PassProps = { request: PageRequest; report: NonNullable<Overview['lastPass']> };
+
+const Proposal = ({ request, report: { proposal }, url }: PassProps & { url?: string }) => (
   <Tile title="Proposal" big={proposal ? counted(proposal.entries, 'string') : 'Nothing waiting'}>
     {proposal ? (
       <>
@@ -54,7 +48,7 @@ const Proposal = ({
   </Tile>
 );
 
-const LastPass = ({ request, report }: { request: PageRequest; report: PassSummary & { endedAt: string } }) => (
+const LastPass = ({ request, report }: PassProps) => (
   <section class="card tile">
     <h2>Last pass</h2>
     <p class="big">

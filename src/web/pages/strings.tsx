@@ -5,7 +5,7 @@ import { listStrings } from '../../operations/hosted/strings.ts';
 import type { Query } from '../address.ts';
 import type { PageRequest } from '../page-request.ts';
 import { EditorHead, KeyHints } from '../parts/editor.tsx';
-import { Choices, Empty, Hidden, Pager } from '../parts/elements.tsx';
+import { Choices, Empty, Hidden, Options, Pager, Submit } from '../parts/elements.tsx';
 import { localeOf } from '../parts/format.ts';
 import { showPage } from '../parts/layout.tsx';
 import { Message } from '../parts/message.tsx';
@@ -25,9 +25,7 @@ const NewString = ({ request, fields }: { request: PageRequest; fields: Query })
         Text
         <input name="value" required />
       </label>
-      <button class="primary" type="submit">
-        Add
-      </button>
+      <Submit look="primary">Add</Submit>
     </form>
   </details>
 );
@@ -57,11 +55,7 @@ export async function stringsPage(request: PageRequest) {
         {(chunks.length > 1 || filters.chunk) && (
           <select name="chunk" aria-label="Chunk">
             <option value="">All chunks</option>
-            {chunks.map((name) => (
-              <option value={name} selected={name === filters.chunk}>
-                {name}
-              </option>
-            ))}
+            <Options all={chunks.map((name) => [name, name])} chosen={filters.chunk} />
           </select>
         )}
         <input type="search" name="q" value={filters.q} aria-label="Search" placeholder="Search keys and texts" />

@@ -4,7 +4,7 @@ import type { Query } from '../address.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Diff, Text } from './diff.tsx';
 import type { FailedSave, Findings } from './edit-form.ts';
-import { Hidden, Notice } from './elements.tsx';
+import { Hidden, Notice, Submit } from './elements.tsx';
 import { languageOf, localeOf } from './format.ts';
 
 export interface EditorForm {
@@ -133,9 +133,7 @@ export function Editor(props: EditorProps) {
           {failedSave && <Notice tone="bad">{failedSave.problem}</Notice>}
           {(editable || failedSave) && (
             <div class="buttons">
-              <button class="primary on-change" type="submit">
-                Save
-              </button>
+              <Submit look="primary on-change">Save</Submit>
               {failedSave?.mayForce && (
                 <button class="on-change" type="submit" name="intent" value="force">
                   Save anyway

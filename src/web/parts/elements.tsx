@@ -63,6 +63,22 @@ export const Hidden = ({ fields }: { fields: Query }) => (
   </>
 );
 
+export const Submit = ({ look, children }: PropsWithChildren<{ look?: string }>) => (
+  <button class={look} type="submit">
+    {children}
+  </button>
+);
+
+export const Options = ({ all, chosen }: { all: (readonly [value: string, label: string])[]; chosen?: string }) => (
+  <>
+    {all.map(([value, label]) => (
+      <option value={value} selected={value === chosen}>
+        {label}
+      </option>
+    ))}
+  </>
+);
+
 interface ActionProps {
   to: string;
   fields?: Query;
@@ -75,9 +91,7 @@ interface ActionProps {
 export const Action = ({ to, fields = {}, look, confirm, children }: PropsWithChildren<ActionProps>) => (
   <form method="post" action={to} data-confirm={confirm}>
     <Hidden fields={fields} />
-    <button type="submit" class={look}>
-      {children}
-    </button>
+    <Submit look={look}>{children}</Submit>
   </form>
 );
 
@@ -124,21 +138,14 @@ interface PagerProps {
 export function Pager({ meta: { total, page, perPage }, href }: PagerProps) {
   const last = Math.max(1, Math.ceil(total / perPage));
   if (last === 1 && page === 1) return null;
+  const step = (rel: string, to: number, children: string) => LinkButton({ rel, href: href(to), children });
   return (
     <nav class="pager" aria-label="Pages">
       <span class="muted">
         Page {formatCount(page)} of {formatCount(last)}
       </span>
-      {page > 1 && (
-        <a class="button" rel="prev" href={href(Math.min(page - 1, last))}>
-          Previous
-        </a>
-      )}
-      {page < last && (
-        <a class="button" rel="next" href={href(page + 1)}>
-          Next
-        </a>
-      )}
+      {page > 1 && step('prev', Math.min(page - 1, last), 'Previous')}
+      {page < last && step('next', page + 1, 'Next')}
     </nav>
   );
 }

@@ -3,6 +3,7 @@ import type { Child, PropsWithChildren } from 'hono/jsx';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import { ASSETS } from '../assets.ts';
 import type { PageRequest } from '../page-request.ts';
+import { Action } from './elements.tsx';
 
 const TABS = {
   Overview: '',
@@ -38,11 +39,9 @@ const Brand = () => (
 );
 
 export const SignOut = () => (
-  <form method="post" action="/signout">
-    <button class="quiet" type="submit">
-      Sign out
-    </button>
-  </form>
+  <Action to="/signout" look="quiet">
+    Sign out
+  </Action>
 );
 
 async function respond(c: Context, page: Child, status: ContentfulStatusCode): Promise<Response> {

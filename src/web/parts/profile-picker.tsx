@@ -2,7 +2,7 @@ import { overview } from '../../operations/hosted/overview.ts';
 import { listProfiles } from '../../operations/hosted/profiles.ts';
 import { allPages } from '../../operations/pages.ts';
 import type { PageRequest } from '../page-request.ts';
-import { Empty, Hidden } from './elements.tsx';
+import { Empty, Hidden, Options, Submit } from './elements.tsx';
 import { languageOf, localeOf } from './format.ts';
 
 /** The profile that the address names, or else the first translation. */
@@ -19,17 +19,11 @@ type PickerProps = { request: PageRequest; chosen?: string; all?: boolean };
 
 export async function ProfilePicker({ request, chosen, all }: PickerProps) {
   const profiles = await allPages((paging) => request.call(listProfiles, paging));
-  const options = profiles.map(({ name }) => ({ name, label: labelOf(name) }));
+  const options = profiles.map(({ name }) => [name, labelOf(name)] as const);
   return (
     <select name="profile" aria-label="Locale">
       {all && <option value="">All locales</option>}
-      {options
-        .sort((a, b) => (a.label < b.label ? -1 : 1))
-        .map(({ name, label }) => (
-          <option value={name} selected={name === chosen}>
-            {label}
-          </option>
-        ))}
+      <Options all={options.sort((a, b) => (a[1] < b[1] ? -1 : 1))} chosen={chosen} />
     </select>
   );
 }
@@ -39,9 +33,7 @@ export const ProfileSwitch = ({ path, ...picker }: PickerProps & { path: string 
   <form class="toolbar" action={picker.request.href(path)} data-follow>
     <ProfilePicker {...picker} />
     <Hidden fields={{ status: picker.request.field('status') }} />
-    <button class="unscripted" type="submit">
-      Show
-    </button>
+    <Submit look="unscripted">Show</Submit>
   </form>
 );
 
