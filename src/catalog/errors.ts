@@ -26,6 +26,16 @@ export class UserError extends Error {
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
+/** The result of `work`, or undefined where it throws a `UserError`. */
+export function unlessRefused<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}
+
 export function describeIssues(error: ZodError): string {
   return error.issues
     .slice(0, 5)

@@ -1,4 +1,5 @@
 import { keyMatcher } from '../glob.ts';
+import type { Config } from './types.ts';
 
 const MAX_SPELLING_LENGTH = 40;
 
@@ -51,3 +52,6 @@ export function exclusionMatcher(exclude: readonly string[]): (path: string) => 
   const anyDepth = globs.flatMap((glob) => [glob, glob.replaceAll('**/', '')]);
   return keyMatcher(anyDepth.flatMap((glob) => [glob, `${glob}/*`]));
 }
+
+/** The folders that hold all of a config's files. */
+export const foldersOf = ({ files }: Pick<Config, 'files'>): string[] => files.map(({ path }) => patternFolder(path));

@@ -56,14 +56,9 @@ function salvage(edits: readonly Edit[], run: (edits: readonly Edit[]) => Attemp
   return { bytes: best.bytes, refused: best.refused.concat(culprits) };
 }
 
-function edit(
-  file: TargetFile,
-  sourceFile: LocaleFile | undefined,
-  edits: readonly Edit[],
-  limits: Limits,
-): EditResult {
+function edit(file: TargetFile, model: LocaleFile | undefined, edits: readonly Edit[], limits: Limits): EditResult {
   const format = requireFormat(file.path);
-  const source = sourceFile && openSource(format, sourceFile, limits);
+  const source = model && openSource(format, model, limits);
   const { text, encode } = file.bytes
     ? decodeFile(format, file.bytes, limits)
     : { text: format.blank(source?.parsed, file), encode: source?.encode ?? ((text: string) => Buffer.from(text)) };

@@ -5,8 +5,6 @@ export interface Encoding {
 
 export type Decoded = { ok: true; text: string; encoding: Encoding } | { ok: false; line: number; message: string };
 
-export const UTF8: Encoding = { charset: 'utf-8', bom: false };
-
 const FIX = 'Save the file as UTF-8.';
 
 function detect([a, b, c, d]: Uint8Array): Encoding | 'utf-32' {

@@ -1,4 +1,5 @@
 import { LIMIT_SETTINGS, type Limits, MAX_KEY_LENGTH, MAX_VALUE_BYTES } from '../limits.ts';
+import { formatCount } from '../wording.ts';
 import { lineCounter } from './text.ts';
 
 /** Why a file cannot be read. */
@@ -14,22 +15,20 @@ export class FileFault extends Error {
 export const faultAt = (text: string, offset: number, message: string): FileFault =>
   new FileFault(lineCounter(text)(offset), message);
 
-export const count = (number: number): string => String(number).replace(/\B(?=(\d{3})+$)/g, ',');
-
 export const quoted = (name: string): string => JSON.stringify(name.length > 120 ? `${name.slice(0, 120)}…` : name);
 
 export const tooDeep = ({ depth }: Limits): string =>
   `The nesting is deeper than the limit of ${depth} levels. Flatten it, or raise ${LIMIT_SETTINGS.depth}.`;
 
 export function tooLarge(bytes: number, { fileBytes }: Limits, file = 'The file'): string {
-  const limit = fileBytes % 2 ** 20 === 0 ? `${fileBytes / 2 ** 20} MiB` : `${count(fileBytes)} bytes`;
-  return `${file} has ${count(bytes)} bytes, over the limit of ${limit}. Split it, or raise ${LIMIT_SETTINGS.fileBytes}.`;
+  const limit = fileBytes % 2 ** 20 === 0 ? `${fileBytes / 2 ** 20} MiB` : `${formatCount(fileBytes)} bytes`;
+  return `${file} has ${formatCount(bytes)} bytes, over the limit of ${limit}. Split it, or raise ${LIMIT_SETTINGS.fileBytes}.`;
 }
 
 /** Says which limit a string is over, if any. */
 export function oversize(key: string, value: string): string | undefined {
   if (key.length > MAX_KEY_LENGTH && [...key].length > MAX_KEY_LENGTH) {
-    return `The key ${quoted(key)} is longer than the limit of ${count(MAX_KEY_LENGTH)} characters. Shorten it.`;
+    return `The key ${quoted(key)} is longer than the limit of ${formatCount(MAX_KEY_LENGTH)} characters. Shorten it.`;
   }
   if (value.length * 3 > MAX_VALUE_BYTES && Buffer.byteLength(value) > MAX_VALUE_BYTES) {
     return `The value of ${quoted(key)} is over the limit of ${MAX_VALUE_BYTES / 1024} KiB. Split it into several keys.`;

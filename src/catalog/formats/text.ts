@@ -57,3 +57,9 @@ export function lineCounter(text: string): (offset: number) => number {
     return line;
   };
 }
+
+/** Where the match of a sticky pattern at `offset` ends; `offset` itself if there is none. */
+export function matchEnd(pattern: RegExp, text: string, offset: number): number {
+  pattern.lastIndex = offset;
+  return pattern.test(text) ? pattern.lastIndex : offset;
+}

@@ -1,6 +1,6 @@
 import { CONFIG_PATHS, parseConfig } from '../../catalog/config/parse.ts';
 import type { Config } from '../../catalog/config/types.ts';
-import { UserError } from '../../catalog/errors.ts';
+import { UserError, unlessRefused } from '../../catalog/errors.ts';
 import type { Limits } from '../../catalog/limits.ts';
 import { baselineOf } from '../../catalog/report/baseline.ts';
 import type { ProjectFiles, ReadFile } from '../../catalog/report/types.ts';
@@ -39,12 +39,7 @@ async function configIn(source: SnapshotSource, tree: Tree): Promise<Config | un
   const path = CONFIG_PATHS.find((candidate) => tree.has(candidate));
   const blob = path && tree.get(path)?.blob;
   const bytes = blob && (await source.read([blob])).get(blob);
-  try {
-    return path && bytes ? parseConfig(bytes, path) : undefined;
-  } catch (error) {
-    if (error instanceof UserError) return undefined;
-    throw error;
-  }
+  return path && bytes ? unlessRefused(() => parseConfig(bytes, path)) : undefined;
 }
 
 /** Fetches the files at `paths` together, and gives a reader for them. */

@@ -1,20 +1,13 @@
-import { type Dirent, lstatSync, readdirSync } from 'node:fs';
+import { lstatSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasFormat } from '../../catalog/formats/table.ts';
 import { locate } from './disk.ts';
-import { findRepository } from './root.ts';
-
-function children(root: string, folder: string): Dirent[] {
-  try {
-    return readdirSync(locate(root, folder), { withFileTypes: true });
-  } catch {
-    // An absent or closed folder holds no files; the layout says so when that leaves a file set empty.
-    return [];
-  }
-}
+import { findRepository, unlessItThrows } from './root.ts';
 
 function walk(root: string, folder: string): string[] {
-  return children(root, folder).flatMap((child) => {
+  // An absent or closed folder holds no files; the layout says so when that leaves a file set empty.
+  const children = unlessItThrows(() => readdirSync(locate(root, folder), { withFileTypes: true })) ?? [];
+  return children.flatMap((child) => {
     if (!child.isDirectory()) return hasFormat(child.name) ? folder + child.name : [];
     return child.name === '.git' || child.name === 'node_modules' ? [] : walk(root, `${folder}${child.name}/`);
   });

@@ -36,17 +36,8 @@ export async function openPast({ root, limits }: Workspace): Promise<Past> {
 
   async function versionsOf(pair: Pair): Promise<Set<string>> {
     const path = `:(literal)${pair.target.path}`;
-    const log = await ask(
-      'log',
-      `-${MOST_VERSIONS}`,
-      '--format=',
-      '--raw',
-      '--no-abbrev',
-      '--no-renames',
-      head ?? '',
-      '--',
-      path,
-    );
+    const options = [`-${MOST_VERSIONS}`, '--format=', '--raw', '--no-abbrev', '--no-renames'];
+    const log = await ask('log', ...options, head ?? '', '--', path);
     const blobs = [...log.matchAll(/^:\d+ 100\d+ \w+ (\w+)/gm)].flatMap(([, blob]) => blob ?? []);
     const values = new Set<string>();
     for (const bytes of (await objects.read(blobs)).values()) {

@@ -23,6 +23,10 @@ export interface History {
   files: SourceHistory[];
 }
 
+function emptyHistory(source: SourceCatalog): SourceHistory {
+  return { source, changed: new Set(), added: new Set(), gone: new Map(), versions: new Map() };
+}
+
 /** The unit in `index` that shares a key with `unit`, even if a single message has become a plural group. */
 function counterpart(unit: Unit, index: SourceIndex): Unit | undefined {
   return index.unitOf(unit.id) ?? keysOf(unit).map(index.unitOf).find(Boolean);
@@ -61,25 +65,12 @@ export async function readHistory(
   sources: readonly SourceCatalog[] = readSources(workspace),
 ): Promise<History> {
   const commits = await readCommits(workspace, window);
-  const files = sources
-    .filter(({ state }) => state !== 'unreadable')
-    .map(
-      (source): SourceHistory => ({
-        source,
-        changed: new Set(),
-        added: new Set(),
-        gone: new Map(),
-        versions: new Map(),
-      }),
-    );
+  const files = sources.filter(({ state }) => state !== 'unreadable').map(emptyHistory);
   const trees = [...new Set(commits.map(({ blobs }) => blobs))];
   const versions = files.flatMap((file) =>
     [...new Set(trees.map((blobs) => blobs.get(file.source.path) ?? ''))].map((blob) => ({ file, blob })),
   );
-  const readable = await findBlobs(
-    workspace,
-    versions.flatMap(({ blob }) => blob || []),
-  );
+  const readable = await findBlobs(workspace, versions.map(({ blob }) => blob).filter(Boolean));
   const blobsOf = ({ blob }: { blob: string }) => (readable.has(blob) ? [blob] : []);
   for await (const { item, contents } of withContents(workspace.root, versions, blobsOf)) {
     const { path, locale, fileGroup, syntax } = item.file.source;

@@ -66,10 +66,8 @@ export async function staleIn(
       return { source, locale, path, units, names };
     });
   });
-  const blobs = await findBlobs(
-    workspace,
-    targets.flatMap(({ names }) => [...names.values()]),
-  );
+  const allNames = targets.flatMap(({ names }) => [...names.values()]);
+  const blobs = await findBlobs(workspace, allNames);
   const blobsOf = ({ names }: (typeof targets)[number]) => [
     ...new Set([...names.values()].flatMap((name) => blobs.get(name) ?? [])),
   ];

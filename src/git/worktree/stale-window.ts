@@ -1,6 +1,6 @@
 import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
-import { patternFolder } from '../../catalog/config/pattern.ts';
-import { UserError } from '../../catalog/errors.ts';
+import { foldersOf } from '../../catalog/config/pattern.ts';
+import { unlessRefused } from '../../catalog/errors.ts';
 import { blobId } from '../blob-id.ts';
 import { git } from '../run.ts';
 import { findRepository } from './root.ts';
@@ -47,23 +47,18 @@ async function changesAny(root: string, range: string[], pathspecs: string[], so
   );
 }
 
-function differsOnDisk(workspace: Workspace, path: string, blob: string): boolean {
-  try {
+const differsOnDisk = (workspace: Workspace, path: string, blob: string) =>
+  unlessRefused(() => {
     const bytes = workspace.readFile(path);
     return !bytes || blobId(bytes, blob) !== blob;
-  } catch (error) {
-    if (error instanceof UserError) return false;
-    throw error;
-  }
-}
+  });
 
 /** Undefined when no source file changed, which is found without parsing any file. */
 export async function findWindow(workspace: Workspace): Promise<Window | undefined> {
   const { root, config, layout } = workspace;
   const sources = new Set(layout.families.map(({ source }) => source));
   if (sources.size === 0 || !findRepository(root)) return undefined;
-  const pathspecs =
-    sources.size <= MOST_PATHS ? [...sources] : config.files.map(({ path }) => patternFolder(path) || '.');
+  const pathspecs = sources.size <= MOST_PATHS ? [...sources] : foldersOf(config).map((folder) => folder || '.');
   const [files, range] = await Promise.all([blobsAtHead(root, pathspecs), rangeSinceConfig(root)]);
   const blobs = new Map([...files].filter(([path]) => sources.has(path)));
   if (range && (await changesAny(root, range, pathspecs, sources))) return { range, pathspecs, blobs };

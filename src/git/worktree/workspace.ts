@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { resolveLayout } from '../../catalog/config/layout.ts';
 import { parseConfig } from '../../catalog/config/parse.ts';
-import { patternFolder } from '../../catalog/config/pattern.ts';
+import { foldersOf } from '../../catalog/config/pattern.ts';
 import type { Config, Layout } from '../../catalog/config/types.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { DEFAULT_LIMITS, type Env, type Limits, limitsFrom } from '../../catalog/limits.ts';
@@ -51,10 +51,7 @@ export async function openWorkspace(dir: string, env: Env): Promise<Workspace> {
   }
   const { root, configPath } = found;
   const config = parseConfig(bytes, configPath);
-  const listed = await listFiles(
-    root,
-    config.files.map(({ path }) => patternFolder(path)),
-  );
+  const listed = await listFiles(root, foldersOf(config));
   const isLink = linkDetector(root, listed);
   const paths = listed.filter((path) => !isLink(path));
   const workspace: Workspace = {

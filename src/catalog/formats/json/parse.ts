@@ -120,10 +120,8 @@ class JsonParser {
   }
 
   private member(index: number | undefined, from: number, depth: number): Member {
-    const { text, at: start } = this;
-    let gap = from;
-    while (isBlank(text.charCodeAt(gap))) gap++;
-    const comment = gap < start ? commentAbove(text, from, start) : undefined;
+    const start = this.at;
+    const comment = commentAbove(this.text, from, start);
     const line = this.lineAt(start);
     const name: Segment = index ?? this.key();
     return { name, line, start, lead: this.at, value: this.value(depth), comment };

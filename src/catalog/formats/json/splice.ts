@@ -2,7 +2,7 @@ import type { Splices } from '../splices.ts';
 import { indentBefore, lineEnd, lineStart, spacesAfter, spacesBefore } from '../text.ts';
 import { type FlowSyntax, spliceFlow } from '../tree/edit/flow.ts';
 import type { Style } from '../tree/edit/style.ts';
-import { type Collection, type Member, NEW, type Node, resolve } from '../tree/nodes.ts';
+import { type Collection, liveMembers, type Member, NEW, type Node, resolve } from '../tree/nodes.ts';
 import { skipJson } from './parse.ts';
 
 export const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
@@ -21,7 +21,7 @@ export function spliceJson(top: Member, splices: Splices, style: Style): void {
   /** An undefined indent keeps everything on one line. */
   function inside(collection: Collection, indent: string | undefined): string {
     const inner = indent === undefined ? undefined : indent + style.indent;
-    const members = collection.members.filter(({ removed }) => !removed).map((m) => render(m, collection, inner));
+    const members = liveMembers(collection).map((member) => render(member, collection, inner));
     if (inner === undefined || members.length === 0) return members.join(separator);
     return members.map((member) => eol + inner + member).join(',') + (style.trailingComma ? ',' : '') + eol + indent;
   }

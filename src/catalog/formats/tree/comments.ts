@@ -1,4 +1,4 @@
-import { beforeBreak, indentBefore, lineStart } from '../text.ts';
+import { beforeBreak, indentBefore, isBlank, lineStart } from '../text.ts';
 
 const MARKS = /^(?:#+|\/\/+|\/\*+|\*+(?!\/))|\*+\/$/g;
 
@@ -25,6 +25,9 @@ export function commentStart(text: string, from: number, start: number): number 
 }
 
 export function commentAbove(text: string, from: number, start: number): string | undefined {
+  let gap = from;
+  while (isBlank(text.charCodeAt(gap))) gap++;
+  if (gap >= start) return undefined;
   const lines = text.slice(commentStart(text, from, start), start).split(/[\r\n]+/);
   const words = lines.map((line) => line.trim().replace(MARKS, '').trim());
   return words.join('\n').trim() || undefined;

@@ -87,6 +87,8 @@ export function isNull(node: Node): boolean {
   return target.kind === 'scalar' && !target.isText && /^(?:~|null|Null|NULL)?$/.test(target.value);
 }
 
+export const liveMembers = ({ members }: Collection): Member[] => members.filter(({ removed }) => !removed);
+
 export const newMember = (name: Segment, value: Node): Member => ({
   name,
   line: 0,

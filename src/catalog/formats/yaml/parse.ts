@@ -9,7 +9,7 @@ import {
 } from 'js-yaml';
 import { type Limits, MAX_ALIAS_EXPANSION } from '../../limits.ts';
 import { faultAt, tooDeep } from '../fault.ts';
-import { isBlank, lineCounter } from '../text.ts';
+import { lineCounter } from '../text.ts';
 import { commentAbove } from '../tree/comments.ts';
 import {
   type Alias,
@@ -131,10 +131,8 @@ class TreeBuilder {
 
   private member(index: number | undefined, flow: boolean, depth: number): Member {
     const { text, at: from } = this;
-    let gap = from;
-    while (isBlank(text.charCodeAt(gap))) gap++;
-    const start = skipYaml(text, gap);
-    const comment = gap < start ? commentAbove(text, from, start) : undefined;
+    const start = skipYaml(text, from);
+    const comment = commentAbove(text, from, start);
     const line = this.lineAt(start);
     this.at = start;
     if (index !== undefined && !flow) this.at++;

@@ -1,5 +1,5 @@
 import type { Style } from '../tree/edit/style.ts';
-import type { Collection, Member, Node, Scalar } from '../tree/nodes.ts';
+import { type Collection, liveMembers, type Member, type Node, type Scalar } from '../tree/nodes.ts';
 import { type BlockOptions, blockScalar, inlineScalar } from './quoting.ts';
 import { isBlock } from './scalar.ts';
 
@@ -11,8 +11,6 @@ export interface Rendered {
   head: string;
   below: string;
 }
-
-const live = ({ members }: Collection) => members.filter(({ removed }) => !removed);
 
 /** Writes new YAML in a file's style. */
 export class YamlRenderer {
@@ -34,7 +32,7 @@ export class YamlRenderer {
   }
 
   members(collection: Collection, indent: string): string {
-    const members = live(collection).map((member) => this.member(member, collection, indent));
+    const members = liveMembers(collection).map((member) => this.member(member, collection, indent));
     return members.join(this.gap(collection) + indent);
   }
 
@@ -75,7 +73,7 @@ export class YamlRenderer {
   flow(node: Node): string {
     if (node.kind === 'alias') return `*${node.name}`;
     if (node.kind === 'scalar') return this.scalar(node, true);
-    const members = live(node).map((member) => this.flowMember(member, node));
+    const members = liveMembers(node).map((member) => this.flowMember(member, node));
     return node.kind === 'map' ? `{${members.join(', ')}}` : `[${members.join(', ')}]`;
   }
 

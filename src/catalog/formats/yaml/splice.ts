@@ -1,5 +1,5 @@
 import type { Splices } from '../splices.ts';
-import { beforeBreak, columnOf, indentBefore, lineEnd, spacesAfter, spacesBefore } from '../text.ts';
+import { beforeBreak, columnOf, indentBefore, lineEnd, matchEnd, spacesAfter, spacesBefore } from '../text.ts';
 import { type FlowSyntax, spliceFlow } from '../tree/edit/flow.ts';
 import type { Style } from '../tree/edit/style.ts';
 import { type Collection, type Member, NEW, type Node, type Scalar } from '../tree/nodes.ts';
@@ -8,6 +8,7 @@ import { type Rendered, YamlRenderer } from './render.ts';
 import { isBlock, skipYaml } from './scalar.ts';
 
 const BLOCK_HEADER = /[|>][-+\d]*/y;
+const PROPERTIES = /(?:[ \t]+[&!][^\s,[\]{}]*)*/y;
 
 /** Records the splices that make a YAML text say what its edited tree does. */
 export class YamlSplicer {
@@ -82,12 +83,7 @@ export class YamlSplicer {
   }
 
   /** Where a value's anchor and tag end, on the line of its key. */
-  private afterProperties({ lead }: Member): number {
-    const properties = /(?:[ \t]+[&!][^\s,[\]{}]*)*/y;
-    properties.lastIndex = lead;
-    properties.test(this.text);
-    return properties.lastIndex;
-  }
+  private readonly afterProperties = ({ lead }: Member) => matchEnd(PROPERTIES, this.text, lead);
 
   /** Gives a string a new value in its old style, behind its anchor and tag. */
   private change(member: Member, parent: Collection, node: Scalar): void {
@@ -114,10 +110,7 @@ export class YamlSplicer {
   /** Where the part of a value that shares its key's line ends, so that a comment after it can stay. */
   private headEnd(member: Member, node: Node): number {
     const { text } = this;
-    if (node.kind === 'scalar' && isBlock(node.style)) {
-      BLOCK_HEADER.lastIndex = node.start;
-      return node.start + (BLOCK_HEADER.exec(text)?.[0].length ?? 0);
-    }
+    if (node.kind === 'scalar' && isBlock(node.style)) return matchEnd(BLOCK_HEADER, text, node.start);
     return lineEnd(text, member.lead) < node.start ? this.afterProperties(member) : node.end;
   }
 
