@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { messageOf, UserError } from '../catalog/errors.ts';
+import { findObjects } from './ask.ts';
 import { gitHistory } from './history.ts';
 import { gitObjects, listTree } from './objects.ts';
 import type { History } from './repository.ts';
@@ -83,9 +84,7 @@ export async function openClone(dir: string, remote: Remote): Promise<Clone> {
   /** Notes the sizes of the objects that are here, and gives the others. */
   async function lacking(ids: readonly string[]): Promise<string[]> {
     const unknown = [...new Set(ids)].filter((id) => !sizes.has(id));
-    if (unknown.length === 0) return [];
-    const { text } = await git(local, ['cat-file', '--batch-check'], { input: `${unknown.join('\n')}\n` });
-    for (const [, id = '', size] of text.matchAll(/^(\w+) \w+ (\d+)$/gm)) sizes.set(id, Number(size));
+    for (const { id, size } of await findObjects(local, unknown)) sizes.set(id, size);
     return unknown.filter((id) => !sizes.has(id));
   }
 

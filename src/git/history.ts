@@ -1,9 +1,8 @@
 import { UserError } from '../catalog/errors.ts';
 import { writeCommit } from './commit.ts';
 import type { History } from './repository.ts';
-import { type GitDir, git } from './run.ts';
+import { FATAL, type GitDir, git } from './run.ts';
 
-const FATAL = 128;
 const USAGE = 129;
 
 export function gitHistory(dir: GitDir): History {

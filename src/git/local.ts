@@ -1,13 +1,14 @@
 import { join } from 'node:path';
 import { UserError } from '../catalog/errors.ts';
+import { ask } from './ask.ts';
 import { writeCommit } from './commit.ts';
 import { gitHistory } from './history.ts';
 import { gitObjects } from './objects.ts';
 import type { Repository } from './repository.ts';
-import { git } from './run.ts';
+import { FATAL, git } from './run.ts';
 
 const HEADS = 'refs/heads/';
-const FATAL = 128;
+const BRANCH_FORMAT = '--format=%(refname)%00%(objectname)%00%(worktreepath)%00';
 
 export interface LocalRepository extends Repository {
   dir: string;
@@ -15,11 +16,7 @@ export interface LocalRepository extends Repository {
 }
 
 async function listBranches(dir: string, pattern: string) {
-  const { text } = await git(dir, [
-    'for-each-ref',
-    '--format=%(refname)%00%(objectname)%00%(worktreepath)%00',
-    pattern,
-  ]);
+  const { text } = await git(dir, ['for-each-ref', BRANCH_FORMAT, pattern]);
   return text.split('\0\n').flatMap((record) => {
     const [ref, commit, worktree] = record.split('\0');
     return ref && commit ? [{ name: ref.slice(HEADS.length), commit, checkedOut: Boolean(worktree) }] : [];
@@ -43,7 +40,7 @@ export async function dataDirOf(dir: string): Promise<string> {
 }
 
 async function checkedOutBranch(dir: string): Promise<string> {
-  const branch = (await git(dir, ['symbolic-ref', '--quiet', 'HEAD'], { allow: [1] })).text.trim().slice(HEADS.length);
+  const branch = (await ask(dir, 'symbolic-ref', '--quiet', 'HEAD')).slice(HEADS.length);
   if (branch && !branch.startsWith('localeops/')) return branch;
   const state = branch ? `the proposal ${branch}` : 'no branch';
   throw new UserError(

@@ -2,6 +2,8 @@ import { simpleGit } from 'simple-git';
 import { UserError } from '../catalog/errors.ts';
 
 const SILENCE_LIMIT_MS = 120_000;
+/** The exit code with which Git gives up. */
+export const FATAL = 128;
 
 /** What Git needs to run. The rest of the environment stays out: it holds secrets, and `GIT_DIR` would redirect Git. */
 const INHERITED = [

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { UserError } from '../catalog/errors.ts';
 import type { History, ProposalTarget } from './repository.ts';
-import { git } from './run.ts';
+import { FATAL, git } from './run.ts';
 import type { SnapshotSource } from './snapshot.ts';
 import { findConfig } from './worktree/root.ts';
 
@@ -11,7 +11,7 @@ export type Clone = SnapshotSource & History & ProposalTarget;
 /** The top of the repository that holds `dir`, and the way from there to the project: empty, or ending in a slash. */
 export async function locateProject(dir: string): Promise<{ top: string; folder: string }> {
   const start = findConfig(dir)?.root ?? dir;
-  const { code, text } = await git(start, ['rev-parse', '--show-toplevel', '--show-prefix'], { allow: [128] });
+  const { code, text } = await git(start, ['rev-parse', '--show-toplevel', '--show-prefix'], { allow: [FATAL] });
   const [top, folder = ''] = text.split('\n');
   if (code === 0 && top) return { top, folder };
   throw new UserError('invalid_input', `${dir} is not a Git repository. In a workflow, run actions/checkout first.`);

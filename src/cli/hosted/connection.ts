@@ -1,6 +1,6 @@
 import { UserError } from '../../catalog/errors.ts';
 import { chooseServer, connect } from '../../client/connect.ts';
-import { git } from '../../git/run.ts';
+import { ask } from '../../git/ask.ts';
 import { findRepository } from '../../git/worktree/root.ts';
 import type { Client } from '../../operations/client.ts';
 
@@ -10,7 +10,7 @@ async function localAuthor(dir: string): Promise<string> {
     const fix = 'Give --server and --token, set LOCALEOPS_URL and LOCALEOPS_TOKEN, or run localeops login.';
     throw new UserError('invalid_input', `No server is named, and ${dir} is in no Git repository. ${fix}`);
   }
-  return (await git(dir, ['config', 'user.name'], { allow: [1] })).text.trim() || 'command line';
+  return (await ask(dir, 'config', 'user.name')) || 'command line';
 }
 
 export async function clientFor(dir: string, flags: { server?: string; token?: string }): Promise<Client> {

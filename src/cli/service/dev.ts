@@ -4,7 +4,7 @@ import { issueLink } from '../../access/links.ts';
 import { createApi } from '../../api/index.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { wholeNumberSetting } from '../../catalog/limits.ts';
-import { git } from '../../git/run.ts';
+import { ask } from '../../git/ask.ts';
 import { issueDevCredentials, openEmbedded } from '../../hosted/embedded.ts';
 import { watch } from '../../sync/loop.ts';
 import { createWeb, localOnly, publicUrl } from '../../web/index.ts';
@@ -43,7 +43,7 @@ export async function dev(
   try {
     const credentials = await issueDevCredentials(project);
     const [report] = await watcher.start();
-    const person = (await git(dir, ['config', 'user.name'], { allow: [1] })).text.trim() || undefined;
+    const person = (await ask(dir, 'config', 'user.name')) || undefined;
     const dashboard = await issueLink(store.notes, publicUrl(env) ?? server.url, credentials.token, person);
     const text = await welcome({ project, repository, report, url: server.url, dashboard, ...credentials });
     onShutdown(stop);

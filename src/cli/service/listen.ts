@@ -11,17 +11,12 @@ export const DEFAULT_PORT = 4180;
 /** How long requests in flight get to finish at shutdown. */
 const GRACE_MS = 10_000;
 
-export interface Listening {
-  url: string;
-  close(): Promise<void>;
-}
-
 export async function listen(
   fetch: (request: Request) => Response | Promise<Response>,
   host: string,
   port: number,
   inFront = (listener: RequestListener) => listener,
-): Promise<Listening> {
+): Promise<{ url: string; close(): Promise<void> }> {
   if (port > 65535) throw new UserError('invalid_input', `There is no port ${port}. Give one up to 65535.`);
   // A key of the longest length, percent-encoded, has to fit in a path.
   const server = createServer({ maxHeaderSize: 64 * 1024 }, inFront(getRequestListener(fetch)));

@@ -23,14 +23,13 @@ export async function serve(call: Invocation, options: { port?: number; data?: s
   const app = createApp({ store, env, data, observer: monitor });
   const service = { store, env, closing, monitor, loopOf: app.loopOf };
   const routes = createApi(service).route('/', app.routes).route('/', createWeb(service, app));
+  const stop = () => app.stop().then(() => store.close());
   await app.start();
-  const server = await listen(routes.fetch, env.HOST || '127.0.0.1', port, deliveryShortcut(service)).catch(
-    async (error) => {
-      await app.stop();
-      await store.close();
-      throw error;
-    },
-  );
+  const host = env.HOST || '127.0.0.1';
+  const server = await listen(routes.fetch, host, port, deliveryShortcut(service)).catch(async (error) => {
+    await stop();
+    throw error;
+  });
   await rememberAddress(store, env, server.url);
   const invitation = await setupInvitation(service, server.url);
   monitor.say('listening', { url: server.url });
@@ -38,8 +37,7 @@ export async function serve(call: Invocation, options: { port?: number; data?: s
   onShutdown(async () => {
     monitor.say('stopping');
     await server.close();
-    await app.stop();
-    await store.close();
+    await stop();
     monitor.say('stopped');
   });
   return {

@@ -6,7 +6,7 @@ import { baselineOf } from '../../catalog/report/baseline.ts';
 import type { ProjectFiles, ReadFile } from '../../catalog/report/types.ts';
 import { gitHistory } from '../history.ts';
 import { gitObjects } from '../objects.ts';
-import { git } from '../run.ts';
+import { ask, isShallow } from '../ask.ts';
 import type { SnapshotSource, Tree } from '../snapshot.ts';
 import { refuseLarge } from './disk.ts';
 import { findRepository } from './root.ts';
@@ -17,21 +17,19 @@ const DEEPEN = 'Run git fetch --unshallow, or set fetch-depth: 0 on actions/chec
 async function mergeBase(root: string, ref: string): Promise<string> {
   const invalid = (cause: string) => new UserError('invalid_input', `--base ${ref}: ${cause}`);
   if (!findRepository(root)) throw invalid(`${root} is in no Git repository. Run check without --base.`);
-  const ask = async (...args: string[]) => (await git(root, args, { allow: [1] })).text.trim();
   const commitOf = async (name: string) =>
-    name.startsWith('-') ? '' : ask('rev-parse', '--verify', '--quiet', `${name}^{commit}`);
-  const isShallow = async () => (await ask('rev-parse', '--is-shallow-repository')) === 'true';
+    name.startsWith('-') ? '' : ask(root, 'rev-parse', '--verify', '--quiet', `${name}^{commit}`);
 
   // A CI checkout has its base only as a remote branch.
   const commit = (await commitOf(ref)) || (await commitOf(`origin/${ref}`));
   if (!commit) {
-    const fix = (await isShallow()) ? `This clone is shallow. ${DEEPEN}` : 'Check the name, or fetch it first.';
+    const fix = (await isShallow(root)) ? `This clone is shallow. ${DEEPEN}` : 'Check the name, or fetch it first.';
     throw invalid(`there is no such branch, tag or commit. ${fix}`);
   }
   const base = await gitHistory(root).mergeBase(commit, 'HEAD');
   if (base) return base;
   if (!(await commitOf('HEAD'))) throw invalid('this branch has no commit yet. Run check without --base.');
-  if (await isShallow()) throw invalid(`this clone is too shallow to show where the two branches part. ${DEEPEN}`);
+  if (await isShallow(root)) throw invalid(`this clone is too shallow to show where the two branches part. ${DEEPEN}`);
   throw invalid('it shares no history with HEAD. Give the branch that this one started from.');
 }
 
@@ -81,7 +79,7 @@ export async function readBase(source: SnapshotSource, tree: Tree, after: Projec
 export async function openBase(workspace: Workspace, ref: string): Promise<Base> {
   const { root } = workspace;
   const commit = await mergeBase(root, ref);
-  const folder = (await git(root, ['rev-parse', '--show-prefix'])).text.replace(/\n$/, '');
+  const folder = await ask(root, 'rev-parse', '--show-prefix');
   const source = gitObjects(root);
   const files = [...(await source.tree(commit))]
     .filter(([path, { kind }]) => path.startsWith(folder) && (kind === 'file' || kind === 'executable'))

@@ -1,10 +1,11 @@
 import { type Pair, readContents } from '../../catalog/report/files.ts';
 import { gitObjects } from '../objects.ts';
-import { git } from '../run.ts';
+import { ask } from '../ask.ts';
 import { findRepository } from './root.ts';
 import type { Workspace } from './workspace.ts';
 
-const MOST_VERSIONS = 50;
+/** Has `git log` name the blobs of a file's last 50 versions. */
+const VERSIONS = ['-50', '--format=', '--raw', '--no-abbrev', '--no-renames'];
 
 /** What Git knows of one locale file. Outside a repository, that is nothing. */
 export interface FilePast {
@@ -18,14 +19,13 @@ export interface Past {
 }
 
 export async function openPast({ root, limits }: Workspace): Promise<Past> {
-  const ask = async (...args: string[]) => (await git(root, args, { allow: [1] })).text.replace(/\n$/, '');
-  const head = findRepository(root) && (await ask('rev-parse', '--verify', '--quiet', 'HEAD'));
+  const head = findRepository(root) && (await ask(root, 'rev-parse', '--verify', '--quiet', 'HEAD'));
   if (!head) return { branch: undefined, of: async () => new Map() };
   const objects = gitObjects(root);
   const [tree, folder, branch] = await Promise.all([
     objects.tree(head),
-    ask('rev-parse', '--show-prefix'),
-    ask('symbolic-ref', '--short', '--quiet', 'HEAD'),
+    ask(root, 'rev-parse', '--show-prefix'),
+    ask(root, 'symbolic-ref', '--short', '--quiet', 'HEAD'),
   ]);
   const blobOf = ({ target }: Pair) => {
     const file = tree.get(folder + target.path);
@@ -36,8 +36,7 @@ export async function openPast({ root, limits }: Workspace): Promise<Past> {
 
   async function versionsOf(pair: Pair): Promise<Set<string>> {
     const path = `:(literal)${pair.target.path}`;
-    const options = [`-${MOST_VERSIONS}`, '--format=', '--raw', '--no-abbrev', '--no-renames'];
-    const log = await ask('log', ...options, head ?? '', '--', path);
+    const log = await ask(root, 'log', ...VERSIONS, head ?? '', '--', path);
     const blobs = [...log.matchAll(/^:\d+ 100\d+ \w+ (\w+)/gm)].flatMap(([, blob]) => blob ?? []);
     const values = new Set<string>();
     for (const bytes of (await objects.read(blobs)).values()) {

@@ -1,4 +1,5 @@
 import { keyMatcher } from '../../catalog/glob.ts';
+import { findObjects } from '../ask.ts';
 import { gitObjects } from '../objects.ts';
 import { ask, LOG, type Window } from './stale-window.ts';
 import type { Workspace } from './workspace.ts';
@@ -64,14 +65,8 @@ function withChanges(blobs: ReadonlyMap<string, string>, changes: readonly [stri
 
 /** The blob id behind each name, such as `HEAD:./fr.json`, that Git has and that is within the size limit. */
 export async function findBlobs({ root, limits }: Workspace, names: readonly string[]): Promise<Map<string, string>> {
-  if (names.length === 0) return new Map();
-  const lines = (await ask(root, ['cat-file', '--batch-check'], `${names.join('\n')}\n`)).split('\n');
-  return new Map(
-    names.flatMap((name, index) => {
-      const [, blob, size] = /^(\w+) blob (\d+)$/.exec(lines[index] ?? '') ?? [];
-      return blob && Number(size) <= limits.fileBytes ? [[name, blob]] : [];
-    }),
-  );
+  const blobs = (await findObjects(root, names)).filter(({ type, size }) => type === 'blob' && size <= limits.fileBytes);
+  return new Map(blobs.map(({ name, id }) => [name, id]));
 }
 
 const BLOBS_AT_ONCE = 200;

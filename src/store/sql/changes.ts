@@ -4,44 +4,12 @@ import type { Changes, Puts, Removals } from '../store.ts';
 import type { Dialect, Row, Step } from './database.ts';
 import { toRow } from './key-rows.ts';
 import * as schema from './schema/index.ts';
-import { type Field, fieldsOf, listOf, selectorsOf, type Table, upsert } from './tables.ts';
-
-/** Parents come before what refers to them. */
-const PUT_ORDER = [
-  'credentials',
-  'profiles',
-  'keys',
-  'history',
-  'conflicts',
-  'feeds',
-  'files',
-  'sources',
-  'drafts',
-  'entries',
-  'marks',
-  'drafting',
-  'proposals',
-  'bundles',
-  'releases',
-  'passes',
-  'notes',
-  'uploads',
-] as const satisfies (keyof Puts)[];
-
-const REMOVE_ORDER = [
-  'credentials',
-  'keys',
-  'feeds',
-  'files',
-  'sources',
-  'drafts',
-  'marks',
-  'notes',
-  'uploads',
-  'profiles',
-] as const satisfies (keyof Removals)[];
+import { type Field, fieldsOf, listOf, selectorsOf, TABLES, type Table, upsert } from './tables.ts';
 
 const tables = { ...schema };
+
+/** In the order of `TABLES`, so that parents are written first and removed last. */
+const NAMES = TABLES.flatMap((table) => Object.entries(tables).find(([, each]) => each === table)?.[0] ?? []);
 
 /** One at a time, so that a first pass does not hold its keys twice. `projectId` overrules the records' own. */
 function* rowsOf(fields: readonly Field[], records: Iterable<object>, projectId?: string): Iterable<Row> {
@@ -71,11 +39,11 @@ function spend(dialect: Dialect, projectId: string, spent: Usage): Step {
 /** The one write path. Raising the revision comes first, since that makes other writers of the project wait. */
 export function stepsOf(dialect: Dialect, projectId: string, changes: Changes): Step[] {
   const steps: Step[] = [{ run: sql`update ${tables.projects} set revision = revision + 1 where id = ${projectId}` }];
-  for (const name of REMOVE_ORDER) {
+  for (const name of NAMES.toReversed() as (keyof Removals)[]) {
     const records = changes.remove?.[name];
     if (records) steps.push({ remove: tables[name], rows: rowsOf(selectorsOf(tables[name]), records, projectId) });
   }
-  for (const name of PUT_ORDER) {
+  for (const name of NAMES as (keyof Puts)[]) {
     const records = name === 'keys' ? changes.put?.keys && keyRecords(changes.put.keys) : changes.put?.[name];
     if (records) steps.push(put(tables[name], records, projectId));
   }

@@ -19,23 +19,20 @@ const putting = (table: Table) => upsert(dialect, table, sql`values (${listOf(fi
 const removing = (table: Table) =>
   sql`delete from ${table} where ${and(...selectorsOf(table).map(([, column]) => sql`${column} = ?`))}`;
 
+function cached<Of>(prepare: (of: Of) => Sqlite.Statement): (of: Of) => Sqlite.Statement {
+  const known = new Map<Of, Sqlite.Statement>();
+  return (of) => {
+    const statement = known.get(of) ?? prepare(of);
+    known.set(of, statement);
+    return statement;
+  };
+}
+
 /** Drizzle writes the SQL, but rows are bound here: its own binding would take a quarter of a first pass's writing time. */
 export function databaseOn(client: Sqlite.Database): Database {
-  const statements = new Map<string, Sqlite.Statement>();
-  function statementFor(text: string): Sqlite.Statement {
-    const statement = statements.get(text) ?? client.prepare(text);
-    statements.set(text, statement);
-    return statement;
-  }
-  function byTable(build: (table: Table) => SQL): (table: Table) => Sqlite.Statement {
-    const known = new Map<Table, Sqlite.Statement>();
-    return (table) => {
-      const statement = known.get(table) ?? client.prepare(compile(build(table)).sql);
-      known.set(table, statement);
-      return statement;
-    };
-  }
-  const [put, remove] = [byTable(putting), byTable(removing)];
+  const statementFor = cached((text: string) => client.prepare(text));
+  const put = cached((table: Table) => client.prepare(compile(putting(table)).sql));
+  const remove = cached((table: Table) => client.prepare(compile(removing(table)).sql));
 
   const transaction = client.transaction((steps: readonly Step[]) => {
     for (const step of steps) {

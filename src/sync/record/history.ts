@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, realpathSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
+import { findObjects } from '../../git/ask.ts';
 import { git } from '../../git/run.ts';
 import type { Workspace } from '../../git/worktree/workspace.ts';
 import type { CommitFiles } from '../upload/commit-files.ts';
@@ -10,9 +11,8 @@ import { readSourcePast, type SourcePast } from '../worktree/translations.ts';
 /** Whether a shallow clone reaches back to before the config was added, which is as far as staleness looks. */
 export async function reachesConfig(dir: string, folder: string, commit: string): Promise<boolean> {
   const ends = (await git(dir, ['rev-list', '--max-parents=0', commit])).text.trim().split('\n');
-  const names = ends.flatMap((end) => CONFIG_PATHS.map((path) => `${end}:${folder}${path}\n`));
-  const { text } = await git(dir, ['cat-file', '--batch-check'], { input: names.join('') });
-  return !/^\w+ blob \d+$/m.test(text);
+  const names = ends.flatMap((end) => CONFIG_PATHS.map((path) => `${end}:${folder}${path}`));
+  return (await findObjects(dir, names)).every(({ type }) => type !== 'blob');
 }
 
 /** A commit's files, for code that plans on a work tree. It only reads. */
