@@ -2,7 +2,7 @@ import { keyMatcher } from '../../catalog/glob.ts';
 import { findObjects } from '../ask.ts';
 import { gitObjects } from '../objects.ts';
 import { ask, LOG, type Window } from './stale-window.ts';
-import type { Workspace } from './workspace.ts';
+import type { RootedFiles } from './workspace.ts';
 
 export interface Commit {
   id: string;
@@ -29,7 +29,7 @@ async function differences(root: string, edges: readonly string[], pathspecs: re
 }
 
 /** The window's commits and their parents, HEAD first and each before its own parents. */
-export async function readCommits({ root, layout }: Workspace, window: Window): Promise<Commit[]> {
+export async function readCommits({ root, layout }: RootedFiles, window: Window): Promise<Commit[]> {
   if (!window.range) return [{ id: 'HEAD', parents: [], blobs: window.blobs }];
   const format = `--format=%H %P%n%(trailers:key=${CONFIRM_TRAILER},valueonly,unfold)`;
   const text = await ask(root, [...LOG, '--topo-order', '-z', format, ...window.range, '--']);
@@ -64,7 +64,7 @@ function withChanges(blobs: ReadonlyMap<string, string>, changes: readonly [stri
 }
 
 /** The blob id behind each name, such as `HEAD:./fr.json`, that Git has and that is within the size limit. */
-export async function findBlobs({ root, limits }: Workspace, names: readonly string[]): Promise<Map<string, string>> {
+export async function findBlobs({ root, limits }: RootedFiles, names: readonly string[]): Promise<Map<string, string>> {
   const blobs = (await findObjects(root, names)).filter(({ type, size }) => type === 'blob' && size <= limits.fileBytes);
   return new Map(blobs.map(({ name, id }) => [name, id]));
 }

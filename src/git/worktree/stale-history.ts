@@ -3,7 +3,7 @@ import { indexSource, keysOf } from '../../catalog/messages/units.ts';
 import { readContents, readSources, type SourceCatalog } from '../../catalog/report/files.ts';
 import { type Commit, findBlobs, readCommits, withContents } from './stale-commits.ts';
 import type { Window } from './stale-window.ts';
-import type { Workspace } from './workspace.ts';
+import type { RootedFiles } from './workspace.ts';
 
 /** What happened to one source file within the window. */
 export interface SourceHistory {
@@ -60,7 +60,7 @@ export function textAt({ source, versions, gone }: SourceHistory, commit: Commit
 }
 
 export async function readHistory(
-  workspace: Workspace,
+  workspace: RootedFiles,
   window: Window,
   sources: readonly SourceCatalog[] = readSources(workspace),
 ): Promise<History> {

@@ -3,7 +3,7 @@ import { keysOf } from '../../catalog/messages/units.ts';
 import { readContents } from '../../catalog/report/files.ts';
 import { type Commit, findBlobs, withContents } from './stale-commits.ts';
 import { type History, type SourceHistory, textAt } from './stale-history.ts';
-import type { Workspace } from './workspace.ts';
+import type { RootedFiles } from './workspace.ts';
 
 /** The last commit at which a unit had `text`, before it changed. */
 interface Change {
@@ -52,7 +52,7 @@ function madeFor(unit: Unit, changes: readonly Change[], now: Lookup, at: (commi
 
 /** By target path and then unit id, the text that each stale translation of the picked units was made for. */
 export async function staleIn(
-  workspace: Workspace,
+  workspace: RootedFiles,
   { head, files }: History,
   pick: (file: SourceHistory) => Iterable<Unit>,
 ): Promise<Map<string, Map<string, string>>> {

@@ -4,7 +4,7 @@ import { unlessRefused } from '../../catalog/errors.ts';
 import { blobId } from '../blob-id.ts';
 import { git } from '../run.ts';
 import { findRepository } from './root.ts';
-import type { Workspace } from './workspace.ts';
+import type { RootedFiles } from './workspace.ts';
 
 /** The part of history that can make a translation stale. */
 export interface Window {
@@ -47,14 +47,14 @@ async function changesAny(root: string, range: string[], pathspecs: string[], so
   );
 }
 
-const differsOnDisk = (workspace: Workspace, path: string, blob: string) =>
+const differsOnDisk = (workspace: RootedFiles, path: string, blob: string) =>
   unlessRefused(() => {
     const bytes = workspace.readFile(path);
     return !bytes || blobId(bytes, blob) !== blob;
   });
 
 /** Undefined when no source file changed, which is found without parsing any file. */
-export async function findWindow(workspace: Workspace): Promise<Window | undefined> {
+export async function findWindow(workspace: RootedFiles): Promise<Window | undefined> {
   const { root, config, layout } = workspace;
   const sources = new Set(layout.families.map(({ source }) => source));
   if (sources.size === 0 || !findRepository(root)) return undefined;

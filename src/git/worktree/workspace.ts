@@ -5,21 +5,18 @@ import { parseConfig } from '../../catalog/config/parse.ts';
 import { foldersOf } from '../../catalog/config/pattern.ts';
 import type { Config, Layout } from '../../catalog/config/types.ts';
 import { UserError } from '../../catalog/errors.ts';
-import { DEFAULT_LIMITS, type Env, type Limits, limitsFrom } from '../../catalog/limits.ts';
+import { DEFAULT_LIMITS, type Env, limitsFrom } from '../../catalog/limits.ts';
+import type { ProjectFiles } from '../../catalog/report/types.ts';
 import { readInside, writeInside } from './disk.ts';
 import { listFiles } from './list.ts';
 import { findConfig } from './root.ts';
 
-/** A project's files on disk. Paths start from `root` and use forward slashes. */
-export interface Workspace {
-  /** The folder that the config's paths start from. It may lie below the top of a Git repository, or in none. */
-  root: string;
+/** A project's files, for reading. `root` is where the config's paths start: in a Git repository, or in none. */
+export type RootedFiles = ProjectFiles & { root: string };
+
+/** A project's files on disk. */
+export interface Workspace extends RootedFiles {
   configPath: string;
-  config: Config;
-  layout: Layout;
-  limits: Limits;
-  /** Undefined when there is no such file. Throws a `UserError` for one that is too large or leads outside the root. */
-  readFile(path: string): Uint8Array | undefined;
   writeFile(path: string, bytes: Uint8Array): void;
 }
 

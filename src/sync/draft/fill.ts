@@ -7,9 +7,9 @@ import { profileName } from '../../catalog/profile-name.ts';
 import { monthOf } from '../../store/month.ts';
 import type { Draft, Mark, Origin, Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
-import type { BatchResult, Correction, Gap, RunOutcome, Translator } from '../../translate/types.ts';
+import type { BatchResult, Correction, Gap, RunOutcome, Translator, Values } from '../../translate/types.ts';
 import { afterFailure } from '../planner/bars.ts';
-import { referencesIn } from '../planner/needs.ts';
+import { placer, referencesIn } from '../planner/needs.ts';
 import type { Need } from '../planner/types.ts';
 import { envStateOf } from '../setting.ts';
 import { loadSources } from '../sources.ts';
@@ -36,11 +36,10 @@ export interface Filled {
   outcome: RunOutcome;
 }
 
-/** What is to be drafted for one profile. */
-interface Order {
-  profile: Profile;
-  needs: Map<Gap, Need<Profile>>;
-  marks: ReadonlyMap<string, Mark>;
+/** Answers for one profile. */
+interface Batch {
+  done: (Need<Profile> & { values: Values })[];
+  failed: BatchResult['failed'];
 }
 
 const MOST_CORRECTIONS = 20;
@@ -80,15 +79,10 @@ async function describe(project: ProjectStore, config: Config, target: Profile, 
 }
 
 /** Plans the entries for one batch. A unit whose source or translation changed since it was chosen is passed over. */
-async function keep(
-  work: UnitOfWork,
-  filling: Filling,
-  order: Order,
-  origin: Origin,
-  batch: Pick<BatchResult, 'done' | 'failed'>,
-) {
-  const profile = await work.project.profile(order.profile.name);
-  if (profile?.id !== order.profile.id) return 0;
+async function keep(work: UnitOfWork, filling: Filling, target: Profile, origin: Origin, batch: Batch) {
+  const profile = await work.project.profile(target.name);
+  if (profile?.id !== target.id) return 0;
+  const marks = await marksOf(work.project, profile);
   const profileKeys = work.profileKeys(profile);
   await work.loadKeys(
     profileKeys,
@@ -103,7 +97,7 @@ async function keep(
   const isCurrent = ({ gap: { unit } }: { gap: Gap }) => !sources || sources.find(unit.id)?.unit.text === unit.text;
 
   let drafted = 0;
-  for (const { gap, values } of batch.done.filter(isCurrent)) {
+  for (const { gap, values, isBackfill } of batch.done.filter(isCurrent)) {
     const isUntouched = (name: string) => {
       const [entries, seen] = [profileDrafts.pendingFor(name), gap.current.get(name)];
       if (entries.length === 0) return (profileKeys.get(name)?.value || undefined) === seen;
@@ -123,15 +117,14 @@ async function keep(
     }
     const draft = filling.draftIn(profileDrafts);
     if (!draft) break;
-    const backfill = order.needs.get(gap)?.isBackfill;
     for (const [key, value] of changes)
-      profileDrafts.put(draft, { key, value, origin, sourceText: gap.unit.text, backfill });
+      profileDrafts.put(draft, { key, value, origin, sourceText: gap.unit.text, backfill: isBackfill });
     drafted += changes.length;
-    const earlier = order.marks.get(gap.unit.id);
+    const earlier = marks.get(gap.unit.id);
     if (earlier) work.remove('marks', earlier);
   }
   for (const { gap, reason } of batch.failed.filter(isCurrent)) {
-    const attempts = order.marks.get(gap.unit.id)?.attempts ?? 0;
+    const attempts = marks.get(gap.unit.id)?.attempts ?? 0;
     mark(gap, { ...afterFailure(attempts, work.stamp.at), reason });
   }
   return drafted;
@@ -142,36 +135,32 @@ export async function fill(filling: Filling, needs: readonly Need<Profile>[]): P
   const { project, config, env, translator, units, isFed, signal } = filling;
   const filled: Filled = { drafted: 0, failed: [], outcome: { kind: 'finished' } };
   const by = { author: 'localeops' };
-  const orders = new Map<string, Order>();
-  for (const [profile, own] of groupBy(needs, ({ place }) => place)) {
-    const marks = await marksOf(project, profile);
-    orders.set(profile.locale, { profile, marks, needs: new Map(own.map((need) => [need.gap, need])) });
-  }
+  const byProfile = groupBy(needs, ({ place }) => place);
   await transact(project, by, async (work) => {
-    for (const order of orders.values()) {
-      const done = [...order.needs].flatMap(([gap, { recalled }]) => (recalled ? { gap, values: recalled } : []));
-      if (done.length > 0) filled.drafted += await keep(work, filling, order, 'memory', { done, failed: [] });
+    for (const [profile, own] of byProfile) {
+      const done = own.flatMap((need) => (need.recalled ? { ...need, values: need.recalled } : []));
+      if (done.length > 0) filled.drafted += await keep(work, filling, profile, 'memory', { done, failed: [] });
     }
   });
 
   if (!translator || needs.every(({ recalled }) => recalled)) return filled;
   const isModel = translator.origin === 'model';
   const tasks = [];
-  for (const [locale, { profile, needs: own }] of orders) {
-    const gaps = [...own].flatMap(([gap, { recalled }]) => (recalled ? [] : gap));
+  for (const [profile, own] of byProfile) {
+    const gaps = own.flatMap(({ gap, recalled }) => (recalled ? [] : gap));
     if (gaps.length === 0) continue;
     await describe(project, config, profile, gaps);
     const known = isModel ? translationsOf(units, { profile, keys: await project.keys(profile.id), isFed }) : [];
     const corrections = isModel ? await correctionsOf(project, profile) : [];
-    tasks.push({ locale, gaps, references: referencesIn(known), corrections });
+    tasks.push({ locale: profile.locale, gaps, references: referencesIn(known), corrections });
   }
+  const placed = placer(needs);
   const onBatch = (batch: BatchResult) =>
     transact(project, by, async (work) => {
-      const order = orders.get(batch.locale);
-      if (!order) return;
-      filled.drafted += await keep(work, filling, order, translator.origin, batch);
-      for (const { gap, reason } of batch.failed)
-        filled.failed.push({ profile: order.profile.name, key: gap.unit.id, reason });
+      const profile = [...byProfile.keys()].find(({ locale }) => locale === batch.locale);
+      if (!profile) return;
+      filled.drafted += await keep(work, filling, profile, translator.origin, { ...batch, done: placed(batch.done) });
+      filled.failed.push(...batch.failed.map(({ gap, reason }) => ({ profile: profile.name, key: gap.unit.id, reason })));
       if (batch.usage.input + batch.usage.output === 0) return;
       const spent = { month: monthOf(work.stamp.at), name: config.translate.model };
       work.usage.push({ ...spent, kind: 'model_input', count: batch.usage.input });

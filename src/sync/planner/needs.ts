@@ -5,9 +5,9 @@ import type { Unit } from '../../catalog/messages/types.ts';
 import { inseparable } from '../../translate/arrays.ts';
 import { gapFinder, valuesOf } from '../../translate/gaps.ts';
 import { buildMemory, earlierReference } from '../../translate/memory.ts';
-import type { Reference } from '../../translate/types.ts';
+import type { Gap, Reference } from '../../translate/types.ts';
 import { type Bar, isBarred } from './bars.ts';
-import type { NeedGroup, Translation } from './types.ts';
+import type { Need, NeedGroup, Translation } from './types.ts';
 
 export interface Terms {
   config: Config;
@@ -62,5 +62,15 @@ export function findNeeds<Place>(translations: readonly Translation<Place>[], te
     .map((group) => {
       const isBackfill = group.every((need) => need.isBackfill);
       return group.map((need) => ({ ...need, isBackfill, recalled: recall(need.gap) }));
+    });
+}
+
+/** Gives the function that joins each of the translator's answers to the need that it is for. */
+export function placer<Place>(needs: readonly Need<Place>[]) {
+  const byGap = new Map(needs.map((need) => [need.gap, need]));
+  return <Answer extends { gap: Gap }>(answers: readonly Answer[]) =>
+    answers.flatMap((answer) => {
+      const need = byGap.get(answer.gap);
+      return need ? { ...answer, ...need } : [];
     });
 }

@@ -4,14 +4,14 @@ import { groupBy } from '../../catalog/group.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { type Pair, readLocale } from '../../catalog/report/files.ts';
 import type { Skip } from '../../store/records.ts';
-import type { LocaleTask, RunOutcome, TokenUsage, Translator } from '../../translate/types.ts';
+import type { LocaleTask, Translator } from '../../translate/types.ts';
 import { afterFailure, type Bar } from '../planner/bars.ts';
 import { limitSkips, withinBudget } from '../planner/budget.ts';
-import { findNeeds, unitMatcher } from '../planner/needs.ts';
+import { findNeeds, placer, unitMatcher } from '../planner/needs.ts';
 import type { Need, Translation } from '../planner/types.ts';
 import { lineId, type WantedLine } from '../proposal/types.ts';
 import type { CommitFiles } from '../upload/commit-files.ts';
-import { type SourcePast, translationsIn } from '../worktree/translations.ts';
+import { faultsIn, type SourcePast, translationsIn } from '../worktree/translations.ts';
 import { fillOf, recalledFills } from '../worktree/writer.ts';
 import { followSource, linesOf } from './follow.ts';
 import { unitMark } from './marks.ts';
@@ -81,11 +81,11 @@ export function planDraft(
     return failed.has(mark) ? { kind: 'failed', retryAt: failed.get(mark) ?? null } : undefined;
   }
   const terms = { config: files.config, now: Date.now(), isRecent: past.isRecent, wants, barOf };
-  const findings = files.sources.flatMap(({ state, findings }) => (state === 'unreadable' ? findings : []));
+  const findings = faultsIn(files.sources);
   const byLocale = groupBy(lines, ({ locale }) => locale);
   const groups = files.layout.locales.flatMap((locale) => {
     const pairs = readLocale(files, files.sources, locale);
-    findings.push(...pairs.flatMap(({ target }) => (target.state === 'unreadable' ? target.findings : [])));
+    findings.push(...faultsIn(pairs.map(({ target }) => target)));
     const proposed = groupBy(byLocale.get(locale) ?? [], now.unit);
     const translations = translationsIn(pairs, past.stale).map((each) => withLines(each, proposed.get(each.unit)));
     return findNeeds(translations, terms);
@@ -120,33 +120,28 @@ export function planDraft(
 }
 
 /** Adds the translator's answers to the draft. What it fails on, or leaves as it was, is remembered. */
-export async function fillDraft(
-  draft: ProposalWork,
-  translator: Translator,
-  tasks: readonly LocaleTask[],
-): Promise<{ outcome: RunOutcome; usage: TokenUsage; failures: Finding[] }> {
+export async function fillDraft(draft: ProposalWork, translator: Translator, tasks: readonly LocaleTask[]) {
   const { record } = draft;
-  const needs = new Map(draft.needs.map((need) => [need.gap, need]));
+  const placed = placer(draft.needs);
   const usage = { input: 0, output: 0 };
   const failures: Finding[] = [];
   const outcome = await translator.run(tasks, {
     async onBatch({ locale, done, failed, usage: spent }) {
       usage.input += spent.input;
       usage.output += spent.output;
-      for (const { gap, values } of done) {
-        const need = needs.get(gap);
-        const lines = need ? linesOf(need.place, fillOf(need, translator.origin, values).edits, translator.origin) : [];
-        if (lines.length === 0) record.declined.add(unitMark(locale, gap.unit));
+      for (const need of placed(done)) {
+        const lines = linesOf(need.place, fillOf(need, translator.origin, need.values).edits, translator.origin);
+        if (lines.length === 0) record.declined.add(unitMark(locale, need.gap.unit));
         else record.provider = translator.origin;
         draft.lines.push(...lines);
       }
-      for (const { gap, reason } of failed) {
+      for (const { gap, reason, place: pair } of placed(failed)) {
         const { unit } = gap;
         const mark = unitMark(locale, unit);
         const earlier = record.failed.find(([other]) => other === mark)?.[1] ?? 0;
         const { attempts, retryAt } = afterFailure(earlier, Date.now());
         record.failed = [[mark, attempts, retryAt], ...record.failed.filter(([other]) => other !== mark)];
-        const place = { file: needs.get(gap)?.place.source.path ?? '', line: unit.entries[0]?.line ?? 1 };
+        const place = { file: pair.source.path, line: unit.entries[0]?.line ?? 1 };
         const message = `It could not be translated. ${reason}`;
         failures.push({ severity: 'error', code: 'missing', ...place, locale, key: unit.id, message });
       }

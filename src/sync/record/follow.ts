@@ -6,6 +6,7 @@ import { isMassRemoval } from '../planner/moves.ts';
 import { lineId, type WantedLine } from '../proposal/types.ts';
 import type { CommitFiles } from '../upload/commit-files.ts';
 import type { SourcePast } from '../worktree/translations.ts';
+import { removals } from '../worktree/writer.ts';
 import { unitMark } from './marks.ts';
 
 /** The edits that change something, as lines of the proposal. */
@@ -20,13 +21,6 @@ export const linesOf = ({ target }: Pair, edits: readonly Edit[], origin: Origin
     }))
     .filter(({ value, before }) => value !== before);
 
-const removals = (pair: Pair, keys: readonly string[], origin: Origin) =>
-  linesOf(
-    pair,
-    keys.map((key) => ({ key, value: null })),
-    origin,
-  );
-
 /** The lines that follow the source: a renamed key's translations move, and a vanished key's are removed. */
 export function followSource(
   files: CommitFiles,
@@ -37,16 +31,17 @@ export function followSource(
   const confirmed = new Set(proposed.filter(({ value }) => value === null).map(({ key }) => key));
   const moved = renames.flatMap(({ pair, unit, edits, vacates }) => {
     if (isDeclined(unitMark(pair.target.locale, unit))) return [];
-    return [...linesOf(pair, edits, 'rename'), ...(vacates ? removals(vacates.pair, vacates.keys, 'rename') : [])];
+    return [...linesOf(pair, edits, 'rename'), ...(vacates ? linesOf(vacates.pair, removals(vacates.keys), 'rename') : [])];
   });
   const vacated = new Set(moved.filter(({ value }) => value === null).map(lineId));
+  const isNotVacated = (line: WantedLine) => !vacated.has(lineId(line));
   const renamed = new Set(renames.flatMap(({ vacates }) => vacates?.keys ?? []));
 
   const skipped: Skip[] = [];
   const removed = history.files.flatMap(({ source, gone }) => {
     const keys = [...gone.values()].flatMap(keysOf).filter((key) => !source.index.unitOf(key));
     const pairs = keys.length > 0 ? files.layout.locales.flatMap((locale) => readLocale(files, [source], locale)) : [];
-    const lines = pairs.flatMap((pair) => removals(pair, keys, 'removal')).filter((line) => !vacated.has(lineId(line)));
+    const lines = pairs.flatMap((pair) => linesOf(pair, removals(keys), 'removal')).filter(isNotVacated);
     const lost = new Set(lines.map(({ key }) => key).filter((key) => !renamed.has(key) && !confirmed.has(key))).size;
     if (confirm || !isMassRemoval(lost, lost + source.entries.size)) return lines;
     const message = `${source.path} lost ${lost} keys, more than half, so their translations stay. To remove them, run translate with the input "confirm: true".`;

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
 import { findObjects } from '../../git/ask.ts';
 import { git } from '../../git/run.ts';
-import type { Workspace } from '../../git/worktree/workspace.ts';
 import type { CommitFiles } from '../upload/commit-files.ts';
 import { readSourcePast, type SourcePast } from '../worktree/translations.ts';
 
@@ -15,22 +14,12 @@ export async function reachesConfig(dir: string, folder: string, commit: string)
   return (await findObjects(dir, names)).every(({ type }) => type !== 'blob');
 }
 
-/** A commit's files, for code that plans on a work tree. It only reads. */
-const workspaceOf = (files: CommitFiles, root: string): Workspace => ({
-  ...files,
-  root,
-  configPath: CONFIG_PATHS[0],
-  writeFile(path) {
-    throw new Error(`${path} is in a commit, and cannot be written.`);
-  },
-});
-
 /** History is read from HEAD, and the checkout's may be older than the branch. An empty work tree gives it another. */
 export async function pastOf(dir: string, folder: string, files: CommitFiles): Promise<SourcePast> {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'localeops-')));
   await git(dir, ['worktree', 'add', '--detach', '--no-checkout', scratch, files.base.commit]);
   try {
-    const workspace = workspaceOf(files, join(scratch, folder));
+    const workspace = { ...files, root: join(scratch, folder) };
     mkdirSync(workspace.root, { recursive: true });
     return await readSourcePast(workspace, files.sources);
   } finally {

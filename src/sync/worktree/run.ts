@@ -1,13 +1,13 @@
 import { groupBy } from '../../catalog/group.ts';
 import { type Pair, readLocale } from '../../catalog/report/files.ts';
 import type { Workspace } from '../../git/worktree/workspace.ts';
-import type { Gap, LocaleTask, RunOutcome, Translator } from '../../translate/types.ts';
+import type { LocaleTask, RunOutcome, Translator } from '../../translate/types.ts';
 import { withinBudget } from '../planner/budget.ts';
-import { findNeeds, type Terms } from '../planner/needs.ts';
+import { findNeeds, placer, type Terms } from '../planner/needs.ts';
 import type { Need } from '../planner/types.ts';
 import { splice } from './splice.ts';
 import { Tally } from './tally.ts';
-import { type SourcePast, tasksFor, translationsIn } from './translations.ts';
+import { faultsIn, type SourcePast, tasksFor, translationsIn } from './translations.ts';
 import { type Fill, fillOf, recalledFills, Writer } from './writer.ts';
 
 export interface Watch {
@@ -33,15 +33,9 @@ async function runProvider(
   tally: Tally,
   { progress, signal }: Watch,
 ): Promise<RunOutcome> {
-  const needs = new Map(work.needs.flatMap((need) => (need.recalled ? [] : [[need.gap, need]])));
-  const placed = <Item extends { gap: Gap }>(items: readonly Item[]) =>
-    items.flatMap((item) => {
-      const need = needs.get(item.gap);
-      return need ? { ...item, ...need } : [];
-    });
-  const writer = new Writer(workspace, tally);
-  writer.add(recalledFills(work.needs));
-  const state = { done: 0, total: needs.size };
+  const placed = placer(work.needs);
+  const writer = new Writer(workspace, tally, recalledFills(work.needs));
+  const state = { done: 0, total: work.needs.filter(({ recalled }) => !recalled).length };
   // To go on with the model would pay for text that cannot be kept.
   const signals = [signal ?? [], translator.origin === 'model' ? tally.unwritable.signal : []].flat();
   progress?.({ ...state });
@@ -77,19 +71,15 @@ export interface FilesRun extends Watch, Pick<Terms, 'wants'> {
 export async function translateFiles(workspace: Workspace, past: SourcePast, run: FilesRun) {
   const { translator, wants } = run;
   const tally = new Tally();
-  const write = (fills: readonly Fill[]) => {
-    const writer = new Writer(workspace, tally);
-    writer.add(fills);
-    writer.close();
-  };
-  tally.findings.push(...past.sources.flatMap(({ state, findings }) => (state === 'unreadable' ? findings : [])));
+  const write = (fills: readonly Fill[]) => new Writer(workspace, tally, fills).close();
+  tally.findings.push(...faultsIn(past.sources));
   write(past.renames.filter(({ unit, pair }) => wants?.(unit, pair.target.locale) ?? true));
 
   const terms = { config: workspace.config, now: Date.now(), isRecent: past.isRecent, wants };
   const isFree = (group: readonly Need<Pair>[]) => group.every(({ recalled }) => recalled);
   const groups = workspace.layout.locales.flatMap((locale) => {
     const pairs = readLocale(workspace, past.sources, locale);
-    tally.findings.push(...pairs.flatMap(({ target }) => (target.state === 'unreadable' ? target.findings : [])));
+    tally.findings.push(...faultsIn(pairs.map(({ target }) => target)));
     const own = findNeeds(translationsIn(pairs, past.stale), terms);
     tally.of(locale).remaining = own.flat().length;
     write(recalledFills(own.filter(isFree).flat()));

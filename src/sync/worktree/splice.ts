@@ -3,20 +3,14 @@ import type { Edit } from '../../catalog/formats/types.ts';
 import { type Pair, readContents } from '../../catalog/report/files.ts';
 import type { Workspace } from '../../git/worktree/workspace.ts';
 
-export interface Splice<Change> {
-  /** Undefined when nothing would change. */
-  bytes: Uint8Array | undefined;
-  refused: Map<Change, string>;
-}
-
 const OVERTAKEN = 'It was edited while the command ran, and that edit stays.';
 
-/** Applies each change wholly or not at all, to the file as it is now. Writes nothing. */
+/** Applies each change wholly or not at all, to the file as it is now. Gives no bytes where none change. */
 export function splice<Change extends { edits: readonly Edit[] }>(
   workspace: Workspace,
   { source, target }: Pair,
   changes: readonly Change[],
-): Splice<Change> {
+): { bytes: Uint8Array | undefined; refused: Map<Change, string> } {
   const { limits } = workspace;
   const { prefix } = source.fileGroup;
   const place = { path: target.path, locale: target.locale, prefix };

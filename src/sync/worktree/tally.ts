@@ -1,9 +1,7 @@
 import type { Finding } from '../../catalog/finding.ts';
-import type { Edit } from '../../catalog/formats/types.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import type { Pair } from '../../catalog/report/files.ts';
-
-export type Origin = 'rename' | 'memory' | 'model' | 'pseudo';
+import type { Fill, Origin } from './writer.ts';
 
 type Counts = Record<Origin | 'unchanged' | 'failed' | 'remaining', number>;
 
@@ -22,7 +20,7 @@ export class Tally {
     return this.locales[locale];
   }
 
-  fill({ pair: { target }, origin, edits }: { pair: Pair; origin: Origin; edits: readonly Edit[] }): void {
+  fill({ pair: { target }, origin, edits }: Fill): void {
     const counts = this.of(target.locale);
     counts[edits.every(({ key, value }) => target.get(key) === value) ? 'unchanged' : origin]++;
     if (origin !== 'rename') counts.remaining--;

@@ -1,12 +1,12 @@
 import { groupBy } from '../../catalog/group.ts';
 import { rulesOf } from '../../catalog/messages/check.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
-import { type Pair, readLocale, type SourceCatalog } from '../../catalog/report/files.ts';
+import { type Contents, type Pair, readLocale, type SourceCatalog } from '../../catalog/report/files.ts';
 import type { ProjectFiles, StaleUnits } from '../../catalog/report/types.ts';
 import { type History, readHistory } from '../../git/worktree/stale-history.ts';
 import { staleIn } from '../../git/worktree/stale-units.ts';
 import { findWindow } from '../../git/worktree/stale-window.ts';
-import type { Workspace } from '../../git/worktree/workspace.ts';
+import type { RootedFiles } from '../../git/worktree/workspace.ts';
 import { valuesOf } from '../../translate/gaps.ts';
 import { segmentsOf } from '../../translate/stale-forms.ts';
 import type { LocaleTask } from '../../translate/types.ts';
@@ -40,7 +40,11 @@ export function translationsIn(
   });
 }
 
-async function renamesIn(workspace: Workspace, history: History): Promise<Fill[]> {
+/** Why the files that cannot be read cannot be. */
+export const faultsIn = (files: readonly Contents[]) =>
+  files.flatMap(({ state, findings }) => (state === 'unreadable' ? findings : []));
+
+async function renamesIn(workspace: RootedFiles, history: History): Promise<Fill[]> {
   const newTexts = new Set(history.files.flatMap(({ added }) => [...added].map(({ text }) => text)));
   const movable = (gone?: Map<string, Unit>) => [...(gone?.values() ?? [])].filter(({ text }) => newTexts.has(text));
   if (history.files.every(({ gone }) => movable(gone).length === 0)) return [];
@@ -60,7 +64,7 @@ async function renamesIn(workspace: Workspace, history: History): Promise<Fill[]
   });
 }
 
-export async function readSourcePast(workspace: Workspace, sources: readonly SourceCatalog[]): Promise<SourcePast> {
+export async function readSourcePast(workspace: RootedFiles, sources: readonly SourceCatalog[]): Promise<SourcePast> {
   const window = await findWindow(workspace);
   const history = window ? await readHistory(workspace, window, sources) : { head: undefined, files: [] };
   const stale = await staleIn(workspace, history, ({ changed }) => changed);

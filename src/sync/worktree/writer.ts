@@ -8,7 +8,9 @@ import { arrayOf } from '../../translate/arrays.ts';
 import type { Values } from '../../translate/types.ts';
 import type { Need } from '../planner/types.ts';
 import { splice } from './splice.ts';
-import type { Origin, Tally } from './tally.ts';
+import type { Tally } from './tally.ts';
+
+export type Origin = 'rename' | 'memory' | 'model' | 'pseudo';
 
 /** One unit's new values in one file. */
 export interface Fill {
@@ -33,7 +35,7 @@ export const recalledFills = (needs: readonly Need<Pair>[]): Fill[] =>
 const SMALL_FILE_BYTES = 128 * 1024;
 const restMs = (bytes: number) => (bytes <= SMALL_FILE_BYTES ? 0 : Math.min(30_000, bytes / 100));
 
-const removals = (keys: readonly string[]): Edit[] => keys.map((key) => ({ key, value: null }));
+export const removals = (keys: readonly string[]): Edit[] => keys.map((key) => ({ key, value: null }));
 
 /** Brings fills to their files as they come. */
 export class Writer {
@@ -44,7 +46,10 @@ export class Writer {
   constructor(
     private readonly workspace: Workspace,
     private readonly tally: Tally,
-  ) {}
+    first: readonly Fill[],
+  ) {
+    this.add(first);
+  }
 
   add(fills: readonly Fill[]): void {
     for (const [path, own] of groupBy(fills, ({ pair }) => pair.target.path)) {
