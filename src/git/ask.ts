@@ -8,7 +8,8 @@ export const isShallow = async (dir: GitDir) => (await ask(dir, 'rev-parse', '--
 
 /** The id and size of each named object, such as `HEAD:fr.json`, that the repository has. */
 export async function findObjects(dir: GitDir, names: readonly string[]) {
-  const answer = names.length > 0 && (await git(dir, ['cat-file', '--batch-check'], { input: `${names.join('\n')}\n` }));
+  const answer =
+    names.length > 0 && (await git(dir, ['cat-file', '--batch-check'], { input: `${names.join('\n')}\n` }));
   return (answer ? answer.text.split('\n') : []).flatMap((line, at) => {
     const [, id, type, size] = /^(\w+) (\w+) (\d+)$/.exec(line) ?? [];
     return id ? { name: names[at] ?? '', id, type, size: Number(size) } : [];

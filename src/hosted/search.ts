@@ -11,7 +11,7 @@ import { cacheBySources, messageId } from './survey.ts';
 
 type ListedKey = Key | (Pick<Key, 'key' | 'chunk'> & Partial<Pick<Key, 'value' | 'staleFrom'>>);
 
-const fold = (text: string) => text.normalize('NFC').toLowerCase();
+export const fold = (text: string) => text.normalize('NFC').toLowerCase();
 
 /** Empty values, and the keys that the source calls for and the profile lacks. */
 async function missingKeys(project: ProjectStore, profile: Profile, source: Profile | undefined): Promise<ListedKey[]> {

@@ -1,6 +1,6 @@
 import { type Pair, readContents } from '../../catalog/report/files.ts';
-import { gitObjects } from '../objects.ts';
 import { ask } from '../ask.ts';
+import { gitObjects } from '../objects.ts';
 import { findRepository } from './root.ts';
 import type { Workspace } from './workspace.ts';
 

@@ -65,7 +65,9 @@ function withChanges(blobs: ReadonlyMap<string, string>, changes: readonly [stri
 
 /** The blob id behind each name, such as `HEAD:./fr.json`, that Git has and that is within the size limit. */
 export async function findBlobs({ root, limits }: RootedFiles, names: readonly string[]): Promise<Map<string, string>> {
-  const blobs = (await findObjects(root, names)).filter(({ type, size }) => type === 'blob' && size <= limits.fileBytes);
+  const blobs = (await findObjects(root, names)).filter(
+    ({ type, size }) => type === 'blob' && size <= limits.fileBytes,
+  );
   return new Map(blobs.map(({ name, id }) => [name, id]));
 }
 

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { resolveLayout } from '../../catalog/config/layout.ts';
 import { parseConfig } from '../../catalog/config/parse.ts';
 import { foldersOf } from '../../catalog/config/pattern.ts';
-import type { Config, Layout } from '../../catalog/config/types.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { DEFAULT_LIMITS, type Env, limitsFrom } from '../../catalog/limits.ts';
 import type { ProjectFiles } from '../../catalog/report/types.ts';

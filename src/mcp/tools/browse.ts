@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
+import { fold } from '../../hosted/search.ts';
 import { listConflicts } from '../../operations/hosted/conflicts.ts';
 import { getDraft, listDrafts } from '../../operations/hosted/drafts.ts';
 import { getKey, listKeys } from '../../operations/hosted/keys.ts';

@@ -160,7 +160,9 @@ export async function fill(filling: Filling, needs: readonly Need<Profile>[]): P
       const profile = [...byProfile.keys()].find(({ locale }) => locale === batch.locale);
       if (!profile) return;
       filled.drafted += await keep(work, filling, profile, translator.origin, { ...batch, done: placed(batch.done) });
-      filled.failed.push(...batch.failed.map(({ gap, reason }) => ({ profile: profile.name, key: gap.unit.id, reason })));
+      filled.failed.push(
+        ...batch.failed.map(({ gap, reason }) => ({ profile: profile.name, key: gap.unit.id, reason })),
+      );
       if (batch.usage.input + batch.usage.output === 0) return;
       const spent = { month: monthOf(work.stamp.at), name: config.translate.model };
       work.usage.push({ ...spent, kind: 'model_input', count: batch.usage.input });

@@ -31,7 +31,10 @@ export function followSource(
   const confirmed = new Set(proposed.filter(({ value }) => value === null).map(({ key }) => key));
   const moved = renames.flatMap(({ pair, unit, edits, vacates }) => {
     if (isDeclined(unitMark(pair.target.locale, unit))) return [];
-    return [...linesOf(pair, edits, 'rename'), ...(vacates ? linesOf(vacates.pair, removals(vacates.keys), 'rename') : [])];
+    return [
+      ...linesOf(pair, edits, 'rename'),
+      ...(vacates ? linesOf(vacates.pair, removals(vacates.keys), 'rename') : []),
+    ];
   });
   const vacated = new Set(moved.filter(({ value }) => value === null).map(lineId));
   const isNotVacated = (line: WantedLine) => !vacated.has(lineId(line));

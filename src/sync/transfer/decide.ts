@@ -69,8 +69,7 @@ export function decide(
   for (const difference of comparison.differences) {
     const { key, pair, committed } = difference;
     const unit = checkContext.sources.find(key)?.unit;
-    const needsText =
-      locale !== checkContext.sourceLocale && (!unit || (unit.translatable && !mayBeBlank(key, unit)));
+    const needsText = locale !== checkContext.sourceLocale && (!unit || (unit.translatable && !mayBeBlank(key, unit)));
     const verdict = verdictOn(difference, rules, (value) => needsText && value === '');
     if (verdict === 'send') {
       planned.set(key, { profile, key, before: difference[to], after: difference[rules.from], pair, committed });

@@ -6,9 +6,10 @@ import { withinBudget } from '../planner/budget.ts';
 import { findNeeds, placer, type Terms } from '../planner/needs.ts';
 import type { Need } from '../planner/types.ts';
 import { splice } from './splice.ts';
+import type { Fill } from './tally.ts';
 import { Tally } from './tally.ts';
 import { faultsIn, type SourcePast, tasksFor, translationsIn } from './translations.ts';
-import { type Fill, fillOf, recalledFills, Writer } from './writer.ts';
+import { fillOf, recalledFills, Writer } from './writer.ts';
 
 export interface Watch {
   progress?(state: { done: number; total: number }): void;

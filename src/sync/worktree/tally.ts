@@ -1,7 +1,19 @@
 import type { Finding } from '../../catalog/finding.ts';
+import type { Edit } from '../../catalog/formats/types.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import type { Pair } from '../../catalog/report/files.ts';
-import type { Fill, Origin } from './writer.ts';
+
+export type Origin = 'rename' | 'memory' | 'model' | 'pseudo';
+
+/** One unit's new values in one file. */
+export interface Fill {
+  pair: Pair;
+  unit: Unit;
+  origin: Origin;
+  edits: readonly Edit[];
+  /** The keys that a rename leaves. */
+  vacates?: { pair: Pair; keys: readonly string[] };
+}
 
 type Counts = Record<Origin | 'unchanged' | 'failed' | 'remaining', number>;
 

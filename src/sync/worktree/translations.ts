@@ -13,7 +13,7 @@ import type { LocaleTask } from '../../translate/types.ts';
 import { planMoves } from '../planner/moves.ts';
 import { referencesIn } from '../planner/needs.ts';
 import type { Need, Translation } from '../planner/types.ts';
-import type { Fill } from './writer.ts';
+import type { Fill } from './tally.ts';
 
 /** The source files, and what Git's history says of them. It stands in for what a store would remember. */
 export interface SourcePast {

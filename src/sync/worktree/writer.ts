@@ -1,26 +1,13 @@
 import { UserError } from '../../catalog/errors.ts';
 import type { Edit } from '../../catalog/formats/types.ts';
 import { groupBy } from '../../catalog/group.ts';
-import type { Unit } from '../../catalog/messages/types.ts';
 import type { Pair } from '../../catalog/report/files.ts';
 import type { Workspace } from '../../git/worktree/workspace.ts';
 import { arrayOf } from '../../translate/arrays.ts';
 import type { Values } from '../../translate/types.ts';
 import type { Need } from '../planner/types.ts';
 import { splice } from './splice.ts';
-import type { Tally } from './tally.ts';
-
-export type Origin = 'rename' | 'memory' | 'model' | 'pseudo';
-
-/** One unit's new values in one file. */
-export interface Fill {
-  pair: Pair;
-  unit: Unit;
-  origin: Origin;
-  edits: readonly Edit[];
-  /** The keys that a rename leaves. */
-  vacates?: { pair: Pair; keys: readonly string[] };
-}
+import type { Fill, Origin, Tally } from './tally.ts';
 
 export function fillOf({ place: pair, gap }: Need<Pair>, origin: Origin, values: Values): Fill {
   const edits = gap.forms.map(({ key, segments, source }) => ({ key, segments, value: values.get(key) ?? source }));
