@@ -1,10 +1,8 @@
 import { type ErrorCode, messageOf } from '../catalog/errors.ts';
-import { forCaller, reportProblem } from '../monitor/problems.ts';
+import { forCaller, reportProblem, withoutSecrets } from '../monitor/problems.ts';
 import type { Backend } from './backend.ts';
 
-const SHORTEST_SECRET = 8;
 const LONGEST_MESSAGE = 4000;
-const LOOKS_SECRET = /\b(?:i18n_at_|sk-ant-)[\w-]+/g;
 
 const NEXT: Partial<Record<ErrorCode, string>> = {
   not_found: 'list_resources and i18n_search_keys show what there is. A profile is named like de:prod.',
@@ -12,15 +10,9 @@ const NEXT: Partial<Record<ErrorCode, string>> = {
   forbidden: 'auth_check shows the scopes of this session.',
 };
 
-/** An error may repeat an argument, and a model may have put a secret in one. */
-function withoutSecrets(backend: Backend, text: string): string {
-  const secrets = backend.secrets().filter(({ length }) => length >= SHORTEST_SECRET);
-  return secrets.reduce((rest, secret) => rest.replaceAll(secret, '[secret]'), text).replace(LOOKS_SECRET, '[secret]');
-}
-
 /** What a caller is told of an error. A fault of the service itself goes to its log only. */
 export function failureOf(backend: Backend, error: unknown): { code: ErrorCode | 'internal'; message: string } {
-  const clean = (text: string) => withoutSecrets(backend, text).slice(0, LONGEST_MESSAGE);
+  const clean = (text: string) => withoutSecrets(text, backend.secrets()).slice(0, LONGEST_MESSAGE);
   const known = forCaller(error);
   if (known) return { code: known.code, message: [clean(known.message), NEXT[known.code] ?? []].flat().join('\n') };
   reportProblem(clean((error instanceof Error && error.stack) || messageOf(error)));

@@ -2,12 +2,11 @@ import { type Logger, pino } from 'pino';
 import { z } from 'zod';
 import { UserError } from '../catalog/errors.ts';
 import type { Env } from '../catalog/limits.ts';
+import { withoutSecrets } from './problems.ts';
 
 const levelSchema = z.enum(['debug', 'info', 'warn', 'error']);
 
 const SECRET_SETTING = /KEY$|SECRET$|TOKEN$|^DATABASE_URL$/;
-const SHORTEST_SECRET = 8;
-const LOOKS_SECRET = /\b(?:i18n_[a-z]{2}_|sk-ant-|gh[a-z]_|github_pat_|eyJ)[\w.-]+|(?<=:\/\/)[^\s/@]+(?=@)/g;
 const LONGEST_MESSAGE = 2000;
 
 /** One JSON object a line, on stderr. */
@@ -24,15 +23,8 @@ export function openLog(env: Env): Logger {
 
 /** Makes an error's text fit for the log. Parsers and databases repeat their input in double quotes, so that goes too. */
 export function scrubber(env: Env): (text: string) => string {
-  const secrets = Object.entries(env).flatMap(([name, value = '']) =>
-    SECRET_SETTING.test(name) && value.length >= SHORTEST_SECRET ? value : [],
-  );
-  return (text) =>
-    secrets
-      .reduce((rest, secret) => rest.replaceAll(secret, '[secret]'), text)
-      .replace(/".*"/s, '"…"')
-      .slice(0, LONGEST_MESSAGE)
-      .replace(LOOKS_SECRET, '[secret]');
+  const secrets = Object.entries(env).flatMap(([name, value = '']) => (SECRET_SETTING.test(name) ? value : []));
+  return (text) => withoutSecrets(text, secrets).replace(/".*"/s, '"…"').slice(0, LONGEST_MESSAGE);
 }
 
 /** Where an error arose, without its message. */

@@ -23,3 +23,12 @@ export function forCaller(error: unknown): UserError | undefined {
     "The server's disk is full or refuses writes, so this was not saved. Try again once its operator has made room.",
   );
 }
+
+const SHORTEST_SECRET = 8;
+const LOOKS_SECRET = /\b(?:i18n_[a-z]{2}_|sk-ant-|gh[a-z]_|github_pat_|eyJ)[\w.-]+|(?<=:\/\/)[^\s/@]+(?=@)/g;
+
+/** An error may repeat its input, and so a secret. */
+export function withoutSecrets(text: string, secrets: readonly string[]): string {
+  const known = secrets.filter(({ length }) => length >= SHORTEST_SECRET);
+  return known.reduce((rest, secret) => rest.replaceAll(secret, '[secret]'), text).replace(LOOKS_SECRET, '[secret]');
+}

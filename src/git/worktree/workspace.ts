@@ -70,3 +70,13 @@ export async function openWorkspace(dir: string, env: Env): Promise<Workspace> {
   assertSources(workspace, new Set(listed));
   return workspace;
 }
+
+/** Keeps writes in memory, so that a dry run reads them back as a real one would. */
+export function inMemory(workspace: Workspace): Workspace {
+  const written = new Map<string, Uint8Array>();
+  return {
+    ...workspace,
+    readFile: (path) => written.get(path) ?? workspace.readFile(path),
+    writeFile: (path, bytes) => void written.set(path, bytes),
+  };
+}

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { UserError } from '../../catalog/errors.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { readSources, type SourceCatalog } from '../../catalog/report/files.ts';
-import { openWorkspace, type Workspace } from '../../git/worktree/workspace.ts';
+import { inMemory, openWorkspace, type Workspace } from '../../git/worktree/workspace.ts';
 import { unitMatcher } from '../../sync/planner/needs.ts';
 import { withLocales } from '../../sync/worktree/locales.ts';
 import { translateFiles, type Watch } from '../../sync/worktree/run.ts';
@@ -52,15 +52,6 @@ const output = z.object({
 });
 
 export type TranslateResult = z.output<typeof output>;
-
-function inMemory(workspace: Workspace): Workspace {
-  const written = new Map<string, Uint8Array>();
-  return {
-    ...workspace,
-    readFile: (path) => written.get(path) ?? workspace.readFile(path),
-    writeFile: (path, bytes) => void written.set(path, bytes),
-  };
-}
 
 async function open({ dir, env }: FilesContext, request: z.output<typeof input>): Promise<Workspace> {
   const whole = await openWorkspace(dir, env);

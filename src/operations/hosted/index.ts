@@ -1,90 +1,40 @@
-import { deleteKeys, upsertKeys } from './bulk.ts';
-import { listConflicts, resolveConflict } from './conflicts.ts';
-import { prepareTranslation, recordTranslations } from './draft-remote.ts';
-import {
-  createDraft,
-  declineDraft,
-  deleteDraft,
-  getDraft,
-  listDrafts,
-  submitDraft,
-  translateDraft,
-  updateDraftKey,
-  updateDraftKeys,
-} from './drafts.ts';
-import { explainKey } from './explain.ts';
-import { listGaps } from './gaps.ts';
-import { createKey, deleteKey, getKey, keyHistory, listKeys, updateKey } from './keys.ts';
+import * as bulk from './bulk.ts';
+import * as conflicts from './conflicts.ts';
+import * as draftRemote from './draft-remote.ts';
+import * as drafts from './drafts.ts';
+import * as explain from './explain.ts';
+import * as gaps from './gaps.ts';
+import * as keys from './keys.ts';
 import type { Operation } from './operation.ts';
-import { coverage, overview, usage } from './overview.ts';
-import {
-  createChunk,
-  createProfile,
-  deleteProfile,
-  exportProfile,
-  getProfile,
-  listChunks,
-  listProfiles,
-} from './profiles.ts';
-import { diffRelease, listReleases, publish, rollback } from './releases.ts';
-import { searchKeys } from './search.ts';
-import { checkStrings, listStrings, saveStrings } from './strings.ts';
-import { listSyncs, retranslate, sync } from './sync.ts';
-import { createToken, deleteToken, listTokens } from './tokens.ts';
-import { getUploads, recordProposal, uploadFiles } from './uploads.ts';
-import { whoami } from './whoami.ts';
+import * as overview from './overview.ts';
+import * as profiles from './profiles.ts';
+import * as releases from './releases.ts';
+import * as search from './search.ts';
+import * as strings from './strings.ts';
+import * as sync from './sync.ts';
+import * as tokens from './tokens.ts';
+import * as uploads from './uploads.ts';
+import * as whoami from './whoami.ts';
 
-/** Every operation on a project. Routes match in this order, so `keys/bulk` comes before `keys/{key}`. */
+const isOperation = (value: unknown): value is Operation =>
+  typeof value === 'object' && value !== null && 'route' in value;
+
+/** Every operation that these files export. Routes match in the files' order, so `keys/bulk` precedes `keys/{key}`. */
 export const OPERATIONS: readonly Operation[] = [
-  listProfiles,
-  createProfile,
-  getProfile,
-  deleteProfile,
-  exportProfile,
-  listChunks,
-  createChunk,
-  upsertKeys,
-  deleteKeys,
-  listKeys,
-  createKey,
-  getKey,
-  updateKey,
-  deleteKey,
-  keyHistory,
-  explainKey,
-  searchKeys,
-  listGaps,
-  listStrings,
-  checkStrings,
-  saveStrings,
+  profiles,
+  bulk,
+  keys,
+  explain,
+  search,
+  gaps,
+  strings,
   overview,
-  coverage,
-  listDrafts,
-  createDraft,
-  getDraft,
-  deleteDraft,
-  updateDraftKey,
-  updateDraftKeys,
-  translateDraft,
-  prepareTranslation,
-  recordTranslations,
-  submitDraft,
-  declineDraft,
-  retranslate,
+  drafts,
+  draftRemote,
   sync,
-  listSyncs,
-  getUploads,
-  uploadFiles,
-  recordProposal,
-  listConflicts,
-  resolveConflict,
-  publish,
-  listReleases,
-  diffRelease,
-  rollback,
-  usage,
+  uploads,
+  conflicts,
+  releases,
   whoami,
-  listTokens,
-  createToken,
-  deleteToken,
-];
+  tokens,
+].flatMap((file) => Object.values<unknown>(file).filter(isOperation));

@@ -2,7 +2,7 @@ import { recognizeLocale } from '../../catalog/config/recognize.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { groupBy } from '../../catalog/group.ts';
 import type { Pair } from '../../catalog/report/files.ts';
-import type { Workspace } from '../../git/worktree/workspace.ts';
+import { inMemory, type Workspace } from '../../git/worktree/workspace.ts';
 import { type Sources, segmentsIn } from '../sources.ts';
 import { withLocales } from '../worktree/locales.ts';
 import { splice } from '../worktree/splice.ts';
@@ -17,16 +17,6 @@ import { chooseLocales, openSession, readLocalSource } from './session.ts';
 type PullResult = Transfer & { files: string[]; unlisted: string[] };
 
 const NO_FILE = 'No file in localeops.yml can hold it. Add a source file for its chunk, or rename the key.';
-
-/** Keeps writes in memory, so that a dry run sees the pulled source as a real one would. */
-function inMemory(workspace: Workspace): Workspace {
-  const written = new Map<string, Uint8Array>();
-  return {
-    ...workspace,
-    readFile: (path) => written.get(path) ?? workspace.readFile(path),
-    writeFile: (path, bytes) => void written.set(path, bytes),
-  };
-}
 
 /** Splices changes into one file, and returns those that it took. */
 function write(workspace: Workspace, pair: Pair, changes: readonly Planned[], sources: Sources, result: PullResult) {
