@@ -5,7 +5,7 @@ import { modelTranslator } from './model/translator.ts';
 import { pseudoTranslator } from './pseudo.ts';
 import type { Translator } from './types.ts';
 
-export function providerName(config: Config, env: Env): 'anthropic' | 'pseudo' | 'none' {
+export function providerName(config: Config, env: Env): NonNullable<Config['translate']['provider']> {
   return config.translate.provider ?? (env.ANTHROPIC_API_KEY?.trim() ? 'anthropic' : 'none');
 }
 

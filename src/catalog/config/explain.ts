@@ -16,6 +16,12 @@ const EXAMPLES: Record<string, string> = {
   path: 'path: "locales/{locale}.json"',
   exclude: 'exclude: [locales/test.json]',
   aliases: 'aliases: { zh-CN: cn }',
+  overlays: 'overlays: { de-CH: de }',
+  library: 'library: vue-i18n@9',
+  delimiters: 'delimiters: [["<%=", "%>"]]',
+  proposal: 'proposal: { labels: [i18n] }',
+  labels: 'labels: [i18n]',
+  reviewers: 'reviewers: { fr: [some-team] }',
   environments: 'environments: { main: prod }',
   ignore: 'ignore: ["date.formats.*"]',
   translate: 'translate: { provider: anthropic }',
@@ -27,6 +33,7 @@ const EXAMPLES: Record<string, string> = {
 const KINDS: Record<string, string> = {
   string: 'text',
   array: 'a list',
+  tuple: 'a pair',
   object: 'a map of settings',
   record: 'a map',
   boolean: 'true or false, without quotes',
@@ -37,6 +44,8 @@ const KINDS: Record<string, string> = {
 /** The settings that the map at `path` may hold. */
 function settingsAt(path: readonly PropertyKey[], schema: z.core.$ZodType = configSchema): string[] {
   if (schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault) return settingsAt(path, schema.unwrap());
+  if (schema instanceof z.ZodOptional) return settingsAt(path, schema.unwrap());
+  if (schema instanceof z.ZodRecord) return settingsAt(path.slice(1), schema.valueType);
   if (schema instanceof z.ZodArray) return settingsAt(path.slice(1), schema.element);
   if (!(schema instanceof z.ZodObject)) return [];
   const [name, ...rest] = path;
@@ -45,7 +54,7 @@ function settingsAt(path: readonly PropertyKey[], schema: z.core.$ZodType = conf
 
 function unknownSetting(parent: readonly PropertyKey[], name: string): Fault {
   const names = settingsAt(parent);
-  const home = [[], ['translate'], ['files', 0]].find((path) => settingsAt(path).includes(name));
+  const home = [[], ['translate'], ['files', 0], ['proposal']].find((path) => settingsAt(path).includes(name));
   const fix = home
     ? `It belongs ${home[0] ? `under ${home[0]}` : 'at the top level'}: check its indent.`
     : `Did you mean "${nearest(name, names)}"? Valid here: ${names.join(', ')}.`;
@@ -68,7 +77,7 @@ function cause(issue: z.core.$ZodIssue): string {
       return `${setting} must be one of ${values.join(', ')}.${guess}`;
     }
     case 'invalid_key':
-      return `${names[0]}: ${issue.issues[0]?.message}`;
+      return `${issue.path.slice(0, -1).join('.')}: ${issue.issues[0]?.message}`;
     case 'too_small':
       return issue.origin === 'number' ? `${setting} must be 0 or more.` : `${subject} is empty. Fill it in${asIn}`;
     case 'too_big':

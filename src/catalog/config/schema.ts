@@ -1,51 +1,41 @@
 import * as z from 'zod';
 import { FINDING_CODES } from '../finding.ts';
-import { formatExtensions, formatNames, hasFormat } from '../formats/table.ts';
-import { canonicalLocale } from '../locale.ts';
 import { SYNTAX_NAMES } from '../syntaxes/index.ts';
+import {
+  branchFault,
+  locale,
+  matching,
+  patternFault,
+  proposalBranchFault,
+  sourceFault,
+  text,
+  withoutDotSlash,
+} from './fields.ts';
 import { pathFault } from './paths.ts';
 
-/** A string that is valid when `fault` has nothing to say about it. */
-const text = (fault: (value: string) => string | undefined) =>
-  z.string().superRefine((value, context) => {
-    const message = fault(value);
-    if (message) context.addIssue({ code: 'custom', message: `${JSON.stringify(value)} ${message}.` });
-  });
-
-export const withoutDotSlash = (path: string): string => path.replace(/^\.\//, '');
-
-function patternFault(pattern: string): string | undefined {
-  const unsafe = pathFault(withoutDotSlash(pattern));
-  if (unsafe) return unsafe;
-  if (/[{}]/.test(pattern.replace(/\{(?:locale|chunk)\}/g, ''))) {
-    return 'has an unknown placeholder. Only {locale} and {chunk} exist';
-  }
-  if (!pattern.includes('{locale}')) return 'lacks {locale}. Put it where the path names the locale';
-  if (pattern.includes('*')) return 'has a *. Use {chunk} for the part that varies';
-  if (pattern.includes('}{')) return 'has two placeholders in a row. Put a separator between them';
-  if (!hasFormat(pattern)) return `is no ${formatNames()} file. End it with ${formatExtensions()}`;
-  return undefined;
-}
-
-function branchFault(branch: string): string | undefined {
-  if (/^localeops(?:\/|$)/.test(branch)) return 'is kept for proposals. Name the branch that they are merged into';
-  if (/^$|^[-/.]|[\p{Cc} ~^:?*[\\]|\.\.|@\{|\/[/.]|[/.]$|\.lock(?:\/|$)/u.test(branch)) {
-    return "is no branch name. Give one branch's exact name";
-  }
-  return undefined;
-}
-
-const matching = (pattern: RegExp, fault: string) => text((value) => (pattern.test(value) ? undefined : fault));
-
-const locale = text((value) =>
-  canonicalLocale(value) ? undefined : 'is no locale. Give a code such as fr, pt-BR or zh-Hant',
-);
+const delimiter = z.string().min(1).max(20);
 
 const fileSet = z.strictObject({
   path: text(patternFault).describe(
     'Where the files are, with {locale} and optionally {chunk}, which may span folders.',
   ),
-  syntax: z.enum(SYNTAX_NAMES).optional().describe('The message syntax. Default: detected.'),
+  source: text(sourceFault)
+    .optional()
+    .describe(
+      'The source file, where it does not fit path. It may hold {chunk}. Or "keys", where each key is its text.',
+    ),
+  library: z
+    .string()
+    .min(1)
+    .optional()
+    .describe('The library that reads these files, with its major version, as in vue-i18n@8.'),
+  syntax: z.enum(SYNTAX_NAMES).optional().describe("The message syntax. Default: the library's, else detected."),
+  locales: z.array(locale).optional().describe("This set's own target locales. Default: the project's."),
+  delimiters: z
+    .array(z.tuple([delimiter, delimiter]))
+    .max(20)
+    .optional()
+    .describe('Further placeholders, each as the text that opens it and the text that closes it.'),
   chunk: matching(
     /^(?:[\p{L}\p{N}_@-]|\{chunk\})(?:[\p{L}\p{N}_@-]|\{chunk\}|[./](?![./]|$))*$/u,
     'is no chunk name. Use letters, digits, - and _, with single dots or slashes between them',
@@ -72,14 +62,23 @@ const glossaryTerm = z
   })
   .catchall(z.string().min(1));
 
+const localeDrafting = z.strictObject({
+  instructions: z.string().optional().describe('What a translator into this locale should also know.'),
+  backfill: z.int().min(0).optional().describe('The most drafts for older gaps in this locale that await review.'),
+});
+
 const translate = z.strictObject({
   provider: z
-    .enum(['anthropic', 'pseudo', 'none'])
+    .enum(['anthropic', 'openai', 'pseudo', 'none'])
     .optional()
     .describe('Who drafts translations. Default: anthropic when a key is set, else none.'),
   model: matching(/^(?!.*\/\/)[\w.:@/-]+$/, 'is no model name. Give one such as claude-sonnet-5-5')
     .default('claude-sonnet-5-5')
     .describe('The model that drafts.'),
+  effort: z
+    .enum(['low', 'medium', 'high', 'xhigh', 'max'])
+    .optional()
+    .describe('How much the model reasons before it answers.'),
   instructions: z.string().optional().describe('What a translator should know about the product and its tone.'),
   limit: z.int().min(0).default(5000).describe('The most strings sent to the model in one pass.'),
   backfill: z
@@ -88,6 +87,20 @@ const translate = z.strictObject({
     .default(500)
     .describe('The most drafts for older gaps that await review at once. 0 turns backfill off.'),
   glossary: z.array(glossaryTerm).default([]).describe('Terms to keep, or to translate in one way.'),
+  locales: z.record(locale, localeDrafting).optional().describe('Settings for single locales.'),
+});
+
+const proposal = z.strictObject({
+  branch: text(proposalBranchFault)
+    .optional()
+    .describe(
+      'The name of the proposal\'s branch. {branch} is the branch that it is merged into. Default: "localeops/{branch}".',
+    ),
+  labels: z.array(z.string().min(1).max(50)).max(100).optional().describe('Labels for the pull request.'),
+  reviewers: z
+    .record(locale, z.array(matching(/^@?[\w.-]+(?:\/[\w.-]+)?$/, "is no user or team. Give a login or a team's slug")))
+    .optional()
+    .describe('The users or teams who are asked to review each locale.'),
 });
 
 const severity = z.enum(['error', 'warning', 'off']).optional();
@@ -104,6 +117,11 @@ export const configSchema = z.strictObject({
     )
     .default({})
     .describe("A locale's spelling in paths, where it is not a plain variant such as zh_CN."),
+  overlays: z
+    .record(locale, locale)
+    .optional()
+    .describe('Locales that hold only what differs from another, each with that parent.'),
+  proposal: proposal.optional().describe('The branch and pull request that carry new translations.'),
   environments: z
     .record(text(branchFault), matching(/^[a-z0-9_-]+$/, 'is no environment name. Use only a-z, 0-9, _ and -'))
     .optional()

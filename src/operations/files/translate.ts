@@ -11,7 +11,7 @@ import { createTranslator, providerName } from '../../translate/provider.ts';
 import type { Definition } from '../define.ts';
 import { type FilesContext, findingsSchema } from './shared.ts';
 
-const provider = z.enum(['anthropic', 'pseudo', 'none']);
+const provider = z.enum(['anthropic', 'openai', 'pseudo', 'none']);
 
 const input = z.strictObject({
   locales: z.array(z.string()).optional().describe('Only these locales. A new one gets its files.'),

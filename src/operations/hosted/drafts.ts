@@ -145,7 +145,7 @@ export const translateDraft = operation({
   input: z.strictObject({
     id: draftRef,
     keys: z.array(z.string()).max(500).optional().describe('Only keys that match these globs, declined ones included'),
-    provider: z.enum(['anthropic', 'pseudo', 'none']).optional(),
+    provider: z.enum(['anthropic', 'openai', 'pseudo', 'none']).optional(),
     limit: z.int().min(0).optional().describe('The most strings to send. The default is translate.limit'),
   }),
   output: draftView.extend({

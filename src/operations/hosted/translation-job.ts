@@ -66,7 +66,7 @@ export const jobSettings = z.object({
   checks: z.partialRecord(z.enum(FINDING_CODES), z.enum(['error', 'warning', 'off'])),
   placeholders: z.array(z.string()),
   translate: z.object({
-    provider: z.enum(['anthropic', 'pseudo', 'none']).optional(),
+    provider: z.enum(['anthropic', 'openai', 'pseudo', 'none']).optional(),
     model: z.string(),
     instructions: z.string().optional(),
     limit: z.int(),
