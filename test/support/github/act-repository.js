@@ -10,6 +10,7 @@ import { userJson, webUrlOf } from './json-accounts.js';
 import { checkRunEvent, checkSuiteJson } from './json-checks.js';
 import { openPull } from './pulls.js';
 import { moveRefs, noticePushes } from './refs.js';
+import { addRuleset } from './rules.js';
 import { fullName, nodeId } from './world.js';
 
 const CONFIG = `[uploadpack]
@@ -36,6 +37,8 @@ function addRepository(world, fields) {
     verified: new Set(),
     pulls: [],
     checks: [],
+    rulesets: [],
+    teams: new Set(),
   };
   mkdirSync(repo.dir);
   git(repo, ['init', '-q', '--bare', '--template=', '-b', repo.defaultBranch]);
@@ -89,6 +92,8 @@ function settingsActs(world, repo) {
       if (role === 'none') repo.roles.delete(world.account(login));
       else repo.roles.set(world.account(login), role);
     },
+    addRuleset: (options) => addRuleset(world, repo, options),
+    addTeam: (slug) => repo.teams.add(slug),
     allowActionsPulls(allowed = true) {
       repo.actionsMayOpenPulls = allowed;
     },

@@ -28,13 +28,19 @@
  *   .checks(ref) → [{ id, name, status, conclusion, output, actions, annotations, … }]
  *   .rerequest(check) .rerequestSuite(ref) .pressButton(check, identifier)
  *   .rename(name) .transfer(owner) .setDefaultBranch(name) .setRole(login, 'admin' | 'maintain' | 'write' | …)
+ *   .addRuleset({ rules, include: ['~ALL'], exclude, bypass: [login], enforcement }) → { id, remove() }
+ *                                         a rule is its type, or { type, ...parameters }; by default 'deletion' and
+ *                                         'non_fast_forward'. Rules bind the API; people's acts bypass them
+ *   .addTeam(slug)                        a team with access, which can be asked to review
  *   .allowActionsPulls()                  the setting that lets workflows open pull requests; off at first
  *   .workflow({ permissions, event, ref, claims }) → { token, env }    a run's GITHUB_TOKEN and GITHUB_* variables;
  *                                         with `'id-token': 'write'` also OIDC's, whose `claims` can be overridden
  * pull: .number .title .body .state .merged .author .branch .base .sha .comments ([{ id, body, author, reactions }])
  *   .push(files) .comment(body) .close() .reopen()
  *   .merge('merge' | 'squash' | 'rebase', { deleteBranch }) → sha    throws on a conflict
- *   .enqueue() → sha                      a merge group
+ *   .approve() .requestChanges() .approvals .reviewers .teams .labels .enableAutoMerge(method) .hasAutoMerge
+ *   .enqueue() → sha .dequeue() .isQueued    a merge group; the API cannot move a queued branch
+ *   .advance()                            GitHub's next step for auto-merge or the queue, if the base's rules are met
  *
  * Events, from people's acts and the product's own writes alike, wait until a test sends them. Each is
  * { id, name, payload }.
@@ -52,8 +58,8 @@
  *
  * In the full suite, `validateTraffic(github)` (./validate.js) holds the log and the events to GitHub's description.
  *
- * Unlike GitHub: only the routes in api/ exist, and of GraphQL only `updateRefs`. There is no branch
- * protection, `workflows` permission, plain issues, ETags or `check_suite.requested`. Nothing lags, limits apply only
+ * Unlike GitHub: only the routes in api/ exist, and of GraphQL only what api/graphql.js lists. There is no
+ * classic branch protection, `workflows` permission, plain issues, ETags or `check_suite.requested`. Nothing lags, limits apply only
  * on demand, and "verified" is a record and not a signature.
  */
 import { rmSync } from 'node:fs';

@@ -18,6 +18,22 @@ const sideJson = (world, repo, ref, sha) => ({
   repo: repositoryJson(world, repo),
 });
 
+export const labelJson = (world, repo, name) => ({
+  id: 1,
+  node_id: nodeId('LA', name),
+  url: `${apiUrlOf(world, repo)}/labels/${encodeURIComponent(name)}`,
+  name,
+  color: 'ededed',
+  default: false,
+  ...all('description archived_at archived_by', null),
+});
+
+const autoMergeJson = (world, { user, method }) => ({
+  enabled_by: userJson(world, user),
+  merge_method: method,
+  ...all('commit_title commit_message', ''),
+});
+
 const threadJson = (world, pull) => ({
   id: pull.id,
   node_id: nodeId('PR', pull.id),
@@ -35,7 +51,8 @@ const threadJson = (world, pull) => ({
   updated_at: pull.updatedAt,
   closed_at: pull.closedAt ?? null,
   ...all('assignee milestone active_lock_reason', null),
-  ...all('assignees labels', []),
+  assignees: [],
+  labels: pull.labels.map((name) => labelJson(world, pull.repo, name)),
 });
 
 /** A pull request as lists give it: `merged_at`, but no `merged`. */
@@ -62,8 +79,9 @@ export function listedPullJson(world, pull) {
     base: sideJson(world, pull.repo, pull.base, pull.baseSha),
     merged_at: pull.mergedBy ? pull.closedAt : null,
     merge_commit_sha: pull.mergeSha ?? null,
-    auto_merge: null,
-    ...all('requested_reviewers requested_teams', []),
+    auto_merge: pull.autoMerge ? autoMergeJson(world, pull.autoMerge) : null,
+    requested_reviewers: pull.reviewers.map((user) => userJson(world, user)),
+    requested_teams: [],
   };
 }
 

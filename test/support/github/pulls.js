@@ -2,6 +2,7 @@ import { emit } from './events.js';
 import { git, identity, isAncestor, mergeTree, WEB_FLOW, writeCommit } from './git.js';
 import { invalid } from './http.js';
 import { commentJson, issueJson, pullJson } from './json-pulls.js';
+import { canWrite, dismissStaleReviews } from './reviews.js';
 import { timestamp } from './world.js';
 
 const tip = (repo, branch) => repo.refs.get(`refs/heads/${branch}`);
@@ -55,6 +56,10 @@ export function openPull(world, fields) {
     draft: fields.draft ?? false,
     baseSha: tip(repo, base),
     comments: [],
+    reviews: [],
+    reviewers: [],
+    teams: [],
+    labels: [],
     createdAt: timestamp(),
   };
   repo.pulls.push(pull);
@@ -65,7 +70,7 @@ export function openPull(world, fields) {
 
 export function closePull(world, pull, sender) {
   if (pull.state === 'closed') return;
-  Object.assign(pull, { state: 'closed', closedAt: timestamp() });
+  Object.assign(pull, { state: 'closed', closedAt: timestamp(), autoMerge: undefined, group: undefined });
   announce(world, pull, 'closed', sender);
 }
 
@@ -95,7 +100,9 @@ export function followBranch(world, repo, branch, sender) {
       continue;
     }
     track(pull);
+    dismissStaleReviews(pull);
     if (isHead) {
+      if (sender.type !== 'Bot' && !canWrite(pull.repo, sender)) pull.autoMerge = undefined;
       pull.baseSha = base;
       announce(world, pull, 'synchronize', sender, { before, after: pull.sha });
     }

@@ -1,6 +1,7 @@
 import { authorize } from '../auth.js';
 import { found, ok, Refusal } from '../http.js';
 import { nodeId } from '../world.js';
+import { disableAutoMerge, pullNode } from './graphql-pulls.js';
 import { updateRefs } from './refs.js';
 
 const MUTATION = /^\s*mutation\b.*\bupdateRefs\s*\(\s*input\s*:(.+)\)\s*\{\s*clientMutationId\s*\}\s*\}\s*$/s;
@@ -24,33 +25,46 @@ function readValue(tokens, variables) {
 const isRefUpdate = (update) =>
   update.name && update.afterOid && Object.keys(update).every((field) => FIELDS.includes(field));
 
+function moveRefs(context, input) {
+  const { world, actor } = context;
+  const repo = found(world.repos.find(({ id }) => nodeId('R', id) === input.repositoryId));
+  authorize(world, actor, repo, 'contents=write');
+  const updates = input.refUpdates.map(({ name, beforeOid, afterOid, force }) => ({
+    ref: name,
+    before: beforeOid ?? undefined,
+    after: afterOid,
+    force,
+  }));
+  updateRefs(context, repo, updates);
+  return { clientMutationId: input.clientMutationId ?? null };
+}
+
+/** The one field that a request asks for, and what answers it. */
+function operationOf(context) {
+  const { query, variables = {} } = context.body;
+  if (/^\s*query\b.*\bnode\(id: \$id\)/s.test(query)) return ['node', () => pullNode(context, variables)];
+  if (/^\s*mutation\b.*\bdisablePullRequestAutoMerge\(input: \$input\)/s.test(query))
+    return ['disablePullRequestAutoMerge', () => disableAutoMerge(context, variables)];
+  const [, source] = MUTATION.exec(query) ?? [];
+  const input = source && readValue(source.match(TOKEN), variables);
+  return input?.refUpdates?.every(isRefUpdate) ? ['updateRefs', () => moveRefs(context, input)] : [];
+}
+
 function graphql(context) {
-  const { world, actor, body } = context;
-  if (!actor.user) throw new Refusal(401, 'This endpoint requires you to be authenticated.');
-  const [, source] = MUTATION.exec(body.query) ?? [];
-  const input = source && readValue(source.match(TOKEN), body.variables ?? {});
-  if (!input?.refUpdates?.every(isRefUpdate)) {
-    return ok({
-      errors: [{ message: 'The stand-in knows only updateRefs(input: UpdateRefsInput!) { clientMutationId }.' }],
-    });
+  if (!context.actor.user) throw new Refusal(401, 'This endpoint requires you to be authenticated.');
+  const [field, answer] = operationOf(context);
+  if (!field) {
+    const message = 'The stand-in knows only updateRefs, disablePullRequestAutoMerge and the node of a pull request.';
+    return ok({ errors: [{ message }] });
   }
   try {
-    const repo = found(world.repos.find(({ id }) => nodeId('R', id) === input.repositoryId));
-    authorize(world, actor, repo, 'contents=write');
-    const updates = input.refUpdates.map(({ name, beforeOid, afterOid, force }) => ({
-      ref: name,
-      before: beforeOid ?? undefined,
-      after: afterOid,
-      force,
-    }));
-    updateRefs(context, repo, updates);
-    return ok({ data: { updateRefs: { clientMutationId: input.clientMutationId ?? null } } });
+    return ok({ data: { [field]: answer() } });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const type = { 403: 'FORBIDDEN', 404: 'NOT_FOUND' }[error.reply.status];
     // GitHub does not document how a refused update reads, so this gives nothing to rely on: read the ref again.
     const message = type ? error.message : 'Something went wrong while executing your query.';
-    return ok({ data: { updateRefs: null }, errors: [{ type, path: ['updateRefs'], message }] });
+    return ok({ data: { [field]: null }, errors: [{ type, path: [field], message }] });
   }
 }
 

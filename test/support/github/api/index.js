@@ -8,6 +8,8 @@ import { graphqlRoutes } from './graphql.js';
 import { objectRoutes } from './objects.js';
 import { pullRoutes } from './pulls.js';
 import { refRoutes } from './refs.js';
+import { reviewRequestRoutes } from './review-requests.js';
+import { ruleRoutes } from './rules.js';
 import { userRoutes } from './users.js';
 
 /** Each route is `[needs, handler]`. It needs a kind of caller, `anyone`, or a permission on its repository. */
@@ -20,6 +22,8 @@ const matchRoute = router({
   ...pullRoutes,
   ...commentRoutes,
   ...checkRoutes,
+  ...ruleRoutes,
+  ...reviewRequestRoutes,
 });
 
 export function matchApi(world, { method, path }) {

@@ -2,6 +2,7 @@ import { git, isAncestor, typeOf, ZERO } from '../git.js';
 import { created, found, ok, Refusal, requireFields } from '../http.js';
 import { apiUrlOf } from '../json-accounts.js';
 import { moveRefs } from '../refs.js';
+import { refusalOf } from '../rules.js';
 import { nodeId } from '../world.js';
 import { objectJson } from './objects.js';
 
@@ -17,6 +18,8 @@ export function updateRefs({ world, actor }, repo, updates) {
       if (ref === `refs/heads/${repo.defaultBranch}`) throw refuse('Cannot delete the default branch');
     } else if (!typeOf(repo, after)) throw refuse('Object does not exist');
     else if (present && !force && !isAncestor(repo, present, after)) throw refuse('Update is not a fast forward');
+    const refusal = ref.startsWith('refs/heads/') && refusalOf(repo, actor.user, ref.slice(11), present, after);
+    if (refusal) throw refuse(refusal);
   }
   try {
     moveRefs(world, repo, actor.user, updates);
