@@ -1,6 +1,7 @@
 import type { HonoRequest } from 'hono';
 import { z } from 'zod';
-import { messageOf, UserError } from '../catalog/errors.ts';
+import { type BodyLimits, MIB, READING_LIMITS, readJson } from '../access/body.ts';
+import { UserError } from '../catalog/errors.ts';
 import type { Operation } from '../operations/hosted/operation.ts';
 
 /** A query is all text, so a number or flag in it is converted where the schema asks for one. */
@@ -11,23 +12,27 @@ function fromQuery(schema: z.core.$ZodType | undefined, text: string): unknown {
   return text;
 }
 
-async function bodyOf(request: HonoRequest): Promise<object> {
-  const bytes = await request.arrayBuffer();
-  if (bytes.byteLength === 0) return {};
-  let body: unknown;
-  try {
-    body = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
-  } catch (error) {
-    throw new UserError('invalid_input', `The body must be JSON in UTF-8: ${messageOf(error)}`);
-  }
+/** Room for a bulk request of the largest values, and for naming every key of a very large profile. */
+const WRITING_LIMITS: BodyLimits = { bytes: 64 * MIB, values: 300_000 };
+const PROPOSAL_LIMITS: BodyLimits = { ...WRITING_LIMITS, values: 3_000_000 };
+
+function limitsOf({ scope, route }: Operation): BodyLimits {
+  if (scope === 'read') return READING_LIMITS;
+  return route.carriesProposal ? PROPOSAL_LIMITS : WRITING_LIMITS;
+}
+
+async function bodyOf(operation: Operation, request: HonoRequest): Promise<object> {
+  const body = await readJson(request.raw, limitsOf(operation));
+  if (body === undefined) return {};
   if (typeof body === 'object' && body !== null && !Array.isArray(body)) return body;
   throw new UserError('invalid_input', 'The body must be a JSON object.');
 }
 
 /** An operation's input: the path's parameters, over the query of a GET or the body of anything else. */
-export async function inputOf({ input, route }: Operation, request: HonoRequest): Promise<object> {
+export async function inputOf(operation: Operation, request: HonoRequest): Promise<object> {
+  const { input, route } = operation;
   const query = Object.entries(request.query()).map(([name, text]) => [name, fromQuery(input.shape[name], text)]);
-  const given = { ...Object.fromEntries(query), ...(route.method !== 'GET' && (await bodyOf(request))) };
+  const given = { ...Object.fromEntries(query), ...(route.method !== 'GET' && (await bodyOf(operation, request))) };
   const path: Record<string, string> = request.param();
   const contradicted = Object.keys(path).find((name) => name in given && given[name] !== path[name]);
   if (contradicted)

@@ -1,13 +1,9 @@
 import { Hono } from 'hono';
-import { limitBody } from '../access/body.ts';
-import type { Caller } from '../access/caller.ts';
+import { assertAllowed, type Caller } from '../access/caller.ts';
 import { OPERATIONS } from '../operations/hosted/index.ts';
 import { call } from '../operations/hosted/operation.ts';
 import type { Admit } from './admit.ts';
 import { inputOf } from './input.ts';
-
-/** Room for a bulk request of the largest values. */
-const MAX_BODY_MIB = 64;
 
 /** One route for each operation. */
 export function restRoutes(admit: Admit) {
@@ -18,10 +14,11 @@ export function restRoutes(admit: Admit) {
     c.set('caller', await admit(c));
     await next();
   });
-  app.use('/v1/*', limitBody('body', MAX_BODY_MIB, 'Send it in parts.'));
   for (const operation of OPERATIONS) {
     const { method, path, status } = operation.route;
     app.on(method, path.replace(/\{(\w+)\}/g, ':$1'), async (c) => {
+      // Before the body is read, so that a caller who may not do this costs nothing.
+      assertAllowed(c.get('caller'), operation.name, operation.scope, c.req.param());
       const output = await call(operation, c.get('caller'), await inputOf(operation, c.req));
       return c.body(JSON.stringify(output), status ?? 200, { 'Content-Type': 'application/json' });
     });

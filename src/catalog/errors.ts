@@ -1,4 +1,5 @@
 import type { ZodError } from 'zod';
+import { shortened } from './wording.ts';
 
 export const ERROR_CODES = [
   'invalid_input',
@@ -36,9 +37,11 @@ export function unlessRefused<Result>(work: () => Result): Result | undefined {
   }
 }
 
+const LONGEST_ISSUE = 400;
+
 export function describeIssues(error: ZodError): string {
   return error.issues
     .slice(0, 5)
-    .map(({ path, message }) => (path.length ? `${path.join('.')}: ${message}` : message))
+    .map(({ path, message }) => shortened(path.length ? `${path.join('.')}: ${message}` : message, LONGEST_ISSUE))
     .join('; ');
 }

@@ -10,3 +10,10 @@ export function shortList(items: readonly string[], most: number): string {
     ? items.join(', ')
     : `${items.slice(0, most - 1).join(', ')} and ${items.length - most + 1} more`;
 }
+
+/** Leaves out the middle of a text that is too long, as a message starts with the place and ends with the fix. */
+export function shortened(text: string, most: number): string {
+  if (text.length <= most) return text;
+  const half = Math.floor((most - 1) / 2);
+  return `${text.slice(0, half)}…${text.slice(-half)}`.replace(/\p{Cs}/gu, '');
+}

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { nearest } from '../catalog/config/nearest.ts';
 import { describeIssues, UserError } from '../catalog/errors.ts';
+import { checkInput } from '../operations/define.ts';
 import type { Watch } from '../sync/worktree/run.ts';
 import { abridge } from './abridge.ts';
 import type { Backend } from './backend.ts';
@@ -35,7 +36,7 @@ async function findTool(backend: Backend, name: string): Promise<Tool> {
 }
 
 async function answerOf(tool: Tool, context: ToolContext, given: unknown): Promise<Record<string, unknown>> {
-  const input = tool.input.safeParse(given ?? {});
+  const input = checkInput(tool.input, given ?? {});
   if (!input.success) {
     const names = Object.keys(tool.input.shape).join(', ') || 'none';
     throw new UserError('invalid_input', `${describeIssues(input.error)}. The arguments of ${tool.name}: ${names}.`);

@@ -4,7 +4,8 @@ import { LRUCache } from 'lru-cache';
 import type { Caller } from '../access/caller.ts';
 import { inProcessClient } from '../operations/client.ts';
 import type { Backend } from './backend.ts';
-import { createServer, MAX_MESSAGE_MIB } from './server.ts';
+import { answerRequest, shortenErrors } from './http-guards.ts';
+import { createServer } from './server.ts';
 
 const MOST_SESSIONS = 2000;
 const SESSIONS_PER_TOKEN = 100;
@@ -65,13 +66,13 @@ export function createEndpoint(closing?: AbortSignal) {
   async function open(request: Request, requester: Requester): Promise<Response> {
     const transport = new Transport({
       sessionIdGenerator: randomUUID,
-      maxRequestBodySize: MAX_MESSAGE_MIB * 1024 * 1024,
       onsessioninitialized: (id) => keep(id, session),
       onsessionclosed: (id) => void sessions.delete(id),
     });
+    shortenErrors(transport);
     const session: HttpSession = { requester, transport };
     await createServer(remoteBackend(session)).connect(transport);
-    const response = await transport.handleRequest(request);
+    const response = await answerRequest(transport, request, requester.caller);
     if (transport.sessionId === undefined) await transport.close();
     return response;
   }
@@ -85,6 +86,6 @@ export function createEndpoint(closing?: AbortSignal) {
       return Response.json({ jsonrpc: '2.0', id: null, error }, { status: 404 });
     }
     session.requester = requester;
-    return session.transport.handleRequest(request);
+    return answerRequest(session.transport, request, requester.caller);
   };
 }

@@ -1,4 +1,5 @@
 import { UserError } from '../catalog/errors.ts';
+import { shortened } from '../catalog/wording.ts';
 
 type Sink = (message: string) => void;
 
@@ -14,9 +15,12 @@ export function sendProblemsTo(next: Sink): void {
 /** Node's, SQLite's and PostgreSQL's codes. SQLite reports a quota or a cap on file size as a failed write. */
 const NO_ROOM = /^(?:ENOSPC|EDQUOT|EFBIG|SQLITE_FULL|SQLITE_IOERR_(?:WRITE|SHMSIZE)|53100)$/;
 
+/** A message may repeat its input, which may be of any size. */
+export const LONGEST_ERROR = 2000;
+
 /** The error as a caller may be told of it. Undefined for a fault of LocaleOps itself, which only the log shows. */
 export function forCaller(error: unknown): UserError | undefined {
-  if (error instanceof UserError) return error;
+  if (error instanceof UserError) return new UserError(error.code, shortened(error.message, LONGEST_ERROR));
   if (!(error instanceof Error && 'code' in error && NO_ROOM.test(String(error.code)))) return undefined;
   return new UserError(
     'failed',

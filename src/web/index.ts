@@ -31,11 +31,11 @@ export function createWeb(service: Service, github?: AppControl): Hono {
   app.route('/', loginRoutes(dashboard));
   if (github) app.route('/', setupRoutes(service, github));
   app.get('/', signedIn(dashboard, projectsPage));
-  for (const [method, path, page] of PROJECT_ROUTES) {
+  for (const [method, path, page, scope = 'read'] of PROJECT_ROUTES) {
     app.on(
       method,
       `/p/:project${path}`,
-      signedIn(dashboard, async (c, person) => page(await pageRequestOf(c, service, person))),
+      signedIn(dashboard, async (c, person) => page(await pageRequestOf(c, service, person, scope))),
     );
   }
   app.all('/p/*', () => {

@@ -1,5 +1,6 @@
 import type { Context } from 'hono';
 import type { z } from 'zod';
+import { ANONYMOUS_LIMITS, type BodyLimits, MIB, readForm } from '../access/body.ts';
 import { allows } from '../access/caller.ts';
 import type { Service } from '../access/service.ts';
 import type { Membership, Person } from '../access/sessions.ts';
@@ -31,17 +32,27 @@ export interface PageRequest {
   ): Promise<z.output<Output>>;
 }
 
-export const formOf = async (c: Context) => new URLSearchParams(await c.req.text());
+/** Room for all the forms of one message, as typed and as first shown. */
+export const FORM_LIMITS: BodyLimits = { bytes: 4 * MIB, values: 1000 };
 
-export async function pageRequestOf(c: Context, service: Service, person: Person): Promise<PageRequest> {
+/** The short form of a page outside any project, such as signing in. */
+export const formOf = (c: Context) => readForm(c.req.raw, ANONYMOUS_LIMITS);
+
+/** `needed` is checked before a form is read. Each operation checks its own scope again. */
+export async function pageRequestOf(c: Context, service: Service, person: Person, needed: Scope): Promise<PageRequest> {
   const membership = person.memberships.find(({ project }) => project.id === c.req.param('project'));
   if (!membership) {
     throw new UserError('not_found', `There is no such project, or ${person.name} has no access to it. Ask its admin.`);
   }
   const { project, actor, scopes } = membership;
+  function assertRight(scope: Scope): void {
+    if (allows(scopes, scope)) return;
+    throw new UserError('forbidden', `This needs the right "${scope}". Ask an admin of ${project.name}.`);
+  }
+  assertRight(needed);
   const loop = await service.loopOf(project.id);
   const context = { project: service.store.project(project.id), actor, scopes, env: service.env, loop };
-  const params = c.req.method === 'POST' ? await formOf(c) : new URL(c.req.url).searchParams;
+  const params = c.req.method === 'POST' ? await readForm(c.req.raw, FORM_LIMITS) : new URL(c.req.url).searchParams;
   const href: PageRequest['href'] = (path = '', query) => withQuery(`/p/${project.id}${path}`, query);
   return {
     c,
@@ -57,8 +68,8 @@ export async function pageRequestOf(c: Context, service: Service, person: Person
     href,
     go: (path, query) => c.redirect(href(path, query), 303),
     async call(operation, input) {
-      if (allows(scopes, operation.scope)) return call(operation, context, input);
-      throw new UserError('forbidden', `This needs the right "${operation.scope}". Ask an admin of ${project.name}.`);
+      assertRight(operation.scope);
+      return call(operation, context, input);
     },
   };
 }

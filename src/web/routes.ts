@@ -1,3 +1,4 @@
+import type { Scope } from '../store/records.ts';
 import type { PageRequest } from './page-request.ts';
 import { conflictsPage, settleConflict } from './pages/conflicts.tsx';
 import { changeDraft, draftPage, saveEntry } from './pages/draft.tsx';
@@ -11,30 +12,35 @@ import { addString, stringsPage } from './pages/strings.tsx';
 import { createCredential, revoke, tokensPage } from './pages/tokens.tsx';
 import { usagePage } from './pages/usage.tsx';
 
+type Page = (request: PageRequest) => Promise<Response>;
+
+/** A form names the right that it needs, so that it is refused before it is read. */
+type Route = ['GET', string, Page] | ['POST', string, Page, Scope];
+
 /** Under `/p/:project`. Pull requests and MCP clients link to the overview and to drafts, so those stay where they are. */
-export const PROJECT_ROUTES: ['GET' | 'POST', string, (request: PageRequest) => Promise<Response>][] = [
+export const PROJECT_ROUTES: Route[] = [
   ['GET', '', overviewPage],
   ['GET', '/strings', stringsPage],
-  ['POST', '/strings', addString],
+  ['POST', '/strings', addString, 'write'],
   ['GET', '/string', stringPage],
-  ['POST', '/string', saveString],
-  ['POST', '/check', checkString],
+  ['POST', '/string', saveString, 'write'],
+  ['POST', '/check', checkString, 'read'],
   ['GET', '/drafts', draftsPage],
-  ['POST', '/drafts', newDraft],
+  ['POST', '/drafts', newDraft, 'write'],
   ['GET', '/drafts/:draft', draftPage],
-  ['POST', '/drafts/:draft', saveEntry],
-  ['POST', '/drafts/:draft/:action{submit|decline|translate}', changeDraft],
+  ['POST', '/drafts/:draft', saveEntry, 'write'],
+  ['POST', '/drafts/:draft/:action{submit|decline|translate}', changeDraft, 'write'],
   ['GET', '/conflicts', conflictsPage],
-  ['POST', '/conflicts', settleConflict],
+  ['POST', '/conflicts', settleConflict, 'write'],
   ['GET', '/passes', passesPage],
-  ['POST', '/passes', runPass],
-  ['POST', '/retranslate', draftAgain],
+  ['POST', '/passes', runPass, 'write'],
+  ['POST', '/retranslate', draftAgain, 'write'],
   ['GET', '/releases', releasesPage],
   ['GET', '/releases/:release', releasePage],
-  ['POST', '/publish', publishEdits],
-  ['POST', '/rollback', rollBack],
+  ['POST', '/publish', publishEdits, 'publish'],
+  ['POST', '/rollback', rollBack, 'publish'],
   ['GET', '/usage', usagePage],
   ['GET', '/tokens', tokensPage],
-  ['POST', '/tokens', createCredential],
-  ['POST', '/revoke', revoke],
+  ['POST', '/tokens', createCredential, 'admin'],
+  ['POST', '/revoke', revoke, 'admin'],
 ];

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { describeIssues } from '../../catalog/errors.ts';
+import { MAX_KEY_LENGTH } from '../../catalog/limits.ts';
+import { shortened } from '../../catalog/wording.ts';
 import { editKeys, removeKeys } from '../../hosted/keys.ts';
 import { newKey } from './keys.ts';
 import { operation } from './operation.ts';
@@ -37,7 +39,7 @@ export const upsertKeys = operation({
   run(context, { profile, keys, upsert }) {
     const parsed = keys.map((given) => {
       const { data, error } = item.safeParse(given);
-      return error ? { key: named.parse(given).key, fault: describeIssues(error) } : data;
+      return error ? { key: shortened(named.parse(given).key, MAX_KEY_LENGTH), fault: describeIssues(error) } : data;
     });
     return change(context, (work) => editKeys(work, profile, parsed, upsert));
   },

@@ -55,7 +55,7 @@ export const recordProposal = operation({
   name: 'record-proposal',
   summary: 'Keep the state of a proposal that a client writes after syncing a snapshot.',
   scope: 'write',
-  route: { method: 'POST', path: '/v1/uploads/proposal' },
+  route: { method: 'POST', path: '/v1/uploads/proposal', carriesProposal: true },
   idempotent: true,
   input: z.strictObject({
     branch: branchName,

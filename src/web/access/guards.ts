@@ -1,13 +1,11 @@
 import type { MiddlewareHandler } from 'hono';
 import { secureHeaders } from 'hono/secure-headers';
-import { limitBody } from '../../access/body.ts';
 import { LOGIN_POLL_PATH } from '../../access/pkce.ts';
 import { UserError } from '../../catalog/errors.ts';
 import type { Env } from '../../catalog/limits.ts';
 import { publicUrl } from '../address.ts';
 import { githubWebUrl } from './github.ts';
 
-const MAX_FORM_MIB = 4;
 const SELF = ["'self'"];
 
 /**
@@ -49,5 +47,4 @@ export const guards = (env: Env, isSetup: boolean): MiddlewareHandler[] => [
   }),
   noStore,
   sameOrigin(publicUrl(env)),
-  limitBody('form', MAX_FORM_MIB),
 ];

@@ -1,5 +1,6 @@
 import { type Context, Hono } from 'hono';
 import { z } from 'zod';
+import { ANONYMOUS_LIMITS, readJson } from '../../access/body.ts';
 import { allows } from '../../access/caller.ts';
 import { collectLogin, decideLogin } from '../../access/login.ts';
 import { confirmationCode, LOGIN_PATH, LOGIN_POLL_PATH } from '../../access/pkce.ts';
@@ -75,7 +76,7 @@ export function loginRoutes(dashboard: Dashboard) {
   app.get(LOGIN_PATH, signedIn(dashboard, approvalPage));
   app.post(LOGIN_PATH, signedIn(dashboard, decide));
   app.post(LOGIN_POLL_PATH, async (c) => {
-    const { data } = poll.safeParse(await c.req.json().catch(() => undefined));
+    const { data } = poll.safeParse(await readJson(c.req.raw, ANONYMOUS_LIMITS).catch(() => undefined));
     if (data) return c.json(await collectLogin(store, data.verifier));
     return c.json({ error: { code: 'invalid_input', message: 'verifier: must be a PKCE code verifier.' } }, 400);
   });

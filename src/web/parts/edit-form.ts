@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { parseJson } from '../../access/body.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { checkStrings } from '../../operations/hosted/strings.ts';
-import type { PageRequest } from '../page-request.ts';
+import { FORM_LIMITS, type PageRequest } from '../page-request.ts';
 
 /** Each form's key and value as the page had them. JSON keeps their line breaks from being rewritten on the way. */
 const seenSchema = z.array(z.tuple([z.string(), z.string().nullable()]));
@@ -28,7 +29,7 @@ const plainBreaks = (text: string) => text.replace(/\r\n?/g, '\n');
 
 export function seenIn(request: PageRequest) {
   try {
-    return seenSchema.parse(JSON.parse(request.field('seen') ?? ''));
+    return seenSchema.parse(parseJson(request.field('seen') ?? '', FORM_LIMITS));
   } catch {
     throw new UserError('invalid_input', 'The form is incomplete. Reload the page, and try again.');
   }
