@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { FINDING_CODES } from '../finding.ts';
+import { LIBRARY_NAMES, libraryNamed } from '../libraries/index.ts';
 import { SYNTAX_NAMES } from '../syntaxes/index.ts';
 import {
   branchFault,
@@ -24,9 +25,9 @@ const fileSet = z.strictObject({
     .describe(
       'The source file, where it does not fit path. It may hold {chunk}. Or "keys", where each key is its text.',
     ),
-  library: z
-    .string()
-    .min(1)
+  library: text((name) =>
+    libraryNamed(name) ? undefined : `is no known library. Give one of ${LIBRARY_NAMES.join(', ')}, or leave it out`,
+  )
     .optional()
     .describe('The library that reads these files, with its major version, as in vue-i18n@8.'),
   syntax: z.enum(SYNTAX_NAMES).optional().describe("The message syntax. Default: the library's, else detected."),

@@ -1,4 +1,5 @@
 import type { SyntaxName } from '../syntaxes/index.ts';
+import type { Syntax } from '../syntaxes/syntax.ts';
 
 /** How the forms of a plural are named: `pot.other`; `pot_other`; or i18next's older `pot_plural` and `pot_0`. */
 export type PluralStyle = 'map' | 'suffix' | 'legacy';
@@ -9,11 +10,54 @@ export interface FileConventions {
   underscoreLocales?: boolean;
   /** What `init` calls such a file set, when its folders give no better name. */
   setName?: string;
+  /** Top-level keys that hold no messages, such as MediaWiki's `@metadata`. */
+  reservedKeys?: readonly string[];
+  /** Names in a locale's place that are no locale, such as MediaWiki's `qqq`. */
+  notLocales?: readonly string[];
+  /** A message may be an object, with its text under one of `text` and a note for translators under `description`. */
+  descriptors?: { text: readonly string[]; description: string };
+  /** A message may be a list of one object whose texts are under `match`. Its other fields are code. */
+  matchVariants?: boolean;
+  /** The messages are under this top-level key, beside a `locale` that names the file's locale. */
+  messagesUnder?: string;
+  /** It merges all of a locale's files, so a key counts in whichever file it is. */
+  mergesFiles?: boolean;
+  /** A key is its own source text, so the source locale needs no file. */
+  keysAreSource?: boolean;
+  /** It reads a dot as nesting, and rejects a key that has one in its name. */
+  rejectsDottedKeys?: boolean;
+  /** It reads YAML 1.1, in which a bare `No` or `on` is a boolean. */
+  yaml11?: boolean;
 }
+
+/** How `init` recognises a library. */
+export interface Signs {
+  /** For each kind of manifest, the packages that mean this library. The first gives its version. */
+  packages?: Partial<Record<ManifestName, readonly string[]>>;
+  /** Its major version, where another of those packages settles it. */
+  majorWith?(name: string, major: string | undefined): string | undefined;
+  /** One of these must be in the same manifest, as a plugin is. */
+  plugins?: readonly string[];
+  /** It loads only files whose path matches. */
+  loads?: RegExp;
+  /** A path that only this library uses, which is enough without a manifest. */
+  path?: RegExp;
+  /** A file in the set's folder, or in one above it, that is enough without a manifest. */
+  marker?: RegExp;
+  /** What only this library's messages hold, which is enough without a manifest. */
+  text?: RegExp;
+}
+
+export type ManifestName = 'package.json' | 'composer.json' | 'Gemfile' | 'go.mod' | 'pubspec.yaml';
 
 /** The code that reads a file set in the app. It decides what is a plural, what is text and what is broken. */
 export interface Library {
   syntax: SyntaxName;
+  /** Its own reading of that syntax, where it differs from the usual one. */
+  dialect?: Syntax;
+  signs: Signs;
+  /** What differs in the major versions before `before`. The first that fits counts. */
+  older?: readonly ({ before: number } & Partial<Library>)[];
   files?: FileConventions;
   /** The ways in which it keeps a plural's forms under keys of their own. The first is its present one. */
   plurals?: readonly PluralStyle[];

@@ -12,7 +12,12 @@ export const RAILS_OWN =
 
 export const rails: Library = {
   syntax: 'rails',
-  files: { setName: 'server' },
+  signs: {
+    packages: { Gemfile: ['rails', 'railties', 'rails-i18n', 'i18n'] },
+    loads: /\.ya?ml$/,
+    path: /(?:^|\/)config\/locales\/.*\.yml$/,
+  },
+  files: { setName: 'server', mergesFiles: true, yaml11: true },
   plurals: ['map'],
   keys: {
     settings: new RegExp(`(?:^|\\.)(?:${SETTINGS.map(({ source }) => source).join('|')})$`),

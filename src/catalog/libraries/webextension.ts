@@ -1,3 +1,7 @@
 import type { Library } from './library.ts';
 
-export const webextension: Library = { syntax: 'chrome', files: { underscoreLocales: true, setName: 'extension' } };
+export const webextension: Library = {
+  syntax: 'chrome',
+  signs: { path: /(?:^|\/)_locales\/[^/]+\/messages\.json$/ },
+  files: { underscoreLocales: true, setName: 'extension' },
+};

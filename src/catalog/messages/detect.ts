@@ -1,10 +1,10 @@
 import type { Entry, FileShape } from '../formats/types.ts';
 import { ICU_ARGUMENT } from '../syntaxes/icu/index.ts';
 import { HTML } from '../syntaxes/icu/parse.ts';
-import { SYNTAX_NAMES, type SyntaxName } from '../syntaxes/index.ts';
+import { SYNTAX_NAMES, SYNTAXES, type SyntaxName } from '../syntaxes/index.ts';
 import { INTERVAL } from '../syntaxes/symfony.ts';
 
-interface SourceFile {
+export interface SampleFile {
   path: string;
   entries: readonly Entry[];
   shape: FileShape;
@@ -34,7 +34,7 @@ const PIPED_PLURAL = /\b([a-z]{2,30}?)y?\b[^|]{0,60}\|[^|]{0,60}\b\1(?:e|ie)?s\b
 const STRFTIME = /%-?[YmBbHMe]\b/;
 const SYMFONY_PATH = /(?:^|\/)translations\/[^/]+\.[^/.]+\.ya?ml$/;
 
-function countSigns(sources: readonly SourceFile[]): Map<Sign, number> {
+function countSigns(sources: readonly SampleFile[]): Map<Sign, number> {
   const counts = new Map<Sign, number>();
   const add = (sign: Sign) => counts.set(sign, (counts.get(sign) ?? 0) + 1);
   for (const { entries } of sources) {
@@ -52,7 +52,7 @@ function countSigns(sources: readonly SourceFile[]): Map<Sign, number> {
 }
 
 /** The syntax that most of a file set's source strings show. With no sign of any, one that accepts any prose. */
-export function detectSyntax(sources: readonly SourceFile[], { hasVueI18n = false } = {}): SyntaxName {
+export function detectSyntax(sources: readonly SampleFile[], { hasVueI18n = false } = {}): SyntaxName {
   for (const { shape } of sources) if (shape.layout !== 'tree') return shape.layout;
   if (sources.length > 0 && sources.every(({ path }) => path.includes('+intl-icu'))) return 'icu';
 
@@ -73,4 +73,27 @@ export function detectSyntax(sources: readonly SourceFile[], { hasVueI18n = fals
     (best, syntax) => (score(syntax) > score(best) ? syntax : best),
     isRails ? 'rails' : hasVueI18n ? 'vue' : mustache,
   );
+}
+
+/** Whether the strings show a syntax beyond doubt: they have a sign that is its alone, and next to none of them fails it. */
+export function isEvident(name: SyntaxName, sources: readonly SampleFile[]): boolean {
+  const isOwnShape = ({ path, shape }: SampleFile) =>
+    shape.layout === name || (name === 'rails' && shape.rooted) || (name === 'icu' && path.includes('+intl-icu'));
+  if (sources.some(isOwnShape)) return true;
+  const counts = countSigns(sources);
+  const signs =
+    (counts.get(name) ?? 0) + (name === 'i18next' || name === 'symfony' ? (counts.get('mustache') ?? 0) : 0);
+  if (signs === 0) return false;
+  const syntax = SYNTAXES[name];
+  const texts = sources.flatMap(({ entries }) =>
+    entries.map(({ value }) => value).filter((text) => syntax.special.test(text)),
+  );
+  // One slip among many good strings is the source's mistake. More than that is ours.
+  return texts.filter((text) => syntax.read(text).fault).length <= texts.length / 20;
+}
+
+/** The syntax to judge strings by when no library is known. */
+export function guessSyntax(sources: readonly SampleFile[]): SyntaxName {
+  const syntax = detectSyntax(sources);
+  return isEvident(syntax, sources) ? syntax : 'plain';
 }

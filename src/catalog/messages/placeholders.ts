@@ -17,11 +17,14 @@ const remainsIn = ({ prose }: Message) => [...prose.matchAll(REMAINS)].map((matc
 
 export function placeholderProblems(target: Message, { source, isPassed, isSpare }: Expected): Problem[] {
   const problems: Problem[] = [];
+  const isLost = (name: string) => !target.placeholders.has(name) && !isSpare(name) && !source.optional?.has(name);
+  // Without a known library, only a name that took the place of the source's is surely wrong.
+  const weigh = target.isUncertain && ![...source.placeholders.keys()].some(isLost) ? doubtful : broken;
   for (const [name, written] of target.placeholders) {
-    if (isPassed(name)) continue;
+    if (isPassed(name) || (target.isUncertain && source.placeholders.size === 0)) continue;
     const fix = source.placeholders.size > 0 ? `Use ${[...source.placeholders.values()].join(', ')}` : 'Remove it';
     const message = `The source has no ${written}, so the app has no value for it. ${fix}, or list it under "placeholders" in localeops.yml if the app always passes it.`;
-    problems.push(broken('placeholder', message));
+    problems.push(weigh('placeholder', message));
   }
   const renamed = problems.length > 0;
   for (const [name, written] of source.placeholders) {
@@ -30,7 +33,7 @@ export function placeholderProblems(target: Message, { source, isPassed, isSpare
     if (!/^\d+$/.test(word) && remainsIn(target).includes(word) && !remainsIn(source).includes(word)) {
       if (target.hasQuoting) continue;
       problems.push(broken('placeholder', `${written} is mistyped, so it is shown unfilled. Write it exactly so.`));
-    } else if (!renamed && !isSpare(name) && !source.optional?.has(name)) {
+    } else if (!renamed && isLost(name)) {
       problems.push(doubtful('placeholder', `The source's ${written} is left out. Put it where the value belongs.`));
     }
   }

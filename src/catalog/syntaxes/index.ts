@@ -2,13 +2,14 @@ import { chrome } from './chrome.ts';
 import { hugo } from './hugo.ts';
 import { i18next } from './i18next.ts';
 import { icu } from './icu/index.ts';
+import { plain } from './plain.ts';
 import { printf } from './printf.ts';
 import { rails } from './rails.ts';
 import { symfony } from './symfony.ts';
 import type { Syntax } from './syntax.ts';
 import { vue } from './vue.ts';
 
-const TABLE = { icu, i18next, rails, vue, symfony, chrome, hugo, printf };
+const TABLE = { icu, i18next, rails, vue, symfony, chrome, hugo, printf, plain };
 
 export type SyntaxName = keyof typeof TABLE;
 export const SYNTAXES: Record<SyntaxName, Syntax> = TABLE;

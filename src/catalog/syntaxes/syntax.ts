@@ -16,6 +16,8 @@ export interface Message {
   prose: string;
   /** The syntax checks this text's tags itself, so they are not also checked as HTML. */
   ownsTags?: boolean;
+  /** No library is known, so what looks like a placeholder may be text unless the source has it too. */
+  isUncertain?: boolean;
   /** Part of the text is quoted. The syntax itself reports any placeholder that the quoting hides. */
   hasQuoting?: boolean;
 }

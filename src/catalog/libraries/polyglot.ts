@@ -1,0 +1,9 @@
+import type { Library } from './library.ts';
+
+export const polyglot: Library = {
+  syntax: 'plain',
+  signs: {
+    packages: { 'package.json': ['node-polyglot', 'ra-i18n-polyglot', 'react-polyglot'] },
+    text: /\|\|\|\||%\{smart_count\}/,
+  },
+};

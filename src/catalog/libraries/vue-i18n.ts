@@ -1,0 +1,12 @@
+import type { Library } from './library.ts';
+
+export const vueI18n: Library = {
+  syntax: 'vue',
+  signs: {
+    packages: {
+      'package.json': ['vue-i18n', 'petite-vue-i18n', '@nuxtjs/i18n', 'nuxt-i18n', '@intlify/unplugin-vue-i18n'],
+    },
+    majorWith: (name, major) =>
+      name === 'nuxt-i18n' || (name === '@nuxtjs/i18n' && Number(major) < 8) ? '8' : undefined,
+  },
+};
