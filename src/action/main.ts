@@ -1,5 +1,7 @@
 import { debug, setFailed, setOutput } from '@actions/core';
 import { messageOf, UserError } from '../catalog/errors.ts';
+import { shareSettings } from '../git/environment.ts';
+import { gitCredentials } from './checkout.ts';
 import { commandNamed } from './commands.ts';
 import { explained } from './github.ts';
 import { readInputs, secretsIn } from './inputs.ts';
@@ -9,6 +11,7 @@ import { annotation, report } from './outcome.ts';
 try {
   for (const secret of secretsIn(process.env)) mask(secret);
   const inputs = readInputs(process.env);
+  shareSettings(gitCredentials(inputs));
   if (await report(inputs, await commandNamed(inputs)(inputs))) process.exitCode = 1;
 } catch (caught) {
   const error = explained(caught);

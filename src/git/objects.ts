@@ -1,5 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { UserError } from '../catalog/errors.ts';
+import { findObjects } from './ask.ts';
+import { fetchBlobs, promisorOf } from './partial.ts';
 import { type GitDir, git } from './run.ts';
 import type { SnapshotSource, Tree, TreeFile } from './snapshot.ts';
 
@@ -26,16 +28,28 @@ export async function listTree(dir: GitDir, commit: string, { sizes }: { sizes: 
 
 /**
  * Reads from Git's object store, so neither the work tree nor a symbolic link is ever followed. An id always stands
- * for the same content, so recent trees and small files are read once.
+ * for the same content, so recent trees and small files are read once. A partial clone fetches only the files that are
+ * measured or read.
  */
 export function gitObjects(dir: GitDir): SnapshotSource {
   const trees = new LRUCache<string, Tree>({ maxSize: CACHED_PATHS, sizeCalculation: (tree) => tree.size + 1 });
   const files = new LRUCache<string, Uint8Array>({ max: CACHED_FILES });
   return {
     async tree(commit) {
-      const tree = trees.get(commit) ?? (await listTree(dir, commit, { sizes: true }));
+      const tree = trees.get(commit) ?? (await listTree(dir, commit, { sizes: !(await promisorOf(dir)) }));
       if (isObjectId(commit)) trees.set(commit, tree);
       return tree;
+    },
+
+    async measure(listed) {
+      const unmeasured = listed.filter(({ kind, size }) => kind !== 'submodule' && size === 0);
+      if (unmeasured.length === 0 || !(await promisorOf(dir))) return;
+      const found = await findObjects(
+        dir,
+        unmeasured.map(({ blob }) => blob),
+      );
+      const sizes = new Map(found.map(({ id, size }) => [id, size]));
+      for (const file of unmeasured) file.size = sizes.get(file.blob) ?? 0;
     },
 
     async read(blobs) {
@@ -46,6 +60,7 @@ export function gitObjects(dir: GitDir): SnapshotSource {
         return !cached;
       });
       if (wanted.length === 0) return contents;
+      await fetchBlobs(dir, wanted);
       const { bytes } = await git(dir, ['cat-file', '--batch'], { input: `${wanted.join('\n')}\n` });
       let at = 0;
       for (const blob of wanted) {

@@ -1,10 +1,12 @@
 import { UserError } from '../catalog/errors.ts';
 import { gitHistory } from './history.ts';
+import { lacking, promisorOf } from './partial.ts';
 import type { Heads } from './repository.ts';
-import { type GitDir, git } from './run.ts';
+import { folderOf, type GitDir, git, withSettings } from './run.ts';
 
 const FIRST_DEPTH = 32;
-const FATAL = 128;
+/** A remote that exists only in the settings of our own commands. */
+const REMOTE = 'localeops';
 
 export type CheckoutRemote = ReturnType<typeof checkoutRemote>;
 
@@ -13,12 +15,15 @@ export type CheckoutRemote = ReturnType<typeof checkoutRemote>;
  * the checkout, and moves none of its refs.
  */
 export function checkoutRemote(place: GitDir, { url, fullName }: { url: string; fullName: string }) {
-  const dir = typeof place === 'string' ? place : place.dir;
+  const dir = folderOf(place);
   const ask = async (...args: string[]) => (await git(dir, args)).text.trim();
 
   async function reach(command: string, options: string[], names: readonly string[]): Promise<string> {
+    // Without a filter, a fetch into a partial clone would bring every file of the commits that it adds.
+    const filter = { [`remote.${REMOTE}.promisor`]: 'true', [`remote.${REMOTE}.partialclonefilter`]: 'blob:none' };
+    const settings = { [`remote.${REMOTE}.url`]: `${url}.git`, ...((await promisorOf(dir)) ? filter : {}) };
     try {
-      return (await git(place, [command, ...options, `${url}.git`, ...names])).text;
+      return (await git(withSettings(place, settings), [command, ...options, REMOTE, ...names])).text;
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       const fix = 'Give the job the permission "contents: read", or give a github-token that has it.';
@@ -26,8 +31,7 @@ export function checkoutRemote(place: GitDir, { url, fullName }: { url: string; 
     }
   }
 
-  const has = async (commits: readonly string[]) =>
-    (await git(dir, ['rev-list', '--no-walk', ...commits, '--'], { allow: [FATAL] })).code === 0;
+  const has = async (commits: readonly string[]) => (await lacking(dir, commits)).length === 0;
 
   /** Fetches commits and, into a shallow checkout, more and more of their history until `isEnough`. */
   async function fetch(commits: readonly string[], isEnough: () => Promise<boolean>): Promise<void> {

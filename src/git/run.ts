@@ -1,21 +1,10 @@
 import { simpleGit } from 'simple-git';
 import { UserError } from '../catalog/errors.ts';
+import { gitEnvironment, type Settings } from './environment.ts';
 
 const SILENCE_LIMIT_MS = 120_000;
 /** The exit code with which Git gives up. */
 export const FATAL = 128;
-
-/** What Git needs to run. The rest of the environment stays out: it holds secrets, and `GIT_DIR` would redirect Git. */
-const INHERITED = [
-  'PATH',
-  'HOME',
-  'XDG_CONFIG_HOME',
-  'TMPDIR',
-  'SystemRoot',
-  'USERPROFILE',
-  'GIT_CONFIG_GLOBAL',
-  'GIT_CONFIG_NOSYSTEM',
-];
 
 export interface GitOptions {
   input?: string | Buffer;
@@ -28,6 +17,8 @@ export interface GitOutput {
   code: number;
   bytes: Buffer;
   text: string;
+  /** What Git wrote to stderr. */
+  complaint: string;
 }
 
 /** A repository's folder. A partial clone comes with the Git settings that let any command reach its remote. */
@@ -37,34 +28,19 @@ export type GitDir =
       dir: string;
       /** The folder is the repository itself. Were it damaged, Git would otherwise work on one further up. */
       isBare?: boolean;
-      settings?(): Promise<Readonly<Record<string, string>>>;
+      settings?(): Promise<Settings>;
     };
-
-/** In the environment, a token is in no URL, argument or file. */
-function settingsEnv(settings: Readonly<Record<string, string>>): Record<string, string> {
-  const pairs = Object.entries(settings).flatMap(([key, value], at) => [
-    [`GIT_CONFIG_KEY_${at}`, key],
-    [`GIT_CONFIG_VALUE_${at}`, value],
-  ]);
-  return { GIT_CONFIG_COUNT: String(pairs.length / 2), ...Object.fromEntries(pairs) };
-}
 
 /** Runs one Git command. */
 export async function git(place: GitDir, args: readonly string[], options: GitOptions = {}): Promise<GitOutput> {
   const { dir, isBare, settings: settingsNow } = typeof place === 'string' ? { dir: place } : place;
-  const settings = await settingsNow?.();
-  const env: Record<string, string> = { LC_ALL: 'C', GIT_TERMINAL_PROMPT: '0', ...options.env };
-  if (isBare) env.GIT_DIR = '.';
-  if (settings) Object.assign(env, settingsEnv(settings));
-  for (const name of INHERITED) {
-    const value = process.env[name];
-    if (value !== undefined) env[name] ??= value;
-  }
+  const { env, settingNames } = gitEnvironment(dir, await settingsNow?.());
+  Object.assign(env, options.env, isBare && { GIT_DIR: '.' });
   let result: { exitCode: number; stdOut: Buffer[]; stdErr: Buffer[] } | undefined;
   const client = simpleGit({
     baseDir: dir,
     allowEnvironment: Object.keys(env),
-    allowConfig: Object.keys(settings ?? {}),
+    allowConfig: settingNames,
     completion: { onClose: true, onExit: false },
     timeout: { block: SILENCE_LIMIT_MS },
     input: () => options.input,
@@ -84,15 +60,38 @@ export async function git(place: GitDir, args: readonly string[], options: GitOp
     throw new UserError('failed', `git ${command} could not run in ${dir}: ${String(error).split('\n')[0]}`);
   }
   const { exitCode: code = 0, stdOut = [], stdErr = [] } = result ?? {};
+  // Git repeats a proxy's address, with its password, when it cannot use it.
+  const complaint = Buffer.concat(stdErr)
+    .toString()
+    .trim()
+    .replace(/(?<=\/\/|')[^\s'/:]+:[^\s']*@/g, '');
   if (code !== 0 && !options.allow?.includes(code)) {
-    throw new UserError('failed', `git ${command} failed in ${dir}: ${Buffer.concat(stdErr).toString().trim()}`);
+    throw new UserError('failed', `git ${command} failed in ${dir}: ${complaint}`);
   }
   const bytes = Buffer.concat(stdOut);
   return {
     code,
     bytes,
+    complaint,
     get text() {
       return bytes.toString();
     },
   };
+}
+
+export const folderOf = (place: GitDir): string => (typeof place === 'string' ? place : place.dir);
+
+/** The same repository, with more settings for the commands that run there. */
+export function withSettings(place: GitDir, more: Settings): GitDir {
+  const given = typeof place === 'string' ? { dir: place } : place;
+  return { ...given, settings: async () => ({ ...(await given.settings?.()), ...more }) };
+}
+
+/** The error for a folder in which Git found no repository that it would open. `fix` is for when there is none. */
+export function noRepository(dir: string, { complaint }: GitOutput, fix: string): UserError {
+  const trust = /git config --global --add safe\.directory .*/.exec(complaint)?.[0];
+  const message = trust
+    ? `${dir} belongs to another user, so Git will not open it. If you trust it, run: ${trust}`
+    : `${dir} is not a Git repository. ${fix}`;
+  return new UserError('invalid_input', message);
 }

@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
-import { UserError } from '../catalog/errors.ts';
 import type { History, ProposalTarget } from './repository.ts';
-import { FATAL, git } from './run.ts';
+import { FATAL, git, noRepository } from './run.ts';
 import type { SnapshotSource } from './snapshot.ts';
 import { findConfig } from './worktree/root.ts';
 
@@ -11,10 +10,10 @@ export type Clone = SnapshotSource & History & ProposalTarget;
 /** The top of the repository that holds `dir`, and the way from there to the project: empty, or ending in a slash. */
 export async function locateProject(dir: string): Promise<{ top: string; folder: string }> {
   const start = findConfig(dir)?.root ?? dir;
-  const { code, text } = await git(start, ['rev-parse', '--show-toplevel', '--show-prefix'], { allow: [FATAL] });
-  const [top, folder = ''] = text.split('\n');
-  if (code === 0 && top) return { top, folder };
-  throw new UserError('invalid_input', `${dir} is not a Git repository. In a workflow, run actions/checkout first.`);
+  const answer = await git(start, ['rev-parse', '--show-toplevel', '--show-prefix'], { allow: [FATAL] });
+  const [top, folder = ''] = answer.text.split('\n');
+  if (answer.code === 0 && top) return { top, folder };
+  throw noRepository(dir, answer, 'In a workflow, run actions/checkout first.');
 }
 
 /** The repository as seen from a folder. What lies outside stays in sight, under `../`, so that no change is missed. */

@@ -44,12 +44,13 @@ function commandsIn(stdout) {
 
 /**
  * Runs action.yml's bundle under Node 24 as a step of a workflow run: a new one, or `options.run`, to be late.
- * Other options are `repo.workflow`'s, `payload`, `env`, `main` for another bundle, and `node` for another Node.
+ * Other options are `repo.workflow`'s, `payload`, `env`, `main` for another bundle, `node` for another Node, and
+ * `dir` for a checkout of the test's own.
  */
 export async function runAction(repo, inputs = {}, how = {}) {
-  const { payload = {}, env = {}, run: given, main, node = NODE_24, ...options } = how;
+  const { payload = {}, env = {}, run: given, main, node = NODE_24, dir: own, ...options } = how;
   const run = given ?? repo.workflow({ permissions: WRITE, ...options });
-  const dir = await checkout(repo, run);
+  const dir = own ?? (await checkout(repo, run));
   const temp = tempDir();
   const files = { OUTPUT: '', STEP_SUMMARY: '', EVENT_PATH: JSON.stringify(payload) };
   for (const [name, text] of Object.entries(files)) writeFileSync(join(temp, name), text);

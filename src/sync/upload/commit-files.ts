@@ -50,12 +50,14 @@ export async function openCommit(
 
   const folders = config.files.map(({ path }) => patternFolder(path));
   const isNear = (path: string) => folders.some((folder) => path.startsWith(folder) || folder.startsWith(`${path}/`));
-  const listed = inside.flatMap((path) => {
+  const relevant = inside.flatMap((path) => {
     const file = tree.get(path);
     const isLink = file?.kind === 'symlink' || file?.kind === 'submodule';
     const matters = paths.has(path) || CONFIG_PATHS.some((name) => name === path) || (isLink && isNear(path));
-    return file && matters ? { path, ...file } : [];
+    return file && matters ? { path, file } : [];
   });
+  await repository.measure?.(relevant.map(({ file }) => file));
+  const listed = relevant.map(({ path, file }) => ({ path, ...file }));
   const base: Base = { repository, commit, fileRefs, limits, shapeOf: ({ fileGroup }) => shapes.get(fileGroup.source) };
   return { ...files, sources, listed, base };
 }
