@@ -5,21 +5,22 @@ import { writeCommit } from './commit.ts';
 import { gitHistory } from './history.ts';
 import { gitObjects } from './objects.ts';
 import type { Repository } from './repository.ts';
-import { FATAL, git } from './run.ts';
+import { FATAL, git, noRepository } from './run.ts';
 
 const HEADS = 'refs/heads/';
-const BRANCH_FORMAT = '--format=%(refname)%00%(objectname)%00%(worktreepath)%00';
+const BRANCH_FORMAT = '--format=%(refname)%00%(objectname)%00%(worktreepath)%00%(HEAD)%00';
 
 export interface LocalRepository extends Repository {
   dir: string;
-  branch: string;
 }
 
 async function listBranches(dir: string, pattern: string) {
   const { text } = await git(dir, ['for-each-ref', BRANCH_FORMAT, pattern]);
   return text.split('\0\n').flatMap((record) => {
-    const [ref, commit, worktree] = record.split('\0');
-    return ref && commit ? [{ name: ref.slice(HEADS.length), commit, checkedOut: Boolean(worktree) }] : [];
+    const [ref, commit, worktree, mark] = record.split('\0');
+    return ref && commit
+      ? [{ name: ref.slice(HEADS.length), commit, checkedOut: Boolean(worktree), isCurrent: mark === '*' }]
+      : [];
   });
 }
 
@@ -29,17 +30,12 @@ async function findBranch(dir: string, name: string) {
 
 /** Where a repository's embedded store lives unless told otherwise. */
 export async function dataDirOf(dir: string): Promise<string> {
-  const { code, text } = await git(dir, ['rev-parse', '--path-format=absolute', '--git-common-dir'], {
-    allow: [FATAL],
-  });
-  if (code === 0) return join(text.trim(), 'localeops');
-  throw new UserError(
-    'invalid_input',
-    `${dir} is not a Git repository. Run git init there and commit your locale files.`,
-  );
+  const answer = await git(dir, ['rev-parse', '--path-format=absolute', '--git-common-dir'], { allow: [FATAL] });
+  if (answer.code === 0) return join(answer.text.trim(), 'localeops');
+  throw noRepository(dir, answer, 'Run git init there and commit your locale files.');
 }
 
-async function checkedOutBranch(dir: string): Promise<string> {
+export async function checkedOutBranch(dir: string): Promise<string> {
   const branch = (await ask(dir, 'symbolic-ref', '--quiet', 'HEAD')).slice(HEADS.length);
   if (branch && !branch.startsWith('localeops/')) return branch;
   const state = branch ? `the proposal ${branch}` : 'no branch';
@@ -50,16 +46,17 @@ async function checkedOutBranch(dir: string): Promise<string> {
 }
 
 /** A repository on this machine. Its default branch is `preferred` if that exists, else the one that is checked out. */
-export async function openLocalRepository(dir: string, preferred?: string): Promise<LocalRepository> {
+export async function openLocalRepository(dir: string, preferred?: string) {
   const exists = preferred && (await findBranch(dir, preferred));
   const branch = exists ? preferred : await checkedOutBranch(dir);
+  return { ...repositoryAt(dir, branch), branch };
+}
 
+export function repositoryAt(dir: string, defaultBranch: string): LocalRepository {
   return {
     ...gitObjects(dir),
     ...gitHistory(dir),
     dir,
-    branch,
-    unlistedEnvironment: 'dev',
     commit: (commit) => writeCommit(dir, commit),
 
     latest: async (name) => (await findBranch(dir, name))?.commit,
@@ -67,7 +64,8 @@ export async function openLocalRepository(dir: string, preferred?: string): Prom
     async heads() {
       const branches = await listBranches(dir, HEADS);
       return {
-        defaultBranch: branch,
+        defaultBranch,
+        current: branches.find(({ isCurrent }) => isCurrent)?.name,
         branches: new Map(branches.map(({ name, commit }) => [name, commit])),
         checkedOut: new Set(branches.filter(({ checkedOut }) => checkedOut).map(({ name }) => name)),
       };

@@ -6,6 +6,10 @@ export interface Heads {
   branches: ReadonlyMap<string, string>;
   /** In a repository that people work in: the branches that a work tree has. */
   checkedOut?: ReadonlySet<string>;
+  /** There too: the branch that this work tree has. */
+  current?: string;
+  /** The environments of branches that the config gives none. */
+  ownEnvironments?: ReadonlyMap<string, string>;
 }
 
 export interface NewCommit {
@@ -40,8 +44,6 @@ export interface ProposalTarget {
 /** All that reconciling needs. */
 export interface Branches extends SnapshotSource {
   heads(): Promise<Heads>;
-  /** The environment for the default branch when `environments` leaves it out. Without one, it feeds nothing. */
-  unlistedEnvironment?: string;
 }
 
 export interface Repository extends Branches, History, ProposalTarget {

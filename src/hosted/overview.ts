@@ -64,10 +64,10 @@ export async function overviewOf(project: ProjectStore, named: string | undefine
 }
 
 /** How much of a source profile's hosted values the other profiles of its environment have translated. */
-export async function measureCoverage(project: ProjectStore, sourceName: string | undefined) {
+export async function measureCoverage(project: ProjectStore, sourceName: string | undefined, environment = 'prod') {
   const source = sourceName
     ? await findProfile(project, sourceName)
-    : ((await sourceProfileOf(project, 'prod')) ??
+    : ((await sourceProfileOf(project, environment)) ??
       (await sourceProfileOf(project, (await project.feeds())[0]?.environment ?? '')));
   if (!source) throw new UserError('invalid_input', 'source: name the profile to compare with, such as en:prod.');
   const sources = await hostedSources(project, source);

@@ -52,10 +52,10 @@ const configOn = async (source: SnapshotSource, heads: Heads, branch: string) =>
 export async function environmentsOf(repository: Branches, heads: Heads): Promise<Map<string, string>> {
   const { defaultBranch } = heads;
   const { environments = { [defaultBranch]: 'prod' } } = await configOn(repository, heads, defaultBranch);
-  const listed = new Map(Object.entries(environments));
-  const spare = repository.unlistedEnvironment;
-  const own = listed.get(defaultBranch) ?? (spare && ![...listed.values()].includes(spare) ? spare : undefined);
-  return own ? new Map([[defaultBranch, own], ...listed]) : listed;
+  const own = [...(heads.ownEnvironments ?? [])].filter(([branch]) => heads.branches.has(branch));
+  const all = new Map([...own, ...Object.entries(environments)]);
+  const first = all.get(defaultBranch);
+  return first ? new Map([[defaultBranch, first], ...all]) : all;
 }
 
 /** A branch's config, with the settings that only the default branch may make. */

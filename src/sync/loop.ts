@@ -1,8 +1,10 @@
 import { messageOf } from '../catalog/errors.ts';
+import type { LocalRepository } from '../git/local.ts';
 import { type Heads, proposalBranch } from '../git/repository.ts';
 import type { PassReport } from '../store/records.ts';
 import { environmentsOf } from './branch-config.ts';
-import { type PassContext, type PassRequest, runPass } from './pass.ts';
+import { runLocalPass } from './local/pass.ts';
+import type { PassContext, PassRequest } from './pass.ts';
 
 /** A project's loop, as its operations see it. */
 export interface Loop {
@@ -10,11 +12,13 @@ export interface Loop {
   run(request: PassRequest): Promise<PassReport>;
   /** Asks for passes soon, because hosted data changed. */
   wake(): void;
+  /** On a repository's own store: the checked-out branch's environment, which a request means when it names none. */
+  environment?(): Promise<string | undefined>;
 }
 
 export interface Watcher extends Loop {
-  /** Runs a pass for each followed branch, and then goes on watching. Throws if the default branch's pass fails. */
-  start(): Promise<PassReport[]>;
+  /** Runs a pass for each followed branch, and then goes on watching. Gives the checked-out branch's, or throws. */
+  start(): Promise<PassReport | undefined>;
   /** Resolves once a running pass has ended. */
   stop(): Promise<void>;
 }
@@ -38,13 +42,20 @@ export async function followedBranches(
   return [...environments.keys()].filter((branch) => branch === heads.defaultBranch || heads.branches.has(branch));
 }
 
+export async function currentEnvironment({ project, repository }: Pick<PassContext, 'project' | 'repository'>) {
+  const { current } = await repository.heads();
+  return (await project.feeds()).find(({ branch }) => branch === current)?.environment;
+}
+
 /** Runs the loop on a repository that sends no events, by looking at its branches and the store twice a second. */
-export function watch(given: PassContext, listener: WatchListener): Watcher {
+export function watch(given: PassContext<LocalRepository>, listener: WatchListener): Watcher {
   const stopping = new AbortController();
   const context = { ...given, signal: stopping.signal };
   const { project, repository } = context;
   /** Branch heads as the last passes saw or left them. */
   const handled = new Map<string, string | undefined>();
+  /** A branch with an environment of its own is followed from when it is first checked out during this run. */
+  const visited = new Set<string | undefined>();
   let revision = -1;
   let sweptAt = Date.now();
   let isWoken = false;
@@ -54,7 +65,7 @@ export function watch(given: PassContext, listener: WatchListener): Watcher {
   let running: Promise<unknown> = Promise.resolve();
 
   async function run(request: PassRequest): Promise<PassReport> {
-    const report = await runPass(context, request);
+    const report = await runLocalPass(context, request);
     if (request.dryRun) return report;
     handled.set(report.branch, report.commit ?? undefined);
     if (report.proposal?.changed) handled.set(report.proposal.branch, report.proposal.commit);
@@ -70,30 +81,34 @@ export function watch(given: PassContext, listener: WatchListener): Watcher {
     lastFailure = messageOf(error);
   }
 
-  async function round(isFirst: boolean): Promise<PassReport[]> {
+  async function round(isFirst: boolean): Promise<PassReport | undefined> {
     const heads = await repository.heads();
-    const branches = await followedBranches(context, heads);
+    visited.add(heads.current).add(heads.defaultBranch);
+    const ownEnvironments = new Map([...(heads.ownEnvironments ?? [])].filter(([branch]) => visited.has(branch)));
+    const branches = await followedBranches(context, { ...heads, ownEnvironments });
     const watched = branches.flatMap((branch) => [branch, proposalBranch(branch)]);
     const isFreed = isBlocked && !watched.some((name) => !branches.includes(name) && heads.checkedOut?.has(name));
     const hasMoved = watched.some((name) => handled.get(name) !== heads.branches.get(name));
     const isSweep = Date.now() - sweptAt > SWEEP_MS;
-    if (!isWoken && !hasMoved && !isFreed && !isSweep && revision === (await project.revision())) return [];
+    if (!isWoken && !hasMoved && !isFreed && !isSweep && revision === (await project.revision())) return undefined;
 
     isWoken = isBlocked = false;
     for (const name of watched) handled.set(name, heads.branches.get(name));
     if (isSweep) sweptAt = Date.now();
     if (isSweep) await project.prune(sweptAt);
-    const reports = [];
+    let current: PassReport | undefined;
     for (const branch of branches) {
       try {
-        reports.push(await run({ branch }));
+        const report = await run({ branch });
+        if (branch === heads.current) current = report;
       } catch (error) {
-        if (isFirst && branch === heads.defaultBranch) throw error;
+        // Where the default branch's config cannot be read, it is the only one here.
+        if (isFirst && (branch === heads.current || branches.length === 1)) throw error;
         revision = await project.revision();
         fail(error);
       }
     }
-    return reports;
+    return current;
   }
 
   function schedule(): void {
@@ -105,15 +120,16 @@ export function watch(given: PassContext, listener: WatchListener): Watcher {
 
   return {
     run,
+    environment: () => currentEnvironment(context),
     wake() {
       isWoken = true;
     },
     async start() {
       const first = round(true);
       running = first.catch(() => undefined);
-      const reports = await first;
+      const report = await first;
       schedule();
-      return reports;
+      return report;
     },
     async stop() {
       stopping.abort();

@@ -26,7 +26,6 @@ export async function dev(
     throw new UserError('invalid_input', `There is no folder ${dir}. Give the path of a Git repository.`);
   const { repository, store, project } = await openEmbedded(dir, {
     data: options.data && resolve(call.dir, options.data),
-    followCheckedOut: true,
   });
   const watcher = watch({ project, repository, env }, passPrinter(call.json ? process.stderr : process.stdout));
   const service = { store, env, closing, loopOf: async (id: string) => (id === project.id ? watcher : undefined) };
@@ -42,7 +41,7 @@ export async function dev(
 
   try {
     const credentials = await issueDevCredentials(project);
-    const [report] = await watcher.start();
+    const report = await watcher.start();
     const person = (await ask(dir, 'config', 'user.name')) || undefined;
     const dashboard = await issueLink(store.notes, publicUrl(env) ?? server.url, credentials.token, person);
     const text = await welcome({ project, repository, report, url: server.url, dashboard, ...credentials });

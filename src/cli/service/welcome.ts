@@ -23,7 +23,10 @@ const quoted = (word: string) => printable(/^[\w@%+=:,./-]+$/.test(word) ? word 
 /** What `dev` says once its first pass is done: where things stand, and the commands for the rest of the turn. */
 export async function welcome(started: DevServer): Promise<string> {
   const { project, repository, report, url, dashboard, token, publicKey } = started;
-  const branch = proposalBranch(repository.branch);
+  const { defaultBranch } = await repository.heads();
+  const followed = report?.branch ?? defaultBranch;
+  const branch = proposalBranch(followed);
+  const prod = (await project.feeds()).find(({ environment }) => environment === 'prod')?.branch;
   const envState = await project.envState(report?.environment ?? '');
   const profiles = (await project.profiles()).filter(({ environment }) => environment === envState?.environment);
   const names = profiles.map(({ name }) => name);
@@ -37,15 +40,18 @@ export async function welcome(started: DevServer): Promise<string> {
 
   return paragraphs(
     [
-      `\n${pc.bold('LocaleOps')} is following ${printable(repository.branch)} in ${printable(repository.dir)}`,
+      `\n${pc.bold('LocaleOps')} is following ${printable(followed)} in ${printable(repository.dir)}`,
       `Synced ${counted(strings, 'string')} into ${counted(profiles.length, 'profile')}: ${shortList(names, 6)}.`,
+      ...(prod && prod !== followed
+        ? [`${printable(prod)} feeds prod. To change that, set environments in localeops.yml.`]
+        : []),
       lines.length > 0
         ? `Proposed ${counted(lines.length, 'string')} for ${shortList(locales, 6)} on ${printable(branch)}. They go live when you merge it.`
         : `Nothing to propose yet. Drafts and edits will appear on ${printable(branch)}.`,
     ].join('\n'),
     [
       `${step('Open', dashboard)}  (the dashboard; the link signs in once)`,
-      lines.length > 0 && step('Review', `${git} diff ${quoted(`${repository.branch}...${branch}`)}`),
+      lines.length > 0 && step('Review', `${git} diff ${quoted(`${followed}...${branch}`)}`),
       lines.length > 0 && step('Merge', `${git} merge ${quoted(branch)}`),
       sample &&
         step(

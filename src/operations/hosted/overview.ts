@@ -35,8 +35,8 @@ export const overview = operation({
     openDrafts: z.int().describe('Drafts that nobody has submitted yet'),
     lastPass: passReport.extend({ endedAt: time }).nullable(),
   }),
-  async run({ project }, { environment }) {
-    const { lastPass, ...rest } = await overviewOf(project, environment);
+  async run({ project, loop }, { environment }) {
+    const { lastPass, ...rest } = await overviewOf(project, environment ?? (await loop?.environment?.()));
     return { ...rest, lastPass: lastPass ? { ...lastPass.report, endedAt: iso(lastPass.endedAt) } : null };
   },
 });
@@ -60,7 +60,7 @@ export const coverage = operation({
       }),
     ),
   }),
-  run: ({ project }, { source }) => measureCoverage(project, source),
+  run: async ({ project, loop }, { source }) => measureCoverage(project, source, await loop?.environment?.()),
 });
 
 export const usage = operation({

@@ -30,10 +30,18 @@ export const searchKeys = operation({
       matchCount: z.int(),
     }),
   ),
-  run: async ({ project }, input) =>
-    list(await searchEnvironment(project, input, rangeOf(input)), input, (hit) => ({
-      ...hit,
-      matches: hit.matches.slice(0, TRANSLATIONS_SHOWN),
-      matchCount: hit.matches.length,
-    })),
+  run: async ({ project, loop }, input) =>
+    list(
+      await searchEnvironment(
+        project,
+        { ...input, environment: input.environment ?? (await loop?.environment?.()) },
+        rangeOf(input),
+      ),
+      input,
+      (hit) => ({
+        ...hit,
+        matches: hit.matches.slice(0, TRANSLATIONS_SHOWN),
+        matchCount: hit.matches.length,
+      }),
+    ),
 });

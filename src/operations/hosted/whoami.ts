@@ -17,12 +17,14 @@ export const whoami = operation({
     environments: z.array(z.object({ environment: z.string(), branch: z.string(), commit: z.string() })),
     source: z.string().nullable().describe('The source profile of prod, or else of the first environment'),
   }),
-  run: async ({ project, actor, scopes }) => ({
+  run: async ({ project, actor, scopes, loop }) => ({
     project: project.id,
     name: actor,
     scopes: [...scopes],
     publicKeys: (await project.credentials()).filter(({ kind }) => kind === 'public_key').map(({ lookup }) => lookup),
     environments: await project.feeds(),
-    source: (await sourceProfileOf(project, await defaultEnvironment(project)))?.name ?? null,
+    source:
+      (await sourceProfileOf(project, (await loop?.environment?.()) ?? (await defaultEnvironment(project))))?.name ??
+      null,
   }),
 });

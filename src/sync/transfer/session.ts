@@ -6,6 +6,7 @@ import { rulesOf } from '../../catalog/messages/check.ts';
 import { parseProfileName } from '../../catalog/profile-name.ts';
 import type { SourceCatalog } from '../../catalog/report/files.ts';
 import { readSources } from '../../catalog/report/files.ts';
+import { proposalBranch } from '../../git/repository.ts';
 import type { Past } from '../../git/worktree/past.ts';
 import { openPast } from '../../git/worktree/past.ts';
 import type { Workspace } from '../../git/worktree/workspace.ts';
@@ -39,7 +40,9 @@ export interface TransferSession {
 
 async function defaultEnvironment({ project }: TransferSetting, { config }: Workspace, { branch }: Past) {
   const environments = await project.environments();
-  const fed = environments.find((envState) => envState.branch === branch)?.environment;
+  const fed = environments.find((envState) =>
+    [envState.branch, proposalBranch(envState.branch)].some((name) => name === branch),
+  )?.environment;
   const listed = Object.entries(config.environments ?? {}).find(([name]) => name === branch)?.[1];
   return fed ?? listed ?? (environments.length === 1 ? environments[0]?.environment : undefined) ?? 'prod';
 }
