@@ -7,6 +7,7 @@ import { EVERYTHING } from '../store/store.ts';
 import { liveReleaseOf, stringsOf } from '../sync/release/bundle.ts';
 import type { CheckContext } from '../sync/release/judge.ts';
 import { envStateOf } from '../sync/setting.ts';
+import { liveChunk } from '../sync/work/profile-keys.ts';
 import { pendingEntries, sourceTextOf } from './draft-view.ts';
 import { reasonsFor } from './explain-reasons.ts';
 import { loadMessage } from './keys.ts';
@@ -35,11 +36,12 @@ export async function explain(project: ProjectStore, profile: Profile, name: str
   const { checkContext, key, get, findings } = await loadMessage(project, profile, name);
   const located = checkContext.sources.find(name);
   const chunk = key?.chunk ?? located?.file.chunk;
+  const servedFrom = key ? liveChunk(key) : chunk;
   // After a rollback the key may be in any chunk.
   const released = await stringsOf(
     project,
     await liveReleaseOf(project, profile),
-    (each) => each === chunk || profile.pinned,
+    (each) => each === servedFrom || profile.pinned,
   );
   const live = released.get(name)?.value ?? null;
   const entries = (await pendingEntries(project, profile)).filter((entry) => entry.key === name);

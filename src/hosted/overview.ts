@@ -63,7 +63,7 @@ export async function overviewOf(project: ProjectStore, named: string | undefine
   };
 }
 
-/** How much of a source profile's hosted values the other profiles of its environment have translated. */
+/** How much of a source profile's hosted values each profile of its environment has. */
 export async function measureCoverage(project: ProjectStore, sourceName: string | undefined, environment = 'prod') {
   const source = sourceName
     ? await findProfile(project, sourceName)
@@ -75,7 +75,11 @@ export async function measureCoverage(project: ProjectStore, sourceName: string 
   const total = totalOf(sources);
   const profiles = [];
   for (const profile of await project.profiles()) {
-    if (profile.environment !== source.environment || profile.id === source.id) continue;
+    if (profile.environment !== source.environment) continue;
+    if (profile.id === source.id) {
+      profiles.push([profile.name, { count: total, coverage: 1, missing: 0, stale: 0 }] as const);
+      continue;
+    }
     const { missing, ...survey } = await surveyOf(project, { sources, envState }, profile);
     const stale = [...survey.stale].filter((id) => sources.find(id)?.unit.translatable && !missing.has(id)).length;
     const count = total - missing.size;

@@ -2,12 +2,14 @@ import { UserError } from '../catalog/errors.ts';
 import type { Key, Profile, Release } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { FIRST, RETENTION } from '../store/store.ts';
-import { liveReleaseOf, stringsOf } from '../sync/release/bundle.ts';
+import { openConflict } from '../sync/reconcile/conflicts.ts';
+import { stringsOf } from '../sync/release/bundle.ts';
 import type { CheckContext } from '../sync/release/judge.ts';
 import { findingsFor, firstError, judge } from '../sync/release/judge.ts';
-import { release } from '../sync/release/release.ts';
-import { checkContextOf } from '../sync/setting.ts';
-import { liveValue, type ProfileKeys } from '../sync/work/profile-keys.ts';
+import { holdAt, type Releasable, release, releaseProfiles } from '../sync/release/release.ts';
+import { previousRelease } from '../sync/release/rollbacks.ts';
+import { checkContextOf, envStateOf } from '../sync/setting.ts';
+import { liveChunk, liveValue, type ProfileKeys } from '../sync/work/profile-keys.ts';
 import type { UnitOfWork } from '../sync/work/unit-of-work.ts';
 import { chunksOf, findProfile } from './profiles.ts';
 
@@ -39,7 +41,8 @@ export async function compareReleases(project: ProjectStore, profile: Profile, i
  */
 function makeHotfixes(profileKeys: ProfileKeys, checkContext: CheckContext, isChosen: (key: Key) => boolean) {
   const { locale, releaseCount } = profileKeys.profile;
-  const chosen = new Set([...profileKeys.keys()].filter((key) => key.value !== liveValue(key) && isChosen(key)));
+  const isUnpublished = (key: Key) => key.value !== liveValue(key) || key.chunk !== liveChunk(key);
+  const chosen = new Set([...profileKeys.keys()].filter((key) => isUnpublished(key) && isChosen(key)));
   const get = (name: string) => {
     const key = profileKeys.get(name);
     return (key && (chosen.has(key) ? key.value : liveValue(key))) ?? undefined;
@@ -56,6 +59,19 @@ function makeHotfixes(profileKeys: ProfileKeys, checkContext: CheckContext, isCh
   }
   judge(profileKeys, checkContext);
   return skipped;
+}
+
+/** Without Git no pass sees a source change, so publishing the source withholds the translations that it broke. */
+async function recheckOthers(work: UnitOfWork, source: Profile, checkContext: CheckContext): Promise<void> {
+  const concluded: Releasable[] = [];
+  for (const profile of await work.project.profiles()) {
+    if (profile.environment !== source.environment || profile.id === source.id || !profile.liveRelease) continue;
+    const profileKeys = work.profileKeys(profile);
+    await work.loadAll(profileKeys);
+    judge(profileKeys, checkContext);
+    concluded.push({ profileKeys, checkContext, changedInGit: false });
+  }
+  await releaseProfiles(work, { envState: { commit: null }, concluded, tally: { releases: [], skipped: [] } });
 }
 
 /** Makes hosted edits live without a merge: all of the profile's, a chunk's, or the named keys'. */
@@ -85,9 +101,24 @@ export async function publishEdits(work: UnitOfWork, input: { profile: string; c
     ({ key, chunk }) => (input.chunk ?? chunk) === chunk && (!named || named.has(key)),
   );
   // Without Git, the source's syntax may have changed since the last release with no pass to notice.
-  if (!envState) for (const { chunk } of profileKeys.keys()) profileKeys.changedChunks.add(chunk);
+  if (!envState) for (const key of profileKeys.keys()) profileKeys.changedChunks.add(liveChunk(key));
   const live = await release(work, profileKeys, checkContext.sources, envState?.commit ?? null);
+  if (!envState && profile.locale === checkContext.sourceLocale) await recheckOthers(work, profile, checkContext);
   return { live, profile: profileKeys.profile, skipped };
+}
+
+/** Ends the hotfixes made since a release. Those that are proposed too leave the proposal, as conflicts. */
+function endHotfixes(work: UnitOfWork, profileKeys: ProfileKeys, since: Release, commit: string | undefined): void {
+  for (const { key, chunk, base, value, hotfixes, baseStaleFrom } of profileKeys.keys()) {
+    const kept = hotfixes?.filter((hotfix) => hotfix.release <= since.number) ?? [];
+    const ended = hotfixes?.slice(kept.length) ?? [];
+    if (ended.length === 0) continue;
+    profileKeys.amend(key, { hotfixes: kept.length > 0 ? kept : null });
+    const uncovered = (kept.at(-1) ?? { value: base }).value;
+    if (commit === undefined || value === uncovered || !ended.some((hotfix) => hotfix.value === value)) continue;
+    profileKeys.upsert([{ key, value: uncovered, ...(uncovered === base && { staleFrom: baseStaleFrom }) }]);
+    if (value !== base) openConflict(work, profileKeys, { key, chunk, base, git: base, hosted: value }, commit);
+  }
 }
 
 /** Makes an earlier release live, ends the hotfixes made since, and holds it until the profile changes. */
@@ -95,16 +126,11 @@ export async function rollBack(work: UnitOfWork, profileName: string, id: string
   const { project } = work;
   const profileKeys = work.profileKeys(await findProfile(project, profileName));
   const { profile } = profileKeys;
-  const present = await liveReleaseOf(project, profile);
-  const live =
-    id === undefined ? present && (await releaseBefore(project, present)) : await findRelease(project, profile, id);
-  if (!live) throw new UserError('conflict', `${profile.name} has no earlier release to go back to.`);
+  const chosen = await (id === undefined ? previousRelease(project, profile) : findRelease(project, profile, id));
+  if (!chosen) throw new UserError('conflict', `${profile.name} has no earlier release to go back to.`);
   await work.loadAll(profileKeys);
-  for (const { key, hotfixes } of profileKeys.keys()) {
-    const kept = hotfixes?.filter((hotfix) => hotfix.release <= live.number) ?? [];
-    if (hotfixes && kept.length < hotfixes.length) profileKeys.amend(key, { hotfixes: kept.length > 0 ? kept : null });
-  }
-  judge(profileKeys, await checkContextOf(project, profile.environment));
-  Object.assign(profile, { liveRelease: live.id, pinned: true, publishedAt: work.stamp.at });
-  return { live, profile };
+  endHotfixes(work, profileKeys, chosen, (await envStateOf(project, profile))?.commit);
+  const checkContext = await checkContextOf(project, profile.environment);
+  judge(profileKeys, checkContext);
+  return { live: await holdAt(work, profileKeys, chosen, checkContext), profile };
 }

@@ -70,6 +70,8 @@ export interface Hotfix {
   value: string | null;
   /** The number of the first release that held it. */
   release: number;
+  /** The chunk that it was published in, once its key has been moved to another. */
+  chunk?: string;
 }
 
 /** A key exists while any of its values does. Null is absence. */

@@ -27,16 +27,21 @@ export async function sourceProfileOf(project: ProjectStore, environment: string
   return project.profile(profileName(locale, environment).name);
 }
 
+/** What strings are checked against where Git feeds them. */
+export const checkContextIn = (
+  { config, errors }: Pick<EnvironmentState, 'config' | 'errors'>,
+  sources: Sources,
+): CheckContext => ({
+  sources,
+  sourceLocale: config.source,
+  rules: rulesOf(config),
+  fileErrors: errors,
+});
+
 /** What an environment's strings are checked against: the source as Git has it, or else the hosted one. */
 export async function checkContextOf(project: ProjectStore, environment: string): Promise<CheckContext> {
   const envState = await project.envState(environment);
-  if (envState) {
-    return {
-      sources: await loadSources(project, envState),
-      sourceLocale: envState.config.source,
-      rules: rulesOf(envState.config),
-    };
-  }
+  if (envState) return checkContextIn(envState, await loadSources(project, envState));
   const source = await sourceProfileOf(project, environment);
   const sources = source ? await hostedSources(project, source) : new Sources([]);
   return { sources, sourceLocale: PLAIN_SOURCE, rules: DEFAULT_RULES };

@@ -177,7 +177,11 @@ describe('finding keys', () => {
     expect(await names(api, '/v1/profiles/ja:prod/keys?missing=true')).toEqual([]);
     expect(await api.get('/v1/coverage?source=en:prod')).toMatchObject({
       sourceKeyCount: 4,
-      profiles: { 'fr:prod': { count: 1, coverage: 0.25 }, 'ja:prod': { count: 4, coverage: 1 } },
+      profiles: {
+        'en:prod': { count: 4, coverage: 1, missing: 0, stale: 0 },
+        'fr:prod': { count: 1, coverage: 0.25 },
+        'ja:prod': { count: 4, coverage: 1 },
+      },
     });
   });
 

@@ -134,6 +134,10 @@ describe('a rollback', () => {
     await rollback(loop, { release: id });
     await loop.push({ 'fr.json': { ...fr, hello: 'Salut, {{name}}' } });
     expect(await loop.live('fr:prod')).toEqual({ hello: 'Salut, {{name}}', dig: 'Bêcher', sow: 'Semer' });
+    expect(loop.diff()).toEqual(['-  "dig": "Creuser",', '+  "dig": "Bêcher",']);
+    const conflicts = await loop.list('/v1/conflicts');
+    expect(conflicts.map(({ hosted }) => hosted).sort()).toEqual(['Piocher', 'Planter']);
+    for (const { id } of conflicts) await loop.post(`/v1/conflicts/${id}/resolve`, { action: 'restore' });
     await publish(loop);
     expect(await loop.live('fr:prod')).toMatchObject({ dig: 'Piocher', sow: 'Planter' });
   });
@@ -179,7 +183,7 @@ test('pruning keeps the live release and the newest, and each key’s newest cha
   expect(await releases(loop)).toHaveLength(RETENTION.releases + 1);
   expect(await loop.project.bundle(dropped.chunks[0].hash)).toBeUndefined();
   expect(await loop.live('fr:prod')).toEqual(fr);
-  expect(await loop.history('fr:prod', 'dig')).toHaveLength(RETENTION.releases + 4);
+  expect(await loop.history('fr:prod', 'dig')).toHaveLength(RETENTION.releases + 5);
 
   await loop.project.prune(Date.now() + (RETENTION.days + 1) * 86_400_000);
   expect(await loop.history('fr:prod', 'dig')).toHaveLength(RETENTION.changesPerKey);

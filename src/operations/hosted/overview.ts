@@ -43,7 +43,8 @@ export const overview = operation({
 
 export const coverage = operation({
   name: 'coverage',
-  summary: "How much of a source profile the environment's other profiles have translated. A plural group counts once.",
+  summary:
+    'How much of a source profile each profile of its environment has, itself included. A plural group counts once.',
   scope: 'read',
   route: { method: 'GET', path: '/v1/coverage' },
   input: z.strictObject({ source: profileRef.optional().describe('The default is the source of prod') }),

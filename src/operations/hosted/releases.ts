@@ -58,7 +58,7 @@ export const rollback = operation({
   route: { method: 'POST', path: '/v1/profiles/{profile}/rollback' },
   input: z.strictObject({
     profile: profileRef,
-    release: z.string().optional().describe('The default is the one before the live one'),
+    release: z.string().optional().describe('The default is the last one that was live and was not rolled back'),
   }),
   output: releaseView,
   async run(context, input) {

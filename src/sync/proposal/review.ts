@@ -1,4 +1,3 @@
-import { rulesOf } from '../../catalog/messages/check.ts';
 import { profileName } from '../../catalog/profile-name.ts';
 import type { EnvironmentState, PassReport, ProposalLine } from '../../store/records.ts';
 import { declineEdit, declineEntry } from '../decline.ts';
@@ -6,6 +5,7 @@ import { loadDrafting } from '../draft/state.ts';
 import { openConflict } from '../reconcile/conflicts.ts';
 import { judge } from '../release/judge.ts';
 import { ensureReleased } from '../release/release.ts';
+import { checkContextIn } from '../setting.ts';
 import type { Sources } from '../sources.ts';
 import type { ProfileDrafts } from '../work/profile-drafts.ts';
 import { isEdited } from '../work/profile-keys.ts';
@@ -72,7 +72,7 @@ export async function takeReview(
     }
 
     // A declined hotfix ends.
-    judge(profileKeys, { sources, sourceLocale: config.source, rules: rulesOf(config) });
+    judge(profileKeys, checkContextIn(envState, sources));
     await ensureReleased(work, profileKeys, { commit: envState.commit, sources, changedInGit: false, report });
   }
 

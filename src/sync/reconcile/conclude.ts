@@ -1,5 +1,5 @@
 import { profileName } from '../../catalog/profile-name.ts';
-import type { PassReport } from '../../store/records.ts';
+import type { FileState, PassReport } from '../../store/records.ts';
 import { type CheckContext, judge } from '../release/judge.ts';
 import type { Releasable } from '../release/release.ts';
 import type { ProfileKeys } from '../work/profile-keys.ts';
@@ -17,6 +17,8 @@ export type Tally = Pick<PassReport, 'created' | 'updated' | 'deleted' | 'confli
 export interface Conclusion {
   commit: string;
   checkContext: CheckContext;
+  /** Each file as this pass has read it so far. */
+  states: ReadonlyMap<string, FileState>;
   diff: SourceDiff;
   tally: Tally;
   /** Collects the profiles that may need a release. */
@@ -28,10 +30,12 @@ export async function conclude(
   work: UnitOfWork,
   profileKeys: ProfileKeys,
   merge: Merge,
-  { commit, checkContext, diff, tally, concluded }: Conclusion,
+  { commit, checkContext: given, states, diff, tally, concluded }: Conclusion,
 ) {
   const { profile } = profileKeys;
-  const { sources } = checkContext;
+  const { sources } = given;
+  const fileErrors = [...states.values()].flatMap(({ locale, errors }) => (locale === profile.locale ? errors : []));
+  const checkContext = { ...given, fileErrors };
   await work.loadKeys(profileKeys, diff.keys);
   const profileDrafts = await work.profileDrafts(profileKeys);
   const settled = settleDrafts(profileDrafts, { sources, changed: merge.changed });
@@ -57,6 +61,6 @@ export async function conclude(
   for (const { key, message } of judge(profileKeys, checkContext)) {
     tally.skipped.push({ reason: 'withheld', message: `${profile.name} ${key}: ${message}` });
   }
-  concluded.push({ profileKeys, sources, changedInGit: merge.changed.size > 0 });
+  concluded.push({ profileKeys, checkContext, changedInGit: merge.changed.size > 0 });
   for (const count of ['created', 'updated', 'deleted'] as const) tally[count] += merge.counts[count];
 }

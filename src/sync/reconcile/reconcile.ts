@@ -18,7 +18,7 @@ import { nextSources } from './next-sources.ts';
 import { NO_DIFF } from './source-diff.ts';
 
 /** Raise this when files are read or judged differently, so that every project's files are looked at again. */
-const RULES_VERSION = 1;
+const RULES_VERSION = 2;
 
 export interface Target {
   environment: string;
@@ -99,6 +99,7 @@ export async function reconcile(
   const conclusion = {
     commit,
     checkContext: { sources, sourceLocale: config.source, rules: rulesOf(config) },
+    states,
     diff,
     tally,
     concluded,

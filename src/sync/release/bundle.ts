@@ -5,7 +5,7 @@ import { digest } from '../../store/ids.ts';
 import type { Bundle, Key, Profile, Release } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import type { Sources } from '../sources.ts';
-import { releasedValue } from '../work/profile-keys.ts';
+import { liveChunk, releasedValue } from '../work/profile-keys.ts';
 
 /** A row names its syntax only where that is not the chunk's, as when two file sets share a chunk. */
 export type BundleRow = [key: string, value: string, place: Place | null, syntax?: SyntaxName];
@@ -37,18 +37,21 @@ function contentOf(chunk: string, rows: BundleRow[], sources: Sources): BundleCo
   return { version: 1, syntax, rows: rows.sort(byFirst) };
 }
 
+export function bundleOf(strings: BundleContent): Bundle {
+  const content = Buffer.from(JSON.stringify(strings));
+  return { hash: digest(content), content };
+}
+
 /** The bundle of each named chunk that has anything to release. */
 export function buildBundles(keys: Iterable<Key>, chunks: Iterable<string>, sources: Sources): Map<string, Bundle> {
   const rows = new Map([...chunks].map((chunk) => [chunk, [] as BundleRow[]]));
   for (const key of keys) {
     const value = releasedValue(key);
-    if (value !== null) rows.get(key.chunk)?.push([key.key, value, key.place]);
+    if (value !== null) rows.get(liveChunk(key))?.push([key.key, value, key.place]);
   }
   const bundles = new Map<string, Bundle>();
   for (const [chunk, list] of rows) {
-    if (list.length === 0) continue;
-    const content = Buffer.from(JSON.stringify(contentOf(chunk, list, sources)));
-    bundles.set(chunk, { hash: digest(content), content });
+    if (list.length > 0) bundles.set(chunk, bundleOf(contentOf(chunk, list, sources)));
   }
   return bundles;
 }

@@ -1,4 +1,4 @@
-import type { MessageFinding } from '../../catalog/finding.ts';
+import type { Finding, MessageFinding } from '../../catalog/finding.ts';
 import { checkOrphan, checkSourceUnit, checkUnit, type Rules, severityOf } from '../../catalog/messages/check.ts';
 import { mayBeBlank } from '../../catalog/messages/forms.ts';
 import type { Lookup, SyntaxName, Unit } from '../../catalog/messages/types.ts';
@@ -12,6 +12,8 @@ export interface CheckContext {
   sources: Sources;
   sourceLocale: string;
   rules: Rules;
+  /** The errors in the environment's files. A key that two places of one file give is withheld. */
+  fileErrors?: readonly Finding[];
 }
 
 /** Why an empty translation is withheld: it is a gap, not a fault, and apps should fall back. */
@@ -55,7 +57,16 @@ export function judge(profileKeys: ProfileKeys, checkContext: CheckContext): { k
   };
   const groups = new Map<Unit, string | null>();
 
+  const duplicates = checkContext.fileErrors?.filter((error) => error.code === 'duplicate' && error.locale === locale);
+  const namesakes = new Map(duplicates?.map(({ file, key, message }) => [`${file}\0${key}`, message]));
+  const namesakeOf = (name: string) => {
+    const key = profileKeys.get(name);
+    return key && !key.hotfixes ? namesakes.get(`${key.file}\0${name}`) : undefined;
+  };
+
   function fault(key: Key, unit: Unit | undefined): string | null {
+    const namesake = namesakes.size > 0 && (unit ? keysOf(unit) : [key.key]).map(namesakeOf).find(Boolean);
+    if (namesake) return namesake;
     if (!unit && noOrphans) return 'The source has no such key.';
     if (unit && noStale && keysOf(unit).some(isStale)) return STALE;
     const known = unit && groups.get(unit);

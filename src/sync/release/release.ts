@@ -1,9 +1,29 @@
 import { newId } from '../../store/ids.ts';
-import type { PassReport, Release } from '../../store/records.ts';
+import type { Bundle, PassReport, Profile, Release } from '../../store/records.ts';
 import type { Sources } from '../sources.ts';
-import type { ProfileKeys } from '../work/profile-keys.ts';
+import { liveChunk, type ProfileKeys } from '../work/profile-keys.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
-import { buildBundles, byFirst } from './bundle.ts';
+import { buildBundles, byFirst, liveReleaseOf } from './bundle.ts';
+import type { CheckContext } from './judge.ts';
+import { recheck } from './recheck.ts';
+import { noteUndone, presentRelease } from './rollbacks.ts';
+
+type Contents = Pick<Release, 'commit' | 'chunks'> & { bundles: Iterable<Bundle> };
+
+/** Serves these contents: by one of the `known` releases if that has them, and else by a new one. */
+function makeLive(work: UnitOfWork, profile: Profile, contents: Contents, known: (Release | undefined)[]): Release {
+  const { commit, chunks, bundles } = contents;
+  const { author: createdBy, at: createdAt } = work.stamp;
+  let live = known.find((each) => each && JSON.stringify(each.chunks) === JSON.stringify(chunks));
+  if (!live) {
+    const number = ++profile.releaseCount;
+    live = { id: newId('rel'), profileId: profile.id, number, commit, chunks, createdBy, createdAt };
+    for (const bundle of bundles) work.put('bundles', bundle);
+    work.put('releases', live);
+  }
+  if (profile.liveRelease !== live.id) Object.assign(profile, { liveRelease: live.id, publishedAt: createdAt });
+  return live;
+}
 
 /** Makes live what should be live, which ends a rollback's hold. Returns the live release: a new one only if needed. */
 export async function release(
@@ -13,43 +33,48 @@ export async function release(
   commit: string | null,
 ): Promise<Release> {
   const { profile } = profileKeys;
-  const live = profile.liveRelease ? await work.project.release(profile.id, profile.liveRelease) : undefined;
+  const live = await liveReleaseOf(work.project, profile);
   // After a rollback, any chunk of the live release may be behind.
   const whole = profile.pinned || !live;
   await (whole ? work.loadAll(profileKeys) : work.loadChunks(profileKeys, profileKeys.changedChunks));
+  if (!whole) {
+    // A key that was moved to another chunk may still be served from one of these.
+    const edited = await work.project.editedKeys(profile.environment);
+    profileKeys.absorb(edited.filter((key) => key.profileId === profile.id && liveChunk(key) !== key.chunk));
+  }
   const rebuilt = new Set(profileKeys.changedChunks);
-  if (whole) for (const key of profileKeys.keys()) rebuilt.add(key.chunk);
+  if (whole) for (const key of profileKeys.keys()) rebuilt.add(liveChunk(key));
 
   const bundles = buildBundles(profileKeys.keys(), rebuilt, sources);
   const chunks = whole ? [] : live.chunks.filter(([name]) => !rebuilt.has(name));
   for (const [name, bundle] of bundles) chunks.push([name, bundle.hash]);
   chunks.sort(byFirst);
+  if (profile.pinned) await noteUndone(work, profile);
   profile.pinned = false;
   profileKeys.changedChunks.clear();
-  if (live && JSON.stringify(chunks) === JSON.stringify(live.chunks)) return live;
+  return makeLive(work, profile, { commit, chunks, bundles: bundles.values() }, [live]);
+}
 
-  const { author: createdBy, at: createdAt } = work.stamp;
-  const made = {
-    id: newId('rel'),
-    profileId: profile.id,
-    number: ++profile.releaseCount,
-    commit,
-    chunks,
-    createdBy,
-    createdAt,
-  };
-  for (const bundle of bundles.values()) work.put('bundles', bundle);
-  work.put('releases', made);
-  profile.liveRelease = made.id;
-  profile.publishedAt = createdAt;
-  return made;
+/** Holds a profile at an earlier release. Where strings of that fail a check today, a copy without them is live. */
+export async function holdAt(work: UnitOfWork, profileKeys: ProfileKeys, chosen: Release, checkContext: CheckContext) {
+  const { profile } = profileKeys;
+  const contents = { commit: chosen.commit, ...(await recheck(work, profileKeys, chosen, checkContext)) };
+  await noteUndone(work, profile, chosen);
+  const copy = profile.pinned ? await liveReleaseOf(work.project, profile) : undefined;
+  profile.pinned = true;
+  return makeLive(work, profile, contents, [chosen, copy]);
 }
 
 /** A pass's release of a profile. A rollback holds unless Git changed the profile. */
 export async function ensureReleased(
   work: UnitOfWork,
   profileKeys: ProfileKeys,
-  pass: { commit: string; sources: Sources; changedInGit: boolean; report: Pick<PassReport, 'releases' | 'skipped'> },
+  pass: {
+    commit: string | null;
+    sources: Sources;
+    changedInGit: boolean;
+    report: Pick<PassReport, 'releases' | 'skipped'>;
+  },
 ): Promise<void> {
   const { name, liveRelease, pinned } = profileKeys.profile;
   if (pinned && !pass.changedInGit) {
@@ -63,21 +88,27 @@ export async function ensureReleased(
 
 export interface Releasable {
   profileKeys: ProfileKeys;
-  sources: Sources;
+  checkContext: CheckContext;
   changedInGit: boolean;
 }
 
-/** The pass's release phase: each profile that reconciling touched goes live. */
+/** Each of these profiles, which have just been judged, goes live. One that a rollback holds is checked again. */
 export async function releaseProfiles(
   work: UnitOfWork,
   reconciled: {
-    envState: { commit: string };
+    envState: { commit: string | null };
     concluded: Releasable[];
     tally: Pick<PassReport, 'releases' | 'skipped'>;
   },
 ): Promise<void> {
   const { envState, concluded, tally: report } = reconciled;
-  for (const { profileKeys, ...rest } of concluded) {
-    await ensureReleased(work, profileKeys, { ...rest, commit: envState.commit, report });
+  for (const { profileKeys, checkContext, changedInGit } of concluded) {
+    const { profile } = profileKeys;
+    const { liveRelease } = profile;
+    const { sources } = checkContext;
+    await ensureReleased(work, profileKeys, { sources, changedInGit, commit: envState.commit, report });
+    const held = profile.pinned && (await presentRelease(work.project, profile));
+    const live = held && (await holdAt(work, profileKeys, held, checkContext));
+    if (live && live.id !== liveRelease) report.releases.push({ profile: profile.name, id: live.id });
   }
 }

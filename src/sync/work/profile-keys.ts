@@ -27,6 +27,9 @@ export function liveValue(key: Key): string | null {
   return hotfix ? hotfix.value : key.base;
 }
 
+/** Where apps find the key. A move that was made through the API counts once it is published or merged. */
+export const liveChunk = (key: Key): string => (key.file === null && key.hotfixes?.at(-1)?.chunk) || key.chunk;
+
 export const releasedValue = (key: Key): string | null => (key.withheld === null ? liveValue(key) : null);
 
 /** Some of a profile's keys in memory, and what has been written to them. It does no I/O. */
@@ -97,14 +100,15 @@ export class ProfileKeys {
     let differs = false;
     for (const name in fields) differs ||= fields[name as keyof Fields] !== key[name as keyof Fields];
     if (!differs) return;
-    const { chunk, place } = key;
-    const before = releasedValue(key);
+    const { chunk: hostedIn, place } = key;
+    const [before, chunk] = [releasedValue(key), liveChunk(key)];
     Object.assign(key, fields);
+    if (key.chunk !== hostedIn) key.hotfixes &&= key.hotfixes.map((hotfix) => ({ chunk: hostedIn, ...hotfix }));
     this.written.add(key);
     const after = releasedValue(key);
-    if (before === after && chunk === key.chunk && place === key.place) return;
+    if (before === after && chunk === liveChunk(key) && place === key.place) return;
     if (before !== null) this.changedChunks.add(chunk);
-    if (after !== null) this.changedChunks.add(key.chunk);
+    if (after !== null) this.changedChunks.add(liveChunk(key));
   }
 
   #create(name: string): Key {
