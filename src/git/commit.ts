@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { NewCommit } from './repository.ts';
 import { type GitDir, git } from './run.ts';
 
-const IDENTITY = 'LocaleOps <localeops@localhost>';
+export const IDENTITY = 'LocaleOps <localeops@localhost>';
 
 const quoted = (path: string) => `"${path.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"`;
 

@@ -21,6 +21,15 @@ export interface NewCommit {
   message: string;
 }
 
+export interface LoggedCommit {
+  id: string;
+  parents: string[];
+  /** Both are written as `Name <address>`. */
+  author: string;
+  committer: string;
+  message: string;
+}
+
 /** Git's own reasoning about commits. */
 export interface History {
   /** The newest commit that the two share. Undefined also when one of them is gone. */
@@ -29,12 +38,18 @@ export interface History {
   merge(ours: string, theirs: string, fork: string): Promise<{ tree: string; conflicts: string[] }>;
   /** Whether any commit after `from`, up to `to`, had this blob at this path. */
   hadBlob(from: string, to: string, path: string, blob: string): Promise<boolean>;
+  /** The newest commits after `from`, up to `to`, each before its parents. Empty when one of the two is gone. */
+  log(from: string, to: string): Promise<LoggedCommit[]>;
+  /** The blobs that commits after `from`, up to `to`, wrote to each path, newest first. A deletion is an empty one. */
+  versions(from: string, to: string, paths: readonly string[]): Promise<string[][]>;
 }
 
 export type Move = 'moved' | 'raced' | 'checked-out';
 
 /** Where a proposal goes. */
 export interface ProposalTarget {
+  /** A pull request keeps the branch's commits after the branch is gone. */
+  keepsCommits?: true;
   /** Creates a commit that no branch has yet. */
   commit(commit: NewCommit): Promise<string>;
   /** Compare-and-swap. Undefined stands for a branch that does not exist. */

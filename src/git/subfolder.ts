@@ -27,6 +27,7 @@ export function seenFrom(folder: string, clone: Clone): Clone {
     isUncacheable: true,
     tree: async (commit) => new Map([...(await clone.tree(commit))].map(([path, file]) => [inner(path), file])),
     hadBlob: (from, to, path, blob) => clone.hadBlob(from, to, outer(path), blob),
+    versions: (from, to, paths) => clone.versions(from, to, paths.map(outer)),
     commit: (commit) =>
       clone.commit({ ...commit, files: new Map([...commit.files].map(([path, file]) => [outer(path), file])) }),
     async merge(ours, theirs, fork) {

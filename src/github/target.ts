@@ -21,6 +21,8 @@ export function githubTarget(github: GitHubRepo, dir: GitDir): ProposalTarget {
   }
 
   return {
+    keepsCommits: true,
+
     async commit(commit) {
       const tree = await uploadTree(github, dir, commit);
       // With an author or a committer, GitHub would not sign it.

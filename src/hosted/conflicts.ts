@@ -13,7 +13,7 @@ export async function settleConflict(work: UnitOfWork, id: string, action: 'rest
   if (action === 'restore') {
     const { key, hosted: value, chunk } = conflict;
     const editor = await openEditor(work, profile, [key]);
-    const refusal = editor.apply({ key, value, chunk: editor.existing(key) ? undefined : chunk });
+    const refusal = editor.apply({ key, value, chunk: editor.existing(key) ? undefined : chunk, isChosen: true });
     if (refusal) throw new UserError('conflict', refusal);
   }
   const settled: Conflict = { ...conflict, status: action === 'restore' ? 'restored' : 'dismissed' };

@@ -44,7 +44,7 @@ export async function editKey(work: UnitOfWork, profileName: string, edit: Guard
     throw new UserError('conflict', `${profile.name} has the key "${edit.key}" already. Update it instead.`);
   }
   assertExpected(edit.key, edit.expected, present && { value: present.value, author: present.updatedBy });
-  const refusal = editor.apply(edit);
+  const refusal = editor.apply({ ...edit, isChosen: true });
   if (refusal) throw new UserError('invalid_input', refusal);
   await releaseConfirmed(work, editor.profileKeys);
 }

@@ -5,7 +5,7 @@ import { isEdited } from './work/profile-keys.ts';
 import type { UnitOfWork } from './work/unit-of-work.ts';
 
 /** Keeps the automatic draft off a key until its source changes, a person edits it, or someone asks. */
-function markDeclined(work: UnitOfWork, { profileKeys }: ProfileDrafts, sources: Sources, key: string): void {
+export function markDeclined(work: UnitOfWork, { profileKeys }: ProfileDrafts, sources: Sources, key: string): void {
   const unit = sources.find(key)?.unit.id;
   if (unit === undefined) return;
   const reason = 'A proposal for it was declined.';

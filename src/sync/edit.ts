@@ -15,6 +15,8 @@ export interface KeyEdit {
   chunk?: string;
   /** Says that the translation fits today's source. */
   confirm?: boolean;
+  /** The value was chosen for this one key, so even the present one replaces what a person has in the proposal. */
+  isChosen?: boolean;
 }
 
 export interface Editor {
@@ -42,7 +44,9 @@ export function confirm(profileDrafts: ProfileDrafts, sources: Sources, name: st
 /** What more an edit means in a profile that Git feeds. */
 interface GitSide {
   place(name: string, chunk: string | undefined): Placement;
-  edited(name: string): void;
+  /** Call it before the hosted value changes. */
+  edited(name: string, value: string | null): void;
+  hasPersonsEntry(name: string): boolean;
   confirm(name: string): void;
 }
 
@@ -71,7 +75,9 @@ async function gitSide(
   return {
     place: (name, chunk) => place(name, chunk, sourceChunks.get(name)),
     confirm: (name) => confirm(profileDrafts, sources, name),
-    edited(name) {
+    hasPersonsEntry: (name) => profileDrafts.proposed(name)?.origin === 'human',
+    edited(name, value) {
+      profileDrafts.noteReplacement(name, value);
       for (const sibling of sources.groupOf(name)) profileKeys.amend(sibling, { staleFrom: null });
       const rival = profileDrafts.proposed(name);
       if (rival) profileDrafts.end(rival, 'superseded');
@@ -103,8 +109,9 @@ export async function openEditor(work: UnitOfWork, profile: Profile, names: read
     };
     if ('error' in placement) return placement.error;
 
+    const isSetBack = edit.isChosen && edit.value !== undefined && git?.hasPersonsEntry(name);
+    if (value !== before.value || isSetBack) git?.edited(name, value);
     const { created, deleted, updated } = profileKeys.upsert([{ key: name, value, description, ...placement }]);
-    if (created + deleted + updated > 0) git?.edited(name);
     if (edit.confirm) git?.confirm(name);
     const isTouched = updated > 0 || description !== before.description || placement.chunk !== before.chunk;
     counts[created ? 'created' : deleted ? 'deleted' : isTouched ? 'updated' : 'unchanged']++;

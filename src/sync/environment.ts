@@ -1,7 +1,7 @@
 import type { SourceFileGroup } from '../catalog/config/types.ts';
 import type { EnvironmentState, Profile } from '../store/records.ts';
 
-type Mapping = Pick<EnvironmentState, 'config' | 'layout'>;
+export type Mapping = Pick<EnvironmentState, 'config' | 'layout'>;
 
 export const feeds = ({ config, layout }: Mapping, locale: string): boolean =>
   locale === config.source || layout.locales.includes(locale);

@@ -2,15 +2,16 @@ import { messageOf, UserError } from '../catalog/errors.ts';
 import { type Env, limitsFrom } from '../catalog/limits.ts';
 import { type Branches, type Heads, proposalBranch, type Repository } from '../git/repository.ts';
 import type { Tree } from '../git/snapshot.ts';
-import type { BranchState, PassReport } from '../store/records.ts';
+import type { BranchState, PassReport, ProposalLine } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { branchConfig, environmentsOf, headOf } from './branch-config.ts';
 import { draftGaps } from './draft/automatic.ts';
 import { untilOvertaken } from './draft/give-way.ts';
 import { dropUnfedEnvironments } from './preview.ts';
-import { ensureProposal, type ProposalContext, readProposal } from './proposal/proposal.ts';
+import { droppedLines, ensureProposal, type ProposalContext, readProposal } from './proposal/proposal.ts';
+import { type Base, layoutFor } from './proposal/types.ts';
 import { UnreadableFile } from './proposal/values.ts';
-import { reconcile } from './reconcile/reconcile.ts';
+import { reconcile, type Target } from './reconcile/reconcile.ts';
 import { releaseProfiles } from './release/release.ts';
 import { abridge, blankReport, recordPass } from './report.ts';
 import { loadSources } from './sources.ts';
@@ -52,6 +53,13 @@ type Reconciled<Source extends Branches> = PassContext<Source> & Omit<ProposalCo
 export interface ProposalSteps<Source extends Branches> {
   /** Takes in a pull request that has ended. */
   takeVerdict?(report: PassReport): Promise<void>;
+  /** The lines that people have ended, so that reconciling does not take their corrections for conflicts. */
+  dropped(
+    context: PassContext<Source>,
+    base: Omit<Base, 'repository'>,
+    branch: string,
+    head?: string,
+  ): Promise<ProposalLine[]>;
   /** Tells the host what was released. */
   announce?(pass: Reconciled<Source>): Promise<void>;
   /** Takes in what people did on the proposal's branch. */
@@ -64,6 +72,8 @@ export interface ProposalSteps<Source extends Branches> {
 }
 
 export const ON_A_BRANCH: ProposalSteps<Repository> = {
+  dropped: ({ project, repository }, base, branch, head) =>
+    droppedLines(project, { ...base, repository }, branch, head),
   read: readProposal,
   isOvertaken: async ({ repository, envState }) => (await repository.latest(envState.branch)) !== envState.commit,
   write: ensureProposal,
@@ -91,22 +101,33 @@ async function runPhases<Source extends Branches>(
   const config = await branchConfig(repository, heads, branch);
   const limits = limitsFrom(context.env);
   if (!dryRun) await steps.takeVerdict?.(report);
+  const proposal = proposalBranch(branch);
+  const head = heads.branches.get(proposal);
+  const dropped: Target['dropped'] = (mapping, sources) =>
+    steps.dropped(context, { commit, limits, ...layoutFor(mapping, sources) }, proposal, head);
 
   // 2. Reconcile, and 3. release, in one transaction.
   const { envState, tally } = await (dryRun ? rehearse : transact)(project, { author: 'git', commit }, async (work) => {
     await dropUnfedEnvironments(work, new Set(environments.values()));
-    const reconciled = await reconcile(work, repository, { environment, branch, commit, config, limits, confirm });
+    const reconciled = await reconcile(work, repository, {
+      environment,
+      branch,
+      commit,
+      config,
+      limits,
+      confirm,
+      dropped,
+    });
     await releaseProfiles(work, reconciled);
     return reconciled;
   });
-  Object.assign(report, tally, { errors: envState.errors, held: envState.held });
+  const [conflicts, declined] = [report.conflicts + tally.conflicts, report.declined + tally.declined];
+  Object.assign(report, tally, { conflicts, declined, errors: envState.errors, held: envState.held });
   if (dryRun || reconcileOnly) return;
   const pass = { ...context, envState, sources: await loadSources(project, envState), limits, report };
   await steps.announce?.(pass);
 
   // 4. Read the proposal, 5. draft, and 6. write the proposal.
-  const proposal = proposalBranch(branch);
-  const head = heads.branches.get(proposal);
   try {
     const known = await steps.read(pass, head);
     const isOvertaken = () => steps.isOvertaken(pass);

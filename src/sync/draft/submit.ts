@@ -32,6 +32,7 @@ export async function submitToProposal(
     return (key !== undefined && isEdited(key)) || profileDrafts.proposed(name)?.origin === 'human';
   };
   for (const entry of profileDrafts.pending(draft)) {
+    if (entry.origin === 'human') profileDrafts.noteReplacement(entry.key, entry.value);
     const loser = isMachine(entry.origin) && isPersons(entry.key) ? entry : profileDrafts.proposed(entry.key);
     if (loser) profileDrafts.end(loser, 'superseded');
   }

@@ -1,9 +1,11 @@
 import type { ManagedPull } from '../../github/pull-request.ts';
 import type { PassReport } from '../../store/records.ts';
+import { takeRecentMerge } from '../proposal/leftovers.ts';
 import { observe, settledState } from '../proposal/observe.ts';
 import { baseOf, readProposal } from '../proposal/proposal.ts';
 import { UnreadableFile } from '../proposal/values.ts';
 import { loadSources } from '../sources.ts';
+import { transact } from '../work/unit-of-work.ts';
 import type { ProjectHost } from './host.ts';
 
 /**
@@ -32,6 +34,9 @@ export async function takeVerdict(
   const isLeftOver =
     pull.state === 'declined' && head && (head === pull.commit || (wasOvertaken && head === known?.commit));
 
+  // Closing a pull request is a verdict even just after a merge, which a mere deletion is not.
+  if (isLeftOver)
+    await transact(project, { author: 'localeops' }, (work) => takeRecentMerge(work, envState.environment));
   if (isLeftOver) await managed.clearBranch(repository, head);
   try {
     if (!wasOvertaken) await readProposal(context, pull.commit);

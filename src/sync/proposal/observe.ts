@@ -1,18 +1,10 @@
+import type { LoggedCommit } from '../../git/repository.ts';
 import type { BranchState, ProposalLine, ProposalState } from '../../store/records.ts';
-import { fetchFiles } from '../read-files.ts';
-import { type Base, lineId } from './types.ts';
-import { differingKeys, differingPaths, valuesOf } from './values.ts';
-
-/** What people did to the proposal since it was last written or read. */
-export interface Observation {
-  state: BranchState | null;
-  /** Lines that it had and has no more. Those that were not merged are declined. */
-  dropped: ProposalLine[];
-  /** Values that a person wrote on it. */
-  written: ProposalLine[];
-  /** The same, for keys that the base has changed in another way meanwhile. */
-  overtaken: (ProposalLine & { base: string | null; git: string | null })[];
-}
+import { authorshipOf, isAncestor } from './authorship.ts';
+import { readBranch, sourceTextsAt } from './branch-lines.ts';
+import { writersIn } from './fingerprint.ts';
+import { passedThrough } from './merged.ts';
+import { type Base, lineId, type Observation, type WrittenLine } from './types.ts';
 
 const quiet = (state: BranchState | null, dropped: ProposalLine[] = []): Observation => ({
   state,
@@ -41,64 +33,72 @@ async function forkOf({ repository, commit }: Base, known: BranchState | null, h
   return (await isOnKnown(head)) && !(await isOnKnown(shared)) ? known.base : (shared ?? commit);
 }
 
-/** Compares the branch's head with what is known of it. Any head but the one last written is a person's work. */
-export async function observe(base: Base, known: BranchState | null, head: string | undefined): Promise<Observation> {
-  const { repository, fileRefs, limits } = base;
-  if (!head) return quiet(null, known?.lines);
-  if (head === known?.commit) {
-    const isMerged = base.commit !== known.base && (await repository.mergeBase(head, base.commit)) === head;
-    return isMerged ? quiet({ ...known, base: head, lines: [], files: {}, serves: null }, known.lines) : quiet(known);
+/** Nobody has touched the branch, but the base may have taken it. */
+async function observeUnmoved(base: Base, known: BranchState): Promise<Observation> {
+  if (base.commit === known.base) return quiet(known);
+  if (await isAncestor(base, known.commit, base.commit)) {
+    return quiet({ ...known, base: known.commit, lines: [], files: {}, serves: null }, known.lines);
   }
+  const passed = new Set(await passedThrough(base, known));
+  if (passed.size === 0) return quiet(known);
+  return quiet({ ...known, lines: known.lines.filter((line) => !passed.has(line)), serves: null }, [...passed]);
+}
+
+const byId = (lines: readonly ProposalLine[] = []) => new Map(lines.map((line) => [lineId(line), line]));
+
+async function linesOfOwn(base: Base, known: BranchState | null, { id }: LoggedCommit) {
+  return (await readBranch(base, await forkOf(base, known, id), id)).lines.map(({ line }) => line);
+}
+
+/**
+ * Compares the branch's head with the commit of ours that people built on. That is usually the one on record. A line
+ * counts as dropped only if that commit had it, so a push from an older checkout declines nothing that came since.
+ */
+export async function observe(base: Base, known: BranchState | null, head: string | undefined): Promise<Observation> {
+  if (!head) return quiet(null, known?.lines);
+  if (head === known?.commit) return observeUnmoved(base, known);
 
   const fork = await forkOf(base, known, head);
-  const [forkTree, headTree, baseTree] = await Promise.all([
-    repository.tree(fork),
-    repository.tree(head),
-    repository.tree(base.commit),
-  ]);
-  const changed = differingPaths(headTree, forkTree).flatMap((path) => fileRefs.get(path) ?? []);
-  const [atFork, atHead, atBase] = await Promise.all([
-    fetchFiles(repository, forkTree, changed, limits),
-    fetchFiles(repository, headTree, changed, limits),
-    fetchFiles(repository, baseTree, changed, limits),
-  ]);
-
-  const state: BranchState = {
-    commit: head,
-    base: fork,
-    shared: true,
-    lines: [],
-    files: {},
-    serves: null,
-    skipped: [],
-  };
-  const observation = quiet(state);
-  const earlier = new Map(known?.lines.map((line) => [lineId(line), line]));
-  for (const fileRef of changed) {
-    const { path, locale } = fileRef;
-    const shape = base.shapeOf(fileRef);
-    const now = valuesOf(atHead.read(fileRef, shape), 'on the proposal');
-    const onFork = atFork.read(fileRef, shape);
-    const git = valuesOf(
-      onFork.ok && !atBase.read(fileRef, shape).ok ? onFork : atBase.read(fileRef, shape),
-      'on its base',
-    );
-    // Where a person mended a broken file on the proposal, the base's values are all there is to compare with.
-    const forked = onFork.ok ? valuesOf(onFork, 'on its base') : git;
-    const blob = headTree.get(path)?.blob ?? '';
+  const { lines, blobs } = await readBranch(base, fork, head);
+  const { own, followsKnown, shared } = await authorshipOf(base, known, fork, head);
+  const onHead = lines.map(({ line }) => line);
+  const files = [...blobs].map(([path, blob]) => {
     const file = known?.files[path];
-    state.files[path] = file?.blob === blob ? file : { blob, madeFrom: null, byPerson: true };
+    return [path, file?.blob === blob ? file : { blob, madeFrom: null, byPerson: shared }] as const;
+  });
+  const state = { commit: head, base: fork, shared, lines: onHead, files: Object.fromEntries(files) };
+  const observation = quiet({ ...state, serves: null, skipped: [] });
 
-    for (const key of differingKeys(now, forked)) {
-      const line = { locale, key, path, value: now.get(key) ?? null };
-      const last = earlier.get(lineId(line));
-      state.lines.push(line);
-      if (line.value !== null || last?.value === null) earlier.delete(lineId(line));
-      if (line.value === last?.value || now.get(key) === git.get(key)) continue;
-      if (forked.get(key) === git.get(key)) observation.written.push(line);
-      else observation.overtaken.push({ ...line, base: forked.get(key) ?? null, git: git.get(key) ?? null });
-    }
+  const recorded = byId(known?.lines);
+  const ownLines = own && (own.id === head ? onHead : await linesOfOwn(base, known, own));
+  const builtOn = ownLines ? byId(ownLines) : followsKnown ? recorded : byId();
+  // A person who rewrote their own commits has seen the values in them.
+  const isRewrite = own && known && (await isAncestor(base, own.id, known.commit));
+  const writerOf = own && writersIn(own);
+  const news = lines.filter(({ line, git }) => line.value !== git && line.value !== recorded.get(lineId(line))?.value);
+  const sources = await sourceTextsAt(
+    base,
+    head,
+    news.map(({ line }) => line),
+  );
+  for (const { line, forked, git } of news) {
+    const id = lineId(line);
+    const carried = builtOn.get(id)?.value === line.value ? writerOf?.(line) : undefined;
+    const last = carried || isRewrite ? recorded.get(id) : builtOn.get(id);
+    const written: WrittenLine = {
+      ...line,
+      over: last ? { value: last.value } : null,
+      source: sources.get(line),
+      carried,
+    };
+    if (forked === git) observation.written.push(written);
+    else observation.overtaken.push({ ...written, base: forked, git });
   }
-  observation.dropped = [...earlier.values()];
+
+  const present = new Map(lines.map((each) => [lineId(each.line), each]));
+  observation.dropped = [...builtOn.values()].filter((last) => {
+    const now = present.get(lineId(last));
+    return !now || (now.line.value !== last.value && (now.line.value === null || now.line.value === now.git));
+  });
   return observation;
 }

@@ -2,6 +2,7 @@ import type { NewCommit } from '../../git/repository.ts';
 import type { Tree } from '../../git/snapshot.ts';
 import { digest } from '../../store/ids.ts';
 import type { BranchState, ProposalLine, Skip } from '../../store/records.ts';
+import { hasMoved, mayGo } from './merged.ts';
 import { type Spliced, splice } from './splice.ts';
 import { type Base, lineId, type WantedLine } from './types.ts';
 import { differingPaths } from './values.ts';
@@ -70,7 +71,7 @@ async function rebuild(
   };
 }
 
-/** New work on top of a person's commits. Undefined when nothing of the branch is outstanding, so that it can go. */
+/** New work on top of a person's commits. Undefined once they are merged, so that the branch can go. */
 async function extend(
   base: Base,
   known: BranchState,
@@ -90,8 +91,9 @@ async function extend(
   for (const path of new Set([...differingPaths(merged, tree), ...conflicts])) {
     const blob = own.get(path)?.blob;
     // A squash merge took the file, and the base has changed it since.
-    const wasMerged = async () => blob !== undefined && (await repository.hadBlob(known.base, base.commit, path, blob));
-    if (fileRefs.has(path) || (conflicts.has(path) && (await wasMerged()))) ours.push(path);
+    const wasTaken = async () => blob !== undefined && (await repository.hadBlob(known.base, base.commit, path, blob));
+    const isOurs = fileRefs.has(path) || (await hasMoved(base, known, path));
+    if (isOurs || (conflicts.has(path) && (await wasTaken()))) ours.push(path);
     else if (!conflicts.has(path)) hasOtherFiles = true;
     else {
       const message = `A person's change to ${path} conflicts with the base. Merge the base into the proposal to go on.`;
@@ -102,7 +104,8 @@ async function extend(
   const spliced = await splice(base, tree, wanted, { files: known.files, merged, conflicts });
   const before = new Map(wanted.map((line) => [lineId(line), line.before]));
   const isOpen = (line: ProposalLine) => before.has(lineId(line)) && before.get(lineId(line)) !== line.value;
-  if (!hasOtherFiles && !spliced.hasRemarks && !known.lines.some(isOpen)) return undefined;
+  const isOutstanding = hasOtherFiles || spliced.hasRemarks || known.lines.some(isOpen);
+  if (!isOutstanding && (await mayGo(base, known))) return undefined;
 
   const files = fileChanges(merged, tree, spliced, new Set([...ours, ...spliced.files.keys()]));
   const isOnBase = (await repository.mergeBase(known.base, base.commit)) === known.base;

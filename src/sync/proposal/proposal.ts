@@ -2,12 +2,11 @@ import type { Limits } from '../../catalog/limits.ts';
 import { proposalBranch, type Repository } from '../../git/repository.ts';
 import type { BranchState, EnvironmentState, PassReport } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
-import { localeFilesOf } from '../environment.ts';
 import type { Sources } from '../sources.ts';
 import { transact } from '../work/unit-of-work.ts';
 import { observe, settledState } from './observe.ts';
 import { takeReview } from './review.ts';
-import type { Base } from './types.ts';
+import { type Base, layoutFor } from './types.ts';
 import { wantedLines } from './wanted.ts';
 import { writeBranch } from './write.ts';
 
@@ -21,8 +20,12 @@ export interface ProposalContext {
 }
 
 export function baseOf({ repository, envState, sources, limits }: ProposalContext): Base {
-  const shapeOf: Base['shapeOf'] = ({ fileGroup }) => sources.file(fileGroup.source)?.shape;
-  return { repository, commit: envState.commit, fileRefs: localeFilesOf(envState), shapeOf, limits };
+  return { repository, commit: envState.commit, limits, ...layoutFor(envState, sources) };
+}
+
+/** The lines that people have taken off the proposal or merged. It stores nothing. */
+export async function droppedLines(project: ProjectStore, base: Base, branch: string, head: string | undefined) {
+  return (await observe(base, await settledState(base, await project.proposal(branch), head), head)).dropped;
 }
 
 /** Reads what people did to the proposal, and returns its state. */
@@ -32,12 +35,11 @@ export async function readProposal(context: ProposalContext, head: string | unde
   const branch = proposalBranch(envState.branch);
   const stored = await project.proposal(branch);
   const seen = await observe(base, await settledState(base, stored, head), head);
-  if (seen.state !== (stored?.current ?? null) || stored?.next) {
-    await transact(project, { author: 'localeops', commit: head }, async (work) => {
-      await takeReview(work, envState, sources, seen, report);
-      work.put('proposals', { branch, current: seen.state, next: null });
-    });
-  }
+  await transact(project, { author: 'localeops', commit: head }, async (work) => {
+    await takeReview(work, envState, sources, seen, report);
+    const isNews = seen.state !== (stored?.current ?? null) || stored?.next;
+    if (isNews) work.put('proposals', { branch, current: seen.state, next: null });
+  });
   return seen.state;
 }
 

@@ -1,35 +1,35 @@
+import { groupBy } from '../../catalog/group.ts';
 import { profileName } from '../../catalog/profile-name.ts';
 import type { EnvironmentState, PassReport, ProposalLine } from '../../store/records.ts';
 import { declineEdit, declineEntry } from '../decline.ts';
 import { loadDrafting } from '../draft/state.ts';
-import { openConflict } from '../reconcile/conflicts.ts';
 import { judge } from '../release/judge.ts';
 import { ensureReleased } from '../release/release.ts';
 import { checkContextIn } from '../setting.ts';
 import type { Sources } from '../sources.ts';
-import type { ProfileDrafts } from '../work/profile-drafts.ts';
 import { isEdited } from '../work/profile-keys.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
-import type { Observation } from './observe.ts';
+import { takeRecentMerge } from './leftovers.ts';
+import { type Review, takeWritten } from './take-written.ts';
+import { lineId, type Observation } from './types.ts';
+import { blindSpots, loadUndecided, saveUndecided } from './undecided.ts';
 
-const REVIEWER = 'reviewer';
+/** What became of a line that left the proposal. `outdated`: a newer value has taken its place. */
+type Fate = 'merged' | 'outdated' | 'undecided' | 'declined';
 
-/** Declines a line, unless it was merged or a newer value has taken its place. */
-function decline(
-  work: UnitOfWork,
-  profileDrafts: ProfileDrafts,
-  sources: Sources,
-  line: ProposalLine,
-): 'declined' | 'merged' | 'outdated' {
-  const { profileKeys } = profileDrafts;
-  const key = profileKeys.get(line.key);
+function fateOf(review: Review, line: ProposalLine, isBlind: Awaited<ReturnType<typeof blindSpots>>): Fate {
+  const { profileDrafts, sources } = review;
+  const key = profileDrafts.profileKeys.get(line.key);
   if ((key?.base ?? null) === line.value) return 'merged';
-  const entry = profileDrafts.proposed(line.key);
-  const standing = entry ?? (key && isEdited(key) ? key : undefined);
+  const standing = profileDrafts.proposed(line.key) ?? profileDrafts.personsValue(line.key);
   if (standing?.value !== line.value) return 'outdated';
+  return isBlind(line, key, sources.find(line.key)?.file.chunk) ? 'undecided' : 'declined';
+}
+
+function decline({ work, profileDrafts, sources }: Review, name: string): void {
+  const [entry, key] = [profileDrafts.proposed(name), profileDrafts.profileKeys.get(name)];
   if (entry) declineEntry(work, profileDrafts, sources, entry);
-  if (key && isEdited(key)) declineEdit(work, profileDrafts, sources, line.key);
-  return 'declined';
+  if (key && isEdited(key)) declineEdit(work, profileDrafts, sources, name);
 }
 
 /** Takes what people did on the proposal into the drafts and profiles. */
@@ -40,42 +40,58 @@ export async function takeReview(
   seen: Observation,
   report: PassReport,
 ) {
-  const { environment, config } = envState;
-  const all = [...seen.dropped, ...seen.written, ...seen.overtaken];
-  const outcomes = new Set<string>();
-  for (const locale of new Set(all.map((line) => line.locale))) {
-    const profile = await work.project.profile(profileName(locale, environment).name);
-    if (!profile) continue;
-    const own = <Line extends ProposalLine>(lines: Line[]) => lines.filter((line) => line.locale === locale);
-    const profileKeys = work.profileKeys(profile);
+  const { project } = work;
+  const { environment } = envState;
+  const followsMerge = !seen.state && (await takeRecentMerge(work, environment));
+  const waiting = await loadUndecided(project, environment);
+  const written = [...seen.written, ...seen.overtaken];
+  const isBack = new Set(written.map(lineId));
+  const dropped = [...waiting.filter((line) => !isBack.has(lineId(line))), ...seen.dropped];
+
+  const reviews = new Map<string, Review>();
+  for (const [locale, lines] of groupBy([...dropped, ...written], (line) => line.locale)) {
+    const name = profileName(locale, environment);
+    const profile = await project.profile(name.name);
+    // A reviewer may start a locale on the proposal.
+    if (!profile && !written.some((line) => line.locale === locale)) continue;
+    const profileKeys = profile ? work.profileKeys(profile) : work.createProfile(name);
     await work.loadKeys(
       profileKeys,
-      own(all).flatMap((line) => sources.groupOf(line.key)),
+      lines.flatMap((line) => sources.groupOf(line.key)),
     );
-    const profileDrafts = await work.profileDrafts(profileKeys);
+    reviews.set(locale, { work, envState, sources, profileDrafts: await work.profileDrafts(profileKeys) });
+  }
 
-    for (const line of own(seen.dropped)) {
-      const outcome = decline(work, profileDrafts, sources, line);
-      outcomes.add(outcome);
-      if (outcome === 'declined') report.declined++;
-    }
-    for (const { key, value } of own(seen.written)) {
-      const sourceText = sources.find(key)?.unit.text ?? null;
-      const draft = profileDrafts.automatic(profileName(config.source, environment).name);
-      profileDrafts.put(draft, { key, value, origin: 'human', sourceText, author: REVIEWER });
-    }
-    for (const { key, value, base, git } of own(seen.overtaken)) {
-      const chunk = profileKeys.get(key)?.chunk ?? sources.find(key)?.file.chunk ?? 'index';
-      openConflict(work, profileKeys, { key, chunk, base, git, hosted: value }, envState.commit);
-      profileKeys.log(key, 'drafted', value, REVIEWER);
-      report.conflicts++;
-    }
+  const isBlind = dropped.length > 0 ? await blindSpots(project, envState) : () => false;
+  const judged = dropped.flatMap((line) => {
+    const review = reviews.get(line.locale);
+    return review ? { line, review, fate: fateOf(review, line, isBlind) } : [];
+  });
+  const isPartlyMerged = judged.some(({ fate }) => fate === 'merged');
+  const isTidying = followsMerge && !isPartlyMerged;
+  const open = judged.filter(({ line, review }) => !(isTidying && review.profileDrafts.personsValue(line.key)));
+  const declined = open.filter(({ fate }) => fate === 'declined');
+  const undecided = open.filter(({ fate }) => fate === 'undecided').map(({ line }) => line);
+  for (const { line, review } of declined) decline(review, line.key);
+  report.declined += declined.length;
+  if (seen.dropped.length + written.length > 0 || undecided.length !== waiting.length) {
+    saveUndecided(work, environment, undecided);
+  }
 
+  for (const [locale, review] of reviews) {
+    const { profileKeys } = review.profileDrafts;
+    report.conflicts += await takeWritten(
+      review,
+      written.filter((line) => line.locale === locale),
+    );
+    if (!profileKeys.profile.liveRelease) continue;
     // A declined hotfix ends.
     judge(profileKeys, checkContextIn(envState, sources));
     await ensureReleased(work, profileKeys, { commit: envState.commit, sources, changedInGit: false, report });
   }
 
-  const isTurnedDown = outcomes.has('declined') && !outcomes.has('merged') && !seen.state?.lines.length;
-  if (isTurnedDown) work.put('drafting', { ...(await loadDrafting(work.project, environment)), backfillPaused: true });
+  const isWhole = !isPartlyMerged && !seen.state?.lines.length && open.length === judged.length;
+  if (declined.length > 0 && isWhole) {
+    work.put('drafting', { ...(await loadDrafting(project, environment)), backfillPaused: true });
+  }
 }

@@ -3,7 +3,8 @@ import type { ProjectStore } from '../../store/store.ts';
 import { feeds, fileGroupByName, pathIn } from '../environment.ts';
 import { type Sources, segmentsIn } from '../sources.ts';
 import { isEdited } from '../work/profile-keys.ts';
-import type { Base, WantedLine } from './types.ts';
+import { type Base, lineId, type WantedLine } from './types.ts';
+import { loadUndecided } from './undecided.ts';
 
 const idOf = ({ profileId, key }: Key | DraftEntry) => `${profileId} ${key}`;
 
@@ -37,6 +38,9 @@ export async function wantedLines(
     return fileGroup && pathIn(envState, fileGroup, locale);
   }
 
+  const undecided = new Map(
+    (await loadUndecided(project, envState.environment)).map((line) => [lineId(line), line.value]),
+  );
   const lines: WantedLine[] = [];
   const skipped = new Map<string, Skip>();
   for (const [id, change] of changes) {
@@ -56,6 +60,9 @@ export async function wantedLines(
         reason: 'no-file',
         message: `${profile.name} ${key}: no file in localeops.yml holds this key.`,
       });
+    } else if (undecided.get(lineId({ locale: profile.locale, key })) === value) {
+      const message = `${path} is broken or held, so it is not known whether the last proposal's changes to it were merged. They wait until it is mended or confirmed.`;
+      skipped.set(path, { reason: 'undecided', message });
     } else {
       const unit = sources.find(key)?.unit;
       const origin = 'origin' in change ? change.origin : 'human';

@@ -4,15 +4,19 @@ import { type CheckContext, judge } from '../release/judge.ts';
 import type { Releasable } from '../release/release.ts';
 import type { ProfileKeys } from '../work/profile-keys.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
-import { followRenames, openConflict } from './conflicts.ts';
+import { closeMetConflicts, type DroppedLines, disagreements, followRenames, openConflict } from './conflicts.ts';
 import { followSource } from './follow-source.ts';
+import { declineReverts } from './reverts.ts';
 import { settleDrafts } from './settle-drafts.ts';
 import type { SourceDiff } from './source-diff.ts';
 import { trackStaleness } from './staleness.ts';
 import type { Merge } from './three-way.ts';
 import { recallWithdrawn } from './withdrawn.ts';
 
-export type Tally = Pick<PassReport, 'created' | 'updated' | 'deleted' | 'conflicts' | 'skipped' | 'releases'>;
+export type Tally = Pick<
+  PassReport,
+  'created' | 'updated' | 'deleted' | 'conflicts' | 'declined' | 'skipped' | 'releases'
+>;
 
 export interface Conclusion {
   commit: string;
@@ -21,6 +25,7 @@ export interface Conclusion {
   states: ReadonlyMap<string, FileState>;
   diff: SourceDiff;
   tally: Tally;
+  dropped: DroppedLines;
   /** Collects the profiles that may need a release. */
   concluded: Releasable[];
 }
@@ -30,7 +35,7 @@ export async function conclude(
   work: UnitOfWork,
   profileKeys: ProfileKeys,
   merge: Merge,
-  { commit, checkContext: given, states, diff, tally, concluded }: Conclusion,
+  { commit, checkContext: given, states, diff, tally, concluded, dropped }: Conclusion,
 ) {
   const { profile } = profileKeys;
   const { sources } = given;
@@ -38,8 +43,11 @@ export async function conclude(
   const checkContext = { ...given, fileErrors };
   await work.loadKeys(profileKeys, diff.keys);
   const profileDrafts = await work.profileDrafts(profileKeys);
-  const settled = settleDrafts(profileDrafts, { sources, changed: merge.changed });
-  let clashes = [...merge.clashes, ...settled.clashes];
+  const settled = settleDrafts(profileDrafts, { sources, changed: merge.changed, behind: merge.behind });
+  const reverts = await declineReverts(work, profileDrafts, { sources, diff, changed: merge.changed }, settled.merged);
+  tally.declined += reverts.declined;
+  await closeMetConflicts(work, profileKeys, merge.changed);
+  let clashes = await disagreements(profile.locale, [...merge.clashes, ...settled.clashes], dropped);
   if (profile.locale !== checkContext.sourceLocale) {
     const movement = { sources, diff, changed: merge.changed, returned: settled.returned };
     const { madeFor, names } = followSource(
@@ -48,7 +56,7 @@ export async function conclude(
       profileName(checkContext.sourceLocale, profile.environment).name,
     );
     const withdrawn = await recallWithdrawn(work, profileKeys, movement, settled.outdated);
-    trackStaleness(profileKeys, movement, new Map([...withdrawn, ...madeFor, ...settled.madeFor]));
+    trackStaleness(profileKeys, movement, new Map([...reverts.madeFor, ...withdrawn, ...madeFor, ...settled.madeFor]));
     clashes = await followRenames(work, profileDrafts, { sources, names }, clashes);
     const outdated = new Set([...diff.changed.keys(), ...diff.gone].map((unit) => unit.id));
     const marks = outdated.size > 0 ? await work.project.marks(profile.id) : [];

@@ -7,12 +7,13 @@ import { profileName } from '../../catalog/profile-name.ts';
 import type { SnapshotSource } from '../../git/snapshot.ts';
 import { digest, newId } from '../../store/ids.ts';
 import type { EnvironmentState, FileState } from '../../store/records.ts';
-import { feeds, type LocaleFileRef, localeFilesOf } from '../environment.ts';
+import { feeds, type LocaleFileRef, localeFilesOf, type Mapping } from '../environment.ts';
 import { fetchFiles } from '../read-files.ts';
 import type { Releasable } from '../release/release.ts';
 import { loadSources, Sources, sourcesCache } from '../sources.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { conclude, type Tally } from './conclude.ts';
+import type { DroppedLines } from './conflicts.ts';
 import { arrivalsOf, type Intake, type Reading, takeIn } from './intake.ts';
 import { nextSources } from './next-sources.ts';
 import { NO_DIFF } from './source-diff.ts';
@@ -27,6 +28,8 @@ export interface Target {
   config: Config;
   limits: Limits;
   confirm: boolean;
+  /** Looks at the proposal, given the files as this commit has them. */
+  dropped?(mapping: Mapping, sources: Sources): ReturnType<DroppedLines>;
 }
 
 function rulesDigest({ config, limits }: Target): string {
@@ -71,7 +74,7 @@ export async function reconcile(
 ): Promise<{ envState: EnvironmentState; tally: Tally; concluded: Releasable[] }> {
   const { project } = work;
   const { environment, branch, commit, config, limits, confirm } = target;
-  const tally: Tally = { created: 0, updated: 0, deleted: 0, conflicts: 0, skipped: [], releases: [] };
+  const tally: Tally = { created: 0, updated: 0, deleted: 0, conflicts: 0, declined: 0, skipped: [], releases: [] };
   const concluded: Releasable[] = [];
   const last = await project.envState(environment);
   if (last && isUpToDate(last, target)) return { envState: last, tally, concluded };
@@ -96,7 +99,13 @@ export async function reconcile(
   const sourceFiles = await fetchFiles(snapshot, tree, source.changed, limits);
   const intake = await takeIn(work, source.profileKeys, reading, source, sourceFiles.read);
   const { known, sources, diff, sourcesVersion } = await updateSources(work, last, intake, reading, config);
+  let dropped: ReturnType<DroppedLines> | undefined;
   const conclusion = {
+    // A release never fails for the proposal's sake. Without an answer, each clash is a conflict.
+    dropped: async () => {
+      dropped ??= target.dropped?.(mapping, sources).catch(() => []);
+      return dropped ?? [];
+    },
     commit,
     checkContext: { sources, sourceLocale: config.source, rules: rulesOf(config) },
     states,

@@ -2,7 +2,7 @@ import type { Unit } from '../../catalog/messages/types.ts';
 import type { DraftEntry } from '../../store/records.ts';
 import { isMachine, type ProfileDrafts } from '../work/profile-drafts.ts';
 import type { Movement } from './staleness.ts';
-import type { Clash } from './three-way.ts';
+import type { Clash, Merge } from './three-way.ts';
 
 /**
  * Ends the entries that Git has overtaken. A merge is recognised by content, so it does not matter how it was made.
@@ -11,10 +11,11 @@ import type { Clash } from './three-way.ts';
  */
 export function settleDrafts(
   profileDrafts: ProfileDrafts,
-  { sources, changed }: Pick<Movement, 'sources' | 'changed'>,
+  { sources, changed, behind }: Pick<Movement, 'sources'> & Pick<Merge, 'changed' | 'behind'>,
 ) {
   const madeFor = new Map<Unit, string>();
   const returned = new Map<Unit, string>();
+  const merged = new Set<string>();
   const clashes: Clash[] = [];
   const outdated: DraftEntry[] = [];
   for (const entry of profileDrafts.pending()) {
@@ -25,11 +26,12 @@ export function settleDrafts(
 
     if (before && key && key.base === entry.value) {
       profileDrafts.end(entry, 'merged');
+      merged.add(entry.key);
       // A group is as stale as its oldest form.
       if (unit && entry.sourceText !== null && (madeFor.get(unit) ?? unit.text) === unit.text) {
         madeFor.set(unit, entry.sourceText);
       }
-    } else if (before && key && (!isHuman || profileDrafts.isSubmitted(entry))) {
+    } else if (before && key && (!isHuman || (profileDrafts.isSubmitted(entry) && !behind.has(entry.key)))) {
       profileDrafts.end(entry, 'superseded');
       if (isHuman)
         clashes.push({ key: key.key, chunk: key.chunk, base: before.base, git: key.base, hosted: entry.value });
@@ -41,5 +43,5 @@ export function settleDrafts(
       outdated.push(entry);
     }
   }
-  return { madeFor, clashes, returned, outdated };
+  return { madeFor, merged, clashes, returned, outdated };
 }

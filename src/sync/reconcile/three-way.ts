@@ -3,7 +3,8 @@ import type { Entry } from '../../catalog/formats/types.ts';
 import { placeOf } from '../../catalog/place.ts';
 import type { Conflict, Key } from '../../store/records.ts';
 import { isMassRemoval } from '../planner/moves.ts';
-import { type Counts, isEdited, type KeyWrite, type ProfileKeys } from '../work/profile-keys.ts';
+import type { ProfileDrafts } from '../work/profile-drafts.ts';
+import { type Counts, isEdited, type KeyWrite } from '../work/profile-keys.ts';
 
 /** A file that changed and could be read. One that is gone has no entries. */
 export interface IncomingFile {
@@ -23,6 +24,8 @@ export interface Merge {
   counts: Counts;
   /** The keys that Git changed. */
   changed: Map<string, Before>;
+  /** Of those, the ones where Git took a value that a person has since replaced. The later value stays pending. */
+  behind: Set<string>;
   clashes: Clash[];
   /** By path: keys whose removal is held. */
   held: Map<string, string[]>;
@@ -50,7 +53,9 @@ function toHold(file: IncomingFile, had: number, removed: readonly Key[], arriva
  * Merges Git's changes into a profile, key by key against the base. The sheet must have the keys that these files
  * held and those that they hold now.
  */
-export function mergeFiles(profileKeys: ProfileKeys, files: readonly IncomingFile[]): Merge {
+export function mergeFiles(profileDrafts: ProfileDrafts, files: readonly IncomingFile[]): Merge {
+  const { profileKeys, replaced } = profileDrafts;
+  const behind = new Set<string>();
   const paths = new Set(files.map((file) => file.path));
   const held = new Map<string, string[]>();
   const changed = new Map<string, Before>();
@@ -66,7 +71,17 @@ export function mergeFiles(profileKeys: ProfileKeys, files: readonly IncomingFil
       return;
     }
     changed.set(name, key ? { base: key.base, value: key.value, staleFrom: key.staleFrom } : ABSENT);
-    if (key && isEdited(key) && key.value !== git) {
+    const standing = profileDrafts.personsValue(name);
+    const isSetBack = !standing && replaced.wasChosen(name, key?.base ?? null);
+    if (replaced.has(name, git) && (isSetBack || (standing && standing.value !== git))) {
+      behind.add(name);
+      const value = isSetBack || (key && isEdited(key)) ? (key?.value ?? null) : git;
+      writes.set(name, { key: name, value, base: git, chunk, file, place });
+      return;
+    }
+    replaced.forget(name);
+    // A hosted edit under a person's entry was replaced by it, so only the entry can clash.
+    if (key && standing === key && key.value !== git) {
       clashes.push({ key: name, chunk, base: key.base, git, hosted: key.value });
     }
     writes.set(name, { key: name, value: git, base: git, hotfixes: null, chunk, file, place });
@@ -99,10 +114,13 @@ export function mergeFiles(profileKeys: ProfileKeys, files: readonly IncomingFil
   for (const file of files) {
     const had = stored.get(file.path) ?? [];
     const removed = had.filter((key) => !writes.has(key.key));
-    const holding = new Set(toHold(file, had.length, removed, arrivals).map((key) => key.key));
+    // Merging a removal that was proposed is confirmation enough.
+    const unasked = removed.filter(({ key, value }) => (profileDrafts.proposed(key) ?? { value }).value !== null);
+    const others = had.length - (removed.length - unasked.length);
+    const holding = new Set(toHold(file, others, unasked, arrivals).map((key) => key.key));
     if (holding.size > 0) held.set(file.path, [...holding]);
     for (const { key, chunk, place } of removed) if (!holding.has(key)) take(key, null, { chunk, file: null, place });
   }
 
-  return { counts: profileKeys.upsert(writes.values()), changed, clashes, held, duplicates };
+  return { counts: profileKeys.upsert(writes.values()), changed, behind, clashes, held, duplicates };
 }

@@ -48,7 +48,7 @@ export async function runRecordPass(
   const files = await openCommit(repository, { branch, commit }, limits);
   const { provider, translator } = translatorFor(files);
   const now = viewOf(files);
-  const review = await reviewStateOf({ dir, files, now, pull, head }, record);
+  const review = await reviewStateOf({ files, now, pull, head }, record);
   const past = await pastOf(dir, folder, files);
   const draft = planDraft({ files, now, past }, review, request, translator !== undefined);
   const tasks = tasksFor(files, past, draft.needs);

@@ -1,90 +1,24 @@
 import type { PullRequest } from '../../github/pull-request.ts';
-import type { BranchState, Origin, ProposalLine, Skip } from '../../store/records.ts';
-import { fingerprintedBase } from '../proposal/fingerprint.ts';
-import { observe } from '../proposal/observe.ts';
+import type { BranchState, Skip } from '../../store/records.ts';
 import { lineId, type WantedLine } from '../proposal/types.ts';
-import { segmentsIn } from '../sources.ts';
 import type { CommitFiles } from '../upload/commit-files.ts';
 import { keyMark, shortHash, unitMark } from './marks.ts';
 import type { ProposalRecord } from './record.ts';
-import { type View, viewAt } from './view.ts';
+import { type Standing, standingAt } from './standing.ts';
+import type { View } from './view.ts';
 
-/** What stands of a proposal, after what people and the base did to it. */
-interface Recalled {
+const MOST_BROUGHT = 2000;
+const MOST_CONFLICTS = 20;
+const MOST_QUOTED = 200;
+
+export interface ReviewState {
   state: BranchState | null;
-  /** People's values, and machines' values whose source is unchanged. Removals are worked out afresh each time. */
   kept: WantedLine[];
-  /** Marks of what people took off it. */
-  declined: string[];
-  /** Marks of all that it still offers, for when it is declined as a whole. */
-  offered: string[];
-  isPartlyMerged: boolean;
   skipped: Skip[];
+  record: ProposalRecord;
 }
-
-/** The branch's state at the commit that the record names. Its lines are that commit's differences from its base. */
-async function stateAt({ base }: CommitFiles, last: NonNullable<ProposalRecord['last']>): Promise<BranchState | null> {
-  const { state } = await observe({ ...base, commit: last.base }, null, last.commit);
-  if (!state) return null;
-  const files = Object.entries(state.files).map(
-    ([path, file]) => [path, { ...file, byPerson: last.personal.includes(shortHash(path)) }] as const,
-  );
-  return { ...state, shared: last.shared, files: Object.fromEntries(files) };
-}
-
-function originOf({ human, memory, provider }: ProposalRecord, line: ProposalLine): Origin {
-  if (!human || human.has(keyMark(line))) return 'human';
-  return line.value === null ? 'removal' : memory.has(keyMark(line)) ? 'memory' : provider;
-}
-
-const overtaken = ({ locale, key }: ProposalLine): Skip => ({
-  reason: 'conflict',
-  message: `${locale} ${key}: the base changed this too, and its value was kept. The reviewer's is in their commit.`,
-});
-
-async function readProposalState({ dir, files, now }: Seen, given: ProposalRecord, head: string): Promise<Recalled> {
-  const base = given.last?.commit === head ? undefined : await fingerprintedBase(dir, files.base.repository, head);
-  const own = base && { last: { commit: head, base, shared: false, personal: [] }, human: new Set<string>() };
-  const record = { ...given, ...(own || {}) };
-  const { last } = record;
-  const known = last && (await stateAt(files, last));
-  const then = last && last.base !== files.base.commit ? await viewAt(files, last.base) : now;
-  const seen = await observe(files.base, known, head);
-  const markOf = (line: ProposalLine) => unitMark(line.locale, then.unit(line), line.key);
-  const isMerged = (line: ProposalLine) => now.value(line) === line.value;
-  const wanted = (line: ProposalLine, origin: Origin): WantedLine => {
-    const unit = now.unit(line);
-    return { ...line, origin, before: now.value(line), segments: unit && segmentsIn(unit, line.key) };
-  };
-
-  const dropped = seen.dropped.filter((line) => !isMerged(line));
-  const declined = new Set(dropped.map(markOf));
-  const replaced = new Set([...seen.dropped, ...seen.written, ...seen.overtaken].map(lineId));
-  const kept = seen.written.map((line) => wanted(line, 'human'));
-  const offered = seen.written.map((line) => unitMark(line.locale, now.unit(line), line.key));
-  const skipped = seen.overtaken.map(overtaken);
-  for (const line of known?.lines ?? []) {
-    if (replaced.has(lineId(line)) || isMerged(line)) continue;
-    const origin = originOf(record, line);
-    if (then.value(line) !== now.value(line)) {
-      if (origin === 'human') skipped.push(overtaken(line));
-      continue;
-    }
-    const unit = now.unit(line);
-    // A machine's plural forms go together, so that no half of a group is left.
-    const stands = unit !== undefined && unit.text === then.unit(line)?.text && !declined.has(markOf(line));
-    if (origin === 'human' || stands) kept.push(wanted(line, origin));
-    if (origin === 'human' || origin === 'removal' || stands) offered.push(markOf(line));
-  }
-  const isPartlyMerged = known?.lines.some(isMerged) ?? false;
-  return { state: seen.state, kept, declined: [...declined], offered, isPartlyMerged, skipped };
-}
-
-export type ReviewState = Pick<Recalled, 'state' | 'kept' | 'skipped'> & { record: ProposalRecord };
 
 export interface Seen {
-  /** The clone, which has every commit named here. */
-  dir: string;
   files: CommitFiles;
   now: View;
   /** The proposal's newest pull request, and its branch's head unless that ended with the pull request. */
@@ -97,23 +31,64 @@ function withDeclines(record: ProposalRecord, marks: readonly string[], isTurned
   return { ...record, declined: new Set([...marks, ...record.declined]), paused };
 }
 
+/** What a proposal brought has no gap unless it was reverted, so it can count as declined while its source stands. */
+function withBrought({ files }: Seen, record: ProposalRecord, marks: readonly string[]): ProposalRecord {
+  const all = [...new Set([...marks, ...(record.brought ?? [])])];
+  if (all.length === 0) return record;
+  const standing = new Set(files.sources.flatMap(({ index }) => index.units.map((unit) => unitMark('', unit))));
+  const brought = all.filter((mark) => standing.has(mark.slice(mark.indexOf(' ')))).slice(0, MOST_BROUGHT);
+  return { ...withDeclines(record, brought, false), brought: new Set(brought) };
+}
+
+/** A conflict stays on the pull request until that ends, the base takes its value, or a person writes the key again. */
+function conflictsOf({ now, pull }: Seen, record: ProposalRecord, { kept, overtaken }: Standing) {
+  const written = new Set(kept.filter(({ origin }) => origin === 'human').map(keyMark));
+  const earlier = (pull?.state === 'open' && record.conflicts) || [];
+  const open = earlier.filter((each) => !written.has(keyMark(each)) && shortHash(`${now.value(each)}`) !== each.hash);
+  const added = overtaken.map(({ locale, key, path, value }) => {
+    return { locale, key, path, hash: shortHash(`${value}`), quote: value?.slice(0, MOST_QUOTED) ?? null };
+  });
+  return [...new Map([...open, ...added].map((each) => [lineId(each), each])).values()];
+}
+
 /** Reads a pull request that ended and the branch that goes on: what was declined, and which values stay. */
 export async function reviewStateOf(seen: Seen, given: ProposalRecord): Promise<ReviewState> {
   const { pull, head } = seen;
   let record = given;
   let turnedDown = new Set<string>();
-  if (pull && pull.state !== 'open' && record.last) {
-    const { declined, offered, isPartlyMerged } = await readProposalState(seen, record, pull.commit);
+  let brought: string[] = [];
+  const hasEnded = pull !== undefined && pull.state !== 'open';
+  if (hasEnded && record.last) {
+    const { declined, offered, merged } = await standingAt(seen, record, pull.commit);
     const isDeclined = pull.state === 'declined';
     if (isDeclined) turnedDown = new Set(offered);
-    record = withDeclines(record, [...declined, ...turnedDown], isDeclined && !isPartlyMerged);
+    brought = pull.state === 'merged' ? [...merged, ...offered] : merged;
+    record = withDeclines(record, [...declined, ...turnedDown], isDeclined && merged.length === 0);
   }
-  if (!head) return { record, state: null, kept: [], skipped: [] };
+  if (!head) {
+    return {
+      record: { ...withBrought(seen, record, brought), conflicts: undefined },
+      state: null,
+      kept: [],
+      skipped: [],
+    };
+  }
 
-  const { state, kept, declined, isPartlyMerged, skipped } = await readProposalState(seen, record, head);
+  const standing = await standingAt(seen, record, head);
+  const { state, kept, declined, merged } = standing;
+  const onBranch = new Set(state?.lines.map(lineId));
   // A push to the branch after its pull request was closed does not bring back what that declined.
   const stays = (line: WantedLine) =>
-    line.origin === 'human' || !turnedDown.has(unitMark(line.locale, seen.now.unit(line)));
-  const isEmptied = state?.lines.length === 0 && !isPartlyMerged;
-  return { record: withDeclines(record, declined, isEmptied), state, kept: kept.filter(stays), skipped };
+    line.origin === 'human'
+      ? !hasEnded || onBranch.has(lineId(line))
+      : !turnedDown.has(unitMark(line.locale, seen.now.unit(line)));
+  const conflicts = conflictsOf(seen, record, standing);
+  const skipped = conflicts.map(({ locale, key, quote }) => ({
+    reason: 'conflict',
+    message: `${locale} ${key}: the base changed this too, and its value was kept. The reviewer ${quote === null ? 'removed it' : `wrote "${quote}"`}. To propose that, commit it to this branch again.`,
+  }));
+  record = withDeclines(record, declined, state?.lines.length === 0 && merged.length === 0);
+  record = withBrought(seen, record, [...merged, ...brought]);
+  record = { ...record, conflicts: conflicts.length > 0 ? conflicts.slice(-MOST_CONFLICTS) : undefined };
+  return { record, state, kept: kept.filter(stays), skipped };
 }

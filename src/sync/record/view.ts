@@ -1,35 +1,59 @@
-import type { Lookup, Unit } from '../../catalog/messages/types.ts';
-import { readContents, readSources } from '../../catalog/report/files.ts';
+import type { Unit } from '../../catalog/messages/types.ts';
+import { type Contents, readContents, readSources } from '../../catalog/report/files.ts';
 import type { ProposalLine } from '../../store/records.ts';
-import { type CommitFiles, readerOf } from '../upload/commit-files.ts';
+import { fileGroupByName, type LocaleFileRef, pathIn } from '../environment.ts';
+import { unlessMisconfigured } from '../proposal/branch-lines.ts';
+import { type CommitFiles, openCommit, readerOf } from '../upload/commit-files.ts';
 
-type Place = Pick<ProposalLine, 'path' | 'key'>;
+type Place = Pick<ProposalLine, 'locale' | 'path' | 'key'>;
 
-/** What one commit holds for a line of the proposal. */
+/** What one commit holds for a line of the proposal, wherever the line's file is in that commit. */
 export interface View {
   unit(place: Place): Unit | undefined;
   value(place: Place): string | null;
+  /** Undefined when the config gives the line no file. */
+  file(place: Place): Contents | undefined;
 }
 
 export function viewOf(files: CommitFiles): View {
+  const { fileRefs } = files.base;
   const sources = new Map(files.sources.map((source) => [source.path, source]));
-  const sourceOf = (path: string) => sources.get(files.base.fileRefs.get(path)?.fileGroup.source ?? '');
-  const read = new Map<string, Lookup>();
+  const sourceOf = (fileRef: LocaleFileRef | undefined) => sources.get(fileRef?.fileGroup.source ?? '');
+  const read = new Map<string, Contents>();
+
+  function contentsOf(fileRef: LocaleFileRef): Contents {
+    const { path, locale, fileGroup } = fileRef;
+    const place = { path, locale, prefix: fileGroup.prefix };
+    const contents = read.get(path) ?? readContents(files, place, sourceOf(fileRef)?.shape);
+    read.set(path, contents);
+    return contents;
+  }
+
+  function fileRefOf({ locale, path, key }: Place): LocaleFileRef | undefined {
+    const same = fileRefs.get(path);
+    if (same && (sourceOf(same)?.index.unitOf(key) || contentsOf(same).entries.has(key))) return same;
+    const fileGroup =
+      files.sources.find(({ index }) => index.unitOf(key))?.fileGroup ?? same?.fileGroup ?? fileGroupByName(files, key);
+    return fileGroup && fileRefs.get(pathIn(files, fileGroup, locale) ?? '');
+  }
+
+  function file(place: Place): Contents | undefined {
+    const fileRef = fileRefOf(place);
+    return fileRef && contentsOf(fileRef);
+  }
+
   return {
-    unit: ({ path, key }) => sourceOf(path)?.index.unitOf(key),
-    value({ path, key }) {
-      const fileRef = files.base.fileRefs.get(path);
-      if (!fileRef) return null;
-      const place = { path, locale: fileRef.locale, prefix: fileRef.fileGroup.prefix };
-      const get = read.get(path) ?? readContents(files, place, sourceOf(path)?.shape).get;
-      read.set(path, get);
-      return get(key) ?? null;
-    },
+    file,
+    unit: (place) => sourceOf(fileRefOf(place))?.index.unitOf(place.key),
+    value: (place) => file(place)?.get(place.key) ?? null,
   };
 }
 
-/** An earlier commit, read by today's layout. */
+/** An earlier commit, read by its own config, or by today's if it has none that works. */
 export async function viewAt(files: CommitFiles, commit: string): Promise<View> {
-  const earlier = { ...files, readFile: await readerOf(files.base, await files.base.repository.tree(commit)) };
+  const { repository, limits } = files.base;
+  const own = await unlessMisconfigured(() => openCommit(repository, { branch: commit, commit }, limits));
+  if (own) return viewOf(own);
+  const earlier = { ...files, readFile: await readerOf(files.base, await repository.tree(commit)) };
   return viewOf({ ...earlier, sources: readSources(earlier) });
 }

@@ -32,7 +32,10 @@ export async function writeProposal(
   { files, warnings, state: known, draft }: Proposal,
 ) {
   const wanted = draft.lines.toSorted((a, b) => (`${a.path}\0${a.key}` < `${b.path}\0${b.key}` ? -1 : 1));
-  const target = { ...repository, commit: (commit: NewCommit) => repository.commit(withFingerprint(commit)) };
+  const target = {
+    ...repository,
+    commit: async (commit: NewCommit) => repository.commit(await withFingerprint(repository, commit, wanted)),
+  };
   const destination = { target, branch: pull.head, save: async () => {} };
   const { state, proposal, skipped } = await writeBranch(files.base, destination, known, wanted);
   const written = { proposal, skipped, isChanged: state?.commit !== known?.commit };

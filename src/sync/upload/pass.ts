@@ -54,6 +54,7 @@ export async function runUploadPass(
 
   let wanted: WantedLine[] | undefined;
   const steps: ProposalSteps<Branches> = {
+    dropped: async () => ('dropped' in snapshot.review ? snapshot.review.dropped : []),
     async read({ envState, sources, report }) {
       const { review, clone } = snapshot;
       await dropUnusedUploads(project, snapshot);

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { ORIGINS } from '../../store/records.ts';
+import { CARRIED } from '../proposal/types.ts';
 
 export const objectId = z.string().regex(/^[0-9a-f]{40}(?:[0-9a-f]{24})?$/, 'must be a full Git object id');
 
@@ -49,11 +50,17 @@ export const snapshotFile = z.strictObject({
   size: z.int().min(0),
 });
 
+const written = line.extend({
+  over: z.object({ value: text.nullable() }).nullish().describe("The proposal's line that its writer replaced"),
+  source: text.optional().describe('The source text that stood beside it'),
+  carried: z.enum(CARRIED).optional().describe('Who wrote it, if it came in a LocaleOps commit that was not on record'),
+});
+
 const review = z.strictObject({
   state: branchState.nullable(),
   dropped: z.array(line),
-  written: z.array(line),
-  overtaken: z.array(line.extend({ base: text.nullable(), git: text.nullable() })),
+  written: z.array(written),
+  overtaken: z.array(written.extend({ base: text.nullable(), git: text.nullable() })),
 });
 
 export const snapshotSchema = z.strictObject({

@@ -1,6 +1,7 @@
 import { newId } from '../../store/ids.ts';
 import type { Draft, DraftEntry, Origin } from '../../store/records.ts';
-import type { ProfileKeys } from './profile-keys.ts';
+import { isEdited, type ProfileKeys } from './profile-keys.ts';
+import type { ReplacedValues } from './replaced.ts';
 
 export type NewEntry = Pick<DraftEntry, 'key' | 'value' | 'origin' | 'sourceText'> &
   Partial<Pick<DraftEntry, 'backfill' | 'replaced' | 'author'>>;
@@ -21,6 +22,7 @@ export class ProfileDrafts {
     readonly profileKeys: ProfileKeys,
     drafts: readonly Draft[],
     entries: readonly DraftEntry[],
+    readonly replaced: ReplacedValues,
   ) {
     for (const draft of drafts) {
       const own = entries.filter((entry) => entry.draftId === draft.id);
@@ -54,6 +56,19 @@ export class ProfileDrafts {
     return this.pendingFor(key).find((entry) => this.isSubmitted(entry));
   }
 
+  /** The value that a person has pending for a key: a submitted entry, or else a hosted edit. */
+  personsValue(name: string): { value: string | null } | undefined {
+    const [entry, key] = [this.proposed(name), this.profileKeys.get(name)];
+    return entry?.origin === 'human' ? entry : key && isEdited(key) ? key : undefined;
+  }
+
+  /** Notes that a person is about to give a key this value, in place of whatever is pending for it. */
+  noteReplacement(name: string, by: string | null): void {
+    const [entry, key] = [this.proposed(name), this.profileKeys.get(name)];
+    if (entry) this.replaced.add(name, entry.value, by);
+    if (key && isEdited(key)) this.replaced.add(name, key.value, by);
+  }
+
   open(source: string, automatic = false): Draft {
     const { profile, stamp } = this.profileKeys;
     const draft: Draft = {
@@ -81,6 +96,7 @@ export class ProfileDrafts {
     const entries = this.#drafts.get(draft);
     const own = entries?.get(fields.key);
     const rival = draft.status === 'submitted' ? this.proposed(fields.key) : own;
+    if (draft.status === 'submitted' && fields.origin === 'human') this.noteReplacement(fields.key, fields.value);
     if (rival && rival !== own) this.end(rival, 'superseded');
     const corrects = rival && fields.origin === 'human' && rival.value !== fields.value;
     const entry: DraftEntry = {

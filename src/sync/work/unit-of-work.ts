@@ -4,6 +4,7 @@ import type { Draft, Profile, Usage } from '../../store/records.ts';
 import type { Changes, Lists, ProjectStore, Puts, Removals } from '../../store/store.ts';
 import { ProfileDrafts } from './profile-drafts.ts';
 import { ProfileKeys, type Stamp } from './profile-keys.ts';
+import { ReplacedValues, replacedNote } from './replaced.ts';
 
 interface Opened {
   profileKeys: ProfileKeys;
@@ -93,7 +94,8 @@ export class UnitOfWork {
     this.#drafts.set(environment, active);
     const drafts = active.filter((draft) => draft.profileId === id);
     const entries = drafts.length > 0 ? await this.project.entries(drafts.map((draft) => draft.id)) : [];
-    opened.profileDrafts = new ProfileDrafts(profileKeys, drafts, entries);
+    const replaced = new ReplacedValues(opened.stored && (await this.project.note(replacedNote(id))), this.stamp.at);
+    opened.profileDrafts = new ProfileDrafts(profileKeys, drafts, entries, replaced);
     return opened.profileDrafts;
   }
 
@@ -107,6 +109,8 @@ export class UnitOfWork {
     for (const { profileKeys, stored, profileDrafts } of this.#opened.values()) {
       const { profile } = profileKeys;
       profileDrafts?.settle();
+      const replaced = profileDrafts?.replaced.toNote(profile.id);
+      if (replaced) this.put('notes', replaced);
       for (const draft of profileDrafts?.writtenDrafts ?? []) this.put('drafts', draft);
       for (const entry of profileDrafts?.writtenEntries ?? []) {
         this.put('entries', entry);

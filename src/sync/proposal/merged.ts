@@ -1,0 +1,81 @@
+import { groupBy } from '../../catalog/group.ts';
+import type { BranchState, ProposalLine } from '../../store/records.ts';
+import { fetchFiles } from '../read-files.ts';
+import { isAncestor } from './authorship.ts';
+import { readBranch } from './branch-lines.ts';
+import { isOwnCommit } from './fingerprint.ts';
+import { type Base, lineId } from './types.ts';
+import { differingPaths } from './values.ts';
+
+/** How many of a file's versions since the fork are searched, oldest first. */
+const MOST_VERSIONS = 10;
+
+/** The lines that the base took after the fork and has changed again: a squash, followed by a fix or a revert. */
+export async function passedThrough(base: Base, known: BranchState): Promise<ProposalLine[]> {
+  const { repository, fileRefs, limits } = base;
+  const byPath = [...groupBy(known.lines, ({ path }) => path)];
+  if (byPath.length === 0) return [];
+  const paths = byPath.map(([path]) => path);
+  const versions = await repository.versions(known.base, base.commit, paths);
+  const passed: ProposalLine[] = [];
+  for (const [at, [path, lines]] of byPath.entries()) {
+    const [fileRef, [newest, ...older] = []] = [fileRefs.get(path), versions[at]];
+    if (!fileRef || newest === undefined || older.length === 0) continue;
+    const heldBy = async (blob: string) => {
+      const tree = new Map(blob ? [[path, { blob, kind: 'file' as const, size: 0 }]] : []);
+      const read = (await fetchFiles(repository, tree, [fileRef], limits)).read(fileRef, base.shapeOf(fileRef));
+      const values = read.ok && new Map(read.entries.map(({ key, value }) => [key, value]));
+      return values ? lines.filter(({ key, value }) => (values.get(key) ?? null) === value) : undefined;
+    };
+    const present = await heldBy(newest);
+    if (!present || present.length === lines.length) continue;
+    const held = new Set<ProposalLine>();
+    for (const blob of older.slice(-MOST_VERSIONS)) for (const line of (await heldBy(blob)) ?? []) held.add(line);
+    for (const line of present) held.delete(line);
+    for (const line of held) passed.push(line);
+  }
+  return passed;
+}
+
+/** Whether the base took the branch, by a merge, a squash or a rebase. */
+async function wasMerged(base: Base, known: BranchState): Promise<boolean> {
+  const { repository } = base;
+  if (known.base === base.commit) return known.commit === base.commit;
+  if (await isAncestor(base, known.commit, base.commit)) return true;
+  const [own, fork] = await Promise.all([repository.tree(known.commit), repository.tree(known.base)]);
+  const paths = differingPaths(own, fork);
+  const versions = await repository.versions(known.base, base.commit, paths);
+  if (paths.length > 0 && paths.every((path, at) => versions[at]?.includes(own.get(path)?.blob ?? ''))) return true;
+
+  const { lines } = await readBranch(base, known.base, known.commit);
+  const lacking = lines.filter(({ line, git }) => line.value !== git).map(({ line }) => line);
+  return lines.length > 0 && (await passedThrough(base, { ...known, lines: lacking })).length === lacking.length;
+}
+
+/** Whether people's commits did nothing but take lines out. */
+async function onlyDeclined(base: Base, known: BranchState): Promise<boolean> {
+  const { repository } = base;
+  for (const commit of await repository.log(known.base, known.commit)) {
+    if (await isOwnCommit(repository, commit)) continue;
+    const [parent = known.base, other] = commit.parents;
+    const fork = await repository.mergeBase(commit.id, known.base);
+    if (other || !fork) return false;
+    const changed = await readBranch(base, parent, commit.id);
+    const left = new Set((await readBranch(base, fork, commit.id)).lines.map(({ line }) => lineId(line)));
+    const paths = differingPaths(await repository.tree(commit.id), await repository.tree(parent));
+    if (paths.length > changed.blobs.size || changed.lines.some(({ line }) => left.has(lineId(line)))) return false;
+  }
+  return true;
+}
+
+/** A branch with people's commits stays until it is merged. Where they only declined, a closed pull request will do. */
+export async function mayGo(base: Base, known: BranchState): Promise<boolean> {
+  return (await wasMerged(base, known)) || (base.repository.keepsCommits === true && onlyDeclined(base, known));
+}
+
+/** Whether a path is a locale file of the branch that the base keeps elsewhere, so that its values go there. */
+export async function hasMoved({ repository, commit, fileRefs }: Base, known: BranchState, path: string) {
+  if (!known.files[path] || fileRefs.has(path) || (await repository.tree(commit)).has(path)) return false;
+  const locale = known.lines.find((line) => line.path === path)?.locale;
+  return locale === undefined || [...fileRefs.values()].some((fileRef) => fileRef.locale === locale);
+}

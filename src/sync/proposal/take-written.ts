@@ -1,0 +1,79 @@
+import { profileName } from '../../catalog/profile-name.ts';
+import type { EnvironmentState } from '../../store/records.ts';
+import { EVERYTHING } from '../../store/store.ts';
+import { openConflict } from '../reconcile/conflicts.ts';
+import type { Sources } from '../sources.ts';
+import type { ProfileDrafts } from '../work/profile-drafts.ts';
+import type { UnitOfWork } from '../work/unit-of-work.ts';
+import type { Observation, WrittenLine } from './types.ts';
+
+const REVIEWER = 'reviewer';
+
+export interface Review {
+  work: UnitOfWork;
+  envState: EnvironmentState;
+  sources: Sources;
+  profileDrafts: ProfileDrafts;
+}
+
+/** A commit from version 0.1 does not say who wrote what, but no machine changes a translation that is current. */
+function isPersons({ envState, profileDrafts }: Review, { carried, locale, key: name, value }: WrittenLine): boolean {
+  if (carried !== 'unknown') return carried !== 'machine';
+  const key = profileDrafts.profileKeys.get(name);
+  return locale === envState.config.source || Boolean(value && key?.base && key.baseStaleFrom === null);
+}
+
+function propose({ envState, sources, profileDrafts }: Review, line: WrittenLine, origin: 'human' | 'model'): void {
+  const { key, value } = line;
+  const draft = profileDrafts.automatic(profileName(envState.config.source, envState.environment).name);
+  const sourceText = line.source ?? sources.find(key)?.unit.text ?? null;
+  profileDrafts.put(draft, { key, value, origin, sourceText, author: origin === 'human' ? REVIEWER : 'localeops' });
+}
+
+/** A machine's value that the store does not have is kept while it fits its source and is in nobody's way. */
+function adopt(review: Review, line: WrittenLine): void {
+  const { sources, profileDrafts } = review;
+  const fits = line.value !== null && line.source !== undefined && line.source === sources.find(line.key)?.unit.text;
+  if (fits && !profileDrafts.proposed(line.key) && !profileDrafts.personsValue(line.key))
+    propose(review, line, 'model');
+}
+
+async function isInHistory({ work, profileDrafts }: Review, { key, value }: WrittenLine): Promise<boolean> {
+  const { items } = await work.project.history(profileDrafts.profileKeys.profile.id, key, EVERYTHING);
+  return items.some((item) => item.value === value);
+}
+
+/** Takes in the values that appeared on the proposal. Returns how many became conflicts. */
+export async function takeWritten(review: Review, lines: readonly (WrittenLine | Observation['overtaken'][number])[]) {
+  const { work, envState, sources, profileDrafts } = review;
+  const { profileKeys, replaced } = profileDrafts;
+  let conflicts = 0;
+  for (const line of lines) {
+    const { key, value, over, carried } = line;
+    const standing = profileDrafts.personsValue(key);
+    if (standing?.value === value) continue;
+    if (!isPersons(review, line)) {
+      if (!('git' in line)) adopt(review, line);
+      continue;
+    }
+    // An old commit of ours brings back values that people have since replaced.
+    const isContested = standing !== undefined || 'git' in line;
+    if (carried && (replaced.has(key, value) || (isContested && (await isInHistory(review, line))))) continue;
+
+    // The writer saw the proposal's line, but not a value that another person gave the key after it.
+    const isUnseen = standing && over !== undefined && over?.value !== standing.value;
+    // The base has changed the key, but only to the line that the writer was improving.
+    const isOvertaken = 'git' in line && over?.value !== line.git;
+    if (!isUnseen && !isOvertaken) {
+      propose(review, line, 'human');
+      continue;
+    }
+    const present = profileKeys.get(key)?.base ?? null;
+    const { base, git } = 'git' in line ? line : { base: present, git: present };
+    const chunk = profileKeys.get(key)?.chunk ?? sources.find(key)?.file.chunk ?? 'index';
+    openConflict(work, profileKeys, { key, chunk, base, git, hosted: value }, envState.commit);
+    profileKeys.log(key, 'drafted', value, REVIEWER);
+    conflicts++;
+  }
+  return conflicts;
+}
