@@ -18,6 +18,8 @@ inputs:
     default: ${{ github.token }}
   anthropic-api-key:
     description: The model's key, for translate.
+  openai-api-key:
+    description: The same, where translate.provider is openai.
   server:
     description: The address of a LocaleOps server.
   token:

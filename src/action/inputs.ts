@@ -49,9 +49,10 @@ function flag(name: string): boolean {
 
 export const secretsIn = (env: Env): string[] =>
   [
-    ...['github-token', 'token', 'anthropic-api-key'].map((name) => getInput(name)),
+    ...['github-token', 'token', 'anthropic-api-key', 'openai-api-key'].map((name) => getInput(name)),
     env.LOCALEOPS_TOKEN,
     env.ANTHROPIC_API_KEY,
+    env.OPENAI_API_KEY,
   ]
     .flatMap((secret) => secret?.split(/\s+/) ?? [])
     .filter(Boolean);
@@ -70,6 +71,10 @@ export function readInputs(env: Env): Inputs {
     token: getInput('token') || (env.LOCALEOPS_TOKEN?.trim() ?? ''),
     dryRun: flag('dry-run'),
     minCoverage: share(getInput('min-coverage')),
-    env: { ...env, ANTHROPIC_API_KEY: getInput('anthropic-api-key') || env.ANTHROPIC_API_KEY },
+    env: {
+      ...env,
+      ANTHROPIC_API_KEY: getInput('anthropic-api-key') || env.ANTHROPIC_API_KEY,
+      OPENAI_API_KEY: getInput('openai-api-key') || env.OPENAI_API_KEY,
+    },
   };
 }

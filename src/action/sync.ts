@@ -9,6 +9,7 @@ import { listConflicts } from '../operations/hosted/conflicts.ts';
 import { sync as syncOperation } from '../operations/hosted/sync.ts';
 import { getUploads } from '../operations/hosted/uploads.ts';
 import type { PassReport } from '../store/records.ts';
+import { describeForecast } from '../sync/draft/forecast.ts';
 import { NO_BRANCH, openCheckout } from './checkout.ts';
 import { connect } from './connect.ts';
 import { loopBranchOf } from './event.ts';
@@ -36,9 +37,10 @@ function outcomeOf(report: PassReport, isDryRun: boolean, pullRequestUrl?: strin
     ...(proposal?.changed ? [`${proposal.branch} now has ${plural(proposal.entries, 'string')}`] : []),
   ];
   const place = `${isDryRun ? 'Dry run of ' : ''}${branch} at ${commit?.slice(0, 7)}`;
+  const said = [`${place}: ${changes.join(', ') || 'nothing new'}.`, describeForecast(report.forecast) ?? []].flat();
   return {
     result: report,
-    headline: commit ? `${place}: ${changes.join(', ') || 'nothing new'}.` : 'Nothing was done.',
+    headline: commit ? said.join(' ') : 'Nothing was done.',
     findings: report.errors,
     notes: report.skipped,
     problems: held.map(

@@ -6,6 +6,7 @@ import { parseInput } from '../operations/define.ts';
 import { translate as onFiles } from '../operations/files/translate.ts';
 import { runRecordPass } from '../sync/record/pass.ts';
 import type { CommitFiles } from '../sync/upload/commit-files.ts';
+import { isModelProvider, isSetUp, type ModelProvider, PROVIDERS } from '../translate/model/settings.ts';
 import { createTranslator, providerName } from '../translate/provider.ts';
 import { NO_BRANCH, openCheckout } from './checkout.ts';
 import { loopBranchOf } from './event.ts';
@@ -19,13 +20,13 @@ const inputSchema = onFiles.input.extend({
   confirm: z.boolean().default(false),
 });
 
-const NO_KEY =
-  'translate needs a model key, and anthropic-api-key is empty. Add the secret ANTHROPIC_API_KEY under Settings → Secrets and variables → Actions, and pass it to that input. To use only renames and memory, set translate.provider to none.';
+const noKey = (provider: ModelProvider) =>
+  `translate needs a model key, and ${provider}-api-key is empty. Add the secret ${PROVIDERS[provider].keyVariable} under Settings → Secrets and variables → Actions, and pass it to that input. To use only renames and memory, set translate.provider to none.`;
 
 function translatorFor({ config: given }: CommitFiles, { env }: Inputs, request: z.output<typeof inputSchema>) {
   const provider = request.provider ?? given.translate.provider ?? 'anthropic';
-  if (provider === 'anthropic' && !env.ANTHROPIC_API_KEY?.trim() && !request.dryRun) {
-    throw new UserError('invalid_config', NO_KEY);
+  if (isModelProvider(provider) && !isSetUp(provider, env) && !request.dryRun) {
+    throw new UserError('invalid_config', noKey(provider));
   }
   const config = { ...given, translate: { ...given.translate, provider } };
   return { provider: providerName(config, env), translator: createTranslator(config, env) };
@@ -45,8 +46,7 @@ export async function translate(inputs: Inputs): Promise<Outcome> {
 
   if (!('written' in pass)) {
     const { estimate } = pass;
-    const cost =
-      provider === 'anthropic' && estimate ? `, for about ${plural(estimate.input + estimate.output, 'token')}` : '';
+    const cost = estimate?.input ? `, for about ${plural(estimate.input + estimate.output, 'token')}` : '';
     const headline = `Dry run: ${plural(draft.lines.length, 'string')} would be kept or reused, and ${strings} sent to ${provider}${cost}.`;
     return { result: { ...planned, estimate, skipped: notes }, headline, notes, findings: draft.findings };
   }

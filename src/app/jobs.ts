@@ -26,6 +26,7 @@ const repositoryTask = z.discriminatedUnion('kind', [
       branch: z.string().optional(),
       confirm: z.boolean().optional(),
       dryRun: z.boolean().optional(),
+      draft: z.boolean().optional(),
       reconcileOnly: z.boolean().optional(),
     }),
   }),

@@ -30,9 +30,9 @@ interface Way {
 /** A repository's loop, by way of the queue. The answer comes through the store, as any server may run the job. */
 export function queuedLoop({ add, notes, observer, stopped }: Way, repoId: number): Loop {
   return {
-    async run({ branch, confirm, dryRun, reconcileOnly }) {
+    async run({ branch, confirm, dryRun, draft, reconcileOnly }) {
       const name = newId('pass-answer');
-      const request = { branch, confirm, dryRun, reconcileOnly };
+      const request = { branch, confirm, dryRun, draft, reconcileOnly };
       await add([repositoryJob(repoId, { kind: 'pass', answer: name, request })]);
       for (const deadline = Date.now() + ANSWER_MS; Date.now() < deadline && !stopped.aborted; await sleep(POLL_MS)) {
         const answer = answerSchema.optional().parse(await notes.get(name));

@@ -33,6 +33,7 @@ export interface Checkout {
 export interface SyncRequest {
   confirm?: boolean;
   dryRun?: boolean;
+  draft?: boolean;
 }
 
 export interface Synced {

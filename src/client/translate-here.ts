@@ -7,10 +7,11 @@ import { translateDraft } from '../operations/hosted/drafts.ts';
 import { localeTask } from '../operations/hosted/translation-job.ts';
 import { defaultConfig } from '../sync/draft/manual.ts';
 import type { Watch } from '../sync/worktree/run.ts';
+import { isModelProvider, isSetUp, PROVIDERS } from '../translate/model/settings.ts';
 import { modelTranslator } from '../translate/model/translator.ts';
 import type { BatchResult } from '../translate/types.ts';
 
-export const KEY_VARIABLE = 'ANTHROPIC_API_KEY';
+export const KEY_VARIABLE = PROVIDERS.anthropic.keyVariable;
 
 interface LocalRequest extends Watch {
   id: string;
@@ -43,17 +44,15 @@ const resultsOf = ({ done, failed }: BatchResult) => [
 
 /**
  * Fills a project's draft by calling the model from this machine, so that the key never leaves it. Each batch is
- * stored as it ends. `skipped` says that only memory was used, as the config names another provider and the caller
- * named neither a provider nor a key.
+ * stored as it ends. `skipped` says that only memory was used, as the provider is not one that this machine is set up for.
  */
 async function translateHere(client: Client, request: LocalRequest) {
   const { id, keys, limit, signal, progress, maxParallel } = request;
   const job = await client.call(prepareTranslation, { id, keys, limit }, { signal });
   const { settings, recalled } = job;
   const tally = { translated: recalled, failed: [] as { key: string; reason: string }[], remaining: job.remaining };
-  if (!request.provider && !request.keyVariable && (settings.translate.provider ?? 'anthropic') !== 'anthropic') {
-    return { ...tally, stopped: null, skipped: true };
-  }
+  const provider = request.provider ?? (request.keyVariable ? undefined : settings.translate.provider) ?? 'anthropic';
+  if (!isModelProvider(provider) || !isSetUp(provider, request.env)) return { ...tally, stopped: null, skipped: true };
 
   const isReplaced = ({ term }: GlossaryTerm) => request.glossary.some((own) => own.term === term);
   const glossary = [...settings.translate.glossary.filter((term) => !isReplaced(term)), ...request.glossary];
@@ -61,7 +60,7 @@ async function translateHere(client: Client, request: LocalRequest) {
   const tasks = job.tasks.map((task) => localeTask.parse(task));
   const state = { done: 0, total: tasks.reduce((sum, { gaps }) => sum + gaps.length, 0) };
   progress?.({ ...state });
-  const outcome = await modelTranslator(config, request.env).run(tasks, {
+  const outcome = await modelTranslator(provider, config, request.env).run(tasks, {
     signal,
     maxParallel,
     async onBatch(batch) {
@@ -88,7 +87,9 @@ export async function fillDraftVia(client: Client, request: LocalRequest) {
     const fix = `Have the user add it to this MCP server's settings, or ${otherwise}.`;
     throw new UserError('invalid_input', `${keyVariable} is not set, so the strings cannot be sent. ${fix}`);
   }
-  const here = key ? await translateHere(client, { ...request, env: { ...request.env, [KEY_VARIABLE]: key } }) : null;
+  const env = { ...request.env, [KEY_VARIABLE]: key || undefined };
+  const mayBeHere = key || ((provider ?? 'openai') === 'openai' && isSetUp('openai', env));
+  const here = mayBeHere ? await translateHere(client, { ...request, env }) : null;
   if (here && !here.skipped) return { ...here, stopped: here.stopped?.replaceAll(KEY_VARIABLE, keyVariable) ?? null };
   const there = await client.call(translateDraft, { id, keys, limit, provider }, { signal });
   const translated = there.translated + (here?.translated ?? 0);

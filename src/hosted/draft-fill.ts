@@ -3,7 +3,7 @@ import { rulesOf } from '../catalog/messages/check.ts';
 import type { ProjectStore } from '../store/store.ts';
 import type { FillRequest } from '../sync/draft/manual.ts';
 import { defaultConfig, fillDraft } from '../sync/draft/manual.ts';
-import { describeFaults, faultsOf } from '../translate/faults.ts';
+import { describeFaults, faultsOf, withoutDoubts } from '../translate/faults.ts';
 import type { BatchResult, LocaleTask, Translator } from '../translate/types.ts';
 import { findActiveDraft } from './drafts.ts';
 import { findProfile } from './profiles.ts';
@@ -64,13 +64,14 @@ export async function recordAnswers(setting: Setting, id: string, { keys, glossa
   const byUnit = new Map(results.map((each) => [each.unit, each]));
   const translatorFor = (config: Config) =>
     standIn(({ locale, gaps }) => {
+      const rules = rulesOf(config);
       const batch: Answer = { done: [], failed: [] };
       for (const gap of gaps) {
         const given = byUnit.get(gap.unit.id);
         if (given?.text !== gap.unit.text) continue;
         const wanted = given.values.filter(({ key }) => gap.forms.some((form) => form.key === key));
         const values = new Map(wanted.map(({ key, value }) => [key, value]));
-        const reason = given.failure ?? describeFaults(faultsOf(gap, locale, values, rulesOf(config)));
+        const reason = given.failure ?? describeFaults(withoutDoubts(faultsOf(gap, locale, values, rules), rules));
         if (reason) batch.failed.push({ gap, reason });
         else batch.done.push({ gap, values });
       }

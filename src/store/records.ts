@@ -308,6 +308,18 @@ export interface PassReport {
   skipped: Skip[];
   releases: { profile: string; id: string }[];
   proposal: { branch: string; commit: string; entries: number; changed: boolean } | null;
+  /** Only after a dry run. */
+  forecast?: Forecast;
+}
+
+/** What a pass would draft. */
+export interface Forecast {
+  provider: string;
+  /** How many would go to the provider. A plural group is one. */
+  strings: number;
+  /** Entries by locale, memory's included. */
+  locales: Record<string, number>;
+  estimate: { input: number; output: number };
 }
 
 export interface Pass {

@@ -6,7 +6,9 @@ import type { BranchState, PassReport, ProposalLine } from '../store/records.ts'
 import type { ProjectStore } from '../store/store.ts';
 import { branchConfig, environmentsOf, headOf } from './branch-config.ts';
 import { draftGaps } from './draft/automatic.ts';
+import { forecastDrafts } from './draft/forecast.ts';
 import { untilOvertaken } from './draft/give-way.ts';
+import { asIfApplied } from './draft/reads.ts';
 import { dropUnfedEnvironments } from './preview.ts';
 import { droppedLines, ensureProposal, type ProposalContext, readProposal } from './proposal/proposal.ts';
 import { type Base, layoutFor } from './proposal/types.ts';
@@ -31,6 +33,8 @@ export interface PassRequest {
   /** Lets through the removals that the last pass held. */
   confirm?: boolean;
   dryRun?: boolean;
+  /** False leaves gaps as they are, so that no provider is called and only people's edits are added. */
+  draft?: boolean;
   /** Catches up with Git and releases, but neither drafts nor touches the proposal. */
   reconcileOnly?: boolean;
 }
@@ -82,7 +86,7 @@ export const ON_A_BRANCH: ProposalSteps<Repository> = {
 async function runPhases<Source extends Branches>(
   context: PassContext<Source>,
   steps: ProposalSteps<Source>,
-  { dryRun, reconcileOnly, confirm = false }: PassRequest,
+  { dryRun, reconcileOnly, confirm = false, draft = true }: PassRequest,
   heads: Heads,
   report: PassReport,
 ): Promise<void> {
@@ -107,7 +111,8 @@ async function runPhases<Source extends Branches>(
     steps.dropped(context, { commit, limits, ...layoutFor(mapping, sources) }, proposal, head);
 
   // 2. Reconcile, and 3. release, in one transaction.
-  const { envState, tally } = await (dryRun ? rehearse : transact)(project, { author: 'git', commit }, async (work) => {
+  const apply = dryRun ? rehearse : transact;
+  const { envState, tally, unapplied } = await apply(project, { author: 'git', commit }, async (work) => {
     await dropUnfedEnvironments(work, new Set(environments.values()));
     const reconciled = await reconcile(work, repository, {
       environment,
@@ -119,19 +124,20 @@ async function runPhases<Source extends Branches>(
       dropped,
     });
     await releaseProfiles(work, reconciled);
-    return reconciled;
+    return { ...reconciled, unapplied: dryRun ? work.finish() : undefined };
   });
   const [conflicts, declined] = [report.conflicts + tally.conflicts, report.declined + tally.declined];
   Object.assign(report, tally, { conflicts, declined, errors: envState.errors, held: envState.held });
-  if (dryRun || reconcileOnly) return;
+  if (reconcileOnly) return;
   const pass = { ...context, envState, sources: await loadSources(project, envState), limits, report };
+  if (dryRun) return draft ? forecastDrafts({ ...pass, project: asIfApplied(project, unapplied) }) : undefined;
   await steps.announce?.(pass);
 
   // 4. Read the proposal, 5. draft, and 6. write the proposal.
   try {
     const known = await steps.read(pass, head);
     const isOvertaken = () => steps.isOvertaken(pass);
-    await untilOvertaken(isOvertaken, context.signal, (signal) => draftGaps({ ...pass, signal }));
+    if (draft) await untilOvertaken(isOvertaken, context.signal, (signal) => draftGaps({ ...pass, signal }));
     await steps.write(pass, known);
   } catch (error) {
     if (!(error instanceof UnreadableFile)) throw error;

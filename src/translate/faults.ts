@@ -1,3 +1,4 @@
+import type { FindingCode } from '../catalog/finding.ts';
 import { MAX_VALUE_BYTES } from '../catalog/limits.ts';
 import { checkUnit, type Rules } from '../catalog/messages/check.ts';
 import type { Form } from '../catalog/messages/types.ts';
@@ -6,6 +7,7 @@ import type { Gap, Values } from './types.ts';
 export interface ValueFault {
   key: string;
   message: string;
+  code?: FindingCode;
 }
 
 const NO_TEXT = /(?![\t\n])[\p{Cc}\p{Cs}\uFFFD]/gu;
@@ -30,6 +32,10 @@ export function faultsOf(gap: Gap, locale: string, values: Values, rules: Rules)
     ({ key, severity }) => severity === 'error' && (values.has(key) || !gap.current.has(key)),
   );
 }
+
+/** The glossary cannot know every inflection, so a miss is only a doubt, unless the config makes it an error. */
+export const withoutDoubts = (faults: readonly ValueFault[], rules: Rules): ValueFault[] =>
+  faults.filter(({ code }) => code !== 'glossary' || rules.checks.glossary === 'error');
 
 export const describeFaults = (faults: readonly ValueFault[]): string =>
   [...new Set(faults.map(({ message }) => message))].join(' ');

@@ -2,7 +2,10 @@ import { groupBy } from '../catalog/group.ts';
 import type { Rules } from '../catalog/messages/check.ts';
 import { formsFor } from '../catalog/messages/forms.ts';
 import type { Form, Unit } from '../catalog/messages/types.ts';
+import { oncePer } from '../catalog/once.ts';
+import { arrayOf } from './arrays.ts';
 import { faultsOf } from './faults.ts';
+import { meaningsAmong } from './meaning.ts';
 import type { Gap, Reference, Values } from './types.ts';
 
 /** What one message syntax takes as text and another as a placeholder, an escape or a separator. */
@@ -33,16 +36,35 @@ export function earlierReference(
   value: string | undefined,
 ): Reference | undefined {
   if (unit.plural || text === undefined || !value) return undefined;
-  return { unit: { ...unit, text }, values: new Map([[unit.id, value]]) };
+  const entries = unit.entries.map((entry) => ({ ...entry, value: text }));
+  return { unit: { ...unit, text, entries }, values: new Map([[unit.id, value]]), isEarlier: true };
 }
 
-/** Answers a gap from the translations that the same source text already has, where they all agree. */
-export function buildMemory(locale: string, references: readonly Reference[], rules: Rules) {
-  let byText: Map<string, Reference[]> | undefined;
+/** The item was elsewhere in its own list, so it is the same string however short it is. */
+const hasMoved = ({ unit }: Gap, reference: Reference) =>
+  reference.isEarlier === true && arrayOf(unit) !== undefined && arrayOf(unit) === arrayOf(reference.unit);
+
+/**
+ * Answers a gap from the translations of the same source text, where the meaning is surely the same and they all agree.
+ * `units` are the source's, translated or not.
+ */
+export function buildMemory(locale: string, references: readonly Reference[], rules: Rules, units: readonly Unit[]) {
+  const byText = groupBy(references, ({ unit }) => unit.text);
+  const unitsByText = groupBy([...units, ...references.map(({ unit }) => unit)], ({ text }) => text);
+  const meaningsOf = oncePer(meaningsAmong);
+
+  function sureMatches(gap: Gap): Reference[] {
+    const matches = byText.get(gap.unit.text)?.filter((reference) => suits(gap, reference)) ?? [];
+    const moved = matches.filter((reference) => hasMoved(gap, reference));
+    if (moved.length > 0 || matches.length === 0) return moved;
+    const meaningOf = meaningsOf(unitsByText.get(gap.unit.text) ?? []);
+    const meaning = meaningOf(gap.unit);
+    return meaning === undefined ? [] : matches.filter(({ unit }) => meaningOf(unit) === meaning);
+  }
+
   return (gap: Gap): Values | undefined => {
-    byText ??= groupBy(references, ({ unit }) => unit.text);
-    const same = byText.get(gap.unit.text)?.filter((reference) => suits(gap, reference));
-    if (!same) return undefined;
+    const same = sureMatches(gap);
+    if (same.length === 0) return undefined;
     const forms = formsFor(gap.unit, locale);
     const [first, ...others] = same.flatMap((reference) => valuesFor(forms, locale, reference) ?? []);
     if (!first) return undefined;

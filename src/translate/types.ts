@@ -14,10 +14,12 @@ export interface Gap {
   staleFrom?: string;
 }
 
-/** A merged translation of today's source text. */
+/** A translation, and the source text that it was made for. */
 export interface Reference {
   unit: Unit;
   values: Values;
+  /** `unit` holds a text that its key had earlier. */
+  isEarlier?: boolean;
 }
 
 /** A machine value that a person replaced. */
@@ -30,8 +32,12 @@ export interface Correction {
 export interface LocaleTask {
   locale: string;
   gaps: readonly Gap[];
-  /** In source order. */
+  /** What has been merged, in source order. */
   references: readonly Reference[];
+  /** Drafts and edits that await review. They only keep terms alike. */
+  unreviewed?: readonly Reference[];
+  /** For a regional locale: the locale that it varies, and what has been merged there. */
+  parent?: { locale: string; references: readonly Reference[] };
   corrections: readonly Correction[];
 }
 
@@ -42,8 +48,8 @@ export interface TokenUsage {
 
 export interface BatchResult {
   locale: string;
-  /** Each has passed the checks and holds exactly its gap's forms. */
-  done: { gap: Gap; values: Values }[];
+  /** Each has passed the checks and holds exactly its gap's forms. `warning` is what the glossary still doubts. */
+  done: { gap: Gap; values: Values; warning?: string }[];
   /** Faults of the string itself. An outage is no failure of a string: it stops the run. */
   failed: { gap: Gap; reason: string }[];
   usage: TokenUsage;
@@ -55,6 +61,8 @@ export interface RunOptions {
   /** No request starts once this many tokens are spent. */
   tokenBudget?: number;
   maxParallel?: number;
+  /** Hears of a long wait for the provider. */
+  notice?(message: string): void;
   signal?: AbortSignal;
 }
 

@@ -109,7 +109,10 @@ describe('the automatic draft', () => {
   });
 
   test('uses memory before the model, with or without one, and asks nothing for ignored keys', async () => {
-    const files = { 'en.json': { dig: 'Dig', again: 'Dig', 'date.short': 'MM/DD' }, 'fr.json': { dig: 'Creuser' } };
+    const files = {
+      'en.json': { dig: 'Dig a new bed', again: 'Dig a new bed', 'date.short': 'MM/DD' },
+      'fr.json': { dig: 'Creuser' },
+    };
     const { model, loop } = await withModel({ ...files, 'localeops.yml': config('ignore: ["date.*"]\n') });
     for (const each of [loop, await startLoop(files)])
       expect(each.proposed('fr.json')).toEqual({ dig: 'Creuser', again: 'Creuser' });

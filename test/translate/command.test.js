@@ -28,7 +28,7 @@ describe('localeops translate', () => {
     [['--locale', 'en'], 'is the source locale'],
     [['--locale', 'French'], 'no known locale code'],
     [['--key', 'nope.*'], 'No source key matches nope.*'],
-    [['--provider', 'other'], 'anthropic, pseudo, none'],
+    [['--provider', 'other'], 'anthropic, openai, pseudo, none'],
     [['--limit', 'ten'], 'whole number'],
   ])('%j is a wrong call', async (args, message) => {
     const { translate, repo } = await project(GARDEN);
@@ -37,7 +37,10 @@ describe('localeops translate', () => {
   });
 
   test('a dry run counts strings and tokens, and neither writes nor asks', async () => {
-    const { translate, repo, model } = await project({ ...GARDEN, en: { ...GARDEN.en, again: 'Wash' } });
+    const { translate, repo, model } = await project({
+      ...GARDEN,
+      en: { ...GARDEN.en, wash: 'Wash all the leeks', again: 'Wash all the leeks' },
+    });
     const run = await translate(['--dry-run']);
     expect(run.stdout).toMatch(
       /reuse 1 translation and send 5 strings to anthropic, for an estimated [\d,]+ input and \d+ output/,
@@ -74,7 +77,8 @@ describe('localeops translate', () => {
   });
 
   test('without a provider it uses memory, leaves the rest out and says how to go on', async () => {
-    const en = { reap: 'Reap', again: 'Reap', steps: ['Dig', 'Sow', 'Reap'] };
+    const reap = 'Reap what you sowed';
+    const en = { reap, again: reap, steps: ['Dig', 'Sow', reap] };
     const { translate, strings } = await project({ en, fr: { reap: 'Récolter' } });
     const run = await translate([], { ANTHROPIC_API_KEY: '' });
     expect(run).toMatchObject({ code: 0, stdout: expect.stringContaining('Set ANTHROPIC_API_KEY') });

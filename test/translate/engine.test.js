@@ -27,7 +27,8 @@ function taskOf(units, locale, target = {}, { config = configOf(), stale = {}, c
 }
 
 const formKeys = ({ gaps }) => gaps.flatMap(({ forms }) => forms.map(({ key }) => key));
-const SEEDS = { seed_one: '{{count}} seed', seed_other: '{{count}} seeds' };
+const SEEDS = { seed_one: '{{count}} seed is left to sow', seed_other: '{{count}} seeds are left to sow' };
+const OPEN = 'Open the garden gate';
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -68,18 +69,20 @@ describe('gaps', () => {
 describe('translation memory', () => {
   function recall(units, locale, target) {
     const { gaps, references } = taskOf(units, locale, target);
-    const memory = buildMemory(locale, references, rulesOf(configOf()));
+    const memory = buildMemory(locale, references, rulesOf(configOf()), units);
     return Object.fromEntries(gaps.flatMap((gap) => [...(memory(gap) ?? [])]));
   }
 
   test('it answers only where the translations agree', () => {
-    const units = unitsOf({ a: 'Open', b: 'Open', c: 'Open' });
+    const units = unitsOf({ a: OPEN, b: OPEN, c: OPEN });
     expect(recall(units, 'fr', { a: 'Ouvrir', b: 'Ouvrir' })).toEqual({ c: 'Ouvrir' });
     expect(recall(units, 'fr', { a: 'Ouvrir', b: 'Ouvert' })).toEqual({});
   });
 
   test('it does not spread a broken translation', () => {
-    expect(recall(unitsOf({ a: 'Water {{plant}}', b: 'Water {{plant}}' }), 'fr', { a: 'Arrosez' })).toEqual({});
+    expect(
+      recall(unitsOf({ a: 'Water {{plant}} once a day', b: 'Water {{plant}} once a day' }), 'fr', { a: 'Arrosez' }),
+    ).toEqual({});
   });
 
   test('it carries a plural group over form by form', () => {
@@ -91,7 +94,8 @@ describe('translation memory', () => {
   });
 
   test("it crosses syntaxes with plain text, but not with another syntax's escapes", () => {
-    const units = [...unitsOf({ a: 'Water', b: 'Earth' }, 'icu'), ...unitsOf({ c: 'Water', d: 'Earth' }, 'rails')];
+    const [water, earth] = ['The water is cold.', 'The earth is dry.'];
+    const units = [...unitsOf({ a: water, b: earth }, 'icu'), ...unitsOf({ c: water, d: earth }, 'rails')];
     expect(recall(units, 'fr', { a: "L''eau", b: 'Terre' })).toEqual({ d: 'Terre' });
   });
 });

@@ -49,17 +49,31 @@ export function termsIn(text: string, locale: string, glossary: readonly Glossar
   return uses;
 }
 
-/** Grammar changes the end of a word, as in `wizyta` and `wizytę`. */
-const stemOf = (word: string) =>
-  IS_UNSPACED.test(word) ? word : word.slice(0, Math.max(Math.min(word.length, 4), word.length - 2));
+/** Case and accents go, as inflection changes them too: `Buch` and `Bücher`. */
+const fold = (words: string) =>
+  words
+    .normalize('NFD')
+    .replace(/[\u0300-\u036f]/g, '')
+    .normalize('NFC')
+    .toLowerCase()
+    .replaceAll('’', "'");
+
+const VOWEL = '[aeiouyаеиоуыэюяі]';
+
+/** Grammar changes the end of a word, as in `wizyta` and `wizytę`, and may put a vowel in: `папка` and `папок`. */
+function hasFormOf(word: string, text: string): boolean {
+  if (IS_UNSPACED.test(word)) return text.includes(word);
+  const stem = word.slice(0, Math.max(Math.min(word.length, 4), word.length - 2));
+  if (text.includes(stem)) return true;
+  return /^\p{L}{4,}$/u.test(stem) && new RegExp(`${stem.slice(0, -1)}${VOWEL}${stem.slice(-1)}`).test(text);
+}
 
 function isUsed({ term, translation }: TermUse, text: string): boolean {
   if (term === translation) return text.includes(term);
-  const fold = (words: string) => words.normalize('NFC').toLowerCase().replaceAll('’', "'");
   const folded = fold(text);
   return fold(translation)
     .split(/\s+/)
-    .every((word) => folded.includes(stemOf(word)));
+    .every((word) => hasFormOf(word, folded));
 }
 
 export function glossaryProblems(

@@ -27,7 +27,12 @@ export function addFileCommands(program: Command): void {
     .option('--locale <locale>', 'only this locale; a new one gets its files (repeatable)', repeated)
     .option('--key <glob>', 'only these keys; * crosses dots (repeatable)', repeated)
     .addOption(
-      new Option('--provider <name>', 'in place of translate.provider').choices(['anthropic', 'pseudo', 'none']),
+      new Option('--provider <name>', 'in place of translate.provider').choices([
+        'anthropic',
+        'openai',
+        'pseudo',
+        'none',
+      ]),
     )
     .option('--limit <n>', 'the most strings to send to the provider, in place of translate.limit', wholeNumber)
     .option('--dry-run', 'count the strings and estimate the tokens; write nothing')

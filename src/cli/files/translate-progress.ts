@@ -16,6 +16,9 @@ export function watchRun(stream: Pick<NodeJS.WriteStream, 'isTTY' | 'write'>) {
       started = true;
       bar.progress(state);
     },
+    notice(message: string): void {
+      stream.write(`${stream.isTTY ? '\n' : ''}${message}\n`);
+    },
     end(): void {
       for (const name of SIGNALS) process.off(name, interrupt);
       bar.end();

@@ -6,7 +6,7 @@ import { renderFindings } from './render-findings.ts';
 
 type Counts = TranslateResult['locales'][string];
 
-const MOST_FAILURES = 30;
+const MOST_NOTES = 30;
 
 const LABELS: [keyof Counts, string][] = [
   ['rename', 'moved with their key'],
@@ -32,11 +32,11 @@ function renderLocales({ locales }: TranslateResult): string {
   return rows.map(([locale, counts]) => `${locale.padEnd(width)}  ${describe(counts)}`).join('\n');
 }
 
-function renderFailures({ failures }: TranslateResult): string {
-  const lines = failures.slice(0, MOST_FAILURES).map(({ file, key, message }) => {
-    return `${printable(file)}  ${colors.red('failed')}  ${colors.bold(excerpt(key, 120))}\n    ${excerpt(message, 600)}`;
+export function renderNotes(notes: TranslateResult['failures'], label: string): string {
+  const lines = notes.slice(0, MOST_NOTES).map(({ file, key, message }) => {
+    return `${printable(file)}  ${label}  ${colors.bold(excerpt(key, 120))}\n    ${excerpt(message, 600)}`;
   });
-  return [...lines, andMore(failures.length - lines.length)].filter(Boolean).join('\n');
+  return [...lines, andMore(notes.length - lines.length)].filter(Boolean).join('\n');
 }
 
 function* conclusions(result: TranslateResult): Generator<string> {
@@ -48,7 +48,7 @@ function* conclusions(result: TranslateResult): Generator<string> {
   } else if (written + unchanged + remaining + failures.length + findings.length === 0) {
     yield 'Nothing to translate.';
   } else if (dryRun) {
-    const cost = provider === 'anthropic' && estimate ? `, for an estimated ${tokens(estimate)}` : '';
+    const cost = estimate && estimate.input > 0 ? `, for an estimated ${tokens(estimate)}` : '';
     const rest = strings > 0 ? ` and send ${counted(strings, 'string')} to ${provider}${cost}` : '';
     yield `Dry run: nothing was written. A run would reuse ${counted(written, 'translation')}${rest}.`;
   } else {
@@ -67,7 +67,7 @@ function* conclusions(result: TranslateResult): Generator<string> {
     yield `The limit of ${formatCount(result.limit)} ${dryRun ? 'would hold' : 'held'} back ${counted(overLimit, 'string')}. Run again for more, or raise --limit.`;
   }
   if (provider === 'none' && remaining > 0) {
-    yield `With no provider, ${counted(remaining, 'string')} cannot be translated. Set ANTHROPIC_API_KEY to use --provider anthropic, or try --provider pseudo.`;
+    yield `With no provider, ${counted(remaining, 'string')} cannot be translated. Set ANTHROPIC_API_KEY to use --provider anthropic, set translate.provider to openai for another endpoint, or try --provider pseudo.`;
   }
   if (result.unlisted.length > 0) {
     yield `Add ${result.unlisted.join(', ')} to locales in localeops.yml, or other commands will pass over the files.`;
@@ -76,5 +76,11 @@ function* conclusions(result: TranslateResult): Generator<string> {
 
 export function renderTranslate(result: TranslateResult): string {
   const summary = [...conclusions(result)].join('\n');
-  return paragraphs(renderFindings(result.findings), renderFailures(result), renderLocales(result), summary);
+  return paragraphs(
+    renderFindings(result.findings),
+    renderNotes(result.failures, colors.red('failed')),
+    renderNotes(result.warnings, colors.yellow('warning')),
+    renderLocales(result),
+    summary,
+  );
 }

@@ -68,10 +68,15 @@ function addPublishing(program: Command): void {
 }
 
 export function addHostedCommands(program: Command): void {
-  addHosted(program, 'sync', 'run a pass: reconcile, release, draft and propose', ['sync', 'sync --dry-run'])
+  addHosted(program, 'sync', 'run a pass: reconcile, release, draft and propose', [
+    'sync',
+    'sync --dry-run',
+    'sync --no-draft',
+  ])
     .option('--branch <name>', 'the branch to read (default: the default branch)')
     .option('--confirm', 'let through the removals that the last pass held')
-    .option('--dry-run', 'say what reconciling would change and release')
+    .option('--dry-run', 'say what would be changed, released and drafted')
+    .option('--no-draft', "propose people's edits only, and call no provider")
     .action(run(() => import('./sync.ts'), 'sync'));
   addTransfers(program);
   addPublishing(program);

@@ -80,7 +80,7 @@ export function addDrafts(program: Command): void {
     'drafts translate draft_1a2b --limit 100',
   ])
     .option('--key <glob>', 'only these keys; * crosses dots (repeatable)', repeated)
-    .option('--provider <name>', 'anthropic, pseudo or none')
+    .option('--provider <name>', 'anthropic, openai, pseudo or none')
     .option('--limit <n>', 'the most strings to send to the provider', wholeNumber)
     .action(run(load, 'translate'));
   addCommand(group, 'submit <id>', 'send a draft to the proposal, or into a profile that Git does not feed', [

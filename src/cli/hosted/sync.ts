@@ -1,5 +1,7 @@
 import { printable } from '../../catalog/report/printable.ts';
+import type { SyncRequest } from '../../client/sync-checkout.ts';
 import { syncLocal } from '../../client/sync-local.ts';
+import { describeForecast } from '../../sync/draft/forecast.ts';
 import type { CommandResult } from '../command.ts';
 import { changesLine, passNotes } from '../service/render-pass.ts';
 import { counted } from '../text.ts';
@@ -8,9 +10,12 @@ import { shortCommit } from './table.ts';
 
 export async function sync(
   { client, dir }: HostedCall,
-  options: { branch?: string; confirm?: boolean; dryRun?: boolean },
+  { draft, ...options }: SyncRequest & { branch?: string },
 ): Promise<CommandResult> {
-  const report = await syncLocal(client, { dir, env: process.env }, options);
+  // An older server refuses a field that it does not know, so the default is not sent.
+  const request = draft === false ? { ...options, draft } : options;
+  const report = await syncLocal(client, { dir, env: process.env }, request);
+  const forecast = describeForecast(report.forecast);
   const { branch, commit, failure, proposal, conflicts, errors, held } = report;
   if (failure) process.stderr.write(`error: ${printable(failure)}\n`);
   const lines = [
@@ -18,6 +23,7 @@ export async function sync(
     ...passNotes(report),
     proposal && printable(`To review: ${counted(proposal.entries, 'string')} on the branch ${proposal.branch}.`),
     conflicts > 0 && !options.dryRun && 'See the conflicts with: localeops conflicts',
+    forecast && `${forecast} To draft nothing, add --no-draft.`,
     options.dryRun && 'Dry run: nothing was changed.',
   ];
   return {

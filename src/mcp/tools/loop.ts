@@ -21,7 +21,8 @@ import { translateDraftTool } from './translate-draft.ts';
 const ASK_FIRST = 'Apps get this at once, so ask the user first.';
 
 const SYNC = {
-  advice: 'It reads commits, not the working tree, and may call the model. Ask the user before you confirm.',
+  advice:
+    "It reads commits, not the working tree. It drafts every gap at the user's cost, so to get an edit reviewed, pass draft: false. Ask the user before you confirm.",
   omit: ['snapshot'],
   output: passReport,
   openWorld: true,

@@ -65,7 +65,7 @@ async function reviewUrl({ backend, call }: ToolContext, id: string): Promise<st
 export const translateDraftTool = tool({
   name: 'i18n_translate_draft',
   description:
-    "Fill a draft with its target's missing and stale keys: from translation memory, then by calling Anthropic from this machine, at the user's cost. Values are checked, and none replaces a person's. If it is stopped, what had finished is kept.",
+    "Fill a draft with its target's missing and stale keys: from translation memory, then by calling the model from this machine, at the user's cost. Values are checked, and none replaces a person's. If it is stopped, what had finished is kept.",
   scope: 'write',
   only: 'stdio',
   additive: true,

@@ -2,11 +2,12 @@ import * as z from 'zod';
 import { UserError } from '../../catalog/errors.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { readSources, type SourceCatalog } from '../../catalog/report/files.ts';
-import { inMemory, openWorkspace, type Workspace } from '../../git/worktree/workspace.ts';
+import { inMemory, openWorkspace } from '../../git/worktree/workspace.ts';
 import { unitMatcher } from '../../sync/planner/needs.ts';
 import { withLocales } from '../../sync/worktree/locales.ts';
 import { translateFiles, type Watch } from '../../sync/worktree/run.ts';
 import { readSourcePast } from '../../sync/worktree/translations.ts';
+import { parentLocale } from '../../translate/parent.ts';
 import { createTranslator, providerName } from '../../translate/provider.ts';
 import type { Definition } from '../define.ts';
 import { type FilesContext, findingsSchema } from './shared.ts';
@@ -23,6 +24,7 @@ const input = z.strictObject({
 
 const tokens = z.object({ input: z.number(), output: z.number() });
 const count = z.int();
+const notes = z.array(z.object({ file: z.string(), locale: z.string(), key: z.string(), message: z.string() }));
 
 const output = z.object({
   provider,
@@ -46,18 +48,25 @@ const output = z.object({
   usage: tokens,
   files: z.array(z.string()).describe('The files that were written.'),
   unlisted: z.array(z.string()).describe("Locales that the config's list of locales lacks."),
-  failures: z.array(z.object({ file: z.string(), locale: z.string(), key: z.string(), message: z.string() })),
+  failures: notes,
+  warnings: notes.describe('Drafts that were written, but may not follow the glossary.'),
   findings: findingsSchema.describe('The files that could not be read or written.'),
   stopped: z.object({ reason: z.string(), message: z.string() }).optional().describe('Why the run ended early.'),
 });
 
 export type TranslateResult = z.output<typeof output>;
 
-async function open({ dir, env }: FilesContext, request: z.output<typeof input>): Promise<Workspace> {
+async function open({ dir, env }: FilesContext, request: z.output<typeof input>) {
   const whole = await openWorkspace(dir, env);
-  const workspace = request.locales?.length ? await withLocales(whole, request.locales) : whole;
+  const named = request.locales?.length ? await withLocales(whole, request.locales) : whole;
+  const { locales } = named.layout;
+  const parents = locales.flatMap((locale) => parentLocale(locale, whole.layout.locales) ?? []);
+  const workspace = parents.every((parent) => locales.includes(parent))
+    ? named
+    : await withLocales(whole, [...locales, ...parents]);
   const translate = { ...whole.config.translate, provider: request.provider ?? whole.config.translate.provider };
-  return { ...(request.dryRun ? inMemory(workspace) : workspace), config: { ...whole.config, translate } };
+  const config = { ...whole.config, translate };
+  return { workspace: { ...(request.dryRun ? inMemory(workspace) : workspace), config }, chosen: locales };
 }
 
 function unitFilter(sources: readonly SourceCatalog[], globs: readonly string[] = []): (unit: Unit) => boolean {
@@ -75,17 +84,17 @@ export const translate: Definition<FilesContext & Watch, typeof input, typeof ou
   input,
   output,
   async run(context, request) {
-    const workspace = await open(context, request);
-    const { config, layout } = workspace;
+    const { workspace, chosen } = await open(context, request);
+    const { config } = workspace;
     const sources = readSources(workspace);
     const wants = unitFilter(sources, request.keys);
     const translator = createTranslator(config, context.env);
     const limit = request.limit ?? config.translate.limit;
     const past = await readSourcePast(workspace, sources);
-    const run = { ...context, translator, limit, wants, dryRun: request.dryRun };
+    const run = { ...context, translator, locales: chosen, limit, wants, dryRun: request.dryRun };
     const { tally, tasks, outcome, overLimit } = await translateFiles(workspace, past, run);
 
-    const { locales, usage, failures, findings } = tally;
+    const { locales, usage, failures, warnings, findings } = tally;
     return {
       provider: providerName(config, context.env),
       dryRun: request.dryRun,
@@ -96,8 +105,9 @@ export const translate: Definition<FilesContext & Watch, typeof input, typeof ou
       estimate: request.dryRun ? translator?.estimate(tasks) : undefined,
       usage,
       files: request.dryRun ? [] : [...tally.files].sort(),
-      unlisted: layout.locales.filter((locale) => config.locales && !config.locales.includes(locale)),
+      unlisted: chosen.filter((locale) => config.locales && !config.locales.includes(locale)),
       failures,
+      warnings,
       findings,
       stopped: outcome?.kind === 'stopped' ? { reason: outcome.reason, message: outcome.message } : undefined,
     };

@@ -27,6 +27,15 @@ export const passReport = z.object({
   skipped: z.array(z.object({ reason: z.string(), message: z.string() })),
   releases: z.array(z.object({ profile: z.string(), id: z.string() })),
   proposal: z.object({ branch: z.string(), commit: z.string(), entries: z.int(), changed: z.boolean() }).nullable(),
+  forecast: z
+    .object({
+      provider: z.string(),
+      strings: z.int().describe('How many would go to the provider'),
+      locales: z.record(z.string(), z.int()).describe('Drafts by locale'),
+      estimate: z.object({ input: z.number(), output: z.number() }).describe('Tokens'),
+    })
+    .optional()
+    .describe('After a dry run: what would be drafted'),
 });
 
 export const sync = operation({
@@ -37,7 +46,11 @@ export const sync = operation({
   input: z.strictObject({
     branch: z.string().optional().describe('The default branch, unless given'),
     confirm: z.boolean().optional().describe('Let through the removals that the last pass held'),
-    dryRun: z.boolean().optional().describe('Say what reconciling would change and release, and change nothing'),
+    dryRun: z.boolean().optional().describe('Say what would be changed, released and drafted, and change nothing'),
+    draft: z
+      .boolean()
+      .optional()
+      .describe("false proposes people's edits only: it drafts nothing and calls no provider"),
     snapshot: snapshotSchema
       .optional()
       .describe("For a project without a repository: the branch's head, from a client"),

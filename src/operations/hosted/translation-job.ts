@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { configSchema } from '../../catalog/config/schema.ts';
 import { FINDING_CODES } from '../../catalog/finding.ts';
 import { SYNTAX_NAMES } from '../../catalog/syntaxes/index.ts';
 
@@ -40,11 +41,15 @@ const form = z.object({
   plural: z.object({ category: z.string(), examples: many(z.number()) }).optional(),
 });
 
+const references = many(z.object({ unit, values: pairs, isEarlier: z.boolean().optional() }));
+
 /** A translator's task. `encode` gives its JSON, and `decode` reads that back. */
 export const localeTask = z.object({
   locale: z.string(),
   gaps: many(z.object({ unit, forms: many(form), current: pairs, staleFrom: z.string().optional() })),
-  references: many(z.object({ unit, values: pairs })),
+  references,
+  unreviewed: references.optional(),
+  parent: z.object({ locale: z.string(), references }).optional(),
   corrections: many(z.object({ source: z.string(), machine: z.string(), human: z.string() })),
 });
 
@@ -60,6 +65,8 @@ export const glossaryTerm = z.discriminatedUnion('policy', [
   }),
 ]);
 
+const drafting = configSchema.shape.translate.unwrap().shape;
+
 /** The part of the config that a translator reads. */
 export const jobSettings = z.object({
   source: z.string(),
@@ -68,7 +75,9 @@ export const jobSettings = z.object({
   translate: z.object({
     provider: z.enum(['anthropic', 'openai', 'pseudo', 'none']).optional(),
     model: z.string(),
+    effort: drafting.effort,
     instructions: z.string().optional(),
+    locales: drafting.locales,
     limit: z.int(),
     backfill: z.int(),
     glossary: z.array(glossaryTerm),

@@ -2,20 +2,20 @@ import type { Config } from '../../catalog/config/types.ts';
 import { groupBy } from '../../catalog/group.ts';
 import { type Env, wholeNumberSetting } from '../../catalog/limits.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
-import { keysOf, textsOf } from '../../catalog/messages/units.ts';
-import { profileName } from '../../catalog/profile-name.ts';
+import { keysOf } from '../../catalog/messages/units.ts';
 import { monthOf } from '../../store/month.ts';
 import type { Draft, Mark, Origin, Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
-import type { BatchResult, Correction, Gap, RunOutcome, Translator, Values } from '../../translate/types.ts';
+import type { BatchResult, Gap, RunOutcome, Translator, Values } from '../../translate/types.ts';
 import { afterFailure } from '../planner/bars.ts';
-import { placer, referencesIn } from '../planner/needs.ts';
+import { placer } from '../planner/needs.ts';
 import type { Need } from '../planner/types.ts';
 import { envStateOf } from '../setting.ts';
 import { loadSources } from '../sources.ts';
 import type { ProfileDrafts } from '../work/profile-drafts.ts';
 import { transact, type UnitOfWork } from '../work/unit-of-work.ts';
-import { translationsOf } from './translations.ts';
+import type { DraftingReads } from './reads.ts';
+import { tasksOf } from './tasks.ts';
 
 export interface Filling {
   project: ProjectStore;
@@ -42,9 +42,7 @@ interface Batch {
   failed: BatchResult['failed'];
 }
 
-const MOST_CORRECTIONS = 20;
-
-export const marksOf = async (project: ProjectStore, profile: Profile) =>
+export const marksOf = async (project: DraftingReads, profile: Profile) =>
   new Map((await project.marks(profile.id)).map((mark) => [mark.unit, mark]));
 
 async function tokensLeft(project: ProjectStore, env: Env): Promise<number | undefined> {
@@ -54,28 +52,6 @@ async function tokensLeft(project: ProjectStore, env: Env): Promise<number | und
     ({ month, kind }) => month === monthOf(Date.now()) && kind !== 'delivery',
   );
   return Math.max(0, allowed - spent.reduce((sum, { count }) => sum + count, 0));
-}
-
-async function correctionsOf(project: ProjectStore, profile: Profile): Promise<Correction[]> {
-  return (await project.corrections(profile.id, MOST_CORRECTIONS)).flatMap(({ sourceText, replaced, value }) =>
-    sourceText && replaced && value
-      ? [{ source: textsOf(sourceText).at(-1) ?? '', machine: replaced, human: value }]
-      : [],
-  );
-}
-
-/** Gives gaps the descriptions that were set on the source through the API, over those in its file. */
-async function describe(project: ProjectStore, config: Config, target: Profile, gaps: readonly Gap[]): Promise<void> {
-  const source = await project.profile(profileName(config.source, target.environment).name);
-  const keys = source ? await project.keys(source.id, { keys: gaps.flatMap(({ unit }) => keysOf(unit)) }) : [];
-  const described = new Map(keys.flatMap(({ key, description }) => (description ? [[key, description]] : [])));
-  for (const gap of gaps.filter(({ unit }) => unit.entries.some(({ key }) => described.has(key)))) {
-    const entries = gap.unit.entries.map((entry) => ({
-      ...entry,
-      description: described.get(entry.key) ?? entry.description,
-    }));
-    gap.unit = { ...gap.unit, entries };
-  }
 }
 
 /** Plans the entries for one batch. A unit whose source or translation changed since it was chosen is passed over. */
@@ -132,7 +108,7 @@ async function keep(work: UnitOfWork, filling: Filling, target: Profile, origin:
 
 /** Drafts what the planner chose: memory's answers at once, and the translator's as each batch ends. */
 export async function fill(filling: Filling, needs: readonly Need<Profile>[]): Promise<Filled> {
-  const { project, config, env, translator, units, isFed, signal } = filling;
+  const { project, config, env, translator, signal } = filling;
   const filled: Filled = { drafted: 0, failed: [], outcome: { kind: 'finished' } };
   const by = { author: 'localeops' };
   const byProfile = groupBy(needs, ({ place }) => place);
@@ -144,16 +120,7 @@ export async function fill(filling: Filling, needs: readonly Need<Profile>[]): P
   });
 
   if (!translator || needs.every(({ recalled }) => recalled)) return filled;
-  const isModel = translator.origin === 'model';
-  const tasks = [];
-  for (const [profile, own] of byProfile) {
-    const gaps = own.flatMap(({ gap, recalled }) => (recalled ? [] : gap));
-    if (gaps.length === 0) continue;
-    await describe(project, config, profile, gaps);
-    const known = isModel ? translationsOf(units, { profile, keys: await project.keys(profile.id), isFed }) : [];
-    const corrections = isModel ? await correctionsOf(project, profile) : [];
-    tasks.push({ locale: profile.locale, gaps, references: referencesIn(known), corrections });
-  }
+  const tasks = await tasksOf(filling, translator, needs);
   const placed = placer(needs);
   const onBatch = (batch: BatchResult) =>
     transact(project, by, async (work) => {

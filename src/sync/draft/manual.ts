@@ -13,6 +13,7 @@ import { findNeeds, unitMatcher } from '../planner/needs.ts';
 import { envStateOf } from '../setting.ts';
 import { loadSources } from '../sources.ts';
 import { type Filled, fill, marksOf } from './fill.ts';
+import { described } from './tasks.ts';
 import { translationsOf } from './translations.ts';
 
 export interface FillRequest {
@@ -39,7 +40,11 @@ export async function fillDraft(project: ProjectStore, request: FillRequest): Pr
   const stored = envState?.config ?? defaultConfig();
   const config = { ...stored, source: source.locale, translate: { ...stored.translate, ...request.translate } };
   const sources = envState ? await loadSources(project, envState) : await hostedSources(project, source);
-  const units = sources.units.map(({ unit }) => unit);
+  const units = await described(
+    project,
+    source,
+    sources.units.map(({ unit }) => unit),
+  );
 
   const drafts = (await project.activeDrafts(target.environment)).filter(({ profileId }) => profileId === target.id);
   const pending = (await project.entries(drafts.map(({ id }) => id))).filter(({ status }) => status === 'pending');

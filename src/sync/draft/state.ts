@@ -1,6 +1,6 @@
 import type { Drafting } from '../../store/records.ts';
-import type { ProjectStore } from '../../store/store.ts';
+import type { DraftingReads } from './reads.ts';
 
-export async function loadDrafting(project: ProjectStore, environment: string): Promise<Drafting> {
+export async function loadDrafting(project: DraftingReads, environment: string): Promise<Drafting> {
   return (await project.drafting(environment)) ?? { environment, backfillPaused: false, scans: {} };
 }

@@ -27,24 +27,39 @@ export function unitMatcher(globs: readonly string[]): (unit: Unit) => boolean {
     entries.some(({ key }) => matches(key)) || (plural !== undefined && matches(plural.base));
 }
 
-/** The merged translations of today's source texts. */
+/** The merged translations. A stale one stands for the text that it was made for. */
 export function referencesIn(translations: readonly Translation<unknown>[]): Reference[] {
   return translations.flatMap(({ unit, merged, mergedStaleFrom }) => {
-    const values = unit.translatable && mergedStaleFrom === undefined ? valuesOf(unit, merged) : undefined;
+    if (mergedStaleFrom !== undefined) return earlierReference(unit, mergedStaleFrom, merged(unit.id)) ?? [];
+    const values = unit.translatable ? valuesOf(unit, merged) : undefined;
+    return values?.size ? { unit, values } : [];
+  });
+}
+
+/** The translations that a draft or an edit has in hand. */
+export function unreviewedIn(translations: readonly Translation<unknown>[]): Reference[] {
+  return translations.flatMap(({ unit, get, pending }) => {
+    const values = pending && unit.translatable ? valuesOf(unit, get) : undefined;
     return values?.size ? { unit, values } : [];
   });
 }
 
 function memoryOf(locale: string, translations: readonly Translation<unknown>[], texts: Set<string>, config: Config) {
-  const current = referencesIn(translations.filter(({ unit }) => texts.has(unit.text)));
-  const earlier = translations
-    .filter(({ mergedStaleFrom }) => mergedStaleFrom !== undefined)
-    .flatMap(({ unit, merged, mergedStaleFrom }) => earlierReference(unit, mergedStaleFrom, merged(unit.id)) ?? []);
-  return buildMemory(locale, [...current, ...earlier], rulesOf(config));
+  const alike = translations.filter(
+    ({ unit, mergedStaleFrom }) => texts.has(unit.text) || mergedStaleFrom !== undefined,
+  );
+  return buildMemory(
+    locale,
+    referencesIn(alike),
+    rulesOf(config),
+    alike.map(({ unit }) => unit),
+  );
 }
 
 /** What one locale lacks and may have drafted, in source order, with what memory can answer. */
 export function findNeeds<Place>(translations: readonly Translation<Place>[], terms: Terms): NeedGroup<Place>[] {
+  // An overlay holds only what differs from its parent, which is for a person to say.
+  if (terms.config.overlays?.[translations[0]?.locale ?? '']) return [];
   const findGap = gapFinder(terms.config);
   const open = translations.flatMap(({ unit, locale, place, get, staleFrom, pending }) => {
     // A plural group that someone has begun gets its other forms, or it would be proposed broken.

@@ -4,10 +4,10 @@ import { groupBy } from '../../catalog/group.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { type Pair, readLocale } from '../../catalog/report/files.ts';
 import type { Skip } from '../../store/records.ts';
-import type { LocaleTask, Translator } from '../../translate/types.ts';
+import type { LocaleTask, Reference, Translator } from '../../translate/types.ts';
 import { afterFailure, type Bar } from '../planner/bars.ts';
-import { limitSkips, withinBudget } from '../planner/budget.ts';
-import { findNeeds, placer, unitMatcher } from '../planner/needs.ts';
+import { backfillRoom, limitSkips, withinBudget } from '../planner/budget.ts';
+import { findNeeds, placer, unitMatcher, unreviewedIn } from '../planner/needs.ts';
 import type { Need, Translation } from '../planner/types.ts';
 import { lineId, type WantedLine } from '../proposal/types.ts';
 import type { CommitFiles } from '../upload/commit-files.ts';
@@ -31,6 +31,8 @@ export interface DraftRequest {
 export interface ProposalWork {
   lines: WantedLine[];
   needs: Need<Pair>[];
+  /** What the proposal holds already, by locale. */
+  unreviewed: ReadonlyMap<string, Reference[]>;
   record: ProposalRecord;
   skipped: Skip[];
   findings: Finding[];
@@ -83,20 +85,24 @@ export function planDraft(
   const terms = { config: files.config, now: Date.now(), isRecent: past.isRecent, wants, barOf };
   const findings = faultsIn(files.sources);
   const byLocale = groupBy(lines, ({ locale }) => locale);
+  const unreviewed = new Map<string, Reference[]>();
   const groups = files.layout.locales.flatMap((locale) => {
     const pairs = readLocale(files, files.sources, locale);
     findings.push(...faultsIn(pairs.map(({ target }) => target)));
     const proposed = groupBy(byLocale.get(locale) ?? [], now.unit);
     const translations = translationsIn(pairs, past.stale).map((each) => withLines(each, proposed.get(each.unit)));
+    unreviewed.set(locale, unreviewedIn(translations));
     return findNeeds(translations, terms);
   });
 
   const paused = record.paused && !isAskedAll;
-  const awaiting = machines.flatMap((line) => now.unit(line) ?? []).filter((unit) => !past.isRecent(unit)).length;
-  const { translate } = files.config;
-  const limit = request.limit ?? translate.limit;
-  const backfill = paused ? 0 : translate.backfill - awaiting;
-  const plan = withinBudget(groups, { limit: hasTranslator ? limit : undefined, backfill });
+  const awaiting = machines.flatMap((line) => {
+    const unit = now.unit(line);
+    return unit && !past.isRecent(unit) ? line.locale : [];
+  });
+  const limit = request.limit ?? files.config.translate.limit;
+  const room = backfillRoom(files.config, awaiting, paused);
+  const plan = withinBudget(groups, { limit: hasTranslator ? limit : undefined, ...room });
   const needs = plan.taken.flat();
 
   const stays = (mark: string) => !lifted.has(mark) && (inUse.has(mark) || findings.length > 0);
@@ -108,6 +114,7 @@ export function planDraft(
   return {
     lines: [...lines, ...recalledFills(needs).flatMap(({ pair, edits }) => linesOf(pair, edits, 'memory'))],
     needs: needs.filter(({ recalled }) => !recalled),
+    unreviewed,
     record: {
       ...record,
       paused,

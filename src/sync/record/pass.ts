@@ -51,7 +51,7 @@ export async function runRecordPass(
   const review = await reviewStateOf({ files, now, pull, head }, record);
   const past = await pastOf(dir, folder, files);
   const draft = planDraft({ files, now, past }, review, request, translator !== undefined);
-  const tasks = tasksFor(files, past, draft.needs);
+  const tasks = tasksFor(files, past, draft.needs, draft.unreviewed);
   const strings = draft.needs.length;
   const notes = [...review.skipped, ...draft.skipped];
   const planned = { commit, provider, strings, draft, notes };

@@ -13,6 +13,7 @@ import { fillOf, recalledFills, Writer } from './writer.ts';
 
 export interface Watch {
   progress?(state: { done: number; total: number }): void;
+  notice?(message: string): void;
   signal?: AbortSignal;
 }
 
@@ -32,7 +33,7 @@ async function runProvider(
   translator: Translator,
   work: { needs: readonly Need<Pair>[]; tasks: readonly LocaleTask[] },
   tally: Tally,
-  { progress, signal }: Watch,
+  { progress, notice, signal }: Watch,
 ): Promise<RunOutcome> {
   const placed = placer(work.needs);
   const writer = new Writer(workspace, tally, recalledFills(work.needs));
@@ -43,10 +44,14 @@ async function runProvider(
   try {
     const outcome = await translator.run(work.tasks, {
       signal: AbortSignal.any(signals),
+      notice,
       async onBatch({ done, failed, usage }) {
         tally.usage.input += usage.input;
         tally.usage.output += usage.output;
         for (const { place, gap, reason } of placed(failed)) tally.fail(place, gap.unit, reason);
+        for (const { place, locale, gap, warning } of placed(done)) {
+          if (warning) tally.warnings.push({ file: place.target.path, locale, key: gap.unit.id, message: warning });
+        }
         writer.add(placed(done).map((need) => fillOf(need, translator.origin, need.values)));
         state.done += done.length + failed.length;
         progress?.({ ...state });
@@ -64,6 +69,8 @@ async function runProvider(
 
 export interface FilesRun extends Watch, Pick<Terms, 'wants'> {
   translator: Translator | undefined;
+  /** The locales to fill. The others are read only as parents. */
+  locales: readonly string[];
   limit: number;
   dryRun: boolean;
 }
@@ -74,11 +81,12 @@ export async function translateFiles(workspace: Workspace, past: SourcePast, run
   const tally = new Tally();
   const write = (fills: readonly Fill[]) => new Writer(workspace, tally, fills).close();
   tally.findings.push(...faultsIn(past.sources));
-  write(past.renames.filter(({ unit, pair }) => wants?.(unit, pair.target.locale) ?? true));
+  const renames = past.renames.filter(({ pair }) => run.locales.includes(pair.target.locale));
+  write(renames.filter(({ unit, pair }) => wants?.(unit, pair.target.locale) ?? true));
 
   const terms = { config: workspace.config, now: Date.now(), isRecent: past.isRecent, wants };
   const isFree = (group: readonly Need<Pair>[]) => group.every(({ recalled }) => recalled);
-  const groups = workspace.layout.locales.flatMap((locale) => {
+  const groups = run.locales.flatMap((locale) => {
     const pairs = readLocale(workspace, past.sources, locale);
     tally.findings.push(...faultsIn(pairs.map(({ target }) => target)));
     const own = findNeeds(translationsIn(pairs, past.stale), terms);

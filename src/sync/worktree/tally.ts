@@ -22,6 +22,8 @@ export class Tally {
   readonly locales: Record<string, Counts> = {};
   readonly files = new Set<string>();
   readonly failures: { file: string; locale: string; key: string; message: string }[] = [];
+  /** Drafts that were written although the glossary doubts them. */
+  readonly warnings: Tally['failures'] = [];
   readonly findings: Finding[] = [];
   readonly usage = { input: 0, output: 0 };
   /** Aborts when a file turns out not to be writable. */

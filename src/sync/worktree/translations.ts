@@ -8,8 +8,9 @@ import { staleIn } from '../../git/worktree/stale-units.ts';
 import { findWindow } from '../../git/worktree/stale-window.ts';
 import type { RootedFiles } from '../../git/worktree/workspace.ts';
 import { valuesOf } from '../../translate/gaps.ts';
+import { parentLocale } from '../../translate/parent.ts';
 import { segmentsOf } from '../../translate/stale-forms.ts';
-import type { LocaleTask } from '../../translate/types.ts';
+import type { LocaleTask, Reference } from '../../translate/types.ts';
 import { planMoves } from '../planner/moves.ts';
 import { referencesIn } from '../planner/needs.ts';
 import type { Need, Translation } from '../planner/types.ts';
@@ -79,16 +80,27 @@ export async function readSourcePast(workspace: RootedFiles, sources: readonly S
 }
 
 /** What the translator is to do: the needs that memory could not answer. */
-export function tasksFor(files: ProjectFiles, { sources, stale }: SourcePast, needs: readonly Need<Pair>[]) {
+export function tasksFor(
+  files: ProjectFiles,
+  { sources, stale }: Pick<SourcePast, 'sources' | 'stale'>,
+  needs: readonly Need<Pair>[],
+  unreviewed?: ReadonlyMap<string, readonly Reference[]>,
+) {
   const asked = needs.filter(({ recalled }) => !recalled);
+  const referencesOf = (locale: string) => referencesIn(translationsIn(readLocale(files, sources, locale), stale));
   return [...groupBy(asked, ({ locale }) => locale)].map(
     ([locale, own]): LocaleTask => ({
       locale,
       gaps: own.map(({ gap }) => gap),
       // Only the model asks for these, and then for one locale at a time.
       get references() {
-        return referencesIn(translationsIn(readLocale(files, sources, locale), stale));
+        return referencesOf(locale);
       },
+      get parent() {
+        const parent = parentLocale(locale, files.layout.locales);
+        return parent === undefined ? undefined : { locale: parent, references: referencesOf(parent) };
+      },
+      unreviewed: unreviewed?.get(locale),
       corrections: [],
     }),
   );

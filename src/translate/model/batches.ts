@@ -3,9 +3,17 @@ import type { Rules } from '../../catalog/messages/check.ts';
 import type { SyntaxName } from '../../catalog/messages/types.ts';
 import { arrayOf, inseparable } from '../arrays.ts';
 import type { ValueFault } from '../faults.ts';
+import { meaningsAmong } from '../meaning.ts';
 import type { Gap, LocaleTask, Values } from '../types.ts';
-import { type Examples, exampleFinder } from './examples.ts';
+import { Examples } from './examples.ts';
 import { replyTokens } from './tokens.ts';
+
+/** What the model said for one gap: its texts as given, as values, and what is wrong with them. */
+export interface Answer {
+  texts: readonly (string | undefined)[];
+  values: Values;
+  faults: readonly ValueFault[];
+}
 
 /** One gap to ask the model about. */
 export interface BatchItem {
@@ -14,7 +22,7 @@ export interface BatchItem {
   duplicates: readonly Gap[];
   /** How many of its answers have failed. */
   attempts: number;
-  rejected?: { values: Values; faults: readonly ValueFault[] };
+  rejected?: Answer;
 }
 
 /** One request's worth of work. */
@@ -22,22 +30,38 @@ export interface Batch {
   locale: string;
   syntax: SyntaxName;
   items: readonly BatchItem[];
+  /** Shared by all of the locale's batches. */
   examples: Examples;
+  /** It is sent without examples. */
+  isBare?: boolean;
+}
+
+/** One locale's work. Those in `first` settle its recurring terms, so they go one by one, before the `rest`. */
+export interface LocaleBatches {
+  first: Batch[];
+  rest: Batch[];
 }
 
 const REPLY_TOKENS = 2000;
 
-/** With fewer words, as in "Open" or "Back up", the key may be all that tells two meanings apart. */
-const UNAMBIGUOUS_WORDS = 4;
-
-/** Equal for gaps that one answer can safely fill. */
-function sharingKey(gap: Gap): string | Gap {
-  if (gap.current.size > 0 || arrayOf(gap.unit) !== undefined) return gap;
-  const { kind, text, entries } = gap.unit;
-  const [entry] = entries;
-  const isShort = (entry?.value ?? '').trim().split(/\s+/).length < UNAMBIGUOUS_WORDS;
-  const categories = gap.forms.map(({ plural }) => plural?.category);
-  return JSON.stringify([kind, text, categories, entry?.description, isShort ? entry?.segments.slice(-2) : null]);
+/** One item for each set of gaps that one answer can safely fill. */
+function itemsFor(gaps: readonly Gap[]): BatchItem[] {
+  const byText = groupBy(
+    gaps.map(({ unit }) => unit),
+    ({ text }) => text,
+  );
+  const meanings = new Map(
+    [...byText].flatMap(([text, units]) => (units.length > 1 ? [[text, meaningsAmong(units)]] : [])),
+  );
+  const sharingKey = (gap: Gap) => {
+    const { unit, forms, current } = gap;
+    const meaning = meanings.get(unit.text)?.(unit);
+    if (meaning === undefined || current.size > 0 || arrayOf(unit) !== undefined) return gap;
+    return JSON.stringify([meaning, unit.text, forms.map(({ plural }) => plural?.category)]);
+  };
+  return [...groupBy(gaps, sharingKey).values()].flatMap(([gap, ...duplicates]) =>
+    gap ? { gap, duplicates, attempts: 0 } : [],
+  );
 }
 
 function pack(items: readonly BatchItem[]): BatchItem[][] {
@@ -62,18 +86,28 @@ function pack(items: readonly BatchItem[]): BatchItem[][] {
   return packs;
 }
 
-export function batchesOf(task: LocaleTask, rules: Rules): Batch[] {
-  if (task.gaps.length === 0) return [];
-  const examplesFor = exampleFinder(task, rules);
-  return [...groupBy(task.gaps, ({ unit }) => unit.syntax)].flatMap(([syntax, gaps]) => {
-    const items = [...groupBy(gaps, sharingKey).values()].flatMap(([gap, ...duplicates]) =>
-      gap ? { gap, duplicates, attempts: 0 } : [],
+export function splitBatch(batch: Batch, size: number): Batch[] {
+  const starts = Array.from({ length: Math.ceil(batch.items.length / size) }, (_, index) => index * size);
+  return starts.map((start) => ({ ...batch, items: batch.items.slice(start, start + size) }));
+}
+
+export function batchesOf(task: LocaleTask, rules: Rules): LocaleBatches {
+  if (task.gaps.length === 0) return { first: [], rest: [] };
+  const examples = new Examples(task, rules);
+  const bySyntax = [...groupBy(task.gaps, ({ unit }) => unit.syntax)].map(([syntax, gaps]) => ({
+    syntax,
+    items: itemsFor(gaps),
+  }));
+  const packed = (order: (items: BatchItem[]) => BatchItem[]) =>
+    bySyntax.flatMap(({ syntax, items }) =>
+      pack(order(items)).map((items) => ({ locale: task.locale, syntax, items, examples })),
     );
-    return pack(items).map((items) => ({
-      locale: task.locale,
-      syntax,
-      items,
-      examples: examplesFor(items.map(({ gap }) => gap)),
-    }));
-  });
+  const inOrder = packed((items) => items);
+  if (inOrder.length === 1) return { first: [], rest: inOrder };
+
+  const settlers = examples.terms.settlersAmong(bySyntax.flatMap(({ items }) => items.map(({ gap }) => gap)));
+  const settles = ({ gap }: BatchItem) => settlers.has(gap);
+  const batches = packed((items) => [...items.filter(settles), ...items.filter((item) => !settles(item))]);
+  const isFirst = ({ items }: Batch) => items.some(settles);
+  return { first: batches.filter(isFirst), rest: batches.filter((batch) => !isFirst(batch)) };
 }

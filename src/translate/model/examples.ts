@@ -2,28 +2,25 @@ import { groupBy } from '../../catalog/group.ts';
 import { checkUnit, type Rules } from '../../catalog/messages/check.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { oncePer } from '../../catalog/once.ts';
-import type { Correction, Gap, LocaleTask, Reference } from '../types.ts';
+import type { Correction, Gap, LocaleTask, Reference, Values } from '../types.ts';
+import { wordsIn, wordsOf } from '../words.ts';
+import { Terms } from './terms.ts';
 import { tokensIn } from './tokens.ts';
 
-/** The existing translations that are shown to the model with a batch. */
-export interface Examples {
-  references: Reference[];
-  corrections: Correction[];
-}
-
 const REFERENCE_TOKENS = 1500;
+const TERM_TOKENS = 2000;
 const CORRECTION_TOKENS = 600;
+/** How many different translations of a gap's very text are shown. */
+const MOST_SAME_TEXT = 8;
 
 /** A word in more strings than this says nothing about likeness. */
 const COMMON_WORD = 200;
 const LEAST_LIKENESS = 0.25;
 
-const wordsIn = (text: string) => new Set(text.toLowerCase().match(/[\p{Script=Han}]|[\p{L}\p{M}]{3,}/gu));
 const parentOf = (key: string) => key.slice(0, Math.max(0, key.lastIndexOf('.')));
 const lineOf = (unit: Unit) => unit.entries[0]?.line ?? 0;
-
-/** Every locale asks about the same units. */
-const wordsOf = oncePer((unit: Unit) => wordsIn(unit.entries.map(({ value }) => value).join(' ')));
+const textOf = ({ unit, values }: Reference) => [unit.text, ...values].join();
+const isPseudo = ({ values }: Reference) => [...values.values()].some((value) => value.includes('⟦'));
 
 /** Finds the two references that share most of their words with a unit. */
 function similarFinder(references: readonly Reference[]): (unit: Unit) => Reference[] {
@@ -75,21 +72,67 @@ function relevantFirst(corrections: readonly Correction[], gaps: readonly Gap[])
     .map(({ correction }) => correction);
 }
 
-export function exampleFinder(task: LocaleTask, rules: Rules): (gaps: readonly Gap[]) => Examples {
-  const { locale, references, corrections } = task;
-  const finders = [similarFinder(references), neighbourFinder(references)];
-  const isExemplary = ({ unit, values }: Reference) =>
-    ![...values.values()].some((value) => value.includes('⟦')) &&
-    checkUnit(unit, locale, (key) => values.get(key), rules).length === 0;
-  return (gaps) => {
-    const found = finders.flatMap((find) => gaps.map(({ unit }) => find(unit)));
+/** One reference for each different translation. */
+function distinct(references: readonly Reference[]): Reference[] {
+  const byValues = groupBy(references, ({ values }) => JSON.stringify([...values.values()]));
+  return [...byValues.values()].flatMap(([first]) => first ?? []);
+}
+
+/** The existing translations that the model is shown with one locale's gaps. It keeps only those that it may show. */
+export class Examples {
+  readonly terms: Terms;
+  readonly #matches = new Map<Gap, { sameText: Reference[]; similar: Reference[]; neighbours: Reference[] }>();
+  readonly #inParent = new Map<Gap, { locale: string; values: Values }>();
+  readonly #corrections: readonly Correction[];
+
+  constructor({ locale, gaps, references, unreviewed = [], parent, corrections }: LocaleTask, rules: Rules) {
+    const findingsIn = oncePer(({ unit, values }: Reference) =>
+      checkUnit(unit, locale, (key) => values.get(key), rules),
+    );
+    const isExemplary = (reference: Reference) => !isPseudo(reference) && findingsIn(reference).length === 0;
+    const isSound = (reference: Reference) =>
+      !isPseudo(reference) && findingsIn(reference).every(({ severity }) => severity !== 'error');
+    const current = references.filter(({ isEarlier }) => !isEarlier);
+    const [similar, neighbours] = [similarFinder(current), neighbourFinder(current)];
+    const byText = groupBy(references, ({ unit }) => unit.text);
+    const parents = new Map(parent?.references.filter((each) => !each.isEarlier).map((each) => [each.unit.id, each]));
+    for (const gap of gaps) {
+      const { unit } = gap;
+      this.#matches.set(gap, {
+        sameText: distinct(byText.get(unit.text)?.filter(isSound) ?? []).slice(0, MOST_SAME_TEXT),
+        similar: similar(unit).filter(isExemplary),
+        neighbours: neighbours(unit).filter(isExemplary),
+      });
+      const inParent = parents.get(unit.id);
+      if (parent && inParent && !isPseudo(inParent))
+        this.#inParent.set(gap, { locale: parent.locale, values: inParent.values });
+    }
+    this.terms = new Terms(gaps, [current, unreviewed], isExemplary);
+    this.#corrections = corrections;
+  }
+
+  inParent(gap: Gap) {
+    return this.#inParent.get(gap);
+  }
+
+  /** What goes with one batch. Translations of a gap's very text, which memory would not reuse, are outside the budget. */
+  for(gaps: readonly Gap[]): { references: Reference[]; terms: Reference[]; corrections: Correction[] } {
+    const matches = gaps.flatMap((gap) => this.#matches.get(gap) ?? []);
+    const sameText = new Set(matches.flatMap((each) => each.sameText));
+    const found = [...matches.map(({ similar }) => similar), ...matches.map(({ neighbours }) => neighbours)];
     // Every gap's best match comes before any gap's second best.
-    const ranked = new Set([0, 1].flatMap((rank) => found.flatMap((matches) => matches[rank] ?? [])));
+    const ranked = new Set([0, 1].flatMap((rank) => found.flatMap((each) => each[rank] ?? [])));
+    const others = [...ranked].filter((reference) => !sameText.has(reference));
+    const references = [...sameText, ...within(REFERENCE_TOKENS, others, textOf)];
+    const terms = this.terms.usesFor(gaps).filter((use) => !references.includes(use));
     return {
-      references: within(REFERENCE_TOKENS, [...ranked].filter(isExemplary), ({ unit, values }) =>
-        [unit.text, ...values].join(),
+      references,
+      terms: within(TERM_TOKENS, terms, ({ unit, values }) => [unit.text, ...values.values()].join()),
+      corrections: within(
+        CORRECTION_TOKENS,
+        relevantFirst(this.#corrections, gaps),
+        (c) => c.source + c.machine + c.human,
       ),
-      corrections: within(CORRECTION_TOKENS, relevantFirst(corrections, gaps), (c) => c.source + c.machine + c.human),
     };
-  };
+  }
 }

@@ -2,8 +2,9 @@ import type { Config } from '../../catalog/config/types.ts';
 import { termsIn } from '../../catalog/messages/glossary.ts';
 import type { Form } from '../../catalog/messages/types.ts';
 import { textsOf } from '../../catalog/messages/units.ts';
-import type { Reference } from '../types.ts';
+import type { Gap, Reference } from '../types.ts';
 import type { Batch, BatchItem } from './batches.ts';
+import type { Examples } from './examples.ts';
 import { instructionsFor } from './instructions.ts';
 import { replyTokens } from './tokens.ts';
 
@@ -19,7 +20,14 @@ const DESCRIPTION_LENGTH = 1000;
 
 const unlessEmpty = <Item>(items: Item[]) => (items.length > 0 ? items : undefined);
 
-function describe({ gap, rejected }: BatchItem, form: Form) {
+/** The parent's text for the same form, or else for the unit's main one. */
+function inParent(gap: Gap, form: Form, examples: Examples | undefined) {
+  const parent = examples?.inParent(gap);
+  const translation = parent?.values.get(form.key) ?? parent?.values.get(gap.unit.id);
+  return parent && translation !== undefined ? { locale: parent.locale, translation } : undefined;
+}
+
+function describe({ gap, rejected }: BatchItem, form: Form, examples: Examples | undefined) {
   const { unit, current, staleFrom } = gap;
   const description = unit.entries.find((entry) => entry.description)?.description;
   const isStale = staleFrom !== undefined;
@@ -35,6 +43,7 @@ function describe({ gap, rejected }: BatchItem, form: Form) {
       otherForms: !isStale && current.size > 0 ? Object.fromEntries(current) : undefined,
     },
     previous: isStale ? { source: textsOf(staleFrom).join('\n'), translation: current.get(form.key) } : undefined,
+    parent: inParent(gap, form, examples),
     rejected:
       answer !== undefined && problems.length > 0
         ? { answer, problems: problems.map(({ message }) => message) }
@@ -48,23 +57,31 @@ function example({ unit, values }: Reference) {
   return { source, translation: Object.fromEntries(values) };
 }
 
-export function promptFor(config: Config, { locale, syntax, items, examples }: Batch): Prompt {
+/** A batch as the model reads it, and the id of each form. */
+export function documentFor(config: Config, { locale, items, examples: all, isBare }: Batch) {
   const asked = items
     .flatMap((item) => item.gap.forms.map((form) => ({ item, form })))
     .map((pair, index) => ({ ...pair, id: String(index + 1) }));
-  const { references, corrections } = examples;
+  const examples = isBare ? undefined : all;
+  const { references = [], terms = [], corrections = [] } = examples?.for(items.map(({ gap }) => gap)) ?? {};
   const sources = asked.map(({ form }) => form.source).join('\n');
   const document = {
     locale,
     glossary: unlessEmpty(termsIn(sources, locale, config.translate.glossary)),
+    terms: unlessEmpty(terms.map(example).map(({ source, translation }) => ({ source, translation }))),
     references: unlessEmpty(references.map(example)),
     corrections: unlessEmpty(corrections),
-    strings: asked.map(({ id, item, form }) => ({ id, ...describe(item, form) })),
+    strings: asked.map(({ id, item, form }) => ({ id, ...describe(item, form, examples) })),
   };
+  return { document, ids: new Map(asked.map(({ form, id }) => [form, id])) };
+}
+
+export function promptFor(config: Config, batch: Batch): Prompt {
+  const { document, ids } = documentFor(config, batch);
   return {
-    system: instructionsFor(config, locale, syntax),
+    system: instructionsFor(config, batch.locale, batch.syntax),
     user: JSON.stringify(document),
-    ids: new Map(asked.map(({ form, id }) => [form, id])),
-    replyTokens: items.reduce((sum, { gap }) => sum + replyTokens(gap), 0),
+    ids,
+    replyTokens: batch.items.reduce((sum, { gap }) => sum + replyTokens(gap), 0),
   };
 }

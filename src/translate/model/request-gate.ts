@@ -2,15 +2,14 @@ import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CANCELLED, type Stop, stop } from '../outcomes.ts';
 import type { RunOptions } from '../types.ts';
+import { afterTransient } from './back-off.ts';
 import type { Send } from './client.ts';
 import type { TransientFailure } from './errors.ts';
 import type { Prompt } from './prompt.ts';
 import type { Reply } from './reply.ts';
+import type { ProviderSettings } from './settings.ts';
 
-const TRIES = 4;
-const TRIES_AFTER_TIMEOUT = 2;
-const FIRST_WAIT_MS = 500;
-const LONGEST_WAIT_MS = 90_000;
+const NOTICED_WAIT_MS = 4000;
 
 /** Halving a batch down to one bad string takes far fewer, so the fault cannot be in the strings. */
 const MOST_USELESS_REPLIES = 40;
@@ -25,8 +24,8 @@ export class RequestGate {
 
   constructor(
     private readonly send: Send,
-    private readonly origin: string,
-    private readonly options: Pick<RunOptions, 'tokenBudget' | 'signal'>,
+    private readonly settings: ProviderSettings,
+    private readonly options: Pick<RunOptions, 'tokenBudget' | 'signal' | 'notice'>,
   ) {
     setMaxListeners(0, this.ended.signal);
   }
@@ -37,11 +36,12 @@ export class RequestGate {
     this.ended.abort();
   }
 
-  /** Undefined once the run has stopped. */
-  async ask(prompt: Prompt): Promise<Reply | undefined> {
+  /** Undefined once the run has stopped. A request that `canShrink` is not repeated after a time-out. */
+  async ask(prompt: Prompt, canShrink: boolean): Promise<Reply | 'too-slow' | undefined> {
     for (let tries = 1; await this.mayStart(); tries++) {
       const answer = await this.send(prompt);
       if (answer.kind === 'stopped') this.stop(answer);
+      else if (answer.kind === 'transient' && answer.timedOut && canShrink) return 'too-slow';
       else if (answer.kind === 'transient') this.backOff(answer, tries);
       else return this.count(answer);
     }
@@ -59,21 +59,26 @@ export class RequestGate {
     }
     if (this.useless >= MOST_USELESS_REPLIES) {
       const cause = `${this.useless} replies in a row were refusals, cut off or unreadable`;
-      this.stop(stop('rejected', `${cause}. Check translate.model, translate.instructions and ANTHROPIC_BASE_URL.`));
+      this.stop(
+        stop('rejected', `${cause}. Check translate.model, translate.instructions and ${this.settings.urlVariable}.`),
+      );
     }
     return !this.stopped;
   }
 
-  private backOff({ cause, timedOut, waitMs }: TransientFailure, tries: number): void {
-    const wait = waitMs ?? FIRST_WAIT_MS * 2 ** (tries - 1) * (1 + Math.random() / 4);
-    if (wait > LONGEST_WAIT_MS) {
-      const pause = `${Math.ceil(wait / 60_000)} minutes`;
-      this.stop(stop('unavailable', `${this.origin} asks for a pause of ${pause} (${cause}). Try again then.`));
-    } else if (tries >= (timedOut ? TRIES_AFTER_TIMEOUT : TRIES)) {
-      this.stop(stop('unavailable', `${this.origin} failed ${tries} times in a row (${cause}). Try again later.`));
-    } else {
-      this.resumeAt = Math.max(this.resumeAt, Date.now() + wait);
+  private backOff(failure: TransientFailure, tries: number): void {
+    const { origin } = this.settings.url;
+    const next = afterTransient(failure, tries);
+    if ('giveUp' in next) {
+      this.stop(stop('unavailable', `${origin} ${next.giveUp}`));
+      return;
     }
+    if (next.waitMs >= NOTICED_WAIT_MS && Date.now() >= this.resumeAt) {
+      this.options.notice?.(
+        `${origin} is busy (${failure.cause}). Trying again in ${Math.round(next.waitMs / 1000)} s.`,
+      );
+    }
+    this.resumeAt = Math.max(this.resumeAt, Date.now() + next.waitMs);
   }
 
   private count(reply: Reply): Reply {
