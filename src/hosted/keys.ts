@@ -3,6 +3,7 @@ import type { Profile } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 import type { KeyEdit } from '../sync/edit.ts';
 import { openEditor } from '../sync/edit.ts';
+import { forwardedKey } from '../sync/reconcile/late-fixes.ts';
 import { releaseConfirmed } from '../sync/release/confirmed.ts';
 import { findingsFor } from '../sync/release/judge.ts';
 import { checkContextOf } from '../sync/setting.ts';
@@ -35,11 +36,15 @@ export async function loadMessage(project: ProjectStore, profile: Profile, name:
   return { checkContext, key, get, findings: key ? findingsFor(checkContext, profile.locale, key, get) : [] };
 }
 
-export async function editKey(work: UnitOfWork, profileName: string, edit: GuardedEdit, expects: 'new' | 'existing') {
+/** Returns the key that was edited. A new value for a key that was renamed goes to its new name. */
+export async function editKey(work: UnitOfWork, profileName: string, given: GuardedEdit, expects: 'new' | 'existing') {
   const profile = await findProfile(work.project, profileName);
-  const editor = await openEditor(work, profile, [edit.key]);
-  const present = editor.existing(edit.key);
-  if (expects === 'existing' && !present) throw noSuchKey(profile, edit.key);
+  const renamed =
+    given.value && expects === 'existing' ? await forwardedKey(work.project, profile, given.key) : undefined;
+  const edit = { ...given, key: renamed ?? given.key };
+  const editor = await openEditor(work, profile, [edit.key, given.key]);
+  const present = editor.existing(edit.key) ?? editor.existing(given.key);
+  if (expects === 'existing' && !present && !renamed) throw noSuchKey(profile, edit.key);
   if (expects === 'new' && present) {
     throw new UserError('conflict', `${profile.name} has the key "${edit.key}" already. Update it instead.`);
   }
@@ -47,6 +52,7 @@ export async function editKey(work: UnitOfWork, profileName: string, edit: Guard
   const refusal = editor.apply({ ...edit, isChosen: true });
   if (refusal) throw new UserError('invalid_input', refusal);
   await releaseConfirmed(work, editor.profileKeys);
+  return edit.key;
 }
 
 /** Applies each edit that can be applied. The others, and the items that came with a `fault`, are the `errors`. */

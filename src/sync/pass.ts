@@ -13,6 +13,7 @@ import { dropUnfedEnvironments } from './preview.ts';
 import { droppedLines, ensureProposal, type ProposalContext, readProposal } from './proposal/proposal.ts';
 import { type Base, layoutFor } from './proposal/types.ts';
 import { UnreadableFile } from './proposal/values.ts';
+import { followLateFixes } from './reconcile/late-fixes.ts';
 import { reconcile, type Target } from './reconcile/reconcile.ts';
 import { releaseProfiles } from './release/release.ts';
 import { abridge, blankReport, recordPass } from './report.ts';
@@ -136,6 +137,7 @@ async function runPhases<Source extends Branches>(
   // 4. Read the proposal, 5. draft, and 6. write the proposal.
   try {
     const known = await steps.read(pass, head);
+    await followLateFixes(pass);
     const isOvertaken = () => steps.isOvertaken(pass);
     if (draft) await untilOvertaken(isOvertaken, context.signal, (signal) => draftGaps({ ...pass, signal }));
     await steps.write(pass, known);

@@ -8,7 +8,7 @@ export const DRAFTED = 'drafted';
 const drafted = (keys) => Object.fromEntries(keys.map((key) => [key, DRAFTED]));
 
 /**
- * What every adapter must make of the same repository. `before` is committed with the config, and `change` after it.
+ * What every adapter must make of the same repository. `before` is committed with the config, and `change` after it, as one commit or several.
  * `after` is the Polish file as it is then proposed, or written. The work tree removes nothing and has no backfill
  * cap, so `onFiles` gives its result where that matters.
  */
@@ -59,6 +59,75 @@ export const SCENARIOS = [
     before: { en: { save: 'Save', open: 'Open' }, pl: { save: 'Zapisz', open: 'Otwórz' } },
     change: { en: { save: 'Save', begin: 'Open' } },
     after: { save: 'Zapisz', begin: 'Otwórz' },
+  },
+  {
+    name: 'a renamed namespace keeps apart two keys that have one text',
+    before: { en: { old: { door: 'Open', shop: 'Open' } }, pl: { old: { door: 'Otwórz', shop: 'Otwarte' } } },
+    change: { en: { new: { shop: 'Open', door: 'Open' } } },
+    after: { new: { door: 'Otwórz', shop: 'Otwarte' } },
+  },
+  {
+    name: 'two keys that are translated differently and become one are no rename',
+    before: { en: { tool: 'Spade', card: 'Spade' }, pl: { tool: 'Łopata', card: 'Pik' } },
+    change: { en: { spade: 'Spade' } },
+    after: { spade: DRAFTED },
+    onFiles: { tool: 'Łopata', card: 'Pik', spade: DRAFTED },
+  },
+  {
+    name: 'two keys that are translated alike and become one are a rename',
+    before: { en: { tool: 'Spade', card: 'Spade' }, pl: { tool: 'Łopata', card: 'Łopata' } },
+    change: { en: { spade: 'Spade' } },
+    after: { spade: 'Łopata' },
+  },
+  {
+    name: 'a fix that is merged under the old name follows the rename',
+    before: { en: { hi: 'Hello' }, pl: { hi: 'Witaj' } },
+    change: [{ en: { greet: 'Hello' } }, { pl: { hi: 'Cześć' } }],
+    after: { greet: 'Cześć' },
+  },
+  {
+    name: 'so does one that comes after the translation was moved',
+    before: { en: { hi: 'Hello' }, pl: { hi: 'Witaj' } },
+    change: [{ en: { greet: 'Hello' }, pl: { greet: 'Witaj' } }, { pl: { greet: 'Witaj', hi: 'Cześć' } }],
+    after: { greet: 'Cześć' },
+  },
+  {
+    name: 'an old name that was left behind does not undo a fix under the new one',
+    before: { en: { hi: 'Hello' }, pl: { hi: 'Witaj' } },
+    change: { en: { greet: 'Hello' }, pl: { hi: 'Witaj', greet: 'Cześć' } },
+    after: { greet: 'Cześć' },
+    onFiles: { hi: 'Witaj', greet: 'Cześć' },
+  },
+  ...[
+    ['loses an item', [['Dig', 'Water']], ['Kop', 'Podlej']],
+    ['loses items at both ends', [['Sow']], ['Siej']],
+    ['loses an item twice', [['Sow', 'Water'], ['Water']], ['Podlej']],
+    ['is reordered', [['Water', 'Dig', 'Sow']], ['Podlej', 'Kop', 'Siej']],
+    ['gains an item', [['Plan', 'Dig', 'Sow', 'Water']], [DRAFTED, 'Kop', 'Siej', 'Podlej']],
+    [
+      'gains several',
+      [['Plan', 'Dig', 'Rake', 'Rest', 'Sow', 'Water']],
+      [DRAFTED, 'Kop', DRAFTED, DRAFTED, 'Siej', 'Podlej'],
+    ],
+    [
+      'gains an item twice',
+      [
+        ['Plan', 'Dig', 'Sow', 'Water'],
+        ['Wake', 'Plan', 'Dig', 'Sow', 'Water'],
+      ],
+      [DRAFTED, DRAFTED, 'Kop', 'Siej', 'Podlej'],
+    ],
+  ].map(([what, lists, steps]) => ({
+    name: `translations stay with their items when a list ${what}`,
+    before: { en: { steps: ['Dig', 'Sow', 'Water'] }, pl: { steps: ['Kop', 'Siej', 'Podlej'] } },
+    change: lists.map((list) => ({ en: { steps: list } })),
+    after: { steps },
+  })),
+  {
+    name: 'a list that a person shifted with its source is left as it is',
+    before: { en: { steps: ['Dig', 'Sow', 'Water'] }, pl: { steps: ['Kop', 'Siej', 'Podlej'] } },
+    change: { en: { steps: ['Sow', 'Water'] }, pl: { steps: ['Siej', 'Polej'] } },
+    after: { steps: ['Siej', 'Polej'] },
   },
   {
     name: 'the translation of a vanished key is removed',

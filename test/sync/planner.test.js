@@ -88,9 +88,11 @@ describe('the budget', () => {
 describe('what moves and what is held', () => {
   test('a translation follows its key, unless it is stale or the new key has one', () => {
     const moved = (values, more) =>
-      planMoves(translations({ a: 'Ant' }, values, more), translations({ b: 'Ant' }, values), { glossary: [] }).map(
-        (move) => Object.fromEntries(move.values),
-      );
+      planMoves(
+        translations({ a: 'Ant' }, values, more),
+        { added: translations({ b: 'Ant' }, values), changed: [] },
+        { glossary: [] },
+      ).moves.flatMap((move) => (move.isContested ? [] : Object.fromEntries(move.values)));
     expect(moved({ a: 'Mrówka' })).toEqual([{ b: 'Mrówka' }]);
     expect(moved({ a: 'Mrówka' }, { a: { staleFrom: 'Bee' } })).toEqual([]);
     expect(moved({ a: 'Mrówka', b: 'Owad' })).toEqual([]);

@@ -137,8 +137,8 @@ export const updateKey = operation({
   }),
   output: checkedKey,
   async run(context, { profile, stale, ...edit }) {
-    await change(context, (work) => editKey(work, profile, { ...edit, confirm: stale === false }, 'existing'));
-    return showKey(context, profile, edit.key);
+    const fields = { ...edit, confirm: stale === false };
+    return showKey(context, profile, await change(context, (work) => editKey(work, profile, fields, 'existing')));
   },
 });
 

@@ -1,5 +1,7 @@
 import { checkUnit, type Rules } from '../../catalog/messages/check.ts';
-import { findRenames, renamedKey } from '../../catalog/renames.ts';
+import type { Lookup, Unit } from '../../catalog/messages/types.ts';
+import { findRenames, renamedKey, withText } from '../../catalog/renames.ts';
+import { arrayOf } from '../../translate/arrays.ts';
 import { valuesOf } from '../../translate/gaps.ts';
 import type { Values } from '../../translate/types.ts';
 import type { Translation } from './types.ts';
@@ -9,33 +11,100 @@ const FEW_ENOUGH = 20;
 /** Whether a file that had `had` keys loses so many that a person must confirm it. Renamed keys are not lost. */
 export const isMassRemoval = (lost: number, had: number): boolean => lost > FEW_ENOUGH && lost > had / 2;
 
-/** A translation that follows its source key to a new name. */
+export const isListItem = (unit: Unit): boolean => arrayOf(unit) !== undefined;
+
+export interface SourceChange {
+  gone: readonly Unit[];
+  added: readonly Unit[];
+  /** Each of today's units whose text is another, and that unit as it was. */
+  changed: ReadonlyMap<Unit, Unit>;
+}
+
+/**
+ * For each of today's units, the earlier ones whose translations it may take. The items of one list are matched by
+ * their text, wherever they stand. Any other unit that vanished may have become a new one.
+ */
+export function matchUnits({ gone, added, changed }: SourceChange): Map<Unit, Unit[]> {
+  const before = [...changed.values(), ...gone].filter(isListItem);
+  const inLists = findRenames(before, [...changed.keys(), ...added].filter(isListItem), arrayOf);
+  const shifted = new Set([...inLists.values()].flat());
+  const others = findRenames(
+    gone.filter((unit) => !shifted.has(unit)),
+    added.filter((unit) => !inLists.has(unit)),
+  );
+  return new Map([...inLists, ...others]);
+}
+
+/** What a locale has for `from`, under the keys of `to`. */
+export const movedValues = (from: Unit, to: Unit, get: Lookup): Values =>
+  new Map([...valuesOf(from, get)].map(([key, value]) => [renamedKey(key, from, to), value]));
+
+const isSame = (a: Values, b: Values) => a.size === b.size && [...a].every(([key, value]) => b.get(key) === value);
+
+/** Candidates that a locale translates differently are no rename there. Those that it lacks have no say. */
+export function areAlike(candidates: readonly Values[]): boolean {
+  const [first, ...others] = candidates.filter(({ size }) => size > 0);
+  return !first || others.every((other) => isSame(first, other));
+}
+
+/** A translation that follows its source text to a new name. */
 export interface Move<Place> {
   from: Translation<Place>;
   to: Translation<Place>;
   /** By their new keys. */
   values: Values;
+  /** The new name has another translation, so this one follows only if it is a later fix of that. */
+  isContested: boolean;
+}
+
+export interface Moves<Place> {
+  moves: Move<Place>[];
+  /** Where each vanished unit went, whether or not the locale has translated it. */
+  successors: Map<Unit, Translation<Place>>;
+  /** The candidates that were translated differently. */
+  undecided: Translation<Place>[];
 }
 
 /**
- * Pairs one locale's translations of vanished units with new units that have the same text and no translation.
- * A stale one stays behind: under its new name, history could not show that it is stale.
+ * Finds where one locale's translations of `gone` units, and of list items that shifted, belong `today`.
+ * Outside a list a stale one stays behind: under its new name, history could not show that it is stale.
  */
 export function planMoves<Place>(
   gone: readonly Translation<Place>[],
-  added: readonly Translation<Place>[],
+  today: { added: readonly Translation<Place>[]; changed: readonly Translation<Place>[] },
   rules: Rules,
-): Move<Place>[] {
-  const isTranslated = ({ unit, get }: Translation<Place>) => valuesOf(unit, get).size > 0;
-  const byUnit = (translations: Translation<Place>[]) => new Map(translations.map((each) => [each.unit, each]));
-  const movable = byUnit(gone.filter((each) => isTranslated(each) && each.staleFrom === undefined));
-  const free = byUnit(added.filter((each) => !isTranslated(each)));
+): Moves<Place> {
+  const known = new Map([...today.added, ...today.changed].map((each) => [each.unit, each]));
+  const isShifted = ({ unit, staleFrom }: Translation<Place>) => staleFrom !== undefined && isListItem(unit);
+  const former = (each: Translation<Place>) => {
+    const unit = isShifted(each) ? withText(each.unit, each.staleFrom ?? '') : each.unit;
+    known.set(unit, each);
+    return unit;
+  };
+  const changed = new Map(today.changed.filter(isShifted).map((each) => [each.unit, former(each)]));
+  const added = today.added.map(({ unit }) => unit).filter((unit) => !changed.has(unit));
 
-  return [...findRenames([...movable.keys()], [...free.keys()])].flatMap(([old, unit]) => {
-    const [from, to] = [movable.get(old), free.get(unit)];
-    if (!from || !to) return [];
-    const values = new Map([...valuesOf(old, from.get)].map(([key, value]) => [renamedKey(key, old, unit), value]));
-    const findings = checkUnit(unit, to.locale, (key) => values.get(key), rules);
-    return findings.some(({ severity }) => severity === 'error') ? [] : { from, to, values };
-  });
+  const plan: Moves<Place> = { moves: [], successors: new Map(), undecided: [] };
+  for (const [unit, units] of matchUnits({ gone: gone.map(former), added, changed })) {
+    const to = known.get(unit);
+    if (!to) continue;
+    const candidates = units.flatMap((old) => {
+      const from = known.get(old);
+      return from ? { from, values: movedValues(old, unit, from.get) } : [];
+    });
+    if (!areAlike(candidates.map(({ values }) => values))) {
+      plan.undecided.push(...candidates.map(({ from }) => from));
+      continue;
+    }
+    const present = changed.has(unit) ? new Map() : valuesOf(unit, to.get);
+    for (const { from, values } of candidates) {
+      plan.successors.set(from.unit, to);
+      if (values.size === 0 || isSame(values, present) || (from.staleFrom !== undefined && !isShifted(from))) continue;
+      const findings = checkUnit(unit, to.locale, (key) => values.get(key), rules);
+      // An item keeps its place in a list even if it is broken, as it would otherwise be written over.
+      if (!isListItem(unit) && findings.some(({ severity }) => severity === 'error')) continue;
+      plan.moves.push({ from, to, values, isContested: present.size > 0 });
+    }
+  }
+  return plan;
 }

@@ -50,6 +50,7 @@ export async function wantedLines(
     if (!profile || value === before) continue;
     const path = pathOf(profile, key, keys.get(id));
     if (!feeds(envState, profile.locale)) {
+      if ('origin' in change && change.origin !== 'human') continue;
       const fix = envState.config.locales
         ? `Add ${profile.locale} to locales in localeops.yml`
         : `Commit an empty file for ${profile.locale}, or list it with the other targets under locales in localeops.yml,`;

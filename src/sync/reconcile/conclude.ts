@@ -4,8 +4,9 @@ import { type CheckContext, judge } from '../release/judge.ts';
 import type { Releasable } from '../release/release.ts';
 import type { ProfileKeys } from '../work/profile-keys.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
-import { closeMetConflicts, type DroppedLines, disagreements, followRenames, openConflict } from './conflicts.ts';
-import { followSource } from './follow-source.ts';
+import { closeMetConflicts, type DroppedLines, disagreements, openConflict } from './conflicts.ts';
+import type { Succession } from './departures.ts';
+import { follow } from './follow-source.ts';
 import { declineReverts } from './reverts.ts';
 import { settleDrafts } from './settle-drafts.ts';
 import type { SourceDiff } from './source-diff.ts';
@@ -24,6 +25,7 @@ export interface Conclusion {
   /** Each file as this pass has read it so far. */
   states: ReadonlyMap<string, FileState>;
   diff: SourceDiff;
+  succession: Succession;
   tally: Tally;
   dropped: DroppedLines;
   /** Collects the profiles that may need a release. */
@@ -35,7 +37,7 @@ export async function conclude(
   work: UnitOfWork,
   profileKeys: ProfileKeys,
   merge: Merge,
-  { commit, checkContext: given, states, diff, tally, concluded, dropped }: Conclusion,
+  { commit, checkContext: given, states, diff, succession, tally, concluded, dropped }: Conclusion,
 ) {
   const { profile } = profileKeys;
   const { sources } = given;
@@ -50,14 +52,12 @@ export async function conclude(
   let clashes = await disagreements(profile.locale, [...merge.clashes, ...settled.clashes], dropped);
   if (profile.locale !== checkContext.sourceLocale) {
     const movement = { sources, diff, changed: merge.changed, returned: settled.returned };
-    const { madeFor, names } = followSource(
-      profileDrafts,
-      movement,
-      profileName(checkContext.sourceLocale, profile.environment).name,
-    );
+    const sourceProfile = profileName(checkContext.sourceLocale, profile.environment).name;
+    const followed = await follow(work, profileDrafts, { movement, succession, sourceProfile, clashes });
+    const { madeFor } = followed;
+    clashes = followed.clashes;
     const withdrawn = await recallWithdrawn(work, profileKeys, movement, settled.outdated);
     trackStaleness(profileKeys, movement, new Map([...reverts.madeFor, ...withdrawn, ...madeFor, ...settled.madeFor]));
-    clashes = await followRenames(work, profileDrafts, { sources, names }, clashes);
     const outdated = new Set([...diff.changed.keys(), ...diff.gone].map((unit) => unit.id));
     const marks = outdated.size > 0 ? await work.project.marks(profile.id) : [];
     for (const mark of marks) if (outdated.has(mark.unit)) work.remove('marks', mark);

@@ -1,7 +1,5 @@
 import { newId } from '../../store/ids.ts';
 import type { ProposalLine } from '../../store/records.ts';
-import type { Sources } from '../sources.ts';
-import type { ProfileDrafts } from '../work/profile-drafts.ts';
 import type { ProfileKeys } from '../work/profile-keys.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import type { Clash, Merge } from './three-way.ts';
@@ -33,30 +31,4 @@ export async function closeMetConflicts(work: UnitOfWork, profileKeys: ProfileKe
     const isMet = changed.has(conflict.key) && profileKeys.get(conflict.key)?.base === conflict.hosted;
     if (isMet) work.put('conflicts', { ...conflict, status: 'restored' });
   }
-}
-
-/**
- * Moves the open conflicts of renamed keys, and the clashes that are about to become conflicts, to the new `names`.
- * Returns the clashes that remain: one whose value has moved with its key is none.
- */
-export async function followRenames(
-  work: UnitOfWork,
-  profileDrafts: ProfileDrafts,
-  { sources, names }: { sources: Sources; names: ReadonlyMap<string, string> },
-  clashes: Clash[],
-): Promise<Clash[]> {
-  if (names.size === 0) return clashes;
-  const placed = (key: string, { chunk }: Clash) => ({ key, chunk: sources.find(key)?.file.chunk ?? chunk });
-  const open = await work.project.conflicts({ profileId: profileDrafts.profileKeys.profile.id, status: 'open' }, EVERY);
-  for (const conflict of open.items) {
-    const key = names.get(conflict.key);
-    if (key !== undefined) work.put('conflicts', { ...conflict, ...placed(key, conflict) });
-  }
-  return clashes.flatMap((clash) => {
-    const key = names.get(clash.key);
-    if (key === undefined) return clash;
-    const git = profileDrafts.profileKeys.get(key)?.base ?? clash.git;
-    const isMoved = clash.hosted === (profileDrafts.proposed(key)?.value ?? git);
-    return isMoved ? [] : { ...clash, ...placed(key, clash), git };
-  });
 }

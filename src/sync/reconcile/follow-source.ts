@@ -1,76 +1,157 @@
+import { groupBy } from '../../catalog/group.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
+import { placeOf } from '../../catalog/place.ts';
 import { renamedKey } from '../../catalog/renames.ts';
-import type { DraftEntry } from '../../store/records.ts';
-import type { NewEntry, ProfileDrafts } from '../work/profile-drafts.ts';
+import type { Time } from '../../store/records.ts';
+import { arrayOf } from '../../translate/arrays.ts';
+import { areAlike, movedValues } from '../planner/moves.ts';
+import { segmentsIn } from '../sources.ts';
+import type { ProfileDrafts } from '../work/profile-drafts.ts';
 import { isEdited } from '../work/profile-keys.ts';
+import type { UnitOfWork } from '../work/unit-of-work.ts';
+import type { Succession } from './departures.ts';
+import { departuresOf, followFixes } from './late-fixes.ts';
+import { type Belongings, type Held, heldIn, Mover } from './mover.ts';
 import type { Movement } from './staleness.ts';
+import type { Clash } from './three-way.ts';
 
-export interface Following {
-  /** The source text that each stale translation was made for, where Git itself has moved it already. */
-  madeFor: Map<Unit, string>;
-  /** Each renamed key's new name. */
-  names: Map<string, string>;
+/** The lists in which Git has moved this locale's items too, and not only corrected some where they stood. */
+function realignedLists(mover: Mover, { diff, changed }: Movement): Set<string | undefined> {
+  const baseOf = (name: string) => mover.profileDrafts.profileKeys.get(name)?.base ?? null;
+  const shifts = [...diff.renames].filter(([to, [from]]) => from && arrayOf(from) && arrayOf(from) === arrayOf(to));
+  const tooLong = new Set(diff.gone.filter(({ id }) => baseOf(id) !== null).map(arrayOf));
+  const lists = [...groupBy(shifts, ([to]) => arrayOf(to))].filter(([list, own]) => {
+    const taken = own.filter(([to]) => changed.has(to.id));
+    const isCopy = ([to, from]: [Unit, Unit[]]) =>
+      from.some(({ id }) => (changed.has(id) ? changed.get(id)?.base : baseOf(id)) === baseOf(to.id));
+    return taken.some(isCopy) || (taken.length === own.length && !tooLong.has(list));
+  });
+  return new Set(lists.map(([list]) => list));
 }
 
-const under = (key: string, { value, origin, sourceText, backfill, author }: DraftEntry): NewEntry => ({
-  key,
-  value,
-  origin,
-  sourceText,
-  backfill,
-  author,
-});
+/** The value that counts for an old name. With `isReused`, Git's new value there is another item's. */
+function heldUnder(
+  mover: Mover,
+  movement: Movement,
+  from: Unit,
+  name: string,
+  isReused: boolean,
+  since?: Time,
+): Held | undefined {
+  const key = mover.profileDrafts.profileKeys.get(name);
+  const before = movement.changed.get(name);
+  const isVacated = before !== undefined && (isReused || !key?.base);
+  const clash = isVacated ? [...mover.clashes].findLast((each) => each.key === name) : undefined;
+  const conflict = mover.waiting(name, since);
+  const lost = clash ?? conflict;
+  const entry = mover.profileDrafts.proposed(name);
+  const sourceText = (isVacated ? before : key)?.staleFrom ?? from.text;
+  const merged = isVacated ? before.base : (key?.base ?? null);
 
-/** Drafts what follows from source keys that vanished: their translations move with a rename, and leave otherwise. */
-export function followSource(profileDrafts: ProfileDrafts, movement: Movement, sourceProfile: string): Following {
-  const { sources, diff, changed, returned } = movement;
-  const { profileKeys } = profileDrafts;
-  const following: Following = { madeFor: new Map(), names: new Map() };
-  const propose = (entry: NewEntry) => profileDrafts.put(profileDrafts.automatic(sourceProfile), entry);
+  const pending = mover.pending(name, from.text);
+  if (pending) return pending;
+  if (lost?.hosted) {
+    return { value: lost.hosted, origin: 'human', sourceText, basedOn: lost.base, ...(!clash && { conflict }) };
+  }
+  if (entry?.value) return heldIn(entry, merged);
+  if (!merged) return undefined;
+  // Git's correction of the old name must reach a copy that was made before it.
+  const isCorrected = !isVacated && Boolean(before?.base) && before?.value === before?.base;
+  const basedOn = isCorrected ? (before?.base ?? null) : merged;
+  return { value: merged, origin: isCorrected ? 'human' : 'rename', sourceText, basedOn };
+}
 
-  /** What a key held before its source left was about to be removed, so it is in nobody's way. */
-  function isFree(name: string, unit: Unit): boolean {
-    const key = profileKeys.get(name);
+/** Whether a unit has nothing that a moved translation would replace. */
+function hasRoom({ profileDrafts }: Mover, { changed, returned }: Movement, unit: Unit): boolean {
+  return keysOf(unit).every((name) => {
+    const key = profileDrafts.profileKeys.get(name);
+    // What a key held before its source left was about to be removed, so it is in nobody's way.
     const isLeftOver = key !== undefined && returned.has(unit) && !changed.has(name) && !isEdited(key);
     return (!key?.value || isLeftOver) && !profileDrafts.proposed(name);
-  }
+  });
+}
 
-  function move(name: string, from: Unit, to: Unit, hasRoom: boolean): void {
-    const key = renamedKey(name, from, to);
-    following.names.set(name, key);
-    for (const entry of profileDrafts.pendingFor(name)) {
-      const draft = profileDrafts.draft(entry.draftId);
-      const isTaken = profileDrafts.pendingFor(key).some(({ draftId }) => draftId === entry.draftId);
-      if (draft?.status === 'open' && !isTaken) profileDrafts.put(draft, under(key, entry));
+/**
+ * Drafts what follows from source keys that vanished or list items that shifted: translations move with their text, and
+ * leave otherwise. Returns the source text that translations were made for, where Git's change to them would hide that.
+ */
+function followSource(mover: Mover, movement: Movement, succession: Succession): Map<Unit, string> {
+  const { sources, diff, changed } = movement;
+  const { profileKeys } = mover.profileDrafts;
+  const { renames, earlier, returned } = succession;
+  const madeFor = new Map<Unit, string>();
+  const realigned = realignedLists(mover, movement);
+  const candidates = new Set([...renames.values()].flat());
+  // An item that was only reworded keeps its place, and what is pending for it.
+  const displaced = [...diff.displaced].filter(([to, from]) => candidates.has(from) || renames.has(to));
+  const leaving = new Set([...diff.gone, ...displaced.map(([, from]) => from)]);
+  const leftAt = new Map(earlier.map(({ unit, at }) => [unit, at]));
+
+  // Items may trade places, so all is picked up before anything is put down.
+  const belongings = new Map<Unit, Belongings[]>();
+  for (const from of new Set([...leaving, ...candidates])) {
+    const isReused = realigned.has(arrayOf(from));
+    const held = (name: string) => heldUnder(mover, movement, from, name, isReused, leftAt.get(from));
+    belongings.set(
+      from,
+      keysOf(from).map((name) => mover.gather(name, held(name))),
+    );
+  }
+  const translationOf = (from: Unit, to: Unit) =>
+    movedValues(from, to, (key) => belongings.get(from)?.find(({ name }) => name === key)?.held?.value);
+  const moves = [...renames].filter(([to, units]) => areAlike(units.map((from) => translationOf(from, to))));
+  const moved = new Set(moves.flatMap(([, units]) => units));
+  for (const from of new Set([...leaving, ...moved])) mover.vacate(from);
+
+  const emptied = new Set<Unit>();
+  for (const [unit, from] of displaced) {
+    if (changed.has(unit.id) && realigned.has(arrayOf(unit))) continue;
+    emptied.add(unit);
+    if (changed.has(unit.id)) madeFor.set(unit, from.text);
+  }
+  const itemTexts = new Set([...renames.keys()].map((unit) => arrayOf(unit) && `${arrayOf(unit)}\0${unit.text}`));
+  for (const [to, units] of moves) {
+    const isFree = emptied.has(to) || hasRoom(mover, movement, to);
+    for (const from of units) {
+      for (const each of belongings.get(from) ?? []) {
+        const { value, origin, sourceText } = each.held ?? {};
+        const isStale = typeof sourceText === 'string' && sourceText !== to.text;
+        if (isStale && value === profileKeys.get(renamedKey(each.name, from, to))?.base) madeFor.set(to, sourceText);
+        // An item that has no translation of its own yet still holds a copy of its neighbour's.
+        const isCopy = isStale && origin === 'rename' && itemTexts.has(`${arrayOf(to)}\0${sourceText}`);
+        mover.deliver(isCopy ? { ...each, held: undefined } : each, from, to, isFree);
+      }
     }
-
-    // The commit that renamed the key may have dropped or moved its translation too.
-    const latest = profileKeys.get(name)?.value ? profileKeys.get(name) : changed.get(name);
-    const arrived = profileKeys.get(key);
-    if (latest?.staleFrom && latest.value === arrived?.base) following.madeFor.set(to, latest.staleFrom);
-    const isMovedInGit = changed.has(name) && changed.has(key) && arrived?.base === latest?.base;
-    if (!hasRoom && !(isMovedInGit && !profileDrafts.proposed(key))) return;
-
-    const waiting = profileDrafts.proposed(name);
-    const origin = latest?.value === latest?.base ? 'rename' : 'human';
-    const entry: NewEntry = waiting?.value
-      ? under(key, waiting)
-      : { key, value: latest?.value ?? null, origin, sourceText: latest?.staleFrom ?? to.text };
-    if (entry.value && entry.value !== arrived?.base) propose(entry);
   }
+  for (const from of leaving)
+    for (const each of moved.has(from) ? [] : (belongings.get(from) ?? [])) mover.strand(each);
 
-  for (const from of diff.gone) {
-    const to = diff.renames.get(from);
-    const hasRoom = to !== undefined && keysOf(to).every((name) => isFree(name, to));
-    for (const name of keysOf(from)) {
-      if (sources.find(name)) continue;
-      if (to) move(name, from, to, hasRoom);
-      for (const entry of profileDrafts.pendingFor(name)) profileDrafts.end(entry, 'superseded');
-      const key = profileKeys.get(name);
-      if (key && isEdited(key)) profileKeys.giveWay(name);
-      if (key && key.base !== null) propose({ key: name, value: null, origin: 'removal', sourceText: from.text });
+  for (const [unit, departure] of returned) {
+    for (const name of keysOf(departure.unit).filter((name) => sources.find(name))) {
+      const conflict = mover.waiting(name, departure.at);
+      if (conflict) mover.restore(conflict, unit, departure.unit.text, placeOf(segmentsIn(unit, name) ?? [name]));
     }
   }
-  return following;
+  return madeFor;
+}
+
+/** Makes one profile follow the source's changes, and Git's fixes to keys that left it earlier. */
+export async function follow(
+  work: UnitOfWork,
+  profileDrafts: ProfileDrafts,
+  pass: { movement: Movement; succession: Succession; sourceProfile: string; clashes: Clash[] },
+): Promise<{ madeFor: Map<Unit, string>; clashes: Clash[] }> {
+  const { movement, succession, sourceProfile, clashes } = pass;
+  const { sources, diff, changed } = movement;
+  const candidates = new Set([...succession.renames.values()].flat());
+  const touched = departuresOf(succession.earlier, changed).filter(({ unit }) => !candidates.has(unit));
+  if (diff.gone.length + candidates.size + succession.returned.size + touched.length === 0) {
+    return { madeFor: new Map(), clashes };
+  }
+  await work.loadKeys(profileDrafts.profileKeys, [...candidates].flatMap(keysOf));
+  const mover = await Mover.open(work, profileDrafts, { sources, sourceProfile, clashes });
+  const madeFor = followSource(mover, movement, succession);
+  await followFixes(work, mover, { all: succession.earlier, touched }, changed);
+  return { madeFor, clashes: [...mover.clashes] };
 }

@@ -59,7 +59,7 @@ export function nextSources(
 
   const isFirstPass = known.files.length === 0;
   const wasFresh = new Set(known.files.flatMap((file) => file.fresh));
-  const renamedFrom = new Map([...diff.renames].map(([from, to]) => [to, from]));
+  const renamedFrom = new Map([...diff.renames].map(([to, from]) => [to, from.length === 1 ? from[0] : undefined]));
   for (const file of files) file.fresh = [];
   for (const { unit, file } of isFirstPass ? [] : sources.units) {
     const earlier = counterpart(unit, before) ?? renamedFrom.get(unit);

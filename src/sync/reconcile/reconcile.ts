@@ -14,6 +14,7 @@ import { loadSources, Sources, sourcesCache } from '../sources.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { conclude, type Tally } from './conclude.ts';
 import type { DroppedLines } from './conflicts.ts';
+import { updateDepartures } from './departures.ts';
 import { arrivalsOf, type Intake, type Reading, takeIn } from './intake.ts';
 import { nextSources } from './next-sources.ts';
 import { NO_DIFF } from './source-diff.ts';
@@ -110,6 +111,7 @@ export async function reconcile(
     checkContext: { sources, sourceLocale: config.source, rules: rulesOf(config) },
     states,
     diff,
+    succession: await updateDepartures(work, environment, sources, diff),
     tally,
     concluded,
   };
@@ -142,6 +144,18 @@ export async function reconcile(
     const isIdle = arrivals.changed.length + arrivals.vanished.length + diff.keys.length + restyled.length === 0;
     if (isIdle && profileKeys.profile.liveRelease) continue;
     await conclude(work, profileKeys, await takeIn(work, profileKeys, reading, arrivals, read), conclusion);
+  }
+
+  // A locale that is not listed has no files to read, but it follows the source all the same.
+  const unlisted = [...seen.keys()].filter((locale) => locale !== config.source && !locales.has(locale));
+  for (const locale of diff.keys.length > 0 ? unlisted : []) {
+    const { profileKeys } = visit(locale, () => false);
+    await conclude(
+      work,
+      profileKeys,
+      await takeIn(work, profileKeys, reading, { changed: [], vanished: [] }, read),
+      conclusion,
+    );
   }
 
   const followed = [...states.values()].filter(isFollowed);

@@ -1,6 +1,6 @@
 import type { Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
-import { findRenames } from '../../catalog/renames.ts';
+import { isListItem, matchUnits } from '../planner/moves.ts';
 import type { Sources } from '../sources.ts';
 
 /** How the source changed in one pass. */
@@ -9,13 +9,22 @@ export interface SourceDiff {
   /** Each changed unit, and its earlier text. */
   changed: Map<Unit, string>;
   gone: Unit[];
-  /** From a unit in `gone` to one in `added`. */
-  renames: Map<Unit, Unit>;
+  /** Each changed list item, and the one that stood in its place. */
+  displaced: Map<Unit, Unit>;
+  /** For each unit that is new or displaced another, the earlier ones that it may be. */
+  renames: Map<Unit, Unit[]>;
   /** Every key that any of this bears on. */
   keys: string[];
 }
 
-export const NO_DIFF: SourceDiff = { added: [], changed: new Map(), gone: [], renames: new Map(), keys: [] };
+export const NO_DIFF: SourceDiff = {
+  added: [],
+  changed: new Map(),
+  gone: [],
+  displaced: new Map(),
+  renames: new Map(),
+  keys: [],
+};
 
 /** The unit in `sources` that shares a source key with `unit`. */
 export function counterpart(unit: Unit, sources: Sources): Unit | undefined {
@@ -29,12 +38,14 @@ export function counterpart(unit: Unit, sources: Sources): Unit | undefined {
 export function diffSources(before: Sources, after: Sources): SourceDiff {
   const added: Unit[] = [];
   const changed = new Map<Unit, string>();
+  const displaced = new Map<Unit, Unit>();
   for (const { unit } of after.units) {
     const earlier = counterpart(unit, before);
     if (!earlier) added.push(unit);
     else if (earlier.text !== unit.text) changed.set(unit, earlier.text);
+    if (earlier && changed.has(unit) && isListItem(unit)) displaced.set(unit, earlier);
   }
   const gone = before.units.map(({ unit }) => unit).filter((unit) => !counterpart(unit, after));
   const keys = [...added, ...changed.keys(), ...gone].flatMap((unit) => keysOf(unit));
-  return { added, changed, gone, renames: findRenames(gone, added), keys };
+  return { added, changed, gone, displaced, renames: matchUnits({ gone, added, changed: displaced }), keys };
 }

@@ -11,9 +11,11 @@ import { findNeeds, placer, unitMatcher, unreviewedIn } from '../planner/needs.t
 import type { Need, Translation } from '../planner/types.ts';
 import { lineId, type WantedLine } from '../proposal/types.ts';
 import type { CommitFiles } from '../upload/commit-files.ts';
-import { faultsIn, type SourcePast, translationsIn } from '../worktree/translations.ts';
+import { translationsIn } from '../worktree/in-files.ts';
+import { faultsIn, type SourcePast } from '../worktree/translations.ts';
 import { fillOf, recalledFills } from '../worktree/writer.ts';
 import { followSource, linesOf } from './follow.ts';
+import { forwardLines } from './forward.ts';
 import { unitMark } from './marks.ts';
 import type { ProposalRecord } from './record.ts';
 import type { ReviewState } from './review-state.ts';
@@ -68,9 +70,12 @@ export function planDraft(
     confirm: request.confirm,
     proposed: state?.lines ?? [],
   });
-  const people = kept.filter(({ origin }) => origin === 'human');
+  const written = kept.filter(({ origin }) => origin === 'human');
+  const people = forwardLines(written, { now, past, moved: followed.lines });
   const machines = kept.filter(({ origin }) => origin !== 'human');
-  const lines = [...new Map([...machines, ...followed.lines, ...people].map((line) => [lineId(line), line])).values()];
+  const lines = [
+    ...new Map([...machines, ...followed.lines, ...people.lines].map((line) => [lineId(line), line])).values(),
+  ];
 
   const failed = new Map(record.failed.map(([mark, , retryAt]) => [mark, retryAt]));
   function barOf(unit: Unit, locale: string): Bar | undefined {
@@ -106,7 +111,7 @@ export function planDraft(
   const needs = plan.taken.flat();
 
   const stays = (mark: string) => !lifted.has(mark) && (inUse.has(mark) || findings.length > 0);
-  const skipped = [...followed.skipped, ...limitSkips(plan, limit)];
+  const skipped = [...followed.skipped, ...people.skipped, ...limitSkips(plan, limit)];
   if (paused) {
     const message = 'A proposal was declined, so older gaps wait. To go on, run translate with "retranslate: true".';
     skipped.push({ reason: 'backfill-paused', message });

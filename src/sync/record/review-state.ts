@@ -13,7 +13,7 @@ const MOST_QUOTED = 200;
 
 export interface ReviewState {
   state: BranchState | null;
-  kept: WantedLine[];
+  kept: Standing['kept'];
   skipped: Skip[];
   record: ProposalRecord;
 }

@@ -9,11 +9,14 @@ import { keyMark, shortHash, unitMark } from './marks.ts';
 import type { ProposalRecord } from './record.ts';
 import { type View, viewAt } from './view.ts';
 
+/** With the source text that it was written for, where that is known. */
+export type KeptLine = WantedLine & { madeFor?: string };
+
 /** What stands of a proposal, after what people and the base did to it. */
 export interface Standing {
   state: BranchState | null;
   /** People's values, and machines' values whose source is unchanged. Removals are worked out afresh each time. */
-  kept: WantedLine[];
+  kept: KeptLine[];
   /** People's values whose key the base has changed in another way. */
   overtaken: ProposalLine[];
   /** Marks of what people took off it. */
@@ -76,10 +79,12 @@ export async function standingAt(
   const isPersons = ({ carried }: WrittenLine) => (carried === 'unknown' ? seen.state?.shared : carried !== 'machine');
 
   const declined = new Set(seen.dropped.filter((line) => !isMerged(line)).map(markOf));
-  const [kept, offered]: [WantedLine[], string[]] = [[], []];
+  const [kept, offered]: [KeptLine[], string[]] = [[], []];
   const overtaken: ProposalLine[] = [];
-  const improved = seen.overtaken.filter((line) => line.over?.value === line.git);
-  for (const line of seen.overtaken) if (isPersons(line) && line.over?.value !== line.git) overtaken.push(line);
+  // A key that left the source with its translation was not changed in another way: its value may follow it.
+  const hasLeft = (line: ProposalLine) => !now.unit(line) && now.value(line) === null;
+  const improved = seen.overtaken.filter((line) => line.over?.value === line.git || hasLeft(line));
+  for (const line of seen.overtaken) if (isPersons(line) && !improved.includes(line)) overtaken.push(line);
   const replaced = new Set([...seen.dropped, ...seen.overtaken].map(lineId));
   const ofPeople = new Set(known?.lines.filter((line) => originOf(record, line) === 'human').map(lineId));
   for (const line of [...seen.written, ...improved]) {
@@ -87,20 +92,20 @@ export async function standingAt(
     if (!isPersons(line) && ofPeople.has(lineId(line))) continue;
     replaced.add(lineId(line));
     if (!isPersons(line) && (line.value === null || !unit || unit.text !== line.source)) continue;
-    kept.push(placed(now, line, isPersons(line) ? 'human' : record.provider));
+    kept.push({ ...placed(now, line, isPersons(line) ? 'human' : record.provider), madeFor: line.source ?? undefined });
     offered.push(unitMark(line.locale, unit, line.key));
   }
   for (const line of known?.lines ?? []) {
     if (replaced.has(lineId(line)) || isMerged(line)) continue;
     const origin = originOf(record, line);
-    if (isRead(now, line) && isRead(then, line) && then.value(line) !== now.value(line)) {
+    if (isRead(now, line) && isRead(then, line) && then.value(line) !== now.value(line) && !hasLeft(line)) {
       if (origin === 'human') overtaken.push(line);
       continue;
     }
     const unit = now.unit(line);
     // A machine's plural forms go together, so that no half of a group is left.
     const stands = unit !== undefined && unit.text === then.unit(line)?.text && !declined.has(markOf(line));
-    if (origin === 'human' || stands) kept.push(placed(now, line, origin));
+    if (origin === 'human' || stands) kept.push({ ...placed(now, line, origin), madeFor: then.unit(line)?.text });
     if (origin === 'human' || origin === 'removal' || stands) offered.push(markOf(line));
   }
   const merged = known?.lines.filter(isMerged).map(markOf) ?? [];

@@ -5,10 +5,12 @@ import type { LocaleTask, RunOutcome, Translator } from '../../translate/types.t
 import { withinBudget } from '../planner/budget.ts';
 import { findNeeds, placer, type Terms } from '../planner/needs.ts';
 import type { Need } from '../planner/types.ts';
+import { translationsIn } from './in-files.ts';
+import { staleAfter, wholeMoves } from './renames.ts';
 import { splice } from './splice.ts';
 import type { Fill } from './tally.ts';
 import { Tally } from './tally.ts';
-import { faultsIn, type SourcePast, tasksFor, translationsIn } from './translations.ts';
+import { faultsIn, type SourcePast, tasksFor } from './translations.ts';
 import { fillOf, recalledFills, Writer } from './writer.ts';
 
 export interface Watch {
@@ -82,14 +84,16 @@ export async function translateFiles(workspace: Workspace, past: SourcePast, run
   const write = (fills: readonly Fill[]) => new Writer(workspace, tally, fills).close();
   tally.findings.push(...faultsIn(past.sources));
   const renames = past.renames.filter(({ pair }) => run.locales.includes(pair.target.locale));
-  write(renames.filter(({ unit, pair }) => wants?.(unit, pair.target.locale) ?? true));
+  write(wholeMoves(renames, ({ unit, pair }) => wants?.(unit, pair.target.locale) ?? true));
 
   const terms = { config: workspace.config, now: Date.now(), isRecent: past.isRecent, wants };
   const isFree = (group: readonly Need<Pair>[]) => group.every(({ recalled }) => recalled);
+  let { stale } = past;
   const groups = run.locales.flatMap((locale) => {
     const pairs = readLocale(workspace, past.sources, locale);
     tally.findings.push(...faultsIn(pairs.map(({ target }) => target)));
-    const own = findNeeds(translationsIn(pairs, past.stale), terms);
+    stale = staleAfter(stale, past.renames, pairs);
+    const own = findNeeds(translationsIn(pairs, stale), terms);
     tally.of(locale).remaining = own.flat().length;
     write(recalledFills(own.filter(isFree).flat()));
     return own.filter((group) => !isFree(group));
@@ -98,7 +102,7 @@ export async function translateFiles(workspace: Workspace, past: SourcePast, run
   // Nothing here awaits review, so older gaps have no cap of their own.
   const { taken, waiting } = withinBudget(groups, { limit: translator && run.limit, backfill: Infinity });
   const needs = translator?.origin === 'model' ? withRoom(workspace, taken.flat(), tally) : taken.flat();
-  const tasks = tasksFor(workspace, past, needs);
+  const tasks = tasksFor(workspace, { ...past, stale }, needs);
   const outcome =
     translator && !run.dryRun ? await runProvider(workspace, translator, { needs, tasks }, tally, run) : undefined;
   return { tally, tasks, outcome, overLimit: waiting.length };

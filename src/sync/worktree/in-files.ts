@@ -1,0 +1,19 @@
+import type { Unit } from '../../catalog/messages/types.ts';
+import type { Pair, SourceCatalog } from '../../catalog/report/files.ts';
+import type { StaleUnits } from '../../catalog/report/types.ts';
+import type { Translation } from '../planner/types.ts';
+
+/** One locale's files, as the planner reads them. A file that cannot be read gives nothing. */
+export function translationsIn(
+  pairs: readonly Pair[],
+  stale: StaleUnits,
+  unitsOf = (source: SourceCatalog): Iterable<Unit> => source.index.units,
+): Translation<Pair>[] {
+  return pairs.flatMap((place) => {
+    const { path, locale, get, state } = place.target;
+    return [...(state === 'unreadable' ? [] : unitsOf(place.source))].map((unit) => {
+      const staleFrom = stale.get(path)?.get(unit.id);
+      return { unit, locale, place, get, staleFrom, merged: get, mergedStaleFrom: staleFrom };
+    });
+  });
+}
