@@ -11,6 +11,7 @@ export interface Destination {
   path: string;
   locale: string;
   prefix: string;
+  library?: string;
   chunk: string;
   /** The path has a `{chunk}`, so that the app tells the files apart. */
   isChunked: boolean;
@@ -61,6 +62,7 @@ export function chooseDestination(
     locale,
     syntax,
     prefix: fileGroup.prefix,
+    library: fileGroup.library,
     chunk: fileGroup.chunk,
     isChunked: set?.path.includes('{chunk}') ?? false,
     isSyntaxOpen: !set?.syntax && !taken.some(([, value]) => value.includes('{')),

@@ -14,6 +14,7 @@ function* parentsOf(key: string): Generator<string> {
 
 const isFlat = ({ entries, shape }: SourceFile) =>
   shape.layout !== 'tree' ||
+  shape.textField !== undefined ||
   (entries.every(({ segments }) => segments.length === 1) &&
     entries.some(({ segments }) => `${segments[0]}`.includes('.')));
 

@@ -1,14 +1,19 @@
+import { placeIn } from '../catalog/config/file-place.ts';
 import { tooLarge } from '../catalog/formats/fault.ts';
+import { gatherKeys, needsGathering } from '../catalog/formats/keys-as-text.ts';
 import { fileError, readLocaleFile } from '../catalog/formats/read.ts';
 import type { FileShape, LocaleFile, ReadResult } from '../catalog/formats/types.ts';
 import type { Limits } from '../catalog/limits.ts';
 import type { SnapshotSource, Tree, TreeFile } from '../git/snapshot.ts';
+import { digest } from '../store/ids.ts';
 import type { LocaleFileRef } from './environment.ts';
 
 /** The locale files of one commit, fetched together. */
 export interface Fetched {
   /** Undefined when the commit has no such file, or it is not one that can be read. */
   file(fileRef: LocaleFileRef): LocaleFile | undefined;
+  /** Why the path cannot be read or written, as when it is a link. */
+  obstacleAt(fileRef: LocaleFileRef): string | undefined;
   /** A file that is absent holds nothing. */
   read(fileRef: LocaleFileRef, shape?: FileShape): ReadResult;
 }
@@ -29,30 +34,59 @@ export function occupant(tree: Tree, path: string): TreeFile | undefined {
   return undefined;
 }
 
+/** The translations that a source's keys may be gathered from. */
+const keyHolders = ({ path, fileGroup }: LocaleFileRef): LocaleFileRef[] =>
+  fileGroup.keysAreText && path === fileGroup.source
+    ? Object.entries(fileGroup.targets).map(([locale, target]) => ({ path: target, locale, fileGroup }))
+    : [];
+
+/** The tree with a stand-in for each source whose keys are its text, which changes whenever one of its files does. */
+export function withKeySources(tree: Tree, fileRefs: Iterable<LocaleFileRef>): Tree {
+  const standIns = [...fileRefs].flatMap((fileRef): [string, TreeFile][] => {
+    const holders = keyHolders(fileRef);
+    if (holders.length === 0) return [];
+    const blob = digest(JSON.stringify([fileRef, ...holders].map(({ path }) => tree.get(path)?.blob)));
+    return [[fileRef.path, { blob, kind: 'file', size: 0 }]];
+  });
+  return standIns.length > 0 ? new Map([...tree, ...standIns]) : tree;
+}
+
 export async function fetchFiles(
   source: SnapshotSource,
   tree: Tree,
   fileRefs: Iterable<LocaleFileRef>,
   limits: Limits,
 ): Promise<Fetched> {
-  const present = [...fileRefs].flatMap(({ path }) => tree.get(path) ?? []);
+  const wanted = [...fileRefs].flatMap((fileRef) => [fileRef, ...keyHolders(fileRef)]);
+  const present = [...new Set(wanted.map(({ path }) => path))].flatMap((path) => tree.get(path) ?? []);
   await source.measure?.(present);
   const contents = await source.read(present.filter((file) => !obstacle(file, limits)).map(({ blob }) => blob));
 
   function file({ path, locale, fileGroup }: LocaleFileRef): LocaleFile | undefined {
     const bytes = contents.get(tree.get(path)?.blob ?? '');
-    return bytes && { path, locale, prefix: fileGroup.prefix, bytes };
+    return bytes && { ...placeIn(fileGroup, path, locale), bytes };
   }
 
-  return {
-    file,
-    read(fileRef, shape) {
-      const found = occupant(tree, fileRef.path);
-      const problem = found && obstacle(found, limits);
-      if (problem) return { ok: false, finding: fileError(fileRef, problem) };
-      const present = file(fileRef);
-      if (present) return readLocaleFile(present, { shape, limits });
-      return { ok: true, entries: [], findings: [], shape: shape ?? { layout: 'tree', rooted: false } };
-    },
-  };
+  function obstacleAt({ path }: LocaleFileRef): string | undefined {
+    const found = occupant(tree, path);
+    return found && obstacle(found, limits);
+  }
+
+  function readOne(fileRef: LocaleFileRef, shape?: FileShape): ReadResult {
+    const problem = obstacleAt(fileRef);
+    if (problem) return { ok: false, finding: fileError(fileRef, problem) };
+    const present = file(fileRef);
+    if (present) return readLocaleFile(present, { shape, limits });
+    return { ok: true, entries: [], findings: [], shape: shape ?? { layout: 'tree', rooted: false } };
+  }
+
+  function read(fileRef: LocaleFileRef, shape?: FileShape): ReadResult {
+    const own = readOne(fileRef, shape);
+    if (!needsGathering(placeIn(fileRef.fileGroup, fileRef.path, fileRef.locale), own)) return own;
+    const targets = keyHolders(fileRef).map((holder) => readOne(holder));
+    // The keys that only a broken file has would otherwise look removed.
+    return targets.find(({ ok }) => !ok) ?? gatherKeys(own, targets);
+  }
+
+  return { file, read, obstacleAt };
 }

@@ -1,9 +1,11 @@
 import { UserError } from '../errors.ts';
+import { libraryNamed } from '../libraries/index.ts';
 import { DEFAULT_LIMITS, LIMIT_SETTINGS, type Limits } from '../limits.ts';
 import { printable } from '../report/printable.ts';
+import { KEYS } from './fields.ts';
 import { type Match, matchSet } from './match.ts';
 import { pathFault } from './paths.ts';
-import { exclusionMatcher, fillPattern } from './pattern.ts';
+import { exclusionMatcher, fillPattern, sourcePattern } from './pattern.ts';
 import { speller } from './spelling.ts';
 import type { Config, FileSet, Layout, SourceFileGroup } from './types.ts';
 
@@ -16,6 +18,8 @@ const invalid = (message: string) => new UserError('invalid_config', printable(`
 export function naming(set: FileSet, captured: string): Pick<SourceFileGroup, 'chunk' | 'prefix'> {
   const fill = (template: string) => template.replaceAll('{chunk}', () => captured);
   const chunk = fill(set.chunk ?? '') || captured || 'index';
+  // Where the library merges a locale's files, a key has one name whichever file it is in.
+  if (libraryNamed(set.library)?.files?.mergesFiles) return { chunk, prefix: fill(set.prefix ?? '') };
   // Files that share one chunk still need a prefix each.
   const name = set.chunk?.includes('{chunk}') ? chunk : captured;
   return { chunk, prefix: set.prefix === undefined ? (name && name !== 'index' ? `${name}.` : '') : fill(set.prefix) };
@@ -33,15 +37,24 @@ function existingPaths(matches: readonly Match[]): Map<string, Map<string, strin
 }
 
 function fileGroupsOf(config: Config, set: FileSet, matches: readonly Match[], locales: readonly string[]) {
-  const spell = speller(config, set, new Map(matches.map(({ locale, spelling }) => [locale, spelling])));
+  const spelled = matches.filter(({ spelling }) => spelling !== '');
+  const spell = speller(config, set, new Map(spelled.map(({ locale, spelling }) => [locale, spelling])));
   const isExcluded = exclusionMatcher(set.exclude);
+  const reading = {
+    ...(set.library && { library: set.library }),
+    ...(set.source === KEYS && { keysAreText: true as const }),
+  };
   const chunks = [...existingPaths(matches)].sort(([a], [b]) => (a < b ? -1 : 1));
   return chunks.flatMap(([chunk, paths]) => {
-    const pathOf = (locale: string) => paths.get(locale) ?? fillPattern(set.path, { chunk, spelling: spell(locale) });
-    const source = pathOf(config.source);
+    const pathOf = (locale: string, pattern = set.path) =>
+      paths.get(locale) ?? fillPattern(pattern, { chunk, spelling: spell(locale) });
+    const source = pathOf(config.source, sourcePattern(set));
     if (isExcluded(source) || ![config.source, ...locales].some((locale) => paths.has(locale))) return [];
-    const targets = locales.map((locale) => [locale, pathOf(locale)] as const).filter(([, path]) => !isExcluded(path));
-    return { ...naming(set, chunk), source, targets: Object.fromEntries(targets) };
+    const targets = locales
+      .map((locale) => [locale, pathOf(locale)] as const)
+      // A set whose source is en-US.json has no second file for a project's en-US.
+      .filter(([, path]) => !isExcluded(path) && !(set.source && path === source));
+    return { ...naming(set, chunk), ...reading, source, targets: Object.fromEntries(targets) };
   });
 }
 
@@ -75,18 +88,26 @@ function assertWithinLimit(matches: readonly Match[][], locales: number, limits:
 /** Finds each source file among `paths`, and where each of its translations is or would be. */
 export function resolveLayout(config: Config, paths: Iterable<string>, limits: Limits = DEFAULT_LIMITS): Layout {
   const all = [...paths];
-  const wanted = config.locales && new Set([config.source, ...config.locales]);
   const matches = config.files.map((set) => {
     const found = matchSet(config, set, all);
     if (found.length > 0) return found;
-    const example = fillPattern(set.path, { spelling: config.aliases[config.source] ?? config.source, chunk: 'index' });
+    const example = fillPattern(sourcePattern(set) ?? set.path, {
+      spelling: config.aliases[config.source] ?? config.source,
+      chunk: 'index',
+    });
     throw invalid(`${set.path} matches no file. Correct the path, or create a source file such as ${example}.`);
   });
-  const present = matches.flat().map(({ locale }) => locale);
-  const locales = [...(wanted ?? new Set(present))].filter((locale) => locale !== config.source).sort();
+  const sorted = (names: readonly string[]) => [...new Set(names)].filter((name) => name !== config.source).sort();
+  const present = matches.flatMap((found, index) => (config.files[index]?.locales ? [] : found));
+  const shared = sorted(config.locales ?? present.map(({ locale }) => locale));
+  const own = config.files.map((set) => (set.locales ? sorted(set.locales) : shared));
+  const locales = sorted(own.flat());
   assertWithinLimit(matches, locales.length, limits);
   const families = config.files.flatMap((set, index) =>
-    fileGroupsOf(config, set, matches[index] ?? [], locales).map((fileGroup) => ({ set: index, ...fileGroup })),
+    fileGroupsOf(config, set, matches[index] ?? [], own[index] ?? []).map((fileGroup) => ({
+      set: index,
+      ...fileGroup,
+    })),
   );
   assertPathsApart(config, families);
   return { locales, families };

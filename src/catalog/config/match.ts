@@ -1,6 +1,6 @@
 import { plainSpelling } from '../formats/table.ts';
 import { canonicalLocale } from '../locale.ts';
-import { type Binding, exclusionMatcher, patternMatcher } from './pattern.ts';
+import { type Binding, exclusionMatcher, patternMatcher, sourcePattern } from './pattern.ts';
 import { recognizeLocale } from './recognize.ts';
 import type { Config, FileSet } from './types.ts';
 
@@ -9,10 +9,16 @@ export interface Match extends Binding {
   locale: string;
 }
 
-type Naming = Pick<Config, 'source' | 'locales' | 'aliases'>;
+type Naming = Pick<Config, 'source' | 'locales' | 'aliases' | 'overlays'>;
 
 function localeReader(config: Naming, set: FileSet): (spelling: string) => string | undefined {
-  const named = new Set([config.source, ...(config.locales ?? []), ...Object.keys(config.aliases)]);
+  const named = new Set([
+    config.source,
+    ...(config.locales ?? []),
+    ...(set.locales ?? []),
+    ...Object.keys(config.overlays ?? {}),
+    ...Object.keys(config.aliases),
+  ]);
   const known = new Map<string, string | undefined>(
     Object.entries(config.aliases).map(([locale, spelling]) => [spelling, locale]),
   );
@@ -26,8 +32,34 @@ function localeReader(config: Naming, set: FileSet): (spelling: string) => strin
   };
 }
 
+/** The files that a set's own `source` names. */
+function matchSources(config: Naming, set: FileSet, paths: readonly string[]): Match[] {
+  const pattern = sourcePattern(set);
+  if (!pattern) return [];
+  const [bindingsOf, localeOf] = [patternMatcher(pattern), localeReader(config, set)];
+  const isExcluded = exclusionMatcher(set.exclude);
+  return paths.flatMap((path) => {
+    const binding = bindingsOf(path).find(({ spelling }) => !spelling || localeOf(spelling) === config.source);
+    return binding && !isExcluded(path) && !path.includes('node_modules/')
+      ? { ...binding, path, locale: config.source }
+      : [];
+  });
+}
+
 /** The locale files of one set among `paths`, whether or not the config lists their locale as a target. */
 export function matchSet(config: Naming, set: FileSet, paths: readonly string[]): Match[] {
+  const matches = matchPath(config, set, paths);
+  if (!sourcePattern(set)) return matches;
+  const byPath = new Map(matches.map((match) => [match.path, match]));
+  // `{chunk}.json` also fits `home.fr.json`, which is the French of `home` and no source.
+  const sources = matchSources(config, set, paths).filter(
+    ({ path, chunk }) => (byPath.get(path)?.chunk ?? chunk) === chunk,
+  );
+  const taken = new Set(sources.map(({ path }) => path));
+  return [...sources, ...matches.filter(({ path, locale }) => locale !== config.source && !taken.has(path))];
+}
+
+function matchPath(config: Naming, set: FileSet, paths: readonly string[]): Match[] {
   const bindingsOf = patternMatcher(set.path);
   const isExcluded = exclusionMatcher(set.exclude);
   const localeOf = localeReader(config, set);

@@ -1,5 +1,6 @@
 import { keyMatcher } from '../glob.ts';
-import type { Config } from './types.ts';
+import { KEYS } from './fields.ts';
+import type { Config, FileSet } from './types.ts';
 
 const MAX_SPELLING_LENGTH = 40;
 
@@ -15,7 +16,7 @@ export function fillPattern(pattern: string, { spelling, chunk }: Binding): stri
 
 /** The folder that holds all of a pattern's files: empty, or ending in a slash. */
 export function patternFolder(pattern: string): string {
-  return pattern.slice(0, pattern.lastIndexOf('/', pattern.indexOf('{')) + 1);
+  return pattern.replace(/\{.*/s, '').replace(/[^/]*$/, '');
 }
 
 /** Gives every way to read a path, shortest first part first: `{chunk}_{locale}` can split `app_pt_BR` in two. */
@@ -53,5 +54,9 @@ export function exclusionMatcher(exclude: readonly string[]): (path: string) => 
   return keyMatcher(anyDepth.flatMap((glob) => [glob, `${glob}/*`]));
 }
 
+/** The pattern of a set's source files, where that is not its `path`. */
+export const sourcePattern = ({ source }: Pick<FileSet, 'source'>) => (source === KEYS ? undefined : source);
+
 /** The folders that hold all of a config's files. */
-export const foldersOf = ({ files }: Pick<Config, 'files'>): string[] => files.map(({ path }) => patternFolder(path));
+export const foldersOf = ({ files }: Pick<Config, 'files'>): string[] =>
+  files.flatMap((set) => [set.path, sourcePattern(set) ?? []].flat().map(patternFolder));

@@ -16,9 +16,13 @@ export interface SourceFileGroup {
   set: number;
   chunk: string;
   prefix: string;
+  /** The set's `library`, which says how its files are read. */
+  library?: string;
+  /** Each key is its own source text, unless the source file gives it another. */
+  keysAreText?: true;
   /** The source file's path. The file is absent when only targets have this chunk. */
   source: string;
-  /** Each target locale's path, whether or not the file exists yet. */
+  /** The path of each of its set's target locales, whether or not the file exists yet. */
   targets: Record<string, string>;
 }
 

@@ -1,3 +1,4 @@
+import { damageIn } from '../damage.ts';
 import { messageOf } from '../errors.ts';
 import { oversize, quoted, tooLarge, unstorable } from './fault.ts';
 import type { DecodedFile, EditJob, Format } from './format.ts';
@@ -14,7 +15,7 @@ const valuesIn = ({ entries }: ParsedFile) => new Map(entries.map(({ key, value 
 function objection({ key, value }: Edit, prefix: string): string | undefined {
   if (value === null) return undefined;
   if (!key.startsWith(prefix)) return `${quoted(key)} lacks this file's prefix, ${quoted(prefix)}.`;
-  return oversize(key, value) ?? unstorable(key) ?? unstorable(value);
+  return oversize(key, value) ?? unstorable(key) ?? unstorable(value) ?? damageIn(value);
 }
 
 function readsAs(result: ParsedFile, expected: ReadonlyMap<string, string | null>, before: ParsedFile): boolean {
@@ -35,7 +36,11 @@ export function attempt(format: Format, before: ParsedFile, edits: readonly Edit
     refused.push({ key, message });
     expected.set(key, present.get(key) ?? null);
   };
-  const ambiguous = new Map(errorsIn(before).map(({ key, message }) => [key, message]));
+  const ambiguous = new Map(
+    errorsIn(before)
+      .filter(({ code }) => code === 'duplicate')
+      .map(({ key, message }) => [key, message]),
+  );
   const accepted = edits.filter((edit) => {
     const problem = ambiguous.get(edit.key) ?? objection(edit, file.prefix);
     if (problem) refused.push({ key: edit.key, message: problem });

@@ -19,7 +19,7 @@ const sources = new WeakMap<Uint8Array, OpenSource>();
 function openSource(format: Format, file: LocaleFile, limits: Limits): OpenSource | undefined {
   try {
     const decoded = decodeFile(format, file.bytes, limits);
-    const id = JSON.stringify([format.name, file.path, file.locale, file.prefix, limits.depth]);
+    const id = JSON.stringify([format.name, file.path, file.locale, file.prefix, file.library, limits.depth]);
     const known = sources.get(file.bytes);
     if (known?.id === id && known.text === decoded.text) return known;
     const source = { ...decoded, id, parsed: format.parse(decoded.text, file, undefined, limits) };

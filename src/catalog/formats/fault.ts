@@ -1,3 +1,4 @@
+import { isOversize } from '../damage.ts';
 import { LIMIT_SETTINGS, type Limits, MAX_KEY_LENGTH, MAX_VALUE_BYTES } from '../limits.ts';
 import { formatCount } from '../wording.ts';
 import { lineCounter } from './text.ts';
@@ -30,7 +31,7 @@ export function oversize(key: string, value: string): string | undefined {
   if (key.length > MAX_KEY_LENGTH && [...key].length > MAX_KEY_LENGTH) {
     return `The key ${quoted(key)} is longer than the limit of ${formatCount(MAX_KEY_LENGTH)} characters. Shorten it.`;
   }
-  if (value.length * 3 > MAX_VALUE_BYTES && Buffer.byteLength(value) > MAX_VALUE_BYTES) {
+  if (isOversize(value)) {
     return `The value of ${quoted(key)} is over the limit of ${MAX_VALUE_BYTES / 1024} KiB. Split it into several keys.`;
   }
   return undefined;

@@ -4,6 +4,7 @@ import { DEFAULT_LIMITS, type Limits } from '../limits.ts';
 import { decodeText, encodeText } from './encoding.ts';
 import { FileFault, faultAt, tooLarge } from './fault.ts';
 import type { DecodedFile, Format } from './format.ts';
+import { withKeysAsText } from './keys-as-text.ts';
 import { formatExtensions, formatNames, formatOf } from './table.ts';
 import type { FilePlace, FileShape, LocaleFile, ReadResult } from './types.ts';
 
@@ -50,7 +51,7 @@ export function readLocaleFile(file: LocaleFile, options: { shape?: FileShape; l
     const format = requireFormat(file.path);
     const { text } = decodeFile(format, file.bytes, limits);
     const { entries, shape, findings } = format.parse(text, file, options.shape, limits);
-    return { ok: true, entries, shape, findings };
+    return { ok: true, entries: file.keysAreText ? withKeysAsText(entries) : entries, shape, findings };
   } catch (error) {
     if (error instanceof FileFault) return { ok: false, finding: fileError(file, error.message, error.line) };
     return { ok: false, finding: fileError(file, `The file cannot be read: ${messageOf(error)}.`) };

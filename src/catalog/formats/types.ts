@@ -21,6 +21,10 @@ export interface FileShape {
   layout: 'tree' | 'chrome' | 'hugo';
   /** Everything sits under one key that names the locale, as in Rails. */
   rooted: boolean;
+  /** A message may be an object that holds its text under this name, as with FormatJS's `defaultMessage`. */
+  textField?: string;
+  /** The messages are under this key, beside a `locale` that names the file's locale. */
+  under?: string;
 }
 
 export interface FilePlace {
@@ -28,6 +32,10 @@ export interface FilePlace {
   /** Canonical, such as `pt-BR`, however the path spells it. */
   locale: string;
   prefix: string;
+  /** The library that loads the file, whose conventions the reading follows. */
+  library?: string;
+  /** It is a source file in which an empty string stands for its key. */
+  keysAreText?: boolean;
 }
 
 export type LocaleFile = FilePlace & { bytes: Uint8Array };

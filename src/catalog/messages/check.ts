@@ -1,4 +1,5 @@
 import type { Config, GlossaryTerm } from '../config/types.ts';
+import { damageIn } from '../damage.ts';
 import type { FindingCode, MessageFinding, Severity } from '../finding.ts';
 import { categoriesOf, listCategories, type PluralCategory } from '../plurals/cldr.ts';
 import { SYNTAXES } from '../syntaxes/index.ts';
@@ -38,10 +39,12 @@ function findingsOf(key: string, problems: readonly Problem[], rules: Rules, mac
 
 function isPlain({ syntax }: Unit, text: string, value: string): boolean {
   const { special } = SYNTAXES[syntax];
-  return !special.test(text) && !special.test(value);
+  return !special.test(text) && !special.test(value) && !damageIn(value);
 }
 
 function textProblems(unit: Unit, value: string, locale: string, rules: Rules, form?: PluralCategory): Problem[] {
+  const damage = damageIn(value);
+  if (damage) return [broken('parse', damage)];
   const text = form ? sourceTextFor(unit, form) : unit.text;
   const problems = isPlain(unit, text, value)
     ? []
@@ -103,6 +106,8 @@ export function checkSourceUnit(unit: Unit, locale: string, rules: Rules): Messa
   if (!unit.translatable) return [];
   const syntax = syntaxOf(unit);
   const findings = unit.entries.flatMap((entry) => {
+    const damage = damageIn(entry.value);
+    if (damage) return findingsOf(entry.key, [broken('parse', damage)], rules);
     if (!syntax.special.test(entry.value)) return [];
     const message = messageOfSource(unit, entry.value);
     const problems = message.fault
@@ -120,6 +125,6 @@ export function checkSourceUnit(unit: Unit, locale: string, rules: Rules): Messa
 /** A key that the source lacks has nothing to be compared with, so only its syntax is judged. */
 export function checkOrphan(key: string, value: string, name: SyntaxName, rules: Rules): MessageFinding[] {
   const syntax = SYNTAXES[name];
-  const fault = syntax.special.test(value) ? syntax.read(value).fault : undefined;
+  const fault = damageIn(value) ?? (syntax.special.test(value) ? syntax.read(value).fault : undefined);
   return fault ? findingsOf(key, [broken('syntax', fault)], rules) : [];
 }

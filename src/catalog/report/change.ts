@@ -62,7 +62,7 @@ function untouchedSources(
 ) {
   const syntaxes = new Map(sources.map(({ path, syntax }) => [path, syntax]));
   const untouched = oldSources.filter(
-    ({ path, syntax }) => syntaxes.get(path) === syntax && isSameFile(before, after, path),
+    ({ path, syntax, isGathered }) => !isGathered && syntaxes.get(path) === syntax && isSameFile(before, after, path),
   );
   return new Map(untouched.map((source) => [source.path, source]));
 }
@@ -112,7 +112,7 @@ export function checkChange(before: ProjectFiles | undefined, after: ProjectFile
     );
     const samePaths = new Set(same.map(({ source }) => source.path));
     const isTouched = ({ path }: SourceCatalog) => !samePaths.has(path);
-    const oldPairs = withGaps(readLocale(old, oldSources.filter(isTouched), locale), NONE);
+    const oldPairs = withGaps(readLocale(old, oldSources.filter(isTouched), locale, oldSources), NONE);
     const pairs = withGaps(current, stale ?? madeStale([...same, ...oldPairs], current, reworded));
     locales[locale] = coverageOf(pairs);
     if (same.length === current.length) continue;

@@ -1,6 +1,5 @@
-import { isTranslated } from '../messages/forms.ts';
 import type { Unit } from '../messages/types.ts';
-import type { Contents, Pair, SourceCatalog } from './files.ts';
+import { isCovered, type Pair } from './files.ts';
 import type { Coverage, StaleUnits } from './types.ts';
 
 /** What one target file still needs, of the `total` units that its source has to translate. */
@@ -10,13 +9,14 @@ export interface Gaps {
   stale: Unit[];
 }
 
-function gapsOf(source: SourceCatalog, target: Contents, stale: StaleUnits): Gaps {
+function gapsOf(pair: Pair, stale: StaleUnits): Gaps {
+  const { source, target } = pair;
   const outdated = stale.get(target.path);
   const gaps: Gaps = { total: 0, missing: [], stale: [] };
   for (const unit of source.index.units) {
     if (!unit.translatable) continue;
     gaps.total++;
-    if (!isTranslated(unit, target.locale, target.get)) gaps.missing.push(unit);
+    if (!isCovered(pair, unit)) gaps.missing.push(unit);
     else if (outdated?.has(unit.id)) gaps.stale.push(unit);
   }
   return gaps;
@@ -27,7 +27,7 @@ export interface CountedPair extends Pair {
 }
 
 export function withGaps(pairs: readonly Pair[], stale: StaleUnits): CountedPair[] {
-  return pairs.map(({ source, target }) => ({ source, target, gaps: gapsOf(source, target, stale) }));
+  return pairs.map((pair) => ({ ...pair, gaps: gapsOf(pair, stale) }));
 }
 
 export function coverageOf(pairs: readonly CountedPair[]): Coverage {

@@ -1,12 +1,17 @@
+import { placeIn } from '../config/file-place.ts';
 import type { SourceFileGroup } from '../config/types.ts';
 import { UserError } from '../errors.ts';
 import type { Finding } from '../finding.ts';
+import { gatherKeys, needsGathering } from '../formats/keys-as-text.ts';
 import { fileError, readLocaleFile } from '../formats/read.ts';
 import { formatOf } from '../formats/table.ts';
 import type { Entry, FilePlace, FileShape, ReadResult } from '../formats/types.ts';
+import { libraryNamed } from '../libraries/index.ts';
 import { detectSyntax } from '../messages/detect.ts';
-import type { Lookup, SourceIndex, SyntaxName } from '../messages/types.ts';
+import { isTranslated } from '../messages/forms.ts';
+import type { Lookup, SourceIndex, SyntaxName, Unit } from '../messages/types.ts';
 import { indexSource } from '../messages/units.ts';
+import { oncePer } from '../once.ts';
 import type { ProjectFiles } from './types.ts';
 
 /** One locale file as it was read. An absent or unreadable one has no entries. */
@@ -19,6 +24,8 @@ export interface Contents {
   /** In a target, the entries whose key the source file lacks: its own plural forms, and orphans. */
   extras: Entry[];
   shape?: FileShape;
+  /** A source whose keys come from its translations, and so are not all in its own file. */
+  isGathered?: true;
   findings: readonly Finding[];
 }
 
@@ -32,6 +39,12 @@ export interface SourceCatalog extends Contents {
 export interface Pair {
   source: SourceCatalog;
   target: Contents;
+  /** Whether another of the locale's files translates the unit, where the library merges them. */
+  isInSibling?(unit: Unit): boolean;
+  /** The source file that has a key of this target, where the library merges files and its own source lacks the key. */
+  siblingSource?(key: string): SourceCatalog | undefined;
+  /** For an overlay: whether the locales that it falls back on translate the unit. */
+  isInherited?(unit: Unit): boolean;
 }
 
 type Reader = Pick<ProjectFiles, 'readFile' | 'limits'>;
@@ -53,7 +66,20 @@ export function readContents(
   shape?: FileShape,
   sourceEntries?: Contents['entries'],
 ): Contents {
-  const result = read(project, place, shape);
+  return contentsOf(place, read(project, place, shape), sourceEntries);
+}
+
+function readSourceFile(project: ProjectFiles, fileGroup: SourceFileGroup): Contents {
+  const place = placeIn(fileGroup, fileGroup.source, project.config.source);
+  const own = read(project, place);
+  if (!needsGathering(place, own)) return contentsOf(place, own);
+  const targets = Object.entries(fileGroup.targets).map(([locale, path]) =>
+    read(project, placeIn(fileGroup, path, locale)),
+  );
+  return { ...contentsOf(place, gatherKeys(own, targets)), isGathered: true };
+}
+
+function contentsOf(place: FilePlace, result: ReadResult | undefined, sourceEntries?: Contents['entries']): Contents {
   const entries = new Map<string, Entry>();
   const extras: Entry[] = [];
   for (const entry of result?.ok ? result.entries : []) {
@@ -89,19 +115,64 @@ export function readSources(project: ProjectFiles): SourceCatalog[] {
       .filter((fileGroup) => fileGroup.set === position)
       .map((fileGroup) => ({
         fileGroup,
-        ...readContents(project, { path: fileGroup.source, locale: config.source, prefix: fileGroup.prefix }),
+        ...readSourceFile(project, fileGroup),
       }));
     const syntax = set.syntax ?? syntaxOf(files);
     return files.map((file) => ({ ...file, syntax, index: indexSource([...file.entries.values()], syntax) }));
   });
 }
 
-/** One locale's files. Reading a locale at a time keeps memory flat however many there are. */
-export function readLocale(project: ProjectFiles, sources: readonly SourceCatalog[], locale: string): Pair[] {
-  return sources.flatMap((source) => {
-    const { targets, prefix } = source.fileGroup;
-    const path = targets[locale];
-    if (path === undefined) return [];
-    return { source, target: readContents(project, { path, locale, prefix }, source.shape, source.entries) };
+function readPair(project: ProjectFiles, source: SourceCatalog, locale: string): Pair | undefined {
+  const path = source.fileGroup.targets[locale];
+  if (path === undefined) return undefined;
+  return {
+    source,
+    target: readContents(project, placeIn(source.fileGroup, path, locale), source.shape, source.entries),
+  };
+}
+
+const isMerged = ({ fileGroup }: SourceCatalog) => libraryNamed(fileGroup.library)?.files?.mergesFiles === true;
+
+function withSiblings(pairs: readonly Pair[], sources: readonly SourceCatalog[]): Pair[] {
+  const merged = sources.filter(isMerged);
+  const extras = pairs.flatMap(({ source, target }) =>
+    isMerged(source) ? target.extras.filter(({ key }) => !source.index.unitOf(key)) : [],
+  );
+  const strays = new Map(extras.map(({ key, value }) => [key, value]));
+  if (strays.size === 0) return [...pairs];
+  return pairs.map((pair) => {
+    if (!isMerged(pair.source)) return pair;
+    const isInSibling = (unit: Unit) => isTranslated(unit, pair.target.locale, (key) => strays.get(key));
+    return { ...pair, isInSibling, siblingSource: (key) => merged.find(({ index }) => index.unitOf(key)) };
   });
 }
+
+/**
+ * One locale's files for `sources`, which are some or `all` of the project's. Reading a locale at a time keeps memory
+ * flat however many there are.
+ */
+export function readLocale(
+  project: ProjectFiles,
+  sources: readonly SourceCatalog[],
+  locale: string,
+  all = sources,
+): Pair[] {
+  const pairs = withSiblings(
+    sources.flatMap((source) => readPair(project, source, locale) ?? []),
+    all,
+  );
+  const parent = project.config.overlays?.[locale];
+  if (!parent) return pairs;
+  const parents = oncePer(() => new Map(readLocale(project, sources, parent, all).map((pair) => [pair.source, pair])));
+  return pairs.map((pair) => ({
+    ...pair,
+    isInherited(unit) {
+      const inherited = parents(pairs).get(pair.source);
+      return inherited ? isCovered(inherited, unit) : parent === project.config.source;
+    },
+  }));
+}
+
+/** Whether the app finds a translation of the unit for the pair's locale. */
+export const isCovered = ({ target, isInSibling, isInherited }: Pair, unit: Unit): boolean =>
+  isTranslated(unit, target.locale, target.get) || isInSibling?.(unit) === true || isInherited?.(unit) === true;

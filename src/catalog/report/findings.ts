@@ -32,27 +32,43 @@ function sourceFindings(source: SourceCatalog, rules: Rules): Observation[] {
   return found;
 }
 
-function orphanFindings(source: SourceCatalog, target: Contents, rules: Rules): Observation[] {
+function orphanFindings({ source, target, siblingSource }: Pair, rules: Rules): Observation[] {
   const severity = severityOf('orphan', rules, 'warning');
   const cause = source.state === 'absent' ? `There is no source file ${source.path}` : `${source.path} has no such key`;
   const message = `${cause}. Remove the translation, or add the key to the source.`;
   const found: Observation[] = [];
   for (const { key, value } of target.extras) {
-    if (source.index.unitOf(key)) continue;
+    if (source.index.unitOf(key) || siblingSource?.(key)) continue;
     if (severity) found.push(placed({ severity, code: 'orphan', key, message }, target));
     for (const finding of checkOrphan(key, value, source.syntax, rules)) found.push(placed(finding, target));
   }
   return found;
 }
 
-function targetFindings({ source, target }: Pair, rules: Rules): Observation[] {
+/** A browser refuses an extension in which a message uses a `$name$` that the message itself does not declare. */
+function undeclaredFindings({ source, target }: Pair, rules: Rules): Observation[] {
+  if (source.shape?.layout !== 'chrome') return [];
+  const findings = [...target.entries.values()].flatMap(({ key, value, placeholders = [] }) => {
+    const own = placeholders.map((name) => name.toLowerCase());
+    const isLacking = (name: string) =>
+      value.toLowerCase().includes(`$${name.toLowerCase()}$`) && !own.includes(name.toLowerCase());
+    const name = source.entries.get(key)?.placeholders?.find(isLacking);
+    const message = `$${name}$ is not under this message's own "placeholders", so the browser refuses the extension. Copy them from ${source.path}.`;
+    return name ? placed({ severity: 'error', code: 'placeholder', key, message }, target) : [];
+  });
+  return overridden(findings, rules);
+}
+
+function targetFindings(pair: Pair, rules: Rules): Observation[] {
+  const { source, target, siblingSource } = pair;
   const found = overridden(target.findings, rules);
   // Against a source that cannot be read, every translation would look like an orphan.
   if (source.state === 'unreadable' || target.entries.size === 0) return found;
-  for (const unit of source.index.units) {
+  const strays = siblingSource ? target.extras.flatMap(({ key }) => siblingSource(key)?.index.unitOf(key) ?? []) : [];
+  for (const unit of strays.length > 0 ? new Set([...source.index.units, ...strays]) : source.index.units) {
     for (const finding of checkUnit(unit, target.locale, target.get, rules)) found.push(placed(finding, target, unit));
   }
-  return [...found, ...orphanFindings(source, target, rules)];
+  return [...found, ...undeclaredFindings(pair, rules), ...orphanFindings(pair, rules)];
 }
 
 function staleFindings({ target, gaps }: CountedPair, rules: Rules): Observation[] {
@@ -64,8 +80,9 @@ function staleFindings({ target, gaps }: CountedPair, rules: Rules): Observation
 }
 
 /** A missing key has no line in its own file, which may not even exist, so it is placed in the source. */
-export function missingFindings({ source, target, gaps }: CountedPair, rules: Rules): Observation[] {
-  if (target.state === 'unreadable') return [];
+export function missingFindings({ source, target, gaps, isInherited }: CountedPair, rules: Rules): Observation[] {
+  // What an overlay lacks is reported for its parent.
+  if (target.state === 'unreadable' || isInherited) return [];
   const message = `No translation in ${target.path}. Add it, or run localeops translate.`;
   const findings = gaps.missing.map((unit) => ({
     ...placed({ severity: 'warning', code: 'missing', key: unit.id, message }, source, unit),

@@ -81,9 +81,14 @@ function sourceChanges(destination: Destination, wrapped: Rewritten['wrapped'], 
     .filter(([key]) => !taken.has(key))
     .map(([key, value]) => ({ key, value, segments: isFlat ? undefined : key.slice(prefix.length).split('.') }));
   const before = destination.readBytes();
-  const { bytes: after, refused } = editLocaleFile({ path, locale, prefix, bytes: before }, undefined, edits, {
-    limits,
-  });
+  const { bytes: after, refused } = editLocaleFile(
+    { path, locale, prefix, library: destination.library, bytes: before },
+    undefined,
+    edits,
+    {
+      limits,
+    },
+  );
   if (refused[0]) {
     throw new UserError(
       'failed',

@@ -1,3 +1,4 @@
+import { placeIn } from '../../catalog/config/file-place.ts';
 import type { Lookup, Unit } from '../../catalog/messages/types.ts';
 import { type Pair, readContents } from '../../catalog/report/files.ts';
 import { gitObjects } from '../objects.ts';
@@ -32,8 +33,7 @@ export async function whenGone<Item extends { unit: Unit; place: Pair }>(
   const parsed = new Map<string, Lookup>();
   const read = ({ source, target: { path, locale } }: Pair, name: string) => {
     const project = { limits: workspace.limits, readFile: () => contents.get(blobs.get(name) ?? '') };
-    const get =
-      parsed.get(name) ?? readContents(project, { path, locale, prefix: source.fileGroup.prefix }, source.shape).get;
+    const get = parsed.get(name) ?? readContents(project, placeIn(source.fileGroup, path, locale), source.shape).get;
     parsed.set(name, get);
     return get;
   };

@@ -1,3 +1,4 @@
+import { placeIn } from '../../catalog/config/file-place.ts';
 import { type Pair, readContents } from '../../catalog/report/files.ts';
 import { ask } from '../ask.ts';
 import { gitObjects } from '../objects.ts';
@@ -32,7 +33,7 @@ export async function openPast({ root, limits }: Workspace): Promise<Past> {
     return file?.kind === 'submodule' ? undefined : file?.blob;
   };
   const parse = ({ source, target: { path, locale } }: Pair, bytes: Uint8Array | undefined) =>
-    readContents({ limits, readFile: () => bytes }, { path, locale, prefix: source.fileGroup.prefix }, source.shape);
+    readContents({ limits, readFile: () => bytes }, placeIn(source.fileGroup, path, locale), source.shape);
 
   async function versionsOf(pair: Pair): Promise<Set<string>> {
     const path = `:(literal)${pair.target.path}`;

@@ -1,3 +1,4 @@
+import { placeIn } from '../../catalog/config/file-place.ts';
 import type { SourceIndex, Unit } from '../../catalog/messages/types.ts';
 import { indexSource, keysOf } from '../../catalog/messages/units.ts';
 import { readContents, readSources, type SourceCatalog } from '../../catalog/report/files.ts';
@@ -65,7 +66,7 @@ export async function readHistory(
   sources: readonly SourceCatalog[] = readSources(workspace),
 ): Promise<History> {
   const commits = await readCommits(workspace, window);
-  const files = sources.filter(({ state }) => state !== 'unreadable').map(emptyHistory);
+  const files = sources.filter(({ state, isGathered }) => state !== 'unreadable' && !isGathered).map(emptyHistory);
   const trees = [...new Set(commits.map(({ blobs }) => blobs))];
   const versions = files.flatMap((file) =>
     [...new Set(trees.map((blobs) => blobs.get(file.source.path) ?? ''))].map((blob) => ({ file, blob })),
@@ -75,7 +76,7 @@ export async function readHistory(
   for await (const { item, contents } of withContents(workspace.root, versions, blobsOf)) {
     const { path, locale, fileGroup, syntax } = item.file.source;
     const project = { limits: workspace.limits, readFile: () => contents.get(item.blob) };
-    const { state, entries } = readContents(project, { path, locale, prefix: fileGroup.prefix });
+    const { state, entries } = readContents(project, placeIn(fileGroup, path, locale));
     if (state === 'read' || !item.blob) addVersion(item.file, item.blob, indexSource([...entries.values()], syntax));
   }
   return { head: commits[0], files };

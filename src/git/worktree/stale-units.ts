@@ -1,3 +1,4 @@
+import { placeIn } from '../../catalog/config/file-place.ts';
 import type { Lookup, Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
 import { readContents } from '../../catalog/report/files.ts';
@@ -75,7 +76,7 @@ export async function staleIn(
   const stale = new Map<string, Map<string, string>>();
   for await (const { item, contents } of withContents(workspace.root, targets, blobsOf)) {
     const { source, locale, path, units, names } = item;
-    const place = { path, locale, prefix: source.fileGroup.prefix };
+    const place = placeIn(source.fileGroup, path, locale);
     const now = readContents(workspace, place, source.shape).get;
     const parsed = new Map<string, Lookup>();
     const at = (commit: Commit): Lookup => {

@@ -1,5 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
+import { KEYS } from '../../catalog/config/fields.ts';
 import { resolveLayout } from '../../catalog/config/layout.ts';
 import { parseConfig } from '../../catalog/config/parse.ts';
 import { foldersOf } from '../../catalog/config/pattern.ts';
@@ -32,7 +33,7 @@ function linkDetector(root: string, paths: readonly string[]): (path: string) =>
 function assertSources({ config, configPath, layout }: Workspace, paths: ReadonlySet<string>): void {
   for (const [index, set] of config.files.entries()) {
     const sources = layout.families.filter((fileGroup) => fileGroup.set === index).map(({ source }) => source);
-    if (sources.length === 0 || sources.some((source) => paths.has(source))) continue;
+    if (set.source === KEYS || sources.length === 0 || sources.some((source) => paths.has(source))) continue;
     const message = `${set.path} has no file for the source locale, ${config.source}. Correct source, or create ${sources[0]}.`;
     throw new UserError('invalid_config', `${configPath}: ${message}`);
   }

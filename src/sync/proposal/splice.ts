@@ -1,3 +1,4 @@
+import { placeIn } from '../../catalog/config/file-place.ts';
 import { editLocaleFile } from '../../catalog/formats/edit.ts';
 import { readLocaleFile } from '../../catalog/formats/read.ts';
 import type { Edit, LocaleFile } from '../../catalog/formats/types.ts';
@@ -100,7 +101,7 @@ export async function splice(base: Base, tree: Tree, wanted: readonly WantedLine
       ...original,
       bytes: result.files.get(fileGroup.source)?.bytes ?? original.bytes,
     };
-    const target = { path, locale, prefix: fileGroup.prefix, bytes: start };
+    const target = { ...placeIn(fileGroup, path, locale), bytes: start };
     const { bytes, refused } = editLocaleFile(target, source, [...edits.values()], { limits });
 
     const left = new Set(refused.map(({ key }) => key));

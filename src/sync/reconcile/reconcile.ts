@@ -8,7 +8,7 @@ import type { SnapshotSource } from '../../git/snapshot.ts';
 import { digest, newId } from '../../store/ids.ts';
 import type { EnvironmentState, FileState } from '../../store/records.ts';
 import { feeds, type LocaleFileRef, localeFilesOf, type Mapping } from '../environment.ts';
-import { fetchFiles } from '../read-files.ts';
+import { fetchFiles, withKeySources } from '../read-files.ts';
 import type { Releasable } from '../release/release.ts';
 import { loadSources, Sources, sourcesCache } from '../sources.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
@@ -84,7 +84,14 @@ export async function reconcile(
   const tree = await snapshot.tree(commit);
   const mapping = { config, layout: resolveLayout(config, tree.keys(), limits) };
   const states = new Map((await project.files(environment)).map((state) => [state.path, state]));
-  const reading: Reading = { environment, tree, fileRefs: localeFilesOf(mapping), states, confirm };
+  const localeFiles = localeFilesOf(mapping);
+  const reading: Reading = {
+    environment,
+    tree: withKeySources(tree, localeFiles.values()),
+    fileRefs: localeFiles,
+    states,
+    confirm,
+  };
   const fileRefs = groupBy(reading.fileRefs.values(), (fileRef) => fileRef.locale);
   const seen = groupBy(states.values(), (state) => state.locale);
   const profiles = new Map((await project.profiles()).map((profile) => [profile.name, profile]));

@@ -1,3 +1,4 @@
+import { placeIn } from '../../catalog/config/file-place.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { type Contents, readContents, readSources } from '../../catalog/report/files.ts';
 import type { ProposalLine } from '../../store/records.ts';
@@ -23,7 +24,7 @@ export function viewOf(files: CommitFiles): View {
 
   function contentsOf(fileRef: LocaleFileRef): Contents {
     const { path, locale, fileGroup } = fileRef;
-    const place = { path, locale, prefix: fileGroup.prefix };
+    const place = placeIn(fileGroup, path, locale);
     const contents = read.get(path) ?? readContents(files, place, sourceOf(fileRef)?.shape);
     read.set(path, contents);
     return contents;

@@ -1,7 +1,7 @@
 import { resolveLayout } from '../../catalog/config/layout.ts';
 import { matchSet } from '../../catalog/config/match.ts';
 import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
-import { patternFolder } from '../../catalog/config/pattern.ts';
+import { foldersOf } from '../../catalog/config/pattern.ts';
 import { UserError } from '../../catalog/errors.ts';
 import type { Limits } from '../../catalog/limits.ts';
 import { readSources, type SourceCatalog } from '../../catalog/report/files.ts';
@@ -27,8 +27,8 @@ export async function readerOf({ repository, fileRefs, limits }: Omit<Base, 'com
   return (path: string): Uint8Array | undefined => {
     const fileRef = fileRefs.get(path);
     const file = fileRef && fetched.file(fileRef);
-    const absent = fileRef && !file ? fetched.read(fileRef) : undefined;
-    if (absent?.ok === false) throw new UserError('failed', absent.finding.message);
+    const obstacle = fileRef && !file && fetched.obstacleAt(fileRef);
+    if (obstacle) throw new UserError('failed', obstacle);
     return file?.bytes;
   };
 }
@@ -48,7 +48,7 @@ export async function openCommit(
   const sources = readSources(files);
   const shapes = new Map(sources.map(({ path, shape }) => [path, shape]));
 
-  const folders = config.files.map(({ path }) => patternFolder(path));
+  const folders = foldersOf(config);
   const isNear = (path: string) => folders.some((folder) => path.startsWith(folder) || folder.startsWith(`${path}/`));
   const relevant = inside.flatMap((path) => {
     const file = tree.get(path);

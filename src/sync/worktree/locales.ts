@@ -1,5 +1,5 @@
 import { resolveLayout } from '../../catalog/config/layout.ts';
-import { patternFolder } from '../../catalog/config/pattern.ts';
+import { foldersOf } from '../../catalog/config/pattern.ts';
 import { recognizeLocale } from '../../catalog/config/recognize.ts';
 import type { Layout } from '../../catalog/config/types.ts';
 import { UserError } from '../../catalog/errors.ts';
@@ -18,16 +18,20 @@ function localeNamed({ config, configPath, layout }: Workspace, spelling: string
   throw new UserError('invalid_input', `${spelling} is no known locale code. ${fix}`);
 }
 
-async function layoutWith({ root, config, limits }: Workspace, locales: string[]): Promise<Layout> {
-  const folders = config.files.map(({ path }) => patternFolder(path));
-  return resolveLayout({ ...config, locales }, await listFiles(root, folders), limits);
+/** A locale that the project lacks altogether joins every set. */
+async function layoutWith({ root, config, layout, limits }: Workspace, added: string[]): Promise<Layout> {
+  const files = config.files.map((set, index) => {
+    const own = layout.families.filter((group) => group.set === index).flatMap(({ targets }) => Object.keys(targets));
+    return { ...set, locales: [...own, ...added] };
+  });
+  return resolveLayout({ ...config, files }, await listFiles(root, foldersOf(config)), limits);
 }
 
 /** The workspace with just these target locales, whether or not the project has them yet. */
 export async function withLocales(workspace: Workspace, spellings: readonly string[]): Promise<Workspace> {
   const locales = [...new Set(spellings.map((spelling) => localeNamed(workspace, spelling)))];
-  const all = [...new Set([...workspace.layout.locales, ...locales])];
-  const layout = all.length > workspace.layout.locales.length ? await layoutWith(workspace, all) : workspace.layout;
+  const added = locales.filter((locale) => !workspace.layout.locales.includes(locale));
+  const layout = added.length > 0 ? await layoutWith(workspace, added) : workspace.layout;
   const families = layout.families.map((fileGroup) => ({
     ...fileGroup,
     targets: Object.fromEntries(Object.entries(fileGroup.targets).filter(([locale]) => locales.includes(locale))),

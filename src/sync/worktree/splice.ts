@@ -1,3 +1,4 @@
+import { placeIn } from '../../catalog/config/file-place.ts';
 import { editLocaleFile } from '../../catalog/formats/edit.ts';
 import type { Edit } from '../../catalog/formats/types.ts';
 import { type Pair, readContents } from '../../catalog/report/files.ts';
@@ -12,11 +13,10 @@ export function splice<Change extends { edits: readonly Edit[] }>(
   changes: readonly Change[],
 ): { bytes: Uint8Array | undefined; refused: Map<Change, string> } {
   const { limits } = workspace;
-  const { prefix } = source.fileGroup;
-  const place = { path: target.path, locale: target.locale, prefix };
+  const place = placeIn(source.fileGroup, target.path, target.locale);
   const before = workspace.readFile(target.path);
   const sourceBytes = workspace.readFile(source.path);
-  const original = sourceBytes && { path: source.path, locale: source.locale, prefix, bytes: sourceBytes };
+  const original = sourceBytes && { ...placeIn(source.fileGroup, source.path, source.locale), bytes: sourceBytes };
 
   const refused = new Map<Change, string>();
   const now = readContents({ limits, readFile: () => before }, place, source.shape);

@@ -43,7 +43,7 @@ export function dice(seed) {
 /** Nested `[name, value]` pairs, where a leaf is `true` for a string, or a number. */
 export function outline(random, depth = 0) {
   const names = Array.from({ length: 1 + random.below(5) }, (_, at) =>
-    random.chance(0.25) ? random.pick(ODD_NAMES) : `k${depth}${at}`,
+    random.chance(0.25) ? random.pick(ODD_NAMES) : `k${depth}${99 - at}`,
   );
   const value = () => (depth < 2 && random.chance(0.35) ? outline(random, depth + 1) : random.chance(0.92) || 42);
   return [...new Set(names)].map((name) => [name, value()]);

@@ -172,8 +172,6 @@ describe('files that cannot be read', () => {
     ['en.json', '{} {}', 1, /end of the file/],
     ['en.json', '"text"', 1, /map of keys/],
     ['en.json', '["a"]', 1, /no "id"/],
-    ['en.json', '{\n"a": "\\ud83c"}', 2, /lone surrogate \\ud83c/],
-    ['en.yml', 'a: A\nb: "\\0"', 2, /NUL/],
     ['en.yml', 'a:\n\tb: B', 2, /spaces/],
     ['en.yml', 'a:\n  b:\u00a0B\n  c: C', 3, /no-break space/],
     ['en.yml', '```yaml\na: A\n```', 1, /code fence/],
@@ -202,10 +200,12 @@ describe('limits', () => {
     expect(read(path, nested(200), { limits: { ...DEFAULT_LIMITS, depth: 200 } }).ok).toBe(true);
   });
 
-  it('refuses long keys and values', () => {
-    expect(read('en.json', `{"${'k'.repeat(4096)}": "${'é'.repeat(32_768)}"}`).ok).toBe(true);
-    expectFault(read('en.json', `{"${'k'.repeat(4097)}": "A"}`), 1, /4,096 characters/);
-    expectFault(read('en.json', `{"a": "${'é'.repeat(32_769)}"}`), 1, /"a".*64 KiB/);
+  it('leaves out a key that is too long, and reads the others', () => {
+    expect(read('en.json', `{"${'k'.repeat(4096)}": "${'é'.repeat(32_768)}"}`).entries[0].value).toHaveLength(32_768);
+    expect(read('en.json', `{"${'k'.repeat(4097)}": "A", "b": "B"}`)).toMatchObject({
+      entries: [{ key: 'b' }],
+      findings: [{ severity: 'error', line: 1, message: expect.stringMatching(/4,096 characters/) }],
+    });
   });
 
   it('refuses aliases that multiply', () => {

@@ -5,6 +5,7 @@ import { treeFormat } from '../tree/format.ts';
 import type { Node, Tree } from '../tree/nodes.ts';
 import { parseJson } from './parse.ts';
 import { spliceJson } from './splice.ts';
+import { observeLists } from './width.ts';
 
 function observeEscapes(text: string, poll: Poll): void {
   const escaped = /(?<!\\)\\u(?!00[\dab]|20|fe)[\da-f]{4}/i.test(text);
@@ -21,6 +22,7 @@ const observe: Observer = ({ text, top }, first, collection, owner, poll) => {
   if (inner !== undefined) poll.vote('trailingComma', text[spacesAfter(text, last)] === ',');
   const colon = /[ \t]*:[ \t]*$/.exec(text.slice(first.start, first.value.start))?.[0];
   if (collection.kind === 'map' && colon) poll.vote('colon', colon);
+  if (outer !== undefined) observeLists(text, collection, owner, poll);
   if (owner !== top) return;
   poll.vote('oneLine', lineEnd(text, collection.start) >= collection.end);
   observeEscapes(text, poll);

@@ -1,5 +1,5 @@
 import type { Limits } from '../../limits.ts';
-import { faultAt, quoted, tooDeep, unstorable } from '../fault.ts';
+import { faultAt, quoted, tooDeep } from '../fault.ts';
 import { columnOf, isBlank, lineCounter, lineEnd } from '../text.ts';
 import { commentAbove } from '../tree/comments.ts';
 import { type Collection, type Member, markDuplicates, type Node, type Tree } from '../tree/nodes.ts';
@@ -97,10 +97,7 @@ class JsonParser {
     }
     this.at++;
     if (!escaped) return text.slice(start + 1, this.at - 1);
-    const value: string = JSON.parse(text.slice(start, this.at));
-    const problem = unstorable(value);
-    if (problem) throw faultAt(text, start, problem);
-    return value;
+    return JSON.parse(text.slice(start, this.at));
   }
 
   private collection(kind: Collection['kind'], depth: number): Collection {

@@ -1,7 +1,10 @@
+import { withDamageMarked } from '../../damage.ts';
 import type { Finding } from '../../finding.ts';
+import type { FileConventions } from '../../libraries/library.ts';
 import type { Limits } from '../../limits.ts';
-import { FileFault, oversize, quoted, tooDeep } from '../fault.ts';
+import { FileFault, oversize, quoted, tooDeep, unstorable } from '../fault.ts';
 import type { Entry, FilePlace, FileShape, ParsedFile, Segment } from '../types.ts';
+import { descriptionIn, textMember } from './descriptors.ts';
 import {
   asCollection,
   type Collection,
@@ -12,7 +15,9 @@ import {
   textOf,
   visibleMembers,
 } from './nodes.ts';
-import { HUGO_METADATA, PLURAL_CATEGORIES } from './shape.ts';
+import { pitfallIn, rootPitfall } from './pitfalls.ts';
+import { conventionsOf, HUGO_METADATA, isReserved, PLURAL_CATEGORIES } from './shape.ts';
+import { type Variants, variantsOf } from './variants.ts';
 
 const spell = ({ segments, line }: Entry) => `${segments.map((name) => quoted(`${name}`)).join(' > ')} (line ${line})`;
 
@@ -25,6 +30,8 @@ class Collector {
   private nested = false;
 
   constructor(
+    private readonly tree: ShapedTree,
+    private readonly conventions: FileConventions,
     private readonly file: FilePlace,
     private readonly limits: Limits,
   ) {}
@@ -54,7 +61,10 @@ class Collector {
     this.dotted ||= typeof name === 'string' && name.includes('.');
     this.path.push(name);
     const description = member.comment ?? inherited;
-    if (layout === 'chrome') this.chromeMessage(member, stem + name);
+    const pitfall = pitfallIn(this.tree, member, this.conventions);
+    if (pitfall) this.report('error', 'syntax', member.line, stem + name, pitfall);
+    if (this.tree.shape.textField && this.path.length === 1) this.descriptor(member, stem + name);
+    else if (layout === 'chrome') this.chromeMessage(member, stem + name);
     else if (layout === 'hugo') this.hugoMessage(member, stem + name);
     else this.value(member, stem + name, description);
     this.path.pop();
@@ -69,6 +79,11 @@ class Collector {
     if (this.path.length >= this.limits.depth) throw new FileFault(member.line, tooDeep(this.limits));
     this.nested = true;
     const stem = `${key}.`;
+    const variants = this.conventions.matchVariants && variantsOf(node);
+    if (variants) {
+      this.variants(variants, stem, description);
+      return;
+    }
     for (const child of this.members(node, stem)) {
       // A comment on a plural group or a list speaks of each of its strings; one on a section does not.
       const shared = description && (node.kind === 'list' || PLURAL_CATEGORIES.includes(String(child.name)));
@@ -77,12 +92,25 @@ class Collector {
   }
 
   private add(key: string, value: string, line: number, description: string | undefined): Entry {
-    const problem = oversize(key, value);
-    if (problem) throw new FileFault(line, problem);
-    const entry: Entry = { key, segments: this.path.slice(), value, line };
-    if (description) entry.description = description;
-    this.entries.push(entry);
+    const entry: Entry = { key, segments: this.path.slice(), value: withDamageMarked(value), line };
+    if (description) entry.description = withDamageMarked(description);
+    const problem = oversize(key, '') ?? unstorable(key);
+    if (problem) this.report('error', 'parse', line, null, problem);
+    else this.entries.push(entry);
     return entry;
+  }
+
+  private variants({ match, nameOf }: Variants, stem: string, description: string | undefined): void {
+    for (const member of this.members(match, stem)) {
+      this.child({ ...member, name: nameOf(String(member.name)) }, stem, 'tree', description);
+    }
+  }
+
+  private descriptor(member: Member, key: string): void {
+    const { descriptors } = this.conventions;
+    const text = descriptors && textMember(member.value, descriptors);
+    if (text) this.value(text, key, descriptionIn(member.value, descriptors) || member.comment);
+    else if (!asCollection(member.value)) this.value(member, key, member.comment);
   }
 
   private chromeMessage({ value, comment }: Member, key: string): void {
@@ -126,7 +154,10 @@ class Collector {
 
 export function collectStrings(tree: ShapedTree, file: FilePlace, limits: Limits): Omit<ParsedFile, 'shape'> {
   const { shape, body } = tree;
-  const collector = new Collector(file, limits);
+  const conventions = conventionsOf(file);
+  const collector = new Collector(tree, conventions, file, limits);
+  const pitfall = shape.rooted && body && rootPitfall(tree, body, conventions);
+  if (pitfall) collector.report('error', 'syntax', body.line, null, pitfall);
   const top = asCollection(tree.top.value);
   for (const stray of shape.rooted && top ? collector.members(top, null) : []) {
     // In a file with aliases, a key outside the root is likely there to hold their anchors.
@@ -136,7 +167,7 @@ export function collectStrings(tree: ShapedTree, file: FilePlace, limits: Limits
   }
   const strings = asCollection(body?.value);
   for (const member of strings ? collector.members(strings, file.prefix) : []) {
-    if (member.name !== '$schema') collector.child(member, file.prefix, shape.layout);
+    if (!isReserved(member, conventions)) collector.child(member, file.prefix, shape.layout);
   }
   collector.dropNamesakes();
   return { entries: collector.entries, findings: collector.findings };

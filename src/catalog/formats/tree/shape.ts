@@ -1,6 +1,9 @@
+import { libraryNamed } from '../../libraries/index.ts';
+import type { FileConventions } from '../../libraries/library.ts';
 import { canonicalLocale, sameLocale } from '../../locale.ts';
 import { FileFault, quoted } from '../fault.ts';
 import type { FileShape, LocaleFile } from '../types.ts';
+import { textFieldOf } from './descriptors.ts';
 import {
   asCollection,
   type Collection,
@@ -14,7 +17,13 @@ import {
   visibleMembers,
 } from './nodes.ts';
 
-type Place = Pick<LocaleFile, 'path' | 'locale'>;
+type Place = Pick<LocaleFile, 'path' | 'locale' | 'library'>;
+
+export const conventionsOf = ({ library }: Place): FileConventions => libraryNamed(library)?.files ?? {};
+
+/** Whether a top-level member holds no messages. */
+export const isReserved = ({ name }: Member, { reservedKeys }: FileConventions): boolean =>
+  name === '$schema' || reservedKeys?.includes(String(name)) === true;
 
 export const PLURAL_CATEGORIES = ['zero', 'one', 'two', 'few', 'many', 'other'];
 export const HUGO_METADATA = ['id', 'description', 'hash', 'leftDelim', 'rightDelim', 'leftdelim', 'rightdelim'];
@@ -99,14 +108,26 @@ export function findShape(tree: Tree, file: Place, given?: FileShape): ShapedTre
   if (!top && !(tree.format === 'yaml' && isNull(tree.top.value))) {
     throw new FileFault(1, 'The file holds a single value. A locale file is a map of keys to strings.');
   }
+  const { descriptors, messagesUnder } = conventionsOf(file);
+  const textField = given ? given.textField : descriptors && top && textFieldOf(top.members, descriptors);
   // PHP exports an empty map as `[]`.
   if (top?.kind === 'list' && (top.members.length > 0 || given?.layout === 'hugo')) {
     nameByIds(top);
-    return { ...tree, shape: { layout: 'hugo', rooted: false }, body: tree.top };
+    return {
+      ...tree,
+      shape: textField ? { layout: 'tree', rooted: false, textField } : { layout: 'hugo', rooted: false },
+      body: tree.top,
+    };
   }
   const members = top ? visibleMembers(top) : [];
   if (given?.rooted ?? isRooted(tree, members, file)) {
     return { ...tree, shape: { layout: 'tree', rooted: true }, body: rootMember(members, file) };
+  }
+  if (textField) return { ...tree, shape: { layout: 'tree', rooted: false, textField }, body: tree.top };
+  const under = given ? given.under : messagesUnder;
+  const holder = members.find((member) => member.name === under && holdsKeys(member));
+  if (under && (holder || (given && members.length === 0))) {
+    return { ...tree, shape: { layout: 'tree', rooted: false, under }, body: holder };
   }
   const layout = given?.layout ?? (isChrome(members, file.path) ? 'chrome' : isHugoMap(members) ? 'hugo' : 'tree');
   return { ...tree, shape: { layout, rooted: false }, body: tree.top };

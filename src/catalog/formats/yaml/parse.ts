@@ -3,6 +3,7 @@ import {
   COLLECTION_STYLE,
   EVENT_ID,
   type Event,
+  getScalarValue,
   type MappingEvent,
   SCALAR_STYLE,
   type SequenceEvent,
@@ -24,7 +25,7 @@ import {
   type Tree,
 } from '../tree/nodes.ts';
 import { yamlEvents } from './events.ts';
-import { decodeScalar, readScalar, skipYaml } from './scalar.ts';
+import { readScalar, skipYaml } from './scalar.ts';
 
 function isMergeable(node: Node): boolean {
   const merged = asCollection(node);
@@ -148,7 +149,7 @@ class TreeBuilder {
     const event = this.events[this.index];
     let name: string;
     if (event?.type === EVENT_ID.SCALAR && event.style === SCALAR_STYLE.PLAIN && event.valueStart === start) {
-      name = decodeScalar(text, event);
+      name = getScalarValue(text, event);
       // Ruby dumps its symbols as `:name`, and Rails looks those up like any key.
       if (name[0] === ':' && /^:[a-z_][\w-]*$/i.test(name)) name = name.slice(1);
       this.at = event.valueEnd;

@@ -1,5 +1,4 @@
 import { CHOMPING_MODE, CORE_SCHEMA, getScalarValue, SCALAR_STYLE, type ScalarEvent } from 'js-yaml';
-import { faultAt, unstorable } from '../fault.ts';
 import { beforeBreak, isBlank, lineEnd, lineStart, spacesAfter } from '../text.ts';
 import type { Scalar, ScalarStyle } from '../tree/nodes.ts';
 
@@ -42,17 +41,10 @@ function blockEnd(text: string, { valueStart, valueEnd, chomping, indent }: Scal
   return end;
 }
 
-export function decodeScalar(text: string, event: ScalarEvent): string {
-  const value = getScalarValue(text, event);
-  const problem = !event.fast && event.style === SCALAR_STYLE.DOUBLE_QUOTED && unstorable(value);
-  if (problem) throw faultAt(text, event.valueStart, problem);
-  return value;
-}
-
 /** `from` is the end of the last token before the scalar itself. */
 export function readScalar(text: string, event: ScalarEvent, from: number): Scalar {
   const style = STYLES[event.style];
-  const value = decodeScalar(text, event);
+  const value = getScalarValue(text, event);
   let { valueStart: start, valueEnd: end } = event;
   if (start < 0) {
     start = end = from;

@@ -1,24 +1,30 @@
 import { quoted, tooDeep } from '../../fault.ts';
 import type { EditJob } from '../../format.ts';
 import type { Entry, Segment } from '../../types.ts';
-import { asCollection, type Document, type Member, newMember } from '../nodes.ts';
-import { spellingInPath } from '../shape.ts';
-import { EditableTree, newCollection, newNull, Refusal, replaceValue } from './editable-tree.ts';
+import { asCollection, type Document, field, type Member, newMember, textOf } from '../nodes.ts';
+import { conventionsOf, spellingInPath } from '../shape.ts';
+import { EditableTree, newCollection, newNull, newText, Refusal, replaceValue } from './editable-tree.ts';
 import { shiftingRemovals, unshareShrinkingLists } from './lists.ts';
 import { Naming, type SourceTemplate } from './naming.ts';
 import { settle } from './settle.ts';
+import { keepSorted } from './sorted.ts';
 import { isVacant, Writer } from './writer.ts';
 
 type Job = EditJob<SourceTemplate>;
 
-/** Gives a file that holds nothing yet its root key, or its top-level list. */
+/** Gives a file that holds nothing yet its root key, its top-level list, or the source's `$schema`. */
 function ensureBody(document: Document, { file, source }: Job): Member {
   const { top, shape } = document;
+  const schema = file.bytes ? undefined : textOf(field(source?.document.top.value, '$schema')?.value);
   if (!document.body) {
-    document.body = newMember(spellingInPath(file) ?? file.locale, newNull());
-    replaceValue(top, newCollection('map', [document.body]));
-  } else if (shape.layout === 'hugo' && asCollection(source?.document.top.value)?.keyed && isVacant(top.value)) {
+    const spelling = spellingInPath(file) ?? file.locale;
+    document.body = newMember(shape.under ?? spelling, newNull());
+    const header = shape.under ? [newMember('locale', newText(file.locale))] : [];
+    replaceValue(top, newCollection('map', [...header, document.body]));
+  } else if (asCollection(source?.document.top.value)?.keyed && isVacant(top.value)) {
     replaceValue(top, { ...newCollection('list'), keyed: true });
+  } else if (schema) {
+    replaceValue(top, newCollection('map', [newMember('$schema', newText(schema))]));
   }
   return document.body;
 }
@@ -34,10 +40,12 @@ export function applyEdits(document: Document, job: Job): void {
     if (!spellsKey) refuse(key, `The segments given for ${quoted(key)} do not spell that key.`);
   }
 
+  const conventions = conventionsOf(file);
+  const sortNewKeys = newEdits.length > 0 ? keepSorted(document, source?.document, conventions) : undefined;
   const body = ensureBody(document, job);
   const target = { document, editable: new EditableTree() };
-  const naming = new Naming(target, source);
-  const writer = new Writer(target, body, source, file.prefix, (key) => Boolean(expected.get(key)));
+  const naming = new Naming(target, source, conventions);
+  const writer = new Writer(target, body, source, file.prefix, (key) => Boolean(expected.get(key)), conventions);
   const set = (key: string, path: readonly Segment[]) => {
     const value = expected.get(key) ?? null;
     if (value === null) return;
@@ -76,13 +84,20 @@ export function applyEdits(document: Document, job: Job): void {
     .filter((entry) => document.hasAliases || isChanged(entry))
     .map(({ key, segments }) => ({ key, segments, path: naming.pathOf(segments) }));
   if (document.hasAliases) unshareShrinkingLists(present, isRemoved, body, target.editable);
-  const messages = document.shape.layout === 'tree' ? undefined : new Set(kept().map(([name]) => name));
+  // What a message holds besides its texts goes with the last of them.
+  const isWrapped = document.shape.layout !== 'tree' || document.shape.textField;
+  const messageOf = (segments: readonly Segment[]) => (isWrapped ? segments.slice(0, 1) : segments.slice(0, -1));
+  const mayEmpty = isWrapped || conventions.matchVariants;
+  const staying = new Set(mayEmpty ? kept().map((segments) => JSON.stringify(messageOf(segments))) : []);
   for (const { key, segments, path } of present) {
+    const message = messageOf(segments);
+    const isLast = (isWrapped || path.length > segments.length) && !staying.has(JSON.stringify(message));
     if (!isRemoved({ key })) set(key, path);
-    else target.editable.remove(body, messages?.has(segments[0]) === false ? path.slice(0, 1) : path);
+    else target.editable.remove(body, isLast ? message : path);
   }
   for (const { key, path } of additions) set(key, path);
   // A key added to an anchor can hide one that its aliases had from elsewhere.
   if (document.hasAliases) for (const { key, path } of [...present, ...additions]) set(key, path);
   settle(document, body, target.editable);
+  sortNewKeys?.(body);
 }

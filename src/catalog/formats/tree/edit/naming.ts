@@ -1,5 +1,8 @@
+import type { FileConventions } from '../../../libraries/library.ts';
 import type { Segment } from '../../types.ts';
-import { asCollection, type Collection, type Document, field, type Member, visibleMembers } from '../nodes.ts';
+import { textMember } from '../descriptors.ts';
+import { asCollection, type Collection, type Document, field, type Member, NEW, visibleMembers } from '../nodes.ts';
+import { variantsOf } from '../variants.ts';
 import type { EditableTree } from './editable-tree.ts';
 import type { Style } from './style.ts';
 
@@ -22,11 +25,13 @@ export class Naming {
   constructor(
     private readonly target: Side,
     private readonly source: Side | undefined,
+    private readonly conventions: FileConventions,
   ) {}
 
   pathOf(segments: readonly Segment[]): readonly Segment[] {
     const { layout } = this.target.document.shape;
-    if (layout === 'tree') return segments;
+    if (this.target.document.shape.textField) return this.descriptorPath(segments);
+    if (layout === 'tree') return this.conventions.matchVariants ? this.variantPath(segments) : segments;
     if (layout === 'chrome') return [...segments, 'message'];
     const [id = '', ...forms] = segments;
     const keyed = asCollection(this.target.document.body?.value)?.keyed === true;
@@ -36,10 +41,27 @@ export class Naming {
     return wrapped || (keyed && forms.length === 0) ? [id, 'translation', ...forms] : segments;
   }
 
+  /** A message is an object or a plain string as it is already, else as the file's others are, else as in the source. */
+  private descriptorPath(segments: readonly Segment[]): readonly Segment[] {
+    const { descriptors } = this.conventions;
+    const [own, inSource] = [this.target, this.source].map((side) => side?.editable.at(side.document.body, segments));
+    const first = (side?: Side) => asCollection(side?.document.body?.value)?.members.find(({ start }) => start !== NEW);
+    const model = own ?? first(this.target) ?? inSource ?? first(this.source);
+    const text = descriptors && textMember(model?.value, descriptors);
+    return text ? [...segments, text.name] : segments;
+  }
+
+  private variantPath(segments: readonly Segment[]): readonly Segment[] {
+    const message = segments.slice(0, -1);
+    const variantsIn = (side?: Side) => variantsOf(side?.editable.at(side.document.body, message)?.value);
+    const variants = variantsIn(this.target) ?? variantsIn(this.source);
+    return variants ? [...message, 0, 'match', variants.conditionOf(String(segments.at(-1)))] : segments;
+  }
+
   /** Places a key that no file has: under the deepest existing parent, then flat or nested as its neighbours are. */
   segmentsOf(name: string): Segment[] {
     const { layout } = this.target.document.shape;
-    if (layout === 'chrome') return [name];
+    if (layout === 'chrome' || this.target.document.shape.textField) return [name];
     const { parents, rest } =
       [this.target, this.source]
         .flatMap((side) => (side ? [this.deepestParent(side, side.document.body, name)] : []))

@@ -2,7 +2,7 @@ import type { Member } from '../nodes.ts';
 import { PLURAL_CATEGORIES } from '../shape.ts';
 import type { Siblings } from './siblings.ts';
 
-const CLDR_FORM = /^(.*[_.]|)(?:zero|one|two|few|many|other)$/s;
+const CLDR_FORM = /^(.*[_.=]|)(?:zero|one|two|few|many|other)$/s;
 const LEGACY_FORM = /^(.*)_(?:plural|[0-5])$/s;
 const LEGACY_SUFFIXES = ['', '_plural', '_0', '_1', '_2', '_3', '_4', '_5'];
 

@@ -18,6 +18,9 @@ export const DEFAULT_STYLE = {
   colon: ': ',
   /** A JSON file on one line. */
   oneLine: false,
+  /** Whether a JSON list of strings goes on one line: never, always, or where it fits. */
+  lists: undefined as 'spread' | 'packed' | 'fitted' | undefined,
+  width: 80,
   trailingComma: false,
   escapeUnicode: false,
   escapeSlash: false,

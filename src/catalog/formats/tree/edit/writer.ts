@@ -1,9 +1,9 @@
+import type { FileConventions } from '../../../libraries/library.ts';
 import { quoted } from '../../fault.ts';
 import type { Segment } from '../../types.ts';
 import {
   asCollection,
   type Collection,
-  field,
   isNull,
   type Member,
   NEW,
@@ -12,7 +12,9 @@ import {
   resolve,
   textOf,
 } from '../nodes.ts';
+import { variantsOf } from '../variants.ts';
 import { type EditableTree, newCollection, newNull, newText, Refusal, replaceValue } from './editable-tree.ts';
+import { carryPlaceholders, emptyVariants, newItem } from './frames.ts';
 import { extension, type IsGiven } from './lists.ts';
 import type { Side } from './naming.ts';
 import { placeFor } from './place.ts';
@@ -40,6 +42,7 @@ export class Writer {
     private readonly source: Side | undefined,
     private readonly prefix: string,
     private readonly isGiven: IsGiven,
+    private readonly conventions: FileConventions,
   ) {
     this.editable = target.editable;
   }
@@ -48,7 +51,8 @@ export class Writer {
   set(key: string, path: readonly Segment[], value: string): void {
     const present = this.editable.at(this.body, path)?.value;
     if (textOf(present) === value) return;
-    if (textOf(present) === undefined) this.checkWay(key, path);
+    const isNew = textOf(present) === undefined;
+    if (isNew) this.checkWay(key, path);
     let member = this.body;
     let model = this.source?.document.body;
     for (const [depth, name] of path.entries()) {
@@ -60,6 +64,10 @@ export class Writer {
     const like = model && resolve(model.value);
     if (old.kind === 'scalar' && old.isText) Object.assign(old, { value, edited: true });
     else replaceValue(member, newText(value, like?.kind === 'scalar' ? like.style : undefined));
+    if (this.target.document.shape.layout === 'chrome') {
+      const message = this.editable.openAt(this.body, path.slice(0, 1));
+      if (message) carryPlaceholders(message, this.modelOf(path[0] ?? ''), this.editable, isNew ? undefined : value);
+    }
   }
 
   private keyAt(path: readonly Segment[], depth: number): string {
@@ -111,6 +119,8 @@ export class Writer {
 
   private extension(length: number, path: readonly Segment[], depth: number, model: Member | undefined): Node[] {
     const list = asCollection(model?.value);
+    if (list && this.conventions.matchVariants && variantsOf(list))
+      return length ? [] : emptyVariants(list, this.editable);
     const key = this.keyAt(path, depth);
     const id = `${length} ${key}`;
     const items = this.extensions.get(id) ?? (isList(list) ? extension(list, length, key, this.isGiven) : []);
@@ -138,7 +148,7 @@ export class Writer {
       if (item) return item;
     }
     const models = asCollection(model?.value);
-    const value = depth === 0 && path.length > 1 ? this.messageFrame(parent, name) : newNull();
+    const value = parent.keyed && path.length > 1 ? newItem(name, this.modelOf(name)) : newNull();
     const removed = siblings.named(name);
     if (removed && removed.start !== NEW) {
       removed.removed = false;
@@ -151,19 +161,7 @@ export class Writer {
     return member;
   }
 
-  /** What a message holds besides its text: Hugo's `id`, or a browser extension's `placeholders`. */
-  private messageFrame(parent: Collection, name: Segment): Node {
-    const model = this.source?.editable.at(this.source.document.body, [name])?.value;
-    if (parent.keyed) {
-      const id = field(model, 'id')?.value;
-      // As an edited string, it keeps this quoting instead of taking that of the translations.
-      const text = { ...newText(String(name), id?.kind === 'scalar' ? id.style : 'plain'), edited: true };
-      return newCollection('map', [newMember('id', text)]);
-    }
-    if (this.target.document.shape.layout !== 'chrome') return newNull();
-    const placeholders = field(model, 'placeholders');
-    const fields = [newMember('message', newNull())];
-    if (placeholders) fields.push(newMember('placeholders', this.editable.copy(placeholders.value)));
-    return newCollection('map', fields);
+  private modelOf(name: Segment): Node | undefined {
+    return this.source?.editable.at(this.source.document.body, [name])?.value;
   }
 }

@@ -1,0 +1,81 @@
+import type { FileConventions } from '../../../libraries/library.ts';
+import { asCollection, type Collection, type Document, type Member, NEW } from '../nodes.ts';
+import { isReserved } from '../shape.ts';
+import { variantsOf } from '../variants.ts';
+
+type Order = (a: string, b: string) => number;
+
+const byCodeUnit: Order = (a, b) => (a < b ? -1 : Number(a > b));
+const byCollator = (options: Intl.CollatorOptions): Order => {
+  let collator: Intl.Collator | undefined;
+  return (a, b) => {
+    collator ??= new Intl.Collator('en', options);
+    return collator.compare(a, b);
+  };
+};
+
+/** The orders that formatters and translation tools sort keys in. */
+const ORDERS: Order[] = [
+  byCodeUnit,
+  (a, b) => byCodeUnit(a.toLowerCase(), b.toLowerCase()),
+  byCollator({}),
+  byCollator({ numeric: true }),
+];
+
+/** How many neighbours in order show a habit rather than chance. A sorted source's count too. */
+const PROOF = 4;
+
+/** The maps whose keys are messages or sections. The order of a message's own fields says nothing. */
+function* sections(
+  document: Document,
+  member: Member | undefined,
+  conventions: FileConventions,
+): Generator<Collection> {
+  const collection = asCollection(member?.value);
+  if (!collection || (conventions.matchVariants && variantsOf(collection))) return;
+  if (collection.kind === 'map' || collection.keyed) yield collection;
+  if (document.shape.layout !== 'tree' || document.shape.textField) return;
+  for (const child of collection.members) {
+    if (child.value.kind !== 'scalar' && !isReserved(child, conventions)) yield* sections(document, child, conventions);
+  }
+}
+
+/** How many neighbouring keys there are, or -1 if any two are out of order. */
+function pairsInOrder(document: Document, order: Order, conventions: FileConventions): number {
+  let pairs = 0;
+  for (const { members } of sections(document, document.body, conventions)) {
+    let last: string | undefined;
+    for (const member of members) {
+      if (isReserved(member, conventions)) continue;
+      if (last !== undefined && order(last, String(member.name)) > 0) return -1;
+      if (last !== undefined) pairs++;
+      last = String(member.name);
+    }
+  }
+  return pairs;
+}
+
+/** For a sorted file, or a new one with a sorted source, gives the function that moves new keys to their places. */
+export function keepSorted(document: Document, source: Document | undefined, conventions: FileConventions) {
+  // An anchor has to stay before its aliases.
+  if (document.hasAliases) return undefined;
+  const own = ORDERS.map((order) => ({ order, pairs: pairsInOrder(document, order, conventions) })).filter(
+    ({ pairs }) => pairs >= 0,
+  );
+  const { order } =
+    own.find(({ order, pairs }) => {
+      const inSource = source ? pairsInOrder(source, order, conventions) : -1;
+      return inSource >= 0 && pairs + inSource >= PROOF;
+    }) ??
+    own.find(({ pairs }) => pairs >= PROOF) ??
+    {};
+  if (!order) return undefined;
+  return (body: Member): void => {
+    for (const { members } of sections(document, body, conventions)) {
+      if (members.every(({ start }) => start !== NEW)) continue;
+      const places = [...members.entries()].filter(([, member]) => !isReserved(member, conventions));
+      const sorted = places.map(([, member]) => member).sort((a, b) => order(String(a.name), String(b.name)));
+      for (const [rank, [place, member]] of places.entries()) members[place] = sorted[rank] ?? member;
+    }
+  };
+}
