@@ -11,11 +11,13 @@ export type Sighting = z.output<typeof sighting>;
 const repositoryTask = z.discriminatedUnion('kind', [
   /** A pass for each followed branch, or onboarding. */
   z.object({ kind: z.literal('sync') }),
-  /** The same, and a look for pull requests whose events were missed. `relink` doubts the stored installation. */
+  /** The same. With `relink` it doubts the stored installation, and then asks for `sync` and `missed`. */
   z.object({ kind: z.literal('review'), relink: z.boolean() }),
   z.object({ kind: z.literal('push'), branch: z.string(), commit: commitId }),
   z.object({ kind: z.literal('pull'), number: id }),
   z.object({ kind: z.literal('merge-group'), base: commitId, head: commitId, branch: z.string() }),
+  /** A look for pull requests and merge groups whose events were missed. */
+  z.object({ kind: z.literal('missed') }),
   z.object({ kind: z.literal('rerun'), commit: commitId }),
   z.object({ kind: z.literal('command'), id, number: id, login: z.string(), words: z.array(z.string()) }),
   /** A pass that someone waits for. Its answer goes into the server note of that name. */
@@ -33,6 +35,14 @@ const repositoryTask = z.discriminatedUnion('kind', [
 ]);
 export type RepositoryTask = z.output<typeof repositoryTask>;
 
+const CHECK_KINDS = ['pull', 'merge-group', 'missed', 'rerun'] as const;
+export type CheckTask = Extract<RepositoryTask, { kind: (typeof CHECK_KINDS)[number] }>;
+export const isCheckTask = (task: RepositoryTask): task is CheckTask => CHECK_KINDS.some((kind) => kind === task.kind);
+
+/** A repository has two lanes, so that a check never waits for a pass. Each runs one job at a time. */
+export type Lane = 'repository' | 'checks';
+export const laneOf = (task: RepositoryTask): Lane => (isCheckTask(task) ? 'checks' : 'repository');
+
 const serverTask = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('sweep') }),
   z.object({ kind: z.literal('prune') }),
@@ -45,10 +55,11 @@ export const jobData = z.union([
   z.object({ version: z.literal(1), task: serverTask }),
 ]);
 
-/** A repository's jobs share a lane. Only those that ask for the very same fold together. */
+/** Only jobs that ask for the very same fold together. */
 export function repositoryJob(repoId: number, task: RepositoryTask, seen?: Sighting): NewJob {
   const data = { version: 1, task, repoId, seen };
-  return { lane: `repository:${repoId}`, key: JSON.stringify([task, seen?.installationId]), data, runAt: Date.now() };
+  const lane = `${laneOf(task)}:${repoId}`;
+  return { lane, key: JSON.stringify([task, seen?.installationId]), data, runAt: Date.now() };
 }
 
 export function serverJob(task: ServerTask): NewJob {

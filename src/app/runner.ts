@@ -1,6 +1,6 @@
 import { messageOf } from '../catalog/errors.ts';
 import type { Job, JobQueue, NewJob } from '../store/queue.ts';
-import { jobData, type Outcome } from './jobs.ts';
+import { jobData, type Lane, type Outcome } from './jobs.ts';
 import type { AppObserver } from './observer.ts';
 
 const POLL_MS = 250;
@@ -9,6 +9,9 @@ const LEASE_MS = 30_000;
 /** About half an hour of retries. After that it is for the sweep. */
 const MOST_FAILURES = 8;
 const LONGEST_BACK_OFF_MS = 15 * 60_000;
+/** Places beyond the performer's capacity that only checks may take, as passes that translate could fill all of it. */
+const ROOM_FOR_CHECKS = 2;
+const CHECK_LANES: `${Lane}:` = 'checks:';
 
 export interface Performer {
   /** How many jobs it takes at once. */
@@ -62,8 +65,9 @@ export function startRunner(queue: JobQueue, performer: Performer, observer: App
       extendedAt = Date.now();
       await queue.extend([...running.keys()], extendedAt + LEASE_MS);
     }
-    while (!isStopped && running.size < performer.capacity) {
-      const job = await queue.claim(Date.now(), Date.now() + LEASE_MS);
+    while (!isStopped && running.size < performer.capacity + ROOM_FOR_CHECKS) {
+      const lanes = running.size < performer.capacity ? '' : CHECK_LANES;
+      const job = await queue.claim(Date.now(), Date.now() + LEASE_MS, lanes);
       if (!job) return;
       const ended: Promise<void> = attempt(job)
         .catch(complain)

@@ -50,7 +50,7 @@ async function privateKeyFrom({ PRIVATE_KEY, PRIVATE_KEY_PATH }: Env): Promise<s
   }
 }
 
-/** The App's settings: from the environment if it has `APP_ID`, else from the store. Undefined before set-up. */
+/** The App's settings: from the environment if it has `APP_ID`, else from the store. Undefined before set-up, and while `LOCALEOPS_REPLACE_APP` names the stored App. */
 export async function loadAppSettings(env: Env, store: Pick<Store, 'notes'>): Promise<AppSettings | undefined> {
   const id = env.APP_ID?.trim();
   if (!id) {
@@ -58,6 +58,7 @@ export async function loadAppSettings(env: Env, store: Pick<Store, 'notes'>): Pr
     if (note === undefined) return undefined;
     const stored = storedSettings.safeParse(note).data;
     if (!stored) throw invalid("The stored GitHub App's settings cannot be read. Set APP_ID and its other settings.");
+    if (env.LOCALEOPS_REPLACE_APP?.trim() === String(stored.appId)) return undefined;
     const { version: _, ...settings } = stored;
     return { ...settings, apiUrl: githubApiUrl(env) };
   }

@@ -27,8 +27,11 @@ export interface QueueDepth {
 /** Durable jobs, each run at least once. Adding one must not wait for a project's long write. */
 export interface JobQueue {
   add(jobs: readonly NewJob[]): Promise<void>;
-  /** The next due job of an idle lane. Unless it is ended or extended by `until`, it counts as crashed, and waits again. */
-  claim(now: Time, until: Time): Promise<Job | undefined>;
+  /**
+   * The next due job of an idle lane whose name starts with `lanePrefix`. Unless it is ended or extended by `until`, it
+   * counts as crashed, and waits again.
+   */
+  claim(now: Time, until: Time, lanePrefix?: string): Promise<Job | undefined>;
   extend(ids: readonly string[], until: Time): Promise<void>;
   finish(id: string): Promise<void>;
   /** Has a claimed job wait again. A repeat that arrived meanwhile takes its place. */

@@ -27,11 +27,26 @@ test('200 repositories are all served, one job at a time each, and the observer 
     return { kind: 'done', next: [] };
   }
   const { runner } = await run(perform, { job: (attempt) => attempts.push(attempt), queue: (now) => (depth = now) });
-  const tasks = [{ kind: 'sync' }, { kind: 'sync' }, { kind: 'pull', number: 1 }];
+  const tasks = [{ kind: 'sync' }, { kind: 'sync' }, { kind: 'review', relink: true }];
   await runner.add(Array.from({ length: 200 }, (_, at) => tasks.map((task) => repositoryJob(at + 1, task))).flat());
   await expect.poll(() => depth, PATIENTLY).toEqual({ waiting: 0, delayed: 0, running: 0 });
   expect(overlaps).toEqual([]);
-  expect(attempts.map(({ kind }) => kind)).toEqual([...Array(200).fill('sync'), ...Array(200).fill('pull')]);
+  expect(attempts.map(({ kind }) => kind)).toEqual([...Array(200).fill('sync'), ...Array(200).fill('review')]);
+});
+
+test("a check runs while passes take every place, its own repository's among them", async () => {
+  const started = [];
+  let finish;
+  const translating = new Promise((resolve) => (finish = resolve));
+  const { runner } = await run(async ({ data: { task } }) => {
+    started.push(task.kind);
+    if (task.kind === 'sync') await translating;
+    return { kind: 'done', next: [] };
+  }, {});
+  onTestFinished(() => finish());
+  await runner.add(Array.from({ length: 20 }, (_, at) => repositoryJob(at + 1, { kind: 'sync' })));
+  await runner.add([repositoryJob(1, { kind: 'pull', number: 1 })]);
+  await expect.poll(() => started, PATIENTLY).toEqual([...Array(8).fill('sync'), 'pull']);
 });
 
 test('a job that goes on failing waits longer each time, and is given up in the end', async () => {

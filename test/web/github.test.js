@@ -112,3 +112,48 @@ test('set-up needs the code from the log, creates and starts the App, and then i
   github.signIn('maintainer');
   expect((await operator.open('/signin/github')).text).toContain('Signed in as maintainer');
 });
+
+async function setUp(more, fields) {
+  const github = await startGitHub();
+  const { store } = await startService();
+  const env = { GITHUB_API_URL: github.apiUrl, ...more };
+  const site = siteOf(store, { env, github: { start: async () => true } });
+  async function register(given) {
+    const code = (await setupInvitation(site.service, site.url)).split(' ').at(-1);
+    const operator = visitor(site);
+    const form = await operator.post('/setup', { code, ...given });
+    const manifest = form.find(/name="manifest" value="([^"]+)"/);
+    return manifest ? operator.post(form.find(/action="([^"]+)"/), { manifest }) : form;
+  }
+  function signIn(login) {
+    github.signIn(login);
+    return visitor(site).open('/signin/github');
+  }
+  return { github, store, env, site, register, signIn, done: await register(fields) };
+}
+
+test('with no organization given, the allowed owner can install the App, and an outside translator can sign in', async () => {
+  const { github, store, signIn, done } = await setUp({ LOCALEOPS_ALLOWED_OWNERS: 'acme' }, { organization: '' });
+  expect(done.text).toContain('The server works for acme.');
+  const repo = github.createRepository('acme/shop', { 'en.json': {} });
+  github.install('acme', [repo]);
+  repo.setRole('freelancer', 'write');
+  await createProject(store, repo.fullName, repo.id);
+  expect((await signIn('freelancer')).text).toContain('acme/shop');
+});
+
+test('a private App must belong to the allowed owner, admits only its members, and can be replaced', async () => {
+  const started = await setUp({ LOCALEOPS_ALLOWED_OWNERS: 'acme' }, { visibility: 'private' });
+  const { github, store, env, site, register, signIn, done } = started;
+  expect(done.text).toContain('A private App can be installed only on the account that owns it');
+  await register({ visibility: 'private', organization: 'acme' });
+  expect(() => github.install('other')).toThrow('private');
+  github.addMember('acme', 'employee');
+  expect([(await signIn('employee')).status, (await signIn('freelancer')).status]).toEqual([200, 404]);
+
+  const [setting] = /(?<=LOCALEOPS_REPLACE_APP=)\d+/.exec((await visitor(site).open('/setup')).text);
+  env.LOCALEOPS_REPLACE_APP = setting;
+  await register({ organization: 'acme' });
+  expect((await loadAppSettings(env, store)).appId).not.toBe(Number(setting));
+  expect((await signIn('freelancer')).status).toBe(200);
+});

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { LRUCache } from 'lru-cache';
 import type { ProbotOctokit } from 'probot';
 import { z } from 'zod';
@@ -10,7 +11,10 @@ import { hasGraphqlError, RateLimited } from './failure.ts';
 
 export interface Installation {
   octokit: ProbotOctokit;
-  token(): Promise<string>;
+  /** With `refresh`, a new one. A token keeps the permissions that the installation had when it was issued. */
+  token(refresh?: boolean): Promise<string>;
+  /** Whether the owner chose "All repositories", and not each by name. */
+  coversAll(): Promise<boolean>;
 }
 
 export interface GitHubApp {
@@ -22,7 +26,11 @@ export interface GitHubApp {
 }
 
 const HOUR_MS = 3_600_000;
-const granted = z.object({ token: z.string() });
+const granted = z.object({
+  token: z.string(),
+  permissions: z.unknown().optional(),
+  repositorySelection: z.string().optional(),
+});
 const registered = z.object({ owner: z.object({ login: z.string().optional() }) });
 
 function explain(error: unknown, request: string): unknown {
@@ -44,10 +52,30 @@ function explain(error: unknown, request: string): unknown {
   return error;
 }
 
+/** Replaces the token, and says whether the new one has other permissions. */
+type Renew = () => Promise<boolean>;
+
+/** Sends once more with a new token when the old one has ended, or lacked a permission that is accepted by now. */
+async function withRenewal<Answer extends { data: unknown }>(
+  send: () => Promise<Answer>,
+  renew: Renew,
+): Promise<Answer> {
+  let answer: Answer;
+  try {
+    answer = await send();
+  } catch (error) {
+    const status = isRateLimit(error) ? undefined : statusOf(error);
+    if (status !== 401 && status !== 403) throw error;
+    if ((await renew()) || status === 401) return send();
+    throw error;
+  }
+  return hasGraphqlError(answer.data, 'FORBIDDEN') && (await renew()) ? send() : answer;
+}
+
 /** Sends nothing while a rate limit holds, as GitHub bans an App that goes on. `renew` replaces a refused token. */
 function guard(
   octokit: ProbotOctokit,
-  hooks: { answered?(headers: Record<string, unknown>): void; renew?(): Promise<unknown> } = {},
+  hooks: { answered?(headers: Record<string, unknown>): void; renew?: Renew } = {},
 ): void {
   let [pausedUntil, inARow] = [0, 0];
   function pause(headers: Record<string, unknown>): RateLimited {
@@ -59,11 +87,7 @@ function guard(
     if (pausedUntil > Date.now()) throw new RateLimited(pausedUntil);
     const send = async () => request(options);
     try {
-      const response = await send().catch(async (error) => {
-        if (statusOf(error) !== 401 || !hooks.renew) throw error;
-        await hooks.renew();
-        return send();
-      });
+      const response = await (hooks.renew ? withRenewal(send, hooks.renew) : send());
       hooks.answered?.(response.headers);
       if (hasGraphqlError(response.data, 'RATE_LIMITED')) throw pause(response.headers);
       if (options.method !== 'GET') inARow = 0;
@@ -82,9 +106,10 @@ export async function connectGitHub(settings: AppSettings, tell: (quota: Quota) 
 
   async function signIn(installationId: number): Promise<Installation> {
     const octokit = await probot.auth(installationId);
-    const token = async (refresh = false) => granted.parse(await octokit.auth({ type: 'installation', refresh })).token;
+    const grant = async (refresh = false) => granted.parse(await octokit.auth({ type: 'installation', refresh }));
+    const token = async (refresh = false) => (await grant(refresh)).token;
     guard(octokit, {
-      renew: () => token(true),
+      renew: async () => !isDeepStrictEqual((await grant()).permissions, (await grant(true)).permissions),
       answered(headers) {
         const read = (name: string) => Number(headers[`x-ratelimit-${name}`]);
         const quota = { limit: read('limit'), remaining: read('remaining'), resetAt: read('reset') * 1000 };
@@ -92,7 +117,7 @@ export async function connectGitHub(settings: AppSettings, tell: (quota: Quota) 
         if (Object.values(quota).every(Number.isFinite)) tell({ installationId, resource, ...quota });
       },
     });
-    return { octokit, token };
+    return { octokit, token, coversAll: async () => (await grant()).repositorySelection === 'all' };
   }
 
   const installations = new LRUCache<number, Installation>({ max: 1000, fetchMethod: signIn });

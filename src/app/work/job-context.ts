@@ -8,16 +8,23 @@ import { githubTarget } from '../../github/target.ts';
 import type { RepositoryLink } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import type { Host } from '../../sync/host/host.ts';
+import type { Lane } from '../jobs.ts';
+import type { Installation } from './client.ts';
 import { cloneDir } from './link.ts';
 import type { RemoteRepository } from './locate.ts';
 import type { WorkerContext } from './worker-context.ts';
 
 /** One job's view of one repository. */
 export interface JobContext extends WorkerContext, Host {
+  installation: Installation;
   remote: RemoteRepository;
   api: GitHubRepo & { octokit: ProbotOctokit };
   /** Undefined while the repository's project is not the App's. */
   project: ProjectStore | undefined;
+  /** The folder that paths start from: empty, or ending in a slash. */
+  folder: string;
+  /** In a subfolder, the same context as seen from the top of the repository. */
+  top?: JobContext;
 }
 
 export type ProjectJobContext = JobContext & { project: ProjectStore };
@@ -50,12 +57,16 @@ export async function openJobContext(
   worker: WorkerContext,
   link: RepositoryLink,
   remote: RemoteRepository,
+  lane: Lane,
 ): Promise<JobContext> {
-  const { octokit, token } = await worker.github.installation(link.installationId);
+  const installation = await worker.github.installation(link.installationId);
+  const { octokit, token } = installation;
   const api = { octokit, owner: link.owner, repo: link.name, url: remote.html_url, nodeId: remote.node_id };
-  const clone = await openClone(cloneDir(worker, link.repoId), { url: remote.clone_url, token: () => token() });
+  const clone = await openClone(cloneDir(worker, link.repoId, lane), { url: remote.clone_url, token: () => token() });
   return {
     ...worker,
+    folder: '',
+    installation,
     remote,
     api,
     checks: openChecks(api, worker.store.notes, remote.id),

@@ -3,15 +3,19 @@ import { join } from 'node:path';
 import { issueCredential } from '../../store/credentials.ts';
 import { newId } from '../../store/ids.ts';
 import type { RepositoryLink } from '../../store/records.ts';
-import type { Sighting } from '../jobs.ts';
+import type { Lane, Sighting } from '../jobs.ts';
 import { allowedOwners } from '../settings.ts';
 import { type Located, locate, lookAt, type RemoteRepository } from './locate.ts';
 import type { WorkerContext } from './worker-context.ts';
 
-export const cloneDir = ({ clones }: WorkerContext, repoId: number): string => join(clones, `${repoId}.git`);
+export const cloneDir = ({ clones }: WorkerContext, repoId: number, lane: Lane): string =>
+  join(clones, lane === 'checks' ? `${repoId}.checks.git` : `${repoId}.git`);
 
-export const dropClone = (worker: WorkerContext, repoId: number): Promise<void> =>
-  rm(cloneDir(worker, repoId), { recursive: true, force: true });
+export const dropClone = (worker: WorkerContext, repoId: number, lane: Lane): Promise<void> =>
+  rm(cloneDir(worker, repoId, lane), { recursive: true, force: true, maxRetries: 3 });
+
+const dropClones = (worker: WorkerContext, repoId: number) =>
+  Promise.all([dropClone(worker, repoId, 'repository'), dropClone(worker, repoId, 'checks')]);
 
 const sightingOf = ({ installationId, owner, name }: RepositoryLink): Sighting => ({
   installationId,
@@ -30,7 +34,7 @@ const refusalOf = (owner: string): string =>
 /** The project keeps its strings, releases and tokens, but nobody reaches it through the repository any more. */
 async function unbind(worker: WorkerContext, { repoId, projectId }: RepositoryLink): Promise<void> {
   if (projectId) await worker.store.updateProject(projectId, { repoId: null });
-  await dropClone(worker, repoId);
+  await dropClones(worker, repoId);
 }
 
 /** The old owner's project becomes a plain store of strings. */
@@ -62,28 +66,53 @@ async function ensureProject({ store }: WorkerContext, id: string, { id: repoId,
   if (project.name !== name) await store.updateProject(id, { name });
 }
 
-async function settle(worker: WorkerContext, known: RepositoryLink | undefined, { installationId, remote }: Located) {
+const linkTo = (
+  { installationId, remote }: Located,
+  projectId: string | null,
+  status: RepositoryLink['status'],
+): RepositoryLink => ({
+  repoId: remote.id,
+  projectId,
+  installationId,
+  ownerId: remote.owner.id,
+  owner: remote.owner.login,
+  name: remote.name,
+  url: remote.html_url,
+  status,
+});
+
+async function settle(worker: WorkerContext, known: RepositoryLink | undefined, located: Located) {
+  const { remote } = located;
   const isTransferred = known !== undefined && known.ownerId !== remote.owner.id;
   if (isTransferred) await leaveBehind(worker, known);
   const own = isTransferred ? null : (known?.projectId ?? null);
   const status = (await isAllowed(worker, remote.owner.login)) ? 'active' : 'refused';
-  const link: RepositoryLink = {
-    repoId: remote.id,
-    projectId: status === 'active' ? await chooseProject(worker, remote.id, own) : own,
-    installationId,
-    ownerId: remote.owner.id,
-    owner: remote.owner.login,
-    name: remote.name,
-    url: remote.html_url,
-    status,
-  };
+  const link = linkTo(located, status === 'active' ? await chooseProject(worker, remote.id, own) : own, status);
   if (JSON.stringify(link) !== JSON.stringify(known)) await worker.store.links.put(link);
   if (status === 'active' && link.projectId) await ensureProject(worker, link.projectId, remote);
   if (status === 'refused' && known?.status !== status) {
-    await dropClone(worker, remote.id);
+    await dropClones(worker, remote.id);
     worker.tell({ to: 'problem', value: `${remote.full_name}: ${refusalOf(link.owner)}` });
   }
   return link;
+}
+
+async function lookUp(worker: WorkerContext, repoId: number, seen: Sighting | undefined, doubt: boolean) {
+  const known = await worker.store.links.find({ repoId });
+  const isTrusted = !doubt && known?.status === 'active' && (seen ?? known).installationId === known.installationId;
+  const quick = isTrusted ? await lookAt(worker.github, repoId, sightingOf(known)) : undefined;
+  if (quick && quick.remote.owner.id === known?.ownerId) return { known, located: quick };
+  return { known, located: await locate(worker.github, repoId, [seen ?? [], known ? sightingOf(known) : []].flat()) };
+}
+
+/** The link as `connect` would have it, but with nothing stored. Undefined where the App is to leave the repository alone. */
+export async function readLink(worker: WorkerContext, repoId: number, seen: Sighting | undefined) {
+  const { known, located } = await lookUp(worker, repoId, seen, false);
+  if (typeof located === 'string') return undefined;
+  const { remote } = located;
+  if (remote.archived || !(await isAllowed(worker, remote.owner.login))) return undefined;
+  const bound = known?.ownerId === remote.owner.id ? await worker.store.findProject({ repoId }) : undefined;
+  return { link: linkTo(located, bound && bound.id === known?.projectId ? bound.id : null, 'active'), remote };
 }
 
 export type Connection = { link: RepositoryLink; remote: RemoteRepository } | { obstacle: string };
@@ -95,14 +124,7 @@ export async function connect(
   seen: Sighting | undefined,
   doubt: boolean,
 ): Promise<Connection> {
-  const known = await worker.store.links.find({ repoId });
-  const isTrusted = !doubt && known?.status === 'active' && (seen ?? known).installationId === known.installationId;
-  const quick = isTrusted ? await lookAt(worker.github, repoId, sightingOf(known)) : undefined;
-  const located =
-    quick && quick.remote.owner.id === known?.ownerId
-      ? quick
-      : await locate(worker.github, repoId, [seen ?? [], known ? sightingOf(known) : []].flat());
-
+  const { known, located } = await lookUp(worker, repoId, seen, doubt);
   if (typeof located === 'string') {
     // While the App cannot see it, the repository may change hands.
     if (known && located === 'removed') await unbind(worker, known);

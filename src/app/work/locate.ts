@@ -13,6 +13,7 @@ const remoteSchema = z.object({
   clone_url: z.url({ protocol: /^https?$/ }),
   default_branch: z.string(),
   archived: z.boolean(),
+  fork: z.boolean(),
 });
 
 /** A repository as GitHub describes it. */

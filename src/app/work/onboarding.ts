@@ -3,15 +3,19 @@ import { isOutsideProduct } from '../../catalog/config/detect/folders.ts';
 import { type Detection, detectProject } from '../../catalog/config/detect/project.ts';
 import { renderConfig } from '../../catalog/config/detect/render.ts';
 import { findSeries } from '../../catalog/config/detect/series.ts';
+import { configFolders } from '../../catalog/config/folders.ts';
 import { parseConfig } from '../../catalog/config/parse.ts';
 import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { hasFormat } from '../../catalog/formats/table.ts';
 import { checkProject } from '../../catalog/report/check.ts';
 import type { ProjectFiles } from '../../catalog/report/types.ts';
+import { shortList } from '../../catalog/wording.ts';
 import type { Tree } from '../../git/snapshot.ts';
 import { readerOf } from '../../git/worktree/base.ts';
 import { coverageSection } from '../../github/checks/change.ts';
+import { CHECK_NAMES } from '../../github/checks/check-run.ts';
+import { blockedCheck } from '../../github/checks/release.ts';
 import { code, fitted, moreRows, plural, prose } from '../../github/markdown.ts';
 import { ManagedPull } from '../../github/pull-request.ts';
 import { openNote } from '../../store/note.ts';
@@ -80,7 +84,14 @@ export async function offerOnboarding(context: ProjectJobContext, head: string):
   const { api, repository, remote } = context;
   const note = await memory(context);
   if (note.value.state || note.value.examined === head) return;
+  // Nobody chose this fork, and its locale files are another project's.
+  if (remote.fork && (await context.installation.coversAll())) return;
   const tree = await repository.tree(head);
+  const folders = configFolders(tree.keys());
+  if (folders.length > 1) {
+    const reason = `There is a config in each of ${shortList(folders, 5)}, and the App follows one for a repository. Put one ${CONFIG_PATH} at the root that lists all their files, or use the Action with working-directory.`;
+    return context.checks.ensure(CHECK_NAMES.release, head, blockedCheck('neutral', reason));
+  }
   const detection = await detect(context, regularFiles(tree));
   if (!detection) return note.set({ examined: head });
 

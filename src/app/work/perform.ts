@@ -3,15 +3,23 @@ import { describeIssues, messageOf, UserError } from '../../catalog/errors.ts';
 import { printable } from '../../catalog/report/printable.ts';
 import { isDamaged } from '../../git/clone.ts';
 import { proposalBranch } from '../../git/repository.ts';
-import { forgetChecks } from '../../github/checks/check-run.ts';
 import type { Job, NewJob } from '../../store/queue.ts';
-import { jobData, type Outcome, type RepositoryTask, repositoryJob, type Sighting } from '../jobs.ts';
+import {
+  isCheckTask,
+  jobData,
+  laneOf,
+  type Outcome,
+  type RepositoryTask,
+  repositoryJob,
+  type Sighting,
+} from '../jobs.ts';
 import { ANSWER_MS, type Answer } from '../loop.ts';
+import { performCheckTask } from './check-tasks.ts';
 import { obeyCommand } from './command.ts';
 import { codeOf, isTerminal, RateLimited } from './failure.ts';
+import { findFolder, inProjectFolder } from './folder.ts';
 import { openJobContext } from './job-context.ts';
 import { cloneDir, connect, dropClone } from './link.ts';
-import { checkMergeGroup, checkPull, missedPulls } from './pulls.ts';
 import { performServerTask } from './sweep.ts';
 import { listedBranches, passNow, syncRepository } from './sync.ts';
 import type { WorkerContext } from './worker-context.ts';
@@ -39,41 +47,38 @@ async function isNews({ store }: WorkerContext, repoId: number, branch: string, 
 
 async function run(worker: WorkerContext, { repoId, seen, task }: Errand): Promise<RepositoryTask[]> {
   if (task.kind === 'push') return (await isNews(worker, repoId, task.branch, task.commit)) ? [{ kind: 'sync' }] : [];
-  if (task.kind === 'rerun') {
-    await forgetChecks(worker.store.notes, repoId, task.commit);
-    return [{ kind: 'review', relink: false }];
-  }
+  if (isCheckTask(task)) return performCheckTask(worker, repoId, seen, task);
   const connection = await connect(worker, repoId, seen, task.kind === 'review' && task.relink);
   if ('obstacle' in connection) {
     if (task.kind === 'pass') throw new UserError('forbidden', connection.obstacle);
     return [];
   }
-  const context = await openJobContext(worker, connection.link, connection.remote);
-  if (task.kind === 'sync') await syncRepository(context);
-  else if (task.kind === 'pull') await checkPull(context, task.number);
-  else if (task.kind === 'merge-group') await checkMergeGroup(context, task);
-  else if (task.kind === 'command') await obeyCommand(context, task);
-  else if (task.kind === 'pass')
-    await answer(worker, task.answer, { version: 1, report: await passNow(context, task.request) });
-  else {
-    // A config that needs mending must not keep pull requests from being checked, as one of them may mend it.
-    await syncRepository(context).catch((error) => {
-      if (!isTerminal(error)) throw error;
-      worker.tell({ to: 'problem', value: printable(`${context.remote.full_name}: ${messageOf(error)}`) });
-    });
-    return (await missedPulls(context)).map((number) => ({ kind: 'pull', number }));
+  const context = await inProjectFolder(await openJobContext(worker, connection.link, connection.remote, 'repository'));
+  if (task.kind === 'review' && task.relink) return [{ kind: 'sync' }, { kind: 'missed' }];
+  try {
+    if (task.kind === 'command') await obeyCommand(context, task);
+    else if (task.kind !== 'pass') await syncRepository(context);
+    else await answer(worker, task.answer, { version: 1, report: await passNow(context, task.request) });
+    return [];
+  } catch (error) {
+    // The config may have moved to another folder.
+    if (codeOf(error) !== 'invalid_config') throw error;
+    if (((await findFolder(context)) ?? context.folder) === context.folder) throw error;
+    return [task];
   }
-  return [];
 }
 
 async function runErrand(worker: WorkerContext, errand: Errand, failures: number): Promise<NewJob[]> {
   const { repoId, seen, task } = errand;
-  if (failures === FAILURES_BEFORE_NEW_CLONE) await dropClone(worker, repoId);
+  const lane = laneOf(task);
+  if (failures === FAILURES_BEFORE_NEW_CLONE) await dropClone(worker, repoId, lane);
+  // Git does not say that a token lacks a permission, and the owner may have accepted one since it was issued.
+  if (failures > 0 && seen) await (await worker.github.installation(seen.installationId)).token(true).catch(() => {});
   try {
     return (await run(worker, errand)).map((next) => repositoryJob(repoId, next, seen));
   } catch (error) {
     const code = codeOf(error);
-    if (await isDamaged(cloneDir(worker, repoId), error)) await dropClone(worker, repoId);
+    if (await isDamaged(cloneDir(worker, repoId, lane), error)) await dropClone(worker, repoId, lane);
     if (task.kind !== 'pass' || (code === 'failed' && failures < RETRIES_FOR_A_PERSON)) throw error;
     await answer(worker, task.answer, { version: 1, error: { code, message: messageOf(error) } });
     if (code === 'rate_limited') throw error;

@@ -7,6 +7,7 @@ import { configAt, configPathIn } from '../../sync/branch-config.ts';
 import { judgeChange } from '../../sync/host/judge-change.ts';
 import { ensurePreview, previewEnvironment, previewNumber, removePreview } from '../../sync/preview.ts';
 import { isTerminal } from './failure.ts';
+import { folderAt, inFolder } from './folder.ts';
 import type { JobContext } from './job-context.ts';
 
 interface Pull {
@@ -31,8 +32,13 @@ function isPreviewed({ project, remote }: JobContext, settings: Config | undefin
 }
 
 /** Gives a line for the check. Without `config`, the pull request's own is broken, and its preview stays as it is. */
-async function updatePreview(context: JobContext, pull: Pull, config: Config | undefined): Promise<string> {
-  const { project, clone, limits } = context;
+async function updatePreview(
+  context: JobContext,
+  { clone }: JobContext,
+  pull: Pull,
+  config: Config | undefined,
+): Promise<string> {
+  const { project, limits } = context;
   const settings = project && (await defaultConfig(context));
   if (!project || !settings) return '';
   if (!isPreviewed(context, settings, pull)) await removePreview(project, pull.number);
@@ -45,6 +51,10 @@ async function updatePreview(context: JobContext, pull: Pull, config: Config | u
     : `There is no preview, because the environment ${code(environment)} is in use for something else.`;
 }
 
+/** A change may bring the first config, or move it. */
+const seenAt = async (context: JobContext, head: string) =>
+  inFolder(context, (await folderAt(context, head)) ?? context.folder);
+
 export async function checkPull(context: JobContext, number: number): Promise<void> {
   const { octokit, owner, repo } = context.api;
   const request = { owner, repo, pull_number: number };
@@ -53,18 +63,25 @@ export async function checkPull(context: JobContext, number: number): Promise<vo
 
   const base = (await context.repository.heads()).branches.get(pull.base.ref) ?? pull.base.sha;
   await context.clone.fetchCommits([base, pull.head.sha]);
-  const judgement = await judgeChange(context, base, pull.head.sha);
+  const change = await seenAt(context, pull.head.sha);
+  const judgement = await judgeChange(change, base, pull.head.sha);
   if (judgement.kind === 'unconfigured') return;
-  const remark = await updatePreview(context, pull, judgement.kind === 'checked' ? judgement.config : undefined);
-  await context.checks.ensure(CHECK_NAMES.change, pull.head.sha, changeCheck(judgement, remark), pull.base.ref);
+  const remark = await updatePreview(
+    context,
+    change,
+    pull,
+    judgement.kind === 'checked' ? judgement.config : undefined,
+  );
+  await change.checks.ensure(CHECK_NAMES.change, pull.head.sha, changeCheck(judgement, remark), pull.base.ref);
 }
 
 export async function checkMergeGroup(context: JobContext, group: { base: string; head: string; branch: string }) {
   await context.repository.heads();
   await context.clone.fetchCommits([group.base, group.head]);
-  const judgement = await judgeChange(context, group.base, group.head);
+  const change = await seenAt(context, group.head);
+  const judgement = await judgeChange(change, group.base, group.head);
   if (judgement.kind === 'unconfigured') return;
-  await context.checks.ensure(CHECK_NAMES.change, group.head, changeCheck(judgement), group.branch);
+  await change.checks.ensure(CHECK_NAMES.change, group.head, changeCheck(judgement), group.branch);
 }
 
 /** Open pull requests whose check or preview is not up to date, and closed ones that still have a preview. */

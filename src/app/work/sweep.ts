@@ -1,5 +1,5 @@
 import type { NewJob } from '../../store/queue.ts';
-import { repositoryJob, type ServerTask, serverJob } from '../jobs.ts';
+import { type RepositoryTask, repositoryJob, type ServerTask, serverJob } from '../jobs.ts';
 import { pruneAll } from '../prune.ts';
 import { isAllowed } from './link.ts';
 import { repositoriesOf } from './locate.ts';
@@ -20,8 +20,13 @@ async function surveyInstallation(worker: WorkerContext, installationId: number)
   const unlisted = new Map(links.map((link) => [link.repoId, link.status]));
   const jobs: NewJob[] = [];
   for (const { id, full_name: fullName, owner } of typeof found === 'string' ? [] : found) {
-    const isStillRefused = unlisted.get(id) === 'refused' && !(await isAllowed(worker, owner.login));
-    if (!isStillRefused) jobs.push(repositoryJob(id, { kind: 'review', relink: false }, { installationId, fullName }));
+    const add = (task: RepositoryTask) => jobs.push(repositoryJob(id, task, { installationId, fullName }));
+    if (unlisted.get(id) === 'active') {
+      add({ kind: 'review', relink: false });
+      add({ kind: 'missed' });
+    } else if (unlisted.get(id) !== 'refused' || (await isAllowed(worker, owner.login))) {
+      add({ kind: 'review', relink: true });
+    }
     unlisted.delete(id);
   }
   for (const [id, status] of unlisted) {

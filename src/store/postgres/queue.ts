@@ -40,7 +40,7 @@ const ADD = `
 
 const CLAIM = `
   update jobs set leased_until = $2 where id = (
-    select id from jobs where leased_until is null and run_at <= $1
+    select id from jobs where leased_until is null and run_at <= $1 and starts_with(lane, $3)
       and lane not in (select lane from jobs where leased_until is not null)
     order by turn, position limit 1 for update skip locked)
   returning id::text, lane, json, run_at, failures`;
@@ -88,12 +88,12 @@ async function takeOverOldJobs(pool: pg.Pool, queue: JobQueue): Promise<void> {
 export async function postgresQueue(pool: pg.Pool): Promise<JobQueue> {
   const run = async (text: string, ...values: unknown[]) => void (await query(pool, text, values));
 
-  async function claim(now: number, until: number): Promise<Job | undefined> {
+  async function claim(now: number, until: number, lanePrefix: string): Promise<Job | undefined> {
     try {
-      return (await query(pool, CLAIM, [now, until])).map(jobOf)[0];
+      return (await query(pool, CLAIM, [now, until, lanePrefix])).map(jobOf)[0];
     } catch (error) {
       // Another replica took a job of the same lane just now.
-      if (error instanceof pg.DatabaseError && error.code === UNIQUE_VIOLATION) return claim(now, until);
+      if (error instanceof pg.DatabaseError && error.code === UNIQUE_VIOLATION) return claim(now, until, lanePrefix);
       throw error;
     }
   }
@@ -107,7 +107,7 @@ export async function postgresQueue(pool: pg.Pool): Promise<JobQueue> {
       const times = jobs.map(({ runAt }) => runAt);
       await run(ADD, lanes, digests, texts, times);
     },
-    claim: (now, until) => run(RECOVER, now).then(() => claim(now, until)),
+    claim: (now, until, lanePrefix = '') => run(RECOVER, now).then(() => claim(now, until, lanePrefix)),
     extend: (ids, until) => run(EXTEND, ids, until),
     finish: (id) => run(FINISH, id),
     defer: (id, { runAt, failures }) => run(DEFER, id, runAt, failures),

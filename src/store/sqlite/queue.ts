@@ -27,9 +27,10 @@ function queueIn(db: Database.Database): JobQueue {
     insert into jobs (lane, key, data, run_at, turn) values (:lane, :key, :data, :runAt, ${NEXT_TURN})
     on conflict (lane, key) where leased_until is null
     do update set data = excluded.data, run_at = min(run_at, excluded.run_at)`);
-  const lease = db.prepare<{ now: number; until: number }, Row>(`
+  const lease = db.prepare<{ now: number; until: number; lanePrefix: string }, Row>(`
     update jobs set leased_until = :until where id = (
       select id from jobs where leased_until is null and run_at <= :now
+        and substr(lane, 1, length(:lanePrefix)) = :lanePrefix
         and lane not in (select lane from jobs where leased_until is not null)
       order by turn, id limit 1)
     returning cast(id as text) id, lane, key, data, run_at runAt, failures`);
@@ -59,10 +60,10 @@ function queueIn(db: Database.Database): JobQueue {
       atomically(() => {
         for (const job of jobs) insert.run({ ...job, data: JSON.stringify(job.data) });
       }),
-    claim: async (now, until) =>
+    claim: async (now, until, lanePrefix = '') =>
       atomically(() => {
         for (const job of lapsed.all(now)) defer(job.id, job);
-        const row = lease.get({ now, until });
+        const row = lease.get({ now, until, lanePrefix });
         return row && { ...row, data: JSON.parse(row.data) };
       }),
     extend: async (ids, until) =>

@@ -8,6 +8,7 @@ import {
   APP_NOTE,
   APP_PERMISSIONS,
   type AppControl,
+  allowedOwners,
   loadAppSettings,
   WEBHOOK_PATH,
 } from '../../app/index.ts';
@@ -32,7 +33,11 @@ export async function setupInvitation({ store, env }: Service, url: string): Pro
   return `To create the GitHub App, open ${publicUrl(env) ?? url}/setup within a day, and enter the code ${code}`;
 }
 
-const manifestFor = (url: string) => ({
+/**
+ * A private App can be installed only on the account that owns it, and only that account's members can sign in to it.
+ * A public one opens nothing: the server works only for the allowed owners.
+ */
+const manifestFor = (url: string, isPrivate: boolean) => ({
   name: `LocaleOps ${new URL(url).hostname}`.slice(0, 34),
   url,
   description: 'Keeps locale files and hosted strings in agreement, and fills the gaps through pull requests.',
@@ -40,7 +45,7 @@ const manifestFor = (url: string) => ({
   redirect_url: `${url}/setup/done`,
   callback_urls: [url + CALLBACK_PATH],
   setup_url: `${url}/`,
-  public: false,
+  public: !isPrivate,
   default_permissions: Object.fromEntries(APP_PERMISSIONS.map(({ name, access }) => [name, access])),
   default_events: APP_EVENTS,
 });
@@ -58,15 +63,22 @@ function codePage(c: Context, problem?: string, organization?: string) {
         GitHub organization (leave it empty for your own account)
         <input name="organization" value={organization} pattern="[\w\-]+" autocomplete="off" />
       </label>
+      <label>
+        Who can sign in, and install it
+        <select name="visibility">
+          <option value="public">Public: outside translators too. The server works only for its allowed owners</option>
+          <option value="private">Private: only the members of that account</option>
+        </select>
+      </label>
       <Submit look="primary">Continue</Submit>
     </form>
   );
   return showCard(c, 'Set up the GitHub App', form, problem ? 403 : 200);
 }
 
-const ManifestForm = ({ action, url }: { action: string; url: string }) => (
+const ManifestForm = ({ action, url, isPrivate }: { action: string; url: string; isPrivate: boolean }) => (
   <form class="stack" method="post" action={action}>
-    <input type="hidden" name="manifest" value={JSON.stringify(manifestFor(url))} />
+    <input type="hidden" name="manifest" value={JSON.stringify(manifestFor(url, isPrivate))} />
     <p class="muted">
       GitHub will send its events to <code>{url + WEBHOOK_PATH}</code>. If it cannot reach that address, set{' '}
       <code>LOCALEOPS_PUBLIC_URL</code> and restart the server first. The App asks for:
@@ -85,13 +97,23 @@ const ManifestForm = ({ action, url }: { action: string; url: string }) => (
   </form>
 );
 
-/** GitHub's manifest flow. It can run once: a server that has an App keeps it. */
+/** Why the allowed owners could not all install a private App of this organization, or of the person's own account. */
+function privateProblem(allowed: readonly string[], organization: string | undefined): string | undefined {
+  const owner = organization?.toLowerCase();
+  const others = allowed.filter((name) => name !== owner);
+  if (others.length === 0) return undefined;
+  return `A private App can be installed only on the account that owns it, and LOCALEOPS_ALLOWED_OWNERS names ${others.join(', ')}. Choose Public, or give the one organization that will use it. For your own account alone, leave that setting out.`;
+}
+
+/** GitHub's manifest flow. A server that has an App keeps it, until `LOCALEOPS_REPLACE_APP` names that App. */
 export function setupRoutes({ store, env }: Service, github: AppControl) {
   const app = new Hono();
 
   app.use('/setup/*', async (_, next) => {
-    if (await loadAppSettings(env, store)) throw new UserError('conflict', 'This server has its GitHub App already.');
-    await next();
+    const settings = await loadAppSettings(env, store);
+    if (!settings) return next();
+    const how = env.APP_ID?.trim() ? 'without APP_ID' : `with LOCALEOPS_REPLACE_APP=${settings.appId}`;
+    throw new UserError('conflict', `This server has its GitHub App already. To create another, restart it ${how}.`);
   });
 
   app.get('/setup', (c) => codePage(c));
@@ -102,11 +124,18 @@ export function setupRoutes({ store, env }: Service, github: AppControl) {
     if (!(await codes.get(store.notes, form.get('code')?.trim().toLowerCase() ?? ''))) {
       return codePage(c, 'That code is wrong or has expired. Each start of the server prints a new one.', organization);
     }
+    const isPrivate = form.get('visibility') === 'private';
+    const problem = isPrivate && privateProblem(allowedOwners(env), organization);
+    if (problem) return codePage(c, problem, organization);
     const state = await states.put(store.notes, true, Date.now() + HOUR);
     cookie(c, env, 'setup').set(state, HOUR);
     const owner = organization ? `/organizations/${encodeURIComponent(organization)}` : '';
     const action = withQuery(`${githubWebUrl(env)}${owner}/settings/apps/new`, { state });
-    return showCard(c, 'Create the GitHub App', <ManifestForm action={action} url={originOf(c, env)} />);
+    return showCard(
+      c,
+      'Create the GitHub App',
+      <ManifestForm action={action} url={originOf(c, env)} isPrivate={isPrivate} />,
+    );
   });
 
   app.get('/setup/done', async (c) => {
@@ -126,6 +155,12 @@ export function setupRoutes({ store, env }: Service, github: AppControl) {
       'The App is running',
       <>
         <p class="muted">Install it on the repositories that hold your locale files. Each becomes a project here.</p>
+        <p class="muted">
+          The server works for{' '}
+          {allowedOwners(env).join(', ').replace('*', 'everyone') || 'the account that owns the App'}.{' '}
+          <code>LOCALEOPS_ALLOWED_OWNERS</code> changes that. After installing, <code>localeops doctor</code> checks the
+          set-up.
+        </p>
         <a class="button primary" href={`${made.html_url}/installations/new`}>
           Install {made.slug}
         </a>

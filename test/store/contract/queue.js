@@ -17,6 +17,14 @@ export function queueContract(openStore) {
     return { store, place, queue: await store.queue() };
   }
 
+  test('a claim can be limited to the lanes with a prefix', async () => {
+    const { queue } = await open();
+    await queue.add([job('a:1', '1'), job('b:1', '1')]);
+    expect(await queue.claim(10, 100, 'b:')).toMatchObject({ lane: 'b:1' });
+    expect(await queue.claim(10, 100, 'b:')).toBeUndefined();
+    expect(await drain(queue)).toEqual(['a:11']);
+  });
+
   test('repeats fold into the job that waits, but not into one that runs', async () => {
     const { queue } = await open();
     await queue.add([job('a', '1', { runAt: 5 }), job('a', '1', { runAt: 50, data: 'newer' })]);

@@ -17,6 +17,9 @@ export function announceRepositories(world, installation, action, repo) {
 
 export function install(world, owner, repos = 'all') {
   const account = world.account(owner, 'Organization');
+  if (!world.app.public && account !== world.account(world.app.owner)) {
+    throw new Error(`The App is private, so only ${world.app.owner} can install it.`);
+  }
   if (world.installations.some((other) => other.account === account)) {
     throw new Error(`The App is installed on ${owner} already: use that installation's add().`);
   }
@@ -47,6 +50,10 @@ export function install(world, owner, repos = 'all') {
       Object.assign(installation, { selected: new Set(world.reposOf(installation)), all: false });
       installation.selected.delete(recordOf(repo));
       announceRepositories(world, installation, 'removed', recordOf(repo));
+    },
+    acceptPermissions() {
+      installation.permissions = { ...world.app.permissions };
+      announce('new_permissions_accepted');
     },
     suspend() {
       installation.suspendedAt = timestamp();

@@ -15,6 +15,8 @@
  *   .url .apiUrl .env .app .oidcIssuer    `env` is the App's settings; `app` is { id, slug, privateKey, clientId, … }
  *   .createRepository('owner/name', files, { from: folder, private: true, defaultBranch: 'main' }) → repo
  *   .install(owner, repos | 'all') → { id, add(repo), remove(repo), suspend(), unsuspend(), uninstall(), token() }
+ *                                         `acceptPermissions()` takes on what `app.permissions` has by then
+ *   .addMember(organization, login)       with `app.public` false, only `app.owner` installs, and its members sign in
  *   .signIn(login)                        who is at the browser in the OAuth flow; nobody, and they refuse
  *
  * People's acts are synchronous, and those with options take `by`, a login. `maintainer`, the default, is the admin of
@@ -96,6 +98,7 @@ export async function createGitHub(options) {
     },
     createRepository: (...args) => createRepository(world, ...args),
     install: (...args) => install(world, ...args),
+    addMember: (organization, login) => void world.memberships.add(`${organization}/${login}`),
     signIn(login) {
       world.visitor = login && world.account(login);
     },

@@ -75,7 +75,7 @@ export const appJson = (world, { id, name, slug, clientId, permissions, events }
   client_id: clientId,
   permissions,
   events,
-  owner: userJson(world, world.account('operator')),
+  owner: userJson(world, world.account(world.app.owner)),
   description: null,
   ...all('external_url html_url', `${world.url}/apps/${slug}`),
   ...all('created_at updated_at', world.createdAt),

@@ -28,16 +28,20 @@ function exchange(world, { client_id, client_secret, code, redirect_uri, code_ve
   return { access_token: userToken(world, grant.user).token, expires_in: 28_800, scope: '', token_type: 'bearer' };
 }
 
-function receiveManifest({ world, body, query }) {
+function receiveManifest({ world, body, query, params }) {
   const manifest = JSON.parse(body?.manifest ?? '{}');
   if (!manifest.url || !manifest.redirect_url || (manifest.hook_attributes && !manifest.hook_attributes.url)) {
     throw new Refusal(422, 'Invalid GitHub App configuration');
   }
   return redirect(manifest.redirect_url, {
-    code: issueCode(world, 'manifest', manifest),
+    code: issueCode(world, 'manifest', { manifest, owner: params?.org ?? 'operator' }),
     state: query.state ?? body.state,
   });
 }
+
+/** A private App is hidden from all but its owner, or the members of the organization that owns it. */
+const mayAuthorize = ({ app, memberships }, { login }) =>
+  app.public || login === app.owner || memberships.has(`${app.owner}/${login}`);
 
 export const webRoutes = {
   'GET /login/oauth/authorize'({ world, query }) {
@@ -48,6 +52,7 @@ export const webRoutes = {
       throw new Refusal(400, 'The redirect_uri is not associated with this application.');
     }
     if (!world.visitor) return redirect(target, { error: 'access_denied', state: query.state });
+    found(mayAuthorize(world, world.visitor));
     const code = issueCode(world, 'oauth', { user: world.visitor, target, challenge: query.code_challenge });
     return redirect(target, { code, state: query.state });
   },

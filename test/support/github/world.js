@@ -49,8 +49,13 @@ export function createWorld(url, { permissions = PERMISSIONS, events = EVENTS } 
       clientId: `Iv23${secret(16)}`,
       clientSecret: secret(40),
       callbackUrls: [],
+      owner: 'operator',
+      public: true,
     },
     repos: [],
+    /** Each is `organization/login`. */
+    memberships: new Set(),
+    deliveries: [],
     formerNames: new Map(),
     installations: [],
     tokens: new Map(),

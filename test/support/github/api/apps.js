@@ -35,11 +35,15 @@ function createToken(context) {
   });
 }
 
-/** There is one App: a manifest changes its settings, and it keeps its credentials. */
+/** There is one App: a manifest changes its settings, and it keeps its credentials. A second manifest gives it a new id. */
 function convertManifest({ world, params }) {
-  const manifest = found(redeemCode(world, 'manifest', params.code));
+  const { manifest, owner } = found(redeemCode(world, 'manifest', params.code));
   const { name = world.app.name, default_permissions, default_events = [], callback_urls = [] } = manifest;
   const app = Object.assign(world.app, {
+    id: world.app.id + (world.app.manifest ? 10 : 0),
+    owner,
+    public: manifest.public === true,
+    webhookUrl: manifest.hook_attributes?.url,
     manifest,
     name,
     slug: name.toLowerCase().replace(/\W+/g, '-'),
