@@ -1,4 +1,6 @@
-import { placeOf } from '../catalog/place.ts';
+import type { Segment } from '../catalog/formats/types.ts';
+import { DEFAULT_LIMITS } from '../catalog/limits.ts';
+import { placeOf, segmentsAt } from '../catalog/place.ts';
 import type { EnvironmentState, Key, SourceFile } from '../store/records.ts';
 import { fileGroupByName } from './environment.ts';
 import { type Sources, segmentsIn } from './sources.ts';
@@ -48,6 +50,44 @@ export function placer(envState: EnvironmentState, sources: Sources, profileKeys
     return other;
   }
 
+  let lists: Map<string, number> | undefined;
+  /** The number of items in each list that the source or the profile has, by the list's key. */
+  function listLengths(): Map<string, number> {
+    if (lists) return lists;
+    const lengths = new Map<string, number>();
+    const own = [...profileKeys.keys()].flatMap(({ key, place, value }) =>
+      value === null ? [] : { key, segments: segmentsAt(key, place) },
+    );
+    for (const { key, segments } of [...sources.files.flatMap((file) => file.entries), ...own]) {
+      for (const [at, index] of segments.entries()) {
+        if (typeof index !== 'number') continue;
+        const list = key.slice(0, -segments.slice(at).join('.').length - 1);
+        lengths.set(list, Math.max(lengths.get(list) ?? 0, index + 1));
+      }
+    }
+    lists = lengths;
+    return lengths;
+  }
+
+  /** A new key's segments in a nested file, or why it has none: a list holds only numbered items, with no gaps. */
+  function nestedPath(prefix: string, path: string): Segment[] | string {
+    const parts = path.split('.');
+    if (parts.length > DEFAULT_LIMITS.depth) return `it has more than ${DEFAULT_LIMITS.depth} levels. Use fewer dots`;
+    if (parts[0] === '$schema') return "$schema names the file's schema. Choose another name";
+    const lengths = listLengths();
+    const segments: Segment[] = [];
+    for (const part of parts) {
+      const list = prefix + segments.join('.');
+      const length = lengths.get(list);
+      if (length !== undefined && !(/^(?:0|[1-9]\d*)$/.test(part) && Number(part) <= length)) {
+        return `"${list}" is a list of ${length}, counted from 0. Its next item is "${list}.${length}"`;
+      }
+      if (length === Number(part)) lengths.set(list, length + 1);
+      segments.push(length === undefined ? part : Number(part));
+    }
+    return segments;
+  }
+
   return (name: string, chunk: string | undefined, sourceChunk?: string): Placement => {
     const key = profileKeys.get(name);
     const located = sources.find(name);
@@ -65,8 +105,12 @@ export function placer(envState: EnvironmentState, sources: Sources, profileKeys
     const path = name.slice(fileGroup.prefix.length);
     const file = sources.file(fileGroup.source);
     if ((file && isFlat(file)) || /\s/.test(path)) return { chunk: fileGroup.chunk, place: placeOf([path]) };
-    const other = key?.value == null ? collision(name) : undefined;
-    if (other === undefined) return { chunk: fileGroup.chunk, place: placeOf(path.split('.')) };
+    if (key?.value != null)
+      return { chunk: fileGroup.chunk, place: key.chunk === fileGroup.chunk ? key.place : placeOf(path.split('.')) };
+    const nested = nestedPath(fileGroup.prefix, path);
+    if (typeof nested === 'string') return { error: `No file can hold "${name}": ${nested}.` };
+    const other = collision(name);
+    if (other === undefined) return { chunk: fileGroup.chunk, place: placeOf(nested) };
     return {
       error: `"${name}" and "${other}" cannot both be texts in a nested file. Rename one, or delete "${other}".`,
     };

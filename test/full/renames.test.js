@@ -1,5 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { startRepository } from '../support/action.js';
+import { cli } from '../support/cli.js';
 import { config, PSEUDO, startLoop } from '../support/loop.js';
+import { startModel } from '../support/model.js';
+import { createRepo } from '../support/repo.js';
 
 const rest = { en: { bye: 'Goodbye' }, fr: { bye: 'Au revoir' }, de: { bye: 'Tschüss' } };
 const file = (locale, strings) => ({ [`${locale}.json`]: { ...strings, ...rest[locale] } });
@@ -138,6 +142,23 @@ describe('an edit to a list item', () => {
     expect(loop.proposed('fr.json').steps).toEqual(['Planter', 'Arroser']);
   });
 
+  test('that is merged while the shift awaits review counts for the item that it was made for', async () => {
+    const loop = await startLoop(lists);
+    await loop.push(steps('en', 'Sow', 'Water'));
+    await loop.push(steps('fr', 'Creuser', 'Planter', 'Arroser'));
+    expect([loop.proposed('fr.json').steps, await conflicts(loop)]).toEqual([['Planter', 'Arroser'], []]);
+  });
+
+  test('that a reviewer made before the shift is read after it', async () => {
+    const loop = await startLoop(lists);
+    await loop.edit('fr:prod', 'steps.2', 'Mouiller');
+    await loop.sync();
+    loop.review(steps('fr', 'Bêcher', 'Planter', 'Mouiller'));
+    await loop.push(steps('en', 'Sow', 'Water'));
+    expect(loop.proposed('fr.json').steps).toEqual(['Planter', 'Mouiller']);
+    expect(await conflicts(loop)).toMatchObject([{ hosted: 'Bêcher' }]);
+  });
+
   test('comes back to its place when the shift is taken back', async () => {
     const loop = await startLoop(lists);
     await loop.edit('fr:prod', 'steps.2', 'Mouiller');
@@ -155,4 +176,49 @@ test('a locale follows the source while the config does not list it', async () =
   await loop.push(listing('fr, de'));
   expect((await loop.key('fr:prod', 'bye')).stale).toBe(true);
   expect(loop.proposed('fr.json')).toEqual({ greet: 'Bonjour', ...rest.fr });
+});
+
+describe('candidates that are translated differently are shown to the model', () => {
+  const before = {
+    'localeops.yml': config('translate: { provider: anthropic }\n'),
+    'en.json': { tool: 'Spade', card: 'Spade' },
+    'fr.json': { tool: 'Bêche', card: 'Pique' },
+  };
+  const change = { 'en.json': { spade: 'Spade' } };
+  const RUNS = {
+    'by a pass': async (env) => (await startLoop(before, { env })).push(change),
+    'on files'(env) {
+      const repo = createRepo(before);
+      repo.commit(change);
+      return cli(['translate'], { cwd: repo.dir, env });
+    },
+  };
+
+  test.each(Object.keys(RUNS))('%s', async (name) => {
+    const model = await startModel();
+    await RUNS[name](model.env);
+    expect(JSON.stringify(model.requests)).toMatch(/Bêche.*Pique|Pique.*Bêche/);
+  });
+});
+
+test("in the Action, a reviewer's value follows its key and its item, and outlasts its key's absence", async () => {
+  const source = (strings, ...steps) => ({ 'en.json': { ...strings, yes: 'Yes', steps } });
+  const { repo, step, proposed, pull } = await startRepository(
+    {
+      'localeops.yml': PSEUDO,
+      ...source({ hi: 'Hello', bye: 'Goodbye' }, 'Dig', 'Sow', 'Water'),
+      'fr.json': { hi: 'Bonjour', bye: 'Au revoir', steps: ['Creuser', 'Semer', 'Arroser'] },
+    },
+    { inputs: { command: 'translate' } },
+  );
+  await step();
+  const reviewed = { ...proposed('fr.json'), hi: 'Salut', bye: 'Adieu', steps: ['Creuser', 'Planter', 'Mouiller'] };
+  repo.push({ 'fr.json': reviewed }, { branch: 'localeops/main' });
+  repo.push(source({ greet: 'Hello' }, 'Sow', 'Water'));
+  await step();
+  const kept = { greet: 'Salut', bye: 'Adieu', yes: reviewed.yes, steps: ['Planter', 'Mouiller'] };
+  expect([proposed('fr.json'), pull().body]).toEqual([kept, expect.stringContaining('the source has lost this key')]);
+  repo.push(source({ greet: 'Hello', bye: 'Goodbye' }, 'Sow', 'Water'));
+  await step();
+  expect(proposed('fr.json')).toEqual(kept);
 });

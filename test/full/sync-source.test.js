@@ -258,6 +258,18 @@ describe('keys created through the API', () => {
     expect((await loop.sync()).proposal).toBeNull();
   });
 
+  test('join a list only as its next item', async () => {
+    const loop = await startLoop({ 'en.json': { steps: ['Dig', 'Sow', 'Water'] } });
+    for (const key of ['steps.5', 'steps.last', 'steps.03', '$schema', `a${'.a'.repeat(70)}`]) {
+      const { status, body } = await create(loop, 'en:prod', { key, value: 'Rest' });
+      expect([status, body.error.message]).toEqual([400, expect.stringContaining('No file can hold')]);
+    }
+    await create(loop, 'en:prod', { key: 'steps.3', value: 'Weed' });
+    await create(loop, 'en:prod', { key: 'steps.4', value: 'Reap' });
+    expect((await loop.sync()).skipped).toEqual([]);
+    expect(loop.proposed('en.json').steps).toEqual(['Dig', 'Sow', 'Water', 'Weed', 'Reap']);
+  });
+
   test('stay flat in a flat file', async () => {
     const loop = await startLoop({ 'en.json': { 'lid.size': 'Size', lid: 'Lid' } });
     await create(loop, 'en:prod', { key: 'lid.color', value: 'Red' });

@@ -4,7 +4,7 @@ import type { Changes, ProjectStore } from '../../store/store.ts';
 /** What planning drafts reads from the store. */
 export type DraftingReads = Pick<
   ProjectStore,
-  'profiles' | 'profile' | 'keys' | 'activeDrafts' | 'entries' | 'marks' | 'drafting' | 'corrections'
+  'profiles' | 'profile' | 'keys' | 'activeDrafts' | 'entries' | 'marks' | 'drafting' | 'corrections' | 'note'
 >;
 
 function overlay<Name, Item extends Name>(
@@ -45,6 +45,7 @@ export function asIfApplied(project: DraftingReads, { put = {}, remove = {} }: C
     },
     drafting: async (environment) =>
       put.drafting?.findLast((state) => state.environment === environment) ?? project.drafting(environment),
+    note: async (name) => put.notes?.findLast((note) => note.name === name)?.value ?? project.note(name),
     corrections: (id, limit) => project.corrections(id, limit),
   };
 }

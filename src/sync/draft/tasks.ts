@@ -6,6 +6,7 @@ import { parentLocale } from '../../translate/parent.ts';
 import type { Correction, Gap, LocaleTask, Translator } from '../../translate/types.ts';
 import { referencesIn, unreviewedIn } from '../planner/needs.ts';
 import type { Need } from '../planner/types.ts';
+import { readDepartures } from '../reconcile/departures.ts';
 import type { DraftingReads } from './reads.ts';
 import { translationsOf } from './translations.ts';
 
@@ -54,11 +55,17 @@ export async function taskFor(from: TaskSource, profile: Profile, gaps: readonly
   const { project, units, isFed } = from;
   const drafts = (await project.activeDrafts(profile.environment)).filter(({ profileId }) => profileId === profile.id);
   const pending = (await project.entries(drafts.map(({ id }) => id))).filter(({ status }) => status === 'pending');
-  const known = translationsOf(units, { profile, keys: await project.keys(profile.id), pending, isFed });
+  const keys = await project.keys(profile.id);
+  const known = translationsOf(units, { profile, keys, pending, isFed });
+  // Keys that left the source with a gap's text, and were no rename because they are translated differently.
+  const texts = new Set(gaps.map(({ unit }) => unit.text));
+  const departed = (await readDepartures(project, profile.environment)).flatMap(({ unit }) =>
+    texts.has(unit.text) ? unit : [],
+  );
   return {
     locale: profile.locale,
     gaps,
-    references: referencesIn(known),
+    references: referencesIn([...known, ...translationsOf(departed, { profile, keys, isFed })]),
     unreviewed: unreviewedIn(known),
     parent: await parentOf(from, profile),
     corrections: await correctionsOf(project, profile),

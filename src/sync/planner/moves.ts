@@ -35,6 +35,13 @@ export function matchUnits({ gone, added, changed }: SourceChange): Map<Unit, Un
   return new Map([...inLists, ...others]);
 }
 
+/** The item among today's `units` that has the text which stood in the place of `item`, if that has shifted. */
+export function shiftedItem(item: Unit, text: string | undefined, units: readonly Unit[]): Unit | undefined {
+  if (text === undefined || text === item.text || !isListItem(item)) return undefined;
+  const alike = units.filter((unit) => unit.text === text);
+  return [...findRenames([withText(item, text)], alike, arrayOf).keys()][0];
+}
+
 /** What a locale has for `from`, under the keys of `to`. */
 export const movedValues = (from: Unit, to: Unit, get: Lookup): Values =>
   new Map([...valuesOf(from, get)].map(([key, value]) => [renamedKey(key, from, to), value]));

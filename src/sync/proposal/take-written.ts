@@ -1,6 +1,8 @@
 import { profileName } from '../../catalog/profile-name.ts';
+import { renamedKey } from '../../catalog/renames.ts';
 import type { EnvironmentState } from '../../store/records.ts';
 import { EVERYTHING } from '../../store/store.ts';
+import { isListItem, shiftedItem } from '../planner/moves.ts';
 import { openConflict } from '../reconcile/conflicts.ts';
 import type { Sources } from '../sources.ts';
 import type { ProfileDrafts } from '../work/profile-drafts.ts';
@@ -43,12 +45,40 @@ async function isInHistory({ work, profileDrafts }: Review, { key, value }: Writ
   return items.some((item) => item.value === value);
 }
 
+function isItemOtherThan(sources: Sources, key: string, text: string): boolean {
+  const unit = sources.find(key)?.unit;
+  return unit !== undefined && isListItem(unit) && unit.text !== text;
+}
+
+type Line = WrittenLine | Observation['overtaken'][number];
+
+/** A line for a list item that has shifted since it was written goes to where the item is. */
+async function relocated({ work, sources, profileDrafts: { profileKeys } }: Review, line: Line): Promise<Line> {
+  const unit = sources.find(line.key)?.unit;
+  const isOutdated = unit && line.value !== null && line.source !== unit.text;
+  const to =
+    isOutdated &&
+    shiftedItem(
+      unit,
+      line.source,
+      sources.units.map((each) => each.unit),
+    );
+  if (!to) return line;
+  const key = renamedKey(line.key, unit, to);
+  await work.loadKeys(profileKeys, [key]);
+  if (!('git' in line)) return { ...line, key };
+  const { base, git: _, ...written } = line;
+  const git = profileKeys.get(key)?.base ?? null;
+  return git === base ? { ...written, key } : { ...line, key, git };
+}
+
 /** Takes in the values that appeared on the proposal. Returns how many became conflicts. */
-export async function takeWritten(review: Review, lines: readonly (WrittenLine | Observation['overtaken'][number])[]) {
+export async function takeWritten(review: Review, lines: readonly Line[]) {
   const { work, envState, sources, profileDrafts } = review;
   const { profileKeys, replaced } = profileDrafts;
   let conflicts = 0;
-  for (const line of lines) {
+  for (const given of lines) {
+    const line = await relocated(review, given);
     const { key, value, over, carried } = line;
     const standing = profileDrafts.personsValue(key);
     if (standing?.value === value) continue;
@@ -64,7 +94,11 @@ export async function takeWritten(review: Review, lines: readonly (WrittenLine |
     const isUnseen = standing && over !== undefined && over?.value !== standing.value;
     // The base has changed the key, but only to the line that the writer was improving.
     const isOvertaken = 'git' in line && over?.value !== line.git;
-    if (!isUnseen && !isOvertaken) {
+    // Its item has left the list, and another is moving into that place.
+    const moved = profileDrafts.proposed(key);
+    const isDisplaced =
+      moved?.origin === 'rename' && line.source !== undefined && isItemOtherThan(sources, key, line.source);
+    if (!isUnseen && !isOvertaken && !isDisplaced) {
       propose(review, line, 'human');
       continue;
     }

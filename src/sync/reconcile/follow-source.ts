@@ -12,6 +12,7 @@ import { isEdited } from '../work/profile-keys.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import type { Succession } from './departures.ts';
 import { departuresOf, followFixes } from './late-fixes.ts';
+import { findListFixes, followListFixes } from './list-fixes.ts';
 import { type Belongings, type Held, heldIn, Mover } from './mover.ts';
 import type { Movement } from './staleness.ts';
 import type { Clash } from './three-way.ts';
@@ -146,12 +147,15 @@ export async function follow(
   const { sources, diff, changed } = movement;
   const candidates = new Set([...succession.renames.values()].flat());
   const touched = departuresOf(succession.earlier, changed).filter(({ unit }) => !candidates.has(unit));
-  if (diff.gone.length + candidates.size + succession.returned.size + touched.length === 0) {
+  const listFixes = findListFixes(profileDrafts, movement);
+  if (diff.gone.length + candidates.size + succession.returned.size + touched.length + listFixes.length === 0) {
     return { madeFor: new Map(), clashes };
   }
   await work.loadKeys(profileDrafts.profileKeys, [...candidates].flatMap(keysOf));
   const mover = await Mover.open(work, profileDrafts, { sources, sourceProfile, clashes });
+  await followListFixes(work, mover, movement, listFixes);
   const madeFor = followSource(mover, movement, succession);
+  for (const fix of listFixes) madeFor.set(fix.unit, fix.madeFor);
   await followFixes(work, mover, { all: succession.earlier, touched }, changed);
   return { madeFor, clashes: [...mover.clashes] };
 }

@@ -98,7 +98,7 @@ export class Mover {
     for (const name of keysOf(from)) {
       for (const entry of profileDrafts.pendingFor(name)) profileDrafts.end(entry, 'superseded');
       const key = profileDrafts.profileKeys.get(name);
-      if (key && isEdited(key)) profileDrafts.profileKeys.giveWay(name);
+      if (key && isEdited(key)) profileDrafts.profileKeys.giveWay(name, 'updated');
       if (key && key.base !== null && !this.sources.find(name)) {
         this.propose({ key: name, value: null, origin: 'removal', sourceText: from.text });
       }
@@ -148,7 +148,7 @@ export class Mover {
       // Of two values written here the later counts. One that came through Git was written without seeing the other.
       if (!isPersons || (at !== undefined && (rival.at ?? 0) > at)) return;
       if (at === undefined && rival.value !== basedOn) clash(rival.value, held.value);
-      profileDrafts.profileKeys.giveWay(key);
+      profileDrafts.profileKeys.giveWay(key, 'updated');
     }
     const replaced = profileDrafts.proposed(key);
     if (held.value !== git) this.propose({ ...entry, key });

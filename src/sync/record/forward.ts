@@ -1,8 +1,8 @@
 import type { Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
-import { renamedKey, withText } from '../../catalog/renames.ts';
+import { renamedKey } from '../../catalog/renames.ts';
 import type { Skip } from '../../store/records.ts';
-import { isListItem, matchUnits } from '../planner/moves.ts';
+import { isListItem, shiftedItem } from '../planner/moves.ts';
 import { lineId, type WantedLine } from '../proposal/types.ts';
 import { segmentsIn } from '../sources.ts';
 import type { SourcePast } from '../worktree/translations.ts';
@@ -34,10 +34,9 @@ export function forwardLines(
     if (line.value === null) return [line];
     if (unit) {
       if (!isListItem(unit) || madeFor === undefined || madeFor === unit.text) return [line];
-      const added = past.sources.find(({ index }) => index.unitOf(unit.id) === unit)?.index.units.filter(isListItem);
-      const from = withText(unit, madeFor);
-      const [to] = matchUnits({ gone: [], added: added ?? [], changed: new Map([[unit, from]]) }).keys();
-      if (to) return [under(line, renamedKey(line.key, from, to), to, line.path)];
+      const units = past.sources.find(({ index }) => index.unitOf(unit.id) === unit)?.index.units;
+      const to = shiftedItem(unit, madeFor, units ?? []);
+      if (to) return [under(line, renamedKey(line.key, unit, to), to, line.path)];
       if (!refilled.has(lineId(line))) return [line];
       skipped.push(
         conflict(

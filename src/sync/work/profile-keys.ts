@@ -86,9 +86,9 @@ export class ProfileKeys {
   }
 
   /** A hosted edit gives way to Git's value. It stays in the history. */
-  giveWay(name: string): void {
+  giveWay(name: string, action: HistoryItem['action'] = 'declined'): void {
     const key = this.#keys.get(name);
-    if (key) this.upsert([{ key: name, value: key.base, staleFrom: key.baseStaleFrom, hotfixes: null }], 'declined');
+    if (key) this.upsert([{ key: name, value: key.base, staleFrom: key.baseStaleFrom, hotfixes: null }], action);
   }
 
   log(key: string, action: HistoryItem['action'], value: string | null, author = this.stamp.author): void {
