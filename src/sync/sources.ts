@@ -62,7 +62,10 @@ export const sourcesCache = new LRUCache<string, Sources>({
 });
 
 /** The source as Git had it at the last pass. */
-export async function loadSources(project: ProjectStore, envState: EnvironmentState): Promise<Sources> {
+export async function loadSources(
+  project: Pick<ProjectStore, 'sources'>,
+  envState: EnvironmentState,
+): Promise<Sources> {
   const sources = sourcesCache.get(envState.sourcesVersion) ?? new Sources(await project.sources(envState.environment));
   sourcesCache.set(envState.sourcesVersion, sources);
   return sources;

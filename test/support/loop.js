@@ -64,14 +64,14 @@ export function people(repo) {
  * A project on a real repository, after its first pass. Passes run only on `sync()`. `wrap` may stand between the loop
  * and the repository, to act in the middle of a pass.
  */
-export async function startLoop(files, { env = {}, from, wrap = (repository) => repository } = {}) {
+export async function startLoop(files, { env = {}, from, data, wrap = (repository) => repository } = {}) {
   const repo = createRepo({ 'localeops.yml': config(), ...files }, { from });
   const repository = wrap(await openLocalRepository(repo.dir));
   const loopOf = async (id) => ({
     run: (request) => runPass({ project: store.project(id), repository, env }, request),
     wake() {},
   });
-  const { store, project, app } = await startService({ env, loopOf });
+  const { store, project, app } = await startService({ env, loopOf, data });
   const client = await project();
   const first = await client.sync();
   return {

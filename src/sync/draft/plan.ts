@@ -11,6 +11,7 @@ import { backfillRoom, roomFor, withinBudget } from '../planner/budget.ts';
 import { findNeeds } from '../planner/needs.ts';
 import type { NeedGroup } from '../planner/types.ts';
 import type { Sources } from '../sources.ts';
+import { withValuesFromElsewhere } from './elsewhere.ts';
 import { marksOf } from './fill.ts';
 import type { DraftingReads } from './reads.ts';
 import { loadDrafting } from './state.ts';
@@ -94,7 +95,8 @@ export async function planGaps({ project, envState, sources, env, report }: Plan
       isFed: true,
     });
     const isRecent = ({ id }: Unit) => fresh.has(id);
-    groups.push(findNeeds(translations, { config, now, isRecent, barOf: ({ id }) => marks.get(id) }));
+    const needs = findNeeds(translations, { config, now, isRecent, barOf: ({ id }) => marks.get(id) });
+    groups.push(await withValuesFromElsewhere(project, envState, needs));
   }
 
   const plan = withinBudget(groups.flat(), { limit: translator && config.translate.limit, ...room });

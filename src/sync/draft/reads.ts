@@ -4,7 +4,18 @@ import type { Changes, ProjectStore } from '../../store/store.ts';
 /** What planning drafts reads from the store. */
 export type DraftingReads = Pick<
   ProjectStore,
-  'profiles' | 'profile' | 'keys' | 'activeDrafts' | 'entries' | 'marks' | 'drafting' | 'corrections' | 'note'
+  | 'profiles'
+  | 'profile'
+  | 'keys'
+  | 'activeDrafts'
+  | 'entries'
+  | 'marks'
+  | 'drafting'
+  | 'corrections'
+  | 'feeds'
+  | 'envState'
+  | 'sources'
+  | 'note'
 >;
 
 function overlay<Name, Item extends Name>(
@@ -46,6 +57,10 @@ export function asIfApplied(project: DraftingReads, { put = {}, remove = {} }: C
     drafting: async (environment) =>
       put.drafting?.findLast((state) => state.environment === environment) ?? project.drafting(environment),
     note: async (name) => put.notes?.findLast((note) => note.name === name)?.value ?? project.note(name),
+    // Planning asks these three only about other environments, which a pass does not change.
+    feeds: () => project.feeds(),
+    envState: (environment) => project.envState(environment),
+    sources: (environment) => project.sources(environment),
     corrections: (id, limit) => project.corrections(id, limit),
   };
 }

@@ -1,7 +1,9 @@
 import type { LoggedCommit } from '../../git/repository.ts';
 import type { BranchState } from '../../store/records.ts';
+import { type BranchLine, readBranch } from './branch-lines.ts';
 import { fingerprintIn, isOwnCommit } from './fingerprint.ts';
 import type { Base } from './types.ts';
+import { differingPaths, UnreadableFile } from './values.ts';
 
 /** Who made the commits of a branch whose head is not the one on record. */
 export interface Authorship {
@@ -38,4 +40,26 @@ export async function authorshipOf(
   const newest = (among: LoggedCommit[]) => among.map(fingerprintIn).find(Boolean);
   const found = newest(commits);
   return { followsKnown: !found || found === newest(await repository.log(known.base, known.commit)), shared };
+}
+
+/** What each person's commit after `fork` changed. `isPlain`: it is no merge, and changed only readable locale files. */
+export async function peoplesChanges(base: Base, fork: string, head: string) {
+  const { repository } = base;
+  const changes: { id: string; lines: BranchLine[]; isPlain: boolean }[] = [];
+  for (const commit of await repository.log(fork, head)) {
+    if (await isOwnCommit(repository, commit)) continue;
+    const { id, parents } = commit;
+    const [parent, other] = parents;
+    const change = { id, lines: [] as BranchLine[], isPlain: false };
+    changes.push(change);
+    if (!parent || other) continue;
+    try {
+      const { lines, blobs } = await readBranch(base, parent, id);
+      const paths = differingPaths(await repository.tree(id), await repository.tree(parent));
+      Object.assign(change, { lines, isPlain: paths.length === blobs.size });
+    } catch (error) {
+      if (!(error instanceof UnreadableFile)) throw error;
+    }
+  }
+  return changes;
 }

@@ -36,6 +36,11 @@ async function mappingsAt({ repository, limits }: Base, commit: string): Promise
   return (await Promise.all(mappings)).flatMap((mapping) => mapping ?? []);
 }
 
+/** The paths of a commit's locale files, listed or not. */
+export async function localePathsAt(base: Base, commit: string): Promise<Set<string>> {
+  return new Set((await mappingsAt(base, commit)).flatMap((mapping) => [...localeFilesOf(mapping).keys()]));
+}
+
 const sourceOf = (fileRef: LocaleFileRef, locale: string): LocaleFileRef => ({
   ...fileRef,
   path: fileRef.fileGroup.source,
@@ -97,6 +102,7 @@ export async function readBranch(base: Base, fork: string, head: string) {
   ]);
 
   const [before, now, git]: [Lines, Lines, Lines] = [new Map(), new Map(), new Map()];
+  const mended: Lines = new Map();
   const unsure = new Set(locales);
   for (const { locale } of today) unsure.delete(locale);
   for (const fileRef of today) {
@@ -105,12 +111,16 @@ export async function readBranch(base: Base, fork: string, head: string) {
     else unsure.add(fileRef.locale);
   }
   for (const fileRef of changed) {
-    addLines(now, fileRef, valuesOf(atHead(fileRef), 'on the proposal'));
+    const values = valuesOf(atHead(fileRef), 'on the proposal');
+    addLines(now, fileRef, values);
     const read = atFork(fileRef);
+    if (read.ok || unsure.has(fileRef.locale)) addLines(before, fileRef, valuesOf(read, 'on its base'));
     // Where a person mended a broken file on the proposal, the base's values are all there is to compare with.
-    const isMended = !read.ok && base.fileRefs.has(fileRef.path);
-    addLines(before, fileRef, valuesOf(isMended ? atBase(fileRef) : read, 'on its base'));
+    else
+      for (const [id, line] of git)
+        if (line.path === fileRef.path || now.get(id)?.path === fileRef.path) mended.set(id, line);
   }
+  for (const [id, line] of mended) if (!before.has(id)) before.set(id, line);
 
   const lines: BranchLine[] = [];
   for (const [id, place] of new Map([...before, ...now])) {

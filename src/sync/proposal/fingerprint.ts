@@ -65,10 +65,10 @@ export async function isOwnCommit(source: SnapshotSource, commit: LoggedCommit):
 
 const packedMarks = z.record(z.string(), z.string()).transform(unpack);
 
-/** Tells who wrote each value in a commit of ours. */
-export function writersIn({ message }: LoggedCommit): (line: ProposalLine) => Carried {
+/** Tells who wrote each value in a commit of ours. Undefined for one from version 0.1. */
+export function writersIn({ message }: LoggedCommit): ((line: ProposalLine) => Carried) | undefined {
   const text = PEOPLE.exec(message)?.[1]?.trim();
-  if (text === undefined) return () => 'unknown';
+  if (text === undefined) return undefined;
   if (text === 'none') return () => 'machine';
   try {
     const marks = packedMarks.parse(JSON.parse(text));

@@ -1,9 +1,8 @@
 import { groupBy } from '../../catalog/group.ts';
 import type { BranchState, ProposalLine } from '../../store/records.ts';
 import { fetchFiles } from '../read-files.ts';
-import { isAncestor } from './authorship.ts';
+import { isAncestor, peoplesChanges } from './authorship.ts';
 import { readBranch } from './branch-lines.ts';
-import { isOwnCommit } from './fingerprint.ts';
 import { type Base, lineId } from './types.ts';
 import { differingPaths } from './values.ts';
 
@@ -49,21 +48,30 @@ async function wasMerged(base: Base, known: BranchState): Promise<boolean> {
 
   const { lines } = await readBranch(base, known.base, known.commit);
   const lacking = lines.filter(({ line, git }) => line.value !== git).map(({ line }) => line);
-  return lines.length > 0 && (await passedThrough(base, { ...known, lines: lacking })).length === lacking.length;
+  const passed = await passedThrough(base, { ...known, lines: lacking });
+  if (lines.length === 0 || passed.length < lacking.length) return false;
+  // The base has a line that a person took out, so it took the branch before that commit.
+  const left = new Set(lines.map(({ line }) => lineId(line)));
+  for (const { id, lines: changed } of await peoplesChanges(base, known.base, known.commit)) {
+    const missed = changed.filter(({ line, forked, git }) => git === forked && !left.has(lineId(line)));
+    if (missed.length === 0) continue;
+    const written = new Set(
+      (await readBranch(base, (await repository.mergeBase(id, known.base)) ?? known.base, id)).lines.map(({ line }) =>
+        lineId(line),
+      ),
+    );
+    if (missed.some(({ line }) => !written.has(lineId(line)))) return false;
+  }
+  return true;
 }
 
 /** Whether people's commits did nothing but take lines out. */
 async function onlyDeclined(base: Base, known: BranchState): Promise<boolean> {
-  const { repository } = base;
-  for (const commit of await repository.log(known.base, known.commit)) {
-    if (await isOwnCommit(repository, commit)) continue;
-    const [parent = known.base, other] = commit.parents;
-    const fork = await repository.mergeBase(commit.id, known.base);
-    if (other || !fork) return false;
-    const changed = await readBranch(base, parent, commit.id);
-    const left = new Set((await readBranch(base, fork, commit.id)).lines.map(({ line }) => lineId(line)));
-    const paths = differingPaths(await repository.tree(commit.id), await repository.tree(parent));
-    if (paths.length > changed.blobs.size || changed.lines.some(({ line }) => left.has(lineId(line)))) return false;
+  for (const { id, lines, isPlain } of await peoplesChanges(base, known.base, known.commit)) {
+    const fork = isPlain && lines.length > 0 && (await base.repository.mergeBase(id, known.base));
+    if (!fork) return false;
+    const left = new Set((await readBranch(base, fork, id)).lines.map(({ line }) => lineId(line)));
+    if (lines.some(({ line }) => left.has(lineId(line)))) return false;
   }
   return true;
 }

@@ -1,10 +1,10 @@
 import type { LoggedCommit } from '../../git/repository.ts';
 import type { BranchState, ProposalLine, ProposalState } from '../../store/records.ts';
-import { authorshipOf, isAncestor } from './authorship.ts';
+import { authorshipOf, isAncestor, peoplesChanges } from './authorship.ts';
 import { readBranch, sourceTextsAt } from './branch-lines.ts';
 import { writersIn } from './fingerprint.ts';
 import { passedThrough } from './merged.ts';
-import { type Base, lineId, type Observation, type WrittenLine } from './types.ts';
+import { type Base, type Carried, lineId, type Observation, type WrittenLine } from './types.ts';
 
 const quiet = (state: BranchState | null, dropped: ProposalLine[] = []): Observation => ({
   state,
@@ -50,6 +50,16 @@ async function linesOfOwn(base: Base, known: BranchState | null, { id }: LoggedC
   return (await readBranch(base, await forkOf(base, known, id), id)).lines.map(({ line }) => line);
 }
 
+/** Where our commit does not say who wrote a value, a person's commit beneath it may. */
+async function writersOf(base: Base, own: LoggedCommit, fork: string, shared: boolean) {
+  const writerOf = writersIn(own);
+  const changes = shared && !writerOf ? await peoplesChanges(base, fork, own.id) : [];
+  const written = new Set(changes.flatMap(({ lines }) => lines.map(({ line }) => `${lineId(line)} ${line.value}`)));
+  return (
+    writerOf ?? ((line: ProposalLine): Carried => (written.has(`${lineId(line)} ${line.value}`) ? 'human' : 'unknown'))
+  );
+}
+
 /**
  * Compares the branch's head with the commit of ours that people built on. That is usually the one on record. A line
  * counts as dropped only if that commit had it, so a push from an older checkout declines nothing that came since.
@@ -74,7 +84,7 @@ export async function observe(base: Base, known: BranchState | null, head: strin
   const builtOn = ownLines ? byId(ownLines) : followsKnown ? recorded : byId();
   // A person who rewrote their own commits has seen the values in them.
   const isRewrite = own && known && (await isAncestor(base, own.id, known.commit));
-  const writerOf = own && writersIn(own);
+  const writerOf = own && (await writersOf(base, own, fork, shared));
   const news = lines.filter(({ line, git }) => line.value !== git && line.value !== recorded.get(lineId(line))?.value);
   const sources = await sourceTextsAt(
     base,

@@ -2,6 +2,7 @@ import type { NewCommit } from '../../git/repository.ts';
 import type { Tree } from '../../git/snapshot.ts';
 import { digest } from '../../store/ids.ts';
 import type { BranchState, ProposalLine, Skip } from '../../store/records.ts';
+import { localePathsAt } from './branch-lines.ts';
 import { hasMoved, mayGo } from './merged.ts';
 import { type Spliced, splice } from './splice.ts';
 import { type Base, lineId, type WantedLine } from './types.ts';
@@ -87,14 +88,18 @@ async function extend(
   ]);
   const conflicts = new Set(merge.conflicts);
   const ours: string[] = [];
-  let hasOtherFiles = false;
+  const others = new Set<string>();
   for (const path of new Set([...differingPaths(merged, tree), ...conflicts])) {
     const blob = own.get(path)?.blob;
     // A squash merge took the file, and the base has changed it since.
     const wasTaken = async () => blob !== undefined && (await repository.hadBlob(known.base, base.commit, path, blob));
     const isOurs = fileRefs.has(path) || (await hasMoved(base, known, path));
-    if (isOurs || (conflicts.has(path) && (await wasTaken()))) ours.push(path);
-    else if (!conflicts.has(path)) hasOtherFiles = true;
+    // The values of a file that the config has stopped listing wait in the store. With no store, they are still wanted.
+    const isKeptElsewhere = async () =>
+      wanted.every((line) => fileRefs.has(line.path)) &&
+      (path in known.files || (await localePathsAt(base, base.commit)).has(path));
+    if (isOurs || (conflicts.has(path) && ((await isKeptElsewhere()) || (await wasTaken())))) ours.push(path);
+    else if (!conflicts.has(path)) others.add(path);
     else {
       const message = `A person's change to ${path} conflicts with the base. Merge the base into the proposal to go on.`;
       return { kind: 'keep', state: { ...known, serves, skipped: [{ reason: 'unmergeable', message }] } };
@@ -104,17 +109,23 @@ async function extend(
   const spliced = await splice(base, tree, wanted, { files: known.files, merged, conflicts });
   const before = new Map(wanted.map((line) => [lineId(line), line.before]));
   const isOpen = (line: ProposalLine) => before.has(lineId(line)) && before.get(lineId(line)) !== line.value;
-  const isOutstanding = hasOtherFiles || spliced.hasRemarks || known.lines.some(isOpen);
+  const isOutstanding = others.size > 0 || spliced.hasRemarks || known.lines.some(isOpen);
   if (!isOutstanding && (await mayGo(base, known))) return undefined;
 
   const files = fileChanges(merged, tree, spliced, new Set([...ours, ...spliced.files.keys()]));
   const isOnBase = (await repository.mergeBase(known.base, base.commit)) === known.base;
-  if (files.size === 0 && conflicts.size === 0 && isOnBase) {
+  // Git could follow moved files by itself, but reviewers should work where the files are.
+  const isInPlace = spliced.lines.every(({ path }) => path in known.files);
+  if (files.size === 0 && conflicts.size === 0 && isOnBase && isInPlace) {
     return { kind: 'keep', state: { ...known, serves, skipped: spliced.skipped } };
   }
   const parents = known.base === base.commit ? [known.commit] : [known.commit, base.commit];
   const commit = { parents, from: merge.tree, files, message: describe(spliced.lines) };
-  return { kind: 'commit', commit, state: stateOf(base, spliced, serves, true) };
+  // Locale files that the config does not list stay as they are.
+  const state = stateOf(base, spliced, serves, true);
+  for (const [path, file] of Object.entries(known.files)) if (others.has(path)) state.files[path] = file;
+  state.lines = [...state.lines, ...known.lines.filter(({ path }) => others.has(path))];
+  return { kind: 'commit', commit, state };
 }
 
 /** Decides what the proposal's branch should become, given its state as just observed. */

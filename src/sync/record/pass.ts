@@ -5,6 +5,7 @@ import type { HostCheckout } from '../host/checkout.ts';
 import { type CommitFiles, openCommit } from '../upload/commit-files.ts';
 import { tasksFor } from '../worktree/translations.ts';
 import { fillDraft, planDraft } from './draft.ts';
+import { withValuesFromElsewhere } from './elsewhere.ts';
 import { pastOf, reachesConfig } from './history.ts';
 import { type ProposalRecord, readRecord } from './record.ts';
 import { reviewStateOf } from './review-state.ts';
@@ -50,7 +51,8 @@ export async function runRecordPass(
   const now = viewOf(files);
   const review = await reviewStateOf({ files, now, pull, head }, record);
   const past = await pastOf(dir, folder, files);
-  const draft = planDraft({ files, now, past }, review, request, translator !== undefined);
+  const own = planDraft({ files, now, past }, review, request, translator !== undefined);
+  const draft = await withValuesFromElsewhere(checkout, files, own);
   const tasks = tasksFor(files, past, draft.needs, draft.unreviewed);
   const strings = draft.needs.length;
   const notes = [...review.skipped, ...draft.skipped];

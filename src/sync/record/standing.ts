@@ -76,7 +76,7 @@ export async function standingAt(
   const markOf = (line: ProposalLine) => unitMark(line.locale, then.unit(line), line.key);
   const isRead = (view: View, line: ProposalLine) => (view.file(line)?.state ?? 'unreadable') !== 'unreadable';
   const isMerged = (line: ProposalLine) => isRead(now, line) && now.value(line) === line.value;
-  const isPersons = ({ carried }: WrittenLine) => (carried === 'unknown' ? seen.state?.shared : carried !== 'machine');
+  const isPersons = ({ carried }: WrittenLine) => carried === undefined || carried === 'human';
 
   const declined = new Set(seen.dropped.filter((line) => !isMerged(line)).map(markOf));
   const [kept, offered]: [KeptLine[], string[]] = [[], []];
