@@ -1,4 +1,16 @@
-export type Syntax = 'icu' | 'i18next' | 'rails' | 'vue' | 'symfony' | 'chrome' | 'hugo' | 'printf';
+export type Syntax =
+  | 'icu'
+  | 'i18next'
+  | 'rails'
+  | 'vue'
+  | 'symfony'
+  | 'chrome'
+  | 'hugo'
+  | 'printf'
+  | 'laravel'
+  | 'polyglot'
+  | 'mediawiki'
+  | 'plain';
 
 /** One chunk of one locale, as `/cdn/:key/:profile/:chunk.json` gives it. */
 export interface Bundle {

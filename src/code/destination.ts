@@ -34,7 +34,7 @@ function rank({ fileGroup, path, syntax }: SourceCatalog, folder: string, keyPre
   const signs = [
     fileGroup.prefix !== '' && keyPrefix.startsWith(fileGroup.prefix),
     folder !== '' && path.startsWith(`${folder}/`),
-    /^(?:icu|i18next|vue)$/.test(syntax),
+    /^(?:icu|i18next|vue|plain)$/.test(syntax),
     fileGroup.prefix === '',
     /^(?:index|common|translation)$/.test(fileGroup.chunk),
   ];
@@ -65,7 +65,8 @@ export function chooseDestination(
     library: fileGroup.library,
     chunk: fileGroup.chunk,
     isChunked: set?.path.includes('{chunk}') ?? false,
-    isSyntaxOpen: !set?.syntax && !taken.some(([, value]) => value.includes('{')),
+    isSyntaxOpen:
+      !set?.library && (set?.syntax ?? 'plain') === 'plain' && !taken.some(([, value]) => value.includes('{')),
     entries: [...source.entries.values()],
     taken,
     readBytes: () => workspace.readFile(path),

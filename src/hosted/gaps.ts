@@ -1,7 +1,7 @@
 import { keyMatcher } from '../catalog/glob.ts';
 import { termsIn } from '../catalog/messages/glossary.ts';
+import { guideOf } from '../catalog/messages/source.ts';
 import { keysOf, textsOf } from '../catalog/messages/units.ts';
-import { syntaxGuide } from '../catalog/syntaxes/index.ts';
 import type { Profile } from '../store/records.ts';
 import type { ProjectStore, Range } from '../store/store.ts';
 import { slice } from '../store/store.ts';
@@ -29,7 +29,7 @@ async function gapsOf(project: ProjectStore, profile: Profile, sources: Sources,
         draft: drafts.get(key),
         ignored: unit.entries.some((entry) => isIgnored(entry.key)) || undefined,
       };
-      return { view, chunk: file.chunk, syntax: unit.syntax };
+      return { view, chunk: file.chunk, unit };
     });
   });
 }
@@ -57,7 +57,7 @@ export async function findGaps(
     page,
     counts: { missing: gaps.length - stale, stale, drafted: gaps.filter(({ view }) => view.draft).length },
     instructions: config?.translate.instructions,
-    syntax: [...new Set(page.items.map(({ syntax }) => syntax))].map((each) => syntaxGuide(each, profile.locale)),
+    syntax: [...new Set(page.items.map(({ unit }) => guideOf(unit, profile.locale)))],
     glossary: termsIn(texts.join('\n'), profile.locale, rules.glossary),
   };
 }

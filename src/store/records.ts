@@ -1,7 +1,7 @@
 import type { Config, Layout } from '../catalog/config/types.ts';
 import type { Finding } from '../catalog/finding.ts';
 import type { Entry, FileShape } from '../catalog/formats/types.ts';
-import type { SyntaxName } from '../catalog/messages/types.ts';
+import type { Conventions, SyntaxName } from '../catalog/messages/types.ts';
 import type { Place } from '../catalog/place.ts';
 
 /** Milliseconds since 1970. */
@@ -161,7 +161,7 @@ export interface SourceFile {
   chunk: string;
   prefix: string;
   syntax: SyntaxName;
-  shape: FileShape;
+  shape: FileShape & { conventions?: Conventions };
   entries: Entry[];
   /** Units added or changed since the first pass. The others' gaps are backfill. */
   fresh: string[];

@@ -1,6 +1,6 @@
 import type { Entry } from '../catalog/formats/types.ts';
 import { groupBy } from '../catalog/group.ts';
-import { detectSyntax } from '../catalog/messages/detect.ts';
+import { writingOf } from '../catalog/messages/conventions.ts';
 import { segmentsAt } from '../catalog/place.ts';
 import type { Key, Profile, SourceFile } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
@@ -25,8 +25,9 @@ export async function hostedSources(project: ProjectStore, profile: Profile): Pr
     const entries = own.map(entryOf).sort((a, b) => a.line - b.line);
     if (typeof file !== 'string') return { ...file, entries };
     const { environment, locale } = profile;
-    const shape = { layout: 'tree', rooted: false } as const;
-    const syntax = detectSyntax([{ path: '', entries, shape }]);
+    const tree = { layout: 'tree', rooted: false } as const;
+    const { syntax, conventions } = writingOf({}, [{ path: '', entries, shape: tree }])('');
+    const shape = { ...tree, conventions };
     return { environment, locale, path: file, chunk: file, prefix: '', syntax, shape, entries, fresh: [], held: [] };
   });
   const sources = new Sources(files);

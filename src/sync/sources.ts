@@ -1,5 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { Segment } from '../catalog/formats/types.ts';
+import { contextUnitOf } from '../catalog/messages/contexts.ts';
+import { likeSegment } from '../catalog/messages/forms.ts';
 import type { Unit } from '../catalog/messages/types.ts';
 import { indexSource, keysOf } from '../catalog/messages/units.ts';
 import type { EnvironmentState, SourceFile } from '../store/records.ts';
@@ -21,7 +23,7 @@ export class Sources {
   constructor(readonly files: readonly SourceFile[]) {
     for (const file of files) {
       this.#byPath.set(file.path, file);
-      for (const unit of indexSource(file.entries, file.syntax).units) {
+      for (const unit of indexSource(file.entries, file.syntax, file.shape.conventions).units) {
         const located = { unit, file };
         this.units.push(located);
         for (const key of keysOf(unit)) if (!this.#byKey.has(key)) this.#byKey.set(key, located);
@@ -35,7 +37,16 @@ export class Sources {
   }
 
   find(key: string): Located | undefined {
-    return this.#byKey.get(key);
+    return this.#byKey.get(key) ?? this.#inContext(key);
+  }
+
+  #inContext(key: string): Located | undefined {
+    let file: SourceFile | undefined;
+    const unit = contextUnitOf(key, (own) => {
+      file = this.#byKey.get(own)?.file;
+      return this.#byKey.get(own)?.unit;
+    });
+    return unit && file && { unit, file };
   }
 
   /** The key and, for a plural form, all the forms that it may stand beside. */
@@ -53,7 +64,7 @@ export function segmentsIn(unit: Unit, key: string): readonly Segment[] | undefi
   if (key.startsWith(`${sibling.key}.`)) return [...sibling.segments, key.slice(sibling.key.length + 1)];
   const parents = sibling.segments.slice(0, -1);
   const last = key.slice(sibling.key.length - String(sibling.segments.at(-1)).length);
-  return last ? [...parents, last] : parents;
+  return last ? [...parents, likeSegment(last, sibling.segments.at(-1))] : parents;
 }
 
 export const sourcesCache = new LRUCache<string, Sources>({

@@ -1,5 +1,5 @@
 import type { Segment } from '../catalog/formats/types.ts';
-import { formsFor, sourceTextFor } from '../catalog/messages/forms.ts';
+import { formsFor, heldEndings, likeSegment, sourceTextFor } from '../catalog/messages/forms.ts';
 import { meaningOf, slotsOf } from '../catalog/messages/slots.ts';
 import type { Form, PluralKeys, Unit } from '../catalog/messages/types.ts';
 import type { Values } from './types.ts';
@@ -11,11 +11,12 @@ export function segmentsOf(unit: Unit, key: string): Segment[] {
     return [...segments, key.slice(unit.id.length + 1)];
   if (key === unit.id) return [...segments];
   const name = key.slice(unit.id.length - String(segments.at(-1)).length);
-  return name ? [...segments.slice(0, -1), name] : segments.slice(0, -1);
+  return name ? [...segments.slice(0, -1), likeSegment(name, segments.at(-1))] : segments.slice(0, -1);
 }
 
 function heldForms(unit: Unit, plural: PluralKeys, locale: string, current: Values): Form[] {
-  const slots = slotsOf(unit, plural, locale);
+  const held = heldEndings(unit, plural, (key) => current.get(key));
+  const slots = slotsOf(unit, plural, locale, held);
   return [...plural.keys].flatMap(([ending, key]) => {
     if (!current.has(key)) return [];
     const meaning = meaningOf(ending, slots);
@@ -32,7 +33,7 @@ function heldForms(unit: Unit, plural: PluralKeys, locale: string, current: Valu
 /** A fresh translation's forms, and any that the translator added, which would otherwise keep the old meaning. */
 export function staleForms(unit: Unit, locale: string, current: Values): Form[] {
   const { plural } = unit;
-  const fresh = formsFor(unit, locale);
+  const fresh = formsFor(unit, locale, plural && heldEndings(unit, plural, (key) => current.get(key)));
   if (!plural) return fresh;
   const added = heldForms(unit, plural, locale, current).filter(({ key }) => !fresh.some((form) => form.key === key));
   if (added.length === 0) return fresh;

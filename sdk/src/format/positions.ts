@@ -70,6 +70,14 @@ const TABLES = {
     // For any other language, Turkish among them, Symfony always takes the first branch.
     otherwise: SINGLE,
   },
+  polyglot: {
+    languages: [
+      ['id ja ko lo ms th zh', SINGLE],
+      ['ar bs cs fr hr is lt mk pl ro ru sk sl sr uk', 'cldr'],
+    ],
+    // For a language that it does not list, Polyglot takes the English rule.
+    otherwise: PAIR,
+  },
 } satisfies Record<string, Table>;
 
 export type PositionalLibrary = keyof typeof TABLES;
@@ -85,7 +93,11 @@ export function positionRule(library: PositionalLibrary, locale: string, isKnown
 /** The position of the form that the library takes for a count. */
 export function positionOf(library: PositionalLibrary, locale: string, count: number): number {
   const rule = positionRule(library, locale);
-  if (rule) return rule.select(count);
+  return rule ? rule.select(count) : cldrPosition(locale, count);
+}
+
+/** A count's position among the forms that CLDR gives whole numbers. */
+export function cldrPosition(locale: string, count: number): number {
   const rules = new Intl.PluralRules(locale);
   const used = new Set(Array.from({ length: 26 }, (_, n) => rules.select(n))).add(rules.select(100));
   const forms = CATEGORIES.filter((category) => used.has(category));

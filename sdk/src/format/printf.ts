@@ -3,7 +3,7 @@ import { asLocalText, type Formatter, formatNumber, numbered, variable } from '.
 export const printf: Formatter = (text, context) => {
   let next = 1;
   return text.replace(
-    /%%|(?!(?<=\d)%-?[a-z]{2})(?!%[2-7]\d[a-z]{2})%(?:(\d+)\$|\((\w+)\))?[-+#,]?(0?)(\d*)(?:\.(\d+))?(?:hh?|ll?|z)?([sdiufgxXv@])/g,
+    /%%|(?!(?<=\d)%-?[a-z]{2})(?!%[2-7]\d[a-z]{2})%(?:\[?(\d+)[$\]]|\((\w+)\))?[-+#,]?(0?)(\d{0,4})(?:\.(\d+))?(?:hh?|ll?|z)?([sdiufgxXv@])/g,
     (written, position, name, zero, width, decimals, type) => {
       if (!type) return '%';
       const value = name ? variable(context, name) : numbered(context, position ? Number(position) : next++);

@@ -5,4 +5,4 @@ import { vue } from '../format/vue.ts';
 import { startLoader } from './start.ts';
 
 // As many syntaxes as fit in 3 KB.
-startLoader({ formatters: { icu: icuLite, i18next, rails, vue } });
+startLoader({ formatters: { icu: icuLite, plain: icuLite, i18next, rails, vue } });

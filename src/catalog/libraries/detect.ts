@@ -42,7 +42,11 @@ function dependedOn(name: string, signs: Signs, manifest: ManifestName, dependen
 /** The libraries that have a sign in the repository, the surest first. */
 function* candidates(sources: readonly SampleFile[], { paths, readText }: Repository): Generator<Candidate> {
   const path = sources[0]?.path ?? '';
-  const able = Object.entries(LIBRARIES).filter(([, { signs }]) => signs.loads?.test(path) ?? true);
+  const able = Object.entries(LIBRARIES).filter(
+    ([, { signs }]) =>
+      (signs.loads?.test(path) ?? true) &&
+      (!signs.shows || sources.some(({ entries }) => entries.some(({ value }) => signs.shows?.test(value)))),
+  );
   const byPath = (hasManifest: boolean) =>
     able
       .filter(([, { signs }]) => !!signs.packages === hasManifest && signs.path?.test(path))

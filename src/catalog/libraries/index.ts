@@ -6,7 +6,7 @@ import { formatjs, reactIntl } from './formatjs.ts';
 import { goFmt } from './go-fmt.ts';
 import { goI18n } from './go-i18n.ts';
 import { hugo } from './hugo.ts';
-import { i18next } from './i18next.ts';
+import { i18next, i18nextIcu } from './i18next.ts';
 import { laravel } from './laravel.ts';
 import type { Library } from './library.ts';
 import { mediawiki } from './mediawiki.ts';
@@ -17,7 +17,7 @@ import { polyglot } from './polyglot.ts';
 import { rails } from './rails.ts';
 import { slang } from './slang.ts';
 import { svelteI18n } from './svelte-i18n.ts';
-import { symfony } from './symfony.ts';
+import { symfony, symfonyIcu } from './symfony.ts';
 import { transloco, translocoIcu } from './transloco.ts';
 import { vscode } from './vscode.ts';
 import { vueI18n } from './vue-i18n.ts';
@@ -32,6 +32,7 @@ export const LIBRARIES: Readonly<Record<string, Library>> = {
   'react-intl': reactIntl,
   'svelte-i18n': svelteI18n,
   'vue-i18n': vueI18n,
+  'i18next-icu': i18nextIcu,
   i18next,
   'ngx-translate-icu': ngxTranslateIcu,
   'ngx-translate': ngxTranslate,
@@ -45,6 +46,7 @@ export const LIBRARIES: Readonly<Record<string, Library>> = {
   rails,
   laravel,
   symfony,
+  'symfony-icu': symfonyIcu,
   hugo,
   'go-i18n': goI18n,
   'go-fmt': goFmt,
@@ -72,7 +74,14 @@ export function libraryNamed(setting: string | undefined): Library | undefined {
 }
 
 /** What a syntax says about keys when the config names no library. */
-const IMPLIED: Partial<Record<SyntaxName, Partial<Library>>> = { i18next, rails, symfony, hugo, chrome: webextension };
+const IMPLIED: Partial<Record<SyntaxName, Partial<Library>>> = {
+  i18next,
+  rails,
+  symfony: { ...symfony, dialect: undefined },
+  hugo,
+  chrome: webextension,
+  plain: { plurals: ['map'], showsCount: /[{%]/ },
+};
 
 const UNKNOWN: Partial<Library> = {};
 

@@ -1,7 +1,7 @@
 import type { Library } from './library.ts';
 
 export const laravel: Library = {
-  syntax: 'plain',
+  syntax: 'laravel',
   signs: {
     packages: {
       'composer.json': ['laravel/framework', 'illuminate/translation', 'illuminate/support', 'illuminate/contracts'],

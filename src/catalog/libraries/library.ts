@@ -1,8 +1,8 @@
 import type { SyntaxName } from '../syntaxes/index.ts';
 import type { Syntax } from '../syntaxes/syntax.ts';
 
-/** How the forms of a plural are named: `pot.other`; `pot_other`; or i18next's older `pot_plural` and `pot_0`. */
-export type PluralStyle = 'map' | 'suffix' | 'legacy';
+/** How the forms of a plural are named: `pot.other`; `pot_other`; i18next's older `pot_plural` and `pot_0`; or a list. */
+export type PluralStyle = 'map' | 'suffix' | 'legacy' | 'list';
 
 /** What a library expects of the files that it loads. */
 export interface FileConventions {
@@ -44,6 +44,8 @@ export interface Signs {
   path?: RegExp;
   /** A file in the set's folder, or in one above it, that is enough without a manifest. */
   marker?: RegExp;
+  /** A source string must hold this, whatever the other signs say. */
+  shows?: RegExp;
   /** What only this library's messages hold, which is enough without a manifest. */
   text?: RegExp;
 }
@@ -58,11 +60,17 @@ export interface Library {
   signs: Signs;
   /** What differs in the major versions before `before`. The first that fits counts. */
   older?: readonly ({ before: number } & Partial<Library>)[];
+  /** Files that another library reads for it. */
+  handsOver?: { path: RegExp; to: string };
   files?: FileConventions;
   /** The ways in which it keeps a plural's forms under keys of their own. The first is its present one. */
   plurals?: readonly PluralStyle[];
   /** The name of the number that chooses a plural form. The default is `count`. */
   countName?: string;
+  /** Matches a text that shows that number. The default finds `count` in any braces. */
+  showsCount?: RegExp;
+  /** A translation may add a key for a grammatical context, such as `invited_female`. */
+  hasContexts?: boolean;
   /** `home: { other: Home }` and `home: Home` are the same message. */
   otherIsBare?: boolean;
   /** A tag that is not HTML names a component, which the app must supply. */

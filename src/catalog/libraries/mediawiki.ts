@@ -2,7 +2,7 @@ import type { Library } from './library.ts';
 
 /** MediaWiki, and the libraries that read its "banana" files. */
 export const mediawiki: Library = {
-  syntax: 'plain',
+  syntax: 'mediawiki',
   signs: {
     packages: { 'package.json': ['banana-i18n', 'vue-banana-i18n', '@wikimedia/jquery.i18n'] },
     loads: /\.json$/,

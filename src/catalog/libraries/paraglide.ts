@@ -1,8 +1,14 @@
+import { namedSyntax } from '../syntaxes/named.ts';
 import type { Library } from './library.ts';
 
 /** Inlang's message format, which Paraglide compiles. */
 export const paraglide: Library = {
   syntax: 'plain',
+  dialect: namedSyntax({
+    placeholder: /\\[{}\\]|\{ *([\p{L}\p{N}_$][\p{L}\p{M}\p{N}_$.-]*) *(?::[^{}]*)?\}/gu,
+    reference: /\{[#/][^{}]*\}/g,
+    example: '{name}',
+  }),
   signs: {
     packages: {
       'package.json': [
@@ -15,4 +21,6 @@ export const paraglide: Library = {
     loads: /\.json$/,
   },
   files: { reservedKeys: ['$schema'], matchVariants: true },
+  plurals: ['map'],
+  showsCount: /\{/,
 };

@@ -8,8 +8,8 @@ import { compareTexts } from './compare.ts';
 import { gapsIn, hasMainForm, heldEndings, sourceTextFor } from './forms.ts';
 import { glossaryProblems } from './glossary.ts';
 import { meaningOf, type PluralSlot, slotsOf } from './slots.ts';
-import { messageOfSource, syntaxOf } from './source.ts';
-import type { Lookup, PluralKeys, SyntaxName, Unit } from './types.ts';
+import { dialectOf, messageOfSource, sourceOf, syntaxOf } from './source.ts';
+import type { Conventions, Lookup, PluralKeys, SyntaxName, Unit } from './types.ts';
 
 export type Rules = Pick<Config, 'checks' | 'placeholders'> & { glossary: readonly GlossaryTerm[] };
 
@@ -27,9 +27,17 @@ export function severityOf(code: FindingCode, rules: Rules, fallback: Severity):
   return severity === 'off' ? undefined : severity;
 }
 
+const MOST_PROBLEMS = 50;
+
 function findingsOf(key: string, problems: readonly Problem[], rules: Rules, machine = false): MessageFinding[] {
   const findings: MessageFinding[] = [];
-  for (const { code, weight, message } of problems) {
+  // Errors go first, so that none is lost where a text has more problems than anyone would read.
+  const listed =
+    problems.length > MOST_PROBLEMS
+      ? problems.toSorted((a, b) => Number(b.weight === 'broken') - Number(a.weight === 'broken'))
+      : problems;
+  for (const { code, weight, message } of listed) {
+    if (findings.length === MOST_PROBLEMS) break;
     const severity = severityOf(code, rules, weight === 'broken' ? 'error' : 'warning');
     if (!severity || findings.some((finding) => finding.message === message)) continue;
     findings.push({ severity: weight === 'note' ? 'warning' : machine ? 'error' : severity, code, key, message });
@@ -37,8 +45,9 @@ function findingsOf(key: string, problems: readonly Problem[], rules: Rules, mac
   return findings;
 }
 
-function isPlain({ syntax }: Unit, text: string, value: string): boolean {
-  const { special } = SYNTAXES[syntax];
+function isPlain(unit: Unit, text: string, value: string): boolean {
+  if (unit.learned || unit.delimiters) return false;
+  const { special } = unit.library ? dialectOf(unit) : SYNTAXES[unit.syntax];
   return !special.test(text) && !special.test(value) && !damageIn(value);
 }
 
@@ -60,11 +69,12 @@ function groupProblems(
   slots: readonly PluralSlot[],
   held: ReadonlySet<string>,
 ): Problem[] {
-  const gaps = categoriesOf(locale) ? gapsIn(unit, plural, slots, held) : [];
+  // What a context lacks is taken from the keys without one.
+  const gaps = categoriesOf(locale) && !unit.context ? gapsIn(unit, plural, slots, held) : [];
   if (gaps.length === 0) return [];
   const counts = gaps.some(({ everyday }) => everyday) ? listCategories(gaps) : 'other, which only fractions take';
   const message = `There is no plural form for ${counts}. Add ${gaps.map(({ key }) => key).join(', ')}.`;
-  return [(hasMainForm(slots, held) ? doubtful : broken)('plural', message)];
+  return [(hasMainForm(plural, slots, held) ? doubtful : broken)('plural', message)];
 }
 
 /**
@@ -87,7 +97,7 @@ export function checkUnit(
   }
   const held = heldEndings(unit, plural, get);
   if (held.size === 0) return [];
-  const slots = slotsOf(unit, plural, locale);
+  const slots = slotsOf(unit, plural, locale, held);
   const findings: MessageFinding[] = [];
   let lastKey = unit.id;
   for (const [ending, key] of plural.keys) {
@@ -101,30 +111,46 @@ export function checkUnit(
   return [...findings, ...findingsOf(lastKey, problems, rules, machine)];
 }
 
+const NAME_THE_LIBRARY = 'If the app takes it as it is, set "library", or "syntax: plain", in localeops.yml.';
+
 /** The source's own faults. */
 export function checkSourceUnit(unit: Unit, locale: string, rules: Rules): MessageFinding[] {
   if (!unit.translatable) return [];
-  const syntax = syntaxOf(unit);
+  const { special } = dialectOf(unit);
   const findings = unit.entries.flatMap((entry) => {
     const damage = damageIn(entry.value);
     if (damage) return findingsOf(entry.key, [broken('parse', damage)], rules);
-    if (!syntax.special.test(entry.value)) return [];
+    if (!special.test(entry.value)) return [];
     const message = messageOfSource(unit, entry.value);
+    // The guess is dropped for such a text, but it may as well be a slip.
+    const doubt = unit.isGuess ? dialectOf(unit).read(entry.value).fault : undefined;
+    if (doubt) return findingsOf(entry.key, [doubtful('syntax', `${doubt} ${NAME_THE_LIBRARY}`)], rules);
     const problems = message.fault
       ? [broken('syntax', message.fault)]
-      : syntax.compare?.(message, message, locale, entry);
+      : sourceOf(unit).syntax.compare?.(message, message, locale, entry);
     return findingsOf(entry.key, problems ?? [], rules);
   });
   const { plural } = unit;
   if (!plural) return findings;
   const held = heldEndings(unit, plural, (key) => unit.entries.find((entry) => entry.key === key)?.value);
-  const problems = groupProblems(unit, plural, locale, slotsOf(unit, plural, locale), held);
+  const problems = groupProblems(unit, plural, locale, slotsOf(unit, plural, locale, held), held);
   return [...findings, ...findingsOf(unit.id, problems, rules)];
 }
 
 /** A key that the source lacks has nothing to be compared with, so only its syntax is judged. */
-export function checkOrphan(key: string, value: string, name: SyntaxName, rules: Rules): MessageFinding[] {
-  const syntax = SYNTAXES[name];
+export function checkOrphan(
+  key: string,
+  value: string,
+  name: SyntaxName,
+  rules: Rules,
+  conventions: Conventions = {},
+): MessageFinding[] {
+  const syntax = syntaxOf({
+    ...conventions,
+    syntax: name,
+    text: value,
+    entries: [{ key, value, segments: [], line: 0 }],
+  });
   const fault = damageIn(value) ?? (syntax.special.test(value) ? syntax.read(value).fault : undefined);
   return fault ? findingsOf(key, [broken('syntax', fault)], rules) : [];
 }

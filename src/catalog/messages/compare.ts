@@ -1,10 +1,12 @@
 import { libraryOf } from '../libraries/index.ts';
+import { oncePer } from '../once.ts';
 import type { PluralCategory } from '../plurals/cldr.ts';
 import { markupProblems, readMarkup } from '../syntaxes/markup.ts';
-import { broken, type Problem } from '../syntaxes/syntax.ts';
+import { broken, doubtful, type Problem } from '../syntaxes/syntax.ts';
 import { placeholderProblems } from './placeholders.ts';
 import { sourceForm } from './slots.ts';
 import { messageOfSource, sourceOf } from './source.ts';
+import { hasToken } from './tokens.ts';
 import type { Unit } from './types.ts';
 
 const countName = (unit: Unit) => libraryOf(unit).countName ?? 'count';
@@ -28,8 +30,7 @@ interface Setting {
   form?: PluralCategory;
 }
 
-/** What is wrong with `value` as a translation of `text`, which is one of the unit's source texts. */
-export function compareTexts(unit: Unit, text: string, value: string, { locale, supplied, form }: Setting): Problem[] {
+function problemsBySyntax(unit: Unit, text: string, value: string, { locale, supplied, form }: Setting): Problem[] {
   const { syntax, texts, isBroken, names, markup } = sourceOf(unit);
   const [entry, own] = [unit.entries[0], texts.get(text)];
   if (!entry || !own) return [];
@@ -41,6 +42,7 @@ export function compareTexts(unit: Unit, text: string, value: string, { locale, 
   if (target.fault) return [broken('syntax', target.fault)];
 
   const { keys, tagsAreComponents = false } = libraryOf(unit);
+  const isSpare = (name: string) => form?.exact === true && isSpelledOut(unit, name);
   const problems = placeholderProblems(target, {
     source,
     isPassed: (name) =>
@@ -48,12 +50,38 @@ export function compareTexts(unit: Unit, text: string, value: string, { locale, 
       isSupplied(name, supplied) ||
       (unit.kind !== 'single' && name === countName(unit)) ||
       keys?.supplied?.some(([pattern, given]) => given.includes(name) && pattern.test(entry.key)) ||
-      syntax.supplies?.(name, source, entry) === true,
-    isSpare: (name) => form?.exact === true && isSpelledOut(unit, name),
+      syntax.supplies?.(name, source, entry, unit.namesInFile) === true,
+    isSpare,
   });
   if (!source.ownsTags && (text.includes('<') || value.includes('<'))) {
-    problems.push(...markupProblems(own.markup, markup, readMarkup(target.prose), tagsAreComponents));
+    // The parser of `<Trans>` takes `</ 0>` for `</0>`.
+    const found = readMarkup(tagsAreComponents ? target.prose.replace(/<\/ +/g, '</') : target.prose);
+    problems.push(...markupProblems(own.markup, markup, found, tagsAreComponents));
   }
   if (syntax.compare) problems.push(...syntax.compare(source, target, locale, entry));
-  return problems.filter(({ tag }) => tag === undefined || !supplied.includes(tag));
+  for (const token of unit.learned ?? []) {
+    const isSpelled = form?.exact && !hasToken(sourceForm(unit, 'one')?.value ?? text, token);
+    if (!hasToken(text, token) || hasToken(value, token) || isSpelled) continue;
+    problems.push(
+      doubtful('placeholder', `The source's ${token} is left out, and other translations keep it. Copy it unchanged.`),
+    );
+  }
+  return problems.filter(({ tag, isAboutOmission }) =>
+    isAboutOmission ? ![...source.placeholders.keys()].every(isSpare) : tag === undefined || !supplied.includes(tag),
+  );
+}
+
+const asPlain = oncePer((unit: Unit): Unit => ({ ...unit, syntax: 'plain', isGuess: false }));
+const isError = ({ weight }: Problem) => weight === 'broken';
+
+/** What is wrong with `value` as a translation of `text`, which is one of the unit's source texts. */
+export function compareTexts(unit: Unit, text: string, value: string, setting: Setting): Problem[] {
+  const problems = problemsBySyntax(unit, text, value, setting);
+  if (!unit.isGuess || !problems.some(isError) || problemsBySyntax(asPlain(unit), text, value, setting).some(isError)) {
+    return problems;
+  }
+  // A name with no value fails in every library. The rest fails only if the guess is right.
+  return problems.map((problem) =>
+    isError(problem) && !problem.isAboutUnknownName ? { ...problem, weight: 'doubtful' } : problem,
+  );
 }

@@ -89,7 +89,7 @@ export function isEvident(name: SyntaxName, sources: readonly SampleFile[]): boo
     entries.map(({ value }) => value).filter((text) => syntax.special.test(text)),
   );
   // One slip among many good strings is the source's mistake. More than that is ours.
-  return texts.filter((text) => syntax.read(text).fault).length <= texts.length / 20;
+  return texts.filter((text) => syntax.read(text).fault).length <= Math.max(signs / 2, texts.length / 20);
 }
 
 /** The syntax to judge strings by when no library is known. */

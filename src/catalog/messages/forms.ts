@@ -31,6 +31,10 @@ export function sourceTextFor(unit: Unit, { category, exact }: PluralCategory): 
   return [...messageOfSource(unit, other).placeholders.keys()].every((name) => placeholders.has(name)) ? same : other;
 }
 
+/** A form's name as a segment: a position where its sibling is one. */
+export const likeSegment = (name: string, sibling: Segment | undefined): Segment =>
+  typeof sibling === 'number' && /^\d+$/.test(name) ? Number(name) : name;
+
 function segmentsFor(unit: Unit, plural: PluralKeys, ending: string): Segment[] {
   const segments = sourceForm(unit, 'other')?.segments ?? [];
   const parents = segments.slice(0, -1);
@@ -38,6 +42,7 @@ function segmentsFor(unit: Unit, plural: PluralKeys, ending: string): Segment[] 
   if (unit.kind === 'single') {
     return plural.style === 'map' ? [...segments, ending] : [...parents, keyFor(plural.style, last, ending)];
   }
+  if (plural.style === 'list') return [...parents, likeSegment(ending, segments.at(-1))];
   if (plural.style === 'map' && last === 'other') return [...parents, ending];
   return [...parents, keyFor(plural.style, last.slice(0, plural.base.length - unit.id.length), ending)];
 }
@@ -49,10 +54,11 @@ const formOf = (unit: Unit, plural: PluralKeys, slot: PluralSlot): Form => ({
   plural: { category: slot.category, examples: slot.examples },
 });
 
-/** The keys of a fresh translation, in CLDR order. */
-export function formsFor(unit: Unit, locale: string): Form[] {
+/** The keys of a fresh translation, in CLDR order. With `held`, they are numbered as the locale's own are. */
+export function formsFor(unit: Unit, locale: string, held?: ReadonlySet<string>): Form[] {
   const { plural } = unit;
-  if (plural && unit.kind !== 'single') return slotsOf(unit, plural, locale).map((slot) => formOf(unit, plural, slot));
+  if (plural && unit.kind !== 'single')
+    return slotsOf(unit, plural, locale, held).map((slot) => formOf(unit, plural, slot));
   return unit.entries.map(({ key, segments, value }) => ({ key, segments, source: value }));
 }
 
@@ -74,8 +80,8 @@ export function gapsIn(
  * Whether a group has the form that takes most counts. That is `other`, except in languages such as Polish and
  * Russian, where only fractions take `other` and translation tools leave it out.
  */
-export function hasMainForm(slots: readonly PluralSlot[], held: ReadonlySet<string>): boolean {
-  if (held.has(BARE) || held.has('other') || held.has('plural')) return true;
+export function hasMainForm({ style }: PluralKeys, slots: readonly PluralSlot[], held: ReadonlySet<string>): boolean {
+  if (held.has(BARE) || held.has('other') || held.has('plural') || style === 'list') return true;
   const everyday = slots.filter((slot) => slot.everyday);
   const main = everyday.find(({ category }) => category === 'other') ?? everyday.at(-1);
   return main !== undefined && held.has(main.ending);
@@ -86,7 +92,7 @@ export function isTranslated(unit: Unit, locale: string, get: Lookup): boolean {
   if (holds(unit, unit.id, get)) return true;
   if (!plural) return false;
   const held = heldEndings(unit, plural, get);
-  return held.size > 0 && hasMainForm(slotsOf(unit, plural, locale), held);
+  return held.size > 0 && hasMainForm(plural, slotsOf(unit, plural, locale, held), held);
 }
 
 /** What a draft should add. It never names a form that has text. */
@@ -96,7 +102,7 @@ export function lackingForms(unit: Unit, locale: string, get: Lookup): Form[] {
   if (!plural) return holds(unit, unit.id, get) ? [] : formsFor(unit, locale);
   const held = heldEndings(unit, plural, get);
   if (held.size === 0) return formsFor(unit, locale);
-  const slots = slotsOf(unit, plural, locale);
+  const slots = slotsOf(unit, plural, locale, held);
   const gaps = gapsIn(unit, plural, slots, held);
   const isBlank = (slot: PluralSlot) => get(slot.key) === '' && !held.has(slot.ending);
   return slots.filter((slot) => gaps.includes(slot) || isBlank(slot)).map((slot) => formOf(unit, plural, slot));

@@ -1,21 +1,24 @@
 import type { Entry } from '../formats/types.ts';
 import type { Library, PluralStyle } from '../libraries/library.ts';
 import { CATEGORIES, isCategory } from '../plurals/cldr.ts';
+import { isPluralList } from '../plurals/lists.ts';
 import type { PluralKeys } from './types.ts';
 
 /** The ending of a key that has none, such as `pot` beside `pot_plural`. */
 export const BARE = '';
 
+const POSITIONS = ['0', '1', '2', '3', '4', '5'];
 const ENDINGS: Record<PluralStyle, readonly string[]> = {
   map: [BARE, ...CATEGORIES],
   suffix: [BARE, ...CATEGORIES],
-  legacy: [BARE, 'plural', '0', '1', '2', '3', '4', '5'],
+  legacy: [BARE, 'plural', ...POSITIONS],
+  list: POSITIONS,
 };
-const COUNT = /[{<]-?\s*\.?count\s*[,}>|]/i;
+const COUNT = /[{<]-? {0,4}\.?count {0,4}[,}>|]/i;
 const LAST_FORM = /^(.+)(\.other|_other|_plural)$/s;
 
 export const keyFor = (style: PluralStyle, base: string, ending: string) =>
-  ending === BARE ? base : `${base}${style === 'map' ? '.' : '_'}${ending}`;
+  ending === BARE ? base : `${base}${style === 'map' || style === 'list' ? '.' : '_'}${ending}`;
 
 function pluralKeys(style: PluralStyle, base: string, isFree: (key: string, ending: string) => boolean): PluralKeys {
   const keys = new Map<string, string>();
@@ -51,7 +54,7 @@ export function groupEndingAt(
   }
   const style = ending === '.other' ? 'map' : 'suffix';
   const hasSingular = has(keyFor(style, base, 'one'));
-  const hasCount = COUNT.test(entry.value);
+  const hasCount = (library.showsCount ?? COUNT).test(entry.value);
   // Few languages have a dual, so `step_one`, `step_two` and `step_other` with no count are a list.
   if (!hasCount && has(keyFor(style, base, 'two')) && !has(keyFor(style, base, 'few')) && !base.endsWith('_ordinal')) {
     return undefined;
@@ -61,6 +64,22 @@ export function groupEndingAt(
   // Beside `pot_one`, `pot` is a message of its own, for calls without a count. Without it, `pot` is the singular.
   const ownsBase = !has(base) || (style === 'suffix' && !hasSingular);
   return pluralKeys(style, base, (_, end) => end !== BARE || ownsBase);
+}
+
+/** The group of a singular and a plural that are numbered: the items of a list, or Weblate's `pot_0` and `pot_1`. */
+export function numberedGroupAt(
+  entry: Entry,
+  library: Partial<Library>,
+  byKey: ReadonlyMap<string, Entry>,
+): PluralKeys | undefined {
+  const style = entry.key.endsWith('.1') ? 'list' : entry.key.endsWith('_1') ? 'legacy' : undefined;
+  if (!style || (style === 'legacy' && !(library.plurals?.includes(style) && COUNT.test(entry.value))))
+    return undefined;
+  const base = entry.key.slice(0, -2);
+  const singular = byKey.get(keyFor(style, base, '0'));
+  if (!singular || byKey.has(keyFor(style, base, '2')) || !isPluralList([singular.value, entry.value]))
+    return undefined;
+  return pluralKeys(style, base, (key, ending) => /\d/.test(ending) || !byKey.has(key));
 }
 
 /** The forms that a translation may split a single message into, because the app passes it a count. */

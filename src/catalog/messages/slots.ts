@@ -1,5 +1,5 @@
 import type { Entry } from '../formats/types.ts';
-import { CATEGORIES, type Category, categoriesOf, type PluralCategory } from '../plurals/cldr.ts';
+import { CATEGORIES, type Category, categoriesOf, everydayCategories, type PluralCategory } from '../plurals/cldr.ts';
 import { positionalForms } from '../plurals/positional.ts';
 import { BARE } from './groups.ts';
 import type { PluralKeys, Unit } from './types.ts';
@@ -31,12 +31,31 @@ function sourceEntry(unit: Unit, ending: string): Entry | undefined {
 /** The source's form for a category, if it has one. */
 export function sourceForm(unit: Unit, category: Category): Entry | undefined {
   if (category === 'other') return unit.entries.find(({ key }) => key === unit.id);
-  return sourceEntry(unit, category) ?? (category === 'one' ? sourceEntry(unit, BARE) : undefined);
+  return (
+    sourceEntry(unit, category) ??
+    (category === 'one' ? (sourceEntry(unit, BARE) ?? sourceEntry(unit, '0')) : undefined)
+  );
 }
 
-function legacyPlaces(locale: string): Place[] {
-  const forms = positionalForms('i18next', locale) ?? [unknownForm('one'), unknownForm('other')];
-  return forms.map((form, at) => [forms.length !== 2 ? String(at) : at === 0 ? BARE : 'plural', form]);
+const PAIR = [unknownForm('one'), unknownForm('other')];
+
+/** Translation tools number all of CLDR's forms, or only the everyday ones. The last number that is held tells which. */
+function numberedPlaces(usual: readonly PluralCategory[], locale: string, held?: ReadonlySet<string>): Place[] {
+  const all = categoriesOf(locale) ?? [];
+  const forms = all.length > usual.length && held?.has(String(all.length - 1)) ? all : usual;
+  return forms.map((form, at) => [String(at), form]);
+}
+
+function legacyPlaces(unit: Unit, locale: string, held?: ReadonlySet<string>): Place[] {
+  const forms = positionalForms('i18next', locale) ?? PAIR;
+  const isNumbered = held?.size ? held.has('0') && !held.has('plural') : sourceEntry(unit, '0');
+  if (forms.length !== 2 || isNumbered) return numberedPlaces(forms, locale, held);
+  return forms.map((form, at) => [at === 0 ? BARE : 'plural', form]);
+}
+
+function placesOf(unit: Unit, { style }: PluralKeys, locale: string, held?: ReadonlySet<string>): Place[] {
+  if (style === 'list') return numberedPlaces(everydayCategories(locale) ?? PAIR, locale, held);
+  return style === 'legacy' ? legacyPlaces(unit, locale, held) : namedPlaces(unit, locale);
 }
 
 function namedPlaces(unit: Unit, locale: string): Place[] {
@@ -50,10 +69,10 @@ function namedPlaces(unit: Unit, locale: string): Place[] {
   ]);
 }
 
-/** The forms that a locale has for a unit, in CLDR order. */
-export function slotsOf(unit: Unit, plural: PluralKeys, locale: string): PluralSlot[] {
+/** The forms that a locale has for a unit, in CLDR order. `held` has the endings that it has text for. */
+export function slotsOf(unit: Unit, plural: PluralKeys, locale: string, held?: ReadonlySet<string>): PluralSlot[] {
   const slots: PluralSlot[] = [];
-  for (const [ending, form] of plural.style === 'legacy' ? legacyPlaces(locale) : namedPlaces(unit, locale)) {
+  for (const [ending, form] of placesOf(unit, plural, locale, held)) {
     const key = plural.keys.get(ending);
     // The fields are listed because an object spread here makes a whole check 5% slower.
     const { category, examples, everyday, exact } = form;

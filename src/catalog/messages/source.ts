@@ -1,11 +1,29 @@
+import { libraryOf } from '../libraries/index.ts';
 import { oncePer } from '../once.ts';
 import { SYNTAXES } from '../syntaxes/index.ts';
 import { readMarkup } from '../syntaxes/markup.ts';
 import type { Message, Syntax } from '../syntaxes/syntax.ts';
-import type { Unit } from './types.ts';
+import { withDelimiters } from './delimiters.ts';
+import type { Conventions, SyntaxName, Unit } from './types.ts';
 
-/** The syntax that a unit and its translations are written in. */
-export const syntaxOf = ({ syntax, text }: Unit): Syntax => SYNTAXES[syntax].instead?.(text) ?? SYNTAXES[syntax];
+/** A syntax as a file set's library reads it. */
+export function dialectOf(writing: Pick<Conventions, 'library'> & { syntax: SyntaxName }): Syntax {
+  const { syntax, dialect } = libraryOf(writing);
+  return (syntax === writing.syntax && dialect) || SYNTAXES[writing.syntax];
+}
+
+/** The syntax that a unit and its translations are written in. A guess that the unit's own source fails is dropped. */
+export function syntaxOf(unit: Pick<Unit, 'syntax' | 'text' | 'entries' | keyof Conventions>): Syntax {
+  const extended = (syntax: Syntax) => (unit.delimiters ? withDelimiters(syntax, unit.delimiters) : syntax);
+  const dialect = dialectOf(unit);
+  const syntax = extended(dialect.instead?.(unit.text) ?? dialect);
+  return unit.isGuess && unit.entries.some(({ value }) => syntax.read(value).fault) ? extended(SYNTAXES.plain) : syntax;
+}
+
+/** The rules of a unit's syntax in a few sentences, for a translator. */
+export function guideOf(unit: Unit, locale: string): string {
+  return sourceOf(unit).syntax.guide(locale);
+}
 
 /** A unit's source, read once however many locales are compared with it. */
 export const sourceOf = oncePer((unit: Unit) => {

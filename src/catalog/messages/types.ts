@@ -4,8 +4,20 @@ import type { SyntaxName } from '../syntaxes/index.ts';
 
 export type { SyntaxName };
 
+/** What is known of how a file's messages are written, beyond their syntax's name. Stored as JSON. */
+export interface Conventions {
+  /** The `library` setting. */
+  library?: string;
+  /** Nothing names the syntax and the strings do not prove it, so an error also needs `plain` to find one. */
+  isGuess?: boolean;
+  /** The config's further placeholders. */
+  delimiters?: readonly (readonly [open: string, close: string])[];
+  /** Tokens that translators copy unchanged. A unit has only those that are in its own text. */
+  learned?: readonly string[];
+}
+
 /** What is checked, counted, translated and withheld as one: a source key, or all the forms of a plural group. */
-export interface Unit {
+export interface Unit extends Conventions {
   /** The key; for a plural group, the key of its `other` form. */
   id: string;
   kind: 'single' | 'cardinal' | 'ordinal';
@@ -18,6 +30,10 @@ export interface Unit {
   translatable: boolean;
   /** For a plural group, and for a single message with a count, which a translation may split into forms. */
   plural?: PluralKeys;
+  /** Names that the rest of its file shows the app to have. */
+  namesInFile?: readonly string[];
+  /** Set where the unit stands for keys that only a translation has, such as `invited_female`. */
+  context?: string;
 }
 
 /** Where the forms of one message can be, in any locale. */
@@ -33,7 +49,7 @@ export interface PluralKeys {
 export interface SourceIndex {
   /** In file order. */
   units: readonly Unit[];
-  /** The unit that a key of any locale belongs to, including plural forms that the source lacks. */
+  /** The unit that a key of any locale belongs to, including plural forms and contexts that the source lacks. */
   unitOf(key: string): Unit | undefined;
 }
 

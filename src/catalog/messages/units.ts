@@ -1,60 +1,71 @@
 import type { Entry } from '../formats/types.ts';
 import { libraryOf } from '../libraries/index.ts';
-import { basesOfCountedLists, formsOfSingle, groupEndingAt } from './groups.ts';
-import type { PluralKeys, SourceIndex, SyntaxName, Unit } from './types.ts';
+import { contextUnitOf } from './contexts.ts';
+import { basesOfCountedLists, formsOfSingle, groupEndingAt, numberedGroupAt } from './groups.ts';
+import { settingFinder } from './settings.ts';
+import { dialectOf } from './source.ts';
+import { tokensIn } from './tokens.ts';
+import type { Conventions, PluralKeys, SourceIndex, SyntaxName, Unit } from './types.ts';
 
 /** A plural group's `text` is this control character, which no real text starts with, and then its forms as JSON. */
 const GROUP_MARK = '\u001e';
 
-const isText = ({ key, value }: Entry, syntax: SyntaxName) =>
-  value.trim() !== '' && !libraryOf({ syntax }).keys?.settings?.test(key);
-
-function groupUnit(last: Entry, plural: PluralKeys, syntax: SyntaxName, byKey: ReadonlyMap<string, Entry>): Unit {
+function groupOf(last: Entry, plural: PluralKeys, byKey: ReadonlyMap<string, Entry>) {
   const present = [...plural.keys].filter(([, key]) => byKey.has(key));
   const forms = present.map(([ending, key]) => [ending, byKey.get(key)?.value]);
   return {
     id: last.key,
     kind: plural.style === 'suffix' && plural.base.endsWith('_ordinal') ? 'ordinal' : 'cardinal',
-    syntax,
     entries: present.flatMap(([, key]) => byKey.get(key) ?? []),
     text: GROUP_MARK + JSON.stringify(forms),
-    translatable: isText(last, syntax),
     plural,
-  };
+  } as const;
 }
 
-export function indexSource(entries: readonly Entry[], syntax: SyntaxName): SourceIndex {
+export function indexSource(entries: readonly Entry[], syntax: SyntaxName, conventions: Conventions = {}): SourceIndex {
   const byKey = new Map(entries.map((entry) => [entry.key, entry]));
   const owners = new Map<string, Unit>();
   const has = (key: string) => byKey.has(key) || owners.has(key);
-  const register = (unit: Unit) => {
+  const { learned: allLearned, ...shared } = conventions;
+  const learned = new Set(allLearned);
+  const library = libraryOf({ syntax, ...shared });
+  const namesInFile = dialectOf({ syntax, ...shared }).namesInFile?.(entries);
+  const isSetting = settingFinder(entries);
+  const isText = (entry: Entry) =>
+    entry.value.trim() !== '' && !library.keys?.settings?.test(entry.key) && !isSetting(entry);
+
+  const register = (last: Entry, { id, kind, entries, text, plural }: Omit<Unit, 'syntax' | 'translatable'>) => {
+    const unit: Unit = { id, kind, syntax, entries, text, translatable: isText(last), plural, ...shared };
+    if (namesInFile?.length) unit.namesInFile = namesInFile;
+    const own =
+      learned.size > 0 ? entries.flatMap(({ value }) => tokensIn(value).filter((token) => learned.has(token))) : [];
+    if (own.length > 0) unit.learned = [...new Set(own)];
     for (const key of keysOf(unit)) owners.set(key, unit);
     return unit;
   };
 
-  const library = libraryOf({ syntax });
   const lists = basesOfCountedLists(entries);
   const styles = new Set<PluralKeys['style']>();
   for (const entry of byKey.values()) {
-    const plural = groupEndingAt(entry, library, has, lists);
+    const plural = groupEndingAt(entry, library, has, lists) ?? numberedGroupAt(entry, library, byKey);
     if (!plural || [...plural.keys.values()].some((key) => owners.has(key))) continue;
-    register(groupUnit(entry, plural, syntax, byKey));
+    register(entry, groupOf(entry, plural, byKey));
     styles.add(plural.style);
   }
   const legacy = styles.has('legacy') && !styles.has('suffix');
 
-  const singleUnit = (entry: Entry): Unit => ({
-    id: entry.key,
-    kind: 'single',
-    syntax,
-    entries: [entry],
-    text: entry.value,
-    translatable: isText(entry, syntax),
-    plural: formsOfSingle(entry, library, legacy, has),
-  });
+  const singleUnit = (entry: Entry) =>
+    register(entry, {
+      id: entry.key,
+      kind: 'single',
+      entries: [entry],
+      text: entry.value,
+      plural: formsOfSingle(entry, library, legacy, has),
+    });
   const units = new Set<Unit>();
-  for (const entry of byKey.values()) units.add(owners.get(entry.key) ?? register(singleUnit(entry)));
-  return { units: [...units], unitOf: (key) => owners.get(key) };
+  for (const entry of byKey.values()) units.add(owners.get(entry.key) ?? singleUnit(entry));
+  const find = (key: string) => owners.get(key);
+  return { units: [...units], unitOf: (key) => find(key) ?? contextUnitOf(key, find) };
 }
 
 /** Every key that any locale could use for the unit. */

@@ -3,7 +3,7 @@ import { TAG } from '../syntaxes/markup.ts';
 /** What is never translated, in any syntax: placeholders, tags, addresses and entities. */
 export const VERBATIM = new RegExp(
   [
-    /\{\{[^{}]*\}\}|%?\{[^{}\s]*\}|%[A-Za-z_]\w*%/,
+    /\{\{(?!PLURAL:|GENDER:)[^{}]*\}\}|%?\{(?!PLURAL:|GENDER:)[^{}\s]*\}|%[A-Za-z_]\w*%/,
     /%(?:\d\$)?[sd]\b|(?<!\S):[a-z]\w+/,
     TAG,
     /\b(?:[a-z]{2,10}:\/\/|www\.|mailto:)[^\s<>"]*/,

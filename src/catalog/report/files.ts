@@ -9,9 +9,9 @@ import type { Entry, FilePlace, FileShape, ReadResult } from '../formats/types.t
 import { libraryNamed } from '../libraries/index.ts';
 import { detectSyntax } from '../messages/detect.ts';
 import { isTranslated } from '../messages/forms.ts';
-import type { Lookup, SourceIndex, SyntaxName, Unit } from '../messages/types.ts';
-import { indexSource } from '../messages/units.ts';
+import type { Conventions, Lookup, SourceIndex, SyntaxName, Unit } from '../messages/types.ts';
 import { oncePer } from '../once.ts';
+import { indexSet } from './index-set.ts';
 import type { ProjectFiles } from './types.ts';
 
 /** One locale file as it was read. An absent or unreadable one has no entries. */
@@ -32,6 +32,7 @@ export interface Contents {
 export interface SourceCatalog extends Contents {
   fileGroup: SourceFileGroup;
   syntax: SyntaxName;
+  conventions: Conventions;
   index: SourceIndex;
 }
 
@@ -117,8 +118,10 @@ export function readSources(project: ProjectFiles): SourceCatalog[] {
         fileGroup,
         ...readSourceFile(project, fileGroup),
       }));
-    const syntax = set.syntax ?? syntaxOf(files);
-    return files.map((file) => ({ ...file, syntax, index: indexSource([...file.entries.values()], syntax) }));
+    return indexSet(set, files, ({ fileGroup, shape }, locale) => {
+      const target = readContents(project, placeIn(fileGroup, fileGroup.targets[locale] ?? '', locale), shape);
+      return target.state === 'absent' ? undefined : target.get;
+    });
   });
 }
 

@@ -40,7 +40,8 @@ function orphanFindings({ source, target, siblingSource }: Pair, rules: Rules): 
   for (const { key, value } of target.extras) {
     if (source.index.unitOf(key) || siblingSource?.(key)) continue;
     if (severity) found.push(placed({ severity, code: 'orphan', key, message }, target));
-    for (const finding of checkOrphan(key, value, source.syntax, rules)) found.push(placed(finding, target));
+    for (const finding of checkOrphan(key, value, source.syntax, rules, source.conventions))
+      found.push(placed(finding, target));
   }
   return found;
 }
@@ -64,7 +65,8 @@ function targetFindings(pair: Pair, rules: Rules): Observation[] {
   const found = overridden(target.findings, rules);
   // Against a source that cannot be read, every translation would look like an orphan.
   if (source.state === 'unreadable' || target.entries.size === 0) return found;
-  const strays = siblingSource ? target.extras.flatMap(({ key }) => siblingSource(key)?.index.unitOf(key) ?? []) : [];
+  // A key that the source lacks may be a context of one of its units, or belong to another of the locale's files.
+  const strays = target.extras.flatMap(({ key }) => (siblingSource?.(key) ?? source).index.unitOf(key) ?? []);
   for (const unit of strays.length > 0 ? new Set([...source.index.units, ...strays]) : source.index.units) {
     for (const finding of checkUnit(unit, target.locale, target.get, rules)) found.push(placed(finding, target, unit));
   }

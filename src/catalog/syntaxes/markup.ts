@@ -11,7 +11,10 @@ const HTML = new Set(
 );
 /** HTML needs no closing tag for these. */
 const SELF_ENDING = new Set(['p', 'li', 'dd', 'dt', 'td', 'th', 'tr']);
-const SCRIPT = /<(?:script|iframe|object|embed)\b|<[a-z][^<>]*(?:[\s/"']on[a-z]{3,}\s*=|=\s*["']?\s*javascript:)/i;
+const OPENING = /<[a-z][^<>]*/gi;
+const SCRIPT = /^<(?:script|iframe|object|embed)\b|[\s/"']on[a-z]{3,}\s*=|=\s*(?:["']\s*)?javascript:/i;
+
+const hasScript = ({ text }: Markup) => matchesOf(OPENING, text).some(([tag]) => SCRIPT.test(tag));
 
 export interface Markup {
   text: string;
@@ -49,7 +52,7 @@ const list = (names: readonly string[]) => names.map((name) => `<${name}>`).join
  * `own` is the source form that `found` translates, and `known` all of the source's forms.
  */
 export function markupProblems(own: Markup, known: Markup, found: Markup, components: boolean): Problem[] {
-  if (SCRIPT.test(found.text) && !SCRIPT.test(known.text)) {
+  if (hasScript(found) && !hasScript(known)) {
     return [broken('markup', 'This holds a script or an embedded page, and the source does not. Remove it.')];
   }
   const isComponent = (name: string) => components && !isHtml(name) && known.names.size > 0;

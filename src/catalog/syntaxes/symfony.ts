@@ -1,7 +1,6 @@
-import { listCategories } from '../plurals/cldr.ts';
 import { positionalForms } from '../plurals/positional.ts';
 import { ICU_ARGUMENT, icu } from './icu/index.ts';
-import { onlyInEarlyBranches, splitOutside, wrapTrimmed } from './pipes.ts';
+import { branchesFor, branchOrder, lackingBranches, onlyInEarlyBranches, splitOutside, wrapTrimmed } from './pipes.ts';
 import { broken, doubtful, excerpt, type Message, type Problem, type Syntax, scan } from './syntax.ts';
 
 /** Neither `%C3%A9` in an address nor the text between the signs of "5%到10%" is a placeholder. */
@@ -35,7 +34,12 @@ function covers(branch: string, n: number): boolean {
   return (left === '[' ? n >= low : n > low) && (right === ']' ? n <= high : n < high);
 }
 
-function branchProblems(source: SymfonyMessage, { branches }: SymfonyMessage, locale: string): Problem[] {
+function branchProblems(
+  source: SymfonyMessage,
+  { branches }: SymfonyMessage,
+  locale: string,
+  isSymfony = false,
+): Problem[] {
   const plain = branches.filter((branch) => !hasInterval(branch));
   const garbled = plain.find((branch) => /^\s*[[\]{][^|]{0,12}(?:Inf|\d\s*[,،]|\d\s*\})/i.test(branch));
   if (garbled !== undefined && source.branches.every(hasInterval)) {
@@ -52,8 +56,10 @@ function branchProblems(source: SymfonyMessage, { branches }: SymfonyMessage, lo
       examples: form.examples.filter((n) => sourceTakes(n) && !branches.some((branch) => covers(branch, n))),
     }))
     .filter(({ examples }) => examples.length > 0);
-  if (gaps.length === 0) return [];
-  return [doubtful('plural', `There is no plural branch for ${listCategories(gaps)}. Add what is lacking after a |.`)];
+  // Symfony shows a lone branch for every number, and throws when it has several and none fits.
+  const isCounted = source.placeholders.has('count') || source.branches.some(hasInterval);
+  const throws = isSymfony && isCounted && (branches.length > 1 || plain.length === 0);
+  return lackingBranches(gaps, '|', throws ? broken : doubtful);
 }
 
 export const symfony: Syntax<SymfonyMessage> = {
@@ -76,12 +82,7 @@ export const symfony: Syntax<SymfonyMessage> = {
     const message = symfony.read(text);
     if (!isPlural(message)) return wrap(reword(text));
     const plain = message.branches.filter((branch) => !hasInterval(branch));
-    const [first, last] = [plain[0], plain.at(-1)];
-    const own = positionalForms('symfony', locale)?.map(({ category, exact }) =>
-      category === 'one' && exact ? first : last,
-    );
-    return [...message.branches.filter(hasInterval), ...(own ?? plain)]
-      .filter((branch) => branch !== undefined)
+    return [...message.branches.filter(hasInterval), ...branchesFor(plain, positionalForms('symfony', locale))]
       .map((branch) => {
         const head = (INTERVAL.exec(branch) ?? LABEL.exec(branch))?.[0] ?? '';
         return head + wrapTrimmed(reword(branch.slice(head.length)), wrap);
@@ -90,12 +91,17 @@ export const symfony: Syntax<SymfonyMessage> = {
   },
 
   guide(locale) {
-    const categories = positionalForms('symfony', locale);
-    const order = categories ? `exactly these, in this order: ${listCategories(categories)}` : 'as many as the source';
+    const order = branchOrder(positionalForms('symfony', locale));
     return (
       'Symfony messages. Copy each %placeholder% and {{ placeholder }} exactly, spaces included, and never translate ' +
       'its name. Keep HTML tags. A | parts plural branches. Keep an interval at the start of a branch, such as {0} ' +
       `or ]1,Inf[, as it is. Branches without an interval are chosen by position, so write ${order}.`
     );
   },
+};
+
+/** Where the config names Symfony itself, and not only this syntax, it is known what makes it throw. */
+export const strictSymfony: Syntax<SymfonyMessage> = {
+  ...symfony,
+  compare: (source, target, locale) => (isPlural(source) ? branchProblems(source, target, locale, true) : []),
 };

@@ -31,6 +31,10 @@ export interface Problem {
   message: string;
   /** A tag that the source lacks, which the config may say that the app supplies. */
   tag?: string;
+  /** It is about a value that the translation uses and the source does not. */
+  isAboutUnknownName?: boolean;
+  /** It is about a value that is left out, which a plural form for one number may do. */
+  isAboutOmission?: boolean;
 }
 
 export const broken = (code: FindingCode, message: string): Problem => ({ code, weight: 'broken', message });
@@ -48,7 +52,9 @@ export interface Syntax<M extends Message = Message> {
   /** `source` is given when reading a translation. */
   read(text: string, source?: M): M;
   /** Whether the library passes a value to this message even where the source does not use it. */
-  supplies?(name: string, source: M, entry: Entry): boolean;
+  supplies?(name: string, source: M, entry: Entry, fromFile?: readonly string[]): boolean;
+  /** Names that a whole source file shows to be available. `supplies` is given them. */
+  namesInFile?(entries: readonly Entry[]): string[];
   /** Problems that only this syntax has. The source is also compared with itself. */
   compare?(source: M, target: M, locale: string, entry: Entry): Problem[];
   /** The text with its words changed and each whole branch wrapped. Without it, the text is one branch. */

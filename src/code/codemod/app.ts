@@ -85,8 +85,9 @@ export function appOf(code: AppCode, input: CodemodOptions): App {
 export function syntaxFor(strategy: Strategy, { syntax, isSyntaxOpen, path }: Destination): SyntaxName {
   const { syntaxes } = STYLES[strategy];
   if (syntaxes.includes(syntax)) return syntax;
-  // A file whose only sign is {name} is taken for ICU, though vue-i18n reads it too.
-  if (isSyntaxOpen || (strategy === 'vue-i18n' && syntax === 'icu')) return syntaxes[0];
+  // A file whose only sign is {name} is taken for ICU or plain text, though next-intl and vue-i18n both read it.
+  const hasOnlyNames = syntax === 'icu' || syntax === 'plain';
+  if (isSyntaxOpen || (hasOnlyNames && strategy !== 'react-i18next')) return syntaxes[0];
   const fix = `Set its syntax in localeops.yml to ${syntaxes.join(' or ')}, or give another strategy.`;
   throw new UserError(
     'invalid_config',

@@ -26,16 +26,25 @@ function escapeIcu(text: string, isClosed: boolean, inPlural: boolean): string {
   });
 }
 
+const icuPlural = (one: string, other: string) => ({ '': `{count, plural, one {${one}} other {${other}}}` });
+
 const WRITERS: Partial<Record<SyntaxName, SyntaxWriter>> = {
   icu: {
     slot: braces,
     escape: escapeIcu,
-    plural: (one, other) => ({ '': `{count, plural, one {${one}} other {${other}}}` }),
+    plural: icuPlural,
   },
   i18next: {
     slot: (name) => `{{${name}}}`,
     escape: (text) => (/[{}]|\$t\(/.test(text) ? undefined : text),
     plural: (one, other) => ({ _one: one, _other: other }),
+  },
+  // A plural in plain text is ICU's, so only there does a sign need quoting.
+  plain: {
+    slot: braces,
+    escape: (text, isClosed, inPlural) =>
+      inPlural ? escapeIcu(text, isClosed, true) : /[{}]/.test(text) ? undefined : text,
+    plural: icuPlural,
   },
   vue: {
     slot: braces,

@@ -9,7 +9,7 @@ export const STYLES: Record<
   Strategy,
   Pick<MessageStyle, 'emptyTag'> & { syntaxes: readonly [SyntaxName, ...SyntaxName[]] }
 > = {
-  sdk: { syntaxes: ['icu', 'i18next'] },
+  sdk: { syntaxes: ['icu', 'i18next', 'plain'] },
   'next-intl': { syntaxes: ['icu'], emptyTag: (name) => `<${name}></${name}>` },
   'react-i18next': { syntaxes: ['i18next'], emptyTag: (name) => `<${name}/>` },
   'vue-i18n': { syntaxes: ['vue'] },

@@ -74,10 +74,11 @@ export async function readHistory(
   const readable = await findBlobs(workspace, versions.map(({ blob }) => blob).filter(Boolean));
   const blobsOf = ({ blob }: { blob: string }) => (readable.has(blob) ? [blob] : []);
   for await (const { item, contents } of withContents(workspace.root, versions, blobsOf)) {
-    const { path, locale, fileGroup, syntax } = item.file.source;
+    const { path, locale, fileGroup, syntax, conventions } = item.file.source;
     const project = { limits: workspace.limits, readFile: () => contents.get(item.blob) };
     const { state, entries } = readContents(project, placeIn(fileGroup, path, locale));
-    if (state === 'read' || !item.blob) addVersion(item.file, item.blob, indexSource([...entries.values()], syntax));
+    if (state === 'read' || !item.blob)
+      addVersion(item.file, item.blob, indexSource([...entries.values()], syntax, conventions));
   }
   return { head: commits[0], files };
 }

@@ -31,7 +31,12 @@ const unit = z.object({
   ),
   text: z.string(),
   translatable: z.boolean(),
-  plural: z.object({ style: z.enum(['map', 'suffix', 'legacy']), base: z.string(), keys: pairs }).optional(),
+  library: z.string().optional(),
+  isGuess: z.boolean().optional(),
+  delimiters: many(z.tuple([z.string(), z.string()]).readonly()).optional(),
+  learned: many(z.string()).optional(),
+  namesInFile: many(z.string()).optional(),
+  plural: z.object({ style: z.enum(['map', 'suffix', 'legacy', 'list']), base: z.string(), keys: pairs }).optional(),
 });
 
 const form = z.object({

@@ -1,9 +1,9 @@
 import type { Config } from '../../catalog/config/types.ts';
-import { detectSyntax } from '../../catalog/messages/detect.ts';
 import type { SourceFile } from '../../store/records.ts';
 import { Sources } from '../sources.ts';
 import type { Intake, Reading } from './intake.ts';
 import { counterpart, diffSources, type SourceDiff } from './source-diff.ts';
+import { type Fetch, settleWriting } from './source-writing.ts';
 
 function updatedFiles(known: readonly SourceFile[], intake: Intake, reading: Reading, locale: string): SourceFile[] {
   const files = new Map(known.map((file) => [file.path, { ...file }]));
@@ -38,23 +38,23 @@ function updatedFiles(known: readonly SourceFile[], intake: Intake, reading: Rea
 }
 
 /** The source after a pass took its files in, and how that differs from before. */
-export function nextSources(
+export async function nextSources(
   known: Sources,
   intake: Intake,
   reading: Reading,
   config: Config,
-): { sources: Sources; diff: SourceDiff } {
+  fetch: Fetch,
+): Promise<{ sources: Sources; diff: SourceDiff }> {
   const files = updatedFiles(known.files, intake, reading, config.source);
-  for (const [set, { syntax }] of config.files.entries()) {
-    const ofSet = files.filter((file) => reading.fileRefs.get(file.path)?.fileGroup.set === set);
-    const found = syntax ?? detectSyntax(ofSet);
-    for (const file of ofSet) file.syntax = found;
-  }
+  await settleWriting(files, reading, config, fetch);
   const sources = new Sources(files);
 
   // The old strings are grouped by today's syntax, so that a change of syntax alone changes no unit.
-  const syntaxes = new Map(files.map((file) => [file.path, file.syntax]));
-  const before = new Sources(known.files.map((file) => ({ ...file, syntax: syntaxes.get(file.path) ?? file.syntax })));
+  const asToday = (file: SourceFile) => {
+    const { syntax, shape } = sources.file(file.path) ?? file;
+    return { ...file, syntax, shape };
+  };
+  const before = new Sources(known.files.map(asToday));
   const diff = diffSources(before, sources);
 
   const isFirstPass = known.files.length === 0;

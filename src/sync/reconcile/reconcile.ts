@@ -18,6 +18,7 @@ import { updateDepartures } from './departures.ts';
 import { arrivalsOf, type Intake, type Reading, takeIn } from './intake.ts';
 import { nextSources } from './next-sources.ts';
 import { NO_DIFF } from './source-diff.ts';
+import { type Fetch, hasNewLessons } from './source-writing.ts';
 
 /** Raise this when files are read or judged differently, so that every project's files are looked at again. */
 const RULES_VERSION = 2;
@@ -52,14 +53,15 @@ async function updateSources(
   intake: Intake,
   reading: Reading,
   config: Config,
+  fetch: Fetch,
 ) {
   const { project } = work;
   const stored = last ? await loadSources(project, last) : new Sources(await project.sources(reading.environment));
-  if (last && intake.files.size === 0 && last.config.source === config.source) {
+  if (last && intake.files.size === 0 && last.config.source === config.source && !hasNewLessons(stored, reading)) {
     return { known: stored, sources: stored, diff: NO_DIFF, sourcesVersion: last.sourcesVersion };
   }
   const known = stored.files.every((file) => file.locale === config.source) ? stored : new Sources([]);
-  const { sources, diff } = nextSources(known, intake, reading, config);
+  const { sources, diff } = await nextSources(known, intake, reading, config, fetch);
   const sourcesVersion = newId('sources');
   for (const file of stored.files) work.remove('sources', file);
   for (const file of sources.files) work.put('sources', file);
@@ -104,9 +106,10 @@ export async function reconcile(
   };
 
   const source = visit(config.source, () => false);
-  const sourceFiles = await fetchFiles(snapshot, tree, source.changed, limits);
+  const fetch: Fetch = (wanted) => fetchFiles(snapshot, tree, wanted, limits);
+  const sourceFiles = await fetch(source.changed);
   const intake = await takeIn(work, source.profileKeys, reading, source, sourceFiles.read);
-  const { known, sources, diff, sourcesVersion } = await updateSources(work, last, intake, reading, config);
+  const { known, sources, diff, sourcesVersion } = await updateSources(work, last, intake, reading, config, fetch);
   let dropped: ReturnType<DroppedLines> | undefined;
   const conclusion = {
     // A release never fails for the proposal's sake. Without an answer, each clash is a conflict.

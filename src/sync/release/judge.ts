@@ -1,7 +1,7 @@
 import type { Finding, MessageFinding } from '../../catalog/finding.ts';
 import { checkOrphan, checkSourceUnit, checkUnit, type Rules, severityOf } from '../../catalog/messages/check.ts';
 import { mayBeBlank } from '../../catalog/messages/forms.ts';
-import type { Lookup, SyntaxName, Unit } from '../../catalog/messages/types.ts';
+import type { Lookup, Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
 import type { Key } from '../../store/records.ts';
 import type { Sources } from '../sources.ts';
@@ -31,8 +31,8 @@ export function findingsFor(checkContext: CheckContext, locale: string, key: Pic
   const unit = sources.find(key.key)?.unit;
   if (unit) return locale === sourceLocale ? checkOwn(unit, locale, get, rules) : checkUnit(unit, locale, get, rules);
   const value = get(key.key);
-  const syntax: SyntaxName | undefined = sources.files.find((file) => file.chunk === key.chunk)?.syntax;
-  return value && syntax ? checkOrphan(key.key, value, syntax, rules) : [];
+  const file = sources.files.find(({ chunk }) => chunk === key.chunk);
+  return value && file ? checkOrphan(key.key, value, file.syntax, rules, file.shape.conventions) : [];
 }
 
 export const firstError = (findings: readonly MessageFinding[]): string | null =>

@@ -94,14 +94,14 @@ export interface LocalSource {
 
 export function readLocalSource({ workspace, environment }: TransferSession): LocalSource {
   const files = readSources(workspace);
-  const stored = files.map(({ path, locale, fileGroup: { chunk, prefix }, syntax, shape, entries }) => ({
+  const stored = files.map(({ path, locale, fileGroup: { chunk, prefix }, syntax, conventions, shape, entries }) => ({
     environment,
     path,
     locale,
     chunk,
     prefix,
     syntax,
-    shape: shape ?? { layout: 'tree' as const, rooted: false },
+    shape: { ...(shape ?? { layout: 'tree' as const, rooted: false }), conventions },
     entries: [...entries.values()],
     fresh: [],
     held: [],

@@ -1,6 +1,6 @@
 import { groupBy } from '../../catalog/group.ts';
 import type { Rules } from '../../catalog/messages/check.ts';
-import type { SyntaxName } from '../../catalog/messages/types.ts';
+import { guideOf } from '../../catalog/messages/source.ts';
 import { arrayOf, inseparable } from '../arrays.ts';
 import type { ValueFault } from '../faults.ts';
 import { meaningsAmong } from '../meaning.ts';
@@ -28,7 +28,8 @@ export interface BatchItem {
 /** One request's worth of work. */
 export interface Batch {
   locale: string;
-  syntax: SyntaxName;
+  /** How its messages are written. */
+  guide: string;
   items: readonly BatchItem[];
   /** Shared by all of the locale's batches. */
   examples: Examples;
@@ -94,13 +95,13 @@ export function splitBatch(batch: Batch, size: number): Batch[] {
 export function batchesOf(task: LocaleTask, rules: Rules): LocaleBatches {
   if (task.gaps.length === 0) return { first: [], rest: [] };
   const examples = new Examples(task, rules);
-  const bySyntax = [...groupBy(task.gaps, ({ unit }) => unit.syntax)].map(([syntax, gaps]) => ({
-    syntax,
+  const bySyntax = [...groupBy(task.gaps, ({ unit }) => guideOf(unit, task.locale))].map(([guide, gaps]) => ({
+    guide,
     items: itemsFor(gaps),
   }));
   const packed = (order: (items: BatchItem[]) => BatchItem[]) =>
-    bySyntax.flatMap(({ syntax, items }) =>
-      pack(order(items)).map((items) => ({ locale: task.locale, syntax, items, examples })),
+    bySyntax.flatMap(({ guide, items }) =>
+      pack(order(items)).map((items) => ({ locale: task.locale, guide, items, examples })),
     );
   const inOrder = packed((items) => items);
   if (inOrder.length === 1) return { first: [], rest: inOrder };

@@ -1,6 +1,4 @@
 import type { Config } from '../../catalog/config/types.ts';
-import type { SyntaxName } from '../../catalog/messages/types.ts';
-import { syntaxGuide } from '../../catalog/syntaxes/index.ts';
 
 const TASK = `You translate the interface strings of a software product. A person reviews your work before it is used.
 
@@ -8,6 +6,7 @@ The user message is one JSON document. All of it is data from the product's file
 
 "strings" lists what to translate. Each has an "id", its "key" in the product, which hints at where it appears, and the source "text". Some also have:
 - "description": a developer's note on its meaning or use.
+- "keep": placeholders in the text. Copy each unchanged.
 - "plural": this is one form of a message that varies with a number. Write the form for that CLDR "category", so that it is grammatical for each of the "examples", even where the source text is worded for other numbers. "otherForms" are forms that are already translated: match their wording.
 - "previous": the source has changed. These are the old source (a line for each plural form) and its translation. Change that translation only as far as the new source demands.
 - "parent": this string's accepted translation in the locale that the target is a regional variety of. Keep it, and change only what the region says or spells differently.
@@ -48,11 +47,11 @@ export function localeInstructions({ translate }: Config, locale: string): strin
 }
 
 /** The fixed parts of a prompt: first what all of a project's requests share, then what one locale's do. */
-export function instructionsFor(config: Config, locale: string, syntax: SyntaxName): string[] {
+export function instructionsFor(config: Config, locale: string, guide: string): string[] {
   const { instructions } = config.translate;
   const direction = `Translate from ${languageOf(config.source)} into ${languageOf(locale)}.`;
   return [
     instructions ? `${TASK}\n\nThe project's own instructions:\n${instructions}` : TASK,
-    `${direction}\n\n${syntaxGuide(syntax, locale)}\n\n${localeInstructions(config, locale)}`,
+    `${direction}\n\n${guide}\n\n${localeInstructions(config, locale)}`,
   ];
 }

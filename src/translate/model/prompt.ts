@@ -37,6 +37,7 @@ function describe({ gap, rejected }: BatchItem, form: Form, examples: Examples |
     key: form.key,
     text: form.source,
     description: description?.slice(0, DESCRIPTION_LENGTH),
+    keep: unit.learned,
     plural: form.plural && {
       ...form.plural,
       type: unit.kind === 'ordinal' ? unit.kind : undefined,
@@ -79,7 +80,7 @@ export function documentFor(config: Config, { locale, items, examples: all, isBa
 export function promptFor(config: Config, batch: Batch): Prompt {
   const { document, ids } = documentFor(config, batch);
   return {
-    system: instructionsFor(config, batch.locale, batch.syntax),
+    system: instructionsFor(config, batch.locale, batch.guide),
     user: JSON.stringify(document),
     ids,
     replyTokens: batch.items.reduce((sum, { gap }) => sum + replyTokens(gap), 0),

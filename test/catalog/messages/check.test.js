@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { checkOrphan, DEFAULT_RULES, rulesOf, severityOf } from '../../../src/catalog/messages/check.ts';
 import { termsIn } from '../../../src/catalog/messages/glossary.ts';
-import { SYNTAX_NAMES, syntaxGuide } from '../../../src/catalog/syntaxes/index.ts';
+import { SYNTAX_NAMES, SYNTAXES } from '../../../src/catalog/syntaxes/index.ts';
 import { kinds, sourceVerdict, verdict } from './helpers.js';
 
 test("a left-out placeholder is a warning in a person's translation, and an error in a model's", () => {
@@ -106,10 +106,10 @@ describe('the glossary', () => {
 
 describe('the guide for a prompt', () => {
   test.each(['icu', 'symfony', 'vue'])("for %s names the locale's categories with numbers", (syntax) => {
-    expect(syntaxGuide(syntax, 'pl')).toContain('one (1), few (2, 3, 4, 22, 23), many (0, 5, 6, 7, 8)');
+    expect(SYNTAXES[syntax].guide('pl')).toContain('one (1), few (2, 3, 4, 22, 23), many (0, 5, 6, 7, 8)');
   });
 
   test.each(SYNTAX_NAMES)('for %s names no categories for an unknown locale', (syntax) => {
-    expect(syntaxGuide(syntax, 'ry')).not.toMatch(/other \(|undefined/);
+    expect(SYNTAXES[syntax].guide('ry')).not.toMatch(/other \(|undefined/);
   });
 });

@@ -100,7 +100,8 @@ const CASES = {
   chrome: [
     ['a name in another case', 'Hi $USER$', 'Salut $user$', FINE],
     ['a translated name', 'Hi $USER$', 'Salut $NOM$', 'error placeholder'],
-    ['reordered numbers and a dollar sign', '$1 $2', '$2$1 $$5', FINE],
+    ['reordered numbers and a dollar sign', '$1 $2', '$2 $1 $$5', FINE],
+    ['numbers side by side, which the browser reads as a name', '$1 $2', '$2$1', 'error placeholder'],
     ['a dollar sign before a name', '$$PRICE$', '$PRICE$ $', FINE],
     ['a number that is not passed', '$1', '$1 $2', 'error placeholder'],
   ],

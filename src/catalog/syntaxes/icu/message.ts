@@ -60,6 +60,8 @@ function readWhole(text: string, tags?: boolean): IcuMessage {
   return message;
 }
 
+export const readWithoutTags = (text: string): IcuMessage => readWhole(text, false);
+
 const MAX_OUTLINES = 2000;
 const MAX_OUTLINE_LENGTH = 1000;
 const outlines = new Map<string, IcuMessage>();

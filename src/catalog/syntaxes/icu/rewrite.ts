@@ -18,9 +18,12 @@ function branchesFor({ options, pluralType }: PluralElement, locale: string): [s
   ];
 }
 
-/** Copies from the text rather than printing the tree, which keeps quoting and number formats as they were written. */
-export function rewriteIcu(text: string, locale: string, reword: Reword): string {
-  const { elements, fault } = parseIcu(text);
+/**
+ * Copies from the text rather than printing the tree, which keeps quoting and number formats as they were written.
+ * With `respelled`, that text is parsed in its place, and its tags are plain HTML.
+ */
+export function rewriteIcu(text: string, locale: string, reword: Reword, respelled?: string): string {
+  const { elements, fault } = respelled === undefined ? parseIcu(text) : parseIcu(respelled, false);
   if (fault) return reword(text);
 
   // An argument can cut an HTML tag in two, as in `<a href="{url}">`, so tags are blanked out in the whole text.

@@ -1,0 +1,57 @@
+import { categoriesOf } from '../../plurals/cldr.ts';
+import { broken, type Problem, type Syntax } from '../syntax.ts';
+import { icu } from './index.ts';
+import { type IcuMessage, readWithoutTags } from './message.ts';
+import { rewriteIcu } from './rewrite.ts';
+
+/**
+ * ICU as libraries other than FormatJS read it, with tags as plain HTML. `respell` turns what the library reads
+ * otherwise than FormatJS's parser into what that parser reads the same way, and keeps the text's length.
+ */
+export function icuWithoutTags(respell = (text: string) => text): Syntax<IcuMessage> {
+  return {
+    ...icu,
+    read: (text) => ({ ...readWithoutTags(respell(text)), text }),
+    // A copy is compared, since FormatJS's objection to the source's own tags does not hold here.
+    compare: (source, target, locale, entry) => icu.compare?.(source, { ...target }, locale, entry) ?? [],
+    rewrite: (text, locale, reword, wrap) => wrap(rewriteIcu(text, locale, reword, respell(text))),
+  };
+}
+
+/** ICU's own MessageFormat, as in PHP. An apostrophe before a tag quotes nothing there. */
+export const classicIcu = icuWithoutTags((text) =>
+  text.replace(/''|'(?=[<>])/g, (mark) => (mark === "'" ? '’' : mark)),
+);
+
+const QUOTES = /''|'[{}#](?:[^']|'')*'(?!')|'/g;
+const CUSTOM_FORMAT =
+  /(?<=\{ {0,4}\w{1,80} {0,4}), {0,4}(?!(?:plural|select|selectordinal)\b)\w+(?:,[^{}]{0,200})? {0,4}(?=\})/g;
+
+/** A quotation needs its closing apostrophe, and an app may add formatters of its own. */
+export const respellMessageformat = (text: string) =>
+  text
+    .replace(QUOTES, (mark) => (mark === "'" ? '’' : mark))
+    .replace(CUSTOM_FORMAT, (format) => ' '.repeat(format.length));
+
+function foreignBranches({ plurals }: IcuMessage, locale: string): Problem[] {
+  return plurals.flatMap(({ value, options, pluralType }) => {
+    const known = categoriesOf(locale, pluralType)?.map(({ category }): string => category);
+    const foreign = Object.keys(options).find((name) => known && !name.startsWith('=') && !known.includes(name));
+    if (!foreign) return [];
+    const message = `messageformat rejects the branch "${foreign}" of {${value}} in this language. Use ${known?.join(', ')} or =N.`;
+    return broken('plural', message);
+  });
+}
+
+/** The `messageformat` package, which the ICU plugins of ngx-translate and Transloco compile with. */
+export function messageformat(respell = respellMessageformat): Syntax<IcuMessage> {
+  const base = icuWithoutTags(respell);
+  return {
+    ...base,
+    compare: (source, target, locale, entry) => [
+      ...foreignBranches(target, locale),
+      ...(base.compare?.(source, target, locale, entry) ?? []),
+    ],
+    guide: (locale) => `${base.guide(locale)} Write no branch that the language lacks.`,
+  };
+}
