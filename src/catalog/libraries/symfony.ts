@@ -1,4 +1,4 @@
-import { classicIcu } from '../syntaxes/icu/dialects.ts';
+import { phpIcu } from '../syntaxes/icu/dialects.ts';
 import { strictSymfony } from '../syntaxes/symfony.ts';
 import type { Library } from './library.ts';
 
@@ -17,4 +17,4 @@ export const symfony: Library = {
 };
 
 /** A domain whose name ends in `+intl-icu`, which PHP's MessageFormatter reads. */
-export const symfonyIcu: Library = { syntax: 'icu', dialect: classicIcu, signs: {}, files: symfony.files };
+export const symfonyIcu: Library = { syntax: 'icu', dialect: phpIcu, signs: {}, files: symfony.files };

@@ -1,6 +1,7 @@
 import { type Syntax, scan, unclosed } from './syntax.ts';
 
-const PLACEHOLDER = /\{\{([^{}]*)\}\}/g;
+/** i18next starts at the first two braces, so the name in `{{{count}}` is `{count`. */
+const PLACEHOLDER = /\{\{(\{?[^{}]*)\}\}/g;
 const NESTING = /\$t\(([^(),]*)(?:,(?:[^()]|\([^()]*\))*)?\)/g;
 
 const nameOf = (inside: string) => inside.replace(/^\s*-/, '').replace(/,.*/s, '').trim();

@@ -9,7 +9,7 @@ const PLACEHOLDER =
 const NUMBER = /-?\d+(?:\.\d+)?/.source;
 /** Laravel writes `*` where Symfony has `Inf`. */
 export const INTERVAL = new RegExp(
-  `^\\s*(?:\\{\\s*(${NUMBER}(?:\\s*,\\s*${NUMBER})*)\\s*\\}|([[\\]])\\s*(-Inf|\\*|${NUMBER})\\s*,\\s*(\\+?Inf|\\*|${NUMBER})\\s*([[\\]]))`,
+  `^\\s*(?:\\{\\s*(-?\\d[-\\d.,\\s]*)\\}|([[\\]])\\s*(-Inf|\\*|${NUMBER})\\s*,\\s*(\\+?Inf|\\*|${NUMBER})\\s*([[\\]]))`,
 );
 const LABEL = /^\s*\w+:\s/;
 const PIPE = /\|\||\|/g;
@@ -28,7 +28,7 @@ const isPlural = ({ text, branches, placeholders }: SymfonyMessage) =>
 
 function covers(branch: string, n: number): boolean {
   const [, list, left, from, to, right] = INTERVAL.exec(branch) ?? [];
-  if (list !== undefined) return list.split(',').some((item) => Number(item) === n);
+  if (list !== undefined) return list.split(',').some((item) => item.trim() !== '' && Number(item) === n);
   if (from === undefined || to === undefined) return false;
   const [low, high] = [/\d/.test(from) ? Number(from) : -Infinity, /\d/.test(to) ? Number(to) : Infinity];
   return (left === '[' ? n >= low : n > low) && (right === ']' ? n <= high : n < high);

@@ -6,6 +6,8 @@ import { broken, doubtful, excerpt, type Message, type Problem, type Syntax, sca
 interface Grammar {
   /** Has the name as its only group. */
   named: RegExp;
+  /** The same for a translation of a text with placeholders, where that is wider. */
+  namedWithValues?: RegExp;
   link: RegExp;
   /** What stands for a special character. Undefined where there are none, and so nothing is a syntax error. */
   escaped?: RegExp;
@@ -83,6 +85,11 @@ function vueOf(grammar: Grammar): Syntax<VueMessage> {
 
     read(text, source) {
       const message = scanText(text);
+      if (grammar.namedWithValues && source?.placeholders.size) {
+        for (const [written, name = ''] of message.prose.matchAll(grammar.namedWithValues)) {
+          if (!source.text.includes(written)) message.placeholders.set(name, written);
+        }
+      }
       if (source && source.branches.length > 1 && [...message.placeholders.keys()].some(isCount)) {
         // A plural gets its number under both names, so either shows it.
         for (const [name, written] of source.placeholders) if (isCount(name)) message.placeholders.set(name, written);
@@ -132,6 +139,8 @@ export const vue = vueOf({
 export const vue8 = vueOf({
   named: /\{(\w[\p{L}\p{M}\p{N}_$.-]*)\}/u,
   link: /@(?:\.[a-zA-Z]+)?:(?:[\w./-]+|\([\w:|./-]+\))/,
+  // Without values it shows the text as it is. With them, it takes nearly anything in braces for a name.
+  namedWithValues: /\{(\w[^{}]*)\}/g,
   rejectsAt: false,
 });
 

@@ -1,5 +1,6 @@
 import { rulesOf } from '../../catalog/messages/check.ts';
 import { formsFor } from '../../catalog/messages/forms.ts';
+import { guideOf } from '../../catalog/messages/source.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
 import type { Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
@@ -36,7 +37,7 @@ export async function briefsFor(project: ProjectStore, profile: Profile, keys: r
   const briefs = new Map<string, Brief>();
   for (const gap of gaps) {
     const items = [{ gap, duplicates: [], attempts: 0 }];
-    const { document } = documentFor(config, { locale, syntax: gap.unit.syntax, items, examples });
+    const { document } = documentFor(config, { locale, guide: guideOf(gap.unit, locale), items, examples });
     for (const key of keysOf(gap.unit)) briefs.set(key, document);
   }
   const instructions = [config.translate.instructions ?? [], localeInstructions(config, locale)].flat().join('\n\n');

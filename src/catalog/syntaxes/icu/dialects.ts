@@ -18,10 +18,25 @@ export function icuWithoutTags(respell = (text: string) => text): Syntax<IcuMess
   };
 }
 
-/** ICU's own MessageFormat, as in PHP. An apostrophe before a tag quotes nothing there. */
-export const classicIcu = icuWithoutTags((text) =>
-  text.replace(/''|'(?=[<>])/g, (mark) => (mark === "'" ? '’' : mark)),
-);
+/** ICU's own MessageFormat. An apostrophe before a tag quotes nothing there. */
+const classicIcu = icuWithoutTags((text) => text.replace(/''|'(?=[<>])/g, (mark) => (mark === "'" ? '’' : mark)));
+
+/** PHP gives each argument one type, and a bare `{n}` is a string where the plural's `n` is a number. */
+function mixedTypes({ plurals, bare }: IcuMessage): Problem[] {
+  return plurals
+    .filter(({ value }) => bare.has(value))
+    .map(({ value }) =>
+      broken('placeholder', `PHP rejects a bare {${value}} beside its plural. Write # or {${value}, number}.`),
+    );
+}
+
+export const phpIcu: Syntax<IcuMessage> = {
+  ...classicIcu,
+  compare: (source, target, locale, entry) => [
+    ...mixedTypes(target),
+    ...(classicIcu.compare?.(source, target, locale, entry) ?? []),
+  ],
+};
 
 const QUOTES = /''|'[{}#](?:[^']|'')*'(?!')|'/g;
 const CUSTOM_FORMAT =

@@ -11,6 +11,8 @@ export interface IcuMessage extends Message {
   choices: Map<string, string[]>;
   /** The values that are shown in every language, not only in a singular. */
   shown: Set<string>;
+  /** The arguments that are somewhere written with no type. */
+  bare: Set<string>;
 }
 
 /** `general` is false inside any plural branch but `other`. `counted` is the argument that `#` stands for. */
@@ -26,6 +28,7 @@ function collect(elements: MessageFormatElement[], into: IcuMessage, general: bo
     } else {
       const name = element.value;
       into.placeholders.set(name, `{${name}}`);
+      if (element.type === TYPE.argument) into.bare.add(name);
       if (element.type === TYPE.plural) {
         into.plurals.push(element);
         for (const [selector, { value }] of Object.entries(element.options)) {
@@ -54,6 +57,7 @@ function readWhole(text: string, tags?: boolean): IcuMessage {
     plurals: [],
     choices: new Map(),
     shown: new Set(),
+    bare: new Set(),
   };
   collect(elements, message, true);
   message.optional = new Set([...message.placeholders.keys()].filter((name) => !message.shown.has(name)));
