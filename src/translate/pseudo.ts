@@ -4,7 +4,10 @@ import { pseudoTranslate } from '../catalog/messages/pseudo.ts';
 import { withEdgesOf } from './edges.ts';
 import { describeFaults, faultsOf } from './faults.ts';
 import { CANCELLED } from './outcomes.ts';
-import type { BatchResult, LocaleTask, Translator } from './types.ts';
+import type { BatchResult, LocaleTask, Reference, Translator } from './types.ts';
+
+/** Such a text is no example of a translation. */
+export const isPseudo = ({ values }: Reference): boolean => [...values.values()].some((value) => value.includes('⟦'));
 
 function translateLocale({ locale, gaps }: LocaleTask, rules: Rules): BatchResult {
   const result: BatchResult = { locale, done: [], failed: [], usage: { input: 0, output: 0 } };

@@ -7,7 +7,7 @@ const EN = { a: 'Water {{plant}}', b: 'Dig', seed_one: '{{count}} seed', seed_ot
 const POLISH_KEYS = ['a', 'b', 'seed_one', 'seed_few', 'seed_many', 'seed_other'];
 
 /** `spoil` may change aimock's response to a prompt. */
-async function against(spoil = () => undefined) {
+async function against(provider, spoil = () => undefined) {
   const mock = new LLMock({ port: 0, host: '127.0.0.1' });
   mock.onMessage('"strings"', ({ messages }) => {
     const prompt = JSON.parse(messages.at(-1).content);
@@ -16,12 +16,13 @@ async function against(spoil = () => undefined) {
   await mock.start();
   onTestFinished(() => mock.stop());
   const { translate, strings } = await project({ en: EN, pl: {} });
-  return { mock, strings, translate: () => translate(['--json'], { ANTHROPIC_BASE_URL: mock.url }) };
+  const env = { ANTHROPIC_BASE_URL: mock.url, OPENAI_BASE_URL: `${mock.url}/v1`, OPENAI_API_KEY: MODEL_KEY };
+  return { mock, strings, translate: () => translate(['--json', '--provider', provider], env) };
 }
 
-describe('translate against aimock', () => {
+describe.each(['anthropic', 'openai'])('%s against aimock', (provider) => {
   test('it fills a locale after a rate limit and an overload', async () => {
-    const { mock, translate, strings } = await against();
+    const { mock, translate, strings } = await against(provider);
     mock.nextRequestError(429);
     mock.nextRequestError(529);
     expect((await translate()).code).toBe(0);
@@ -31,21 +32,23 @@ describe('translate against aimock', () => {
 
   test('a cut-off reply splits its batch', async () => {
     const cutOff = { content: '{"translations": [', finishReason: 'length' };
-    const { translate, strings } = await against((prompt) => (prompt.strings.length > 4 ? cutOff : undefined));
+    const { translate, strings } = await against(provider, (prompt) =>
+      prompt.strings.length > 4 ? cutOff : undefined,
+    );
     expect((await translate()).code).toBe(0);
     expect(Object.keys(strings('pl'))).toEqual(POLISH_KEYS);
   });
 
   test('a refusal leaves out one string', async () => {
-    const refusal = { content: 'No.', finishReason: 'refusal' };
-    const { translate } = await against(({ strings }) =>
+    const refusal = { content: 'No.', finishReason: provider === 'openai' ? 'content_filter' : 'refusal' };
+    const { translate } = await against(provider, ({ strings }) =>
       strings.some(({ key }) => key === 'b') ? refusal : undefined,
     );
     expect((await translate()).json()).toMatchObject({ failures: [{ key: 'b' }], locales: { pl: { model: 2 } } });
   });
 
   test('a wrong key stops the run and is not printed', async () => {
-    const { mock, translate } = await against();
+    const { mock, translate } = await against(provider);
     mock.nextRequestError(401, { message: `invalid x-api-key ${MODEL_KEY}` });
     const run = await translate();
     expect(run.json().stopped).toMatchObject({ reason: 'auth', message: expect.stringContaining('x-api-key [key]') });

@@ -28,6 +28,7 @@ const requestSchema = z
       .array(z.strictObject({ role: z.enum(['user', 'assistant']), content: z.string().regex(/\S/) }))
       .refine((messages) => messages.at(-1)?.role === 'user', 'must end with a user message'),
     output_config: z.strictObject({
+      effort: z.enum(['low', 'medium', 'high', 'xhigh', 'max']).optional(),
       format: z.strictObject({ type: z.literal('json_schema'), schema: z.looseObject({}).refine(isSupported) }),
     }),
   })
@@ -35,6 +36,29 @@ const requestSchema = z
   .refine(({ system = [], messages }) =>
     [...system.map(({ text }) => text), messages[0].content].join().isWellFormed(),
   );
+
+const CHAT_PATH = '/v1/chat/completions';
+
+const chatSchema = z.strictObject({
+  model: z.string(),
+  messages: z.array(z.strictObject({ role: z.enum(['system', 'user']), content: z.string().regex(/\S/) })),
+  max_completion_tokens: z.int().optional(),
+  max_tokens: z.int().optional(),
+  reasoning_effort: z.string().optional(),
+  response_format: z
+    .union([
+      z.strictObject({ type: z.literal('json_object') }),
+      z.strictObject({
+        type: z.literal('json_schema'),
+        json_schema: z.strictObject({
+          name: z.string(),
+          strict: z.boolean(),
+          schema: z.looseObject({}).refine(isSupported),
+        }),
+      }),
+    ])
+    .optional(),
+});
 
 const ERROR_TYPES = {
   400: 'invalid_request_error',
@@ -47,6 +71,10 @@ const ERROR_TYPES = {
 };
 
 function refusal(incoming, body) {
+  if (incoming.url === CHAT_PATH) {
+    const { error } = chatSchema.safeParse(body);
+    return error && { status: 400, message: z.prettifyError(error) };
+  }
   if (incoming.method !== 'POST' || incoming.url !== '/v1/messages') return { status: 404, message: 'Not found' };
   if (!incoming.headers['x-api-key']) return { status: 401, message: 'x-api-key header is required' };
   if (!incoming.headers['anthropic-version']) return { status: 400, message: 'anthropic-version header is required' };
@@ -92,6 +120,24 @@ export function answersTo({ locale, strings, glossary = [] }) {
   });
 }
 
+function chatBody(request, { status = 200, message, code, stop_reason }, text, usage) {
+  if (status !== 200) return { error: { message, type: ERROR_TYPES[status], param: null, code: code ?? null } };
+  const isRefused = stop_reason === 'refusal';
+  return {
+    id: `chatcmpl-${request.number}`,
+    object: 'chat.completion',
+    model: request.body.model,
+    choices: [
+      {
+        index: 0,
+        message: { role: 'assistant', content: isRefused ? null : text, refusal: isRefused ? 'No.' : null },
+        finish_reason: stop_reason === 'max_tokens' ? 'length' : 'stop',
+      },
+    ],
+    usage: { prompt_tokens: usage.input_tokens, completion_tokens: usage.output_tokens },
+  };
+}
+
 function respond(outgoing, request, answer) {
   const { status = 200, headers, message = 'Something went wrong', stop_reason = 'end_turn' } = answer;
   const text = answer.text ?? JSON.stringify({ translations: answer.translations ?? request.translations });
@@ -116,11 +162,13 @@ function respond(outgoing, request, answer) {
         }
       : { type: 'error', error: { type: ERROR_TYPES[status] ?? 'api_error', message } };
   outgoing.writeHead(status, { 'content-type': 'application/json', ...headers });
-  outgoing.end(answer.body ?? JSON.stringify(body));
+  const isChat = request.path === CHAT_PATH;
+  outgoing.end(answer.body ?? JSON.stringify(isChat ? chatBody(request, answer, text, answer.usage ?? usage) : body));
 }
 
 /**
- * A stand-in for Anthropic's Messages API on loopback, closed when the running test ends. `env` points a command at it.
+ * A stand-in for Anthropic's Messages API and OpenAI's Chat Completions on loopback, closed when the running test ends.
+ * `env` points a command at it.
  *
  * Each of `requests` is `{ number, headers, body, prompt, strings, translations }`: its place from 1, what was sent,
  * the user message as parsed, that message's strings, and a valid answer to them. `reply(request)` may be async, and
@@ -130,7 +178,7 @@ function respond(outgoing, request, answer) {
 export async function startModel({ reply } = {}) {
   const requests = [];
   const server = createServer(async (incoming, outgoing) => {
-    const request = { headers: incoming.headers, body: {} };
+    const request = { path: incoming.url, headers: incoming.headers, body: {} };
     try {
       request.body = JSON.parse(Buffer.concat(await incoming.toArray()).toString());
       request.number = requests.push(request);
@@ -150,5 +198,9 @@ export async function startModel({ reply } = {}) {
     return new Promise((resolve) => server.close(() => resolve()));
   });
   const url = `http://127.0.0.1:${server.address().port}`;
-  return { url, requests, env: { ANTHROPIC_BASE_URL: url, ANTHROPIC_API_KEY: MODEL_KEY } };
+  return {
+    url,
+    requests,
+    env: { ANTHROPIC_BASE_URL: url, ANTHROPIC_API_KEY: MODEL_KEY, OPENAI_BASE_URL: `${url}/v1` },
+  };
 }

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { indexSource } from '../../src/catalog/messages/units.ts';
 import { defaultConfig } from '../../src/sync/draft/manual.ts';
 import { afterFailure } from '../../src/sync/planner/bars.ts';
-import { limitSkips, withinBudget } from '../../src/sync/planner/budget.ts';
+import { backfillRoom, limitSkips, withinBudget } from '../../src/sync/planner/budget.ts';
 import { isMassRemoval, planMoves } from '../../src/sync/planner/moves.ts';
 import { findNeeds, unitMatcher } from '../../src/sync/planner/needs.ts';
 
@@ -61,6 +61,72 @@ describe('what is needed', () => {
   });
 });
 
+describe('what memory fills by itself', () => {
+  const recalls = (text, [known, gap] = ['a', 'b'], syntax = 'i18next', descriptions = {}) => {
+    const entries = [known, gap].map((key) => ({
+      key,
+      value: text,
+      segments: [key],
+      line: 1,
+      description: descriptions[key],
+    }));
+    const get = (key) => (key === known ? `${text} ` : undefined);
+    const state = indexSource(entries, syntax).units.map((unit) => ({ unit, locale: 'de', get, merged: get }));
+    return needsOf(state)[0][0].recalled !== undefined;
+  };
+
+  test.each([
+    SENTENCE,
+    'Something went wrong.',
+    'Sow {{plant}} in the spring',
+    '変更を保存できませんでした。もう一度お試しください。',
+  ])('the sentence %s', (text) => expect(recalls(text)).toBe(true));
+
+  test.each([
+    'Quote',
+    'Back up now',
+    '{{name}} left',
+    '{{a}} of {{b}} - {{c}} / {{d}}',
+    '<b>Mute</b> https://a.example/b/c',
+    '保存',
+  ])('not the short text %s', (text) => expect(recalls(text)).toBe(false));
+
+  test('not a few words in each branch of a plural', () => {
+    expect(recalls('{n, plural, one {# new post} other {# new posts}}', undefined, 'icu')).toBe(false);
+    expect(recalls('{n, plural, one {# pot is left to fill} other {# pots are left to fill}}', undefined, 'icu')).toBe(
+      true,
+    );
+  });
+
+  test.each([
+    ['left', 'left_female'],
+    ['left_female', 'left'],
+    ['other', 'leftFemale'],
+    ['other', 'left.formal.title'],
+    ['left', 'left_guest'],
+    ['left_host', 'left_guest'],
+  ])('not from %s to %s', (...keys) => expect(recalls(SENTENCE, keys)).toBe(false));
+
+  test('only under the same description', () => {
+    expect(recalls(SENTENCE, undefined, undefined, { a: 'A tip', b: 'A tip' })).toBe(true);
+    expect(recalls(SENTENCE, undefined, undefined, { b: 'An order' })).toBe(false);
+  });
+
+  test('an item that moved within its list, however short', () => {
+    const stale = { 'steps.1': { staleFrom: 'Water', mergedStaleFrom: 'Water' } };
+    const state = translations(
+      { 'steps.0': 'Dig', 'steps.1': 'Sow', 'steps.2': 'Water', noun: 'Water' },
+      { 'steps.0': 'Kop', 'steps.1': 'Podlej' },
+      stale,
+    );
+    expect(
+      needsOf(state)
+        .flat()
+        .flatMap(({ recalled }) => [...(recalled ?? [])]),
+    ).toEqual([['steps.2', 'Podlej']]);
+  });
+});
+
 describe('the budget', () => {
   const isRecent = ({ id }) => id === 'new';
 
@@ -76,6 +142,28 @@ describe('the budget', () => {
   test('a plural group is one string of the limit, and an entry of backfill for each form', () => {
     const groups = needsOf(translations(FILES), { isRecent });
     expect([3, 4].map((backfill) => withinBudget(groups, { limit: 1, backfill }).taken.length)).toEqual([0, 1]);
+  });
+
+  function shares(gaps, settings, pending = [], limit = 99) {
+    const groups = Object.entries(gaps).flatMap(([locale, count]) => {
+      const source = Object.fromEntries(Array.from({ length: count }, (_, n) => [`k${n}`, `Text ${n}`]));
+      return needsOf(translations(source, {}, {}, locale), { isRecent });
+    });
+    const { taken } = withinBudget(groups, { limit, ...backfillRoom({ translate: settings }, pending, false) });
+    return Object.keys(gaps).map((name) => taken.flat().filter(({ locale }) => locale === name).length);
+  }
+
+  test('backfill is shared evenly, counting what awaits review, and a share that is not needed goes to the others', () => {
+    expect(shares({ ar: 20, de: 20, zu: 20 }, { backfill: 9 })).toEqual([3, 3, 3]);
+    expect(shares({ ar: 20, de: 1, zu: 20 }, { backfill: 9 })).toEqual([4, 1, 4]);
+    expect(shares({ ar: 20, de: 20, zu: 20 }, { backfill: 9 }, ['ar', 'ar', 'ar', 'de'])).toEqual([0, 2, 3]);
+    expect(shares({ ar: 20, de: 20, zu: 20 }, { backfill: 99 }, [], 6)).toEqual([2, 2, 2]);
+  });
+
+  test("a locale's own backfill takes the place of its share", () => {
+    const locales = { ar: { backfill: 0 }, de: { backfill: 7 } };
+    expect(shares({ ar: 20, de: 20, zu: 20 }, { backfill: 4, locales }, ['de'])).toEqual([0, 6, 4]);
+    expect(shares({ ar: 20, de: 20, zu: 20 }, { backfill: 0, locales })).toEqual([0, 7, 0]);
   });
 
   test('with no translator, memory fills what it can and nothing waits', () => {

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { afterTransient } from '../../src/translate/model/back-off.ts';
+import { classify } from '../../src/translate/model/errors.ts';
 import { MODEL_KEY, startModel } from '../support/model.js';
 import { manyStrings, project } from './project.js';
 
@@ -68,6 +70,48 @@ describe('faults of the service', () => {
     const run = await translate([], { LOCALEOPS_MODEL_TIMEOUT: '0.2' });
     expect(run.code).toBe(1);
     expect(run.stderr).toContain('failed 2 times in a row (no reply in 0.2 s)');
+  });
+
+  test('an overload with no Retry-After is waited out for minutes, and a dead server for seconds', () => {
+    const secondsWaited = (failure) => {
+      let total = 0;
+      for (let tries = 1; ; tries++) {
+        const { waitMs } = afterTransient(failure, tries);
+        if (waitMs === undefined) return total / 1000;
+        total += waitMs;
+      }
+    };
+    const settings = { key: '', url: new URL('http://127.0.0.1') };
+    expect(secondsWaited(classify({ status: 529, headers: new Headers() }, settings))).toBeGreaterThan(180);
+    expect(secondsWaited(classify(new Error('ECONNREFUSED'), settings))).toBeLessThan(5);
+  });
+
+  test('a 429 that says not to try again is not tried again', async () => {
+    const { translate, model } = await project(ONE, {
+      reply: () => ({ status: 429, headers: { 'x-should-retry': 'false' } }),
+    });
+    expect((await translate(['--json'])).json()).toMatchObject({ stopped: { reason: 'rejected' }, failures: [] });
+    expect(model.requests).toHaveLength(1);
+  });
+
+  test('after a time-out, that batch and the later ones are smaller', async () => {
+    const reply = ({ number }) => (number === 1 ? new Promise(() => {}) : undefined);
+    const { translate, model, strings } = await project({ en: manyStrings(100), fr: {} }, { reply });
+    await translate([], { LOCALEOPS_MODEL_TIMEOUT: '0.5' });
+    const [first, ...later] = model.requests.map((request) => request.strings.length);
+    expect(Math.max(...later)).toBeLessThanOrEqual(Math.ceil(first / 4));
+    expect(Object.keys(strings('fr'))).toHaveLength(100);
+  });
+
+  test('a key for several workspaces works once one is named, and effort is passed on', async () => {
+    const reply = ({ headers }) =>
+      headers['anthropic-workspace-id'] === 'wrkspc_01'
+        ? undefined
+        : { status: 400, message: 'anthropic-workspace-id is required' };
+    const { translate, model } = await project(ONE, { reply, config: 'translate: { effort: low }' });
+    expect((await translate()).stderr).toContain('Set ANTHROPIC_WORKSPACE_ID');
+    expect((await translate([], { ANTHROPIC_WORKSPACE_ID: 'wrkspc_01' })).code).toBe(0);
+    expect(model.requests[1].body.output_config.effort).toBe('low');
   });
 
   test('the worst mix of faults costs one string a dozen requests', async () => {

@@ -21,6 +21,7 @@ export async function project(locales, { reply, config, files } = {}) {
     repo,
     model,
     strings: (locale) => JSON.parse(repo.read(`locales/${locale}.json`)),
+    evaluate: (args = [], env = {}) => cli(['eval', ...args], { cwd: repo.dir, env: { ...model.env, ...env } }),
     translate: (args = [], env = {}) => cli(['translate', ...args], { cwd: repo.dir, env: { ...model.env, ...env } }),
   };
 }

@@ -68,7 +68,7 @@ const localeDrafting = z.strictObject({
   backfill: z.int().min(0).optional().describe('The most drafts for older gaps in this locale that await review.'),
 });
 
-const translate = z.strictObject({
+export const translateSettings = z.strictObject({
   provider: z
     .enum(['anthropic', 'openai', 'pseudo', 'none'])
     .optional()
@@ -128,7 +128,7 @@ export const configSchema = z.strictObject({
     .optional()
     .describe('Branch to environment. Default: the default branch feeds prod.'),
   ignore: z.array(z.string().min(1)).default([]).describe('Keys that are never machine-translated. * crosses dots.'),
-  translate: translate.prefault({}).describe('How gaps are drafted.'),
+  translate: translateSettings.prefault({}).describe('How gaps are drafted.'),
   checks: z
     .strictObject(Object.fromEntries(FINDING_CODES.map((code) => [code, severity])))
     .default({})

@@ -1,6 +1,9 @@
 import { type Command, Option } from 'commander';
 import { addCommand, lazyAction, repeated, wholeNumber } from '../command.ts';
 
+const providerOption = () =>
+  new Option('--provider <name>', 'in place of translate.provider').choices(['anthropic', 'openai', 'pseudo', 'none']);
+
 export function addFileCommands(program: Command): void {
   addCommand(program, 'init', 'detect the locale files and write localeops.yml', ['init', 'init --source de --dry-run'])
     .option('--source <locale>', 'the locale that developers write (default: detected)')
@@ -26,15 +29,18 @@ export function addFileCommands(program: Command): void {
   ])
     .option('--locale <locale>', 'only this locale; a new one gets its files (repeatable)', repeated)
     .option('--key <glob>', 'only these keys; * crosses dots (repeatable)', repeated)
-    .addOption(
-      new Option('--provider <name>', 'in place of translate.provider').choices([
-        'anthropic',
-        'openai',
-        'pseudo',
-        'none',
-      ]),
-    )
+    .addOption(providerOption())
     .option('--limit <n>', 'the most strings to send to the provider, in place of translate.limit', wholeNumber)
     .option('--dry-run', 'count the strings and estimate the tokens; write nothing')
     .action(lazyAction(() => import('./translate.ts'), 'run'));
+  addCommand(program, 'eval', 'hide some of your translations, draft them, and score the drafts', [
+    'eval --locale de',
+    'eval --locale de --sample 300 --provider openai --model my-model',
+  ])
+    .requiredOption('--locale <locale>', 'a locale that people have translated')
+    .option('--sample <n>', 'how many translations to hide (default: 100)', wholeNumber)
+    .option('--seed <n>', 'the same seed draws the same strings (default: 1)', wholeNumber)
+    .addOption(providerOption())
+    .option('--model <name>', 'in place of translate.model')
+    .action(lazyAction(() => import('./eval.ts'), 'run'));
 }

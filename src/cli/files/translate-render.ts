@@ -21,7 +21,7 @@ const LABELS: [keyof Counts, string][] = [
 const sum = ({ locales }: TranslateResult, ...fields: (keyof Counts)[]) =>
   Object.values(locales).reduce((total, counts) => fields.reduce((all, field) => all + counts[field], total), 0);
 
-const tokens = ({ input, output }: TranslateResult['usage']) =>
+export const tokens = ({ input, output }: TranslateResult['usage']) =>
   `${formatCount(input)} input and ${formatCount(output)} output tokens`;
 
 function renderLocales({ locales }: TranslateResult): string {
@@ -32,7 +32,7 @@ function renderLocales({ locales }: TranslateResult): string {
   return rows.map(([locale, counts]) => `${locale.padEnd(width)}  ${describe(counts)}`).join('\n');
 }
 
-export function renderNotes(notes: TranslateResult['failures'], label: string): string {
+function renderNotes(notes: TranslateResult['failures'], label: string): string {
   const lines = notes.slice(0, MOST_NOTES).map(({ file, key, message }) => {
     return `${printable(file)}  ${label}  ${colors.bold(excerpt(key, 120))}\n    ${excerpt(message, 600)}`;
   });

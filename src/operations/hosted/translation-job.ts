@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { configSchema } from '../../catalog/config/schema.ts';
+import { translateSettings } from '../../catalog/config/schema.ts';
 import { FINDING_CODES } from '../../catalog/finding.ts';
 import { SYNTAX_NAMES } from '../../catalog/syntaxes/index.ts';
 
@@ -70,8 +70,6 @@ export const glossaryTerm = z.discriminatedUnion('policy', [
   }),
 ]);
 
-const drafting = configSchema.shape.translate.unwrap().shape;
-
 /** The part of the config that a translator reads. */
 export const jobSettings = z.object({
   source: z.string(),
@@ -80,9 +78,9 @@ export const jobSettings = z.object({
   translate: z.object({
     provider: z.enum(['anthropic', 'openai', 'pseudo', 'none']).optional(),
     model: z.string(),
-    effort: drafting.effort,
+    effort: translateSettings.shape.effort,
     instructions: z.string().optional(),
-    locales: drafting.locales,
+    locales: translateSettings.shape.locales,
     limit: z.int(),
     backfill: z.int(),
     glossary: z.array(glossaryTerm),

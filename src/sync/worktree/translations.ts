@@ -7,7 +7,7 @@ import { staleIn } from '../../git/worktree/stale-units.ts';
 import { findWindow } from '../../git/worktree/stale-window.ts';
 import type { RootedFiles } from '../../git/worktree/workspace.ts';
 import { parentLocale } from '../../translate/parent.ts';
-import type { LocaleTask, Reference } from '../../translate/types.ts';
+import type { Gap, LocaleTask, Reference } from '../../translate/types.ts';
 import { referencesIn } from '../planner/needs.ts';
 import type { Need } from '../planner/types.ts';
 import { translationsIn } from './in-files.ts';
@@ -39,29 +39,46 @@ export async function readSourcePast(workspace: RootedFiles, sources: readonly S
   };
 }
 
+/** One locale's gaps, with all that the model may be shown beside them. */
+export function taskFor(
+  files: ProjectFiles,
+  { sources, stale, undecided }: SourcePast,
+  locale: string,
+  gaps: readonly Gap[],
+): LocaleTask {
+  const referencesOf = (of: string) => referencesIn(translationsIn(readLocale(files, sources, of), stale));
+  return {
+    locale,
+    gaps,
+    // Only the model asks for these, and then for one locale at a time.
+    get references() {
+      return [...referencesOf(locale), ...(undecided.get(locale) ?? [])];
+    },
+    get parent() {
+      const parent = parentLocale(locale, files.layout.locales);
+      return parent === undefined ? undefined : { locale: parent, references: referencesOf(parent) };
+    },
+    corrections: [],
+  };
+}
+
 /** What the translator is to do: the needs that memory could not answer. */
 export function tasksFor(
   files: ProjectFiles,
-  { sources, stale, undecided }: Pick<SourcePast, 'sources' | 'stale'> & Partial<Renames>,
+  past: SourcePast,
   needs: readonly Need<Pair>[],
   unreviewed?: ReadonlyMap<string, readonly Reference[]>,
-) {
+): LocaleTask[] {
   const asked = needs.filter(({ recalled }) => !recalled);
-  const referencesOf = (locale: string) => referencesIn(translationsIn(readLocale(files, sources, locale), stale));
-  return [...groupBy(asked, ({ locale }) => locale)].map(
-    ([locale, own]): LocaleTask => ({
-      locale,
-      gaps: own.map(({ gap }) => gap),
-      // Only the model asks for these, and then for one locale at a time.
-      get references() {
-        return [...referencesOf(locale), ...(undecided?.get(locale) ?? [])];
-      },
-      get parent() {
-        const parent = parentLocale(locale, files.layout.locales);
-        return parent === undefined ? undefined : { locale: parent, references: referencesOf(parent) };
-      },
-      unreviewed: unreviewed?.get(locale),
-      corrections: [],
-    }),
+  return [...groupBy(asked, ({ locale }) => locale)].map(([locale, own]) =>
+    Object.assign(
+      taskFor(
+        files,
+        past,
+        locale,
+        own.map(({ gap }) => gap),
+      ),
+      { unreviewed: unreviewed?.get(locale) },
+    ),
   );
 }

@@ -2,6 +2,7 @@ import { groupBy } from '../../catalog/group.ts';
 import { checkUnit, type Rules } from '../../catalog/messages/check.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { oncePer } from '../../catalog/once.ts';
+import { isPseudo } from '../pseudo.ts';
 import type { Correction, Gap, LocaleTask, Reference, Values } from '../types.ts';
 import { wordsIn, wordsOf } from '../words.ts';
 import { Terms } from './terms.ts';
@@ -20,7 +21,6 @@ const LEAST_LIKENESS = 0.25;
 const parentOf = (key: string) => key.slice(0, Math.max(0, key.lastIndexOf('.')));
 const lineOf = (unit: Unit) => unit.entries[0]?.line ?? 0;
 const textOf = ({ unit, values }: Reference) => [unit.text, ...values].join();
-const isPseudo = ({ values }: Reference) => [...values.values()].some((value) => value.includes('⟦'));
 
 /** Finds the two references that share most of their words with a unit. */
 function similarFinder(references: readonly Reference[]): (unit: Unit) => Reference[] {

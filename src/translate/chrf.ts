@@ -1,0 +1,43 @@
+/** The longest run of characters that is compared. */
+const ORDER = 6;
+
+/** For one length of n-gram: how many the draft has, how many the reference has, and how many they share. */
+interface Counts {
+  draft: number;
+  reference: number;
+  shared: number;
+}
+
+function countsAt(draft: readonly string[], reference: readonly string[], length: number): Counts {
+  const gramsOf = (text: readonly string[]) =>
+    text.slice(length - 1).map((_, at) => text.slice(at, at + length).join(''));
+  const [drafted, wanted] = [gramsOf(draft), gramsOf(reference)];
+  const left = new Map<string, number>();
+  for (const gram of wanted) left.set(gram, (left.get(gram) ?? 0) + 1);
+  let shared = 0;
+  for (const gram of drafted) {
+    const count = left.get(gram) ?? 0;
+    if (count > 0) shared++;
+    left.set(gram, count - 1);
+  }
+  // As in sacreBLEU, a reference too short to have such n-grams does not count against the draft.
+  return { draft: wanted.length > 0 ? drafted.length : 0, reference: wanted.length, shared };
+}
+
+/**
+ * chrF (Popović, 2015) from 0 to 100, with sacreBLEU's defaults: character n-grams up to 6, without whitespace, summed
+ * over all pairs. Recall weighs `beta` times as much as precision.
+ */
+export function chrF(pairs: readonly { draft: string; reference: string }[], beta = 2): number {
+  const characters = (text: string) => [...text.replace(/\s+/g, '')];
+  const texts = pairs.map(({ draft, reference }) => [characters(draft), characters(reference)] as const);
+  const orders = Array.from({ length: ORDER }, (_, index) => {
+    const counts = texts.map(([draft, reference]) => countsAt(draft, reference, index + 1));
+    const total = (name: keyof Counts) => counts.reduce((sum, each) => sum + each[name], 0);
+    return { draft: total('draft'), reference: total('reference'), shared: total('shared') };
+  }).filter(({ draft, reference }) => draft > 0 && reference > 0);
+  const meanShare = (of: 'draft' | 'reference') =>
+    orders.reduce((sum, order) => sum + order.shared / order[of] / orders.length, 0);
+  const [precision, recall] = [meanShare('draft'), meanShare('reference')];
+  return precision + recall === 0 ? 0 : (100 * (1 + beta ** 2) * precision * recall) / (beta ** 2 * precision + recall);
+}
