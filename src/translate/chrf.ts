@@ -24,20 +24,24 @@ function countsAt(draft: readonly string[], reference: readonly string[], length
   return { draft: wanted.length > 0 ? drafted.length : 0, reference: wanted.length, shared };
 }
 
-/**
- * chrF (Popović, 2015) from 0 to 100, with sacreBLEU's defaults: character n-grams up to 6, without whitespace, summed
- * over all pairs. Recall weighs `beta` times as much as precision.
- */
-export function chrF(pairs: readonly { draft: string; reference: string }[], beta = 2): number {
+type Pairs = readonly { draft: string; reference: string }[];
+
+/** Precision and recall for each length of n-gram that both sides have, without whitespace and over all pairs. */
+export function overlapByOrder(pairs: Pairs): { precision: number; recall: number }[] {
   const characters = (text: string) => [...text.replace(/\s+/g, '')];
   const texts = pairs.map(({ draft, reference }) => [characters(draft), characters(reference)] as const);
-  const orders = Array.from({ length: ORDER }, (_, index) => {
-    const counts = texts.map(([draft, reference]) => countsAt(draft, reference, index + 1));
+  return Array.from({ length: ORDER }, (_, index) => index + 1).flatMap((length) => {
+    const counts = texts.map(([draft, reference]) => countsAt(draft, reference, length));
     const total = (name: keyof Counts) => counts.reduce((sum, each) => sum + each[name], 0);
-    return { draft: total('draft'), reference: total('reference'), shared: total('shared') };
-  }).filter(({ draft, reference }) => draft > 0 && reference > 0);
-  const meanShare = (of: 'draft' | 'reference') =>
-    orders.reduce((sum, order) => sum + order.shared / order[of] / orders.length, 0);
-  const [precision, recall] = [meanShare('draft'), meanShare('reference')];
+    const [draft, reference, shared] = [total('draft'), total('reference'), total('shared')];
+    return draft > 0 && reference > 0 ? { precision: shared / draft, recall: shared / reference } : [];
+  });
+}
+
+/** chrF (Popović, 2015) from 0 to 100, with sacreBLEU's defaults. Recall weighs `beta` times as much as precision. */
+export function chrF(pairs: Pairs, beta = 2): number {
+  const orders = overlapByOrder(pairs);
+  const mean = (name: 'precision' | 'recall') => orders.reduce((sum, order) => sum + order[name] / orders.length, 0);
+  const [precision, recall] = [mean('precision'), mean('recall')];
   return precision + recall === 0 ? 0 : (100 * (1 + beta ** 2) * precision * recall) / (beta ** 2 * precision + recall);
 }

@@ -29,6 +29,8 @@ function longestBranch(text: string): number {
 
 function isSentence(unit: Unit): boolean {
   const text = unit.entries.find(({ key }) => key === unit.id)?.value ?? '';
+  // A text such as "is not a valid address" ends a sentence that begins elsewhere, and agrees with its subject.
+  if (/^\s*\p{Ll}+\s/u.test(text)) return false;
   const prose = proseOf(unit, text);
   const words = Math.min(wordList(prose).length, longestBranch(text));
   return words >= SENTENCE_WORDS - (SENTENCE_END.test(prose) ? 1 : 0);

@@ -40,6 +40,34 @@ const flat = (tree, prefix) =>
   );
 
 describeCorpus('translate on real projects', () => {
+  test.each([
+    ['de', 'status.quote_noun', 'Zitieren'],
+    ['fr', 'video.mute', 'Masquer'],
+  ])("Mastodon's %s %s goes to the model, which is shown %s", async (locale, key, match) => {
+    const { repo, run } = await initialised('mastodon');
+    const path = `app/javascript/mastodon/locales/${locale}.json`;
+    repo.commit({ [path]: { ...JSON.parse(repo.read(path)), [key]: undefined } });
+    const model = await startModel();
+    await run(['translate', '--locale', locale, '--key', key], model.env);
+    const [{ prompt }] = model.requests;
+    expect(prompt.strings).toMatchObject([{ key }]);
+    expect(prompt.references.map(({ translation }) => translation)).toContain(match);
+  });
+
+  test('a new locale for Excalidraw gets one word for "library" from a model that keeps only to what it is shown', async () => {
+    const { repo, run } = await initialised('excalidraw');
+    const reply = (request) => {
+      const word = /WORD\d+/.exec(JSON.stringify(request.prompt))?.[0] ?? `WORD${request.number}`;
+      return eachText((text) => text.replace(/(?<![<{/])\blibrar(?:y|ies)\b/gi, word))(request);
+    };
+    const model = await startModel({ reply });
+    await run(['translate', '--locale', 'cy'], model.env);
+    const words = repo.read('packages/excalidraw/locales/cy.json').match(/WORD\d+/g);
+    expect(model.requests.length).toBeGreaterThan(4);
+    expect(words.length).toBeGreaterThan(20);
+    expect(new Set(words).size).toBe(1);
+  });
+
   test("with a third of the replies spoiled, Frigate's Polish and Arabic gain only valid messages", async () => {
     const { repo, run } = await initialised('frigate');
     const { layout } = await openWorkspace(repo.dir, {});

@@ -85,6 +85,7 @@ describe('what memory fills by itself', () => {
   test.each([
     'Quote',
     'Back up now',
+    'is not a valid address',
     '{{name}} left',
     '{{a}} of {{b}} - {{c}} / {{d}}',
     '<b>Mute</b> https://a.example/b/c',

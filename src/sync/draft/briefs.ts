@@ -7,7 +7,7 @@ import type { ProjectStore } from '../../store/store.ts';
 import { Examples } from '../../translate/model/examples.ts';
 import { localeInstructions } from '../../translate/model/instructions.ts';
 import { documentFor } from '../../translate/model/prompt.ts';
-import type { Gap, Reference } from '../../translate/types.ts';
+import type { Gap } from '../../translate/types.ts';
 import { checkContextOf, envStateOf, sourceProfileOf } from '../setting.ts';
 import { defaultConfig } from './manual.ts';
 import { described, taskFor } from './tasks.ts';
@@ -30,10 +30,7 @@ export async function briefsFor(project: ProjectStore, profile: Profile, keys: r
   const from = { project, units: sources.units.map(({ unit }) => unit), isFed: envState !== undefined };
   const task = await taskFor(from, profile, gaps);
 
-  const ids = new Set(units.map(({ id }) => id));
-  const others = (references: readonly Reference[] = []) => references.filter(({ unit }) => !ids.has(unit.id));
-  const shown = { ...task, references: others(task.references), unreviewed: others(task.unreviewed) };
-  const examples = new Examples(shown, rulesOf(config));
+  const examples = new Examples(task, rulesOf(config));
   const briefs = new Map<string, Brief>();
   for (const gap of gaps) {
     const items = [{ gap, duplicates: [], attempts: 0 }];

@@ -35,7 +35,7 @@ function similarFinder(references: readonly Reference[]): (unit: Unit) => Refere
     const hits = [...words].map((word) => byWord.get(word) ?? []).filter(({ length }) => length <= COMMON_WORD);
     return [...groupBy(hits.flat(), ({ candidate }) => candidate)]
       .map(([{ reference, size }, { length }]) => ({ reference, likeness: length / (size + words.size - length) }))
-      .filter(({ likeness }) => likeness >= LEAST_LIKENESS)
+      .filter(({ reference, likeness }) => likeness >= LEAST_LIKENESS && reference.unit.id !== unit.id)
       .sort((a, b) => b.likeness - a.likeness)
       .slice(0, 2)
       .map(({ reference }) => reference);
@@ -98,10 +98,12 @@ export class Examples {
     const parents = new Map(parent?.references.filter((each) => !each.isEarlier).map((each) => [each.unit.id, each]));
     for (const gap of gaps) {
       const { unit } = gap;
+      // A string's own translation is no example for it.
+      const isOther = (reference: Reference) => reference.unit.id !== unit.id;
       this.#matches.set(gap, {
-        sameText: distinct(byText.get(unit.text)?.filter(isSound) ?? []).slice(0, MOST_SAME_TEXT),
+        sameText: distinct(byText.get(unit.text)?.filter(isOther).filter(isSound) ?? []).slice(0, MOST_SAME_TEXT),
         similar: similar(unit).filter(isExemplary),
-        neighbours: neighbours(unit).filter(isExemplary),
+        neighbours: neighbours(unit).filter(isOther).filter(isExemplary),
       });
       const inParent = parents.get(unit.id);
       if (parent && inParent && !isPseudo(inParent))
@@ -124,7 +126,8 @@ export class Examples {
     const ranked = new Set([0, 1].flatMap((rank) => found.flatMap((each) => each[rank] ?? [])));
     const others = [...ranked].filter((reference) => !sameText.has(reference));
     const references = [...sameText, ...within(REFERENCE_TOKENS, others, textOf)];
-    const terms = this.terms.usesFor(gaps).filter((use) => !references.includes(use));
+    const asked = new Set(gaps.map(({ unit }) => unit.id));
+    const terms = this.terms.usesFor(gaps).filter((use) => !references.includes(use) && !asked.has(use.unit.id));
     return {
       references,
       terms: within(TERM_TOKENS, terms, ({ unit, values }) => [unit.text, ...values.values()].join()),
