@@ -18,7 +18,7 @@ export interface Gap {
 export interface Reference {
   unit: Unit;
   values: Values;
-  /** `unit` holds a text that its key had earlier. */
+  /** `unit` is as the source had it earlier. */
   isEarlier?: boolean;
 }
 

@@ -52,7 +52,8 @@ export function taskFor(
     gaps,
     // Only the model asks for these, and then for one locale at a time.
     get references() {
-      return [...referencesOf(locale), ...(undecided.get(locale) ?? [])];
+      const departed = (undecided.get(locale) ?? []).map((reference) => ({ ...reference, isEarlier: true }));
+      return [...referencesOf(locale), ...departed];
     },
     get parent() {
       const parent = parentLocale(locale, files.layout.locales);
