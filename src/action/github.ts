@@ -72,7 +72,7 @@ function fixFor(refusal: Refusal, error: unknown): string {
   const { pathname } = new URL(request.url);
   if (status === 403 || status === 404)
     return lacking(/\/pulls(?:\/\d+)?$/.test(pathname) ? 'pull-requests' : 'contents');
-  const hint = status >= 500 ? 'Run this again later.' : 'If a ruleset covers localeops/** branches, exempt them.';
+  const hint = status >= 500 ? 'Run this again later.' : 'If a ruleset covers the proposal’s branch, exclude it.';
   return `GitHub answered ${status} to ${request.method} ${pathname}: ${messageOf(error)}. ${hint}`;
 }
 

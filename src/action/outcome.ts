@@ -103,18 +103,21 @@ function summaryOf(command: string, outcome: Outcome, findings: readonly Finding
 
 /** Writes the annotations, the log, the summary and the outputs. Returns whether the step fails. */
 export async function report(inputs: Inputs, outcome: Outcome): Promise<boolean> {
-  const { coverage = [], notes = [] } = outcome;
+  const { coverage = [] } = outcome;
+  // A proposal that cannot be written needs a person, so it fails the step.
+  const notes = outcome.notes?.filter(({ reason }) => reason !== 'blocked') ?? [];
+  const blocks = new Set(outcome.notes?.flatMap(({ reason, message }) => (reason === 'blocked' ? message : [])));
   const result = JSON.stringify(outcome.result);
   for (const token of result.match(/i18n_at_[0-9a-f]{48}/g) ?? []) mask(token);
   const findings = placed(inputs, outcome.findings ?? []);
-  const problems = [...(outcome.problems ?? []), ...shortfall(inputs, coverage)];
+  const problems = [...(outcome.problems ?? []), ...blocks, ...shortfall(inputs, coverage)];
   const errors = findings.filter(({ severity }) => severity === 'error').length + (outcome.problems?.length ?? 0);
 
   annotate(findings, problems, notes);
   log(outcome.headline);
   if (outcome.pullRequestUrl) log(`Review it at ${outcome.pullRequestUrl}`);
   if (inputs.env.GITHUB_STEP_SUMMARY) {
-    await summary.addRaw(scrub(summaryOf(inputs.command, outcome, findings, problems)), true).write();
+    await summary.addRaw(scrub(summaryOf(inputs.command, { ...outcome, notes }, findings, problems)), true).write();
   }
   const lowest = Math.min(1, ...coverage.map(({ translated, total }) => ratio(translated, total)));
   setOutput('errors', errors);

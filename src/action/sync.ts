@@ -1,5 +1,5 @@
 import { parseProfileName } from '../catalog/profile-name.ts';
-import { syncCheckout } from '../client/sync-checkout.ts';
+import { type Checkout, syncCheckout } from '../client/sync-checkout.ts';
 import { footerFor, presentProposal } from '../github/body.ts';
 import { plural } from '../github/markdown.ts';
 import { baseInFiles, summarize } from '../github/summary.ts';
@@ -10,6 +10,7 @@ import { sync as syncOperation } from '../operations/hosted/sync.ts';
 import { getUploads } from '../operations/hosted/uploads.ts';
 import type { PassReport } from '../store/records.ts';
 import { describeForecast } from '../sync/draft/forecast.ts';
+import { isLeftAlone } from '../sync/proposal/write.ts';
 import { NO_BRANCH, openCheckout } from './checkout.ts';
 import { connect } from './connect.ts';
 import { loopBranchOf } from './event.ts';
@@ -55,7 +56,7 @@ function outcomeOf(report: PassReport, isDryRun: boolean, pullRequestUrl?: strin
 
 export async function sync(inputs: Inputs): Promise<Outcome> {
   const { branch: named, ...request } = parseInput(syncOperation.input.omit({ snapshot: true }), withDryRun(inputs));
-  const woken = loopBranchOf(inputs.env);
+  const woken = loopBranchOf(inputs);
   const branch = named ?? woken?.branch;
   if (!branch) return passedOver('no-branch', NO_BRANCH);
   if (!named && !woken?.isOwn && !inputs.token) {
@@ -68,15 +69,20 @@ export async function sync(inputs: Inputs): Promise<Outcome> {
   }
 
   const checkout = await openCheckout(inputs, branch);
-  const { repository, remote, pull } = checkout;
-  const defaultBranch = (await remote.heads([])).defaultBranch || undefined;
-  const uploaded = { repository, branch, defaultBranch, look: () => checkout.lookForUpload(isDryRun) };
+  const { repository, pull, host } = checkout;
+  let failure: unknown;
+  const look: Checkout['look'] = (_, hasProposal) =>
+    checkout.lookForUpload(isDryRun, hasProposal, (error) => {
+      failure = error;
+    });
+  const uploaded = { repository, branch, host, defaultBranch: checkout.defaultBranch || undefined, look };
   const { report, made } = await syncCheckout(client, uploaded, request, inputs.env);
-  if (made && !report.skipped.some(({ reason }) => reason === 'raced')) {
+  if (failure) throw failure;
+  if (made && !isLeftAlone(report.skipped)) {
     const { files, wanted, state } = made;
     const summary = state && (await summarize(baseInFiles(files), state.lines, wanted, report.skipped));
     const conflicts = summary ? await conflictsIn(client, report.environment) : [];
-    await presentProposal(pull, summary && { ...summary, conflicts, footer: FOOTER });
+    await presentProposal(pull, summary && { ...summary, conflicts, footer: FOOTER }, files.config.proposal);
   }
   return outcomeOf(report, isDryRun, pull.url);
 }

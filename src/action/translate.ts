@@ -35,7 +35,7 @@ function translatorFor({ config: given }: CommitFiles, { env }: Inputs, request:
 /** Keeps the translation pull request up to date, with no server. */
 export async function translate(inputs: Inputs): Promise<Outcome> {
   const request = parseInput(inputSchema, withDryRun(inputs));
-  const branch = request.branch ?? loopBranchOf(inputs.env)?.branch;
+  const branch = request.branch ?? loopBranchOf(inputs)?.branch;
   if (!branch) return passedOver('no-branch', NO_BRANCH);
   const checkout = await openCheckout(inputs, branch);
   const limits = limitsFrom(inputs.env);
@@ -61,7 +61,9 @@ export async function translate(inputs: Inputs): Promise<Outcome> {
     result: { ...planned, usage: filled?.usage, failures, skipped, proposal, pullRequestUrl: url ?? null },
     headline: proposal
       ? `${proposal.branch} ${verb} ${plural(proposal.entries, 'string')} to review.`
-      : 'There is nothing to propose.',
+      : skipped.some(({ reason }) => reason === 'blocked')
+        ? 'Nothing could be proposed.'
+        : 'There is nothing to propose.',
     findings: [...draft.findings, ...failures],
     notes: skipped,
     problems: filled?.outcome.kind === 'stopped' ? [filled.outcome.message] : [],

@@ -7,6 +7,9 @@ const HEADS = 'refs/heads/';
 const COMMAND = /^\/localeops(?:[ \t]+(.*))?$/;
 const MOST_COMMAND_LENGTH = 5000;
 
+const UNKNOWN_COMMIT = '0'.repeat(40);
+const WAKE_A_PROPOSAL = ['closed', 'reopened', 'auto_merge_disabled', 'dequeued'];
+
 const id = z.int().positive();
 const installed = z.object({ installation: z.object({ id }) });
 const inRepository = installed.extend({
@@ -39,9 +42,13 @@ const READERS: Record<string, Reader> = {
     { pull_request: pullRequest, changes: z.object({ base: z.unknown().optional() }).optional() },
     ({ pull_request: { number, head }, changes }, { action = '' }) => {
       const isRetargeted = action === 'edited' && changes?.base !== undefined;
-      if (!isRetargeted && !['opened', 'synchronize', 'reopened', 'closed'].includes(action)) return [];
-      const isVerdict = head.ref.startsWith('localeops/') && (action === 'closed' || action === 'reopened');
-      return [...(isVerdict ? [{ kind: 'sync' } as const] : []), { kind: 'pull', number }];
+      const needsCheck = isRetargeted || ['opened', 'synchronize', 'reopened', 'closed'].includes(action);
+      // Only the store knows the proposals' names, so this is told as a push that the store cannot have seen.
+      const news = { kind: 'push', branch: head.ref, commit: UNKNOWN_COMMIT } as const;
+      return [
+        ...(WAKE_A_PROPOSAL.includes(action) ? [news] : []),
+        ...(needsCheck ? [{ kind: 'pull', number } as const] : []),
+      ];
     },
   ),
 

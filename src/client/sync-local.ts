@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { proposalBranch } from '../catalog/config/proposal-branch.ts';
 import type { Env } from '../catalog/limits.ts';
 import { dataDirOf, openLocalRepository } from '../git/local.ts';
-import { proposalBranch } from '../git/repository.ts';
 import { git } from '../git/run.ts';
 import { locateProject, seenFrom } from '../git/subfolder.ts';
 import type { Client } from '../operations/client.ts';
@@ -10,7 +10,7 @@ import { sync } from '../operations/hosted/sync.ts';
 import { getUploads } from '../operations/hosted/uploads.ts';
 import { newId } from '../store/ids.ts';
 import type { PassReport } from '../store/records.ts';
-import { headOf } from '../sync/branch-config.ts';
+import { configAt, headOf } from '../sync/branch-config.ts';
 import { type Checkout, type SyncRequest, syncCheckout } from './sync-checkout.ts';
 
 const ask = async (dir: string, ...args: string[]) => (await git(dir, args, { allow: [1, 2, 128] })).text.trim();
@@ -55,7 +55,8 @@ export async function syncLocal(
       const commit = headOf(heads, branch);
       const isOnward = !applied || (await local.mergeBase(commit, applied)) === applied;
       if (isOnward || (await isRewritten(top, branch, commit, applied))) {
-        return { commit, proposal: heads.branches.get(proposalBranch(branch)) };
+        const config = await configAt(checkout.repository, commit, branch);
+        return { commit, proposal: heads.branches.get(proposalBranch(branch, config)) };
       }
       return {
         late: `The server has ${branch} at ${applied.slice(0, 7)}, which this clone's ${branch} does not include, so nothing was synced. Pull first. If you rewrote the branch, push it first.`,

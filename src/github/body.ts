@@ -1,7 +1,9 @@
+import type { Config } from '../catalog/config/types.ts';
 import { groupBy } from '../catalog/group.ts';
 import type { Origin } from '../store/records.ts';
 import { code, codeOrDash, fitted, MAX_BODY_BYTES, percent, plural, prose, type Section } from './markdown.ts';
 import type { ManagedPull } from './pull-request.ts';
+import { labelAndAsk } from './reviewers.ts';
 
 /** What a reviewer needs to know of a proposal. Null is absence. */
 export interface ProposalSummary {
@@ -113,8 +115,17 @@ export const footerFor = (again: string): string =>
   `To change a value, commit to this branch. To decline one, remove its line; to decline all, close this pull request. To have declined strings drafted again, ${again}.`;
 
 /** Opens or updates the translation pull request, or withdraws it when there is nothing to propose. */
-export function presentProposal(pull: ManagedPull, summary: ProposalSummary | null): Promise<void> {
+export async function presentProposal(
+  pull: ManagedPull,
+  summary: ProposalSummary | null,
+  settings: Config['proposal'],
+): Promise<void> {
   if (!summary) return pull.withdraw();
-  const body = proposalBody({ ...summary, restUrl: compareUrl(pull) });
-  return pull.show({ title: `Update translations on ${pull.base}`, body });
+  const show = (asked: string) => {
+    const footer = [asked, summary.footer].filter(Boolean).join('\n\n');
+    const body = proposalBody({ ...summary, footer, restUrl: compareUrl(pull) });
+    return pull.show({ title: `Update translations on ${pull.base}`, body });
+  };
+  if (!pull.url) await show('');
+  await show(await labelAndAsk(pull, settings, [...new Set(summary.lines.map(({ locale }) => locale))]));
 }

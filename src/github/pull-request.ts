@@ -1,6 +1,7 @@
 import { UserError } from '../catalog/errors.ts';
 import type { ProposalTarget } from '../git/repository.ts';
 import { type GitHubRepo, statusOf } from './repo.ts';
+import { moveUnlessRefused, RefusedMove } from './target.ts';
 
 export interface PullRequestText {
   title: string;
@@ -9,6 +10,7 @@ export interface PullRequestText {
 
 export interface PullRequest extends PullRequestText {
   number: number;
+  nodeId: string;
   url: string;
   /** `declined`: a person closed it unmerged. `obsolete`: LocaleOps did. */
   state: 'open' | 'merged' | 'declined' | 'obsolete';
@@ -20,6 +22,7 @@ const OBSOLETE = '<!-- localeops:obsolete -->';
 
 interface Answer {
   number: number;
+  node_id: string;
   html_url: string;
   state: string;
   merged_at: string | null;
@@ -28,9 +31,17 @@ interface Answer {
   head: { sha: string };
 }
 
-function pullRequestOf({ number, html_url, state, merged_at, title, body, head }: Answer): PullRequest {
+function pullRequestOf({ number, node_id, html_url, state, merged_at, title, body, head }: Answer): PullRequest {
   const closed = merged_at ? 'merged' : body?.startsWith(OBSOLETE) ? 'obsolete' : 'declined';
-  return { number, url: html_url, state: state === 'open' ? state : closed, commit: head.sha, title, body: body ?? '' };
+  return {
+    number,
+    nodeId: node_id,
+    url: html_url,
+    state: state === 'open' ? state : closed,
+    commit: head.sha,
+    title,
+    body: body ?? '',
+  };
 }
 
 const PULL = '/repos/{owner}/{repo}/pulls/{pull_number}';
@@ -44,6 +55,8 @@ const normalized = (body: string) => body.replaceAll('\r\n', '\n').trim();
 export class ManagedPull {
   /** The open pull request, or else the newest one, as last read or written. */
   latest: PullRequest | undefined;
+  /** The head of a branch that is still there though its pull request has ended. */
+  leftOver: string | undefined;
 
   constructor(
     readonly github: GitHubRepo,
@@ -78,9 +91,11 @@ export class ManagedPull {
     return this.latest !== undefined && this.latest.state !== 'open' && this.latest.commit === commit;
   }
 
-  /** Deletes a branch that is left over. Its commits stay in the pull request. */
+  /** Deletes a branch that is left over, unless a rule refuses that. Its commits stay in the pull request. */
   async clearBranch(target: ProposalTarget, commit: string): Promise<void> {
-    if ((await target.move(this.head, commit, undefined)) === 'moved') return;
+    const outcome = await moveUnlessRefused(target, this.head, commit, undefined);
+    this.leftOver = outcome instanceof RefusedMove ? commit : undefined;
+    if (outcome !== 'raced') return;
     throw new UserError('failed', `Someone pushed to ${this.head} after its pull request ended. Run this again.`);
   }
 

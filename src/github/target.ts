@@ -1,12 +1,40 @@
+import { messageOf, UserError } from '../catalog/errors.ts';
 import type { ProposalTarget } from '../git/repository.ts';
 import type { GitDir } from '../git/run.ts';
-import { type GitHubRepo, ifFound } from './repo.ts';
+import { type GitHubRepo, ifFound, statusOf } from './repo.ts';
 import { uploadTree } from './tree.ts';
 
 const NO_COMMIT = '0'.repeat(40);
 
 /** REST can force a ref, but only this can do so on the condition that it has not moved. */
 const UPDATE_REFS = `mutation ($input: UpdateRefsInput!) { updateRefs(input: $input) { clientMutationId } }`;
+
+/** GitHub understood a move and would not make it, most often because of a rule on the branch. */
+export class RefusedMove extends UserError {
+  constructor(answer: unknown) {
+    const cause = messageOf(answer).replace(
+      /^Request failed due to following response errors:\s*- | - https:\S+$/g,
+      '',
+    );
+    super('failed', cause.replace(/\s+/g, ' ').replace(/\.? ?$/, '.'));
+  }
+}
+
+/** A move that gives GitHub's refusal as its outcome. */
+export const moveUnlessRefused = (target: ProposalTarget, ...move: Parameters<ProposalTarget['move']>) =>
+  target.move(...move).catch((error) => {
+    if (error instanceof RefusedMove) return error;
+    throw error;
+  });
+
+/** As opposed to an outage, a rate limit or a lacking permission. */
+function isRefusal(error: unknown): boolean {
+  if (error instanceof Error && error.name === 'GraphqlResponseError')
+    return !/not accessible|rate limit|could not resolve/i.test(error.message);
+  // GraphQL may give no reason, which Octokit's retry plugin turns into a 500.
+  if (/Something went wrong while executing your query/.test(messageOf(error))) return true;
+  return statusOf(error) === 422 || statusOf(error) === 409;
+}
 
 /** Commits through GitHub's API, which signs them. `dir` is a clone that has each commit's parents and `from`. */
 export function githubTarget(github: GitHubRepo, dir: GitDir): ProposalTarget {
@@ -40,7 +68,7 @@ export function githubTarget(github: GitHubRepo, dir: GitDir): ProposalTarget {
         const now = await ifFound(octokit.request('GET /repos/{owner}/{repo}/git/ref/{ref}', ref)).catch(() => {
           throw error;
         });
-        if (now?.object.sha === from) throw error;
+        if (now?.object.sha === from) throw isRefusal(error) ? new RefusedMove(error) : error;
         return now?.object.sha === to ? 'moved' : 'raced';
       }
     },

@@ -1,6 +1,6 @@
-import { proposalBranch } from '../git/repository.ts';
 import { git } from '../git/run.ts';
 import type { Store } from '../store/store.ts';
+import { storedProposalBranch } from '../sync/proposal/name.ts';
 
 /**
  * For a store that was restored into the repository `dir`. A new clone lacks the local proposal branch, and the next
@@ -10,7 +10,7 @@ export async function forgetAbsentProposals(store: Store, dir: string): Promise<
   for (const { id } of await store.projects()) {
     const project = store.project(id);
     for (const envState of await project.feeds()) {
-      const branch = proposalBranch(envState.branch);
+      const branch = await storedProposalBranch(project, envState.branch);
       const { code } = await git(dir, ['show-ref', '--quiet', '--verify', `refs/heads/${branch}`], { allow: [1] });
       if (code !== 0) await project.apply({ put: { proposals: [{ branch, current: null, next: null }] } });
     }

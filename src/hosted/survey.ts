@@ -1,8 +1,8 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
+import { proposalBranch } from '../catalog/config/proposal-branch.ts';
 import { groupBy } from '../catalog/group.ts';
 import { isTranslated } from '../catalog/messages/forms.ts';
-import { proposalBranch } from '../git/repository.ts';
 import type { DraftEntry, EnvironmentState, Key, Profile, ProposalLine } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { feeds } from '../sync/environment.ts';
@@ -73,7 +73,8 @@ export async function environmentViewOf(project: ProjectStore, environment: stri
     const envState = await project.envState(environment);
     const drafts = (await project.activeDrafts(environment)).filter(({ status }) => status === 'submitted');
     const entries = (await project.entries(drafts.map(({ id }) => id))).filter(({ status }) => status === 'pending');
-    const lines = (envState && (await project.proposal(proposalBranch(envState.branch)))?.current?.lines) ?? [];
+    const lines =
+      (envState && (await project.proposal(proposalBranch(envState.branch, envState.config)))?.current?.lines) ?? [];
     const drafted = indexed(entries, ({ profileId }) => profileId);
     const proposed = indexed(lines, ({ locale }) => locale);
     return { ...checkContext, envState, drafted, proposed };

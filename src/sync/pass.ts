@@ -1,6 +1,7 @@
+import { proposalBranch, proposalNameFault } from '../catalog/config/proposal-branch.ts';
 import { messageOf, UserError } from '../catalog/errors.ts';
 import { type Env, limitsFrom } from '../catalog/limits.ts';
-import { type Branches, type Heads, proposalBranch, type Repository } from '../git/repository.ts';
+import type { Branches, Heads, Repository } from '../git/repository.ts';
 import type { Tree } from '../git/snapshot.ts';
 import type { BranchState, PassReport, ProposalLine } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
@@ -74,6 +75,8 @@ export interface ProposalSteps<Source extends Branches> {
   write(pass: Reconciled<Source>, known: BranchState | null): Promise<void>;
   /** Brings the pull request into line with the branch. */
   present?(pass: Reconciled<Source>): Promise<void>;
+  /** Tells the host what stops the proposal. */
+  reportObstacles?(pass: Reconciled<Source>): Promise<void>;
 }
 
 export const ON_A_BRANCH: ProposalSteps<Repository> = {
@@ -106,7 +109,7 @@ async function runPhases<Source extends Branches>(
   const config = await branchConfig(repository, heads, branch);
   const limits = limitsFrom(context.env);
   if (!dryRun) await steps.takeVerdict?.(report);
-  const proposal = proposalBranch(branch);
+  const proposal = proposalBranch(branch, config);
   const head = heads.branches.get(proposal);
   const dropped: Target['dropped'] = (mapping, sources) =>
     steps.dropped(context, { commit, limits, ...layoutFor(mapping, sources) }, proposal, head);
@@ -135,6 +138,11 @@ async function runPhases<Source extends Branches>(
   await steps.announce?.(pass);
 
   // 4. Read the proposal, 5. draft, and 6. write the proposal.
+  const fault = proposalNameFault(branch, config, environments.keys());
+  if (fault) {
+    report.skipped.push({ reason: 'blocked', message: fault });
+    return steps.reportObstacles?.(pass);
+  }
   try {
     const known = await steps.read(pass, head);
     await followLateFixes(pass);
@@ -147,6 +155,7 @@ async function runPhases<Source extends Branches>(
     if (head) report.proposal = { branch: proposal, commit: head, entries: 0, changed: false };
   }
   await steps.present?.(pass);
+  await steps.reportObstacles?.(pass);
 }
 
 /** One turn of the loop for one branch, whose proposal is a branch of the same repository. */

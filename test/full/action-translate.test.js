@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { startRepository, WRITE } from '../support/action.js';
+import { isMove } from '../support/github/faults.js';
 import { validateTraffic } from '../support/github/validate.js';
 import { config, PROPOSAL } from '../support/loop.js';
 import { MODEL_KEY, startModel } from '../support/model.js';
@@ -164,7 +165,7 @@ test("a push that races with the run stays, and GitHub's hiccups double nothing"
   expect(repo.pulls()).toHaveLength(1);
 
   repo.push({ 'en.json': { ...en, help: 'Help' } });
-  github.before('POST /graphql', () => pull().push({ 'fr.json': { ...proposed('fr.json'), open: 'Ouvrir' } }));
+  github.before(isMove, () => pull().push({ 'fr.json': { ...proposed('fr.json'), open: 'Ouvrir' } }));
   expect((await step()).result.skipped).toMatchObject([{ reason: 'raced' }]);
   await step();
   expect(proposed('fr.json')).toMatchObject({ open: 'Ouvrir', help: '[fr] Help' });

@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { checksOn, edited, PROPOSAL, startShop as startUnvalidated } from '../support/app.js';
+import { isMove } from '../support/github/faults.js';
 import { validateTraffic } from '../support/github/validate.js';
 import { PATIENTLY } from '../support/server.js';
 
@@ -57,7 +58,7 @@ test('a 502 doubles nothing, whether or not GitHub did the work', async () => {
   expect(others).toEqual([]);
   expect(count(github, route('POST', 'git/commits'))).toBe(1);
 
-  github.fail('POST /graphql', '502-after');
+  github.fail(isMove, '502-after');
   github.fail(route('POST', 'issues/{issue_number}/comments'), '502-after');
   repo.push(edited(repo, 'en', { sow: 'Sow' }));
   proposal.comment('/localeops sync');
@@ -108,7 +109,7 @@ test("a reviewer's push that races ours is never overwritten", async () => {
   repo.push(edited(repo, 'en', { dig: 'Dig' }));
   await settle();
   let fix;
-  github.before('POST /graphql', () => {
+  github.before(isMove, () => {
     fix = repo.push(edited(repo, 'fr', { dig: 'Creuser' }, PROPOSAL), { branch: PROPOSAL });
   });
   repo.push(edited(repo, 'en', { sow: 'Sow' }));

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { checksOn, configWith, edited, PROPOSAL, startShop } from '../support/app.js';
+import { isMove } from '../support/github/faults.js';
 
 const french = (repo, ref = PROPOSAL) => JSON.parse(repo.read('locales/fr.json', ref));
 
@@ -54,7 +55,7 @@ test("a reviewer's last commit counts, though the merge and the branch's deletio
 
 test('closing it while a pass adds to it declines only what the person saw', async () => {
   const { github, repo, pull, settle } = await withProposal();
-  github.before('POST /graphql', () => pull.close());
+  github.before(isMove, () => pull.close());
   repo.push(edited(repo, 'en', { reap: 'Reap' }));
   await settle();
   expect(repo.pulls('open')).toHaveLength(1);

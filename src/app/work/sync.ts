@@ -41,12 +41,19 @@ async function passAll(jobContext: ProjectJobContext, pulls: ReadonlyMap<string,
   const environments = await environmentsOf(jobContext.repository, heads).catch((error) => {
     if (!isTerminal(error)) throw error;
   });
+  const errors: unknown[] = [];
   if (environments) {
     const listed = await listedBranches(jobContext.project);
-    for (const name of listed.value.names ?? []) if (!environments.has(name)) await retireProposal(jobContext, name);
-    await listed.set({ names: [...environments.keys()] });
+    const names = [...environments.keys()];
+    for (const name of listed.value.names?.filter((each) => !environments.has(each)) ?? []) {
+      // A proposal that cannot be ended stays listed for the next attempt, and holds up no release.
+      await retireProposal(jobContext, name).catch((error) => {
+        errors.push(error);
+        names.push(name);
+      });
+    }
+    await listed.set({ names });
   }
-  const errors: unknown[] = [];
   for (const branch of await followedBranches(jobContext, heads)) {
     const pull = pulls.get(branch) ?? (await openProposalPull(jobContext, branch));
     await pass(jobContext, pull, { branch }).catch((error) => errors.push(error));

@@ -1,10 +1,10 @@
 import pc from 'picocolors';
 import { printable } from '../../catalog/report/printable.ts';
 import type { LocalRepository } from '../../git/local.ts';
-import { proposalBranch } from '../../git/repository.ts';
 import type { PassReport } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { localeFilesOf } from '../../sync/environment.ts';
+import { storedProposalBranch } from '../../sync/proposal/name.ts';
 import { counted, paragraphs, shortList } from '../text.ts';
 
 interface DevServer {
@@ -25,7 +25,7 @@ export async function welcome(started: DevServer): Promise<string> {
   const { project, repository, report, url, dashboard, token, publicKey } = started;
   const { defaultBranch } = await repository.heads();
   const followed = report?.branch ?? defaultBranch;
-  const branch = proposalBranch(followed);
+  const branch = await storedProposalBranch(project, followed);
   const prod = (await project.feeds()).find(({ environment }) => environment === 'prod')?.branch;
   const envState = await project.envState(report?.environment ?? '');
   const profiles = (await project.profiles()).filter(({ environment }) => environment === envState?.environment);

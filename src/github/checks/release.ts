@@ -7,8 +7,19 @@ export function releaseCheck(
   { errors, held, environment }: EnvironmentState,
   releases: string[][],
   withheld: string[],
+  { stops = [], waits = [] }: { stops?: string[]; waits?: string[] } = {},
 ): Check {
   const sections: Section[] = [
+    {
+      heading: 'New translations cannot be proposed',
+      columns: ['Cause and fix'],
+      rows: stops.map((message) => [prose(message, 1000)]),
+    },
+    {
+      heading: 'The translation pull request is left as it is',
+      columns: ['Reason'],
+      rows: waits.map((message) => [prose(message)]),
+    },
     {
       heading: 'Files with errors: their strings stay as they were',
       columns: ['Place', 'Error'],
@@ -31,16 +42,17 @@ export function releaseCheck(
     held.length > 0 && 'a removal awaits confirmation',
     withheld.length > 0 && 'some strings are held back',
   ].filter(Boolean);
-  const title =
+  const released =
     releases.length > 0
       ? [`Released ${plural(releases.length, 'profile')}`, ...obstacles].join('; ')
       : `No release: ${obstacles.join('; ') || 'no live string changed'}`;
+  const title = stops.length > 0 ? `${released}; the translation pull request is blocked` : released;
   const opening =
     releases.length > 0
       ? `Apps that read ${code(environment)} now get this commit's strings.`
       : `What is live in ${code(environment)} stays as it was.`;
   const summary = fitted(opening, sections, moreRows);
-  return { conclusion: obstacles.length > 0 ? 'neutral' : 'success', title, summary };
+  return { conclusion: obstacles.length + stops.length > 0 ? 'neutral' : 'success', title, summary };
 }
 
 /** The same check, on a commit that could not be read at all. */

@@ -19,6 +19,7 @@ export const getUploads = operation({
     applied: z.string().nullable().describe("The branch's commit at its last sync"),
     position: z.string().describe("For the snapshot's after"),
     proposal: proposalState,
+    proposalBranch: z.string().optional().describe('The branch that proposal is the state of'),
     blobs: z.array(z.string()).describe('The files that need no upload'),
     fileBytes: z.int().describe('Larger files are listed in the snapshot, but not uploaded'),
   }),

@@ -1,6 +1,8 @@
+import { z } from 'zod';
 import { CHECK_NAMES } from '../../github/checks/check-run.ts';
 import { releaseCheck } from '../../github/checks/release.ts';
-import type { EnvironmentState, PassReport } from '../../store/records.ts';
+import { openNote } from '../../store/note.ts';
+import type { EnvironmentState, PassReport, Skip } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import type { ProjectHost } from './host.ts';
 
@@ -27,8 +29,30 @@ async function heldBack(project: ProjectStore, report: PassReport): Promise<stri
   return [...new Set(messages)].sort().slice(0, 50);
 }
 
-/** Names the releases that a followed branch's head led to, or why there were none. */
-export async function reportReleases({ project, checks }: ProjectHost, envState: EnvironmentState, report: PassReport) {
-  const check = releaseCheck(envState, await releasesAt(project, envState), await heldBack(project, report));
-  await checks.ensure(CHECK_NAMES.release, envState.commit, check);
+/** Why the proposal cannot go on, and why new work is kept out of it for now. */
+const STOPS = new Set(['blocked', 'unreadable', 'unmergeable', 'unwritable']);
+const WAITS = new Set(['waiting', 'queued']);
+
+export type ReleaseCheck = Awaited<ReturnType<typeof openReleaseCheck>>;
+
+/** The check on a followed branch's head: the releases that it led to or why there were none, and what stops the proposal. */
+export async function openReleaseCheck(
+  { project, checks }: ProjectHost,
+  envState: EnvironmentState,
+  report: PassReport,
+) {
+  const [releases, withheld] = [await releasesAt(project, envState), await heldBack(project, report)];
+  const messages = z.array(z.string());
+  const note = await openNote(project, `github-obstacles:${envState.branch}`, { stops: messages, waits: messages });
+  return {
+    /** Without this pass's `skipped`, it repeats what the last pass found of the proposal. */
+    async send(skipped?: readonly Skip[]): Promise<void> {
+      const of = (reasons: Set<string>) => {
+        const found = skipped?.filter(({ reason }) => reasons.has(reason)).map(({ message }) => message);
+        return found?.length ? found.slice(0, 50) : undefined;
+      };
+      if (skipped) await note.set({ stops: of(STOPS), waits: of(WAITS) });
+      await checks.ensure(CHECK_NAMES.release, envState.commit, releaseCheck(envState, releases, withheld, note.value));
+    },
+  };
 }

@@ -8,7 +8,7 @@ import { wantedLines } from '../proposal/wanted.ts';
 const MOST_CONFLICTS = 200;
 
 /** Left out of the pull request: these are true of one pass only, or are in the release check already. */
-const PASSING = new Set(['withheld', 'rolled-back', 'raced', 'translation-failed']);
+const PASSING = new Set(['withheld', 'rolled-back', 'raced', 'translation-failed', 'auto-merge-off']);
 
 type Attention = Required<Pick<ProposalSummary, 'conflicts' | 'warnings'>>;
 

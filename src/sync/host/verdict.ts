@@ -39,7 +39,7 @@ export async function takeVerdict(
     await transact(project, { author: 'localeops' }, (work) => takeRecentMerge(work, envState.environment));
   if (isLeftOver) await managed.clearBranch(repository, head);
   try {
-    if (!wasOvertaken) await readProposal(context, pull.commit);
+    if (!wasOvertaken) await readProposal(context, pull.commit, branch);
     else if (known && (isLeftOver || !head)) {
       const { state } = await observe(base, null, pull.commit);
       await project.apply({ put: { proposals: [{ branch, current: state, next: null }] } });

@@ -1,7 +1,9 @@
 import { z } from 'zod';
+import { proposalBase } from '../../catalog/config/proposal-branch.ts';
 import type { LocalRepository } from '../../git/local.ts';
-import { type Heads, proposalBranch } from '../../git/repository.ts';
+import type { Heads } from '../../git/repository.ts';
 import type { ProjectStore } from '../../store/store.ts';
+import { storedProposalBranch } from '../proposal/name.ts';
 import { type Assignment, nameEnvironment } from './environments.ts';
 import { chooseHome, listedOn, type Situation } from './home.ts';
 
@@ -15,9 +17,11 @@ export async function ownEnvironments(project: ProjectStore): Promise<Map<string
 /** A proposal stands for the branch that it is made for, and never gets an environment. */
 async function workingBranch(project: ProjectStore, { current, branches }: Heads, feeds: Situation['feeds']) {
   if (!current) return undefined;
-  const base = feeds.find(({ branch }) => proposalBranch(branch) === current)?.branch;
-  if (base) return branches.has(base) ? base : undefined;
-  return current.startsWith(proposalBranch('')) || (await project.proposal(current)) ? undefined : current;
+  for (const { branch } of feeds) {
+    const isItsProposal = branch !== current && (await storedProposalBranch(project, branch)) === current;
+    if (isItsProposal) return branches.has(branch) ? branch : undefined;
+  }
+  return proposalBase(current, undefined) || (await project.proposal(current)) ? undefined : current;
 }
 
 /** Gives the default branch and the one that is checked out an environment, where the config gives them none. */

@@ -1,6 +1,6 @@
+import { proposalBranch } from '../../catalog/config/proposal-branch.ts';
 import { isShallow } from '../../git/ask.ts';
 import type { LocalRepository } from '../../git/local.ts';
-import { proposalBranch } from '../../git/repository.ts';
 import type { PassReport } from '../../store/records.ts';
 import { environmentsOf } from '../branch-config.ts';
 import { ON_A_BRANCH, type PassContext, type PassRequest, type ProposalSteps, runPassWith } from '../pass.ts';
@@ -16,7 +16,7 @@ const STEPS: ProposalSteps<LocalRepository> = {
   /** Without the commit that a proposal starts from, all that the base has changed since would look like its work. */
   async read(pass, head) {
     const { project, repository, envState } = pass;
-    const branch = proposalBranch(envState.branch);
+    const branch = proposalBranch(envState.branch, envState.config);
     const known = (await project.proposal(branch))?.current;
     const isOurs = known?.commit === head && !known?.shared;
     if (head && !isOurs && (await isShallow(repository.dir)) && !(await repository.mergeBase(head, envState.commit))) {

@@ -1,9 +1,11 @@
+import { proposalBranch } from '../../catalog/config/proposal-branch.ts';
 import type { Limits } from '../../catalog/limits.ts';
-import { proposalBranch, type Repository } from '../../git/repository.ts';
+import type { Repository } from '../../git/repository.ts';
 import type { BranchState, EnvironmentState, PassReport } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import type { Sources } from '../sources.ts';
 import { transact } from '../work/unit-of-work.ts';
+import type { ProposalHost } from './host.ts';
 import { observe, settledState } from './observe.ts';
 import { takeReview } from './review.ts';
 import { type Base, layoutFor } from './types.ts';
@@ -29,10 +31,13 @@ export async function droppedLines(project: ProjectStore, base: Base, branch: st
 }
 
 /** Reads what people did to the proposal, and returns its state. */
-export async function readProposal(context: ProposalContext, head: string | undefined): Promise<BranchState | null> {
+export async function readProposal(
+  context: ProposalContext,
+  head: string | undefined,
+  branch = proposalBranch(context.envState.branch, context.envState.config),
+): Promise<BranchState | null> {
   const { project, envState, sources, report } = context;
   const base = baseOf(context);
-  const branch = proposalBranch(envState.branch);
   const stored = await project.proposal(branch);
   const seen = await observe(base, await settledState(base, stored, head), head);
   await transact(project, { author: 'localeops', commit: head }, async (work) => {
@@ -44,15 +49,24 @@ export async function readProposal(context: ProposalContext, head: string | unde
 }
 
 /** Brings the proposal's branch to what is wanted. */
-export async function ensureProposal(context: ProposalContext, known: BranchState | null): Promise<void> {
+export async function ensureProposal(
+  context: ProposalContext,
+  known: BranchState | null,
+  host?: ProposalHost,
+): Promise<void> {
   const { project, repository, envState, sources, report } = context;
   const base = baseOf(context);
-  const branch = proposalBranch(envState.branch);
+  const branch = proposalBranch(envState.branch, envState.config);
   const save = (current: BranchState | null, next: BranchState | null = null) =>
     project.apply({ put: { proposals: [{ branch, current, next }] } });
 
   const wanted = await project.lock('write', () => wantedLines(project, envState, sources, base.fileRefs));
-  const { proposal, skipped } = await writeBranch(base, { target: repository, branch, save }, known, wanted.lines);
+  const { proposal, skipped } = await writeBranch(
+    base,
+    { target: repository, branch, host, save },
+    known,
+    wanted.lines,
+  );
   report.skipped.push(...wanted.skipped, ...skipped);
   report.proposal = proposal;
 }

@@ -94,4 +94,9 @@ export async function takeReview(
   if (declined.length > 0 && isWhole) {
     work.put('drafting', { ...(await loadDrafting(project, environment)), backfillPaused: true });
   }
+  // A branch that comes back, as when its pull request is reopened, takes back the pause that its end began.
+  if (seen.state && written.some(({ carried }) => carried)) {
+    const drafting = await loadDrafting(project, environment);
+    if (drafting.backfillPaused && declined.length === 0) work.put('drafting', { ...drafting, backfillPaused: false });
+  }
 }

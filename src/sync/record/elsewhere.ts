@@ -1,7 +1,7 @@
+import { proposalBranch } from '../../catalog/config/proposal-branch.ts';
 import { rulesOf } from '../../catalog/messages/check.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
 import { readLocale } from '../../catalog/report/files.ts';
-import { proposalBranch } from '../../git/repository.ts';
 import type { HostCheckout } from '../host/checkout.ts';
 import { answerFrom, type Elsewhere } from '../planner/elsewhere.ts';
 import { unlessMisconfigured } from '../proposal/branch-lines.ts';
@@ -40,11 +40,11 @@ export async function withValuesFromElsewhere(checkout: HostCheckout, files: Com
   const { dir, folder, remote, repository } = checkout;
   const names = Object.keys(files.config.environments ?? {}).filter((name) => name !== checkout.branch);
   if (names.length === 0 || draft.needs.length === 0) return draft;
-  const { branches } = await remote.heads([...names, ...names.map(proposalBranch)]);
+  const { branches } = await remote.heads([...names, ...names.map((name) => proposalBranch(name, files.config))]);
   const locales = new Set(draft.needs.map(({ locale }) => locale));
   const others: Elsewhere[] = [];
   for (const branch of names) {
-    const [commit, head] = [branches.get(branch), branches.get(proposalBranch(branch))];
+    const [commit, head] = [branches.get(branch), branches.get(proposalBranch(branch, files.config))];
     if (!commit) continue;
     await remote.fetchWith(commit, head ? [head] : [], () => reachesConfig(dir, folder, commit));
     const theirs = await unlessMisconfigured(() => openCommit(repository, { branch, commit }, files.base.limits));

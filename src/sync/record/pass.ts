@@ -7,6 +7,7 @@ import { tasksFor } from '../worktree/translations.ts';
 import { fillDraft, planDraft } from './draft.ts';
 import { withValuesFromElsewhere } from './elsewhere.ts';
 import { pastOf, reachesConfig } from './history.ts';
+import { reasonNotToDraft } from './hold.ts';
 import { type ProposalRecord, readRecord } from './record.ts';
 import { reviewStateOf } from './review-state.ts';
 import { viewOf } from './view.ts';
@@ -21,7 +22,8 @@ async function withLastCommit(
   record: ProposalRecord,
 ): Promise<ProposalRecord> {
   try {
-    if (record.last) await remote.fetchWith(commit, [record.last.commit, record.last.base]);
+    if (record.last)
+      await remote.fetchWith(commit, [record.last.commit, record.last.base, record.last.madeFor ?? commit]);
     return record;
   } catch (error) {
     if (error instanceof UserError && /not our ref|unadvertised object/.test(error.message))
@@ -43,7 +45,7 @@ export async function runRecordPass(
   const { latest: pull, github } = checkout.pull;
 
   const stored = readRecord(pull, folder);
-  const others = [head ?? [], pull && stored.last ? pull.commit : []].flat();
+  const others = [head ?? leftOver ?? [], pull && stored.last ? pull.commit : []].flat();
   const record = await withLastCommit(checkout, commit, stored);
   await remote.fetchWith(commit, others, () => reachesConfig(dir, folder, commit));
   const files = await openCommit(repository, { branch, commit }, limits);
@@ -54,10 +56,12 @@ export async function runRecordPass(
   const own = planDraft({ files, now, past }, review, request, translator !== undefined);
   const draft = await withValuesFromElsewhere(checkout, files, own);
   const tasks = tasksFor(files, past, draft.needs, draft.unreviewed);
-  const strings = draft.needs.length;
-  const notes = [...review.skipped, ...draft.skipped];
+  const hindrance =
+    draft.needs.length > 0 ? await reasonNotToDraft(checkout.host, { state: review.state, now }, draft) : undefined;
+  const strings = hindrance ? 0 : draft.needs.length;
+  const notes = [...review.skipped, ...draft.skipped, ...(hindrance ? [hindrance] : [])];
   const planned = { commit, provider, strings, draft, notes };
-  if (request.dryRun) return { ...planned, estimate: translator?.estimate(tasks) };
+  if (request.dryRun) return { ...planned, estimate: translator?.estimate(hindrance ? [] : tasks) };
 
   if (translator?.origin === 'model' && strings > 0) {
     // A token that cannot commit should fail before the model is paid. A blob that nothing names changes nothing.
@@ -65,8 +69,11 @@ export async function runRecordPass(
     await octokit.request('POST /repos/{owner}/{repo}/git/blobs', { owner, repo, content: '\n' });
   }
   const filled = translator && strings > 0 ? await fillDraft(draft, translator, tasks) : undefined;
-  if (leftOver) await checkout.pull.clearBranch(repository, leftOver);
-  const warnings = [...notes, ...(filled?.failures ?? [])];
-  const written = await writeProposal(checkout, { files, warnings, state: review.state, draft });
+  // Once its end is on record, a branch that is there again was restored, and its pull request may yet be reopened.
+  if (leftOver && stored.last) await checkout.pull.clearBranch(repository, leftOver);
+  const failures = filled?.failures ?? [];
+  const isAsRecorded = !filled && review.state?.commit === record.last?.commit;
+  const madeFor = isAsRecorded ? (record.last?.madeFor ?? record.last?.base) : undefined;
+  const written = await writeProposal(checkout, { files, notes, failures, state: review.state, draft, madeFor });
   return { ...planned, filled, written };
 }

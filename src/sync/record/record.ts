@@ -15,8 +15,16 @@ const marks = z.record(z.string().regex(/^[\w,-]+$/), z.string().regex(/^[\w-]*$
 const schema = z.object({
   version: z.literal(1),
   folder: z.string(),
-  /** The head as last written or read, and the base whose source its machine values were made for. */
-  last: z.object({ commit: objectId, base: objectId, shared: z.boolean(), personal: z.array(z.string()) }).nullable(),
+  /** The head as last written or read, and its base. Its machine values were made for that source, or `madeFor`'s. */
+  last: z
+    .object({
+      commit: objectId,
+      base: objectId,
+      madeFor: objectId.optional(),
+      shared: z.boolean(),
+      personal: z.array(z.string()),
+    })
+    .nullable(),
   /** Keys whose value a person wrote. Null stands for all of them. */
   human: marks.nullable(),
   memory: marks,
@@ -60,6 +68,8 @@ export function readRecord(pull: { body: string; url: string; state: string } | 
     throw new UserError('failed', `${pull?.url} was written by a newer LocaleOps. Update the Action in this workflow.`);
   }
   const record = schema.safeParse(found).data;
+  // Reopening a pull request takes back the pause that closing it began.
+  if (record && pull?.state === 'open' && !record.last) record.paused = false;
   if (record?.folder === shortHash(folder)) return record;
   if (record && pull?.state === 'open') {
     const message = `${pull.url} belongs to a localeops.yml in another folder, and a branch has one proposal. List all file sets in one config, or close that pull request.`;

@@ -70,7 +70,7 @@ export async function standingAt(
 ): Promise<Standing> {
   const { last } = record;
   const known = last && (await stateAt(files, last));
-  const madeFor = last?.base;
+  const madeFor = last?.madeFor ?? last?.base;
   const then = madeFor && madeFor !== files.base.commit ? await viewAt(files, madeFor) : now;
   const seen = await observe(files.base, known, head);
   const markOf = (line: ProposalLine) => unitMark(line.locale, then.unit(line), line.key);

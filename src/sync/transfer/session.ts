@@ -1,3 +1,4 @@
+import { proposalBranch } from '../../catalog/config/proposal-branch.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { keyMatcher } from '../../catalog/glob.ts';
 import type { Env } from '../../catalog/limits.ts';
@@ -6,7 +7,6 @@ import { rulesOf } from '../../catalog/messages/check.ts';
 import { parseProfileName } from '../../catalog/profile-name.ts';
 import type { SourceCatalog } from '../../catalog/report/files.ts';
 import { readSources } from '../../catalog/report/files.ts';
-import { proposalBranch } from '../../git/repository.ts';
 import type { Past } from '../../git/worktree/past.ts';
 import { openPast } from '../../git/worktree/past.ts';
 import type { Workspace } from '../../git/worktree/workspace.ts';
@@ -41,7 +41,7 @@ export interface TransferSession {
 async function defaultEnvironment({ project }: TransferSetting, { config }: Workspace, { branch }: Past) {
   const environments = await project.environments();
   const fed = environments.find((envState) =>
-    [envState.branch, proposalBranch(envState.branch)].some((name) => name === branch),
+    [envState.branch, proposalBranch(envState.branch, config)].some((name) => name === branch),
   )?.environment;
   const listed = Object.entries(config.environments ?? {}).find(([name]) => name === branch)?.[1];
   return fed ?? listed ?? (environments.length === 1 ? environments[0]?.environment : undefined) ?? 'prod';

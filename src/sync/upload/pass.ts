@@ -1,5 +1,6 @@
+import { proposalBranch } from '../../catalog/config/proposal-branch.ts';
 import { limitsFrom } from '../../catalog/limits.ts';
-import { type Branches, type Heads, proposalBranch } from '../../git/repository.ts';
+import type { Branches, Heads } from '../../git/repository.ts';
 import type { PassReport } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { environmentsOf } from '../branch-config.ts';
@@ -62,7 +63,11 @@ export async function runUploadPass(
       const { state } = review;
       await transact(project, { author: 'localeops', commit: state?.commit }, async (work) => {
         await takeReview(work, envState, sources, review, report);
-        const { proposals = [], notes = [] } = proposalPuts({ branch, clone }, { current: state, next: null });
+        const { proposals = [], notes = [] } = proposalPuts(
+          { branch, clone },
+          proposalBranch(branch, envState.config),
+          { current: state, next: null },
+        );
         for (const proposal of proposals) work.put('proposals', proposal);
         for (const note of notes) work.put('notes', note);
       });
@@ -76,7 +81,7 @@ export async function runUploadPass(
       wanted = lines;
       report.skipped.push(...skipped);
       report.proposal = state && {
-        branch: proposalBranch(branch),
+        branch: proposalBranch(branch, envState.config),
         commit: state.commit,
         entries: state.lines.length,
         changed: false,

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
-import { proposalBranch } from '../../git/repository.ts';
 import { digest } from '../../store/ids.ts';
 import type { Skip } from '../../store/records.ts';
 import { type Changes, FIRST, type ProjectStore, RETENTION } from '../../store/store.ts';
+import { storedProposalBranch } from '../proposal/name.ts';
 import { proposalState, type StoredProposal, snapshotFile } from './protocol.ts';
 
 const DEFAULT_BRANCH = 'upload-default-branch';
@@ -40,12 +40,16 @@ const noteOf = ({ branch, clone }: ProposalOwner) => `upload-proposal ${clone} $
 export async function loadProposal(project: ProjectStore, owner: ProposalOwner): Promise<StoredProposal> {
   const stored = owner.clone
     ? proposalState.extend({ version: z.literal(1) }).safeParse(await project.note(noteOf(owner))).data
-    : await project.proposal(proposalBranch(owner.branch));
+    : await project.proposal(await storedProposalBranch(project, owner.branch));
   return { current: stored?.current ?? null, next: stored?.next ?? null };
 }
 
-export function proposalPuts(owner: ProposalOwner, { current, next }: StoredProposal): Required<Changes>['put'] {
-  if (!owner.clone) return { proposals: [{ branch: proposalBranch(owner.branch), current, next }] };
+export function proposalPuts(
+  owner: ProposalOwner,
+  name: string,
+  { current, next }: StoredProposal,
+): Required<Changes>['put'] {
+  if (!owner.clone) return { proposals: [{ branch: name, current, next }] };
   const expiresAt = Date.now() + RETENTION.days * DAY_MS;
   return { notes: [{ name: noteOf(owner), value: { version: 1, current, next }, expiresAt }] };
 }
@@ -57,7 +61,7 @@ export async function uploadStatusOf(project: ProjectStore, owner: ProposalOwner
   const applied = (main?.branch === owner.branch ? main : fed)?.commit ?? null;
   const proposal = await loadProposal(project, owner);
   const position = digest(JSON.stringify([applied, proposal.current?.commit, proposal.next?.commit]));
-  return { main, applied, proposal, position };
+  return { main, applied, proposal, proposalBranch: await storedProposalBranch(project, owner.branch), position };
 }
 
 /** Keeps the state that a client reached `from` the stored one, and adds the outcome to the last pass's report. */
@@ -67,17 +71,18 @@ export async function saveProposal(
   { from, current, next, skipped = [] }: StoredProposal & { from: string | null; skipped?: Skip[] },
 ): Promise<void> {
   const { branch } = owner;
+  const name = await storedProposalBranch(project, branch);
   const stored = (await loadProposal(project, owner)).current?.commit ?? null;
   const commit = current?.commit ?? null;
   if (stored !== from && (next || stored !== commit)) {
-    throw new UserError('conflict', `Another sync changed ${proposalBranch(branch)} meanwhile. Sync again.`);
+    throw new UserError('conflict', `Another sync changed ${name} meanwhile. Sync again.`);
   }
   const [last] = (await project.passes(FIRST)).items;
   const passes = !next && stored !== commit && last?.report.branch === branch ? [last] : [];
   for (const { report } of passes) {
     const entries = current?.lines.length ?? 0;
-    report.proposal = commit ? { branch: proposalBranch(branch), commit, entries, changed: true } : null;
+    report.proposal = commit ? { branch: name, commit, entries, changed: true } : null;
     report.skipped.push(...skipped);
   }
-  await project.apply({ put: { ...proposalPuts(owner, { current, next }), passes } });
+  await project.apply({ put: { ...proposalPuts(owner, name, { current, next }), passes } });
 }

@@ -23,6 +23,9 @@ const REPLIES = {
     }).reply,
 };
 
+/** Matches the request that moves or deletes a branch, and no other GraphQL. */
+export const isMove = ({ body }) => Boolean(body?.query?.includes('updateRefs'));
+
 function matches(match, request) {
   if (typeof match === 'function') return match(request);
   return typeof match === 'string' ? match === request.route : match.test(request.route);

@@ -25,7 +25,8 @@ export const labelJson = (world, repo, name) => ({
   name,
   color: 'ededed',
   default: false,
-  ...all('description archived_at archived_by', null),
+  description: '',
+  ...all('archived_at archived_by', null),
 });
 
 const autoMergeJson = (world, { user, method }) => ({

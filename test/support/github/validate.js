@@ -34,7 +34,8 @@ function queryFaults(operation, query) {
 function bodyFaults(operation, body = {}) {
   const schema = schemaOf(operation.requestBody);
   // The description leaves bodies open, which would let a misspelt field pass.
-  const known = (schema?.else ?? schema)?.properties ?? {};
+  const forms = schema?.oneOf ?? [schema?.else ?? schema];
+  const known = Object.assign({}, ...forms.map((form) => form?.properties));
   const unknown = Object.keys(body).filter((name) => !(name in known));
   return [...unknown.map((name) => `/${name} is unknown`), ...(schema ? rest.faultsIn(schema, body) : [])];
 }

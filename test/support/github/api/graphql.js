@@ -62,8 +62,11 @@ function graphql(context) {
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const type = { 403: 'FORBIDDEN', 404: 'NOT_FOUND' }[error.reply.status];
-    // GitHub does not document how a refused update reads, so this gives nothing to rely on: read the ref again.
-    const message = type ? error.message : 'Something went wrong while executing your query.';
+    // GitHub does not document how a lost race reads, so this gives nothing to rely on: read the ref again.
+    const message =
+      type || error.message.startsWith('Repository rule')
+        ? error.message
+        : 'Something went wrong while executing your query.';
     return ok({ data: { [field]: null }, errors: [{ type, path: [field], message }] });
   }
 }
