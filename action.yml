@@ -6,12 +6,12 @@ branding:
 
 inputs:
   command:
-    description: check, status, translate, sync, pull, push, export, publish, rollback, coverage, or any other operation's name.
+    description: check, status, doctor, translate, sync, pull, push, export, publish, rollback, coverage, or any other operation's name.
     default: check
   input:
     description: The command's own input, as JSON or YAML.
   working-directory:
-    description: The folder that holds localeops.yml.
+    description: The folder that holds localeops.yml. Needed only where there are several.
     default: .
   github-token:
     description: Fetches history, and for translate and sync writes the proposal and its pull request.
@@ -27,6 +27,8 @@ inputs:
   dry-run:
     description: Say what would happen, and change nothing.
     default: "false"
+  output-file:
+    description: A file, from the top of the workspace, for the command's whole answer as JSON. Use it for large answers.
   min-coverage:
     description: For check, status and coverage. Fails when any locale is below this share (0.9) or percentage (90).
 
@@ -43,6 +45,8 @@ outputs:
     description: The id of the release that is now live. After sync, those of its new releases, separated by spaces.
   result:
     description: The command's whole answer, as JSON.
+  result-file:
+    description: The file with the whole answer, when output-file is set or the answer is too large for env.
 
 runs:
   using: node24

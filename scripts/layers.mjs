@@ -5,7 +5,8 @@ import { join, posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const DOORS = ['cli', 'action', 'mcp', 'app', 'api', 'web'].map((name) => `src/${name}`);
-const BELOW = 'client operations delivery access hosted sync flags github git translate code monitor store catalog';
+const BELOW =
+  'client operations delivery access doctor hosted sync flags github git translate code monitor store catalog';
 /** From the top down. The SDK is last because it is published alone, so it may import nothing from `src`. */
 const LAYERS = [DOORS, ...BELOW.split(' ').map((name) => [`src/${name}`]), ['sdk/src']];
 

@@ -3,6 +3,7 @@ import { UserError } from '../catalog/errors.ts';
 import { status } from '../operations/files/status.ts';
 import { OPERATIONS } from '../operations/hosted/index.ts';
 import { pull, push } from '../operations/transfer.ts';
+import { doctor } from './doctor.ts';
 import { check, onFiles } from './files.ts';
 import { coverage, exportProject, hosted, transfer } from './hosted.ts';
 import type { Inputs } from './inputs.ts';
@@ -17,6 +18,7 @@ const COMMANDS = new Map<string, Command>([
   ...OPERATIONS.map((operation) => [operation.name, hosted(operation)] as const),
   ['check', check],
   ['status', onFiles(status)],
+  ['doctor', doctor],
   ['translate', translate],
   ['sync', sync],
   ['pull', transfer(pull)],

@@ -10,8 +10,8 @@ import { type Definition, parseInput } from '../operations/define.ts';
 import { check as checkFiles } from '../operations/files/check.ts';
 import type { FilesContext } from '../operations/files/shared.ts';
 import type { Skip } from '../store/records.ts';
+import { assertChangeCheckedOut, comparedBranch } from './base.ts';
 import { openRemote } from './checkout.ts';
-import { baseBranchOf } from './event.ts';
 import type { Inputs } from './inputs.ts';
 import type { Outcome } from './outcome.ts';
 
@@ -49,10 +49,11 @@ async function forkPoint(inputs: Inputs, branch: string): Promise<string | undef
   return mergeBase(head, base);
 }
 
-/** On a pull request it reports only what the change brings in, unless `base` says otherwise. */
+/** On a pull request, or a push to another branch than the default, it reports only what the change brings in, unless `base` says otherwise. */
 export async function check(inputs: Inputs): Promise<Outcome> {
+  await assertChangeCheckedOut(inputs);
   const { base: given, ...rest } = inputs.input;
-  const branch = typeof given === 'string' ? given : given === undefined ? baseBranchOf(inputs.env) : undefined;
+  const branch = typeof given === 'string' ? given : given === undefined ? await comparedBranch(inputs) : undefined;
   let cause = '';
   const fork =
     branch &&

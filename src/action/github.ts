@@ -40,7 +40,7 @@ function retryRateLimits(error: Error): never {
 const RetryingOctokit = Octokit.plugin(({ hook }) => hook.error('request', retryRateLimits), retry);
 
 /** Each request here is safe to repeat: objects are named by content, and a doubled ref or pull request is refused. */
-export function openGitHub({ env, githubToken }: Inputs): GitHubRepo {
+export function openGitHub({ env, githubToken }: Pick<Inputs, 'env' | 'githubToken'>): GitHubRepo {
   if (!githubToken) {
     throw new UserError('invalid_input', "github-token is empty. Check its secret's name, or leave the input out.");
   }

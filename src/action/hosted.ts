@@ -78,5 +78,5 @@ export function transfer<Input extends z.ZodObject>(
 
 export async function exportProject(inputs: Inputs): Promise<Outcome> {
   const result = await exportOperation.run(contextOf(inputs), parseInput(exportOperation.input, inputs.input));
-  return { result, headline: 'The export is in the result output.' };
+  return { result, headline: `The export is in ${inputs.outputFile ?? 'the result output'}.` };
 }

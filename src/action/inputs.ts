@@ -14,6 +14,7 @@ export interface Inputs {
   server: string;
   token: string;
   dryRun: boolean;
+  outputFile: string | undefined;
   /** From 0 to 1. */
   minCoverage: number | undefined;
   /** The runner's environment, with the model's key in it. */
@@ -70,6 +71,7 @@ export function readInputs(env: Env): Inputs {
     server: getInput('server') || (env.LOCALEOPS_URL ?? ''),
     token: getInput('token') || (env.LOCALEOPS_TOKEN?.trim() ?? ''),
     dryRun: flag('dry-run'),
+    outputFile: getInput('output-file') ? resolve(env.GITHUB_WORKSPACE ?? '.', getInput('output-file')) : undefined,
     minCoverage: share(getInput('min-coverage')),
     env: {
       ...env,

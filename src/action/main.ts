@@ -3,6 +3,7 @@ import { messageOf, UserError } from '../catalog/errors.ts';
 import { shareSettings } from '../git/environment.ts';
 import { gitCredentials } from './checkout.ts';
 import { commandNamed } from './commands.ts';
+import { projectDir } from './folder.ts';
 import { explained } from './github.ts';
 import { readInputs, secretsIn } from './inputs.ts';
 import { mask, scrub } from './log.ts';
@@ -12,6 +13,7 @@ try {
   for (const secret of secretsIn(process.env)) mask(secret);
   const inputs = readInputs(process.env);
   shareSettings(gitCredentials(inputs));
+  inputs.dir = await projectDir(inputs.dir);
   if (await report(inputs, await commandNamed(inputs)(inputs))) process.exitCode = 1;
 } catch (caught) {
   const error = explained(caught);

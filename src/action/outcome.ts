@@ -10,6 +10,7 @@ import type { Skip } from '../store/records.ts';
 import { ratio } from '../sync/coverage.ts';
 import type { Inputs } from './inputs.ts';
 import { log, mask, scrub } from './log.ts';
+import { setResult } from './result.ts';
 
 export interface LocaleCoverage {
   name: string;
@@ -125,7 +126,7 @@ export async function report(inputs: Inputs, outcome: Outcome): Promise<boolean>
   setOutput('changed', outcome.changed === true);
   setOutput('pull-request-url', outcome.pullRequestUrl ?? '');
   setOutput('release', outcome.release ?? '');
-  setOutput('result', result);
+  setResult(inputs, result);
   return errors + problems.length > 0;
 }
 

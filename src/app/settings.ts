@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { z } from 'zod';
 import { UserError } from '../catalog/errors.ts';
 import type { Env } from '../catalog/limits.ts';
-import type { Store } from '../store/store.ts';
+import type { Notes } from '../store/store.ts';
 
 /** The server note in which the dashboard's set-up keeps the App that it registered. */
 export const APP_NOTE = 'github-app';
@@ -51,7 +51,10 @@ async function privateKeyFrom({ PRIVATE_KEY, PRIVATE_KEY_PATH }: Env): Promise<s
 }
 
 /** The App's settings: from the environment if it has `APP_ID`, else from the store. Undefined before set-up, and while `LOCALEOPS_REPLACE_APP` names the stored App. */
-export async function loadAppSettings(env: Env, store: Pick<Store, 'notes'>): Promise<AppSettings | undefined> {
+export async function loadAppSettings(
+  env: Env,
+  store: { notes: Pick<Notes, 'get'> },
+): Promise<AppSettings | undefined> {
   const id = env.APP_ID?.trim();
   if (!id) {
     const note = await store.notes.get(APP_NOTE);

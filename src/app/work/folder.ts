@@ -9,7 +9,7 @@ const noteName = (repoId: number) => `github-folder:${repoId}`;
 const noteSchema = z.object({ version: z.literal(1), folder: z.string() });
 
 /** Undefined until a config has been found. */
-export const knownFolder = async (notes: Notes, repoId: number): Promise<string | undefined> =>
+export const knownFolder = async (notes: Pick<Notes, 'get'>, repoId: number): Promise<string | undefined> =>
   noteSchema.safeParse(await notes.get(noteName(repoId))).data?.folder;
 
 /** Annotations need paths from the top of the repository. */

@@ -22,7 +22,10 @@ const sightingOf = ({ installationId, owner, name }: RepositoryLink): Sighting =
   fullName: `${owner}/${name}`,
 });
 
-export async function isAllowed({ env, github }: WorkerContext, login: string): Promise<boolean> {
+export async function isAllowed(
+  { env, github }: Pick<WorkerContext, 'env' | 'github'>,
+  login: string,
+): Promise<boolean> {
   const listed = allowedOwners(env);
   const owners = listed.length > 0 ? listed : [(await github.owner()).toLowerCase()];
   return owners.includes('*') || owners.includes(login.toLowerCase());

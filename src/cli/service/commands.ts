@@ -16,6 +16,14 @@ export function addServiceCommands(program: Command): void {
     .option(...DATA)
     .action(lazyAction(() => import('./serve.ts'), 'serve'));
 
+  addCommand(program, 'doctor', "Check the GitHub App's or a workflow's set-up, and say what to change.", [
+    'doctor --data /var/lib/localeops',
+    'doctor --repo acme/shop --json',
+  ])
+    .option(...DATA)
+    .option('--repo <owner/name>', "check only this one of the App's repositories")
+    .action(lazyAction(() => import('./doctor.ts'), 'doctor'));
+
   const projects = program.command('projects').description("Manage the projects in a server's own store.");
   addCommand(projects, 'create <name>', 'Create a project, and print its token and public key.', [
     'projects create shop',

@@ -1,7 +1,7 @@
 import { createHmac, randomUUID } from 'node:crypto';
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { repositoryJson, userJson } from './json-accounts.js';
-import { nodeId } from './world.js';
+import { nodeId, timestamp } from './world.js';
 
 export function enqueue(world, name, sender, payload) {
   const snapshot = JSON.parse(JSON.stringify({ ...payload, sender: userJson(world, sender) }));
@@ -60,7 +60,12 @@ export function deliveries(world) {
   const takeEvents = () => world.queue.splice(0);
   async function deliver(url, events = takeEvents()) {
     const results = [];
-    for (const event of events) results.push(await send(world, url, event));
+    for (const event of events) {
+      const result = await send(world, url, event);
+      const status = result.status === 202 ? 'OK' : `Invalid HTTP Response: ${result.status}`;
+      world.deliveries.unshift({ event: event.name, delivered_at: timestamp(), status, status_code: result.status });
+      results.push(result);
+    }
     return results;
   }
   return {

@@ -5,6 +5,7 @@ import { appRoutes } from './apps.js';
 import { checkRoutes } from './checks.js';
 import { commentRoutes } from './comments.js';
 import { graphqlRoutes } from './graphql.js';
+import { inspectionRoutes } from './inspection.js';
 import { objectRoutes } from './objects.js';
 import { pullRoutes } from './pulls.js';
 import { refRoutes } from './refs.js';
@@ -15,6 +16,7 @@ import { userRoutes } from './users.js';
 /** Each route is `[needs, handler]`. It needs a kind of caller, `anyone`, or a permission on its repository. */
 const matchRoute = router({
   ...appRoutes,
+  ...inspectionRoutes,
   ...userRoutes,
   ...objectRoutes,
   ...refRoutes,

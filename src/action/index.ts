@@ -1,0 +1,1 @@
+export { diagnoseWorkflow, isWorkflow } from './diagnose.ts';
