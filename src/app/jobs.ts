@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { NewJob } from '../store/queue.ts';
+import { changeRequest } from '../sync/change/propose.ts';
 
 const id = z.int().positive();
 export const commitId = z.string().regex(/^[0-9a-f]{40,64}$/);
@@ -20,6 +21,8 @@ const repositoryTask = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('missed') }),
   z.object({ kind: z.literal('rerun'), commit: commitId }),
   z.object({ kind: z.literal('command'), id, number: id, login: z.string(), words: z.array(z.string()) }),
+  /** A change to the set-up that someone waits for. It is answered as a pass is. */
+  z.object({ kind: z.literal('change'), answer: z.string(), request: changeRequest }),
   /** A pass that someone waits for. Its answer goes into the server note of that name. */
   z.object({
     kind: z.literal('pass'),

@@ -8,7 +8,9 @@ import type { Client } from '../operations/client.ts';
 import { call } from '../operations/hosted/operation.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { environmentsOf } from '../sync/branch-config.ts';
+import { proposeChange } from '../sync/change/propose.ts';
 import { runLocalPass } from '../sync/local/pass.ts';
+import type { Loop } from '../sync/loop.ts';
 import { currentEnvironment } from '../sync/loop.ts';
 import type { PassRequest } from '../sync/pass.ts';
 
@@ -43,7 +45,12 @@ export async function embeddedClient(dir: string, env: Env, actor: string): Prom
     close: () => store.close(),
     async call(operation, input, { signal } = {}) {
       const run = (request: PassRequest) => runLocalPass({ project, repository, env, signal }, request);
-      const loop = { run, wake() {}, environment: () => currentEnvironment({ project, repository }) };
+      const loop: Loop = {
+        run,
+        propose: (request) => proposeChange({ repository, env }, request),
+        wake() {},
+        environment: () => currentEnvironment({ project, repository }),
+      };
       const context: Caller = { project, actor, scopes: ['admin'], env, signal, loop };
       const branch = operation.name !== 'sync' && (await branchBehind(project, repository, input));
       if (branch) await run({ branch, reconcileOnly: true });

@@ -1,18 +1,26 @@
 import { UserError } from '../catalog/errors.ts';
+import { lackingForms } from '../catalog/messages/forms.ts';
 import type { Draft } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { declineEntry } from '../sync/decline.ts';
 import { settleIfInGit, submitToProfile, submitToProposal } from '../sync/draft/submit.ts';
 import { releaseConfirmed } from '../sync/release/confirmed.ts';
 import { envStateOf } from '../sync/setting.ts';
+import type { ProfileDrafts } from '../sync/work/profile-drafts.ts';
 import type { UnitOfWork } from '../sync/work/unit-of-work.ts';
 import type { DraftWithTarget } from './draft-view.ts';
 import { draftCheckContext, findDraft } from './draft-view.ts';
 import type { GuardedEdit } from './keys.ts';
 import { assertExpected } from './keys.ts';
+import { nearestKeyHint } from './nearest-name.ts';
 import { findProfile } from './profiles.ts';
 
-export async function startDraft(work: UnitOfWork, sourceName: string, targetName: string): Promise<Draft> {
+export async function startDraft(
+  work: UnitOfWork,
+  sourceName: string,
+  targetName: string,
+  clone = false,
+): Promise<Draft> {
   const source = await findProfile(work.project, sourceName);
   const target = await findProfile(work.project, targetName);
   if (source.id === target.id) throw new UserError('invalid_input', 'source and target must be different profiles.');
@@ -21,7 +29,23 @@ export async function startDraft(work: UnitOfWork, sourceName: string, targetNam
   if (expected && source.name !== expected) {
     throw new UserError('invalid_input', `Git feeds ${target.name}, so a draft's source must be ${expected}.`);
   }
-  return (await work.profileDrafts(work.profileKeys(target))).open(source.name);
+  const profileDrafts = await work.profileDrafts(work.profileKeys(target));
+  const draft = profileDrafts.open(source.name);
+  if (clone) await copySource(work, profileDrafts, { draft, target });
+  return draft;
+}
+
+/** Gives a draft the source's text for each string that its target lacks. A translation is never replaced by one. */
+async function copySource(work: UnitOfWork, profileDrafts: ProfileDrafts, found: DraftWithTarget): Promise<void> {
+  const { sources } = await draftCheckContext(work.project, found);
+  const { profileKeys } = profileDrafts;
+  await work.loadAll(profileKeys);
+  const get = (name: string) => profileDrafts.proposed(name)?.value ?? profileKeys.get(name)?.value ?? undefined;
+  for (const { unit } of sources.units) {
+    for (const { key, source } of unit.translatable ? lackingForms(unit, found.target.locale, get) : []) {
+      profileDrafts.put(found.draft, { key, value: source, origin: 'memory', sourceText: unit.text });
+    }
+  }
 }
 
 export async function removeDraft(work: UnitOfWork, id: string): Promise<void> {
@@ -54,7 +78,10 @@ export async function setEntries(work: UnitOfWork, id: string, values: readonly 
     assertExpected(key, expected, present);
     const unit = sources.find(key)?.unit;
     if (!unit && profileDrafts.profileKeys.get(key)?.value == null) {
-      throw new UserError('not_found', `Neither ${draft.source} nor ${target.name} has the key "${key}".`);
+      throw new UserError(
+        'not_found',
+        `Neither ${draft.source} nor ${target.name} has the key "${key}".${nearestKeyHint(sources, key)}`,
+      );
     }
     const entry = profileDrafts.put(draft, { key, value, origin: 'human', sourceText: unit?.text ?? null });
     if (draft.status === 'submitted') settleIfInGit(profileDrafts, sources, entry);

@@ -13,6 +13,7 @@ export const REASON_CODES = [
   'unmerged',
   'unpublished',
   'unsubmitted',
+  'broken',
   'conflict',
   'missing',
   'ignored',
@@ -42,7 +43,9 @@ export interface Facts {
   /** Undefined when Git does not feed the profile. */
   envState: EnvironmentState | undefined;
   file: FileState | undefined;
-  entries: (DraftEntry & { submitted: boolean })[];
+  entries: (DraftEntry & { submitted: boolean; error: string | null })[];
+  /** What is wrong with the hosted value. */
+  error: string | null;
   conflict: Conflict | undefined;
   mark: Mark | undefined;
   backfillPaused: boolean;
@@ -73,19 +76,31 @@ function* ofGit({ envState, file, name, lastPass }: Facts): Generator<Reason> {
   if (failure) yield { code: 'sync-failed', message: `The last pass of ${envState.branch} failed: ${failure}` };
 }
 
-function* ofReview({ envState, key, live, entries, conflict }: Facts): Generator<Reason> {
+const broken = (what: string, error: string): Reason => ({
+  code: 'broken',
+  message: `${what} has an error, so it would never go live: ${error} Correct it first.`,
+});
+
+function* ofReview({ envState, key, live, entries, conflict, error }: Facts): Generator<Reason> {
   const merge = `Merge the proposal, localeops/${envState?.branch}`;
   if (key && isEdited(key) && key.value !== live && !(key.withheld && key.hotfixes?.at(-1)?.value === key.value)) {
     const edit = `${key.updatedBy} ${key.value === null ? 'deleted' : 'edited'} it`;
     const publish = envState?.config.publish === 'allow-hotfix' ? ', or publish the key as a hotfix' : '';
-    yield envState
-      ? { code: 'unmerged', message: `${edit}, and Git does not have that yet. ${merge}${publish}.` }
-      : { code: 'unpublished', message: `${edit} since the last release. Publish the profile.` };
+    if (error) yield broken(`${key.updatedBy}'s edit`, error);
+    else
+      yield envState
+        ? { code: 'unmerged', message: `${edit}, and Git does not have that yet. ${merge}${publish}.` }
+        : { code: 'unpublished', message: `${edit} since the last release. Publish the profile.` };
   }
-  for (const { draftId, origin, submitted } of entries) {
-    yield submitted
-      ? { code: 'unmerged', message: `${draftId} proposes a change (origin: ${origin}) that awaits review. ${merge}.` }
-      : { code: 'unsubmitted', message: `${draftId} has a value for it, and is still open. Submit that draft.` };
+  for (const { draftId, origin, submitted, error } of entries) {
+    if (error) yield broken(`The value in ${draftId}`, error);
+    else
+      yield submitted
+        ? {
+            code: 'unmerged',
+            message: `${draftId} proposes a change (origin: ${origin}) that awaits review. ${merge}.`,
+          }
+        : { code: 'unsubmitted', message: `${draftId} has a value for it, and is still open. Submit that draft.` };
   }
   if (conflict) {
     const message = `Git changed it too, and Git's value was taken. Restore or dismiss the other one: ${conflict.id}.`;

@@ -1,4 +1,3 @@
-import { nearest } from '../catalog/config/nearest.ts';
 import { UserError } from '../catalog/errors.ts';
 import { lackingForms } from '../catalog/messages/forms.ts';
 import type { Profile } from '../store/records.ts';
@@ -6,27 +5,17 @@ import type { ProjectStore } from '../store/store.ts';
 import { EVERYTHING } from '../store/store.ts';
 import { liveReleaseOf, stringsOf } from '../sync/release/bundle.ts';
 import type { CheckContext } from '../sync/release/judge.ts';
+import { findingsFor, firstError } from '../sync/release/judge.ts';
 import { envStateOf } from '../sync/setting.ts';
 import { liveChunk } from '../sync/work/profile-keys.ts';
 import { pendingEntries, sourceTextOf } from './draft-view.ts';
 import { reasonsFor } from './explain-reasons.ts';
 import { loadMessage } from './keys.ts';
+import { nearestKeyHint } from './nearest-name.ts';
 import { lastPassOf } from './overview.ts';
 
-const MOST_MEASURED = 200;
-
-const isAlike = (a: string, b: string) =>
-  a.length <= 200 &&
-  Math.abs(a.length - b.length) <= 2 &&
-  (a.startsWith(b.slice(0, b.length / 2)) || a.endsWith(b.slice(b.length / 2)));
-
 function unknownKey({ sources }: CheckContext, profile: Profile, name: string): UserError {
-  const names = sources.units.map(({ unit }) => unit.id);
-  // A file's prefix is easily left out. Measuring is slow, so only names that could be a slip are measured.
-  const near =
-    names.find((each) => each.endsWith(`.${name}`)) ??
-    nearest(name, names.filter((each) => isAlike(each, name)).slice(0, MOST_MEASURED));
-  const hint = near === undefined ? '' : ` The nearest is "${near}".`;
+  const hint = nearestKeyHint(sources, name);
   const fix = 'A key in a file counts once it is committed to the branch.';
   return new UserError('not_found', `Neither ${profile.name} nor its source has the key "${name}".${hint} ${fix}`);
 }
@@ -44,7 +33,8 @@ export async function explain(project: ProjectStore, profile: Profile, name: str
     (each) => each === servedFrom || profile.pinned,
   );
   const live = released.get(name)?.value ?? null;
-  const entries = (await pendingEntries(project, profile)).filter((entry) => entry.key === name);
+  const pending = await pendingEntries(project, profile);
+  const entries = pending.filter((entry) => entry.key === name);
   if (!key && !located && live === null && entries.length === 0) throw unknownKey(checkContext, profile, name);
 
   const envState = await envStateOf(project, profile);
@@ -53,6 +43,13 @@ export async function explain(project: ProjectStore, profile: Profile, name: str
   const isTarget = profile.locale !== checkContext.sourceLocale;
   const lacking = located && isTarget ? lackingForms(located.unit, profile.locale, get) : [];
   const conflicts = await project.conflicts({ profileId: profile.id, status: 'open' }, EVERYTHING);
+  const findingsIn = (draftId: string) => {
+    const drafted = new Map(
+      pending.filter((entry) => entry.draftId === draftId).map((entry) => [entry.key, entry.value]),
+    );
+    const newest = (each: string) => (drafted.has(each) ? (drafted.get(each) ?? undefined) : get(each));
+    return findingsFor(checkContext, profile.locale, { key: name, chunk: chunk ?? 'index' }, newest);
+  };
   const reasons = reasonsFor({
     profile,
     name,
@@ -60,7 +57,8 @@ export async function explain(project: ProjectStore, profile: Profile, name: str
     located,
     envState,
     live,
-    entries,
+    entries: entries.map((entry) => ({ ...entry, error: firstError(findingsIn(entry.draftId)) })),
+    error: firstError(findings),
     isGap: lacking.some((form) => form.key === name),
     file: (await project.files(profile.environment)).find((file) => file.path === path),
     conflict: conflicts.items.find((conflict) => conflict.key === name),
@@ -80,7 +78,7 @@ export async function explain(project: ProjectStore, profile: Profile, name: str
     hosted,
     source: sourceTextOf(located?.unit, profile.locale, name),
     drafts: entries.map(({ draftId: id, value, submitted }) => ({ id, value, submitted })),
-    findings: hosted ? findings : [],
+    findings: (hosted ? findings : []).concat(entries.flatMap(({ draftId }) => findingsIn(draftId))),
     release: profile.liveRelease,
     chunk: chunk ?? null,
     file: path ?? null,

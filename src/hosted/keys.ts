@@ -5,16 +5,20 @@ import type { KeyEdit } from '../sync/edit.ts';
 import { openEditor } from '../sync/edit.ts';
 import { forwardedKey } from '../sync/reconcile/late-fixes.ts';
 import { releaseConfirmed } from '../sync/release/confirmed.ts';
+import type { CheckContext } from '../sync/release/judge.ts';
 import { findingsFor } from '../sync/release/judge.ts';
-import { checkContextOf } from '../sync/setting.ts';
+import { checkContextOf, sourceProfileOf } from '../sync/setting.ts';
 import { isMachine } from '../sync/work/profile-drafts.ts';
+import { isEdited } from '../sync/work/profile-keys.ts';
 import type { UnitOfWork } from '../sync/work/unit-of-work.ts';
+import { nearestKeyHint } from './nearest-name.ts';
 import { findProfile } from './profiles.ts';
 
 /** An edit that is made only while the key still has the `expected` value. Null is absence. */
 export type GuardedEdit = KeyEdit & { expected?: string | null };
 
-export const noSuchKey = ({ name }: Profile, key: string) => new UserError('not_found', `${name} has no key "${key}".`);
+export const noSuchKey = ({ name }: Profile, key: string, hint = '') =>
+  new UserError('not_found', `${name} has no key "${key}".${hint}`);
 
 /** Keeps two people from overwriting each other. `present` is undefined where there is no value. */
 export function assertExpected(
@@ -33,7 +37,18 @@ export async function loadMessage(project: ProjectStore, profile: Profile, name:
   const group = await project.keys(profile.id, { keys: checkContext.sources.groupOf(name) });
   const key = group.find((each) => each.key === name);
   const get = (other: string) => group.find((each) => each.key === other)?.value ?? undefined;
-  return { checkContext, key, get, findings: key ? findingsFor(checkContext, profile.locale, key, get) : [] };
+  const findings = key ? findingsFor(checkContext, profile.locale, key, get) : [];
+  if (key?.value != null && isEdited(key)) findings.push(...(await strayKey(project, checkContext, profile, name)));
+  return { checkContext, key, get, findings };
+}
+
+/** A translation under a name that the source lacks is most often a slip of the hand. */
+async function strayKey(project: ProjectStore, { sources, sourceLocale }: CheckContext, profile: Profile, key: string) {
+  if (profile.locale === sourceLocale || sources.units.length === 0 || sources.find(key)) return [];
+  const source = await sourceProfileOf(project, profile.environment);
+  if (source && (await project.keys(source.id, { keys: [key] })).some(({ value }) => value !== null)) return [];
+  const message = `The source has no such key, so the app may never ask for it.${nearestKeyHint(sources, key)}`;
+  return [{ severity: 'warning', code: 'orphan', key, message } as const];
 }
 
 /** Returns the key that was edited. A new value for a key that was renamed goes to its new name. */
@@ -44,7 +59,11 @@ export async function editKey(work: UnitOfWork, profileName: string, given: Guar
   const edit = { ...given, key: renamed ?? given.key };
   const editor = await openEditor(work, profile, [edit.key, given.key]);
   const present = editor.existing(edit.key) ?? editor.existing(given.key);
-  if (expects === 'existing' && !present && !renamed) throw noSuchKey(profile, edit.key);
+  if (expects === 'existing' && !present && !renamed) {
+    const { sources } = await checkContextOf(work.project, profile.environment);
+    throw noSuchKey(profile, edit.key, sources.find(edit.key) ? '' : nearestKeyHint(sources, edit.key));
+  }
+
   if (expects === 'new' && present) {
     throw new UserError('conflict', `${profile.name} has the key "${edit.key}" already. Update it instead.`);
   }

@@ -4,7 +4,7 @@ import type { ProjectStore } from '../store/store.ts';
 import { ratio, totalOf } from '../sync/coverage.ts';
 import { hostedSources } from '../sync/hosted-sources.ts';
 import { defaultEnvironment, sourceProfileOf } from '../sync/setting.ts';
-import { findProfile } from './profiles.ts';
+import { chunksOf, findProfile } from './profiles.ts';
 import type { EnvironmentView } from './survey.ts';
 import { environmentViewOf, inReview, stateOf, surveyOf } from './survey.ts';
 
@@ -25,6 +25,14 @@ async function viewLocale(project: ProjectStore, environmentView: EnvironmentVie
   const current = total - counts.stale - counts.review - counts.missing;
   const { name, locale, pinned } = profile;
   return { profile: name, locale, current, ...counts, withheld: survey.withheld.size, rolledBack: pinned };
+}
+
+export async function detailsOf(project: ProjectStore, profile: Profile) {
+  const environmentView = await environmentViewOf(project, profile.environment);
+  const total = totalOf(environmentView.sources);
+  const { missing } = await surveyOf(project, environmentView, profile);
+  const chunks = (await chunksOf(project, profile)).map(({ name }) => name);
+  return { chunks, coverage: ratio(total - missing.size, total) };
 }
 
 export async function lastPassOf(project: ProjectStore, branch: string | undefined) {

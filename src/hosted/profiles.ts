@@ -1,18 +1,23 @@
+import { localeNamed } from '../catalog/config/add-locale.ts';
 import { UserError } from '../catalog/errors.ts';
 import { parseProfileName } from '../catalog/profile-name.ts';
 import type { Profile } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { localeFilesOf } from '../sync/environment.ts';
+import type { Loop } from '../sync/loop.ts';
 import { liveReleaseOf, stringsOf } from '../sync/release/bundle.ts';
-import { envStateOf } from '../sync/setting.ts';
+import { defaultEnvironment, envStateOf } from '../sync/setting.ts';
 import type { ExportedKey, ExportedProfile } from '../sync/transfer/protocol.ts';
 import type { UnitOfWork } from '../sync/work/unit-of-work.ts';
+import { transact } from '../sync/work/unit-of-work.ts';
+import { nearestProfileHint } from './nearest-name.ts';
 
 export async function findProfile(project: ProjectStore, text: string): Promise<Profile> {
   const name = parseProfileName(text)?.name;
   const profile = name && (await project.profile(name));
-  if (!profile) throw new UserError('not_found', `This project has no profile "${text}".`);
-  return profile;
+  if (profile) return profile;
+  const hint = nearestProfileHint(await project.profiles(), text);
+  throw new UserError('not_found', `This project has no profile "${text}".${hint}`);
 }
 
 export async function profileNames(project: ProjectStore): Promise<(id: string) => string> {
@@ -28,6 +33,36 @@ export async function addProfile(work: UnitOfWork, text: string): Promise<Profil
   if (await work.project.profile(name.name))
     throw new UserError('conflict', `The profile ${name.name} exists already.`);
   return work.createProfile(name).profile;
+}
+
+/** Makes a locale a target: by a change to the repository where Git feeds the environment, and else as a profile. */
+export async function addTarget(
+  { project, loop, actor }: { project: ProjectStore; loop?: Loop; actor: string },
+  spelling: string,
+  named: string | undefined,
+) {
+  const environment = named ?? (await loop?.environment?.()) ?? (await defaultEnvironment(project));
+  const envState = await project.envState(environment);
+  const locale = envState ? localeNamed(envState, spelling) : spelling;
+  const profile = parseProfileName(`${locale}:${environment}`)?.name;
+  if (!profile)
+    throw new UserError(
+      'invalid_input',
+      `${locale}:${environment} is no profile's name. Give a locale such as ko or pt-BR.`,
+    );
+  const ready = { profile, branch: null, url: null, files: [] };
+  if (!envState) {
+    await transact(
+      project,
+      { author: actor },
+      async (work) => (await project.profile(profile)) ?? addProfile(work, profile),
+    );
+    return ready;
+  }
+  if (envState.layout.locales.includes(locale)) return ready;
+  if (loop) return { profile, ...(await loop.propose({ kind: 'add-locale', base: envState.branch, locale })) };
+  const fix = `Run localeops locales add ${locale} in a clone, and commit that.`;
+  throw new UserError('invalid_input', `The server has no access to this project's repository. ${fix}`);
 }
 
 export async function removeProfile(work: UnitOfWork, name: string): Promise<void> {

@@ -7,12 +7,13 @@ import type { ProjectStore, Range } from '../store/store.ts';
 import { slice } from '../store/store.ts';
 import { liveReleaseOf, stringsOf } from '../sync/release/bundle.ts';
 import { findingsFor } from '../sync/release/judge.ts';
+import type { Sources } from '../sync/sources.ts';
 import { liveValue, releasedValue } from '../sync/work/profile-keys.ts';
 import { searchMessages } from './search.ts';
 import type { EnvironmentView, State } from './survey.ts';
 import { environmentViewOf, inReview, isFed, isWaiting, messageId, STATES, stateOf, surveyOf } from './survey.ts';
 
-export const FILTERS = [...STATES, 'withheld'] as const;
+export const FILTERS = [...STATES, 'withheld', 'extra'] as const;
 
 /** The stored keys of some messages, and each key's newest value. */
 async function loadMessages(
@@ -102,11 +103,24 @@ async function viewStrings(
   });
 }
 
+/** Reads messages in another profile. One that does not exist has none. */
+async function textsIn(
+  project: ProjectStore,
+  sources: Sources,
+  name: string | undefined,
+  listed: readonly ListedMessage[],
+) {
+  const profile = name && (await project.profile(name));
+  const keys = profile ? await project.keys(profile.id, { keys: listed.flatMap(({ id }) => sources.groupOf(id)) }) : [];
+  const values = new Map(keys.map(({ key, value }) => [key, value]));
+  return (id: string) => sources.groupOf(id).flatMap((key) => values.get(key) || []);
+}
+
 /** A page of a profile's messages, and how many there are in each state. */
 export async function findStrings(
   project: ProjectStore,
   profile: Profile,
-  filter: { chunk?: string; key?: string; q?: string; state?: (typeof FILTERS)[number] },
+  filter: { chunk?: string; key?: string; q?: string; beside?: string; state?: (typeof FILTERS)[number] },
   range: Range,
 ) {
   const environmentView = await environmentViewOf(project, profile.environment);
@@ -116,23 +130,28 @@ export async function findStrings(
   const found = filter.q ? await searchMessages(project, environmentView, profile, filter.q) : undefined;
   const only = filter.key === undefined ? undefined : messageId(sources, filter.key);
 
-  const counts = { current: 0, stale: 0, review: 0, missing: 0, withheld: 0 };
+  const counts = { current: 0, stale: 0, review: 0, missing: 0, withheld: 0, extra: 0 };
   const matches: ListedMessage[] = [];
   function consider(id: string, chunk: string): void {
     if ((only ?? id) !== id || (filter.chunk ?? chunk) !== chunk || found?.has(id) === false) return;
     const state = stateOf(id, survey, review);
     const isWithheld = survey.withheld.has(id);
-    counts[state]++;
+    // As in the overview, only what the source wants translated is current, stale or missing.
+    const group = state === 'review' || sources.find(id)?.unit.translatable ? state : 'extra';
+    counts[group]++;
     if (isWithheld) counts.withheld++;
-    if (filter.state === 'withheld' ? isWithheld : (filter.state ?? state) === state)
+    if (filter.state === 'withheld' ? isWithheld : (filter.state ?? group) === group)
       matches.push({ id, chunk, state });
   }
   for (const { unit, file } of sources.units) consider(unit.id, file.chunk);
   for (const [id, chunk] of survey.extras) consider(id, chunk);
 
   const { items, total } = slice(matches, range);
+  const views = await viewStrings(project, environmentView, profile, items);
+  const other = filter.beside === profile.locale ? undefined : filter.beside;
+  const textsBeside = await textsIn(project, sources, other && `${other}:${profile.environment}`, items);
   return {
-    page: { items: await viewStrings(project, environmentView, profile, items), total },
+    page: { items: views.map((view) => ({ ...view, beside: textsBeside(view.id) })), total },
     sourceLocale: environmentView.sourceLocale,
     fed: isFed(environmentView, profile),
     hotfixes: environmentView.envState?.config.publish !== 'merge-only',

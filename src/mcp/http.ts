@@ -6,6 +6,7 @@ import { inProcessClient } from '../operations/client.ts';
 import type { Backend } from './backend.ts';
 import { answerRequest, shortenErrors } from './http-guards.ts';
 import { createServer } from './server.ts';
+import { parseToolsets } from './toolsets.ts';
 
 const MOST_SESSIONS = 2000;
 const SESSIONS_PER_TOKEN = 100;
@@ -25,7 +26,7 @@ interface HttpSession {
   transport: Transport;
 }
 
-function remoteBackend(session: HttpSession): Backend {
+function remoteBackend(session: HttpSession, toolsets: Backend['toolsets']): Backend {
   const { address: where, caller } = session.requester;
   return {
     client: {
@@ -37,6 +38,7 @@ function remoteBackend(session: HttpSession): Backend {
     server: () => where,
     dir: undefined,
     env: caller.env,
+    toolsets,
     secrets: () => [],
   };
 }
@@ -71,7 +73,8 @@ export function createEndpoint(closing?: AbortSignal) {
     });
     shortenErrors(transport);
     const session: HttpSession = { requester, transport };
-    await createServer(remoteBackend(session)).connect(transport);
+    const toolsets = parseToolsets(new URL(request.url).searchParams.get('toolsets'));
+    await createServer(remoteBackend(session, toolsets)).connect(transport);
     const response = await answerRequest(transport, request, requester.caller);
     if (transport.sessionId === undefined) await transport.close();
     return response;

@@ -16,7 +16,7 @@ const SECRET_NAME = /TOKEN|SECRET|PASSWORD|(?:ANTHROPIC|API|PRIVATE).*KEY/;
  * The user's machine. It connects on first use, so that it starts in a project that is not set up yet, and again when
  * the user has signed in or out meanwhile.
  */
-export function localBackend(connection: Connection, isReadOnly: boolean): Backend {
+export function localBackend(connection: Connection, isReadOnly: boolean, toolsets: Backend['toolsets']): Backend {
   const { dir, env } = connection;
   const sessions = new Map<string, { client?: Promise<Client>; scopes?: readonly Scope[] }>();
 
@@ -68,6 +68,7 @@ export function localBackend(connection: Connection, isReadOnly: boolean): Backe
     client,
     dir,
     env,
+    toolsets,
     server: () => loginIfAny()?.server,
     secrets: () => [
       loginIfAny()?.token ?? '',

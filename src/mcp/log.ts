@@ -8,8 +8,10 @@ const ROLL_BYTES = 1024 * 1024;
 const logPath = (env: Env): string =>
   join(env.XDG_STATE_HOME || join(env.HOME || homedir(), '.local', 'state'), 'localeops', 'mcp.log');
 
+export type LoggedCall = { tool: string; transport: string; outcome: string; ms: number };
+
 /** Appends one call to the log, which keeps one full file behind it. It holds no argument and no answer. */
-export function logCall(env: Env, call: { tool: string; transport: string; outcome: string; ms: number }): void {
+export function logCall(env: Env, call: LoggedCall): void {
   try {
     const path = logPath(env);
     mkdirSync(dirname(path), { recursive: true });

@@ -25,11 +25,14 @@ export const PROMPTS: McpPrompt[] = [
         'If i18n_scan_code finds hard-coded text, show me i18n_codemod_preview, and apply it once I agree.',
       has('i18n_init') &&
         'Without a localeops.yml, call i18n_init with dry_run, show me the config, and then write it.',
-      locales ? `Make sure that \`locales\` in localeops.yml has: ${locales}.` : 'Ask me which locales I want.',
+      has('i18n_add_locale') &&
+        `${locales ? `Call i18n_add_locale for each of: ${locales}.` : 'Ask me which locales I want, and call i18n_add_locale for each.'} It keeps the locales that are there.`,
       has('i18n_check') && 'Call i18n_check, and tell me of the errors.',
       'Have me commit the config and the locale files, since the loop reads only commits.',
-      has('i18n_sync') ? 'Call i18n_sync and i18n_coverage, and tell me what is live and what is proposed.' : READ_ONLY,
-      'If the app is to read its strings from LocaleOps, call get_sdk_snippet.',
+      has('i18n_sync')
+        ? 'Call i18n_sync with draft: false, and then with dry_run. Tell me what is live, and what a model would draft if I agree.'
+        : READ_ONLY,
+      has('get_sdk_snippet') && 'If the app is to read its strings from LocaleOps, call get_sdk_snippet.',
     ],
   },
   {
@@ -39,13 +42,15 @@ export const PROMPTS: McpPrompt[] = [
     arguments: [{ name: 'locales', description: 'Such as "de, fr". Without it, you are asked' }],
     steps: ({ locales }, has) => [
       `Call i18n_coverage. ${locales ? `Work on these locales: ${locales}.` : 'Ask me which locales to work on.'}`,
-      'A locale without a profile needs adding to `locales` in localeops.yml, and a commit; or, with no repository, a new profile.',
+      has('i18n_add_locale') &&
+        'For a locale that has no profile, call i18n_add_locale, and have me commit or merge what it wrote. Never edit `locales` in localeops.yml yourself.',
       'For each, call i18n_list_gaps with undrafted: true, and tell me how much there is.',
       ...(has('i18n_create_draft')
         ? [
-            'Call i18n_create_draft, and fill it with i18n_update_draft_keys. Follow the instructions, glossary and syntax that came with the gaps, and keep every placeholder and tag. Repeat until no gap is undrafted.',
+            'Call i18n_create_draft, and fill it with i18n_update_draft_keys. Follow the instructions, glossary, references and syntax that came with the gaps, and keep every placeholder and tag. List the undrafted gaps again, until there is none.',
             `For many hundreds of strings, ask me whether to pay for ${has('i18n_translate_draft') ? 'i18n_translate_draft' : 'i18n_fill_draft'} instead.`,
-            'Correct every error in the findings, and then call i18n_submit_draft and i18n_sync.',
+            'Correct every error in the findings, and then call i18n_submit_draft.',
+            has('i18n_sync') && 'Call i18n_sync with draft: false, so that only your work is proposed.',
             'Tell me where the proposal is. Do not merge or publish it: a person reviews it first.',
           ]
         : [READ_ONLY]),
@@ -57,9 +62,10 @@ export const PROMPTS: McpPrompt[] = [
     description: 'Report on coverage, broken strings and what awaits a person.',
     arguments: [{ name: 'profile', description: 'Look closely at this one, such as de:prod' }],
     steps: ({ profile }, has) => [
-      'Call i18n_coverage for what is missing and stale.',
+      has('i18n_coverage') && 'Call i18n_coverage for what is missing and stale.',
       has('i18n_check') && 'Call i18n_check for broken messages in the files.',
-      'Call i18n_list_syncs with per_page: 1 for failures, held removals and what was skipped.',
+      has('i18n_list_syncs') &&
+        'Call i18n_list_syncs with per_page: 1 for failures, held removals and what was skipped.',
       'Call list_resources for the conflicts, and for the drafts.',
       Boolean(profile) && `Call i18n_list_gaps for ${profile}, and i18n_explain_key for any key that surprises you.`,
       'Change nothing. Report the worst first: what is broken, what awaits a person, what is missing. Give each its fix.',

@@ -7,6 +7,7 @@ import type { Connection } from '../client/connect.ts';
 import { failureOf } from './failure.ts';
 import { localBackend } from './local-backend.ts';
 import { createServer, MAX_MESSAGE_MIB } from './server.ts';
+import { parseToolsets } from './toolsets.ts';
 
 const MAX_MESSAGE_BYTES = MAX_MESSAGE_MIB * 1024 * 1024;
 const NEWLINE = 10;
@@ -41,10 +42,13 @@ function boundedLines(): Transform {
 }
 
 /** Serves one client on stdin and stdout. The process ends once stdin has closed and the calls under way have ended. */
-export async function serveStdio(connection: Connection, options: { readOnly: boolean }): Promise<void> {
+export async function serveStdio(
+  connection: Connection,
+  options: { readOnly: boolean; toolsets?: string },
+): Promise<void> {
   // Whatever a library prints must stay out of the protocol.
   globalThis.console = new Console(process.stderr);
-  const backend = localBackend(connection, options.readOnly);
+  const backend = localBackend(connection, options.readOnly, parseToolsets(options.toolsets));
   process.on('uncaughtException', (error) => failureOf(backend, error));
   process.stderr.on('error', () => {});
   process.once('beforeExit', () => backend.client.close());

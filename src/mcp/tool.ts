@@ -6,6 +6,7 @@ import type { TransferContext } from '../operations/transfer.ts';
 import type { Scope } from '../store/records.ts';
 import type { Watch } from '../sync/worktree/run.ts';
 import type { Backend } from './backend.ts';
+import type { Toolset } from './toolsets.ts';
 
 export interface ToolContext extends Watch {
   backend: Backend;
@@ -21,6 +22,8 @@ export interface ToolInfo {
   scope: Scope;
   /** Whatever touches the disk, the environment or the network is `stdio`. */
   only?: 'stdio' | 'http';
+  /** Without one, every session has it. */
+  toolset?: Toolset;
   /** It writes, but neither removes nor replaces anything. */
   additive?: boolean;
   idempotent?: boolean;
@@ -36,6 +39,8 @@ export interface Tool<Input extends z.ZodObject = z.ZodObject, Output extends z.
   extends ToolInfo {
   input: Input;
   output: Output;
+  /** How to get the rest of a list, where the next page would not do. */
+  more?(input: z.output<Input>, answer: z.output<Output>): string | undefined;
   /** `next` tells the model what to do now. */
   run(context: ToolContext, input: z.output<Input>): Promise<z.output<Output> & { next?: string }>;
 }

@@ -3,6 +3,7 @@ import type { LocalRepository } from '../git/local.ts';
 import { type Heads, proposalBranch } from '../git/repository.ts';
 import type { PassReport } from '../store/records.ts';
 import { environmentsOf } from './branch-config.ts';
+import { type ChangeRequest, type ProposedChange, proposeChange } from './change/propose.ts';
 import { runLocalPass } from './local/pass.ts';
 import type { PassContext, PassRequest } from './pass.ts';
 
@@ -10,6 +11,8 @@ import type { PassContext, PassRequest } from './pass.ts';
 export interface Loop {
   /** Runs a pass, and answers when it has ended. */
   run(request: PassRequest): Promise<PassReport>;
+  /** Proposes a change to the repository's set-up, and answers when its branch is there. */
+  propose(request: ChangeRequest): Promise<ProposedChange>;
   /** Asks for passes soon, because hosted data changed. */
   wake(): void;
   /** On a repository's own store: the checked-out branch's environment, which a request means when it names none. */
@@ -121,6 +124,7 @@ export function watch(given: PassContext<LocalRepository>, listener: WatchListen
   return {
     run,
     environment: () => currentEnvironment(context),
+    propose: (request) => proposeChange(context, request),
     wake() {
       isWoken = true;
     },

@@ -1,5 +1,6 @@
 import type { Scope } from '../store/records.ts';
 import type { PageRequest } from './page-request.ts';
+import { newLocale } from './pages/add-locale.tsx';
 import { conflictsPage, settleConflict } from './pages/conflicts.tsx';
 import { changeDraft, draftPage, saveEntry } from './pages/draft.tsx';
 import { draftsPage, newDraft } from './pages/drafts.tsx';
@@ -20,6 +21,7 @@ type Route = ['GET', string, Page] | ['POST', string, Page, Scope];
 /** Under `/p/:project`. Pull requests and MCP clients link to the overview and to drafts, so those stay where they are. */
 export const PROJECT_ROUTES: Route[] = [
   ['GET', '', overviewPage],
+  ['POST', '/locales', newLocale, 'write'],
   ['GET', '/strings', stringsPage],
   ['POST', '/strings', addString, 'write'],
   ['GET', '/string', stringPage],

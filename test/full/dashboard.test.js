@@ -220,3 +220,40 @@ test('an operator creates the App, and its people sign in with GitHub and see on
     `${github.url}/acme/shop/pull/${shop.pulls('open')[0].number}`,
   );
 });
+
+test("a translator has the model's aids and a second language, drafts one string, and adds a locale", async () => {
+  const translate =
+    'translate: { provider: pseudo, backfill: 0, glossary: [{ term: cart, policy: translate_as, fr: panier }] }';
+  const repo = createRepo({
+    'localeops.yml': `source: en\nfiles:\n  - path: "{locale}.json"\n${translate}\n`,
+    'en.json': { open: 'Open the cart', close: 'Close the cart' },
+    'fr.json': { open: 'Ouvrir le panier', old: 'Ancien' },
+    'es.json': { open: 'Abrir el carrito', close: 'Cerrar el carrito' },
+  });
+  const dev = await startServer(['dev', repo.dir]);
+  const page = await newPage([dev.url]);
+  await page.goto(dev.started.dashboard);
+  await link(page, 'French').click();
+  expect(await page.getByRole('navigation', { name: 'State' }).innerText()).toMatch(/Current\s+1\b.*Not needed\s+1/s);
+  await page.getByLabel('Second language').selectOption('es');
+  await rowOf(page, 'close').getByText('Cerrar el carrito').waitFor();
+  await rowOf(page, 'close').getByText('Glossary and similar translations').click();
+  await rowOf(page, 'close').getByText('Ouvrir le panier').waitFor();
+  expect(await rowOf(page, 'close').locator('.aids').innerText()).toMatch(/Glossary\s+cart\s+panier/);
+
+  await button(page, 'Draft it').click();
+  await expect.poll(() => field(page, 'close').inputValue(), PATIENTLY).not.toBe('');
+  expect([await dev.list('/v1/drafts'), repo.git('branch', '--list', 'localeops/*')]).toEqual([[], '']);
+  await rowOf(page, 'close').getByText('Cerrar el carrito').waitFor();
+  await field(page, 'close').fill('Fermer le panier');
+  await page.keyboard.press('Enter');
+  await rowOf(page, 'close').getByText('In the proposal').waitFor();
+  await expectAccessible(page);
+
+  await link(page, 'Overview').click();
+  await page.getByText('Add a locale').click();
+  await page.getByLabel('Code').fill('ko');
+  await button(page, 'Add').click();
+  await page.getByText('Korean is proposed').waitFor();
+  expect(repo.git('diff', '--name-only', 'main', 'localeops-add-ko')).toBe('ko.json');
+});

@@ -14,6 +14,7 @@ import {
   type Sighting,
 } from '../jobs.ts';
 import { ANSWER_MS, type Answer } from '../loop.ts';
+import { proposeOnGitHub } from './change.ts';
 import { performCheckTask } from './check-tasks.ts';
 import { obeyCommand } from './command.ts';
 import { codeOf, isTerminal, RateLimited } from './failure.ts';
@@ -50,13 +51,15 @@ async function run(worker: WorkerContext, { repoId, seen, task }: Errand): Promi
   if (isCheckTask(task)) return performCheckTask(worker, repoId, seen, task);
   const connection = await connect(worker, repoId, seen, task.kind === 'review' && task.relink);
   if ('obstacle' in connection) {
-    if (task.kind === 'pass') throw new UserError('forbidden', connection.obstacle);
+    if ('answer' in task) throw new UserError('forbidden', connection.obstacle);
     return [];
   }
   const context = await inProjectFolder(await openJobContext(worker, connection.link, connection.remote, 'repository'));
   if (task.kind === 'review' && task.relink) return [{ kind: 'sync' }, { kind: 'missed' }];
   try {
     if (task.kind === 'command') await obeyCommand(context, task);
+    else if (task.kind === 'change')
+      await answer(worker, task.answer, { version: 1, change: await proposeOnGitHub(context, task.request) });
     else if (task.kind !== 'pass') await syncRepository(context);
     else await answer(worker, task.answer, { version: 1, report: await passNow(context, task.request) });
     return [];
@@ -79,7 +82,7 @@ async function runErrand(worker: WorkerContext, errand: Errand, failures: number
   } catch (error) {
     const code = codeOf(error);
     if (await isDamaged(cloneDir(worker, repoId, lane), error)) await dropClone(worker, repoId, lane);
-    if (task.kind !== 'pass' || (code === 'failed' && failures < RETRIES_FOR_A_PERSON)) throw error;
+    if (!('answer' in task) || (code === 'failed' && failures < RETRIES_FOR_A_PERSON)) throw error;
     await answer(worker, task.answer, { version: 1, error: { code, message: messageOf(error) } });
     if (code === 'rate_limited') throw error;
     return code === 'failed' ? [repositoryJob(repoId, { kind: 'sync' })] : [];

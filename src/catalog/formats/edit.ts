@@ -5,7 +5,7 @@ import { type Attempt, attempt } from './attempt.ts';
 import { FileFault } from './fault.ts';
 import type { DecodedFile, Format } from './format.ts';
 import { decodeFile, requireFormat } from './read.ts';
-import type { Edit, EditResult, LocaleFile, ParsedFile, TargetFile } from './types.ts';
+import type { Edit, EditResult, FilePlace, LocaleFile, ParsedFile, TargetFile } from './types.ts';
 
 type OpenSource = DecodedFile & { id: string; parsed: ParsedFile };
 
@@ -88,4 +88,12 @@ export function editLocaleFile(
     const message = `${place} cannot be read, so it was not changed. ${messageOf(error)}`;
     return { bytes: target.bytes, refused: distinct.map(({ key }) => ({ key, message })) };
   }
+}
+
+/** A locale's file with no strings, in the source's style. */
+export function blankFile(file: FilePlace, model: LocaleFile | undefined, limits: Limits): Uint8Array {
+  const format = requireFormat(file.path);
+  const source = model && openSource(format, model, limits);
+  const text = format.blank(source?.parsed, file);
+  return source?.encode(text) ?? Buffer.from(text);
 }

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { addCommand, lazyAction, repeated } from '../command.ts';
+import { addCommand, lazyAction, perform, repeated } from '../command.ts';
 import { addHosted, run } from './define.ts';
 import { addConflicts, addDrafts, addKeys, addProfiles, addReleases, addTokens } from './groups.ts';
 
@@ -96,6 +96,15 @@ export function addHostedCommands(program: Command): void {
     .option('--key <glob>', 'only these keys; * crosses dots')
     .option('--redo', 'also replace machine drafts that await review')
     .action(run(() => import('./drafts.ts'), 'retranslate'));
+  const locales = addHosted(program, 'locales', 'add a target locale', ['locales add ko']);
+  addCommand(locales, 'add <locale>', 'add a target and keep all the others; in a checkout, this changes the files', [
+    'locales add ko',
+    'locales add pt-BR --server https://i18n.example.com',
+  ])
+    .option('--env <name>', 'propose it for this environment, in place of changing the files')
+    .action((locale: string, _, command: Command) =>
+      perform(command, async (call) => (await import('./locales.ts')).add(call, locale, command.optsWithGlobals())),
+    );
   for (const add of [addProfiles, addKeys, addDrafts, addConflicts, addReleases, addTokens]) add(program);
   addHosted(program, 'whoami', 'say which project commands reach, and with which scopes', ['whoami']).action(
     run(() => import('./tokens.ts'), 'whoami'),

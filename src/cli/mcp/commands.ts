@@ -5,13 +5,15 @@ import { addHosted } from '../hosted/define.ts';
 export function addMcpCommands(program: Command): void {
   const mcp = addHosted(program, 'mcp', 'serve an AI assistant over MCP, on stdin and stdout', [
     'mcp --read-only',
+    'mcp --toolsets strings,loop',
     'mcp install --client cursor',
   ])
     .option('--read-only', 'leave out the tools that write')
-    .action(({ readOnly = false, server, token }, command) =>
+    .option('--toolsets <list>', 'load only some of strings, loop, code and flags (default: all)')
+    .action(({ readOnly = false, toolsets, server, token }, command) =>
       perform(command, async ({ dir }) => {
         const { serveStdio } = await import('../../mcp/index.ts');
-        await serveStdio({ dir, env: process.env, server, token }, { readOnly });
+        await serveStdio({ dir, env: process.env, server, token }, { readOnly, toolsets });
         return { json: undefined, text: () => '' };
       }),
     );

@@ -6,6 +6,7 @@ import { DEFAULT_LIMITS } from '../../catalog/limits.ts';
 import { serverUrl } from '../../client/http.ts';
 import { readInside, writeInside } from '../../git/worktree/disk.ts';
 import { projectRoot } from '../../git/worktree/root.ts';
+import { parseToolsets } from '../../mcp/index.ts';
 import type { CommandResult, Invocation } from '../command.ts';
 import { withServer } from './settings.ts';
 
@@ -25,6 +26,7 @@ interface Options {
   client?: ClientName[];
   force?: boolean;
   readOnly?: boolean;
+  toolsets?: string;
   server?: string;
   token?: string;
 }
@@ -53,7 +55,11 @@ export async function install({ dir }: Invocation, options: Options): Promise<Co
   }
   const root = projectRoot(dir);
   const [command, ...start] = launcher(root);
-  const flags = [options.readOnly ? '--read-only' : [], options.server ? ['--server', serverUrl(options.server)] : []];
+  const flags = [
+    options.readOnly ? '--read-only' : [],
+    options.toolsets ? ['--toolsets', parseToolsets(options.toolsets).join()] : [],
+    options.server ? ['--server', serverUrl(options.server)] : [],
+  ];
   // All are planned before any is written, so that a refusal leaves every file as it was.
   const plans = [...new Set(options.client ?? clientsIn(root))].map((client) => {
     const { file, section, where } = CLIENTS[client];

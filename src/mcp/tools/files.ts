@@ -65,7 +65,7 @@ export const FILE_TOOLS: Tool[] = [
   fileStatus,
   fileTool(translateBriefly, {
     name: 'i18n_translate_files',
-    advice: 'It writes the locale files directly, with no draft and no proposal, and can add a new locale.',
+    advice: 'It writes the locale files directly, with no draft and no proposal, and may call the model.',
     scope: 'write',
     openWorld: true,
   }),

@@ -41,13 +41,22 @@ const authCheck = tool({
     mode,
     server: z.string().nullable(),
     ...whoami.output.partial().shape,
+    project_id: z.string().optional().describe('The same as `project`'),
+    base_url: z.string().nullable().describe('The same as `server`'),
     problem: z.string().optional(),
   }),
   async run({ backend, call }) {
     const server = backend.server() ?? null;
-    const place = { mode: server ? 'server' : 'embedded', server } as const;
+    const place = { mode: server ? 'server' : 'embedded', server, base_url: server } as const;
     try {
-      return { authenticated: true, ...place, ...(await call(whoami, {})), scopes: [...(await backend.scopes())] };
+      const caller = await call(whoami, {});
+      return {
+        authenticated: true,
+        ...place,
+        ...caller,
+        project_id: caller.project,
+        scopes: [...(await backend.scopes())],
+      };
     } catch (error) {
       if (!(error instanceof UserError) || (server && error.code !== 'unauthorized')) throw error;
       const next = server ? 'Call auth_login.' : 'Call detect_project, or auth_login to use a server.';

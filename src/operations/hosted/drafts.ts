@@ -72,13 +72,17 @@ export const listDrafts = operation({
 
 export const createDraft = operation({
   name: 'create-draft',
-  summary: 'Open an empty draft of proposed values for one profile.',
+  summary: 'Open a draft of proposed values for one profile.',
   scope: 'write',
   route: { method: 'POST', path: '/v1/drafts', status: 201 },
-  input: z.strictObject({ source: profileRef, target: profileRef }),
+  input: z.strictObject({
+    source: profileRef,
+    target: profileRef,
+    clone: z.boolean().optional().describe("Start from the source's texts, for the strings that the target lacks"),
+  }),
   output: draftView,
-  async run(context, { source, target }) {
-    const { id } = await change(context, (work) => startDraft(work, source, target));
+  async run(context, { source, target, clone }) {
+    const { id } = await change(context, (work) => startDraft(work, source, target, clone));
     return showDraft(context.project, id);
   },
 });

@@ -5,6 +5,7 @@ import * as drafts from './drafts.ts';
 import * as explain from './explain.ts';
 import * as gaps from './gaps.ts';
 import * as keys from './keys.ts';
+import * as locales from './locales.ts';
 import type { Operation } from './operation.ts';
 import * as overview from './overview.ts';
 import * as profiles from './profiles.ts';
@@ -22,6 +23,7 @@ const isOperation = (value: unknown): value is Operation =>
 /** Every operation that these files export. Routes match in the files' order, so `keys/bulk` precedes `keys/{key}`. */
 export const OPERATIONS: readonly Operation[] = [
   profiles,
+  locales,
   bulk,
   keys,
   explain,

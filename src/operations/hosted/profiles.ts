@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { detailsOf } from '../../hosted/overview.ts';
 import { addChunk, addProfile, chunksOf, exportKeys, findProfile, removeProfile } from '../../hosted/profiles.ts';
 import type { Profile } from '../../store/records.ts';
 import { iso } from '../../store/records.ts';
@@ -39,9 +40,20 @@ export const listProfiles = operation({
   summary: 'List the profiles: the strings of one locale in one environment.',
   scope: 'read',
   route: { method: 'GET', path: '/v1/profiles' },
-  input: z.strictObject(paging),
-  output: listOf(profileView),
-  run: async ({ project }, input) => list(sliceOf(await project.profiles(), input), input, viewProfile),
+  input: z.strictObject({ details: z.boolean().optional().describe('Give chunks and coverage too'), ...paging }),
+  output: listOf(
+    profileView.extend({
+      chunks: z.array(z.string()).optional(),
+      coverage: z.number().optional().describe('The share of the source that it has, from 0 to 1'),
+    }),
+  ),
+  async run({ project }, input) {
+    const { items, total } = sliceOf(await project.profiles(), input);
+    const views = [];
+    for (const profile of items)
+      views.push({ ...viewProfile(profile), ...(input.details && (await detailsOf(project, profile))) });
+    return list({ items: views, total }, input, (view) => view);
+  },
 });
 
 export const getProfile = operation({

@@ -3,6 +3,7 @@ import { saveForms } from '../../hosted/keys.ts';
 import { findProfile } from '../../hosted/profiles.ts';
 import { checkForms, FILTERS, findStrings } from '../../hosted/strings.ts';
 import { STATES } from '../../hosted/survey.ts';
+import { aidsFor, suggest } from '../../hosted/translator-aids.ts';
 import { ORIGINS } from '../../store/records.ts';
 import { operation } from './operation.ts';
 import {
@@ -37,6 +38,7 @@ export const stringView = z.object({
   state: z.enum(STATES),
   source: z.string().nullable().describe('The source text; for a plural group, its last form'),
   staleFrom: z.string().nullable().describe('The earlier source text that it was translated for'),
+  beside: z.array(z.string()).describe('Its forms in the locale that `beside` names'),
   forms: z.array(formView),
   findings: z.array(messageFinding),
 });
@@ -53,7 +55,11 @@ export const listStrings = operation({
     chunk: z.string().optional(),
     key: z.string().optional().describe('Only the message that this key belongs to'),
     q: z.string().optional().describe('Plain text to find in keys, the source and translations, in any case'),
-    state: z.enum(FILTERS).optional(),
+    state: z
+      .enum(FILTERS)
+      .optional()
+      .describe('`extra` is what needs no translation, such as a key that the source lacks'),
+    beside: z.string().optional().describe('A second locale to give each message in'),
     ...paging,
   }),
   output: listOf(stringView).extend({
@@ -102,4 +108,30 @@ export const saveStrings = operation({
   }),
   output: z.object({ saved: z.int() }),
   run: (context, { profile, keys }) => change(context, (work) => saveForms(work, profile, keys)),
+});
+
+export const references = z.array(z.object({ source: z.string(), translation: z.string() }));
+
+export const stringAids = operation({
+  name: 'string-aids',
+  summary: 'Get what a translator works from for one string: instructions, glossary terms and similar translations.',
+  scope: 'read',
+  route: { method: 'GET', path: '/v1/profiles/{profile}/strings/aids' },
+  input: z.strictObject({ profile: profileRef, key: keyName }),
+  output: z.object({
+    instructions: z.string(),
+    glossary: z.array(z.object({ term: z.string(), translation: z.string() })),
+    references,
+  }),
+  run: async ({ project }, { profile, key }) => aidsFor(project, await findProfile(project, profile), key),
+});
+
+export const suggestString = operation({
+  name: 'suggest-string',
+  summary: 'Draft one missing or stale string from memory or by the provider, and save nothing.',
+  scope: 'write',
+  route: { method: 'POST', path: '/v1/profiles/{profile}/strings/suggest' },
+  input: z.strictObject({ profile: profileRef, key: keyName }),
+  output: z.object({ forms: z.array(form) }),
+  run: async (context, { profile, key }) => suggest(context, await findProfile(context.project, profile), key),
 });

@@ -1,22 +1,12 @@
+import { filesToAddLocale, localeNamed } from '../../catalog/config/add-locale.ts';
 import { resolveLayout } from '../../catalog/config/layout.ts';
 import { foldersOf } from '../../catalog/config/pattern.ts';
-import { recognizeLocale } from '../../catalog/config/recognize.ts';
+
 import type { Layout } from '../../catalog/config/types.ts';
-import { UserError } from '../../catalog/errors.ts';
-import { canonicalLocale } from '../../catalog/locale.ts';
+import type { Env } from '../../catalog/limits.ts';
 import { listFiles } from '../../git/worktree/list.ts';
 import type { Workspace } from '../../git/worktree/workspace.ts';
-
-function localeNamed({ config, configPath, layout }: Workspace, spelling: string): string {
-  const aliased = Object.keys(config.aliases).find((locale) => config.aliases[locale] === spelling);
-  const locale = aliased ?? canonicalLocale(spelling);
-  if (locale === config.source) {
-    throw new UserError('invalid_input', `${spelling} is the source locale. Give a locale to translate into.`);
-  }
-  if (locale && (aliased || layout.locales.includes(locale) || recognizeLocale(locale))) return locale;
-  const fix = `Give one such as fr or pt-BR, or add an unusual one under locales in ${configPath}.`;
-  throw new UserError('invalid_input', `${spelling} is no known locale code. ${fix}`);
-}
+import { openWorkspace } from '../../git/worktree/workspace.ts';
 
 /** A locale that the project lacks altogether joins every set. */
 async function layoutWith({ root, config, layout, limits }: Workspace, added: string[]): Promise<Layout> {
@@ -37,4 +27,14 @@ export async function withLocales(workspace: Workspace, spellings: readonly stri
     targets: Object.fromEntries(Object.entries(fileGroup.targets).filter(([locale]) => locales.includes(locale))),
   }));
   return { ...workspace, layout: { locales, families } };
+}
+
+export async function addLocaleToFiles(dir: string, env: Env, spelling: string) {
+  const { root, config, configPath, limits, readFile, writeFile } = await openWorkspace(dir, env);
+  const paths = await listFiles(root, foldersOf(config));
+  const configBytes = readFile(configPath) ?? new Uint8Array();
+  const project = { configPath, configBytes, paths, limits, read: async () => readFile };
+  const { files, ...added } = await filesToAddLocale(project, spelling);
+  for (const [path, bytes] of files) writeFile(path, bytes);
+  return { ...added, files: [...files.keys()] };
 }

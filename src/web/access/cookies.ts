@@ -4,7 +4,7 @@ import type { Env } from '../../catalog/limits.ts';
 import { originOf } from '../address.ts';
 
 /** Cookies are shared by a host's ports, so the port is in the name: two `dev`s then keep their own sessions. */
-export function cookie(c: Context, env: Env, purpose: 'session' | 'next' | 'state' | 'setup') {
+export function cookie(c: Context, env: Env, purpose: 'session' | 'next' | 'state' | 'setup' | 'beside') {
   const { protocol, port } = new URL(originOf(c, env));
   const secure = protocol === 'https:';
   const name = `${secure ? '__Host-' : ''}localeops_${purpose}${port && `_${port}`}`;

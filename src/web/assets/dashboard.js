@@ -81,7 +81,10 @@ async function save(form, submitter) {
   }
   const hadFocus = form.contains(document.activeElement);
   delete fresh.dataset.reloads;
+  const aids = fresh.querySelector('[data-aids]');
+  if (aids) aids.open = form.querySelector('[data-aids]')?.open;
   form.replaceWith(fresh);
+  if (submitter?.value === 'draft') return areasOf(fresh)[0]?.focus();
   if (hadFocus && response.ok) focusAfter(areasOf(fresh).at(-1));
   if (hadFocus && !response.ok) areasOf(fresh)[0]?.focus();
   settle(fresh);
@@ -101,6 +104,18 @@ document.addEventListener('submit', (event) => {
   event.preventDefault();
   save(form, submitter);
 });
+
+// This event does not bubble, so it is caught on its way down.
+document.addEventListener(
+  'toggle',
+  async ({ target }) => {
+    const link = target.open && target.querySelector(':scope[data-aids] > a');
+    const loaded = link && (await load(link.href).catch(() => undefined));
+    const aids = loaded?.page?.querySelector('.aids');
+    if (aids) link.replaceWith(aids);
+  },
+  true,
+);
 
 document.addEventListener('reset', (event) => {
   event.preventDefault();

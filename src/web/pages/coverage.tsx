@@ -15,6 +15,7 @@ export const STATE_NAMES = {
   review: 'Awaiting review',
   missing: 'Missing',
   withheld: 'Withheld',
+  extra: 'Not needed',
 };
 
 const FIGURES = ['stale', 'review', 'missing', 'withheld'] as const;

@@ -7,6 +7,7 @@ import { showPage } from '../parts/layout.tsx';
 import { changesOf, PassOutcome } from '../parts/pass.tsx';
 import { NoProfiles } from '../parts/profile-picker.tsx';
 import { pullRequestUrl } from '../parts/pull-request.ts';
+import { NewLocale } from './add-locale.tsx';
 import { Attention, type Overview } from './attention.tsx';
 import { bar, CoverageTable, percent } from './coverage.tsx';
 
@@ -84,6 +85,7 @@ export async function overviewPage(request: PageRequest) {
       )}
       <Attention request={request} data={data} />
       {locales.length > 0 ? <CoverageTable request={request} data={data} /> : <NoProfiles />}
+      {request.can('write') && <NewLocale request={request} environment={data.environment} />}
     </>,
   );
 }

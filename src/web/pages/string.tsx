@@ -2,8 +2,9 @@ import { UserError } from '../../catalog/errors.ts';
 import { explainKey } from '../../operations/hosted/explain.ts';
 import { updateKey } from '../../operations/hosted/keys.ts';
 import type { StringView } from '../../operations/hosted/strings.ts';
-import { listStrings, saveStrings } from '../../operations/hosted/strings.ts';
+import { listStrings, saveStrings, suggestString } from '../../operations/hosted/strings.ts';
 import type { PageRequest } from '../page-request.ts';
+import { secondLanguage } from '../parts/aids.tsx';
 import { type FailedSave, findingsIn, seenIn, trySaving } from '../parts/edit-form.ts';
 import { EditorHead } from '../parts/editor.tsx';
 import { Action, Notice, ProfileName, Section } from '../parts/elements.tsx';
@@ -13,7 +14,7 @@ import { History, historyOf, unlessAbsent } from './history.tsx';
 
 async function findMessage(request: PageRequest) {
   const [profile, key] = [request.field('profile') ?? '', request.field('key') ?? ''];
-  const listing = await request.call(listStrings, { profile, key });
+  const listing = await request.call(listStrings, { profile, key, beside: secondLanguage(request) });
   return { profile, key, listing, message: listing.data[0] };
 }
 
@@ -83,8 +84,25 @@ export async function stringPage(request: PageRequest, failedSave?: FailedSave) 
   );
 }
 
+/** A draft is shown as if the person had typed it, and is saved only when they say so. */
+async function suggestion(request: PageRequest): Promise<FailedSave> {
+  const seen = new Map(seenIn(request));
+  const unsaved = { changes: [], findings: [], problem: '', mayForce: false, status: 200 } satisfies FailedSave;
+  try {
+    const { forms } = await request.call(suggestString, {
+      profile: request.field('profile'),
+      key: request.field('key'),
+    });
+    return { ...unsaved, changes: forms.map((form) => ({ ...form, expected: seen.get(form.key) ?? null })) };
+  } catch (error) {
+    if (!(error instanceof UserError) || error.code !== 'conflict') throw error;
+    return { ...unsaved, problem: error.message, status: 409 };
+  }
+}
+
 export async function saveString(request: PageRequest) {
   const [profile, key] = [request.field('profile'), request.field('key')];
+  if (request.field('intent') === 'draft') return stringPage(request, await suggestion(request));
   if (request.field('intent') === 'confirm') {
     const [name, expected] = seenIn(request).find(([, value]) => value !== null) ?? [];
     await request.call(updateKey, { profile, key: name, expected, stale: false });

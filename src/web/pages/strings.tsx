@@ -1,12 +1,15 @@
 import { FILTERS } from '../../hosted/strings.ts';
 import { STATES } from '../../hosted/survey.ts';
 import { createKey } from '../../operations/hosted/keys.ts';
+import { listProfiles } from '../../operations/hosted/profiles.ts';
 import { listStrings } from '../../operations/hosted/strings.ts';
+import { allPages } from '../../operations/pages.ts';
 import type { Query } from '../address.ts';
 import type { PageRequest } from '../page-request.ts';
+import { NO_LANGUAGE, secondLanguage } from '../parts/aids.tsx';
 import { EditorHead, KeyHints } from '../parts/editor.tsx';
 import { Choices, Empty, Hidden, Options, Pager, Submit } from '../parts/elements.tsx';
-import { localeOf } from '../parts/format.ts';
+import { languageOf, localeOf } from '../parts/format.ts';
 import { showPage } from '../parts/layout.tsx';
 import { Message } from '../parts/message.tsx';
 import { chosenProfile, NoProfiles, ProfilePicker } from '../parts/profile-picker.tsx';
@@ -30,20 +33,39 @@ const NewString = ({ request, fields }: { request: PageRequest; fields: Query })
   </details>
 );
 
+async function SecondLanguage(props: { request: PageRequest; profile: string; sourceLocale: string; chosen?: string }) {
+  const { request, profile, sourceLocale, chosen } = props;
+  const all = await allPages((paging) => request.call(listProfiles, paging));
+  const others = all.filter(
+    ({ name, locale, environment }) =>
+      profile.endsWith(`:${environment}`) && name !== profile && locale !== sourceLocale,
+  );
+  if (others.length === 0) return null;
+  return (
+    <select name="beside" aria-label="Second language">
+      <option value={NO_LANGUAGE}>No second language</option>
+      <Options all={others.map(({ locale }) => [locale, `Beside ${languageOf(locale).name}`])} chosen={chosen} />
+    </select>
+  );
+}
+
 export async function stringsPage(request: PageRequest) {
   const profile = await chosenProfile(request);
   if (!profile) return showPage(request, { tab: 'Strings' }, <NoProfiles />);
   const filters = { profile, q: request.field('q'), chunk: request.field('chunk'), state: request.field('state') };
-  const listing = await request.call(listStrings, { ...filters, page: request.page });
+  const beside = secondLanguage(request);
+  const listing = await request.call(listStrings, { ...filters, beside, page: request.page });
   const { data, meta, counts, chunks, sourceLocale } = listing;
   const href = (change: Query) => request.href('/strings', { ...filters, ...change });
   const choice = (label: string, state: string | undefined, count: number) => {
     return { label, count, href: href({ state }), chosen: state === filters.state };
   };
-  const all = STATES.reduce((sum, state) => sum + counts[state], 0);
+  const all = STATES.reduce((sum, state) => sum + counts[state], counts.extra);
   const choices = [
     choice('All', undefined, all),
-    ...FILTERS.map((name) => choice(STATE_NAMES[name], name, counts[name])),
+    ...FILTERS.filter((name) => name !== 'extra' || counts.extra > 0).map((name) =>
+      choice(STATE_NAMES[name], name, counts[name]),
+    ),
   ];
 
   return showPage(
@@ -58,6 +80,7 @@ export async function stringsPage(request: PageRequest) {
             <Options all={chunks.map((name) => [name, name])} chosen={filters.chunk} />
           </select>
         )}
+        <SecondLanguage {...{ request, profile, sourceLocale }} chosen={beside} />
         <input type="search" name="q" value={filters.q} aria-label="Search" placeholder="Search keys and texts" />
         <Hidden fields={{ state: filters.state }} />
         <button type="submit">Search</button>

@@ -15,14 +15,14 @@ export interface TypedValue {
 
 export type Findings = z.output<typeof checkStrings.output>['findings'];
 
-/** A save that did not happen. The page is shown again, with what was typed. */
+/** Text that is not saved: it was refused or, with no `problem`, only drafted. The page is shown again with it. */
 export interface FailedSave {
   changes: TypedValue[];
   findings: Findings;
   problem: string;
   /** The checks stopped it, and the person may overrule them. */
   mayForce: boolean;
-  status: 400 | 409;
+  status: 200 | 400 | 409;
 }
 
 const plainBreaks = (text: string) => text.replace(/\r\n?/g, '\n');

@@ -35,6 +35,8 @@ interface EditorProps {
   settling?: boolean;
   notes?: Child;
   buttons?: Child;
+  /** Shown under the whole row. */
+  children?: Child;
 }
 
 /** The script finds the same row in the server's answer by this. */
@@ -104,7 +106,7 @@ export function Editor(props: EditorProps) {
   const findings = failedSave?.findings ?? props.findings;
   return (
     <form
-      class={failedSave ? 'message changed' : 'message'}
+      class={failedSave?.changes.length ? 'message changed' : 'message'}
       id={rowId(name)}
       method="post"
       action={props.action}
@@ -130,7 +132,7 @@ export function Editor(props: EditorProps) {
               <p class={severity}>{forms.length > 1 ? `${key}: ${message}` : message}</p>
             ))}
           </div>
-          {failedSave && <Notice tone="bad">{failedSave.problem}</Notice>}
+          {failedSave?.problem && <Notice tone="bad">{failedSave.problem}</Notice>}
           {(editable || failedSave) && (
             <div class="buttons">
               <Submit look="primary on-change">Save</Submit>
@@ -147,6 +149,7 @@ export function Editor(props: EditorProps) {
           )}
         </div>
       </div>
+      {props.children}
     </form>
   );
 }

@@ -1,9 +1,12 @@
 import type { StringView } from '../../operations/hosted/strings.ts';
 import type { Origin } from '../../store/records.ts';
 import type { PageRequest } from '../page-request.ts';
+import { Aids, secondLanguage } from './aids.tsx';
+import { Text } from './diff.tsx';
 import type { FailedSave } from './edit-form.ts';
 import { Comparison, Editor } from './editor.tsx';
 import { Badge } from './elements.tsx';
+import { languageOf, localeOf } from './format.ts';
 
 export const ORIGIN_NAMES: Record<Origin, string> = {
   human: 'By a person',
@@ -61,19 +64,36 @@ export function Message(props: MessageProps) {
   }));
   const withheld = forms.find((form) => form.withheld)?.withheld;
   const isExplained = message.findings.some((finding) => finding.message === withheld);
+  const beside = secondLanguage(request);
+  const isTarget = source !== null && localeOf(profile) !== listing.sourceLocale;
+  const aids = { request, profile, name: id, sourceLocale: listing.sourceLocale };
   const notes = (
     <>
       {description && <p>{description}</p>}
+      {beside && message.beside.length > 0 && (
+        <div class="versus">
+          <span class="label">{languageOf(beside).name}</span>
+          {message.beside.map((value) => (
+            <Text value={value} locale={beside} />
+          ))}
+        </div>
+      )}
       {staleFrom !== null && (
         <Comparison label="The source changed" before={staleFrom} after={source} locale={listing.sourceLocale} />
       )}
       {withheld && !isExplained && <p>The merged value is withheld: {withheld}</p>}
     </>
   );
-  const confirm = state === 'stale' && (
-    <button class="at-rest" type="submit" name="intent" value="confirm">
-      It is still right
+  const button = (intent: string, label: string) => (
+    <button class="at-rest" type="submit" name="intent" value={intent}>
+      {label}
     </button>
+  );
+  const buttons = (
+    <>
+      {state === 'stale' && button('confirm', 'It is still right')}
+      {isTarget && (state === 'stale' || state === 'missing') && button('draft', 'Draft it')}
+    </>
   );
   return (
     <Editor
@@ -86,7 +106,9 @@ export function Message(props: MessageProps) {
       badges={<ReviewState {...props} />}
       editable={request.can('write')}
       settling={listing.fed && forms.some(({ edited, proposed }) => edited && !proposed)}
-      buttons={confirm}
-    />
+      buttons={buttons}
+    >
+      {isTarget && <Aids {...aids} open={reloads} />}
+    </Editor>
   );
 }
