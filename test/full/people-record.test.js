@@ -66,6 +66,16 @@ test.each([true, false])('reverting a merged proposal declines it (a run between
   expect(proposed('fr.json')).toEqual({ ...fr, dig: pseudo });
 });
 
+test('reverting a merged rename and removal declines them', async () => {
+  const { repo, step, pull } = await start({ 'en.json': en });
+  repo.push({ 'en.json': { greet: en.hi, save: en.save } });
+  await step();
+  pull().merge('squash', { deleteBranch: true });
+  await step();
+  repo.push({ 'fr.json': fr });
+  expect((await step()).result.proposal).toBeNull();
+});
+
 test("a forced push from an older checkout declines nothing, and makes no machine's value a person's", async () => {
   const { repo, step, pull, proposed, fix } = await start();
   const old = pull().sha;

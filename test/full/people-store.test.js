@@ -256,6 +256,19 @@ describe('reverting a merged proposal', () => {
     expect(loop.proposed('fr.json')).toEqual({ ...fr, help: pseudo });
   });
 
+  test.each([
+    ['rename', { greet: en.hi, bye: en.bye, save: en.save }],
+    ['removal', { bye: en.bye, save: en.save }],
+  ])('declines a %s', async (_, source) => {
+    const loop = await start();
+    await loop.push({ 'en.json': source });
+    loop.merge('squash');
+    await loop.sync();
+    expect((await loop.push({ 'fr.json': fr })).proposal).toBeNull();
+    await loop.push({ 'en.json': { ...source, help: 'Help' } });
+    expect(loop.proposed('fr.json')).toEqual({ ...fr, help: pseudo });
+  });
+
   test('a feature that is reverted with its translations is drafted when it lands again', async () => {
     const loop = await start({ 'en.json': more });
     loop.merge();
