@@ -34,6 +34,8 @@ const schema = z.object({
   declined: marks,
   /** Units that merged proposals brought. One that has a gap again was reverted. */
   brought: marks.optional(),
+  /** The same for keys that they removed. */
+  removed: marks.optional(),
   /** People's values that the base overtook: a hash of each, and its start. */
   conflicts: z
     .array(
@@ -79,20 +81,21 @@ export function readRecord(pull: { body: string; url: string; state: string } | 
   return schema.parse({ version: 1, folder: shortHash(folder), ...empty });
 }
 
-const json = ({ human, memory, declined, brought, failed, ...rest }: ProposalRecord) =>
+const json = ({ human, memory, declined, brought, removed, failed, ...rest }: ProposalRecord) =>
   JSON.stringify({
     ...rest,
     human: human && pack(human),
     memory: pack(memory),
     declined: pack(declined),
     brought: brought?.size ? pack(brought) : undefined,
+    removed: removed?.size ? pack(removed) : undefined,
     failed: failed.slice(0, MOST_FAILURES),
     // People's text must not end the comment or its line.
   }).replace(/[<>\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 /** Gives up what matters least first: labels, then which values are a machine's, and at last some declines. */
 function shrink(record: ProposalRecord): ProposalRecord {
-  if (record.brought?.size) return { ...record, brought: undefined };
+  if (record.brought || record.removed) return { ...record, brought: undefined, removed: undefined };
   if (record.memory.size > 0) return { ...record, memory: new Set() };
   if (record.human && record.human.size > record.declined.size) return { ...record, human: null };
   return { ...record, declined: new Set([...record.declined].slice(0, Math.floor(record.declined.size * 0.9))) };
@@ -100,8 +103,9 @@ function shrink(record: ProposalRecord): ProposalRecord {
 
 export function recordComment(record: ProposalRecord): string {
   const text = json(record);
-  const canShrink =
-    record.memory.size + (record.brought?.size ?? 0) + (record.human?.size ?? 0) + record.declined.size > 0;
+  const canShrink = [record.brought, record.removed, record.memory, record.human, record.declined].some(
+    (set) => set?.size,
+  );
   return text.length > MAX_BYTES && canShrink ? recordComment(shrink(record)) : `<!-- localeops:record ${text} -->`;
 }
 

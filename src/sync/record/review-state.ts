@@ -1,3 +1,4 @@
+import { keysOf } from '../../catalog/messages/units.ts';
 import type { PullRequest } from '../../github/pull-request.ts';
 import type { BranchState, Skip } from '../../store/records.ts';
 import { lineId, type WantedLine } from '../proposal/types.ts';
@@ -8,6 +9,7 @@ import { type Standing, standingAt } from './standing.ts';
 import type { View } from './view.ts';
 
 const MOST_BROUGHT = 2000;
+const MOST_REMOVED = 500;
 const MOST_CONFLICTS = 20;
 const MOST_QUOTED = 200;
 
@@ -31,13 +33,23 @@ function withDeclines(record: ProposalRecord, marks: readonly string[], isTurned
   return { ...record, declined: new Set([...marks, ...record.declined]), paused };
 }
 
-/** What a proposal brought has no gap unless it was reverted, so it can count as declined while its source stands. */
-function withBrought({ files }: Seen, record: ProposalRecord, marks: readonly string[]): ProposalRecord {
-  const all = [...new Set([...marks, ...(record.brought ?? [])])];
-  if (all.length === 0) return record;
-  const standing = new Set(files.sources.flatMap(({ index }) => index.units.map((unit) => unitMark('', unit))));
-  const brought = all.filter((mark) => standing.has(mark.slice(mark.indexOf(' ')))).slice(0, MOST_BROUGHT);
-  return { ...withDeclines(record, brought, false), brought: new Set(brought) };
+/**
+ * What a merged proposal did needs doing again only if it was reverted. So it counts as declined: a translation while
+ * its source stands, and a removal until its key returns.
+ */
+function withMerged({ files }: Seen, record: ProposalRecord, marks: readonly string[], removals: readonly string[]) {
+  if (marks.length + (record.brought?.size ?? 0) + (record.removed?.size ?? 0) === 0) return record;
+  const units = files.sources.flatMap(({ index }) => index.units);
+  const texts = new Set(units.map((unit) => unitMark('', unit)));
+  const keys = new Set(units.flatMap(keysOf).map((key) => unitMark('', undefined, key)));
+  const inAnyLocale = (mark: string) => mark.slice(mark.indexOf(' '));
+  const isRemoval = new Set(removals);
+  const brought = [...marks, ...(record.brought ?? [])].filter((mark) => texts.has(inAnyLocale(mark)));
+  const removed = [...marks.filter((mark) => isRemoval.has(mark)), ...(record.removed ?? [])].filter(
+    (mark) => !keys.has(inAnyLocale(mark)),
+  );
+  const kept = { brought: new Set(brought.slice(0, MOST_BROUGHT)), removed: new Set(removed.slice(0, MOST_REMOVED)) };
+  return { ...withDeclines(record, [...kept.brought, ...kept.removed], false), ...kept };
 }
 
 /** A conflict stays on the pull request until that ends, the base takes its value, or a person writes the key again. */
@@ -56,18 +68,17 @@ export async function reviewStateOf(seen: Seen, given: ProposalRecord): Promise<
   const { pull, head } = seen;
   let record = given;
   let turnedDown = new Set<string>();
-  let brought: string[] = [];
   const hasEnded = pull !== undefined && pull.state !== 'open';
   if (hasEnded && record.last) {
-    const { declined, offered, merged } = await standingAt(seen, record, pull.commit);
+    const { declined, offered, merged, removals } = await standingAt(seen, record, pull.commit);
     const isDeclined = pull.state === 'declined';
     if (isDeclined) turnedDown = new Set(offered);
-    brought = pull.state === 'merged' ? [...merged, ...offered] : merged;
+    record = withMerged(seen, record, pull.state === 'merged' ? [...merged, ...offered] : merged, removals);
     record = withDeclines(record, [...declined, ...turnedDown], isDeclined && merged.length === 0);
   }
   if (!head) {
     return {
-      record: { ...withBrought(seen, record, brought), conflicts: undefined },
+      record: { ...withMerged(seen, record, [], []), conflicts: undefined },
       state: null,
       kept: [],
       skipped: [],
@@ -88,7 +99,7 @@ export async function reviewStateOf(seen: Seen, given: ProposalRecord): Promise<
     message: `${locale} ${key}: the base changed this too, and its value was kept. The reviewer ${quote === null ? 'removed it' : `wrote "${quote}"`}. To propose that, commit it to this branch again.`,
   }));
   record = withDeclines(record, declined, state?.lines.length === 0 && merged.length === 0);
-  record = withBrought(seen, record, [...merged, ...brought]);
+  record = withMerged(seen, record, merged, standing.removals);
   record = { ...record, conflicts: conflicts.length > 0 ? conflicts.slice(-MOST_CONFLICTS) : undefined };
   return { record, state, kept: kept.filter(stays), skipped };
 }

@@ -25,6 +25,8 @@ export interface Standing {
   offered: string[];
   /** Marks of what the base has taken from it. */
   merged: string[];
+  /** Marks of the keys that it takes out because the source has lost them. */
+  removals: string[];
 }
 
 /** The branch's state at the commit that the record names. Its lines are that commit's differences from its base. */
@@ -109,5 +111,6 @@ export async function standingAt(
     if (origin === 'human' || origin === 'removal' || stands) offered.push(markOf(line));
   }
   const merged = known?.lines.filter(isMerged).map(markOf) ?? [];
-  return { state: seen.state, kept, overtaken, declined: [...declined], offered, merged };
+  const removals = known?.lines.filter((line) => line.value === null && !then.unit(line)).map(markOf) ?? [];
+  return { state: seen.state, kept, overtaken, declined: [...declined], offered, merged, removals };
 }
