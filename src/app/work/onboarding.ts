@@ -1,13 +1,11 @@
 import { z } from 'zod';
-import { isOutsideProduct } from '../../catalog/config/detect/folders.ts';
+import { pathsToRead } from '../../catalog/config/detect/candidates.ts';
 import { type Detection, detectProject } from '../../catalog/config/detect/project.ts';
 import { renderConfig } from '../../catalog/config/detect/render.ts';
-import { findSeries } from '../../catalog/config/detect/series.ts';
 import { configFolders } from '../../catalog/config/folders.ts';
 import { parseConfig } from '../../catalog/config/parse.ts';
 import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
 import { UserError } from '../../catalog/errors.ts';
-import { hasFormat } from '../../catalog/formats/table.ts';
 import { checkProject } from '../../catalog/report/check.ts';
 import type { ProjectFiles } from '../../catalog/report/types.ts';
 import { shortList } from '../../catalog/wording.ts';
@@ -33,21 +31,20 @@ const memory = ({ project }: ProjectJobContext) =>
     state: z.enum(['offered', 'over']),
   });
 
-/** Only files that are named like a locale's are fetched. */
+/** Only manifests and the files around a locale's are fetched. Where `init` would stop, nothing is offered. */
 async function detect({ clone, limits }: ProjectJobContext, tree: Tree): Promise<Detection | undefined> {
   const paths = [...tree.keys()];
-  const series = findSeries(paths.filter((path) => hasFormat(path) && !isOutsideProduct(path)));
-  const candidates = series.flatMap(({ files }) => [...files.values()]);
+  const candidates = pathsToRead(paths);
   if (candidates.length === 0) return undefined;
   try {
     return detectProject({ readFile: await readerOf(clone, tree, candidates, limits), limits }, paths);
   } catch (error) {
-    if (error instanceof UserError && error.code === 'not_found') return undefined;
+    if (error instanceof UserError) return undefined;
     throw error;
   }
 }
 
-function bodyOf({ files: sets, skipped, source }: Detection, files: ProjectFiles): string {
+function bodyOf({ files: sets, skipped, source, reasons }: Detection, files: ProjectFiles): string {
   const { findings, locales } = checkProject(files);
   const errors = findings.filter(({ severity }) => severity === 'error');
   const opening = [
@@ -62,9 +59,9 @@ function bodyOf({ files: sets, skipped, source }: Detection, files: ProjectFiles
   const sections = [
     {
       heading: 'Files',
-      columns: ['Path', 'Syntax'],
+      columns: ['Path', 'Library or syntax'],
       rows: [
-        ...sets.map(({ path, syntax }) => [code(path), syntax ?? 'detected']),
+        ...sets.map(({ path, library, syntax }) => [code(path), `${library ?? syntax}: ${prose(reasons[path] ?? '')}`]),
         ...skipped.map(({ path, reason }) => [code(path), `left out: ${prose(reason)}`]),
       ],
     },

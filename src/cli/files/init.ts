@@ -1,5 +1,6 @@
 import colors from 'picocolors';
 import type { z } from 'zod';
+import { KEYS } from '../../catalog/config/fields.ts';
 import { printable } from '../../catalog/report/printable.ts';
 import { init } from '../../operations/files/init.ts';
 import type { CommandResult, Invocation } from '../command.ts';
@@ -11,25 +12,59 @@ export async function run(call: Invocation, options: object): Promise<CommandRes
   return { json, text: () => renderInit(json) };
 }
 
-function renderInit({ path, written, text, source, locales, files, skipped }: z.output<typeof init.output>): string {
-  const leftOut = skipped.map((set) => printable(`Left out ${set.path}: ${set.reason}.`));
+type Result = z.output<typeof init.output>;
+
+const MOST_LEFT_OUT = 12;
+
+const pairs = (values: Record<string, string>, word: string) =>
+  shortList(
+    Object.entries(values).map(([locale, other]) => `${locale} ${word} ${other}`),
+    12,
+  );
+
+function setLines(set: Result['files'][number]): string[] {
+  const rows = [
+    [
+      'Library',
+      set.library ? `${set.library}, because ${set.reason}` : `none, so the syntax is ${set.syntax}: ${set.reason}`,
+    ],
+    ['Source', set.source === KEYS ? 'the keys themselves' : set.source],
+    ['Targets', set.locales && (shortList(set.locales, 12) || 'none')],
+    ['Keys', set.prefix && `start with "${set.prefix}"`],
+    ['Chunks', set.prefix ? undefined : set.chunk],
+  ];
+  const lines = rows.flatMap(([name = '', text]) =>
+    text ? `    ${colors.dim(name.padEnd(8))} ${printable(text)}` : [],
+  );
+  return [`  ${printable(set.path)}`, ...lines];
+}
+
+function leftOutLines({ skipped }: Result): string[] {
+  const lines = skipped.slice(0, MOST_LEFT_OUT).map((set) => printable(`Left out ${set.path}: ${set.reason}.`));
+  const more = skipped.length - lines.length;
+  return more > 0 ? [...lines, `Left out ${more} more, which --json lists.`] : lines;
+}
+
+function renderInit(result: Result): string {
+  const { path, written, text, source, locales, files, aliases, overlays } = result;
+  const cautions = leftOutLines(result);
   // A dry run prints only YAML, so that it can be redirected into a file.
-  if (!written) return paragraphs(text.trimEnd(), leftOut.map((line) => `# ${line}`).join('\n'));
+  if (!written) return paragraphs(text.trimEnd(), cautions.map((line) => `# ${line}`).join('\n'));
   const targets = locales.length
     ? `${counted(locales.length, 'locale')}: ${shortList(locales, 12)}`
     : `none yet: list them under locales in ${path}`;
-  const sets = files.map((set) => {
-    const notes = [
-      set.syntax,
-      set.prefix ? `keys start with "${set.prefix}"` : '',
-      set.chunk && !set.prefix ? `chunks ${set.chunk}` : '',
-    ];
-    return `${printable(set.path)}  ${colors.dim(`(${notes.filter(Boolean).join(', ')})`)}`;
-  });
+  const inherited = pairs(overlays, 'on');
+  const rows = [
+    ['Source', source],
+    ['Targets', targets],
+    ['Overlays', inherited && `${inherited}. They hold only what differs, and get no drafts.`],
+    ['Names', pairs(aliases, 'is')],
+  ];
   return paragraphs(
     `${colors.green('Wrote')} ${path}`,
-    [`  Source   ${source}`, `  Targets  ${targets}`, `  Files    ${sets.join(`\n${' '.repeat(11)}`)}`].join('\n'),
-    leftOut.map((line) => colors.yellow(line)).join('\n'),
+    rows.flatMap(([name = '', value]) => (value ? `  ${name.padEnd(8)} ${printable(value)}` : [])).join('\n'),
+    files.flatMap(setLines).join('\n'),
+    cautions.map((line) => colors.yellow(line)).join('\n'),
     'Next: localeops check finds broken messages, and localeops status shows what is missing.',
   );
 }

@@ -28,14 +28,30 @@ export async function initProject(dir: string, env: Env, { source, force, dryRun
   }
 
   const limits = limitsFrom(env);
-  const paths = await listFiles(root, ['']);
+  const paths = await listFiles(root, [''], () => true);
   const readFile = (file: string) => readInside(root, file, limits);
-  const { skipped, ...detected } = detectProject({ readFile, limits }, paths, wantedSource);
+  const { skipped, reasons, ...detected } = detectProject({ readFile, limits }, paths, wantedSource);
   const text = renderConfig(detected);
   const bytes = Buffer.from(text);
   // Reading it back means that no config is written which the next command would refuse.
   const config = parseConfig(bytes, path);
-  const { locales } = resolveLayout(config, paths, limits);
+  const layout = resolveLayout(config, paths, limits);
   if (!dryRun) writeInside(root, path, bytes);
-  return { path, written: !dryRun, text, source: config.source, locales, files: config.files, skipped };
+  const files = config.files.map((set, index) => ({
+    ...set,
+    syntax: detected.files[index]?.syntax,
+    reason: reasons[set.path] ?? '',
+  }));
+  const { aliases, overlays = {} } = config;
+  return {
+    path,
+    written: !dryRun,
+    text,
+    source: config.source,
+    locales: layout.locales,
+    files,
+    aliases,
+    overlays,
+    skipped,
+  };
 }

@@ -5,7 +5,7 @@ import { onFiles } from './shared.ts';
 
 export const init = onFiles({
   name: 'init',
-  summary: 'Detect the locale files, their source locale and their syntax, and write localeops.yml.',
+  summary: 'Detect the locale files, their source locale and their library, and write localeops.yml.',
   input: z.strictObject({
     source: z.string().optional().describe('The source locale. Default: detected.'),
     force: z.boolean().default(false).describe('Replace an existing config.'),
@@ -20,12 +20,18 @@ export const init = onFiles({
     files: z.array(
       z.object({
         path: z.string(),
+        source: z.string().optional(),
+        library: z.string().optional(),
+        reason: z.string().describe('Why it has that library, or that syntax.'),
+        locales: z.array(z.string()).optional(),
         syntax: z.enum(SYNTAX_NAMES).optional(),
         chunk: z.string().optional(),
         prefix: z.string().optional(),
         exclude: z.array(z.string()),
       }),
     ),
+    aliases: z.record(z.string(), z.string()),
+    overlays: z.record(z.string(), z.string()),
     skipped: z.array(z.object({ path: z.string(), reason: z.string() })),
   }),
   run: ({ dir, env }, options) => initProject(dir, env, options),

@@ -4,8 +4,10 @@ const LOCALE_FOLDER = /(?:^|[-_.])(?:locales?|i18n|l10n|intl|langs?|languages?|t
 /** Folders that often hold locale files, but may also be one section inside a `locales/` folder. */
 const MESSAGE_FOLDER = /^(?:messages|strings|dictionaries|texts?)$/i;
 
-const NOT_THE_PRODUCT =
-  /^(?:\..*|node_modules|bower_components|vendors?|third[-_]?party|pods|site-packages|venv|dist|_?build|out|obj|target|compiled.*|generated|coverage|tmp|_site|(?:__)?(?:tests?|fixtures?|mocks?|snapshots?)(?:__)?|specs?|e2e|cypress|test[-_]?data)$/i;
+const DEPENDENCY = /^(?:\..*|node_modules|bower_components|vendors?|third[-_]?party|pods|site-packages|venv)$/i;
+
+const BUILT_OR_TEST =
+  /^(?:dist|_?build|out|obj|target|compiled.*|generated|coverage|tmp|_site|(?:__)?(?:tests?|fixtures?|mocks?|snapshots?)(?:__)?|specs?|e2e|cypress|test[-_]?data)$/i;
 
 const SAMPLE = /^(?:examples?|demos?|samples?|playgrounds?|stories)$/i;
 
@@ -32,8 +34,10 @@ function outerFolders(path: string): string[] {
   return foldersOf(localeHome(path) ?? path);
 }
 
+export const isDependency = (path: string): boolean => outerFolders(path).some((name) => DEPENDENCY.test(name));
+
 export const isOutsideProduct = (path: string): boolean =>
-  outerFolders(path).some((name) => NOT_THE_PRODUCT.test(name));
+  outerFolders(path).some((name) => DEPENDENCY.test(name) || BUILT_OR_TEST.test(name));
 
 export const isSample = (path: string): boolean => outerFolders(path).some((name) => SAMPLE.test(name));
 

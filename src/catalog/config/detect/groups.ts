@@ -46,16 +46,21 @@ export function groupSeries(all: readonly Series[]): Group[] {
 export function joinLookalikes<Found extends Group>(
   groups: readonly Found[],
   kindOf: (group: Found) => string,
+  join: (first: Found, alike: readonly Found[]) => Found,
 ): Found[] {
   const isJoinable = ({ path }: Group) => !path.includes('{chunk}') && !localeHome(path)?.includes('{locale}');
   const tailOf = ({ path }: Group) => path.slice((localeHome(path) ?? '').replace(/[^/]*\/$/, '').length);
+  const used = new Set(groups.map(({ path }) => path));
   return [...groupBy(groups, (group) => `${kindOf(group)} ${tailOf(group)}`).values()].flatMap((alike) => {
     const [first] = alike;
     if (!first || alike.length <= MAX_LOOKALIKES || !alike.every(isJoinable)) return alike;
     const tail = tailOf(first);
     const head = commonFolder(alike.map(({ path }) => path));
-    const inner = alike.filter(({ path }) => path !== head + tail);
-    const joined = { ...first, path: `${head}{chunk}/${tail}`, series: inner.flatMap(({ series }) => series) };
+    const path = `${head}{chunk}/${tail}`;
+    if (used.has(path)) return alike;
+    used.add(path);
+    const inner = alike.filter((group) => group.path !== head + tail);
+    const joined = { ...join(inner[0] ?? first, inner), path, series: inner.flatMap(({ series }) => series) };
     return [...alike.filter((group) => !inner.includes(group)), joined];
   });
 }

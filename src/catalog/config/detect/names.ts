@@ -1,4 +1,4 @@
-import { libraryOf } from '../../libraries/index.ts';
+import { libraryNamed, libraryOf } from '../../libraries/index.ts';
 import { naming } from '../layout.ts';
 import { patternFolder } from '../pattern.ts';
 import type { FileSet } from '../types.ts';
@@ -18,7 +18,7 @@ function* namesFor(set: FileSet): Generator<string, never> {
   const folders = distinctiveFolders(homeOf(set));
   const nearby = homeOf(set).split('/').reverse();
   const names = [
-    set.syntax === 'chrome' ? '' : own,
+    set.path.includes('_locales/') ? '' : own,
     folders[0] ?? '',
     libraryOf(set).files?.setName ?? '',
     ...folders,
@@ -31,13 +31,30 @@ function* namesFor(set: FileSet): Generator<string, never> {
   for (let number = 2; ; number++) yield `${names[0] ?? 'set'}-${number}`;
 }
 
-const named = (set: FileSet, name: string): FileSet =>
-  hasChunks(set) ? { ...set, chunk: `${name}/{chunk}` } : { ...set, chunk: name, prefix: `${name}.` };
+const isMerged = (set: FileSet) => libraryNamed(set.library)?.files?.mergesFiles === true;
+
+function named(set: FileSet, name: string): FileSet {
+  if (!hasChunks(set)) return { ...set, chunk: name, prefix: `${name}.` };
+  return { ...set, chunk: `${name}/{chunk}`, ...(isMerged(set) && { prefix: `${name}/{chunk}.` }) };
+}
+
+/** Files that the library merges share one prefix, so that a key may be in any of them. */
+function mergedNamings(set: FileSet, first: FileSet | undefined): FileSet[] {
+  const name: string = namesFor(set).next().value;
+  const shared = first?.prefix?.includes('{chunk}') ? [] : [first?.prefix, ...(first ? [] : [`${name}.`])];
+  const chunk = hasChunks(set) ? `${name}/{chunk}` : name;
+  const together = shared.flatMap((prefix) => [
+    { ...set, prefix, ...(prefix && !hasChunks(set) && { chunk }) },
+    { ...set, prefix, chunk },
+  ]);
+  return hasChunks(set) ? [...together, { ...set, prefix: '{chunk}.' }] : together;
+}
 
 /** Leaves the first set's keys as they are, and gives the others a chunk and a prefix where they could meet. */
 export function keepApart(sets: readonly KeyedSet[]): FileSet[] {
   const chunks = new Set<string>();
   const taken = new Set<string>();
+  const firstMerged = new Map<string, FileSet>();
   let namespacesHome: string | undefined;
 
   return sets.map(({ set, keys }) => {
@@ -48,12 +65,27 @@ export function keepApart(sets: readonly KeyedSet[]): FileSet[] {
       });
     const isFree = (candidate: FileSet) =>
       claims(candidate).every((claim) => !chunks.has(claim.chunk) && !claim.keys.some((key) => taken.has(key)));
+    const givesKeysOnce = (candidate: FileSet) => {
+      const all = claims(candidate).flatMap((claim) => claim.keys);
+      return new Set(all).size === all.length;
+    };
 
-    // A second folder of namespaces is always named, since it may later gain a namespace that the first has.
-    if (hasChunks(set)) namespacesHome ??= homeOf(set);
     const names = namesFor(set);
-    let chosen = hasChunks(set) && homeOf(set) !== namespacesHome ? named(set, names.next().value) : set;
+    let chosen = set;
+    if (isMerged(set)) {
+      const options = mergedNamings(set, firstMerged.get(homeOf(set)));
+      // Beside another set, the first of them is named even if no key meets yet, as the rest will share its prefix.
+      const isAlone = chunks.size === 0 || firstMerged.has(homeOf(set));
+      chosen =
+        options.find((option) => (isAlone || option.prefix) && isFree(option) && givesKeysOnce(option)) ??
+        named(set, names.next().value);
+    } else if (hasChunks(set)) {
+      // A second folder of namespaces is always named, since it may later gain a namespace that the first has.
+      namespacesHome ??= homeOf(set);
+      if (homeOf(set) !== namespacesHome) chosen = named(set, names.next().value);
+    }
     while (!isFree(chosen)) chosen = named(set, names.next().value);
+    if (isMerged(set) && !firstMerged.has(homeOf(set))) firstMerged.set(homeOf(set), chosen);
     for (const claim of claims(chosen)) {
       chunks.add(claim.chunk);
       for (const key of claim.keys) taken.add(key);

@@ -1,6 +1,8 @@
 import { plainSpelling } from '../../formats/table.ts';
 import { groupBy } from '../../group.ts';
 import { recognizeLocale } from '../recognize.ts';
+import { localeHome } from './folders.ts';
+import { localeOfName } from './language-names.ts';
 
 /** Files whose paths differ only in their locale. */
 export interface Series {
@@ -31,18 +33,27 @@ function readingsOf(path: string): Reading[] {
   const folders = path.split('/');
   const name = folders.pop() ?? '';
   const stem = name.slice(0, name.lastIndexOf('.'));
+  const localeOf = (spelling: string) => recognizeLocale(plainSpelling(path, spelling));
   const inName = spansOf(stem).flatMap(([start, end]) => {
-    const locale = recognizeLocale(plainSpelling(path, stem.slice(start, end)));
+    const locale = localeOf(stem.slice(start, end));
     return locale ? { locale, name: `${name.slice(0, start)}{locale}${name.slice(end)}` } : [];
   });
   const inFolder = folders.flatMap((folder, at) => {
-    const locale = recognizeLocale(plainSpelling(path, folder));
+    const locale = localeOf(folder);
     if (!locale) return [];
     const names = [...inName.filter((reading) => reading.locale === locale).map((reading) => reading.name), name];
     return names.map((file) => ({ locale, template: [...folders.with(at, '{locale}'), file].join('/') }));
   });
   const inFile = inName.map((reading) => ({ locale: reading.locale, template: [...folders, reading.name].join('/') }));
-  return [...inFolder, ...inFile];
+  return inFolder.length + inFile.length > 0 ? [...inFolder, ...inFile] : byLanguageName(path);
+}
+
+/** Reads `locales/french.json` and `locales/french/app.json`. */
+function byLanguageName(path: string): Reading[] {
+  const home = localeHome(path);
+  const name = home && /^[^/.]+/.exec(path.slice(home.length))?.[0];
+  const locale = name && localeOfName(name);
+  return home && locale ? [{ locale, template: `${home}{locale}${path.slice(home.length + name.length)}` }] : [];
 }
 
 function collect(files: readonly (Reading & { path: string })[]): Map<string, Series> {
