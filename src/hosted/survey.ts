@@ -5,7 +5,7 @@ import { groupBy } from '../catalog/group.ts';
 import { isTranslated } from '../catalog/messages/forms.ts';
 import type { DraftEntry, EnvironmentState, Key, Profile, ProposalLine } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
-import { feeds } from '../sync/environment.ts';
+import { feeds, unitsFor } from '../sync/environment.ts';
 import type { CheckContext } from '../sync/release/judge.ts';
 import { checkContextOf } from '../sync/setting.ts';
 import type { Sources } from '../sync/sources.ts';
@@ -81,8 +81,30 @@ export async function environmentViewOf(project: ProjectStore, environment: stri
   });
 }
 
+/** What a profile has and lacks. An overlay lacks only what its parent does too. */
+export async function surveyOf(
+  project: ProjectStore,
+  environmentView: Pick<EnvironmentView, 'sources' | 'envState'>,
+  profile: Profile,
+): Promise<Survey> {
+  const { sources, envState } = environmentView;
+  const own = await surveyKeys(project, environmentView, profile);
+  const locale = envState?.config.overlays?.[profile.locale];
+  const parent =
+    locale &&
+    (await project.profiles()).find((each) => each.locale === locale && each.environment === profile.environment);
+  const inherited = parent ? (await surveyOf(project, environmentView, parent)).missing : undefined;
+  const isMeant = unitsFor(envState, sources, profile.locale);
+  const isMissing = (id: string) => {
+    const unit = sources.find(id)?.unit;
+    return (inherited?.has(id) ?? true) && (!unit || isMeant(unit));
+  };
+  const isWhole = !inherited && (envState?.layout.families.every(({ targets }) => targets[profile.locale]) ?? true);
+  return isWhole ? own : { ...own, missing: new Set([...own.missing].filter(isMissing)) };
+}
+
 /** A profile's keys are read again only when it or the source has changed. */
-export function surveyOf(
+function surveyKeys(
   project: ProjectStore,
   environmentView: Pick<EnvironmentView, 'sources' | 'envState'>,
   profile: Profile,

@@ -1,5 +1,7 @@
 import type { SourceFileGroup } from '../catalog/config/types.ts';
+import type { Unit } from '../catalog/messages/types.ts';
 import type { EnvironmentState, Profile } from '../store/records.ts';
+import type { Sources } from './sources.ts';
 
 export type Mapping = Pick<EnvironmentState, 'config' | 'layout'>;
 
@@ -11,6 +13,15 @@ export const isTarget = (envState: EnvironmentState, profile: Profile): boolean 
 
 export const pathIn = ({ config }: Mapping, fileGroup: SourceFileGroup, locale: string): string | undefined =>
   locale === config.source ? fileGroup.source : fileGroup.targets[locale];
+
+/** Tells which units a locale should have. Those of a file set with other locales are not for it. */
+export function unitsFor(mapping: Mapping | undefined, sources: Sources, locale: string): (unit: Unit) => boolean {
+  const isFed = mapping?.layout.locales.includes(locale);
+  const others = new Set(
+    isFed ? mapping?.layout.families.filter(({ targets }) => !targets[locale]).map(({ source }) => source) : [],
+  );
+  return (unit) => others.size === 0 || !others.has(sources.find(unit.id)?.file.path ?? '');
+}
 
 /** A locale's file in the layout, whether or not it exists. */
 export interface LocaleFileRef {

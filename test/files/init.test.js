@@ -131,7 +131,7 @@ test("init keeps a monorepo's apps apart", async () => {
 
 test.each([
   ['en-US', spread('locales/*.json', I18NEXT, ['de', 'en-AU', 'en_US'])],
-  ['no', { 'locales/no.json': I18NEXT, 'locales/de.json': { bye: 'Tschüss' } }],
+  ['no', { 'locales/no.json': I18NEXT }],
   [
     'ja',
     {
@@ -143,14 +143,14 @@ test.each([
   expect((await init(files)).source).toBe(source);
 });
 
-test('a set that keeps the source as en-US joins through an alias, and one without the source is named', async () => {
+test('a set that keeps the source as en-US names that file, and one without the source is left out', async () => {
   const result = await init({
     ...spread('web/locales/*.json', I18NEXT),
     ...spread('app/locales/*.json', I18NEXT, ['en_US', 'fr']),
     ...spread('old/locales/*.json', I18NEXT, ['fr']),
   });
   expect(result).toMatchObject({ locales: ['fr'], skipped: [{ path: 'old/locales/{locale}.json' }] });
-  expect(result.text).toContain('aliases:\n  en: en_US');
+  expect(result.text).toContain('source: app/locales/en_US.json');
 });
 
 test('--source overrules the guess', async () => {

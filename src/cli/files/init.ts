@@ -16,17 +16,13 @@ type Result = z.output<typeof init.output>;
 
 const MOST_LEFT_OUT = 12;
 
-const pairs = (values: Record<string, string>, word: string) =>
-  shortList(
-    Object.entries(values).map(([locale, other]) => `${locale} ${word} ${other}`),
-    12,
-  );
-
 function setLines(set: Result['files'][number]): string[] {
   const rows = [
     [
       'Library',
-      set.library ? `${set.library}, because ${set.reason}` : `none, so the syntax is ${set.syntax}: ${set.reason}`,
+      set.library
+        ? `${set.library}, because ${set.reason}`
+        : `none: ${set.reason}${set.syntax === 'plain' ? ', so the syntax is plain' : ''}`,
     ],
     ['Source', set.source === KEYS ? 'the keys themselves' : set.source],
     ['Targets', set.locales && (shortList(set.locales, 12) || 'none')],
@@ -53,12 +49,16 @@ function renderInit(result: Result): string {
   const targets = locales.length
     ? `${counted(locales.length, 'locale')}: ${shortList(locales, 12)}`
     : `none yet: list them under locales in ${path}`;
-  const inherited = pairs(overlays, 'on');
-  const rows = [
+  const named = Object.entries(aliases).map(([locale, name]) => (locale === name ? name : `${name} (${locale})`));
+  const inherited = shortList(
+    Object.entries(overlays).map(([locale, parent]) => `${locale} on ${parent}`),
+    12,
+  );
+  const rows: [string, string | false][] = [
     ['Source', source],
     ['Targets', targets],
     ['Overlays', inherited && `${inherited}. They hold only what differs, and get no drafts.`],
-    ['Names', pairs(aliases, 'is')],
+    ['Also', named.length > 0 && `taken for locales by their keys: ${shortList(named, 12)}`],
   ];
   return paragraphs(
     `${colors.green('Wrote')} ${path}`,

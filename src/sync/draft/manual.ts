@@ -7,6 +7,7 @@ import type { Draft, Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { createTranslator } from '../../translate/provider.ts';
 import type { Translator } from '../../translate/types.ts';
+import { unitsFor } from '../environment.ts';
 import { hostedSources } from '../hosted-sources.ts';
 import { entriesFor, withinBudget } from '../planner/budget.ts';
 import { findNeeds, unitMatcher } from '../planner/needs.ts';
@@ -50,7 +51,7 @@ export async function fillDraft(project: ProjectStore, request: FillRequest): Pr
   const drafts = (await project.activeDrafts(target.environment)).filter(({ profileId }) => profileId === target.id);
   const pending = (await project.entries(drafts.map(({ id }) => id))).filter(({ status }) => status === 'pending');
   const isFed = envState !== undefined;
-  const translations = translationsOf(units, {
+  const translations = translationsOf(units.filter(unitsFor(envState, sources, target.locale)), {
     profile: target,
     keys: await project.keys(target.id),
     pending,

@@ -5,8 +5,9 @@ import { keysOf } from '../../catalog/messages/units.ts';
 import { profileName } from '../../catalog/profile-name.ts';
 import { digest } from '../../store/ids.ts';
 import type { Drafting, EnvironmentState, PassReport, Profile } from '../../store/records.ts';
+import { arrayOf } from '../../translate/arrays.ts';
 import { createTranslator, providerName } from '../../translate/provider.ts';
-import { isTarget } from '../environment.ts';
+import { isTarget, unitsFor } from '../environment.ts';
 import { backfillRoom, roomFor, withinBudget } from '../planner/budget.ts';
 import { findNeeds } from '../planner/needs.ts';
 import type { NeedGroup } from '../planner/types.ts';
@@ -34,7 +35,9 @@ const PAUSED = {
 /** The units that can be drafted. Without a translator, those are the ones whose text another unit has too. */
 function draftable(sources: Sources, hasTranslator: boolean): Unit[] {
   const held = new Set(sources.files.flatMap((file) => file.held));
-  const units = sources.units.map(({ unit }) => unit).filter((unit) => unit.translatable && !held.has(unit.id));
+  const units = sources.units
+    .map(({ unit }) => unit)
+    .filter((unit) => (unit.translatable || arrayOf(unit)) && !held.has(unit.id));
   if (hasTranslator) return units;
   const byText = groupBy(units, (unit) => unit.text);
   return units.filter((unit) => (byText.get(unit.text)?.length ?? 0) > 1);
@@ -87,7 +90,7 @@ export async function planGaps({ project, envState, sources, env, report }: Plan
     const isIdle = !hasRoom(profile) && fresh.size === 0 && ![...marks.values()].some(({ kind }) => kind === 'asked');
     left.set(profile, isIdle ? 'backfill' : 'nothing');
     if (isIdle || units.length === 0) continue;
-    const translations = translationsOf(units, {
+    const translations = translationsOf(units.filter(unitsFor(envState, sources, profile.locale)), {
       profile,
       keys: await project.keys(profile.id, only),
       pending: pending.filter(({ profileId }) => profileId === profile.id),

@@ -7,6 +7,7 @@ import { gapFinder, valuesOf } from '../../translate/gaps.ts';
 import { buildMemory, earlierReference } from '../../translate/memory.ts';
 import type { Gap, Reference } from '../../translate/types.ts';
 import { type Bar, isBarred } from './bars.ts';
+import { withCopiedItems } from './list-items.ts';
 import type { Need, NeedGroup, Translation } from './types.ts';
 
 export interface Terms {
@@ -72,12 +73,13 @@ export function findNeeds<Place>(translations: readonly Translation<Place>[], te
   if (!open[0]) return [];
 
   const recall = memoryOf(open[0].locale, translations, new Set(open.map(({ gap }) => gap.unit.text)), terms.config);
-  return inseparable(open, ({ gap }) => gap.unit)
+  const groups = inseparable(open, ({ gap }) => gap.unit)
     .filter((group) => group.some(({ gap, locale }) => terms.wants?.(gap.unit, locale) ?? true))
     .map((group) => {
       const isBackfill = group.every((need) => need.isBackfill);
       return group.map((need) => ({ ...need, isBackfill, recalled: recall(need.gap) }));
     });
+  return withCopiedItems(groups, translations, terms.config);
 }
 
 /** Gives the function that joins each of the translator's answers to the need that it is for. */

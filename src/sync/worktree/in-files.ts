@@ -13,7 +13,8 @@ export function translationsIn(
     const { path, locale, get, state } = place.target;
     return [...(state === 'unreadable' ? [] : unitsOf(place.source))].map((unit) => {
       const staleFrom = stale.get(path)?.get(unit.id);
-      return { unit, locale, place, get, staleFrom, merged: get, mergedStaleFrom: staleFrom };
+      const pending = place.isInSibling?.(unit) ? ('elsewhere' as const) : undefined;
+      return { unit, locale, place, get, staleFrom, merged: get, mergedStaleFrom: staleFrom, pending };
     });
   });
 }

@@ -51,8 +51,9 @@ function keyedSet(naming: Naming, found: FoundSet, set: FileSet, scan: Scan): Ke
 
 /** The first set keeps its keys as they are, which matters most to a client that fetches them by name. */
 function inOrder(sets: KeyedSet[]): KeyedSet[] {
+  const isMainFile = ({ path }: FileSet) => /\/\{locale\}\.\w+$/.test(path);
   const rank = ({ set }: KeyedSet) =>
-    Number(libraryOf(set).files?.setName === 'server') * 2 + Number(set.path.includes('{chunk}'));
+    (libraryOf(set).files?.mergesFiles ? (isMainFile(set) ? 2 : 4) : 0) + Number(set.path.includes('{chunk}'));
   const size = ({ keys }: KeyedSet) => [...keys.values()].flat().length;
   return sets.sort((a, b) => rank(a) - rank(b) || size(b) - size(a));
 }
