@@ -10,7 +10,7 @@ export const slang: Library = {
     example: '$name or {name}',
     isUncertain: true,
   }),
-  signs: { packages: { 'pubspec.yaml': ['slang', 'slang_flutter'] }, path: /\.i18n\.(?:json|yaml)$/ },
+  signs: { packages: { 'pubspec.yaml': ['slang', 'slang_flutter'] } },
   files: { reservedKeys: ['@@locale', '@@info'] },
   plurals: ['map'],
   countName: 'n',

@@ -41,9 +41,18 @@ function leftOutLines({ skipped }: Result): string[] {
   return more > 0 ? [...lines, `Left out ${more} more, which --json lists.`] : lines;
 }
 
+function uncheckedLines({ path, unchecked }: Result['files'][number]): string[] {
+  if (unchecked.length === 0) return [];
+  const styles = unchecked.map(
+    ({ example, key, count }) => `${example} in ${key}${count > 1 ? ` (and ${count - 1} like it)` : ''}`,
+  );
+  const fix = "If the app fills them in, list what opens and closes them under the set's delimiters.";
+  return [printable(`Not checked in ${path}: ${shortList(styles, 5)}. ${fix}`)];
+}
+
 function renderInit(result: Result): string {
   const { path, written, text, source, locales, files, aliases, overlays } = result;
-  const cautions = leftOutLines(result);
+  const cautions = [...leftOutLines(result), ...files.flatMap(uncheckedLines)];
   // A dry run prints only YAML, so that it can be redirected into a file.
   if (!written) return paragraphs(text.trimEnd(), cautions.map((line) => `# ${line}`).join('\n'));
   const targets = locales.length

@@ -6,6 +6,8 @@ import { CONFIG_PATHS, parseConfig } from '../../catalog/config/parse.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { type Env, limitsFrom } from '../../catalog/limits.ts';
 import { canonicalLocale } from '../../catalog/locale.ts';
+import { uncheckedStyles } from '../../catalog/messages/learn.ts';
+import { readSources } from '../../catalog/report/files.ts';
 import { readInside, writeInside } from './disk.ts';
 import { listFiles } from './list.ts';
 import { findConfig } from './root.ts';
@@ -36,11 +38,15 @@ export async function initProject(dir: string, env: Env, { source, force, dryRun
   // Reading it back means that no config is written which the next command would refuse.
   const config = parseConfig(bytes, path);
   const layout = resolveLayout(config, paths, limits);
+  const sources = readSources({ config, layout, limits, readFile });
+  const unitsOf = (set: number) =>
+    sources.flatMap(({ fileGroup, index }) => (fileGroup.set === set ? index.units : []));
   if (!dryRun) writeInside(root, path, bytes);
   const files = config.files.map((set, index) => ({
     ...set,
     syntax: detected.files[index]?.syntax,
     reason: reasons[set.path] ?? '',
+    unchecked: uncheckedStyles(unitsOf(index)),
   }));
   const { aliases, overlays = {} } = config;
   return {

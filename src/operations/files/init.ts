@@ -24,6 +24,9 @@ export const init = onFiles({
         library: z.string().optional(),
         reason: z.string().describe('Why it has that library, or that syntax.'),
         locales: z.array(z.string()).optional(),
+        unchecked: z
+          .array(z.object({ example: z.string(), key: z.string(), count: z.int() }))
+          .describe('Styles that look like placeholders and that no check knows.'),
         syntax: z.enum(SYNTAX_NAMES).optional(),
         chunk: z.string().optional(),
         prefix: z.string().optional(),

@@ -1,5 +1,15 @@
+import { isPluralList } from '../../../plurals/lists.ts';
 import type { Entry, Segment } from '../../types.ts';
-import { asCollection, type Collection, type Member, type Node, newMember, resolve, visibleMembers } from '../nodes.ts';
+import {
+  asCollection,
+  type Collection,
+  type Member,
+  type Node,
+  newMember,
+  resolve,
+  textOf,
+  visibleMembers,
+} from '../nodes.ts';
 import { type EditableTree, newCollection, newNull, newText } from './editable-tree.ts';
 
 const OPTIONAL_FORM = /(?:^|_)(?:zero|one|two|few|many)$/;
@@ -23,12 +33,13 @@ function frame(node: Node, key: string, isGiven: IsGiven): Node | undefined {
   return copy;
 }
 
-/** The items that a list of `length` items can gain without a gap. A new list gains all or none. */
+/** The items that a list of `length` items can gain without a gap. A new list gains all or none, unless it holds a plural's forms. */
 export function extension(source: Collection, length: number, key: string, isGiven: IsGiven): Node[] {
   const items: Node[] = [];
   for (const { name, value } of source.members.slice(length)) {
     const item = frame(value, `${key}.${name}`, isGiven);
-    if (!item) return length === 0 ? [] : items;
+    if (!item)
+      return length === 0 && !isPluralList(source.members.map((each) => textOf(each.value) ?? '')) ? [] : items;
     items.push(item);
   }
   return items;
