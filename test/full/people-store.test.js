@@ -145,6 +145,17 @@ describe('a decline needs evidence', () => {
     expect(loop.proposed('i18n/fr.json')).toEqual({ ...fr, bye: 'Adieu', help: pseudo });
   });
 
+  test('a new file of the proposal stops nothing when the base moves its folder and drops its source', async () => {
+    const set = (folder) =>
+      `source: en\nfiles:\n  - path: ${folder}/{locale}/{chunk}.json\ntranslate: { provider: pseudo }\n`;
+    const at = (folder, source, french) => ({ [`${folder}/en/app.json`]: source, [`${folder}/fr/app.json`]: french });
+    const loop = await start({ 'localeops.yml': set('a'), ...at('a', en, fr), 'a/en/shop.json': { buy: 'Buy' } });
+    loop.review({ 'a/fr/app.json': { ...fr, bye: 'Adieu' } });
+    const change = { 'localeops.yml': set('b'), ...at('a', null, null), ...at('b', en, fr), 'a/en/shop.json': null };
+    expect(await loop.push(change)).toMatchObject({ ...QUIET, skipped: [] });
+    expect(loop.diff()).toEqual(['-  "bye": "Au revoir",', '+  "bye": "Adieu",']);
+  });
+
   test('an unlisted file that conflicts does not stop the proposal, and its value comes back', async () => {
     const loop = await start({ 'de.json': {} });
     loop.review({ 'fr.json': { ...fr, bye: 'Adieu' } });

@@ -1,8 +1,9 @@
 import { groupBy } from '../../catalog/group.ts';
+import type { Tree } from '../../git/snapshot.ts';
 import type { BranchState, ProposalLine } from '../../store/records.ts';
 import { fetchFiles } from '../read-files.ts';
 import { isAncestor, peoplesChanges } from './authorship.ts';
-import { readBranch } from './branch-lines.ts';
+import { localePathsAt, readBranch } from './branch-lines.ts';
 import { type Base, lineId } from './types.ts';
 import { differingPaths } from './values.ts';
 
@@ -86,4 +87,22 @@ export async function hasMoved({ repository, commit, fileRefs }: Base, known: Br
   if (!known.files[path] || fileRefs.has(path) || (await repository.tree(commit)).has(path)) return false;
   const locale = known.lines.find((line) => line.path === path)?.locale;
   return locale === undefined || [...fileRefs.values()].some((fileRef) => fileRef.locale === locale);
+}
+
+/**
+ * Whether a path of the `merged` tree is a locale file that the base's config does not list, and whose values wait in
+ * the store. With no store the branch alone has them, and they are among the wanted lines.
+ */
+export async function isKeptElsewhere(
+  base: Base,
+  known: BranchState,
+  wanted: readonly ProposalLine[],
+  merged: Tree,
+  path: string,
+): Promise<boolean> {
+  if (!wanted.every((line) => base.fileRefs.has(line.path))) return false;
+  // Git carries a new file along when the base moves its folder.
+  const wasCarried = Object.values(known.files).some(({ blob }) => blob === merged.get(path)?.blob);
+  const isNew = wasCarried && !(await base.repository.tree(known.commit)).has(path);
+  return path in known.files || isNew || (await localePathsAt(base, base.commit)).has(path);
 }

@@ -2,8 +2,7 @@ import type { NewCommit } from '../../git/repository.ts';
 import type { Tree } from '../../git/snapshot.ts';
 import { digest } from '../../store/ids.ts';
 import type { BranchState, ProposalLine, Skip } from '../../store/records.ts';
-import { localePathsAt } from './branch-lines.ts';
-import { hasMoved, mayGo } from './merged.ts';
+import { hasMoved, isKeptElsewhere, mayGo } from './merged.ts';
 import { type Spliced, splice } from './splice.ts';
 import { type Base, lineId, type WantedLine } from './types.ts';
 import { differingPaths } from './values.ts';
@@ -94,11 +93,8 @@ async function extend(
     // A squash merge took the file, and the base has changed it since.
     const wasTaken = async () => blob !== undefined && (await repository.hadBlob(known.base, base.commit, path, blob));
     const isOurs = fileRefs.has(path) || (await hasMoved(base, known, path));
-    // The values of a file that the config has stopped listing wait in the store. With no store, they are still wanted.
-    const isKeptElsewhere = async () =>
-      wanted.every((line) => fileRefs.has(line.path)) &&
-      (path in known.files || (await localePathsAt(base, base.commit)).has(path));
-    if (isOurs || (conflicts.has(path) && ((await isKeptElsewhere()) || (await wasTaken())))) ours.push(path);
+    const mayYield = async () => (await isKeptElsewhere(base, known, wanted, merged, path)) || wasTaken();
+    if (isOurs || (conflicts.has(path) && (await mayYield()))) ours.push(path);
     else if (!conflicts.has(path)) others.add(path);
     else {
       const message = `A person's change to ${path} conflicts with the base. Merge the base into the proposal to go on.`;
