@@ -62,6 +62,13 @@ describe('a renamed key', () => {
     expect(await conflicts(loop)).toMatchObject([{ key: 'greet', git: 'Salut', hosted: 'Coucou' }]);
   });
 
+  test('that is taken back in every file after its move was merged declines nothing', async () => {
+    const loop = await renamed();
+    loop.merge();
+    await loop.sync();
+    expect(await loop.push(files)).toMatchObject({ declined: 0, proposal: null });
+  });
+
   test('may lose its old name in one pass and get the new one in another', async () => {
     const loop = await startLoop(files);
     await loop.edit('fr:prod', 'hi', 'Salut');

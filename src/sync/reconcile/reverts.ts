@@ -33,12 +33,13 @@ export async function declineReverts(
     return merged.has(key) || (before?.value !== before?.base && before?.value === profileKeys.get(key)?.base);
   };
 
+  const added = new Set(diff.added);
   for (const { key, before, madeFor } of known) {
     const unit = sources.find(key)?.unit;
     if (!unit || !changed.has(key) || isMerged(key) || profileKeys.get(key)?.base !== before) continue;
     if (madeFor !== null) outcome.madeFor.set(unit, madeFor);
     // Where the source went back or on in the same pass, this is no verdict on today's text.
-    if (diff.changed.has(unit)) continue;
+    if (diff.changed.has(unit) || added.has(unit)) continue;
     markDeclined(work, profileDrafts, sources, key);
     outcome.declined++;
   }
