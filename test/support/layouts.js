@@ -17,6 +17,21 @@ export const LAYOUTS = [
     after: { 'package.nls.de.json': { dig: 'Graben', sow: DRAFTED } },
   },
   {
+    name: 'unlabelled sources beside British English and codes that are run together',
+    files: {
+      'lang/main.json': { dig: 'Dig' },
+      'lang/menu.json': { sow: 'Sow' },
+      ...Object.fromEntries(
+        ['en-GB', 'ptBR'].flatMap((name) => [
+          [`lang/main-${name}.json`, { dig: 'x' }],
+          [`lang/menu-${name}.json`, { sow: 'x' }],
+        ]),
+      ),
+    },
+    config: { source: 'en', locales: ['en-GB', 'pt-BR'], files: [{ source: 'lang/{chunk}.json' }] },
+    after: {},
+  },
+  {
     name: 'a source in another folder',
     files: {
       'ui/i18n/en.json': { dig: 'Dig', sow: 'Sow' },

@@ -12,13 +12,16 @@ import type { FoundSet } from './sets.ts';
 
 const SPARE_COPY =
   /(?:^|[^a-z])(?:old|new|bak|backup|copy|orig|tmp|temp|test|draft|example|sample|schema|min|meta|context|descriptions?|comments?|unused|missing)(?:$|[^a-z])/i;
+const RUN_TOGETHER = /^([a-z]{2})(?=[A-Z]{2}$|Han[st]$)/;
 const NAMEABLE = /^[\p{L}\p{N}_][\p{L}\p{N}_.@+-]{0,39}$/u;
 
 /** A name that is no code, such as `pirate`, gets a private one. */
 function localeFor(path: string, spelling: string): string | undefined {
   const parts = spelling.match(/[a-z\d]{1,12}/gi)?.slice(0, 4) ?? [];
   const privateCode = parts.length > 0 ? canonicalLocale(['und', 'x', ...parts].join('-')) : undefined;
-  return localeOfName(spelling) ?? canonicalLocale(plainSpelling(path, spelling)) ?? privateCode;
+  return (
+    localeOfName(spelling) ?? canonicalLocale(plainSpelling(path, spelling).replace(RUN_TOGETHER, '$1-')) ?? privateCode
+  );
 }
 
 /** Why the files that have `spelling` in a locale's place are no translation of the set. */
@@ -35,7 +38,7 @@ function objection(
     return "its name is no known locale, and it lacks the set's keys";
   if (SPARE_COPY.test(spelling)) return 'its name says that it is no translation in use';
   if (!NAMEABLE.test(spelling)) return 'a config cannot spell its name. Rename it to a locale code';
-  if (canonicalLocale(spelling) || localeOfName(spelling)) return undefined;
+  if (canonicalLocale(spelling) || localeOfName(spelling) || RUN_TOGETHER.test(spelling)) return undefined;
   const texts = new Set(entriesOf(set.sources).map(({ value }) => value));
   return entries.every(({ value }) => !value || texts.has(value))
     ? 'its name is no locale, and it translates nothing'

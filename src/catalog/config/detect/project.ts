@@ -38,7 +38,10 @@ function strays(naming: Naming, found: FoundSet, paths: readonly string[]) {
     .filter(({ path }) => !own.has(path))
     .map((match) => ({
       ...match,
-      exclusion: ownChunks.has(match.chunk) ? match.path : found.path.replaceAll('{chunk}', () => match.chunk),
+      exclusion:
+        ownChunks.has(match.chunk) || !match.spelling
+          ? match.path
+          : found.path.replaceAll('{chunk}', () => match.chunk),
     }));
 }
 
@@ -92,7 +95,9 @@ export function detectProject(
   const twins: LeftOut[] = [];
   const keyed = found.map((each) => {
     const others = strays(naming, each, scan.paths);
-    for (const { path, locale } of others.filter(({ path, exclusion }) => path === exclusion && !used.has(path))) {
+    for (const { path, locale } of others.filter(
+      ({ path, spelling, exclusion }) => spelling && path === exclusion && !used.has(path),
+    )) {
       twins.push({ path, reason: `another file is ${locale} too` });
     }
     const { path, source, library, syntax } = each;

@@ -63,7 +63,11 @@ export function unlabelledSource(group: Group, scan: Scan, locale: string): SetS
     const [head = ''] = setting.split('{');
     const near = scan.paths.filter((each) => each.startsWith(head));
     const matches = matchSet({ source: locale, aliases: {} }, { path, source: setting, exclude: [] }, near);
-    const files = matches.filter(({ spelling }) => spelling === '').map((match) => scan.read(match.path, locale));
+    const bare = matches.filter(({ spelling }) => spelling === '');
+    const chunks = new Set(matches.filter(({ spelling }) => spelling !== '').map(({ chunk }) => chunk));
+    // Beside main.json and main-fr.json, main-ptBR.json is a locale with an odd name and no source of its own.
+    const isOddLocale = (chunk: string) => !chunks.has(chunk) && chunks.has(chunk.replace(/[._-][^._-]+$/, ''));
+    const files = bare.filter(({ chunk }) => !isOddLocale(chunk)).map((match) => scan.read(match.path, locale));
     if (coverageBy(files, group, scan) > 0.5) return { setting, files };
   }
   return undefined;

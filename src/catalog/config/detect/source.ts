@@ -89,6 +89,7 @@ export function chooseSource(groups: readonly Group[], all: readonly Group[], sc
     (locale) => isEnglish(locale) && count(locale) >= count(fullest) * SURE_SHARE,
   );
   const english = USUAL_SOURCES.find((locale) => sure.includes(locale)) ?? sure[0];
+  if (english && english !== 'en' && english !== 'en-US' && hasHiddenEnglish(groups, all, scan)) return 'en';
   if (english) {
     for (const group of groups) assertEnglishIsSource(group, scan, english);
     return english;
