@@ -11,6 +11,7 @@ import { forecastDrafts } from './draft/forecast.ts';
 import { untilOvertaken } from './draft/give-way.ts';
 import { asIfApplied } from './draft/reads.ts';
 import { dropUnfedEnvironments } from './preview.ts';
+import { isAncestor } from './proposal/authorship.ts';
 import { droppedLines, ensureProposal, type ProposalContext, readProposal } from './proposal/proposal.ts';
 import { type Base, layoutFor } from './proposal/types.ts';
 import { UnreadableFile } from './proposal/values.ts';
@@ -66,6 +67,8 @@ export interface ProposalSteps<Source extends Branches> {
     branch: string,
     head?: string,
   ): Promise<ProposalLine[]>;
+  /** Absent where the branch's history is not at hand. */
+  isAncestor?(context: PassContext<Source>, older: string, newer: string): Promise<boolean>;
   /** Tells the host what was released. */
   announce?(pass: Reconciled<Source>): Promise<void>;
   /** Takes in what people did on the proposal's branch. */
@@ -82,6 +85,7 @@ export interface ProposalSteps<Source extends Branches> {
 export const ON_A_BRANCH: ProposalSteps<Repository> = {
   dropped: ({ project, repository }, base, branch, head) =>
     droppedLines(project, { ...base, repository }, branch, head),
+  isAncestor,
   read: readProposal,
   isOvertaken: async ({ repository, envState }) => (await repository.latest(envState.branch)) !== envState.commit,
   write: ensureProposal,
@@ -126,6 +130,7 @@ async function runPhases<Source extends Branches>(
       limits,
       confirm,
       dropped,
+      descendsFrom: async (older) => steps.isAncestor?.(context, older, commit) ?? true,
     });
     await releaseProfiles(work, reconciled);
     return { ...reconciled, unapplied: dryRun ? work.finish() : undefined };

@@ -280,6 +280,15 @@ describe('reverting a merged proposal', () => {
     expect(loop.proposed('fr.json')).toEqual({ ...fr, help: pseudo });
   });
 
+  test('a force-push that drops the merge is no revert', async () => {
+    const loop = await start({ 'en.json': more });
+    loop.merge('squash');
+    await loop.sync();
+    loop.repo.git('reset', '--hard', 'HEAD~');
+    expect(await loop.sync()).toMatchObject(QUIET);
+    expect(loop.proposed('fr.json').help).toEqual(pseudo);
+  });
+
   test('a feature that is reverted with its translations is drafted when it lands again', async () => {
     const loop = await start({ 'en.json': more });
     loop.merge();

@@ -28,6 +28,8 @@ export interface Conclusion {
   succession: Succession;
   tally: Tally;
   dropped: DroppedLines;
+  /** Whether the branch has lost the commit that the last pass read. */
+  wasForced(): Promise<boolean>;
   /** Collects the profiles that may need a release. */
   concluded: Releasable[];
 }
@@ -37,7 +39,7 @@ export async function conclude(
   work: UnitOfWork,
   profileKeys: ProfileKeys,
   merge: Merge,
-  { commit, checkContext: given, states, diff, succession, tally, concluded, dropped }: Conclusion,
+  { commit, checkContext: given, states, diff, succession, tally, concluded, dropped, wasForced }: Conclusion,
 ) {
   const { profile } = profileKeys;
   const { sources } = given;
@@ -46,7 +48,13 @@ export async function conclude(
   await work.loadKeys(profileKeys, diff.keys);
   const profileDrafts = await work.profileDrafts(profileKeys);
   const settled = settleDrafts(profileDrafts, { sources, changed: merge.changed, behind: merge.behind });
-  const reverts = await declineReverts(work, profileDrafts, { sources, diff, changed: merge.changed }, settled.merged);
+  const reverts = await declineReverts(
+    work,
+    profileDrafts,
+    { sources, diff, changed: merge.changed },
+    settled.merged,
+    wasForced,
+  );
   tally.declined += reverts.declined;
   await closeMetConflicts(work, profileKeys, merge.changed);
   let clashes = await disagreements(profile.locale, [...merge.clashes, ...settled.clashes], dropped);

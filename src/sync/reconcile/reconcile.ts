@@ -32,6 +32,8 @@ export interface Target {
   confirm: boolean;
   /** Looks at the proposal, given the files as this commit has them. */
   dropped?(mapping: Mapping, sources: Sources): ReturnType<DroppedLines>;
+  /** Whether this commit has an earlier one in its history. Without it, that is assumed. */
+  descendsFrom?(commit: string): Promise<boolean>;
 }
 
 function rulesDigest({ config, limits }: Target): string {
@@ -111,7 +113,12 @@ export async function reconcile(
   const intake = await takeIn(work, source.profileKeys, reading, source, sourceFiles.read);
   const { known, sources, diff, sourcesVersion } = await updateSources(work, last, intake, reading, config, fetch);
   let dropped: ReturnType<DroppedLines> | undefined;
+  let descends: Promise<boolean> | undefined;
   const conclusion = {
+    wasForced: async () => {
+      descends ??= last && target.descendsFrom?.(last.commit);
+      return (await descends) === false;
+    },
     // A release never fails for the proposal's sake. Without an answer, each clash is a conflict.
     dropped: async () => {
       dropped ??= target.dropped?.(mapping, sources).catch(() => []);

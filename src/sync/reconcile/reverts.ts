@@ -22,6 +22,7 @@ export async function declineReverts(
   profileDrafts: ProfileDrafts,
   { sources, diff, changed }: Pick<Movement, 'sources' | 'diff' | 'changed'>,
   merged: ReadonlySet<string>,
+  wasForced: () => Promise<boolean>,
 ): Promise<{ madeFor: Map<Unit, string>; declined: number }> {
   const { profileKeys } = profileDrafts;
   const outcome = { madeFor: new Map<Unit, string>(), declined: 0 };
@@ -40,6 +41,8 @@ export async function declineReverts(
     if (madeFor !== null) outcome.madeFor.set(unit, madeFor);
     // Where the source went back or on in the same pass, this is no verdict on today's text.
     if (diff.changed.has(unit) || added.has(unit)) continue;
+    // A force-push that drops a merge may be an accident, or be about something else.
+    if (await wasForced()) continue;
     markDeclined(work, profileDrafts, sources, key);
     outcome.declined++;
   }
