@@ -65,5 +65,3 @@ export interface Repository extends Branches, History, ProposalTarget {
   /** A branch's head at this moment, which in the middle of a pass may be past the one in `heads`. */
   latest(branch: string): Promise<string | undefined>;
 }
-
-export const proposalBranch = (branch: string): string => `localeops/${branch}`;

@@ -1,3 +1,4 @@
+import { proposalBranch } from '../catalog/config/proposal-branch.ts';
 import { keyMatcher } from '../catalog/glob.ts';
 import type { Conflict, DraftEntry, EnvironmentState, FileState, Key, Mark, Pass, Profile } from '../store/records.ts';
 import type { Located } from '../sync/sources.ts';
@@ -82,7 +83,7 @@ const broken = (what: string, error: string): Reason => ({
 });
 
 function* ofReview({ envState, key, live, entries, conflict, error }: Facts): Generator<Reason> {
-  const merge = `Merge the proposal, localeops/${envState?.branch}`;
+  const merge = `Merge the proposal, ${proposalBranch(envState?.branch ?? '', envState?.config)}`;
   if (key && isEdited(key) && key.value !== live && !(key.withheld && key.hotfixes?.at(-1)?.value === key.value)) {
     const edit = `${key.updatedBy} ${key.value === null ? 'deleted' : 'edited'} it`;
     const publish = envState?.config.publish === 'allow-hotfix' ? ', or publish the key as a hotfix' : '';

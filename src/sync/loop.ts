@@ -1,11 +1,12 @@
 import { messageOf } from '../catalog/errors.ts';
 import type { LocalRepository } from '../git/local.ts';
-import { type Heads, proposalBranch } from '../git/repository.ts';
+import type { Heads } from '../git/repository.ts';
 import type { PassReport } from '../store/records.ts';
 import { environmentsOf } from './branch-config.ts';
 import { type ChangeRequest, type ProposedChange, proposeChange } from './change/propose.ts';
 import { runLocalPass } from './local/pass.ts';
 import type { PassContext, PassRequest } from './pass.ts';
+import { storedProposalBranch } from './proposal/name.ts';
 
 /** A project's loop, as its operations see it. */
 export interface Loop {
@@ -89,7 +90,8 @@ export function watch(given: PassContext<LocalRepository>, listener: WatchListen
     visited.add(heads.current).add(heads.defaultBranch);
     const ownEnvironments = new Map([...(heads.ownEnvironments ?? [])].filter(([branch]) => visited.has(branch)));
     const branches = await followedBranches(context, { ...heads, ownEnvironments });
-    const watched = branches.flatMap((branch) => [branch, proposalBranch(branch)]);
+    const proposals = await Promise.all(branches.map((branch) => storedProposalBranch(project, branch)));
+    const watched = [...branches, ...proposals];
     const isFreed = isBlocked && !watched.some((name) => !branches.includes(name) && heads.checkedOut?.has(name));
     const hasMoved = watched.some((name) => handled.get(name) !== heads.branches.get(name));
     const isSweep = Date.now() - sweptAt > SWEEP_MS;

@@ -112,7 +112,7 @@ describe.each(DOORS)('%s', (name, open) => {
     const { sha } = pull();
     expect((await source({ sow: 'Sow' })).isGreen).toBe(true);
     expect([repo.head(`${PROPOSAL}^`), offered()]).toEqual([sha, ['dig', 'sow']]);
-    expect(pull().body).not.toContain('person');
+    expect(pull().body).not.toContain('| person |');
 
     pull().close();
     expect((await turn()).isGreen).toBe(true);

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { describeIssues, messageOf, UserError } from '../../catalog/errors.ts';
 import { printable } from '../../catalog/report/printable.ts';
 import { isDamaged } from '../../git/clone.ts';
-import { proposalBranch } from '../../git/repository.ts';
 import type { Job, NewJob } from '../../store/queue.ts';
+import { proposalHead } from '../../sync/host/pull.ts';
 import {
   isCheckTask,
   jobData,
@@ -43,7 +43,8 @@ async function isNews({ store }: WorkerContext, repoId: number, branch: string, 
   const project = store.project(link.projectId);
   const listed = (await listedBranches(project)).value.names ?? [];
   if (listed.includes(branch)) return true;
-  return listed.map(proposalBranch).includes(branch) && (await project.proposal(branch))?.current?.commit !== commit;
+  const proposals = await Promise.all(listed.map((base) => proposalHead(project, base)));
+  return proposals.includes(branch) && (await project.proposal(branch))?.current?.commit !== commit;
 }
 
 async function run(worker: WorkerContext, { repoId, seen, task }: Errand): Promise<RepositoryTask[]> {

@@ -54,8 +54,15 @@ async function passAll(jobContext: ProjectJobContext, pulls: ReadonlyMap<string,
     }
     await listed.set({ names });
   }
-  for (const branch of await followedBranches(jobContext, heads)) {
-    const pull = pulls.get(branch) ?? (await openProposalPull(jobContext, branch));
+  const branches = await followedBranches(jobContext, heads);
+  const pullFor = async (branch: string) => pulls.get(branch) ?? openProposalPull(jobContext, branch);
+  // No branch's release waits while one before it is translated. Its whole pass follows, and reports any failure.
+  for (const { branch, commit } of await jobContext.project.feeds()) {
+    if (branches.indexOf(branch) < 1 || commit === heads.branches.get(branch)) continue;
+    await pass(jobContext, await pullFor(branch), { branch, reconcileOnly: true }).catch(() => undefined);
+  }
+  for (const branch of branches) {
+    const pull = await pullFor(branch);
     await pass(jobContext, pull, { branch }).catch((error) => errors.push(error));
   }
   if (errors.length > 0) throw errors.find((error) => !isTerminal(error)) ?? errors[0];

@@ -5,6 +5,7 @@ import { CHECK_NAMES } from '../../github/checks/check-run.ts';
 import { blockedCheck } from '../../github/checks/release.ts';
 import { isRateLimit } from '../../github/rate-limit.ts';
 import { statusOf } from '../../github/repo.ts';
+import type { PassReport } from '../../store/records.ts';
 import { ON_A_BRANCH, type PassContext, type PassRequest, type ProposalSteps, runPassWith } from '../pass.ts';
 import { ensureProposal } from '../proposal/proposal.ts';
 import type { ProjectHost } from './host.ts';
@@ -24,6 +25,9 @@ export async function runHostPass(
 ) {
   const { project, env, signal } = host;
   const before = (await project.feeds()).find(({ branch }) => branch === request.branch)?.commit;
+  const tellIfLive = async ({ commit, releases }: PassReport) => {
+    if (before && commit && before !== commit && releases.length > 0) await wentLive(commit);
+  };
   let pull = opened;
   let check: ReleaseCheck | undefined;
   let verdict: Promise<void> | undefined;
@@ -35,7 +39,7 @@ export async function runHostPass(
       await verdict.catch(() => undefined);
     },
     async announce({ envState, report }) {
-      if (before && before !== envState.commit && report.releases.length > 0) await wentLive(envState.commit);
+      await tellIfLive(report);
       check = await openReleaseCheck(host, envState, report);
       // The check comes before the model's work. If it fails, the proposal goes on, and it is sent again after that.
       await check.send().catch(() => undefined);
@@ -52,7 +56,9 @@ export async function runHostPass(
   };
   const repository: Repository = { ...host.repository, move: (...move) => pull.move(...move) };
   try {
-    return await runPassWith({ project, repository, env, signal }, request, steps);
+    const report = await runPassWith({ project, repository, env, signal }, request, steps);
+    if (request.reconcileOnly && !request.dryRun) await tellIfLive(report);
+    return report;
   } catch (error) {
     const stopped = [{ reason: 'blocked', message: messageOf(error) }];
     if (needsAPerson(error)) await check?.send(stopped).catch(() => undefined);
