@@ -1,4 +1,5 @@
 import { groupBy } from './group.ts';
+import { keyInContext, splitContext } from './messages/contexts.ts';
 import type { Unit } from './messages/types.ts';
 
 const partsOf = (unit: Unit) => unit.entries[0]?.key.split('.') ?? [];
@@ -77,6 +78,8 @@ export const withText = (unit: Unit, text: string): Unit => ({ ...unit, text, tr
 
 /** The name that one of `from`'s keys has under `to`. */
 export function renamedKey(key: string, from: Unit, to: Unit): string {
+  const inContext = splitContext(key, from);
+  if (inContext) return keyInContext(to, renamedKey(inContext.own, from, to), inContext.context);
   if (key === from.id || !from.plural || !to.plural) return to.id;
   const [ending] = [...from.plural.keys].find(([, name]) => name === key) ?? [];
   return to.plural.keys.get(ending ?? '') ?? to.plural.base + key.slice(from.plural.base.length);

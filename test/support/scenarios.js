@@ -150,4 +150,19 @@ export const SCENARIOS = [
     after: drafted(['a', 'c']),
     onFiles: drafted(['a', 'b', 'c']),
   },
+  {
+    name: 'a context that only the translation has moves with its key',
+    before: {
+      en: { invited: '{{name}} is in' },
+      pl: { invited: '{{name}} wszedł', invited_female: '{{name}} weszła' },
+    },
+    change: { en: { joined: '{{name}} is in' } },
+    after: { joined: '{{name}} wszedł', joined_female: '{{name}} weszła' },
+  },
+  {
+    name: 'a plural list gets as many items as the language has forms, and a setting gets none',
+    before: { en: { save: 'Save' }, pl: { save: 'Zapisz' } },
+    change: { en: { save: 'Save', pots: ['%d pot', '%d pots'], short: { month: 'long' } } },
+    after: { save: 'Zapisz', pots: [DRAFTED, DRAFTED, DRAFTED] },
+  },
 ];

@@ -13,12 +13,18 @@ const CONTEXTS = (
 
 const CONTEXT_IN_KEY = new RegExp(`_(${CONTEXTS.join('|')})((?:_ordinal)?(?:_[a-z\\d]+)?)$`);
 
+const baseOf = ({ plural, id, kind }: Unit) =>
+  kind === 'ordinal' && plural ? plural.base.replace(/_ordinal$/, '') : (plural?.base ?? id);
+
+/** The context comes before a plural's ending, as in `pal_female_one`. */
+export const keyInContext = (unit: Unit, key: string, context: string) =>
+  `${baseOf(unit)}_${context}${key.slice(baseOf(unit).length)}`;
+
 const made = oncePer((_: Unit) => new Map<string, Unit>());
 
 /** The unit as it would be under a context's keys. It is checked like any other, and is neither counted nor drafted. */
-export function inContext(unit: Unit, context: string): Unit {
-  const base = (unit.plural?.base ?? unit.id).replace(unit.kind === 'ordinal' ? /_ordinal$/ : /$/, '');
-  const rename = (key: string) => `${base}_${context}${key.slice(base.length)}`;
+function inContext(unit: Unit, context: string): Unit {
+  const rename = (key: string) => keyInContext(unit, key, context);
   const variant = made(unit).get(context) ?? {
     ...unit,
     context,
@@ -54,6 +60,16 @@ export function contextUnitOf(key: string, find: (key: string) => Unit | undefin
   return variant.id === key || [...(variant.plural?.keys.values() ?? [])].includes(key) ? variant : undefined;
 }
 
-/** The unit in each context that a translation might give it. */
-export const contextsOf = (unit: Unit): Unit[] =>
-  takesContexts(unit) ? CONTEXTS.map((context) => inContext(unit, context)) : [];
+/** Every key that a translation might give the unit in some context. They move with the unit, and leave with it. */
+export const contextKeysOf = oncePer((unit: Unit): string[] => {
+  const keys = unit.plural ? [...unit.plural.keys.values()] : [unit.id];
+  return takesContexts(unit) ? CONTEXTS.flatMap((context) => keys.map((key) => keyInContext(unit, key, context))) : [];
+});
+
+/** The context that one of `contextKeysOf` is for, and the unit's own key for the same form. */
+export function splitContext(key: string, unit: Unit): { context: string; own: string } | undefined {
+  if (!contextKeysOf(unit).includes(key)) return undefined;
+  const base = baseOf(unit);
+  const [context = ''] = key.slice(base.length + 1).split('_');
+  return { context, own: base + key.slice(base.length + 1 + context.length) };
+}

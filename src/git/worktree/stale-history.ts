@@ -30,7 +30,7 @@ function emptyHistory(source: SourceCatalog): SourceHistory {
 
 /** The unit in `index` that shares a key with `unit`, even if a single message has become a plural group. */
 function counterpart(unit: Unit, index: SourceIndex): Unit | undefined {
-  return index.unitOf(unit.id) ?? keysOf(unit).map(index.unitOf).find(Boolean);
+  return [unit.id, ...keysOf(unit)].map(index.unitOf).find((other) => other && !other.context);
 }
 
 function addVersion(history: SourceHistory, blob: string, then: SourceIndex): void {
@@ -45,7 +45,7 @@ function addVersion(history: SourceHistory, blob: string, then: SourceIndex): vo
     (earlier ? history.changed : history.added).add(unit);
   }
   for (const unit of then.units) {
-    if (kept.has(unit) || now.unitOf(unit.id)) continue;
+    if (kept.has(unit) || (now.unitOf(unit.id) && !now.unitOf(unit.id)?.context)) continue;
     const last = history.gone.get(unit.id) ?? unit;
     history.gone.set(unit.id, last);
     texts.set(last, unit.text);

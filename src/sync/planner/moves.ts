@@ -1,4 +1,5 @@
 import { checkUnit, type Rules } from '../../catalog/messages/check.ts';
+import { contextKeysOf } from '../../catalog/messages/contexts.ts';
 import type { Lookup, Unit } from '../../catalog/messages/types.ts';
 import { findRenames, renamedKey, withText } from '../../catalog/renames.ts';
 import { arrayOf } from '../../translate/arrays.ts';
@@ -45,6 +46,15 @@ export function shiftedItem(item: Unit, text: string | undefined, units: readonl
 /** What a locale has for `from`, under the keys of `to`. */
 export const movedValues = (from: Unit, to: Unit, get: Lookup): Values =>
   new Map([...valuesOf(from, get)].map(([key, value]) => [renamedKey(key, from, to), value]));
+
+/** The same for contexts that only the locale has, such as `invited_female`, unless the new name has its own. */
+function movedContexts<Place>(from: Translation<Place>, to: Translation<Place>): [string, string][] {
+  return contextKeysOf(from.unit).flatMap((key): [string, string][] => {
+    const value = from.get(key);
+    const name = value && renamedKey(key, from.unit, to.unit);
+    return value && name && !to.get(name) ? [[name, value]] : [];
+  });
+}
 
 const isSame = (a: Values, b: Values) => a.size === b.size && [...a].every(([key, value]) => b.get(key) === value);
 
@@ -110,7 +120,12 @@ export function planMoves<Place>(
       const findings = checkUnit(unit, to.locale, (key) => values.get(key), rules);
       // An item keeps its place in a list even if it is broken, as it would otherwise be written over.
       if (!isListItem(unit) && findings.some(({ severity }) => severity === 'error')) continue;
-      plan.moves.push({ from, to, values, isContested: present.size > 0 });
+      plan.moves.push({
+        from,
+        to,
+        values: new Map([...values, ...movedContexts(from, to)]),
+        isContested: present.size > 0,
+      });
     }
   }
   return plan;

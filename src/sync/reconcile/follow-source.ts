@@ -1,4 +1,5 @@
 import { groupBy } from '../../catalog/group.ts';
+import { contextKeysOf } from '../../catalog/messages/contexts.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
 import { placeOf } from '../../catalog/place.ts';
@@ -91,19 +92,22 @@ function followSource(mover: Mover, movement: Movement, succession: Succession):
 
   // Items may trade places, so all is picked up before anything is put down.
   const belongings = new Map<Unit, Belongings[]>();
+  const ownKeys = new Set([...leaving, ...candidates].flatMap(keysOf));
+  const isLeftContext = (name: string) => profileKeys.get(name) && !ownKeys.has(name) && !sources.find(name);
+  const namesOf = (from: Unit) => [...keysOf(from), ...contextKeysOf(from).filter(isLeftContext)];
   for (const from of new Set([...leaving, ...candidates])) {
     const isReused = realigned.has(arrayOf(from));
     const held = (name: string) => heldUnder(mover, movement, from, name, isReused, leftAt.get(from));
     belongings.set(
       from,
-      keysOf(from).map((name) => mover.gather(name, held(name))),
+      namesOf(from).map((name) => mover.gather(name, held(name))),
     );
   }
   const translationOf = (from: Unit, to: Unit) =>
     movedValues(from, to, (key) => belongings.get(from)?.find(({ name }) => name === key)?.held?.value);
   const moves = [...renames].filter(([to, units]) => areAlike(units.map((from) => translationOf(from, to))));
   const moved = new Set(moves.flatMap(([, units]) => units));
-  for (const from of new Set([...leaving, ...moved])) mover.vacate(from);
+  for (const from of new Set([...leaving, ...moved])) mover.vacate(from, namesOf(from));
 
   const emptied = new Set<Unit>();
   for (const [unit, from] of displaced) {
@@ -151,7 +155,10 @@ export async function follow(
   if (diff.gone.length + candidates.size + succession.returned.size + touched.length + listFixes.length === 0) {
     return { madeFor: new Map(), clashes };
   }
-  await work.loadKeys(profileDrafts.profileKeys, [...candidates].flatMap(keysOf));
+  await work.loadKeys(
+    profileDrafts.profileKeys,
+    [...candidates].flatMap((unit) => [...keysOf(unit), ...contextKeysOf(unit)]),
+  );
   const mover = await Mover.open(work, profileDrafts, { sources, sourceProfile, clashes });
   await followListFixes(work, mover, movement, listFixes);
   const madeFor = followSource(mover, movement, succession);

@@ -93,9 +93,9 @@ export class Mover {
   }
 
   /** Ends what is pending under a unit's keys, and proposes to remove those that the source lacks. */
-  vacate(from: Unit): void {
+  vacate(from: Unit, names = keysOf(from)): void {
     const { profileDrafts } = this;
-    for (const name of keysOf(from)) {
+    for (const name of names) {
       for (const entry of profileDrafts.pendingFor(name)) profileDrafts.end(entry, 'superseded');
       const key = profileDrafts.profileKeys.get(name);
       if (key && isEdited(key)) profileDrafts.profileKeys.giveWay(name, 'updated');

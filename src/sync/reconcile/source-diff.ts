@@ -1,3 +1,4 @@
+import { contextKeysOf } from '../../catalog/messages/contexts.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
 import { isListItem, matchUnits } from '../planner/moves.ts';
@@ -30,7 +31,7 @@ export const NO_DIFF: SourceDiff = {
 export function counterpart(unit: Unit, sources: Sources): Unit | undefined {
   for (const { key } of unit.entries) {
     const other = sources.find(key)?.unit;
-    if (other?.entries.some((entry) => entry.key === key)) return other;
+    if (!other?.context && other?.entries.some((entry) => entry.key === key)) return other;
   }
   return undefined;
 }
@@ -47,5 +48,7 @@ export function diffSources(before: Sources, after: Sources): SourceDiff {
   }
   const gone = before.units.map(({ unit }) => unit).filter((unit) => !counterpart(unit, after));
   const keys = [...added, ...changed.keys(), ...gone].flatMap((unit) => keysOf(unit));
-  return { added, changed, gone, displaced, renames: matchUnits({ gone, added, changed: displaced }), keys };
+  const renames = matchUnits({ gone, added, changed: displaced });
+  const contexts = [...changed.keys(), ...gone, ...renames.keys()].flatMap(contextKeysOf);
+  return { added, changed, gone, displaced, renames, keys: [...keys, ...contexts] };
 }

@@ -1,4 +1,5 @@
 import type { Edit } from '../../catalog/formats/types.ts';
+import { contextKeysOf } from '../../catalog/messages/contexts.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
 import { type Pair, readLocale } from '../../catalog/report/files.ts';
 import type { Origin, ProposalLine, Skip } from '../../store/records.ts';
@@ -42,7 +43,9 @@ export function followSource(
 
   const skipped: Skip[] = [];
   const removed = history.files.flatMap(({ source, gone }) => {
-    const keys = [...gone.values()].flatMap(keysOf).filter((key) => !source.index.unitOf(key));
+    const keys = [...gone.values()]
+      .flatMap((unit) => [...keysOf(unit), ...contextKeysOf(unit)])
+      .filter((key) => !source.index.unitOf(key));
     const pairs = keys.length > 0 ? files.layout.locales.flatMap((locale) => readLocale(files, [source], locale)) : [];
     const lines = pairs.flatMap((pair) => linesOf(pair, removals(keys), 'removal')).filter(isNotVacated);
     const lost = new Set(lines.map(({ key }) => key).filter((key) => !renamed.has(key) && !confirmed.has(key))).size;

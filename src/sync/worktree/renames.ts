@@ -1,5 +1,6 @@
 import { groupBy } from '../../catalog/group.ts';
 import { rulesOf } from '../../catalog/messages/check.ts';
+import { contextKeysOf } from '../../catalog/messages/contexts.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
 import { type Pair, readLocale, type SourceCatalog } from '../../catalog/report/files.ts';
@@ -61,7 +62,7 @@ function leavesHole(moves: readonly Move<Pair>[]): boolean {
 }
 
 const leftBy = ({ unit, get, place }: Translation<Pair>) =>
-  keysOf(unit).filter((key) => get(key) !== undefined && !place.source.index.unitOf(key));
+  [...keysOf(unit), ...contextKeysOf(unit)].filter((key) => get(key) !== undefined && !place.source.index.unitOf(key));
 
 /** A list's first move also removes the items that lie beyond the source's end. */
 function fillsOf(
