@@ -134,8 +134,12 @@ const WRITINGS = [
 ];
 const VALUES = awkwardValues(Number(process.env.FUZZ_RUNS ?? 20));
 
+/** Without FUZZ_RUNS, each writing takes its turn at a share of the values, to keep the suite short. */
+const valuesFor = (turn) => VALUES.filter((_, at) => process.env.FUZZ_RUNS || at === 0 || (at + turn) % 8 === 0);
+
 test.each(WRITINGS)('%j takes linear time', { timeout: 600_000 }, (writing) => {
-  expect(VALUES.filter((parts) => isWorseThanLinear((value) => throughEveryCheck(writing, value), parts))).toEqual([]);
+  const check = (value) => throughEveryCheck(writing, value);
+  expect(valuesFor(WRITINGS.indexOf(writing)).filter((parts) => isWorseThanLinear(check, parts))).toEqual([]);
 });
 
 test('finding the library takes linear time', { timeout: 600_000 }, () => {
