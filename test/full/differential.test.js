@@ -8,23 +8,21 @@ import { LIBRARIES } from './differential/libraries.js';
 
 const CASES = Number(process.env.FUZZ_RUNS ?? 300);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
-const COUNTS = [0, 1, 2, 3, 5, 11, 21, 100, 1_000_000, 1.5];
+const COUNTS = [0, 1, 2, 3, 5, 11, 21, 100, 1_000_000];
 const VALUE = /¤\d+¤/g;
 
 /** What an app would pass: a number where the source counts, and otherwise a value that can be found in the result. */
 function callsFor(unit) {
   const { names, texts } = sourceOf(unit);
   const { tags = new Map() } = texts.get(unit.text).message;
+  const isIcu = /, *plural/.test(unit.text);
+  const hasBranches = isIcu || unit.text.includes('|');
   const isNumber = (name) =>
-    /^(?:smart_)?count$/.test(name) ||
+    (hasBranches && /^(?:smart_)?count$/.test(name)) ||
     new RegExp(`\\{\\s*${name.replace(/\W/g, '')}\\s*,\\s*(?:plural|number|date|time|selectordinal)`).test(unit.text);
-  const hasBranches = /\||plural/.test(unit.text);
-  return (hasBranches ? COUNTS : [2]).map((count) => {
+  return (isIcu ? [...COUNTS, 1.5] : hasBranches ? COUNTS : [2]).map((count) => {
     const values = Object.fromEntries(
-      [...names].map((name, at) => [
-        name.replace('smart_', ''),
-        isNumber(name) && (hasBranches || unit.text.includes(',')) ? count : `¤${at}¤`,
-      ]),
+      [...names].map((name, at) => [name.replace('smart_', ''), isNumber(name) ? count : `¤${at}¤`]),
     );
     return [/\S\|\S|\| /.test(unit.text) && names.has('count') ? { ...values, count } : values, [...tags.keys()]];
   });
@@ -85,18 +83,6 @@ describeCorpus('the real libraries', () => {
     console.info(
       `${name}: ${results.length} cases, ${errors} errors, ${falseErrors.length} of them false, ${missed.length} failures missed`,
     );
-    if (process.env.DUMP)
-      for (const [k, l] of Object.entries({ falseErrors, missed }))
-        for (const x of l
-          .toSorted((a, b) => a.text.length - b.text.length)
-          .filter((x, i, a) => x.text !== a[i - 1]?.text)
-          .slice(0, 7))
-          console.info(
-            '  ',
-            k,
-            JSON.stringify([x.source, x.text, x.locale, x.shown, x.error?.slice(0, 50)]).slice(0, 420),
-          );
-    if (process.env.DUMP) return;
     expect(errors).toBeGreaterThan(CASES / 20);
     const disagreements = [...falseErrors, ...missed];
     const agreement = 1 - disagreements.length / results.length;

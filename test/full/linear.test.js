@@ -67,6 +67,8 @@ const FILLINGS = [
   'a|',
   '(',
   '{a}',
+  '{n}',
+  '\\"',
   '%s',
   '<b>',
   '=',
@@ -80,7 +82,7 @@ function awkwardValues(count) {
   const mixed = Array.from({ length: count }, () => [
     pick(OPENINGS),
     pick([pick(FILLINGS), pick(OPENINGS) + pick(FILLINGS)]),
-    pick(['', '}', '>', '!']),
+    pick(['', '}', '}}', '>', ')', '!']),
   ]);
   return [
     ...OPENINGS.flatMap((opening) => [
@@ -140,6 +142,13 @@ const valuesFor = (turn) => VALUES.filter((_, at) => process.env.FUZZ_RUNS || at
 test.each(WRITINGS)('%j takes linear time', { timeout: 600_000 }, (writing) => {
   const check = (value) => throughEveryCheck(writing, value);
   expect(valuesFor(WRITINGS.indexOf(writing)).filter((parts) => isWorseThanLinear(check, parts))).toEqual([]);
+});
+
+test('the measure tells a quadratic pattern from a linear one', { timeout: 60_000 }, () => {
+  const verdicts = [/ +$/, /^ +$/].map((pattern) =>
+    isWorseThanLinear((value) => pattern.test(value), ['<a =', ' ', 'x']),
+  );
+  expect(verdicts).toEqual([true, false]);
 });
 
 test('finding the library takes linear time', { timeout: 600_000 }, () => {

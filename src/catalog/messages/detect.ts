@@ -21,7 +21,7 @@ const SIGNS: [Sign, RegExp][] = [
   ['symfony', new RegExp(`${INTERVAL.source}.*\\|\\s*[[\\]{]\\s*-?\\d`)],
   ['i18next', /\{\{-?\w[^{}]*\}\}|\$t\(|<\/\d+>/],
   ['mustache', /\{\{ [\w.]+ \}\}/],
-  ['vue', /@(?:\.\w+)?:[\w{(]|\{'[^']+'\}|\{(?:n|count)\}[^|]*\||\|[^|]*\{(?:n|count)\}/],
+  ['vue', /@(?:\.\w+)?:[\w{(]|\{'[^']+'\}|\{(?:n|count)\}[^|]{0,200}\||\|[^|]*\{(?:n|count)\}/],
   ['chrome', /\$[A-Z][A-Z_\d]+\$/],
   ['printf', /(?<![\d%])%(?:\d+\$|\(\w+\))?(?:\.\d+|0\d)?l{0,2}[sdf@](?![A-Za-z]{2})/],
   ['braces', /(?<![{%$])\{\s*[\w.-]+(?::[\w.,]+)?\s*\}/],
@@ -52,7 +52,7 @@ function countSigns(sources: readonly SampleFile[]): Map<Sign, number> {
 }
 
 /** The syntax that most of a file set's source strings show. With no sign of any, one that accepts any prose. */
-export function detectSyntax(sources: readonly SampleFile[], { hasVueI18n = false } = {}): SyntaxName {
+export function detectSyntax(sources: readonly SampleFile[]): SyntaxName {
   for (const { shape } of sources) if (shape.layout !== 'tree') return shape.layout;
   if (sources.length > 0 && sources.every(({ path }) => path.includes('+intl-icu'))) return 'icu';
 
@@ -62,7 +62,7 @@ export function detectSyntax(sources: readonly SampleFile[], { hasVueI18n = fals
   if (inSymfony && count('symfony') > 0) return 'symfony';
 
   // A sign that two syntaxes share goes to the one with more signs of its own.
-  const isVue = count('icu') === 0 ? hasVueI18n || count('vue') + count('notIcu') > 0 : count('vue') > count('icu');
+  const isVue = count('icu') === 0 ? count('vue') + count('notIcu') > 0 : count('vue') > count('icu');
   const mustache = inSymfony || count('symfony') > count('i18next') ? 'symfony' : 'i18next';
   const score = (syntax: SyntaxName) => {
     if (syntax !== 'icu' && syntax !== 'vue') return count(syntax) + (syntax === mustache ? count('mustache') : 0);
@@ -71,7 +71,7 @@ export function detectSyntax(sources: readonly SampleFile[], { hasVueI18n = fals
   const isRails = sources.some(({ path, shape }) => shape.rooted && !path.endsWith('.json'));
   return SYNTAX_NAMES.reduce<SyntaxName>(
     (best, syntax) => (score(syntax) > score(best) ? syntax : best),
-    isRails ? 'rails' : hasVueI18n ? 'vue' : mustache,
+    isRails ? 'rails' : mustache,
   );
 }
 

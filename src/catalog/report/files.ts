@@ -4,10 +4,8 @@ import { UserError } from '../errors.ts';
 import type { Finding } from '../finding.ts';
 import { gatherKeys, needsGathering } from '../formats/keys-as-text.ts';
 import { fileError, readLocaleFile } from '../formats/read.ts';
-import { formatOf } from '../formats/table.ts';
 import type { Entry, FilePlace, FileShape, ReadResult } from '../formats/types.ts';
 import { libraryNamed } from '../libraries/index.ts';
-import { detectSyntax } from '../messages/detect.ts';
 import { isTranslated } from '../messages/forms.ts';
 import type { Conventions, Lookup, SourceIndex, SyntaxName, Unit } from '../messages/types.ts';
 import { oncePer } from '../once.ts';
@@ -99,13 +97,6 @@ function contentsOf(place: FilePlace, result: ReadResult | undefined, sourceEntr
     shape: result?.ok ? result.shape : undefined,
     findings: !result ? [] : result.ok ? result.findings : [result.finding],
   };
-}
-
-export function syntaxOf(sources: readonly Contents[], hints?: { hasVueI18n: boolean }): SyntaxName {
-  const files = sources.flatMap(({ path, entries, shape }) =>
-    shape ? { path, entries: [...entries.values()], shape } : [],
-  );
-  return formatOf(sources[0]?.path ?? '')?.syntax ?? detectSyntax(files, hints);
 }
 
 /** Every source file, in the layout's order. */

@@ -10,7 +10,9 @@ const OPERAND =
   /^(?:(?:\$\w*|site|page|hugo|[a-z]+(?=\.[A-Z]))?(?:\.[\p{L}_][\p{L}\p{N}_]*)+|\.|\$\w*|[\p{L}_][\p{L}\p{N}_]*|[-+]?\d[\w.]*|""|'.{1,6}'|:?=)?$/u;
 
 const isMalformed = (action: string) =>
-  !action.startsWith('/*') && !action.split(/[\s()|,]/).every((word) => OPERAND.test(word));
+  !action.startsWith('/*') &&
+  (/^\||\| ?$/.test(action) ||
+    !action.split(action.startsWith('range') ? /[\s()|,]/ : /[\s()|]/).every((word) => OPERAND.test(word)));
 
 function faultIn(actions: readonly string[]): string | undefined {
   const word = actions.find((action) => LONE_WORD.test(action) || /^\.\s+\p{L}/u.test(action));

@@ -20,7 +20,7 @@ export const i18next: Syntax = {
     return message;
   },
 
-  supplies: (name, source) => source.placeholders.has(name.replace(/\..*/s, '')),
+  supplies: (name, source) => source.placeholders.has(name.replace(/(?<=[^.])\.[^.].*/s, '')),
 
   guide: () =>
     'i18next messages. Copy each {{placeholder}} exactly, with any format after its comma, and never translate its ' +

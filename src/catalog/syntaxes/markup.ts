@@ -44,7 +44,13 @@ export function readMarkup(text: string): Markup {
   return markup;
 }
 
-const list = (names: readonly string[]) => names.map((name) => `<${name}>`).join(', ');
+const MOST_LISTED = 20;
+
+export const listTags = (names: Iterable<string>) =>
+  [...names]
+    .slice(0, MOST_LISTED)
+    .map((name) => `<${name}>`)
+    .join(', ');
 
 /**
  * Compares HTML and component tags. Browsers forgive bad HTML, so it is only doubtful; a component that the app does
@@ -57,9 +63,9 @@ export function markupProblems(own: Markup, known: Markup, found: Markup, compon
   }
   const isComponent = (name: string) => components && !isHtml(name) && known.names.size > 0;
   const problems: Problem[] = [];
+  const fix = known.names.size > 0 ? `Use the source's tags: ${listTags(known.names)}` : 'Remove it';
   for (const name of found.names) {
     if (known.names.has(name) || known.text.includes(`<${name}>`)) continue;
-    const fix = known.names.size > 0 ? `Use the source's tags: ${list([...known.names])}` : 'Remove it';
     const weigh = isComponent(name) ? broken : doubtful;
     problems.push({ ...weigh('markup', `The source has no <${name}>. ${fix}.`), tag: name });
   }
@@ -69,6 +75,7 @@ export function markupProblems(own: Markup, known: Markup, found: Markup, compon
     problems.push(weigh('markup', `<${name}> and </${name}> do not pair up. Close each tag that is opened.`));
   }
   const lacking = [...own.names].filter((name) => !found.names.has(name) && !found.unpaired.has(name));
-  if (lacking.length > 0) problems.push(doubtful('markup', `The source's ${list(lacking)} is left out. Put it back.`));
+  if (lacking.length > 0)
+    problems.push(doubtful('markup', `The source's ${listTags(lacking)} is left out. Put it back.`));
   return problems;
 }

@@ -86,7 +86,7 @@ function vueOf(grammar: Grammar): Syntax<VueMessage> {
     read(text, source) {
       const message = scanText(text);
       if (grammar.namedWithValues && source?.placeholders.size) {
-        for (const [written, name = ''] of message.prose.matchAll(grammar.namedWithValues)) {
+        for (const [written, name = ''] of text.matchAll(grammar.namedWithValues)) {
           if (!source.text.includes(written)) message.placeholders.set(name, written);
         }
       }
@@ -140,7 +140,7 @@ export const vue8 = vueOf({
   named: /\{(\w[\p{L}\p{M}\p{N}_$.-]*)\}/u,
   link: /@(?:\.[a-zA-Z]+)?:(?:[\w./-]+|\([\w:|./-]+\))/,
   // Without values it shows the text as it is. With them, it takes nearly anything in braces for a name.
-  namedWithValues: /\{(\w[^{}]*)\}/g,
+  namedWithValues: /\{(\w[^}]{0,200})\}/g,
   rejectsAt: false,
 });
 

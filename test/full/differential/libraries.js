@@ -136,7 +136,7 @@ export const LIBRARIES = {
   'i18next@26': { ...I18NEXT, start: () => i18next('i18next') },
   'i18next@20': { ...I18NEXT, start: () => i18next('i18next-20') },
   rails: { sets: ['mastodon YAML'], marks: /[{}]|%</g, start: () => program('ruby', here('oracle.rb')) },
-  symfony: { sets: ['wallabag'], marks: /[%{}]/g, start: () => program('php', here('oracle.php'), 'symfony') },
+  symfony: { sets: ['wallabag'], marks: /[%{}]|Inf\[/g, start: () => program('php', here('oracle.php'), 'symfony') },
   'vue-i18n@11': { spell: (name) => `{${name}}`, separator: ' | ', marks: /[{}]/g, start: vue },
   'vue-i18n@8': { spell: (name) => `{${name}}`, marks: /[{}]/g, start: vue8 },
   polyglot: {

@@ -14,7 +14,7 @@ $libraries = [
     'laravel' => function ($text, $locale, $values) {
         $loader = (new Illuminate\Translation\ArrayLoader())->addMessages($locale, '*', ['key' => $text], '*');
         $translator = new Illuminate\Translation\Translator($loader, $locale);
-        return isset($values['count']) ? $translator->choice('key', $values['count'], $values) : $translator->get('key', $values);
+        return is_numeric($values['count'] ?? null) ? $translator->choice('key', $values['count'], $values) : $translator->get('key', $values);
     },
 ];
 $results = [];

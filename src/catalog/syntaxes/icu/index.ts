@@ -1,5 +1,6 @@
 import type { PluralElement } from '@formatjs/icu-messageformat-parser';
 import { categoriesOf, isCategory, isNeeded, listCategories } from '../../plurals/cldr.ts';
+import { listTags } from '../markup.ts';
 import { broken, doubtful, type Problem, type Syntax } from '../syntax.ts';
 import { type IcuMessage, readIcu } from './message.ts';
 import { rewriteIcu } from './rewrite.ts';
@@ -24,9 +25,9 @@ function quotingProblems(source: IcuMessage, target: IcuMessage): Problem[] {
 
 function tagProblems(source: IcuMessage, target: IcuMessage): Problem[] {
   const problems: Problem[] = [];
+  const fix = source.tags.size > 0 ? `Use ${listTags(source.tags.keys())}` : 'Remove it';
   for (const tag of target.tags.keys()) {
     if (source.tags.has(tag)) continue;
-    const fix = source.tags.size > 0 ? `Use ${[...source.tags.keys()].map((t) => `<${t}>`).join(', ')}` : 'Remove it';
     problems.push({
       ...broken('markup', `The source has no <${tag}>, so the app cannot render it. ${fix}.`),
       tag,
