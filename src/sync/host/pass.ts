@@ -30,6 +30,7 @@ export async function runHostPass(
   };
   let pull = opened;
   let check: ReleaseCheck | undefined;
+  let isOnlyCheckLeft = false;
   let verdict: Promise<void> | undefined;
   const steps: ProposalSteps<Repository> = {
     ...ON_A_BRANCH,
@@ -52,7 +53,10 @@ export async function runHostPass(
     },
     write: (pass, known) => ensureProposal(pass, known, pull.host),
     present: (pass) => pull.ensure(pass),
-    reportObstacles: async ({ report }) => check?.send(report.skipped),
+    async reportObstacles({ report }) {
+      isOnlyCheckLeft = true;
+      await check?.send(report.skipped);
+    },
   };
   const repository: Repository = { ...host.repository, move: (...move) => pull.move(...move) };
   try {
@@ -61,7 +65,8 @@ export async function runHostPass(
     return report;
   } catch (error) {
     const stopped = [{ reason: 'blocked', message: messageOf(error) }];
-    if (needsAPerson(error)) await check?.send(stopped).catch(() => undefined);
+    // A check that cannot be sent does not stop the proposal.
+    if (needsAPerson(error) && !isOnlyCheckLeft) await check?.send(stopped).catch(() => undefined);
     const isMisconfigured = error instanceof UserError && error.code === 'invalid_config';
     const commit = isMisconfigured && !request.dryRun && (await host.repository.heads()).branches.get(request.branch);
     if (commit) await host.checks.ensure(CHECK_NAMES.release, commit, blockedCheck('failure', messageOf(error)));
