@@ -11,7 +11,7 @@ export function settleIfInGit(profileDrafts: ProfileDrafts, sources: Sources, en
   if ((key?.base ?? null) !== entry.value) return;
   profileDrafts.end(entry, 'merged');
   if (entry.origin !== 'human') return;
-  if (key && isEdited(key)) profileDrafts.profileKeys.giveWay(entry.key);
+  if (key && isEdited(key)) profileDrafts.profileKeys.giveWay(entry.key, 'updated');
   confirm(profileDrafts, sources, entry.key);
 }
 
