@@ -44,6 +44,15 @@ describe('a renamed key', () => {
     expect([await loop.live('fr:prod'), await conflicts(loop)]).toEqual([{ greet: 'Coucou', ...rest.fr }, []]);
   });
 
+  test('takes the later of two values, also when the earlier one moves in the same pass', async () => {
+    const loop = await startLoop(files);
+    await loop.edit('fr:prod', 'hi', 'Salut');
+    await loop.push(file('en', { greet: 'Hello' }));
+    await FIXES['a draft'](loop, 'Coucou');
+    await loop.push(file('en', { welcome: 'Hello' }));
+    expect(loop.proposed('fr.json')).toEqual({ welcome: 'Coucou', ...rest.fr });
+  });
+
   test('forwards through a second rename, for as long as any locale has the old name', async () => {
     const loop = await renamed();
     await loop.push({ ...file('en', { welcome: 'Hello' }), ...file('fr', { welcome: 'Bonjour' }) });

@@ -151,7 +151,8 @@ export class Mover {
       profileDrafts.profileKeys.giveWay(key, 'updated');
     }
     const replaced = profileDrafts.proposed(key);
-    if (held.value !== git) this.propose({ ...entry, key });
+    // A value keeps its time when it moves, or it would outrank one that a person wrote after it.
+    if (held.value !== git) this.propose({ ...entry, key, ...(at !== undefined && { updatedAt: at }) });
     else if (replaced) profileDrafts.end(replaced, 'superseded');
   }
 

@@ -4,7 +4,7 @@ import { isEdited, type ProfileKeys } from './profile-keys.ts';
 import type { ReplacedValues } from './replaced.ts';
 
 export type NewEntry = Pick<DraftEntry, 'key' | 'value' | 'origin' | 'sourceText'> &
-  Partial<Pick<DraftEntry, 'backfill' | 'replaced' | 'author'>>;
+  Partial<Pick<DraftEntry, 'backfill' | 'replaced' | 'author' | 'updatedAt'>>;
 
 /** Made from a source text, and so worthless once that text changes. */
 export const isMachine = (origin: Origin): boolean => origin === 'model' || origin === 'pseudo' || origin === 'memory';
