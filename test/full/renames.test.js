@@ -53,6 +53,14 @@ describe('a renamed key', () => {
     expect(loop.proposed('fr.json')).toEqual({ welcome: 'Coucou', ...rest.fr });
   });
 
+  test("gets a person's value back when it returns, in place of what was drafted under its other name", async () => {
+    const loop = await startLoop(files);
+    await loop.edit('fr:prod', 'hi', 'Salut');
+    await loop.push(file('en', { greet: 'Hello there' }));
+    await loop.push(file('en', { hi: 'Hello there' }));
+    expect(loop.proposed('fr.json')).toEqual({ hi: 'Salut', ...rest.fr });
+  });
+
   test('forwards through a second rename, for as long as any locale has the old name', async () => {
     const loop = await renamed();
     await loop.push({ ...file('en', { welcome: 'Hello' }), ...file('fr', { welcome: 'Bonjour' }) });

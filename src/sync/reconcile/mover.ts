@@ -163,7 +163,11 @@ export class Mover {
     const git = profileKeys.get(key)?.base ?? null;
     const isOvertaken = (git !== null && git !== base && git !== value) || this.pending(key, unit.text);
     this.work.put('conflicts', isOvertaken ? { ...conflict, git } : { ...conflict, status: 'restored' });
-    if (isOvertaken || git === value) return;
+    if (isOvertaken) return;
+    // What was drafted for the key while the value was away would be proposed over it.
+    const drafted = this.profileDrafts.proposed(key);
+    if (drafted) this.profileDrafts.end(drafted, 'superseded');
+    if (git === value) return;
     const chunk = this.sources.find(key)?.file.chunk ?? conflict.chunk;
     const staleFrom = madeFor === unit.text ? null : madeFor;
     profileKeys.upsert([{ key, value, staleFrom, ...(git === null && { chunk, place }) }]);
