@@ -246,3 +246,12 @@ test("in the Action, a reviewer's value follows its key and its item, and outlas
   await step();
   expect(proposed('fr.json')).toEqual(kept);
 });
+
+test("a reviewer's value for an item that left its list is a conflict, and does not replace the next item's", async () => {
+  const lists = (en, fr) => ({ 'en.json': { steps: en, bye: 'Bye' }, 'fr.json': { steps: fr } });
+  const loop = await startLoop({ 'localeops.yml': PSEUDO, ...lists(['Dig', 'Sow', 'Water'], ['Creuser', 'Arroser']) });
+  loop.review({ 'fr.json': { ...loop.proposed('fr.json'), steps: ['Creuser', 'Semer', 'Arroser'] } });
+  await loop.push({ 'en.json': { steps: ['Dig', 'Water'], bye: 'Bye' } });
+  expect(loop.proposed('fr.json').steps).not.toContain('Semer');
+  expect((await conflicts(loop)).map(({ hosted }) => hosted)).toContain('Semer');
+});

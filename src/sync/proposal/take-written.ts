@@ -94,10 +94,8 @@ export async function takeWritten(review: Review, lines: readonly Line[]) {
     const isUnseen = standing && over !== undefined && over?.value !== standing.value;
     // The base has changed the key, but only to the line that the writer was improving.
     const isOvertaken = 'git' in line && over?.value !== line.git;
-    // Its item has left the list, and another is moving into that place.
-    const moved = profileDrafts.proposed(key);
-    const isDisplaced =
-      moved?.origin === 'rename' && line.source !== undefined && isItemOtherThan(sources, key, line.source);
+    // Its item's text has left the list, and the item that has that place may be another.
+    const isDisplaced = line.source !== undefined && isItemOtherThan(sources, key, line.source);
     if (!isUnseen && !isOvertaken && !isDisplaced) {
       propose(review, line, 'human');
       continue;
