@@ -15,7 +15,10 @@ const DOORS = {
     const { repo } = await startLoop(files);
     const branch = 'localeops/main';
     if (!repo.git('branch', '--list', branch)) return [];
-    return lines(repo.git('diff', '--name-only', 'main', branch)).map((path) => [path, repo.read(path, branch)]);
+    return lines(repo.git('diff', '--name-only', 'main', branch)).map((path) => [
+      path,
+      repo.git('show', `${branch}:${path}`),
+    ]);
   },
   async 'the Action'(files, expected) {
     const { repo, step, pull } = await startRepository(files, { inputs: { command: 'translate' } });
