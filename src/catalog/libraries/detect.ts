@@ -53,11 +53,13 @@ function* candidates(sources: readonly SampleFile[], { paths, readText }: Reposi
       .map(([library]) => ({ library, reason: `it keeps its messages at paths like ${path}` }));
 
   yield* byPath(false);
+  let isInPackage = false;
   for (const folder of foldersAbove(path)) {
     const names = paths
       .filter((each) => each.startsWith(folder) && !each.includes('/', folder.length))
       .map((each) => each.slice(folder.length));
-    for (const [library, { signs }] of able) {
+    // A marker above the nearest manifest is another package's, as a Go server's is to its web client.
+    for (const [library, { signs }] of isInPackage ? [] : able) {
       const marker = names.find((name) => signs.marker?.test(name));
       if (marker) yield { library, reason: `there is ${folder}${marker}` };
     }
@@ -65,6 +67,7 @@ function* candidates(sources: readonly SampleFile[], { paths, readText }: Reposi
     for (const manifest of (Object.keys(MANIFESTS) as ManifestName[])
       .reverse()
       .filter((name) => names.includes(name))) {
+      isInPackage = true;
       const dependencies = MANIFESTS[manifest](readText(folder + manifest) ?? '');
       for (const [name, { signs }] of able) {
         const found = dependedOn(name, signs, manifest, dependencies);
@@ -104,12 +107,10 @@ export function detectLibrary(sources: readonly SampleFile[], repository: Reposi
     const library = libraryNamed(candidate.library);
     if (!library) continue;
     const { failed, understood } = trial(library, texts);
-    const fits =
-      failed <= Math.max(1, understood / 4) &&
-      (guessed.understood < 2
-        ? failed === 0 || understood > 0 || guessed.understood === 0
-        : understood * 2 >= guessed.understood);
-    if (fits) return { ...candidate, syntax: library.syntax };
+    const isReadable = failed <= Math.max(1, understood / 4);
+    // One string that looks like another syntax may be an example, unless the library fails on it too.
+    const seesPlaceholders = understood * 2 >= guessed.understood || (guessed.understood === 1 && failed === 0);
+    if (isReadable && seesPlaceholders) return { ...candidate, syntax: library.syntax };
     passedOver ??= candidate;
   }
   const cause = passedOver

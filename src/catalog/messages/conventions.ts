@@ -21,7 +21,7 @@ export function writingOf(
   const conventions: Conventions = {
     ...(library && { library: set.library }),
     ...(set.delimiters?.length && { delimiters: set.delimiters }),
-    ...(!known && !isEvident(syntax, sources) && { isGuess: true }),
+    ...(!known && !isEvident(syntax, sources, { forgivesSlips: true }) && { isGuess: true }),
   };
   return (path) => {
     const other = library?.handsOver?.path.test(path) ? library.handsOver.to : undefined;

@@ -75,8 +75,11 @@ export function detectSyntax(sources: readonly SampleFile[]): SyntaxName {
   );
 }
 
-/** Whether the strings show a syntax beyond doubt: they have a sign that is its alone, and next to none of them fails it. */
-export function isEvident(name: SyntaxName, sources: readonly SampleFile[]): boolean {
+/**
+ * Whether the strings show a syntax beyond doubt: they have a sign that is its alone, and do not fail it. A project that
+ * is already running `forgivesSlips`, so that one broken source string is withheld and does not switch the checks off.
+ */
+export function isEvident(name: SyntaxName, sources: readonly SampleFile[], { forgivesSlips = false } = {}): boolean {
   const isOwnShape = ({ path, shape }: SampleFile) =>
     shape.layout === name || (name === 'rails' && shape.rooted) || (name === 'icu' && path.includes('+intl-icu'));
   if (sources.some(isOwnShape)) return true;
@@ -88,11 +91,11 @@ export function isEvident(name: SyntaxName, sources: readonly SampleFile[]): boo
   const texts = sources.flatMap(({ entries }) =>
     entries.map(({ value }) => value).filter((text) => syntax.special.test(text)),
   );
-  // One slip among many good strings is the source's mistake. More than that is ours.
-  return texts.filter((text) => syntax.read(text).fault).length <= Math.max(signs / 2, texts.length / 20);
+  const slips = forgivesSlips ? Math.max(signs / 2, texts.length / 20) : 0;
+  return texts.filter((text) => syntax.read(text).fault).length <= slips;
 }
 
-/** The syntax to judge strings by when no library is known. */
+/** The syntax for `init` to write when no library is known. */
 export function guessSyntax(sources: readonly SampleFile[]): SyntaxName {
   const syntax = detectSyntax(sources);
   return isEvident(syntax, sources) ? syntax : 'plain';

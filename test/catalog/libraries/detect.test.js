@@ -56,6 +56,8 @@ test.each([
     ['{} left'],
     { 'pubspec.yaml': 'dependencies:\n  easy_localization: ^3.0.0' },
   ],
+  ['printf', EN, ['Hi %s'], { 'go.mod': 'module shed', 'src/package.json': '{}' }],
+  ['plain', EN, [...Array(30).fill('{n, plural, other {#}}'), 'Try {"a": 1}'], {}],
   ['mediawiki', 'i18n/en.json', ['Hi $1'], { 'i18n/qqq.json': '{}' }],
   ['polyglot', EN, ['A pot |||| %{smart_count} pots'], {}],
   ['vscode', 'package.nls.json', ['Hi'], { 'package.json': npm({ i18next: '25' }) }],
