@@ -15,7 +15,7 @@ import { openRemote } from './checkout.ts';
 import type { Inputs } from './inputs.ts';
 import type { Outcome } from './outcome.ts';
 
-type Findings = { findings: Finding[]; locales?: Report['locales'] };
+type Findings = { findings: Finding[]; locales?: Report['locales']; flags?: Outcome['flags'] };
 
 function tally(findings: readonly Finding[]): string {
   const errors = findings.filter(({ severity }) => severity === 'error').length;
@@ -28,9 +28,9 @@ function tally(findings: readonly Finding[]): string {
 export function onFiles<Input extends z.ZodObject>(operation: Definition<FilesContext, Input, z.ZodType<Findings>>) {
   return async ({ dir, env, input }: Inputs): Promise<Outcome> => {
     const result = await operation.run({ dir, env }, parseInput(operation.input, input));
-    const { findings, locales } = result;
+    const { findings, locales, flags } = result;
     const coverage = locales && Object.entries(locales).map(([name, counts]) => ({ name, ...counts }));
-    return { result, findings, coverage, headline: `Found ${tally(findings)}.` };
+    return { result, findings, coverage, flags, headline: `Found ${tally(findings)}.` };
   };
 }
 

@@ -3,8 +3,9 @@ import { join, relative, sep } from 'node:path';
 import { error, notice, setOutput, summary, warning } from '@actions/core';
 import type { Finding } from '../catalog/finding.ts';
 import { printable } from '../catalog/report/printable.ts';
+import type { FlagChange } from '../flags/state.ts';
 import { findConfig } from '../git/worktree/root.ts';
-import { findingRow } from '../github/checks/change.ts';
+import { findingRow, flagsSection } from '../github/checks/change.ts';
 import { fitted, percent, plural, prose } from '../github/markdown.ts';
 import type { Skip } from '../store/records.ts';
 import { ratio } from '../sync/coverage.ts';
@@ -29,6 +30,8 @@ export interface Outcome {
   /** Failures that have no place in a file. */
   problems?: readonly string[];
   coverage?: readonly LocaleCoverage[];
+  /** What a change does to the flags file. */
+  flags?: readonly FlagChange[];
   changed?: boolean;
   pullRequestUrl?: string;
   release?: string;
@@ -83,6 +86,7 @@ function summaryOf(command: string, outcome: Outcome, findings: readonly Finding
       rows: findings.map(findingRow),
       most: 35_000,
     },
+    flagsSection(outcome.flags ?? []),
     {
       heading: 'Coverage',
       columns: ['Locale', 'Translated', 'Missing'],

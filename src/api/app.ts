@@ -5,8 +5,10 @@ import { OPERATIONS } from '../operations/hosted/index.ts';
 import { admitter } from './admit.ts';
 import { deliveryRoutes } from './delivery.ts';
 import { errorResponse } from './errors.ts';
+import { featureRoutes } from './features.ts';
 import { mcpRoutes } from './mcp.ts';
 import { metricsRoute, watchRequests } from './monitor.ts';
+import { ofrepRoutes } from './ofrep.ts';
 import { openApiDocument } from './openapi.ts';
 import { restRoutes } from './rest.ts';
 
@@ -27,6 +29,8 @@ export function createApi(service: Service): Hono {
     document ??= openApiDocument(OPERATIONS);
     return c.json(document);
   });
+  app.route('/', featureRoutes(service));
+  app.route('/', ofrepRoutes(service));
   app.route('/', deliveryRoutes(service));
   const admit = admitter(service);
   app.route('/', restRoutes(admit));

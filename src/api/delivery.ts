@@ -33,12 +33,19 @@ function namesIn(address: string) {
   throw new UserError('not_found', 'There is no such route. A bundle is at /cdn/PUBLIC_KEY/fr:prod/index.json.');
 }
 
-const conditionsOf = ({ req }: Context): Conditions => ({
+export const conditionsOf = ({ req }: Context): Conditions => ({
   'accept-encoding': req.header('Accept-Encoding'),
   'if-none-match': req.header('If-None-Match'),
 });
 
-const respond = ({ status, headers, body }: CdnReply) => new Response(body, { status, headers });
+export const respond = ({ status, headers, body }: CdnReply) => new Response(body, { status, headers });
+
+/** An error that a page on any site can read. */
+export function publicError(error: unknown, c: Context): Response {
+  c.header('Access-Control-Allow-Origin', '*');
+  c.header('Cache-Control', 'no-store');
+  return errorResponse(error, c);
+}
 
 /** The public routes that apps read. */
 export function deliveryRoutes({ store }: Service) {
@@ -63,11 +70,7 @@ export function deliveryRoutes({ store }: Service) {
     const query = parseInput(querySchema, c.req.query());
     return respond(await cache.answer(address, publicKey, { ...names, ...query }, conditions));
   });
-  app.onError((error, c) => {
-    c.header('Access-Control-Allow-Origin', '*');
-    c.header('Cache-Control', 'no-store');
-    return errorResponse(error, c);
-  });
+  app.onError(publicError);
   return app;
 }
 

@@ -9,6 +9,7 @@ export const FINDING_CODES = [
   'orphan',
   'stale',
   'missing',
+  'flags',
 ] as const;
 
 export type FindingCode = (typeof FINDING_CODES)[number];

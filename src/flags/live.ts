@@ -29,10 +29,11 @@ export const mapValues = <From, To>(record: Record<string, From>, to: (value: Fr
 export function liveOf({ flags, kills, stops, phases, locales, live, updatedAt }: FlagsState): LiveFlags {
   const gates = mapValues(flags.gates, (gate, name): LiveGate => {
     const override = own(kills, name);
-    return override ? { ...gate, killed: true, override } : gate;
+    return override && !gate.killed ? { ...gate, killed: true, override } : gate;
   });
   const experiments = mapValues(flags.experiments, (experiment, name): LiveExperiment => {
-    const override = own(stops, name);
+    const stop = own(stops, name);
+    const override = stop?.adopted && experiment.status === 'stopped' ? undefined : stop;
     const winner = experiment.groups.find((group) => group.name === override?.winner)?.name;
     return {
       ...experiment,

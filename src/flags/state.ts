@@ -1,6 +1,6 @@
 import type { Note, Time } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
-import type { Flags } from './schema.ts';
+import { type Flags, NO_FLAGS } from './schema.ts';
 
 /** A stretch of an experiment in which its groups, weights and texts stayed the same. */
 export interface Phase {
@@ -17,11 +17,13 @@ export interface Phase {
   decided?: true;
 }
 
-/** A kill or a stop that Git does not have yet. */
+/** A kill or a stop that was made at once, without Git. */
 export interface Override {
   by: string;
   at: Time;
   winner?: string;
+  /** Git has said the same. It is kept until Git says otherwise, so that a rollback does not undo it. */
+  adopted?: true;
 }
 
 export interface FlagsRelease {
@@ -30,11 +32,27 @@ export interface FlagsRelease {
   commit: string | null;
   createdBy: string;
   createdAt: Time;
-  /** What it changed, in sentences. */
-  changes: string[];
+  /** Of its content, so that a change to a comment makes no release. */
+  digest: string;
+  /** A rollback passed over it. */
+  undone?: true;
+}
+
+/** Something that happened to one gate, config, experiment or the like. */
+export interface FlagChange {
+  section: keyof Flags;
+  name: string;
+  message: string;
+}
+
+/** A change that no release made: a kill, a stop, the lifting of one, or a rollback. */
+export interface LoggedChange extends FlagChange {
+  by: string;
+  at: Time;
 }
 
 export interface FlagsFault {
+  severity: 'error' | 'warning';
   line: number;
   message: string;
 }
@@ -44,8 +62,8 @@ export interface FlagsState {
   version: 1;
   /** The file in the repository. Null where the store keeps the text. */
   path: string | null;
-  /** The text that was last read or written. It is the newest release's unless it has faults. */
-  text: string;
+  /** Where the store keeps the text: edits that are not published yet. */
+  unpublished: string | null;
   /** Identifies the file and the source strings that were last judged, so that an idle pass reads nothing. */
   judged: string | null;
   faults: FlagsFault[];
@@ -57,6 +75,8 @@ export interface FlagsState {
   flags: Flags;
   kills: Record<string, Override>;
   stops: Record<string, Override>;
+  /** Newest first. */
+  log: LoggedChange[];
   /** Each experiment's latest phase. */
   phases: Record<string, Phase>;
   /** The locales that take part in each wording experiment. */
@@ -77,3 +97,37 @@ export const stateNote = (environment: string, state: FlagsState): Note => ({
   value: state,
   expiresAt: null,
 });
+
+export const blankState = (): FlagsState => ({
+  version: 1,
+  path: null,
+  unpublished: null,
+  judged: null,
+  faults: [],
+  releases: [],
+  live: 0,
+  flags: NO_FLAGS,
+  kills: {},
+  stops: {},
+  log: [],
+  phases: {},
+  locales: {},
+  updatedAt: 0,
+});
+
+/** What is kept of a release apart from the state, since serving does not need it. */
+export interface ReleaseContent {
+  text: string;
+  changes: FlagChange[];
+}
+
+export const contentName = (environment: string, number: number): string => `flags-release:${environment}:${number}`;
+
+export const releaseContent = async (project: ProjectStore, environment: string, number: number) =>
+  (await project.note(contentName(environment, number))) as ReleaseContent | undefined;
+
+export const ENVIRONMENTS_NOTE = 'flags-environments';
+
+/** The environments that have flags. */
+export const flagEnvironments = async (project: ProjectStore): Promise<string[]> =>
+  ((await project.note(ENVIRONMENTS_NOTE)) as string[] | undefined) ?? [];

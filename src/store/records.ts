@@ -308,6 +308,8 @@ export interface PassReport {
   skipped: Skip[];
   releases: { profile: string; id: string }[];
   proposal: { branch: string; commit: string; entries: number; changed: boolean } | null;
+  /** Only when the flags file was released: the release's number, and how many flags it changed. */
+  flags?: { release: number; changes: number };
   /** Only after a dry run. */
   forecast?: Forecast;
 }

@@ -10,6 +10,7 @@ import { draftGaps } from './draft/automatic.ts';
 import { forecastDrafts } from './draft/forecast.ts';
 import { untilOvertaken } from './draft/give-way.ts';
 import { asIfApplied } from './draft/reads.ts';
+import { releaseFlags } from './flags/release.ts';
 import { dropUnfedEnvironments } from './preview.ts';
 import { isAncestor } from './proposal/authorship.ts';
 import { droppedLines, ensureProposal, type ProposalContext, readProposal } from './proposal/proposal.ts';
@@ -137,6 +138,10 @@ async function runPhases<Source extends Branches>(
   });
   const [conflicts, declined] = [report.conflicts + tally.conflicts, report.declined + tally.declined];
   Object.assign(report, tally, { conflicts, declined, errors: envState.errors, held: envState.held });
+
+  // Flags come after the strings that their wording experiments show.
+  const flags = await releaseFlags({ project, repository, envState, limits }, dryRun);
+  Object.assign(report, flags, { errors: [...report.errors, ...flags.errors] });
   if (reconcileOnly) return;
   const pass = { ...context, envState, sources: await loadSources(project, envState), limits, report };
   if (dryRun) return draft ? forecastDrafts({ ...pass, project: asIfApplied(project, unapplied) }) : undefined;

@@ -12,7 +12,7 @@ const MAX_ADDRESS_BYTES = 16 * 1024 * 1024;
 const ENTRY_BYTES = 1024;
 
 /** A cache must ask each time, so a release shows at once. It may answer by itself only while the service is down. */
-const LIVE = 'public, max-age=0, stale-if-error=86400';
+export const LIVE = 'public, max-age=0, stale-if-error=86400';
 const IMMUTABLE = 'public, max-age=31536000, immutable';
 
 /** What an address led to at one revision of its project. */

@@ -27,10 +27,11 @@ const EXAMPLES: Record<string, string> = {
   translate: 'translate: { provider: anthropic }',
   glossary: 'glossary: [{ term: Acme, policy: keep }]',
   checks: 'checks: { missing: warning }',
+  flags: 'flags: flags.yml',
   placeholders: 'placeholders: [appName]',
 };
 
-const KINDS: Record<string, string> = {
+export const KINDS: Record<string, string> = {
   string: 'text',
   array: 'a list',
   tuple: 'a pair',
@@ -42,7 +43,7 @@ const KINDS: Record<string, string> = {
 };
 
 /** The settings that the map at `path` may hold. */
-function settingsAt(path: readonly PropertyKey[], schema: z.core.$ZodType = configSchema): string[] {
+export function settingsAt(path: readonly PropertyKey[], schema: z.core.$ZodType = configSchema): string[] {
   if (schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault) return settingsAt(path, schema.unwrap());
   if (schema instanceof z.ZodOptional) return settingsAt(path, schema.unwrap());
   if (schema instanceof z.ZodRecord) return settingsAt(path.slice(1), schema.valueType);

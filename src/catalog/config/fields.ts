@@ -35,6 +35,10 @@ export function patternFault(pattern: string): string | undefined {
 export const sourceFault = (source: string): string | undefined =>
   source === KEYS ? undefined : templateFault(source);
 
+export const flagsFault = (path: string): string | undefined =>
+  pathFault(withoutDotSlash(path))?.replace('your locale files', 'your flags file') ??
+  (/\.ya?ml$/.test(path) ? undefined : 'is no YAML file. Give a path such as flags.yml');
+
 const NO_BRANCH = /^$|^[-/.]|[\p{Cc} ~^:?*[\\]|\.\.|@\{|\/[/.]|[/.]$|\.lock(?:\/|$)/u;
 
 export function proposalBranchFault(template: string): string | undefined {

@@ -109,6 +109,7 @@ export function normalize({ locales, overlays, proposal, ...written }: WrittenCo
     ...written,
     source,
     ...(locales && { locales: targets(locales) }),
+    ...(written.flags && { flags: withoutDotSlash(written.flags) }),
     ...(overlays && { overlays: Object.fromEntries(parents) }),
     ...(proposal && {
       proposal: { ...proposal, ...(proposal.reviewers && { reviewers: byCanonicalLocale(proposal.reviewers) }) },

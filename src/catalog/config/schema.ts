@@ -4,6 +4,7 @@ import { LIBRARY_NAMES, libraryNamed } from '../libraries/index.ts';
 import { SYNTAX_NAMES } from '../syntaxes/index.ts';
 import {
   branchFault,
+  flagsFault,
   locale,
   matching,
   patternFault,
@@ -130,7 +131,7 @@ export const configSchema = z.strictObject({
   ignore: z.array(z.string().min(1)).default([]).describe('Keys that are never machine-translated. * crosses dots.'),
   translate: translateSettings.prefault({}).describe('How gaps are drafted.'),
   checks: z
-    .strictObject(Object.fromEntries(FINDING_CODES.map((code) => [code, severity])))
+    .strictObject(Object.fromEntries(FINDING_CODES.filter((code) => code !== 'flags').map((code) => [code, severity])))
     .default({})
     .describe('The severity of each finding code.'),
   placeholders: z
@@ -141,6 +142,7 @@ export const configSchema = z.strictObject({
     .enum(['allow-hotfix', 'merge-only'])
     .default('allow-hotfix')
     .describe('Whether hosted edits can go live before they are merged.'),
+  flags: text(flagsFault).optional().describe('The file of gates, configs and experiments, such as flags.yml.'),
   previews: z.boolean().default(false).describe('Whether each same-repository pull request gets its own profiles.'),
 });
 

@@ -3,8 +3,10 @@ import type { Finding } from '../../catalog/finding.ts';
 import { groupBy } from '../../catalog/group.ts';
 import { printable } from '../../catalog/report/printable.ts';
 import type { Report } from '../../catalog/report/types.ts';
+import type { FlagChange } from '../../flags/state.ts';
 import { check } from '../../operations/files/check.ts';
 import type { CommandResult, Invocation } from '../command.ts';
+import { changeLines } from '../flags/render.ts';
 import { runOnFiles } from '../run-operation.ts';
 import { counted, formatCount, paragraphs } from '../text.ts';
 import { coverageTotals, NO_TARGETS, renderCoverage } from './render-coverage.ts';
@@ -48,7 +50,7 @@ function coverage(locales: Report['locales']): string {
   return count <= MAX_BARS ? renderCoverage(locales) : `${coverageTotals(locales)} See each with: localeops status`;
 }
 
-function renderCheck({ findings, locales }: Report, options: Options): string {
+function renderCheck({ findings, locales, flags = [] }: Report & { flags?: FlagChange[] }, options: Options): string {
   const folded = foldMissing(findings);
   const shown = options.all ? folded : selection(folded);
   const hidden = folded.length - shown.length;
@@ -57,6 +59,7 @@ function renderCheck({ findings, locales }: Report, options: Options): string {
     hidden
       ? colors.dim(`${counted(hidden, 'more warning')} not shown. List them with --all, or narrow with --locale.`)
       : '',
+    changeLines(flags),
     coverage(locales),
     verdict(findings, options.base),
   );

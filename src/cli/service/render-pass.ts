@@ -16,6 +16,7 @@ export function changesLine(report: PassReport): string {
     ),
     report.conflicts > 0 && counted(report.conflicts, 'conflict'),
     released.length > 0 && `released ${shortList(released, 5)}`,
+    report.flags && `released ${counted(report.flags.changes, 'flag change')}`,
     proposal?.changed && `${proposal.branch} now has ${counted(proposal.entries, 'string')}`,
   ].filter(Boolean);
   return parts.length > 0 ? printable(`${report.branch} at ${report.commit?.slice(0, 7)}: ${parts.join(', ')}`) : '';

@@ -71,8 +71,11 @@ export async function readBase(source: SnapshotSource, tree: Tree, after: Projec
   const baseline = baselineOf(after, [...tree.keys()], earlier);
   const paths =
     baseline?.layout.families.flatMap((fileGroup) => [fileGroup.source, ...Object.values(fileGroup.targets)]) ?? [];
-  const readFile = await readerOf(source, tree, paths, limits);
-  return { files: baseline && { ...baseline, limits, readFile }, hadConfig: earlier !== undefined };
+  const readFile = await readerOf(source, tree, earlier?.flags ? [...paths, earlier.flags] : paths, limits);
+  return {
+    files: baseline && { ...baseline, config: { ...baseline.config, flags: earlier?.flags }, limits, readFile },
+    hadConfig: earlier !== undefined,
+  };
 }
 
 /** The workspace's files as they were where its history parts from `ref`'s. */

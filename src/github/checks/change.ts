@@ -24,7 +24,7 @@ export interface KeyChange {
 }
 
 export type Judgement =
-  | { kind: 'checked'; report: Report; keys: KeyChange[]; config: Config }
+  | { kind: 'checked'; report: Report & { flags?: FlagRow[] }; keys: KeyChange[]; config: Config }
   /** `isOld`: the change did not cause it. */
   | { kind: 'misconfigured'; message: string; path: string; isOld: boolean }
   /** Neither side uses LocaleOps. */
@@ -44,6 +44,14 @@ export const findingRow = ({ severity, file, line, key, message }: Finding): str
   key === null ? '' : code(key),
   prose(message),
 ];
+
+type FlagRow = Record<'section' | 'name' | 'message', string>;
+
+export const flagsSection = (changes: readonly FlagRow[]): Section => ({
+  heading: 'Flags that change when this is merged',
+  columns: ['Kind', 'Name', 'Change'],
+  rows: changes.map(({ section, name, message }) => [section.slice(0, -1), code(name), prose(message, 1000)]),
+});
 
 export function coverageSection(locales: Report['locales']): Section {
   const rows = Object.entries(locales).map(([locale, { total, translated, missing }]) => [
@@ -108,6 +116,7 @@ export function changeCheck(judgement: Exclude<Judgement, { kind: 'unconfigured'
       rows: findings.map(findingRow),
       most: SHARE,
     },
+    { ...flagsSection(report.flags ?? []), most: SHARE / 2 },
     {
       heading: 'Source keys',
       columns: ['Change', 'Key', 'Old', 'New'],

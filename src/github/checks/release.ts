@@ -2,7 +2,7 @@ import type { EnvironmentState } from '../../store/records.ts';
 import { code, fitted, moreRows, plural, prose, type Section } from '../markdown.ts';
 import type { Check } from './check-run.ts';
 
-/** The check on a followed branch's head. Each of `releases` is a profile's name and a release's id. */
+/** The check on a followed branch's head. Each of `releases` is a profile's name, or `flags`, and a release's id. */
 export function releaseCheck(
   { errors, held, environment }: EnvironmentState,
   releases: string[][],
@@ -21,7 +21,7 @@ export function releaseCheck(
       rows: waits.map((message) => [prose(message)]),
     },
     {
-      heading: 'Files with errors: their strings stay as they were',
+      heading: 'Files with errors: what they hold stays as it was',
       columns: ['Place', 'Error'],
       rows: errors.map(({ file, line, message }) => [code(`${file}:${line}`), prose(message)]),
     },
@@ -42,14 +42,16 @@ export function releaseCheck(
     held.length > 0 && 'a removal awaits confirmation',
     withheld.length > 0 && 'some strings are held back',
   ].filter(Boolean);
+  const profiles = releases.filter(([name]) => name !== 'flags').length;
+  const what = [profiles > 0 && plural(profiles, 'profile'), profiles < releases.length && 'the flags'].filter(Boolean);
   const released =
     releases.length > 0
-      ? [`Released ${plural(releases.length, 'profile')}`, ...obstacles].join('; ')
+      ? [`Released ${what.join(' and ')}`, ...obstacles].join('; ')
       : `No release: ${obstacles.join('; ') || 'no live string changed'}`;
   const title = stops.length > 0 ? `${released}; the translation pull request is blocked` : released;
   const opening =
     releases.length > 0
-      ? `Apps that read ${code(environment)} now get this commit's strings.`
+      ? `Apps that read ${code(environment)} now get this commit's ${profiles > 0 ? 'strings' : 'flags'}.`
       : `What is live in ${code(environment)} stays as it was.`;
   const summary = fitted(opening, sections, moreRows);
   return { conclusion: obstacles.length + stops.length > 0 ? 'neutral' : 'success', title, summary };

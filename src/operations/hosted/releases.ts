@@ -3,6 +3,7 @@ import { findProfile } from '../../hosted/profiles.ts';
 import { compareReleases, publishEdits, rollBack } from '../../hosted/releases.ts';
 import type { Profile, Release } from '../../store/records.ts';
 import { iso } from '../../store/records.ts';
+import { followStrings } from '../../sync/flags/work.ts';
 import { operation } from './operation.ts';
 import { change, list, listOf, pageOf, paging, profileRef, rangeOf, time } from './shared.ts';
 
@@ -47,6 +48,7 @@ export const publish = operation({
   }),
   async run(context, input) {
     const { live, profile, skipped } = await change(context, (work) => publishEdits(work, input));
+    await followStrings(context.project, profile.environment);
     return { ...viewRelease(live, profile), skipped };
   },
 });
@@ -63,6 +65,7 @@ export const rollback = operation({
   output: releaseView,
   async run(context, input) {
     const { live, profile } = await change(context, (work) => rollBack(work, input.profile, input.release));
+    await followStrings(context.project, profile.environment);
     return viewRelease(live, profile);
   },
 });

@@ -27,6 +27,7 @@ export const passReport = z.object({
   skipped: z.array(z.object({ reason: z.string(), message: z.string() })),
   releases: z.array(z.object({ profile: z.string(), id: z.string() })),
   proposal: z.object({ branch: z.string(), commit: z.string(), entries: z.int(), changed: z.boolean() }).nullable(),
+  flags: z.object({ release: z.int(), changes: z.int() }).optional().describe('When the flags file was released'),
   forecast: z
     .object({
       provider: z.string(),

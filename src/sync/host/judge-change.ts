@@ -4,6 +4,7 @@ import { UserError } from '../../catalog/errors.ts';
 import { checkChange } from '../../catalog/report/change.ts';
 import { readSources } from '../../catalog/report/files.ts';
 import type { ProjectFiles } from '../../catalog/report/types.ts';
+import { withFlags } from '../../flags/check.ts';
 import type { Tree } from '../../git/snapshot.ts';
 import { readBase, readerOf } from '../../git/worktree/base.ts';
 import type { Judgement, KeyChange } from '../../github/checks/change.ts';
@@ -18,7 +19,12 @@ export const regularFiles = (tree: Tree): Tree =>
 export async function filesIn({ clone, limits }: Host, tree: Tree, config: Config): Promise<ProjectFiles> {
   const layout = resolveLayout(config, tree.keys(), limits);
   const regular = regularFiles(tree);
-  const read = await readerOf(clone, regular, [...localeFilesOf({ config, layout }).keys()], limits);
+  const read = await readerOf(
+    clone,
+    regular,
+    [...localeFilesOf({ config, layout }).keys(), ...(config.flags ? [config.flags] : [])],
+    limits,
+  );
   const readFile = (path: string) => {
     if (regular.has(path) || !tree.has(path)) return read(path);
     throw new UserError('invalid_input', 'This is a symbolic link or a submodule. Commit the file itself.');
@@ -75,5 +81,10 @@ export async function judgeChange(context: Host, base: string, head: string): Pr
   }
   const after = await filesIn(context, headTree, config);
   const { files: before } = await readBase(clone, regularFiles(forkTree), after);
-  return { kind: 'checked', report: checkChange(before, after), keys: keyChanges(before, after), config };
+  return {
+    kind: 'checked',
+    report: withFlags(checkChange(before, after), after, before),
+    keys: keyChanges(before, after),
+    config,
+  };
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { flagsState } from '../../flags/state.ts';
 import { CHECK_NAMES } from '../../github/checks/check-run.ts';
 import { releaseCheck } from '../../github/checks/release.ts';
 import { openNote } from '../../store/note.ts';
@@ -10,14 +11,17 @@ import type { ProjectHost } from './host.ts';
 const RECENT = { offset: 0, limit: 20 };
 
 /** From the store and not the report, as the pass that made them may have ended before it could tell GitHub. */
-async function releasesAt(project: ProjectStore, { environment, commit }: EnvironmentState): Promise<string[][]> {
+async function releasesAt(project: ProjectStore, envState: EnvironmentState): Promise<string[][]> {
+  const { environment, commit } = envState;
   const rows: string[][] = [];
   for (const profile of (await project.profiles()).filter((each) => each.environment === environment)) {
     const { items } = await project.releases(profile.id, RECENT);
     const made = items.find((release) => release.commit === commit && release.createdBy === 'git');
     if (made) rows.push([profile.name, made.id]);
   }
-  return rows;
+  const flags = envState.config.flags ? await flagsState(project, environment) : undefined;
+  const released = flags?.releases.find((release) => release.commit === commit);
+  return released ? [...rows, ['flags', String(released.number)]] : rows;
 }
 
 async function heldBack(project: ProjectStore, report: PassReport): Promise<string[]> {
@@ -52,7 +56,11 @@ export async function openReleaseCheck(
         return found?.length ? found.slice(0, 50) : undefined;
       };
       if (skipped) await note.set({ stops: of(STOPS), waits: of(WAITS) });
-      await checks.ensure(CHECK_NAMES.release, envState.commit, releaseCheck(envState, releases, withheld, note.value));
+      await checks.ensure(
+        CHECK_NAMES.release,
+        envState.commit,
+        releaseCheck({ ...envState, errors: report.errors }, releases, withheld, note.value),
+      );
     },
   };
 }

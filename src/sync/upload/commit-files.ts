@@ -17,7 +17,7 @@ import type { SnapshotFile } from './protocol.ts';
 export interface CommitFiles extends ProjectFiles {
   base: Base;
   sources: readonly SourceCatalog[];
-  /** All that a server needs to hear of: the config, the locale files, and links that may stand in their way. */
+  /** All that a server needs to hear of: the config, the locale files, the flags file, and links that may stand in their way. */
   listed: SnapshotFile[];
 }
 
@@ -53,7 +53,11 @@ export async function openCommit(
   const relevant = inside.flatMap((path) => {
     const file = tree.get(path);
     const isLink = file?.kind === 'symlink' || file?.kind === 'submodule';
-    const matters = paths.has(path) || CONFIG_PATHS.some((name) => name === path) || (isLink && isNear(path));
+    const matters =
+      paths.has(path) ||
+      path === config.flags ||
+      CONFIG_PATHS.some((name) => name === path) ||
+      (isLink && isNear(path));
     return file && matters ? { path, file } : [];
   });
   await repository.measure?.(relevant.map(({ file }) => file));
