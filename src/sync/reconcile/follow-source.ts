@@ -8,7 +8,7 @@ import type { Time } from '../../store/records.ts';
 import { arrayOf } from '../../translate/arrays.ts';
 import { areAlike, movedValues } from '../planner/moves.ts';
 import { segmentsIn } from '../sources.ts';
-import type { ProfileDrafts } from '../work/profile-drafts.ts';
+import { isMachine, type ProfileDrafts } from '../work/profile-drafts.ts';
 import { isEdited } from '../work/profile-keys.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import type { Succession } from './departures.ts';
@@ -64,6 +64,13 @@ function heldUnder(
   return { value: merged, origin: isCorrected ? 'human' : 'rename', sourceText, basedOn };
 }
 
+/** Among a key's candidates, one that only a machine has drafted has no say against one that people have translated. */
+function dropRivalDrafts(candidates: readonly Belongings[][]): void {
+  const isTranslated = (own: Belongings[]) => own.some(({ held }) => held && !isMachine(held.origin));
+  if (!candidates.some(isTranslated)) return;
+  for (const each of candidates.filter((own) => !isTranslated(own)).flat()) each.held = undefined;
+}
+
 /** Whether a unit has nothing that a moved translation would replace. */
 function hasRoom({ profileDrafts }: Mover, { changed, returned }: Movement, unit: Unit): boolean {
   return keysOf(unit).every((name) => {
@@ -103,6 +110,7 @@ function followSource(mover: Mover, movement: Movement, succession: Succession):
       namesOf(from).map((name) => mover.gather(name, held(name))),
     );
   }
+  for (const units of renames.values()) dropRivalDrafts(units.map((from) => belongings.get(from) ?? []));
   const translationOf = (from: Unit, to: Unit) =>
     movedValues(from, to, (key) => belongings.get(from)?.find(({ name }) => name === key)?.held?.value);
   const moves = [...renames].filter(([to, units]) => areAlike(units.map((from) => translationOf(from, to))));
