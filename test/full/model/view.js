@@ -60,7 +60,9 @@ export function viewer(git) {
         }
       }
     }
-    const slots = Object.keys(strings.en).map((key) => `${messageOf(key)}${formOf(key)} ${places[key].index}`);
+    // An editor may bring an old name back beside the new one.
+    const developers = Object.keys(strings.en).filter((key) => !strings.en[key].startsWith('editor'));
+    const slots = developers.map((key) => `${messageOf(key)}${formOf(key)} ${places[key].index}`);
     if (slots.length === 0 || new Set(slots).size < slots.length) return undefined;
     const damaged = [...parsed].flatMap(([path, { isDamaged }]) => (isDamaged ? path : []));
     const pathOf = (locale, chunk) => `${folder}/${locale}/${chunk}.json`;
