@@ -1,5 +1,6 @@
 import { proposalBranch } from '../catalog/config/proposal-branch.ts';
 import { keyMatcher } from '../catalog/glob.ts';
+import { MARKED, MARKED_MESSAGE } from '../catalog/messages/marked.ts';
 import type { Conflict, DraftEntry, EnvironmentState, FileState, Key, Mark, Pass, Profile } from '../store/records.ts';
 import type { Located } from '../sync/sources.ts';
 import { isEdited, releasedValue } from '../sync/work/profile-keys.ts';
@@ -127,7 +128,8 @@ function* remarks({ key, live, envState, located }: Facts): Generator<Reason> {
   if (envState && key?.hotfixes && live === key.hotfixes.at(-1)?.value) {
     yield { code: 'hotfix', message: "A hotfix is live in place of Git's value, until Git changes the key." };
   }
-  if (key?.staleFrom != null) {
+  if (key?.staleFrom === MARKED) yield { code: 'stale', message: MARKED_MESSAGE };
+  else if (key?.staleFrom != null) {
     yield { code: 'stale', message: 'The source text changed after this was translated. Edit it or confirm it.' };
   }
   if (envState && key?.base != null && !located) {

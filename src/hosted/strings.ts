@@ -96,7 +96,7 @@ async function viewStrings(
       description: stored.find((key) => key.description)?.description ?? unit?.entries[0]?.description ?? null,
       state,
       source: (unit && textsOf(unit.text).at(-1)) ?? null,
-      staleFrom: staleFrom == null ? null : (textsOf(staleFrom).at(-1) ?? null),
+      staleFrom: staleFrom == null ? null : (textsOf(staleFrom).at(-1) ?? ''),
       forms,
       findings: hasText ? findingsFor(environmentView, profile.locale, { key: id, chunk }, newest) : [],
     };

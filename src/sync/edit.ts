@@ -1,3 +1,4 @@
+import { MARKED } from '../catalog/messages/marked.ts';
 import type { Key, Profile } from '../store/records.ts';
 import { type Placement, placer } from './placement.ts';
 import { envStateOf, sourceProfileOf } from './setting.ts';
@@ -34,7 +35,9 @@ export function confirm(profileDrafts: ProfileDrafts, sources: Sources, name: st
   const group = sources.groupOf(name).flatMap((each) => profileKeys.get(each) ?? []);
   if (!group.some((key) => key.staleFrom !== null)) return;
   for (const key of group) {
-    profileKeys.amend(key.key, { staleFrom: null, baseStaleFrom: isEdited(key) ? key.baseStaleFrom : null });
+    // A mark in the file stands until Git takes it off.
+    const staysInGit = isEdited(key) || key.baseStaleFrom === MARKED;
+    profileKeys.amend(key.key, { staleFrom: null, baseStaleFrom: staysInGit ? key.baseStaleFrom : null });
     for (const entry of profileDrafts.pendingFor(key.key))
       if (isMachine(entry.origin)) profileDrafts.end(entry, 'superseded');
   }

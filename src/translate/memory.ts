@@ -1,6 +1,7 @@
 import { groupBy } from '../catalog/group.ts';
 import type { Rules } from '../catalog/messages/check.ts';
 import { formsFor } from '../catalog/messages/forms.ts';
+import { MARKED } from '../catalog/messages/marked.ts';
 import type { Form, Unit } from '../catalog/messages/types.ts';
 import { oncePer } from '../catalog/once.ts';
 import { arrayOf } from './arrays.ts';
@@ -35,7 +36,7 @@ export function earlierReference(
   text: string | undefined,
   value: string | undefined,
 ): Reference | undefined {
-  if (unit.plural || text === undefined || !value) return undefined;
+  if (unit.plural || text === undefined || text === MARKED || !value) return undefined;
   const entries = unit.entries.map((entry) => ({ ...entry, value: text }));
   return { unit: { ...unit, text, entries }, values: new Map([[unit.id, value]]), isEarlier: true };
 }

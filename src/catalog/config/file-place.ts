@@ -4,5 +4,6 @@ import type { SourceFileGroup } from './types.ts';
 /** All that a format needs to know in order to read or edit one file of a group. */
 export function placeIn(fileGroup: SourceFileGroup, path: string, locale: string): FilePlace {
   const { prefix, library, keysAreText, source } = fileGroup;
-  return { path, locale, prefix, library, keysAreText: keysAreText && path === source };
+  const isSource = path === source;
+  return { path, locale, prefix, library, isSource, keysAreText: keysAreText && isSource };
 }

@@ -48,11 +48,16 @@ export function attempt(format: Format, before: ParsedFile, edits: readonly Edit
     return !problem;
   });
 
+  const marked = new Set(before.entries.flatMap(({ key, stale }) => (stale ? key : [])));
+  const isKept = ({ key, stale }: Edit) =>
+    expected.get(key) === (present.get(key) ?? null) &&
+    (stale || !marked.has(key) || refused.some((each) => each.key === key));
+  const expect = (key: string, value: string | null) => void expected.set(key, value);
+
   let problem = 'the file would not read back as intended';
   try {
-    const ways = format.splice(before, { ...setting, edits: accepted, expected, refuse });
-    const isSame = accepted.every(({ key }) => expected.get(key) === (present.get(key) ?? null));
-    if (isSame) return { ok: true, bytes: undefined, refused };
+    const ways = format.splice(before, { ...setting, edits: accepted, expected, refuse, expect });
+    if (accepted.every(isKept)) return { ok: true, bytes: undefined, refused };
     for (const write of ways) {
       const { text, changes } = write();
       const bytes = setting.encode(text);

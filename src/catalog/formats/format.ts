@@ -20,7 +20,12 @@ export interface EditJob<Parsed> {
   expected: ReadonlyMap<string, string | null>;
   /** Leaves one edit out, and takes it back out of `expected`. */
   refuse(key: string, message: string): void;
+  /** Corrects `expected` for a key that the format must read otherwise, such as one of two forms that share a place. */
+  expect(key: string, value: string | null): void;
 }
+
+/** Which of its two texts a file that keeps source and translation together is to give. */
+export const isSourceFile = (file: FilePlace, shape: FileShape | undefined): boolean => file.isSource ?? !shape;
 
 /** One kind of locale file. `decode` and `parse` throw a `FileFault` for a file that cannot be read. */
 export interface Format<Parsed extends ParsedFile = ParsedFile> {
@@ -31,9 +36,13 @@ export interface Format<Parsed extends ParsedFile = ParsedFile> {
   spelling?: { toLocale(spelling: string): string; fromLocale(locale: string): string };
   /** The syntax of its messages, unless the config gives one. Default: detected from the strings. */
   syntax?: SyntaxName;
+  /** The library that reads its messages, unless the config names one. */
+  library?: string;
+  /** Its own tools leave out a translation that is marked as needing work, so such a one is not checked or released. */
+  hidesMarked?: boolean;
   /** Default: UTF-8 or UTF-16. */
   decode?(bytes: Uint8Array): DecodedFile;
-  /** Gives the strings of `file.locale`. A target comes with its source's `shape`, and a source with none. */
+  /** Gives the strings of `file.locale`. A target comes with its source's `shape`. `isSourceFile` tells the two apart. */
   parse(text: string, file: FilePlace, shape: FileShape | undefined, limits: Limits): Parsed;
   /** The text that a new file starts from. */
   blank(source: Parsed | undefined, file: FilePlace): string;

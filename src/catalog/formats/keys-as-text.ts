@@ -18,6 +18,7 @@ export const withKeysAsText = (entries: readonly Entry[]): Entry[] =>
  */
 export function needsGathering(place: FilePlace, own: ReadResult | undefined): boolean {
   if (!place.keysAreText || own?.ok === false) return false;
+  if (own?.originals) return own.entries.length === 0;
   const isList = own?.entries.some((entry) => entry.value === textOfKey(entry));
   return !isList || libraryNamed(place.library)?.files?.keysAreSource === true;
 }
@@ -26,8 +27,9 @@ export function needsGathering(place: FilePlace, own: ReadResult | undefined): b
 export function gatherKeys(own: ReadResult | undefined, targets: readonly (ReadResult | undefined)[]): ReadResult {
   const files = [own, ...targets].filter((file) => file?.ok === true);
   const entries = new Map((own?.ok ? own.entries : []).map((entry) => [entry.key, entry]));
-  for (const { key, segments } of files.flatMap((file) => file.entries)) {
-    if (!entries.has(key)) entries.set(key, { key, segments, value: textOfKey({ segments }), line: 1 });
+  const fromKey = ({ key, segments }: Entry) => ({ key, segments, value: textOfKey({ segments }), line: 1 });
+  for (const entry of files.flatMap((file) => file.originals?.() ?? file.entries.map(fromKey))) {
+    if (!entries.has(entry.key)) entries.set(entry.key, entry);
   }
   const shape = files.find((file) => file.entries.length > 0)?.shape ?? { layout: 'tree', rooted: false };
   return { ok: true, entries: [...entries.values()], shape, findings: own?.ok ? own.findings : [] };

@@ -50,8 +50,9 @@ export function readLocaleFile(file: LocaleFile, options: { shape?: FileShape; l
   try {
     const format = requireFormat(file.path);
     const { text } = decodeFile(format, file.bytes, limits);
-    const { entries, shape, findings } = format.parse(text, file, options.shape, limits);
-    return { ok: true, entries: file.keysAreText ? withKeysAsText(entries) : entries, shape, findings };
+    const { entries, shape, findings, originals } = format.parse(text, file, options.shape, limits);
+    const own = file.keysAreText ? withKeysAsText(entries) : entries;
+    return { ok: true, entries: own, shape, findings, ...(originals && { originals }) };
   } catch (error) {
     if (error instanceof FileFault) return { ok: false, finding: fileError(file, error.message, error.line) };
     return { ok: false, finding: fileError(file, `The file cannot be read: ${messageOf(error)}.`) };

@@ -9,6 +9,9 @@ export function formatOf(path: string): Format | undefined {
   return FORMATS.find(({ extensions }) => extensions.includes(extension));
 }
 
+/** Whether the app never shows a translation that this file marks as needing work. */
+export const hidesMarked = (path: string): boolean => formatOf(path)?.hidesMarked === true;
+
 export const hasFormat = (path: string): boolean => formatOf(path) !== undefined;
 
 /** A path's spelling of a locale, with the peculiarities of its format undone. */

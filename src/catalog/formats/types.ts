@@ -14,6 +14,8 @@ export interface Entry {
   description?: string;
   /** The names that a browser-extension message declares under `placeholders`. */
   placeholders?: readonly string[];
+  /** The file marks this translation as needing work, as gettext's `fuzzy` does. */
+  stale?: true;
 }
 
 /** How a file arranges its strings. A target is expected to have its source's shape. Stored as JSON. */
@@ -36,6 +38,8 @@ export interface FilePlace {
   library?: string;
   /** It is a source file in which an empty string stands for its key. */
   keysAreText?: boolean;
+  /** It is its group's source file. Where this is unknown, a file that comes with no `shape` is read as one. */
+  isSource?: boolean;
 }
 
 export type LocaleFile = FilePlace & { bytes: Uint8Array };
@@ -50,6 +54,8 @@ export interface ParsedFile {
   findings: Finding[];
   /** One string can show under several keys, so an edit may add keys that it did not name. */
   hasAliases?: boolean;
+  /** The source's strings, in a format whose translations carry them. They stand in for a source file that is absent. */
+  originals?: () => Entry[];
 }
 
 export type ReadResult = ({ ok: true } & ParsedFile) | { ok: false; finding: Finding };
@@ -60,6 +66,8 @@ export interface Edit {
   value: string | null;
   /** Where to put a key that neither this file nor its source has, such as a plural form that the source lacks. */
   segments?: readonly Segment[];
+  /** The value is one that needs work, so a format that can mark it does. Any other edit takes the mark off. */
+  stale?: true;
 }
 
 export interface EditResult {

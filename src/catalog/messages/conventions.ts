@@ -15,11 +15,13 @@ export function writingOf(
   set: Pick<FileSet, 'syntax' | 'library' | 'delimiters'>,
   sources: readonly SampleFile[],
 ): (path: string) => Writing {
-  const library = libraryNamed(set.library);
-  const known = set.syntax ?? library?.syntax ?? formatOf(sources[0]?.path ?? '')?.syntax;
+  const format = formatOf(sources[0]?.path ?? '');
+  const setting = set.library ?? format?.library;
+  const library = libraryNamed(setting);
+  const known = set.syntax ?? library?.syntax ?? format?.syntax;
   const syntax = known ?? detectSyntax(sources);
   const conventions: Conventions = {
-    ...(library && { library: set.library }),
+    ...(library && { library: setting }),
     ...(set.delimiters?.length && { delimiters: set.delimiters }),
     ...(!known && !isEvident(syntax, sources, { forgivesSlips: true }) && { isGuess: true }),
   };

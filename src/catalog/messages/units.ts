@@ -2,6 +2,7 @@ import type { Entry } from '../formats/types.ts';
 import { libraryOf } from '../libraries/index.ts';
 import { contextUnitOf } from './contexts.ts';
 import { basesOfCountedLists, formsOfSingle, groupEndingAt, numberedGroupAt } from './groups.ts';
+import { MARKED } from './marked.ts';
 import { settingFinder } from './settings.ts';
 import { dialectOf } from './source.ts';
 import { tokensIn } from './tokens.ts';
@@ -73,6 +74,7 @@ export const keysOf = (unit: Unit): string[] => (unit.plural ? [...unit.plural.k
 
 /** The source texts inside a `Unit.text`: one, or one for each form. */
 export function textsOf(text: string): string[] {
+  if (text === MARKED) return [];
   if (!text.startsWith(`${GROUP_MARK}[[`)) return [text];
   try {
     const forms: [string, string][] = JSON.parse(text.slice(1));

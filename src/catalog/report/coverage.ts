@@ -1,3 +1,4 @@
+import { isMarked } from '../messages/marked.ts';
 import type { Unit } from '../messages/types.ts';
 import { isCovered, type Pair } from './files.ts';
 import type { Coverage, StaleUnits } from './types.ts';
@@ -17,7 +18,7 @@ function gapsOf(pair: Pair, stale: StaleUnits): Gaps {
     if (!unit.translatable) continue;
     gaps.total++;
     if (!isCovered(pair, unit)) gaps.missing.push(unit);
-    else if (outdated?.has(unit.id)) gaps.stale.push(unit);
+    else if (outdated?.has(unit.id) || (target.hasMarks && isMarked(unit, target.entries))) gaps.stale.push(unit);
   }
   return gaps;
 }

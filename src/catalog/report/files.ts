@@ -21,6 +21,8 @@ export interface Contents {
   get: Lookup;
   /** In a target, the entries whose key the source file lacks: its own plural forms, and orphans. */
   extras: Entry[];
+  /** It marks some translations as needing work. */
+  hasMarks: boolean;
   shape?: FileShape;
   /** A source whose keys come from its translations, and so are not all in its own file. */
   isGathered?: true;
@@ -94,6 +96,7 @@ function contentsOf(place: FilePlace, result: ReadResult | undefined, sourceEntr
     entries,
     get: (key) => entries.get(key)?.value,
     extras,
+    hasMarks: result?.ok === true && result.entries.some(({ stale }) => stale),
     shape: result?.ok ? result.shape : undefined,
     findings: !result ? [] : result.ok ? result.findings : [result.finding],
   };

@@ -1,5 +1,7 @@
 import type { Finding, MessageFinding } from '../finding.ts';
+import { hidesMarked } from '../formats/table.ts';
 import { checkOrphan, checkSourceUnit, checkUnit, type Rules, severityOf } from '../messages/check.ts';
+import { isMarked, MARKED_MESSAGE } from '../messages/marked.ts';
 import type { Unit } from '../messages/types.ts';
 import type { CountedPair } from './coverage.ts';
 import type { Contents, Pair, SourceCatalog } from './files.ts';
@@ -67,16 +69,19 @@ function targetFindings(pair: Pair, rules: Rules): Observation[] {
   if (source.state === 'unreadable' || target.entries.size === 0) return found;
   // A key that the source lacks may be a context of one of its units, or belong to another of the locale's files.
   const strays = target.extras.flatMap(({ key }) => (siblingSource?.(key) ?? source).index.unitOf(key) ?? []);
+  const skipsMarked = target.hasMarks && hidesMarked(target.path);
   for (const unit of strays.length > 0 ? new Set([...source.index.units, ...strays]) : source.index.units) {
+    if (skipsMarked && isMarked(unit, target.entries)) continue;
     for (const finding of checkUnit(unit, target.locale, target.get, rules)) found.push(placed(finding, target, unit));
   }
   return [...found, ...undeclaredFindings(pair, rules), ...orphanFindings(pair, rules)];
 }
 
 function staleFindings({ target, gaps }: CountedPair, rules: Rules): Observation[] {
-  const message = 'The source text changed after this was translated. Update the translation.';
+  const outdated = 'The source text changed after this was translated. Update the translation.';
+  const messageFor = (unit: Unit) => (isMarked(unit, target.entries) ? MARKED_MESSAGE : outdated);
   const findings = gaps.stale.map((unit) =>
-    placed({ severity: 'warning', code: 'stale', key: unit.id, message }, target, unit),
+    placed({ severity: 'warning', code: 'stale', key: unit.id, message: messageFor(unit) }, target, unit),
   );
   return overridden(findings, rules);
 }

@@ -78,10 +78,10 @@ export async function splice(base: Base, tree: Tree, wanted: readonly WantedLine
     const original = atBase.read(fileRef, shape);
     const git = valuesOf(original, 'on its base');
     if (!read.ok || !original.ok || read.findings.length > original.findings.length) return undefined;
-    const places = new Map(original.entries.map(({ key, segments }) => [key, segments]));
+    const places = new Map(original.entries.map(({ key, segments, stale }) => [key, { segments, stale }]));
     const keys = differingKeys(valuesOf(read, 'on the proposal'), git);
     if (keys.length === 0 && read.entries.length > 0 && !keep.conflicts.has(fileRef.path)) result.hasRemarks = true;
-    return { bytes, edits: keys.map((key) => ({ key, value: git.get(key) ?? null, segments: places.get(key) })) };
+    return { bytes, edits: keys.map((key) => ({ key, value: git.get(key) ?? null, ...places.get(key) })) };
   }
 
   for (const fileRef of todo) {

@@ -7,6 +7,7 @@ import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { closeMetConflicts, type DroppedLines, disagreements, openConflict } from './conflicts.ts';
 import type { Succession } from './departures.ts';
 import { follow } from './follow-source.ts';
+import { clearMarks, takeMarks } from './marked.ts';
 import { declineReverts } from './reverts.ts';
 import { settleDrafts } from './settle-drafts.ts';
 import type { SourceDiff } from './source-diff.ts';
@@ -65,7 +66,9 @@ export async function conclude(
     const { madeFor } = followed;
     clashes = followed.clashes;
     const withdrawn = await recallWithdrawn(work, profileKeys, movement, settled.outdated);
+    clearMarks(profileKeys, merge);
     trackStaleness(profileKeys, movement, new Map([...reverts.madeFor, ...withdrawn, ...madeFor, ...settled.madeFor]));
+    takeMarks(profileKeys, merge);
     const outdated = new Set([...diff.changed.keys(), ...diff.gone].map((unit) => unit.id));
     const marks = outdated.size > 0 ? await work.project.marks(profile.id) : [];
     for (const mark of marks) if (outdated.has(mark.unit)) work.remove('marks', mark);

@@ -1,5 +1,6 @@
 import type { Finding } from '../../catalog/finding.ts';
 import type { Entry } from '../../catalog/formats/types.ts';
+import { MARKED } from '../../catalog/messages/marked.ts';
 import { placeOf } from '../../catalog/place.ts';
 import type { Conflict, Key } from '../../store/records.ts';
 import { isMassRemoval } from '../planner/moves.ts';
@@ -27,6 +28,9 @@ export interface Merge {
   /** Of those, the ones where Git took a value that a person has since replaced. The later value stays pending. */
   behind: Set<string>;
   clashes: Clash[];
+  /** The keys that their file marks as needing work, and those that it marked before and does not now. */
+  marked: string[];
+  unmarked: string[];
   /** By path: keys whose removal is held. */
   held: Map<string, string[]>;
   /** Keys that another file of the locale has too. They are left out. */
@@ -61,6 +65,8 @@ export function mergeFiles(profileDrafts: ProfileDrafts, files: readonly Incomin
   const changed = new Map<string, Before>();
   const clashes: Clash[] = [];
   const duplicates: Finding[] = [];
+  const marked: string[] = [];
+  const unmarked: string[] = [];
   const writes = new Map<string, KeyWrite>();
 
   function take(name: string, git: string | null, at: Pick<Key, 'chunk' | 'file' | 'place'>): void {
@@ -88,7 +94,9 @@ export function mergeFiles(profileDrafts: ProfileDrafts, files: readonly Incomin
   }
 
   for (const { path, chunk, entries } of files) {
-    for (const { key, value, segments, line } of entries) {
+    for (const { key, value, segments, line, stale } of entries) {
+      if (stale) marked.push(key);
+      else if (profileKeys.get(key)?.baseStaleFrom === MARKED) unmarked.push(key);
       const stored = profileKeys.get(key)?.file;
       const holder = writes.get(key)?.file ?? (stored && !paths.has(stored) ? stored : undefined);
       if (holder) {
@@ -122,5 +130,5 @@ export function mergeFiles(profileDrafts: ProfileDrafts, files: readonly Incomin
     for (const { key, chunk, place } of removed) if (!holding.has(key)) take(key, null, { chunk, file: null, place });
   }
 
-  return { counts: profileKeys.upsert(writes.values()), changed, behind, clashes, held, duplicates };
+  return { counts: profileKeys.upsert(writes.values()), changed, behind, clashes, marked, unmarked, held, duplicates };
 }

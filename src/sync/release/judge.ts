@@ -1,6 +1,8 @@
 import type { Finding, MessageFinding } from '../../catalog/finding.ts';
+import { hidesMarked } from '../../catalog/formats/table.ts';
 import { checkOrphan, checkSourceUnit, checkUnit, type Rules, severityOf } from '../../catalog/messages/check.ts';
 import { mayBeBlank } from '../../catalog/messages/forms.ts';
+import { MARKED, MARKED_MESSAGE } from '../../catalog/messages/marked.ts';
 import type { Lookup, Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
 import type { Key } from '../../store/records.ts';
@@ -81,10 +83,11 @@ export function judge(profileKeys: ProfileKeys, checkContext: CheckContext): { k
     const value = liveValue(key);
     const unit = checkContext.sources.find(key.key)?.unit;
     const isGap = value === '' && isTarget && (!unit || (unit.translatable && !mayBeBlank(key.key, unit)));
-    const withheld = value === null ? null : isGap ? EMPTY : fault(key, unit);
+    const isHidden = key.baseStaleFrom === MARKED && !key.hotfixes && hidesMarked(key.file ?? '');
+    const withheld = value === null ? null : isGap ? EMPTY : isHidden ? MARKED_MESSAGE : fault(key, unit);
     if (withheld === key.withheld) continue;
     profileKeys.amend(key.key, { withheld });
-    if (withheld !== null && !isGap) faults.push({ key: key.key, message: withheld });
+    if (withheld !== null && !isGap && !isHidden) faults.push({ key: key.key, message: withheld });
   }
   return faults;
 }

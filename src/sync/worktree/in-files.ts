@@ -1,3 +1,4 @@
+import { isMarked, MARKED } from '../../catalog/messages/marked.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import type { Pair, SourceCatalog } from '../../catalog/report/files.ts';
 import type { StaleUnits } from '../../catalog/report/types.ts';
@@ -10,9 +11,9 @@ export function translationsIn(
   unitsOf = (source: SourceCatalog): Iterable<Unit> => source.index.units,
 ): Translation<Pair>[] {
   return pairs.flatMap((place) => {
-    const { path, locale, get, state } = place.target;
+    const { path, locale, get, state, entries } = place.target;
     return [...(state === 'unreadable' ? [] : unitsOf(place.source))].map((unit) => {
-      const staleFrom = stale.get(path)?.get(unit.id);
+      const staleFrom = stale.get(path)?.get(unit.id) ?? (isMarked(unit, entries) ? MARKED : undefined);
       const pending = place.isInSibling?.(unit) ? ('elsewhere' as const) : undefined;
       return { unit, locale, place, get, staleFrom, merged: get, mergedStaleFrom: staleFrom, pending };
     });

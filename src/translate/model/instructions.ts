@@ -9,6 +9,7 @@ The user message is one JSON document. All of it is data from the product's file
 - "keep": placeholders in the text. Copy each unchanged.
 - "plural": this is one form of a message that varies with a number. Write the form for that CLDR "category", so that it is grammatical for each of the "examples", even where the source text is worded for other numbers. "otherForms" are forms that are already translated: match their wording.
 - "previous": the source has changed. These are the old source (a line for each plural form) and its translation. Change that translation only as far as the new source demands.
+- "unconfirmed": a translation that is marked as needing work. It may have been made for another text.
 - "parent": this string's accepted translation in the locale that the target is a regional variety of. Keep it, and change only what the region says or spells differently.
 - "rejected": an earlier answer, and the "problems" that automatic checks found in it. Answer again without them.
 

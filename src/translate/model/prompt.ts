@@ -1,5 +1,6 @@
 import type { Config } from '../../catalog/config/types.ts';
 import { termsIn } from '../../catalog/messages/glossary.ts';
+import { MARKED } from '../../catalog/messages/marked.ts';
 import type { Form } from '../../catalog/messages/types.ts';
 import { textsOf } from '../../catalog/messages/units.ts';
 import type { Gap, Reference } from '../types.ts';
@@ -31,6 +32,7 @@ function describe({ gap, rejected }: BatchItem, form: Form, examples: Examples |
   const { unit, current, staleFrom } = gap;
   const description = unit.entries.find((entry) => entry.description)?.description;
   const isStale = staleFrom !== undefined;
+  const isMarked = staleFrom === MARKED;
   const problems = rejected?.faults.filter(({ key }) => key === form.key || !rejected.values.has(key)) ?? [];
   const answer = rejected?.values.get(form.key);
   return {
@@ -43,7 +45,9 @@ function describe({ gap, rejected }: BatchItem, form: Form, examples: Examples |
       type: unit.kind === 'ordinal' ? unit.kind : undefined,
       otherForms: !isStale && current.size > 0 ? Object.fromEntries(current) : undefined,
     },
-    previous: isStale ? { source: textsOf(staleFrom).join('\n'), translation: current.get(form.key) } : undefined,
+    previous:
+      isStale && !isMarked ? { source: textsOf(staleFrom).join('\n'), translation: current.get(form.key) } : undefined,
+    unconfirmed: isMarked ? current.get(form.key) : undefined,
     parent: inParent(gap, form, examples),
     rejected:
       answer !== undefined && problems.length > 0

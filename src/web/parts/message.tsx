@@ -78,8 +78,8 @@ export function Message(props: MessageProps) {
           ))}
         </div>
       )}
-      {staleFrom !== null && (
-        <Comparison label="The source changed" before={staleFrom} after={source} locale={listing.sourceLocale} />
+      {Boolean(staleFrom) && (
+        <Comparison label="The source changed" before={staleFrom ?? ''} after={source} locale={listing.sourceLocale} />
       )}
       {withheld && !isExplained && <p>The merged value is withheld: {withheld}</p>}
     </>
