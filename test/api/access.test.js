@@ -41,6 +41,7 @@ test("one project's token reaches nothing of another's", async () => {
   const other = await loop.another();
   const bodies = {
     'create-key': { key: 'b', value: 'B' },
+    'suggest-string': { key: 'a' },
     'create-chunk': { name: 'c' },
     'update-draft-key': { value: 'x' },
     'resolve-conflict': { action: 'dismiss' },
@@ -50,7 +51,7 @@ test("one project's token reaches nothing of another's", async () => {
     const { method, path } = operation.route;
     const id = { drafts: draft, conflicts: conflict.id, tokens: token.id }[path.split('/')[2]];
     const body = bodies[operation.name] ?? (operation.input.shape.keys ? { keys: [] } : undefined);
-    const query = operation.name === 'explain-key' ? '?key=a' : '';
+    const query = ['explain-key', 'string-aids'].includes(operation.name) ? '?key=a' : '';
     expect(
       (await other.request(method, pathOf(operation, { id, profile: 'fr:prod', key: 'a' }) + query, body)).status,
       operation.name,

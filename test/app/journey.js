@@ -13,7 +13,7 @@ export async function journey() {
   const [onboarding, ...others] = repo.pulls();
   expect(others).toEqual([]);
   expect(onboarding.title).toBe('Configure LocaleOps');
-  expect(onboarding.body).toContain('| `locales/{locale}.json` | i18next |');
+  expect(onboarding.body).toContain('| `locales/{locale}.json` | i18next: no known library was found');
   expect(onboarding.body).toContain('| de | 50% | 1 | 1 |');
   expect(repo.isVerified(onboarding.sha)).toBe(true);
   expect(checksOn(repo, onboarding.sha)).toMatchObject([{ conclusion: 'success' }]);

@@ -4,7 +4,7 @@ import { keyMark } from '../../src/sync/record/marks.ts';
 import { readRecord, recordComment, withRecord } from '../../src/sync/record/record.ts';
 
 const empty = readRecord(undefined, '');
-const read = (body, folder = '') => readRecord({ body, url: 'The pull request', state: 'open' }, folder);
+const read = (body, folder = '', state = 'open') => readRecord({ body, url: 'The pull request', state }, folder);
 const marks = (count, locales) =>
   new Set(
     locales.flatMap((locale) => Array.from({ length: count }, (_, index) => keyMark({ locale, key: `k${index}` }))),
@@ -18,7 +18,9 @@ test('a record of thousands of declines in many locales fits into a full body, a
   const record = { ...empty, declined: marks(5000, ['de', 'fr', 'pt-BR']), paused: true };
   const body = withRecord(bodyOf('Été', 5000, recordComment(empty)), record);
   expect(Buffer.byteLength(body)).toBeLessThanOrEqual(60_000);
-  expect(read(body.replaceAll('\n', '\r\n'))).toEqual(record);
+  expect(read(body.replaceAll('\n', '\r\n'), '', 'declined')).toEqual(record);
+  // Reopening the pull request takes the pause back.
+  expect(read(body)).toEqual({ ...record, paused: false });
 });
 
 test("when people's keys are too many to list, every value counts as a person's", () => {

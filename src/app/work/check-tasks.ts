@@ -29,13 +29,13 @@ export async function performCheckTask(
     return [{ kind: 'missed' }, { kind: 'sync' }];
   }
   if (task.kind === 'missed' && !(await isConfigured(worker, repoId))) return [];
-  const found = await readLink(worker, repoId, seen);
+  const found = await readLink(worker, repoId, seen, task.kind === 'pull' ? task.number : undefined);
   if (!found) {
     await dropClone(worker, repoId, 'checks');
     return [];
   }
   const context = await inProjectFolder(await openJobContext(worker, found.link, found.remote, 'checks'));
-  if (task.kind === 'pull') await checkPull(context, task.number);
+  if (task.kind === 'pull') await checkPull(context, task.number, found.pull);
   if (task.kind === 'merge-group') await checkMergeGroup(context, task);
   if (task.kind !== 'missed') return [];
   const pulls = (await missedPulls(context)).map((number) => ({ kind: 'pull', number }) as const);

@@ -100,22 +100,28 @@ async function settle(worker: WorkerContext, known: RepositoryLink | undefined, 
   return link;
 }
 
-async function lookUp(worker: WorkerContext, repoId: number, seen: Sighting | undefined, doubt: boolean) {
+async function lookUp(
+  worker: WorkerContext,
+  repoId: number,
+  seen: Sighting | undefined,
+  doubt: boolean,
+  pullNumber?: number,
+) {
   const known = await worker.store.links.find({ repoId });
   const isTrusted = !doubt && known?.status === 'active' && (seen ?? known).installationId === known.installationId;
-  const quick = isTrusted ? await lookAt(worker.github, repoId, sightingOf(known)) : undefined;
+  const quick = isTrusted ? await lookAt(worker.github, repoId, sightingOf(known), pullNumber) : undefined;
   if (quick && quick.remote.owner.id === known?.ownerId) return { known, located: quick };
   return { known, located: await locate(worker.github, repoId, [seen ?? [], known ? sightingOf(known) : []].flat()) };
 }
 
 /** The link as `connect` would have it, but with nothing stored. Undefined where the App is to leave the repository alone. */
-export async function readLink(worker: WorkerContext, repoId: number, seen: Sighting | undefined) {
-  const { known, located } = await lookUp(worker, repoId, seen, false);
+export async function readLink(worker: WorkerContext, repoId: number, seen: Sighting | undefined, pullNumber?: number) {
+  const { known, located } = await lookUp(worker, repoId, seen, false, pullNumber);
   if (typeof located === 'string') return undefined;
   const { remote } = located;
   if (remote.archived || !(await isAllowed(worker, remote.owner.login))) return undefined;
   const bound = known?.ownerId === remote.owner.id ? await worker.store.findProject({ repoId }) : undefined;
-  return { link: linkTo(located, bound && bound.id === known?.projectId ? bound.id : null, 'active'), remote };
+  return { link: linkTo(located, bound && bound.id === known?.projectId ? bound.id : null, 'active'), ...located };
 }
 
 export type Connection = { link: RepositoryLink; remote: RemoteRepository } | { obstacle: string };

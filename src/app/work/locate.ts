@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { ifFound, statusOf } from '../../github/repo.ts';
+import { type GitHubRepo, ifFound, statusOf } from '../../github/repo.ts';
 import type { Sighting } from '../jobs.ts';
 import type { GitHubApp } from './client.ts';
 
@@ -22,20 +22,35 @@ export type RemoteRepository = z.output<typeof remoteSchema>;
 export interface Located {
   installationId: number;
   remote: RemoteRepository;
+  /** The pull request that described the repository. */
+  pull?: Awaited<ReturnType<typeof getPull>>['data'];
 }
+
+export const getPull = ({ octokit, owner, repo }: Pick<GitHubRepo, 'octokit' | 'owner' | 'repo'>, number: number) =>
+  octokit.request('GET /repos/{owner}/{repo}/pulls/{pull_number}', { owner, repo, pull_number: number });
 
 function nameParts(fullName: string) {
   const [owner = '', repo = ''] = fullName.split('/');
   return { owner, repo };
 }
 
-/** The repository with this id, if the installation can read it under this name. The name may be another's by now. */
-export async function lookAt(github: GitHubApp, repoId: number, seen: Sighting): Promise<Located | undefined> {
+/**
+ * The repository with this id, if the installation can read it under this name. The name may be another's by now.
+ * A pull request describes its repository too, so a job that needs one saves a request by naming it.
+ */
+export async function lookAt(
+  github: GitHubApp,
+  repoId: number,
+  seen: Sighting,
+  pullNumber?: number,
+): Promise<Located | undefined> {
   const { installationId } = seen;
   const { octokit } = await github.installation(installationId);
   try {
-    const { data } = await octokit.request('GET /repos/{owner}/{repo}', nameParts(seen.fullName));
-    return data.id === repoId ? { installationId, remote: remoteSchema.parse(data) } : undefined;
+    const name = nameParts(seen.fullName);
+    const pull = pullNumber ? (await getPull({ octokit, ...name }, pullNumber)).data : undefined;
+    const data = pull?.base.repo ?? (await octokit.request('GET /repos/{owner}/{repo}', name)).data;
+    return data.id === repoId ? { installationId, remote: remoteSchema.parse(data), pull } : undefined;
   } catch (error) {
     if ([403, 404, 451].includes(statusOf(error) ?? 0)) return undefined;
     throw error;

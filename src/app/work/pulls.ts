@@ -9,6 +9,7 @@ import { ensurePreview, previewEnvironment, previewNumber, removePreview } from 
 import { isTerminal } from './failure.ts';
 import { folderAt, inFolder } from './folder.ts';
 import type { JobContext } from './job-context.ts';
+import { getPull, type Located } from './locate.ts';
 
 interface Pull {
   number: number;
@@ -55,10 +56,8 @@ async function updatePreview(
 const seenAt = async (context: JobContext, head: string) =>
   inFolder(context, (await folderAt(context, head)) ?? context.folder);
 
-export async function checkPull(context: JobContext, number: number): Promise<void> {
-  const { octokit, owner, repo } = context.api;
-  const request = { owner, repo, pull_number: number };
-  const pull = await ifFound(octokit.request('GET /repos/{owner}/{repo}/pulls/{pull_number}', request));
+export async function checkPull(context: JobContext, number: number, fetched: Located['pull']): Promise<void> {
+  const pull = fetched ?? (await ifFound(getPull(context.api, number)));
   if (pull?.state !== 'open') return context.project && removePreview(context.project, number);
 
   const base = (await context.repository.heads()).branches.get(pull.base.ref) ?? pull.base.sha;
