@@ -1,5 +1,6 @@
 import { loadIcu } from './format/icu.ts';
-import { createLabels, type Labels } from './labels.ts';
+import { loadSyntaxes } from './format/installed.ts';
+import { type Labels, labelsOf } from './labels.ts';
 import { bundleUrl, isBundle, stored } from './request.ts';
 import type { Bundle } from './types.ts';
 
@@ -107,6 +108,6 @@ export async function fetchLabels(options: FetchOptions): Promise<Labels> {
     ),
   );
   const bundles = found.filter((bundle) => bundle !== undefined);
-  await loadIcu(bundles);
-  return createLabels({ locale, bundles, timeZone });
+  await Promise.all([loadIcu(bundles), loadSyntaxes(bundles)]);
+  return labelsOf({ locale, bundles, timeZone });
 }

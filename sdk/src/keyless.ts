@@ -58,3 +58,6 @@ export function keylessMessage<Element>(
   }
   return write(parts, true);
 }
+
+/** Marks text for `localeops extract` where no `t` is at hand, as in a table of labels. Pass the result to `t`. */
+export const msg = <Text extends string>(text: Text): Text => text;

@@ -1,7 +1,8 @@
-import { allSyntaxes } from './format/all.ts';
-import { icu } from './format/icu.ts';
-import { addBundle, type Messages } from './format/messages.ts';
+import { setup } from './format/installed.ts';
+import { keyless } from './format/keyless.ts';
+import { addBundle, knownLocale, type Messages } from './format/messages.ts';
 import { translate } from './format/translator.ts';
+import { keylessKey } from './keyless.ts';
 import type { Bundle, Translate, Variables } from './types.ts';
 
 /** A locale's strings as plain JSON, which a server can hand to a browser. */
@@ -18,7 +19,6 @@ export interface Labels extends LabelData {
   has(key: string): boolean;
 }
 
-const SYNTAXES = allSyntaxes(icu);
 const indexed = new WeakMap<Bundle, Messages>();
 
 /** Bundles outlive requests, so each is indexed once. */
@@ -29,23 +29,34 @@ function messagesOf(bundle: Bundle): Messages {
   return messages;
 }
 
-/** Undefined for a key that no bundle has. Of two bundles with one key, the later counts. */
+/** A variable as ICU writes it, which no named key holds. */
+const VARIABLE = /(?:^|[^{%$])\{ *[\p{L}\d_]+ *[,}]/u;
+
+/**
+ * Undefined for a key that no bundle has, unless the key is a keyless message, which then stands for itself. Of two
+ * bundles with one key, the later counts.
+ */
 export function formatMessage(
-  { bundles, timeZone }: LabelData,
+  { locale, bundles, timeZone }: LabelData,
   key: string,
   variables?: Variables,
   prepare?: (text: string) => string,
+  isKeyless = VARIABLE.test(key),
 ): string | undefined {
-  const get = (name: string) => bundles.map((bundle) => messagesOf(bundle).get(name)).findLast(Boolean);
-  return translate({ get }, { ...SYNTAXES, timeZone, prepare }, key, variables);
+  const find = (name: string) => bundles.map((bundle) => messagesOf(bundle).get(name)).findLast(Boolean);
+  const inCode = isKeyless ? ({ text: key, locale: knownLocale(locale), syntax: 'icu' } as const) : undefined;
+  const own = find(keylessKey(key, Object(variables).context)) ?? find(key) ?? inCode;
+  const formatters = { ...setup.formatters, ...(isKeyless && { icu: keyless, plain: keyless }) };
+  const get = (name: string) => (name === key ? own : find(name));
+  return translate({ get }, { ...setup, formatters, timeZone, prepare }, key, variables);
 }
 
-/** Labels from bundles that are at hand. Await `loadIcu(bundles)` first if ICU messages use skeletons. */
-export function createLabels({ locale, bundles, timeZone }: LabelData): Labels {
+/** Labels that format with the syntaxes that are loaded. */
+export function labelsOf({ locale, bundles, timeZone }: LabelData): Labels {
   const data = { locale, bundles, timeZone };
   return {
     ...data,
-    t: (key, variables) => formatMessage(data, key, variables) ?? key,
-    has: (key) => formatMessage(data, key, { count: 2 }) !== undefined,
+    t: (key: string, variables?: Variables) => formatMessage(data, key, variables) ?? key,
+    has: (key) => formatMessage(data, key, { count: 2 }, undefined, false) !== undefined,
   };
 }

@@ -1,6 +1,6 @@
 import { UserError } from '../catalog/errors.ts';
 import { groupBy } from '../catalog/group.ts';
-import { profileName } from '../catalog/profile-name.ts';
+import { parseProfileName, profileName } from '../catalog/profile-name.ts';
 import { findProfile } from '../hosted/profiles.ts';
 import type { Profile, Release } from '../store/records.ts';
 import type { ProjectStore, Store } from '../store/store.ts';
@@ -104,9 +104,19 @@ function manifestJson({ name, locale }: Profile, { id, commit, chunks, createdAt
   });
 }
 
+/** With fallbacks, a regional locale that the project lacks is served by its nearest parent. */
+async function servingProfile(project: ProjectStore, { profile, fallback }: Wanted): Promise<Profile> {
+  const asked = fallback ? parseProfileName(profile) : undefined;
+  for (const locale of asked ? [asked.locale, ...parentsOf(asked.locale)] : []) {
+    const found = asked && (await project.profile(profileName(locale, asked.environment).name));
+    if (found) return found;
+  }
+  return findProfile(project, profile);
+}
+
 export async function locate(project: ProjectStore, wanted: Wanted): Promise<FoundDocument> {
   const { chunk, format } = wanted;
-  const profile = await findProfile(project, wanted.profile);
+  const profile = await servingProfile(project, wanted);
   const isPinned = wanted.release !== undefined;
   const release = await project.release(profile.id, wanted.release ?? profile.liveRelease ?? '');
   if (!release) {

@@ -125,7 +125,7 @@ function* sdkOf(read) {
   for (const [entry, target] of Object.entries(JSON.parse(read('sdk/package.json')).exports)) {
     yield `sdk ${entry}`;
     if (/\.js(?:on)?$/.test(entry)) continue;
-    const stem = target.replace('./dist', 'sdk/src').replace(/\.js$/, '');
+    const stem = (target.default ?? target).replace('./dist', 'sdk/src').replace(/\.js$/, '');
     for (const [, list, single] of read(`${stem}.ts`, `${stem}.tsx`).matchAll(EXPORT)) {
       for (const name of (single ?? list).match(/\w+(?=\s*(?:,|$))/g)) yield `sdk ${entry} ${name}`;
     }

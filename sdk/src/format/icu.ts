@@ -1,6 +1,6 @@
 import type { Formatters, IntlMessageFormat } from 'intl-messageformat';
 import type { Bundle } from '../types.ts';
-import type { Formatter } from './formatter.ts';
+import type { Context } from './formatter.ts';
 import { icuLite } from './icu-lite.ts';
 
 const MAX_COMPILED = 5000;
@@ -44,13 +44,14 @@ function compile(Format: typeof IntlMessageFormat, text: string, locale: string,
   return format;
 }
 
-export const icu: Formatter = (text, context) => {
+/** With `showsObjects`, a variable that is an object is shown by its `toString`. */
+export const icu = (text: string, context: Context, showsObjects?: boolean): string => {
   if (!/[{']/.test(text)) return text;
   try {
     const { locale, timeZone, variables } = context;
     const result =
       Library && compile(Library, text, locale, timeZone).format<unknown>({ ...variables } as Record<string, unknown>);
-    if (typeof result === 'string') return result;
+    if (typeof result === 'string' || (result && showsObjects)) return [result].flat().join('');
   } catch {
     // A missing variable must not break the page.
   }

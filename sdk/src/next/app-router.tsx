@@ -1,53 +1,71 @@
 import { headers } from 'next/headers';
 import { unstable_rethrow } from 'next/navigation';
 import { cache, type ReactNode } from 'react';
-import { createLabels, type Labels } from '../labels.ts';
-import { type RichProps, renderRich } from '../react/rich.ts';
-import type { Translate, Variables } from '../types.ts';
-import { InlineData, NextProvider } from './client-provider.tsx';
+import { type Labels, labelsOf } from '../labels.ts';
+import { describe, type TComponent } from '../react/children.ts';
+import { renderRich } from '../react/rich.ts';
+import type { MessageKey, Translate, Variables, VariablesOf } from '../types.ts';
+import { AppProvider } from './app-provider.tsx';
+import { builtConfig } from './built.ts';
+import { InlineData } from './client-provider.tsx';
 import { chunksOf, type I18nConfig, labelsFor, providerData, revalidateOf, type Scope, timeZoneOf } from './config.ts';
 import { alternatesOf } from './links.ts';
 import { LOCALE_HEADER, localizePath, PATH_HEADER, supported } from './routing.ts';
 
 export interface MetadataOptions extends Scope {
-  /** The title's key. */
+  /** The title's key, or its text. */
   title?: string;
-  /** The description's key. */
+  /** The description's key, or its text. */
   description?: string;
   variables?: Variables;
   /** The page's path. The default is the request's. */
   path?: string;
 }
 
+export type TranslateInScope = <Key extends MessageKey>(
+  key: Key,
+  variables?: VariablesOf<Key>,
+  scope?: Scope,
+) => Promise<string>;
+
 /** The App Router's server side. Call it once, in a module that server components import. */
-export function createI18n(config: I18nConfig) {
+export function createI18n(own?: Partial<I18nConfig>) {
   const request = cache((): { locale?: string } => ({}));
-  const next = { revalidate: revalidateOf(config), tags: ['localeops'] };
+  let settled: I18nConfig | undefined;
+  /** Read at first use, so that an app without `withLocaleOps` can import the ready-made functions' module. */
+  const config = () => {
+    settled ??= builtConfig(own);
+    return settled;
+  };
 
   /** Once a request, so that all of a page shows one release. */
   const loadChunk = cache((locale: string, chunk: string) =>
-    labelsFor(config, locale, {
+    labelsFor(config(), locale, {
       chunk,
-      fetch: (url, init) => fetch(url, { ...init, next } as RequestInit),
+      fetch: (url, init) =>
+        fetch(url, { ...init, next: { revalidate: revalidateOf(config()), tags: ['localeops'] } } as RequestInit),
       onError(error) {
         // Next.js throws from `fetch` to say that a page is dynamic.
         unstable_rethrow(error.cause);
-        if (config.onError) config.onError(error);
-        else console.warn(error.message);
+        (config().onError ?? (({ message }) => console.warn(message)))(error);
       },
     }),
   );
 
-  const known = (locale: string | null) => supported(config, locale) ?? config.defaultLocale;
+  const known = (locale: string | null) => supported(config(), locale) ?? config().defaultLocale;
   const getLocale = async () => known(request().locale ?? (await headers()).get(LOCALE_HEADER));
   const localeOf = async ({ locale }: Scope) => (locale === undefined ? getLocale() : known(locale));
 
   async function getLabels(scope: Scope = {}): Promise<Labels> {
     const locale = await localeOf(scope);
-    const chunks = [...new Set(chunksOf(config, scope.chunks))];
+    const chunks = [...new Set(chunksOf(config(), scope.chunks))];
     const loaded = await Promise.all(chunks.map((chunk) => loadChunk(locale, chunk)));
-    return createLabels({ locale, bundles: loaded.flatMap(({ bundles }) => bundles), timeZone: timeZoneOf(config) });
+    return labelsOf({ locale, bundles: loaded.flatMap(({ bundles }) => bundles), timeZone: timeZoneOf(config()) });
   }
+
+  /** One message in a server component, with its tags as elements. */
+  const T: TComponent<Scope, Promise<ReactNode>> = async (props) => renderRich(await getLabels(props), describe(props));
+  const t: TranslateInScope = async (key, variables, scope) => (await getLabels(scope)).t<string>(key, variables);
 
   return {
     getLocale,
@@ -57,16 +75,14 @@ export function createI18n(config: I18nConfig) {
       request().locale = locale;
     },
     getT: async (scope?: Scope): Promise<Translate> => (await getLabels(scope)).t,
-    t: async (key: string, variables?: Variables, scope?: Scope) => (await getLabels(scope)).t(key, variables),
-    localizedPath: async (href: string, locale?: string) => localizePath(config, href, await localeOf({ locale })),
+    t,
+    localizedPath: async (href: string, locale?: string) => localizePath(config(), href, await localeOf({ locale })),
 
-    /** One message in a server component, with its tags as elements. */
-    T: async ({ locale, chunks, ...message }: RichProps & Scope): Promise<ReactNode> =>
-      renderRich(await getLabels({ locale, chunks }), message),
+    T,
 
     /** Hands the strings to the client components inside. */
     async I18nProvider({ children, ...scope }: Scope & { children?: ReactNode }): Promise<ReactNode> {
-      return <NextProvider data={providerData(config, await getLabels(scope))}>{children}</NextProvider>;
+      return <AppProvider data={providerData(config(), await getLabels(scope))}>{children}</AppProvider>;
     },
 
     /** Puts the strings in the page for the loader. */
@@ -81,11 +97,11 @@ export function createI18n(config: I18nConfig) {
         ...(title && { title: t(title, variables) }),
         ...(description && { description: t(description, variables) }),
       };
-      const own = path ?? (await headers()).get(PATH_HEADER);
+      const pathname = path ?? (await headers()).get(PATH_HEADER);
       return {
         ...texts,
         openGraph: { ...texts, locale: locale.replaceAll('-', '_') },
-        ...(own && { alternates: alternatesOf(config, own, locale) }),
+        ...(pathname && { alternates: alternatesOf(config(), pathname, locale) }),
       };
     },
   };

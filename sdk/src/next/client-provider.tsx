@@ -4,7 +4,8 @@ import { createContext, type ReactNode, useCallback, useContext, useEffect } fro
 import { inlineJson } from '../inline.ts';
 import type { LabelData } from '../labels.ts';
 import { I18nProvider, useI18n } from '../react/provider.tsx';
-import { cookieName, localizePath, type Routing } from './routing.ts';
+import { persistLocaleCookie } from './locale-cookie.ts';
+import { localizePath, type Routing } from './routing.ts';
 
 /** What the server hands to the browser. */
 export interface ProviderData {
@@ -16,30 +17,31 @@ export interface ProviderData {
 /** Next.js puts the app's `basePath` here when it builds. */
 declare const process: { env: { __NEXT_ROUTER_BASEPATH?: string } };
 
-const YEAR_SECONDS = 365 * 24 * 60 * 60;
-
 const Context = createContext<ProviderData | undefined>(undefined);
 
-function useData(): ProviderData {
+export function useData(): ProviderData {
   const data = useContext(Context);
   if (!data) throw new Error('LocaleOps: this component needs an <I18nProvider> from @localeops/sdk/next around it.');
   return data;
 }
 
-/** A whole page load, so that no layout, prefetched page or `<html lang>` stays in the old language. */
-function changeLocale(routing: Routing, locale: string): void {
-  // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API needs HTTPS and a recent browser
-  document.cookie = `${cookieName(routing)}=${locale}; Path=/; Max-Age=${YEAR_SECONDS}; SameSite=Lax`;
-  const base = process.env.__NEXT_ROUTER_BASEPATH ?? '';
-  const path = location.pathname.slice(base.length) || '/';
-  const localized = localizePath(routing, path, locale);
-  if (localized === path) location.reload();
-  else location.assign(base + localized + location.search + location.hash);
+interface NextProviderProps {
+  data: ProviderData;
+  /** Has the router show an address afresh. */
+  show(href: string, locale: string): void;
+  children?: ReactNode;
 }
 
-export function NextProvider({ data, children }: { data: ProviderData; children?: ReactNode }) {
+export function NextProvider({ data, show, children }: NextProviderProps) {
   const { labels, routing } = data;
-  const onLocaleChange = useCallback((locale: string) => changeLocale(routing, locale), [routing]);
+  const onLocaleChange = useCallback(
+    (locale: string) => {
+      persistLocaleCookie(locale, routing);
+      const path = location.pathname.slice(process.env.__NEXT_ROUTER_BASEPATH?.length ?? 0) || '/';
+      show(localizePath(routing, path, locale) + location.search + location.hash, locale);
+    },
+    [routing, show],
+  );
   return (
     <Context.Provider value={data}>
       <I18nProvider labels={labels} locales={routing.locales} onLocaleChange={onLocaleChange}>
@@ -49,7 +51,7 @@ export function NextProvider({ data, children }: { data: ProviderData; children?
   );
 }
 
-/** Remembers a locale in the cookie, and loads this page in it. */
+/** Remembers a locale in the cookie, and shows this page in it. */
 export const useChangeLocale = (): ((locale: string) => void) => useI18n().setLocale;
 
 /** Gives a function that turns `/about` into `/fr/about`. */

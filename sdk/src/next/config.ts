@@ -1,18 +1,10 @@
-import { type Connection, type FetchOptions, fetchLabels, serviceUrl, setting } from '../fetch-labels.ts';
+import { type FetchOptions, fetchLabels, serviceUrl, setting } from '../fetch-labels.ts';
 import type { Labels } from '../labels.ts';
+import { builtStrings } from './built.ts';
 import type { ProviderData } from './client-provider.tsx';
-import type { Routing } from './routing.ts';
+import type { I18nConfig } from './settings.ts';
 
-export interface I18nConfig extends Connection, Routing {
-  /** The default is `prod`. */
-  environment?: string;
-  /** The chunks that every page has. The default is `index`. */
-  chunks?: readonly string[];
-  /** Seconds after which strings are fetched again. The default is 60. */
-  revalidate?: number;
-  /** Such as `https://example.com`. It makes canonical and alternate links absolute. */
-  siteUrl?: string;
-}
+export type { I18nConfig };
 
 export interface Scope {
   /** The default is the request's. */
@@ -44,6 +36,7 @@ export function labelsFor(
     timeout,
     ...config,
     ...options,
+    shipped: [...(config.shipped ?? []), ...builtStrings()],
     profile: profileOf(config, locale),
     timeZone: timeZoneOf(config),
   });

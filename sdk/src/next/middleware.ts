@@ -29,6 +29,13 @@ const REWRITE = 'x-middleware-rewrite';
 const OVERRIDDEN = 'x-middleware-override-headers';
 const REQUEST_HEADER = 'x-middleware-request-';
 
+/**
+ * When Next.js listens on 127.0.0.1, it takes a rewrite for one to another host, and sends it to itself as a new
+ * request. This header, whose value no visitor knows, tells that request from one that still lacks its locale.
+ */
+const REWRITTEN = 'x-localeops-rewritten';
+let mark: string | undefined;
+
 /** The cookie, then the path's prefix, then `Accept-Language`, then the default. */
 export function detectLocale(routing: Routing, request: NextRequest): string {
   return (
@@ -61,8 +68,10 @@ export function localeMiddleware(routing: Routing, app?: AppMiddleware) {
   return async (request: NextRequest, event: NextFetchEvent): Promise<Response> => {
     const { pathname } = request.nextUrl;
     const { locale: prefix, path } = splitPath(routing, pathname);
-    const locale = detectLocale(routing, request);
-    const isRouted = routing.routing !== 'cookie' && !isExcluded(routing, path);
+    mark ??= crypto.randomUUID();
+    const settled = request.headers.get(REWRITTEN) === mark ? request.headers.get(LOCALE_HEADER) : null;
+    const locale = settled ?? detectLocale(routing, request);
+    const isRouted = !settled && routing.routing !== 'cookie' && !isExcluded(routing, path);
     // A form's or a Server Action's POST is handled where it was sent.
     if (isRouted && !`${pathname}/`.startsWith(`/${locale}/`) && /^(?:GET|HEAD)$/.test(request.method)) {
       const headers = { Vary: 'Accept-Language, Cookie', 'Cache-Control': 'private, no-cache' };
@@ -76,6 +85,7 @@ export function localeMiddleware(routing: Routing, app?: AppMiddleware) {
     headers.set(PATH_HEADER, path);
     const served = !isRouted ? pathname : routing.routing === 'segment' ? withPrefix(prefix ?? locale, path) : path;
     const target = own?.headers.get(REWRITE) ?? (served === pathname ? undefined : urlWith(request, served));
+    if (target && new URL(target).hostname === 'localhost') headers.set(REWRITTEN, mark);
     const init = { request: { headers }, status: own?.status };
     const response = target ? NextResponse.rewrite(target, init) : NextResponse.next(init);
     for (const [name, value] of own?.headers ?? []) {

@@ -19,7 +19,7 @@ const ALWAYS_EXCLUDED = ['/api', '/_next', '/.well-known'];
 const FILE =
   /\.(?:avif|css|csv|gif|html|ico|jpe?g|json|m?js|map|mp[34]|[ot]tf|pdf|png|svg|txt|wasm|web[mp]|webmanifest|woff2?|xml|zip)$/i;
 
-export const cookieName = ({ cookie }: Routing) => cookie ?? 'NEXT_LOCALE';
+export const cookieName = ({ cookie }: Pick<Routing, 'cookie'>) => cookie ?? 'NEXT_LOCALE';
 
 /** The app's own spelling of a locale, if it has that locale. */
 export const supported = ({ locales }: Routing, text: unknown): string | undefined =>

@@ -2,9 +2,11 @@
 
 import { createContext, type ReactNode, useContext, useMemo } from 'react';
 import { loadIcu } from '../format/icu.ts';
-import { createLabels, type LabelData, type Labels } from '../labels.ts';
+import { loadSyntaxes } from '../format/installed.ts';
+import { type LabelData, type Labels, labelsOf } from '../labels.ts';
 import type { Translate } from '../types.ts';
-import { type RichProps, renderRich } from './rich.ts';
+import { describe, type TComponent } from './children.ts';
+import { renderRich } from './rich.ts';
 
 export interface I18n extends Labels {
   /** Those that a person can choose among. */
@@ -33,7 +35,7 @@ export function I18nProvider({ labels, locales, onLocaleChange, children }: I18n
   const { locale, bundles, timeZone } = labels;
   const value = useMemo(
     () => ({
-      ...createLabels({
+      ...labelsOf({
         locale,
         bundles: outer?.locale === locale ? [...outer.bundles, ...bundles] : bundles,
         timeZone: timeZone ?? outer?.timeZone,
@@ -44,18 +46,21 @@ export function I18nProvider({ labels, locales, onLocaleChange, children }: I18n
     [outer, locale, bundles, timeZone, locales, onLocaleChange],
   );
   // Suspends, in a way that React 18 knows too, so that the browser formats exactly as the server did.
-  const loading = loadIcu(bundles);
+  const loading = loadIcu(bundles) ?? loadSyntaxes(bundles);
   if (loading) throw loading;
   return <Context.Provider value={value}>{children}</Context.Provider>;
 }
 
-export function useI18n(): I18n {
-  const i18n = useContext(Context);
+/** The provider's value, or `otherwise` where there is no provider. */
+export function useProvided<Otherwise = never>(otherwise?: Otherwise): I18n | Otherwise {
+  const i18n = useContext(Context) ?? otherwise;
   if (!i18n) throw new Error('LocaleOps: this component needs an <I18nProvider> around it.');
   return i18n;
 }
 
+export const useI18n = (): I18n => useProvided();
+
 export const useT = (): Translate => useI18n().t;
 
-/** One message, with its tags as elements. */
-export const T = (props: RichProps): ReactNode => renderRich(useI18n(), props);
+/** One message, with its tags as elements: the one that `id` names, or else the one that its children spell. */
+export const T: TComponent = (props) => renderRich(useI18n(), describe(props));

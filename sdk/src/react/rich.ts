@@ -1,4 +1,4 @@
-import { cloneElement, createElement, Fragment, isValidElement, type ReactElement, type ReactNode } from 'react';
+import { cloneElement, createElement, Fragment, type ReactElement, type ReactNode } from 'react';
 import { formatMessage, type LabelData } from '../labels.ts';
 import type { Variables } from '../types.ts';
 
@@ -13,6 +13,15 @@ export interface RichProps {
   tags?: Tags;
 }
 
+export interface Described extends RichProps {
+  /** `id` is the message itself. */
+  isKeyless?: true;
+}
+
+/** Not only elements: what a server component passes may still be on its way, as a lazy node or a promise. */
+const isNode = (value: unknown): value is ReactNode =>
+  Array.isArray(value) ? value.some(isNode) : Object(value).$$typeof || Object(value).then;
+
 /** Stands for the message's own tags while it is formatted, so that no variable's text can pass for one. */
 const MARK = `\uFDD0${Math.random().toString().slice(2)}\uFDD1`;
 const TAG = /<(\/?)([\w-]+)(?:\s[^<>]*?)?(\/?)>/g;
@@ -26,7 +35,7 @@ function wrap(tag: Tags[string] | undefined, children: ReactNode[]): ReactNode {
 }
 
 /** `pieces` alternate between text and marks: `<name` opens, `>name` closes, `/name` does both, `=N` is an element. */
-function build(pieces: string[], tags: Tags, elements: ReactElement[]): ReactNode {
+function build(pieces: string[], tags: Tags, elements: ReactNode[]): ReactNode {
   let at = 0;
   function until(name: string): ReactNode[] {
     const nodes: ReactNode[] = [];
@@ -45,9 +54,9 @@ function build(pieces: string[], tags: Tags, elements: ReactElement[]): ReactNod
 }
 
 /** A message as React nodes. Only the given tags become elements, and their attributes in the message are ignored. */
-export function renderRich(labels: LabelData, { id, variables = {}, tags = {} }: RichProps): ReactNode {
-  const elements: ReactElement[] = [];
-  const hide = (value: unknown) => (isValidElement(value) ? `${MARK}=${elements.push(value) - 1}${MARK}` : value);
+export function renderRich(labels: LabelData, { id, variables = {}, tags = {}, isKeyless }: Described): ReactNode {
+  const elements: ReactNode[] = [];
+  const hide = (value: unknown) => (isNode(value) ? `${MARK}=${elements.push(value) - 1}${MARK}` : value);
   const values = Array.isArray(variables)
     ? variables.map(hide)
     : Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, hide(value)]));
@@ -57,5 +66,5 @@ export function renderRich(labels: LabelData, { id, variables = {}, tags = {} }:
       const isLone = isEmpty || (VOID.test(name) && !text.includes(`</${name}>`));
       return MARK + (closes ? '>' : isLone ? '/' : '<') + name + MARK;
     });
-  return build((formatMessage(labels, id, values, markTags) ?? id).split(MARK), tags, elements);
+  return build((formatMessage(labels, id, values, markTags, isKeyless) ?? id).split(MARK), tags, elements);
 }

@@ -1,0 +1,2 @@
+export { T } from '../react/from-server.tsx';
+export * from './client.ts';

@@ -1,0 +1,2 @@
+export { T } from './from-server.tsx';
+export * from './index.ts';
