@@ -28,3 +28,12 @@ export interface Finding {
 
 /** A finding about one message, before it is given a place in a file. */
 export type MessageFinding = Pick<Finding, 'severity' | 'code' | 'message'> & { key: string };
+
+/** A fault of a whole file is found once for each locale that the file holds. This keeps the first. */
+export function distinctFaults<Found extends Finding>(findings: readonly Found[]): Found[] {
+  const seen = new Set<string>();
+  return findings.filter(({ file, line, key, message }) => {
+    const id = key === null ? `${file}:${line}: ${message}` : undefined;
+    return id === undefined || (!seen.has(id) && seen.add(id));
+  });
+}

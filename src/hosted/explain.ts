@@ -60,7 +60,9 @@ export async function explain(project: ProjectStore, profile: Profile, name: str
     entries: entries.map((entry) => ({ ...entry, error: firstError(findingsIn(entry.draftId)) })),
     error: firstError(findings),
     isGap: lacking.some((form) => form.key === name),
-    file: (await project.files(profile.environment)).find((file) => file.path === path),
+    file: (await project.files(profile.environment)).find(
+      (file) => file.path === path && file.locale === profile.locale,
+    ),
     conflict: conflicts.items.find((conflict) => conflict.key === name),
     mark: (await project.marks(profile.id)).find(({ unit }) => unit === located?.unit.id),
     backfillPaused: (await project.drafting(profile.environment))?.backfillPaused ?? false,

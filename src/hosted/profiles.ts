@@ -69,7 +69,7 @@ export async function removeProfile(work: UnitOfWork, name: string): Promise<voi
   const profile = await findProfile(work.project, name);
   const envState = await envStateOf(work.project, profile);
   if (envState) {
-    const file = [...localeFilesOf(envState).values()].find(({ locale }) => locale === profile.locale)?.path;
+    const file = localeFilesOf(envState).all.find(({ locale }) => locale === profile.locale)?.path;
     const fix = `Remove the locale's files, or leave it out of locales in localeops.yml, first.`;
     throw new UserError('conflict', `${profile.name} is fed by ${file} on ${envState.branch}. ${fix}`);
   }

@@ -52,7 +52,7 @@ export interface Removals {
   profiles: Pick<Profile, 'id'>;
   keys: Pick<Key, 'profileId' | 'key'>;
   feeds: Pick<EnvironmentState, 'environment'>;
-  files: Pick<FileState, 'environment' | 'path'>;
+  files: Pick<FileState, 'environment' | 'path' | 'locale'>;
   sources: Pick<SourceFile, 'environment' | 'path'>;
   drafts: Pick<Draft, 'id'>;
   marks: Pick<Mark, 'profileId' | 'unit'>;

@@ -1,4 +1,5 @@
 import type { SourceFileGroup } from '../catalog/config/types.ts';
+import { groupBy } from '../catalog/group.ts';
 import type { Unit } from '../catalog/messages/types.ts';
 import type { EnvironmentState, Profile } from '../store/records.ts';
 import type { Sources } from './sources.ts';
@@ -30,13 +31,47 @@ export interface LocaleFileRef {
   fileGroup: SourceFileGroup;
 }
 
-export function localeFilesOf({ config, layout }: Mapping): Map<string, LocaleFileRef> {
-  const fileRefs = new Map<string, LocaleFileRef>();
-  for (const fileGroup of layout.families) {
-    fileRefs.set(fileGroup.source, { path: fileGroup.source, locale: config.source, fileGroup });
-    for (const [locale, path] of Object.entries(fileGroup.targets)) fileRefs.set(path, { path, locale, fileGroup });
+/** The files of a layout. One path may hold several locales, so it takes both to name a locale's file. */
+export class LocaleFiles {
+  readonly #byPath: Map<string, LocaleFileRef[]>;
+
+  constructor(readonly all: readonly LocaleFileRef[]) {
+    this.#byPath = groupBy(all, ({ path }) => path);
   }
-  return fileRefs;
+
+  get({ path, locale }: Pick<LocaleFileRef, 'path' | 'locale'>): LocaleFileRef | undefined {
+    return this.at(path).find((fileRef) => fileRef.locale === locale);
+  }
+
+  /** Each locale that a path holds, the source first. */
+  at(path: string): readonly LocaleFileRef[] {
+    return this.#byPath.get(path) ?? [];
+  }
+
+  has(path: string): boolean {
+    return this.#byPath.has(path);
+  }
+
+  paths(): string[] {
+    return [...this.#byPath.keys()];
+  }
+
+  groupAt(path: string): SourceFileGroup | undefined {
+    return this.at(path)[0]?.fileGroup;
+  }
+
+  sourceOf({ source }: SourceFileGroup): LocaleFileRef | undefined {
+    return this.at(source)[0];
+  }
+}
+
+export function localeFilesOf({ config, layout }: Mapping): LocaleFiles {
+  return new LocaleFiles(
+    layout.families.flatMap((fileGroup) => [
+      { path: fileGroup.source, locale: config.source, fileGroup },
+      ...Object.entries(fileGroup.targets).map(([locale, path]) => ({ path, locale, fileGroup })),
+    ]),
+  );
 }
 
 /** The family for a key that no file has: of those whose prefix it starts with, the one with the longest. */

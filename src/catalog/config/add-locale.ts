@@ -1,11 +1,13 @@
-import { isScalar, isSeq, parseDocument, type YAMLSeq } from 'yaml';
+import { isScalar, isSeq, parseDocument, stringify, type YAMLSeq } from 'yaml';
 import { UserError } from '../errors.ts';
 import { blankFile } from '../formats/edit.ts';
-import { decodeFile, requireFormat } from '../formats/read.ts';
+import { decodeFile, readHeldLocales, requireFormat } from '../formats/read.ts';
 import { Splices } from '../formats/splices.ts';
+import { holdsAllLocales } from '../formats/table.ts';
 import type { Limits } from '../limits.ts';
 import { canonicalLocale } from '../locale.ts';
-import { resolveLayout } from './layout.ts';
+import type { ReadFile } from '../report/types.ts';
+import { pathsNamingLocales, resolveLayout } from './layout.ts';
 import { parseConfig } from './parse.ts';
 import { recognizeLocale } from './recognize.ts';
 import type { Config, Layout } from './types.ts';
@@ -71,6 +73,31 @@ function withLocaleListed(path: string, bytes: Uint8Array, locale: string, limit
   );
 }
 
+/** The config with a list of the targets that its files hold, and of the new locale. */
+function withList(
+  { configPath, paths, limits }: ProjectSnapshot,
+  bytes: Uint8Array,
+  readFile: ReadFile,
+  locale: string,
+) {
+  const config = parseConfig(bytes, configPath);
+  const held = pathsNamingLocales(config, paths).flatMap((path) => {
+    const found = readHeldLocales(path, { readFile, limits });
+    if (found) return [found.source, ...found.targets];
+    throw new UserError('failed', `${path} cannot be read, so its locales are unknown. Run: localeops check`);
+  });
+  const locales = [...new Set([...held, locale])].filter((each) => each !== config.source).sort();
+  const { text, encode } = decodeFile(requireFormat(configPath), bytes, limits);
+  const list = stringify(locales, {
+    version: '1.1',
+    collectionStyle: 'flow',
+    flowCollectionPadding: false,
+    lineWidth: 0,
+  });
+  const line = `locales: ${list.replace('\n', text.includes('\r\n') ? '\r\n' : '\n')}`;
+  return encode(text.replace(/^(?=["']?files["']?\s*:)/m, line));
+}
+
 export interface ProjectSnapshot {
   configPath: string;
   configBytes: Uint8Array;
@@ -86,9 +113,17 @@ export interface ProjectSnapshot {
 export async function filesToAddLocale(project: ProjectSnapshot, spelling: string) {
   const { configPath, configBytes, paths, limits } = project;
   const before = parseConfig(configBytes, configPath);
-  const layout = resolveLayout(before, paths, limits);
+  const contents = { readFile: await project.read(pathsNamingLocales(before, paths)) };
+  const layout = resolveLayout(before, paths, limits, contents);
   const locale = localeNamed({ config: before, layout }, spelling);
-  const edited = withLocaleListed(configPath, configBytes, locale, limits);
+  const listed = withLocaleListed(configPath, configBytes, locale, limits);
+  // A file that holds all locales cannot name one that has no strings yet.
+  const needsList =
+    !before.locales &&
+    !layout.locales.includes(locale) &&
+    pathsNamingLocales(before, paths).length > 0 &&
+    before.files.every((set) => set.locales || holdsAllLocales(set.path));
+  const edited = needsList ? withList(project, listed, contents.readFile, locale) : listed;
   const config = parseConfig(edited, configPath);
   const files = new Map<string, Uint8Array>(edited === configBytes ? [] : [[configPath, edited]]);
 
@@ -106,7 +141,7 @@ export async function filesToAddLocale(project: ProjectSnapshot, spelling: strin
     files.set(path, blankFile({ path, locale, prefix }, model, limits));
   }
 
-  const { locales } = resolveLayout(config, new Set([...paths, ...files.keys()]), limits);
+  const { locales } = resolveLayout(config, new Set([...paths, ...files.keys()]), limits, contents);
   if (locales.includes(locale)) return { locale, locales, files };
   const fix = `List it under locales in ${configPath}, together with: ${locales.join(', ')}.`;
   throw new UserError('invalid_config', `No file would make ${locale} a target. ${fix}`);

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { formatExtensions, formatNames, hasFormat } from '../formats/table.ts';
+import { formatExtensions, formatNames, hasFormat, holdsAllLocales } from '../formats/table.ts';
 import { canonicalLocale } from '../locale.ts';
 import { pathFault } from './paths.ts';
 
@@ -28,6 +28,9 @@ function templateFault(pattern: string): string | undefined {
 }
 
 export function patternFault(pattern: string): string | undefined {
+  if (holdsAllLocales(pattern)) {
+    return pattern.includes('{locale}') ? 'holds all locales in one file. Take {locale} out' : templateFault(pattern);
+  }
   const isPlain = !pathFault(withoutDotSlash(pattern)) && !/[{}]/.test(pattern.replaceAll('{chunk}', ''));
   return isPlain ? 'lacks {locale}. Put it where the path names the locale' : templateFault(pattern);
 }

@@ -1,7 +1,10 @@
 import { UserError } from '../errors.ts';
+import { readHeldLocales } from '../formats/read.ts';
+import { holdsAllLocales } from '../formats/table.ts';
 import { libraryNamed } from '../libraries/index.ts';
 import { DEFAULT_LIMITS, LIMIT_SETTINGS, type Limits } from '../limits.ts';
 import { printable } from '../report/printable.ts';
+import type { ReadFile } from '../report/types.ts';
 import { KEYS } from './fields.ts';
 import { type Match, matchSet } from './match.ts';
 import { pathFault } from './paths.ts';
@@ -69,7 +72,8 @@ function assertPathsApart(config: Config, families: readonly SourceFileGroup[]):
         const patterns = `${config.files[owner.set]?.path} and ${config.files[set]?.path}`;
         throw invalid(`${patterns} both resolve to ${path}. List it under exclude in one of them.`);
       }
-      if (owner) throw invalid(`${owner.locale} and ${locale} both resolve to ${path}. Correct aliases or locales.`);
+      if (owner && !holdsAllLocales(path))
+        throw invalid(`${owner.locale} and ${locale} both resolve to ${path}. Correct aliases or locales.`);
       owners.set(path, { locale, set });
     }
   }
@@ -85,8 +89,35 @@ function assertWithinLimit(matches: readonly Match[][], locales: number, limits:
   );
 }
 
+/** The files among `paths` whose contents say which locales are targets. `resolveLayout` reads no others. */
+export function pathsNamingLocales(config: Config, paths: Iterable<string>): string[] {
+  const sets = config.files.filter((set) => holdsAllLocales(set.path) && !(set.locales ?? config.locales));
+  const all = sets.length > 0 ? [...paths] : [];
+  return sets.flatMap((set) => matchSet(config, set, all).map(({ path }) => path));
+}
+
+/** For files that hold all locales. One that cannot be read keeps the targets that it had in the `earlier` layout. */
+export interface LayoutContents {
+  readFile: ReadFile;
+  earlier?: Layout;
+}
+
+function localesIn(path: string, limits: Limits, contents: LayoutContents | undefined): string[] {
+  const held = contents && readHeldLocales(path, { readFile: contents.readFile, limits });
+  if (held) return [held.source, ...held.targets];
+  const families = contents?.earlier?.families ?? [];
+  // It may have been moved in the commit that broke it.
+  const same = families.find(({ source }) => source === path) ?? families.find(({ source }) => holdsAllLocales(source));
+  return Object.keys(same?.targets ?? {});
+}
+
 /** Finds each source file among `paths`, and where each of its translations is or would be. */
-export function resolveLayout(config: Config, paths: Iterable<string>, limits: Limits = DEFAULT_LIMITS): Layout {
+export function resolveLayout(
+  config: Config,
+  paths: Iterable<string>,
+  limits: Limits = DEFAULT_LIMITS,
+  contents?: LayoutContents,
+): Layout {
   const all = [...paths];
   const matches = config.files.map((set) => {
     const found = matchSet(config, set, all);
@@ -99,7 +130,10 @@ export function resolveLayout(config: Config, paths: Iterable<string>, limits: L
   });
   const sorted = (names: readonly string[]) => [...new Set(names)].filter((name) => name !== config.source).sort();
   const present = matches.flatMap((found, index) => (config.files[index]?.locales ? [] : found));
-  const shared = sorted(config.locales ?? present.map(({ locale }) => locale));
+  const shared = sorted(
+    config.locales ??
+      present.flatMap(({ path, locale }) => (holdsAllLocales(path) ? localesIn(path, limits, contents) : locale)),
+  );
   const own = config.files.map((set) => (set.locales ? sorted(set.locales) : shared));
   const locales = sorted(own.flat());
   assertWithinLimit(matches, locales.length, limits);

@@ -1,4 +1,4 @@
-import { plainSpelling } from '../formats/table.ts';
+import { holdsAllLocales, plainSpelling } from '../formats/table.ts';
 import { canonicalLocale } from '../locale.ts';
 import { type Binding, exclusionMatcher, patternMatcher, sourcePattern } from './pattern.ts';
 import { recognizeLocale } from './recognize.ts';
@@ -32,9 +32,8 @@ function localeReader(config: Naming, set: FileSet): (spelling: string) => strin
   };
 }
 
-/** The files that a set's own `source` names. */
-function matchSources(config: Naming, set: FileSet, paths: readonly string[]): Match[] {
-  const pattern = sourcePattern(set);
+/** The files that the pattern of a set's sources names. */
+function matchSources(config: Naming, set: FileSet, paths: readonly string[], pattern = sourcePattern(set)): Match[] {
   if (!pattern) return [];
   const [bindingsOf, localeOf] = [patternMatcher(pattern), localeReader(config, set)];
   const isExcluded = exclusionMatcher(set.exclude);
@@ -48,6 +47,7 @@ function matchSources(config: Naming, set: FileSet, paths: readonly string[]): M
 
 /** The locale files of one set among `paths`, whether or not the config lists their locale as a target. */
 export function matchSet(config: Naming, set: FileSet, paths: readonly string[]): Match[] {
+  if (holdsAllLocales(set.path)) return matchSources(config, set, paths, set.path);
   const matches = matchPath(config, set, paths);
   if (!sourcePattern(set)) return matches;
   const byPath = new Map(matches.map((match) => [match.path, match]));

@@ -1,3 +1,4 @@
+import { holdsAllLocales } from '../formats/table.ts';
 import { canonicalLocale } from '../locale.ts';
 import type { Fault } from './explain.ts';
 import { KEYS, withoutDotSlash } from './fields.ts';
@@ -87,7 +88,9 @@ export function* contradictions(written: WrittenConfig): Generator<Fault> {
       const message = `files.${setting} uses {chunk}, which ${set.path} lacks. Write the name out.`;
       yield { path: ['files', index, setting], message };
     }
-    if (set.source && set.source !== KEYS && set.path.includes('{chunk}') && !set.source.includes('{chunk}')) {
+    if (set.source && holdsAllLocales(set.path)) {
+      yield { path: ['files', index, 'source'], message: `${set.path} holds its own source. Remove files.source.` };
+    } else if (set.source && set.source !== KEYS && set.path.includes('{chunk}') && !set.source.includes('{chunk}')) {
       const message = `files.source lacks {chunk}, which ${set.path} has. Put it where the source files' names differ.`;
       yield { path: ['files', index, 'source'], message };
     }

@@ -22,7 +22,7 @@ export interface SourceFileGroup {
   keysAreText?: true;
   /** The source file's path. The file is absent when only targets have this chunk. */
   source: string;
-  /** The path of each of its set's target locales, whether or not the file exists yet. */
+  /** The path of each of its set's target locales, whether or not the file exists yet. It may be the source's. */
   targets: Record<string, string>;
 }
 

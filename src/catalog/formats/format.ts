@@ -9,6 +9,11 @@ export interface DecodedFile {
   encode(text: string): Uint8Array;
 }
 
+export interface HeldLocales {
+  source: string;
+  targets: string[];
+}
+
 export interface EditJob<Parsed> {
   file: TargetFile;
   /** The model for order and style. It is shared between jobs, so it must not be changed. */
@@ -27,7 +32,7 @@ export interface EditJob<Parsed> {
 /** Which of its two texts a file that keeps source and translation together is to give. */
 export const isSourceFile = (file: FilePlace, shape: FileShape | undefined): boolean => file.isSource ?? !shape;
 
-/** One kind of locale file. `decode` and `parse` throw a `FileFault` for a file that cannot be read. */
+/** One kind of locale file. `decode`, `locales` and `parse` throw a `FileFault` for a file that cannot be read. */
 export interface Format<Parsed extends ParsedFile = ParsedFile> {
   name: string;
   /** In lower case, with the dot. */
@@ -40,6 +45,8 @@ export interface Format<Parsed extends ParsedFile = ParsedFile> {
   library?: string;
   /** Its own tools leave out a translation that is marked as needing work, so such a one is not checked or released. */
   hidesMarked?: boolean;
+  /** Only for a format that keeps all locales in one file: those that a file has, in canonical spelling. */
+  locales?(text: string, limits: Limits): HeldLocales;
   /** Default: UTF-8 or UTF-16. */
   decode?(bytes: Uint8Array): DecodedFile;
   /** Gives the strings of `file.locale`. A target comes with its source's `shape`. `isSourceFile` tells the two apart. */

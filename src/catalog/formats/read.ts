@@ -1,9 +1,9 @@
-import { messageOf } from '../errors.ts';
+import { messageOf, unlessRefused } from '../errors.ts';
 import type { Finding } from '../finding.ts';
 import { DEFAULT_LIMITS, type Limits } from '../limits.ts';
 import { decodeText, encodeText } from './encoding.ts';
 import { FileFault, faultAt, tooLarge } from './fault.ts';
-import type { DecodedFile, Format } from './format.ts';
+import type { DecodedFile, Format, HeldLocales } from './format.ts';
 import { withKeysAsText } from './keys-as-text.ts';
 import { formatExtensions, formatNames, formatOf } from './table.ts';
 import type { FilePlace, FileShape, LocaleFile, ReadResult } from './types.ts';
@@ -56,5 +56,19 @@ export function readLocaleFile(file: LocaleFile, options: { shape?: FileShape; l
   } catch (error) {
     if (error instanceof FileFault) return { ok: false, finding: fileError(file, error.message, error.line) };
     return { ok: false, finding: fileError(file, `The file cannot be read: ${messageOf(error)}.`) };
+  }
+}
+
+/** The locales in a file that holds them all. Undefined if it cannot be read, which reading its strings reports. */
+export function readHeldLocales(
+  path: string,
+  { readFile, limits }: { readFile(path: string): Uint8Array | undefined; limits: Limits },
+): HeldLocales | undefined {
+  const [format, bytes] = [formatOf(path), unlessRefused(() => readFile(path))];
+  try {
+    return bytes && format?.locales?.(decodeFile(format, bytes, limits).text, limits);
+  } catch (error) {
+    if (error instanceof FileFault) return undefined;
+    throw error;
   }
 }

@@ -14,6 +14,9 @@ export const hidesMarked = (path: string): boolean => formatOf(path)?.hidesMarke
 
 export const hasFormat = (path: string): boolean => formatOf(path) !== undefined;
 
+/** Whether a file holds every locale's strings, so that its path names none. */
+export const holdsAllLocales = (path: string): boolean => formatOf(path)?.locales !== undefined;
+
 /** A path's spelling of a locale, with the peculiarities of its format undone. */
 export const plainSpelling = (path: string, spelling: string): string =>
   formatOf(path)?.spelling?.toLocale(spelling) ?? spelling;

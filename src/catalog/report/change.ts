@@ -1,3 +1,4 @@
+import { fileId } from '../config/file-place.ts';
 import { UserError } from '../errors.ts';
 import { decodeText } from '../formats/encoding.ts';
 import { type Rules, rulesOf } from '../messages/check.ts';
@@ -28,7 +29,7 @@ function madeStale(before: readonly Pair[], after: readonly Pair[], reworded: Re
     after.map(({ source, target }) => {
       const edited = [...target.entries.values()].filter(({ key, value }) => earlier.get(key)?.value !== value);
       const updated = new Set(edited.map(({ key }) => source.index.unitOf(key)?.id));
-      return [target.path, new Map([...reworded].filter(([id]) => !updated.has(id)))];
+      return [fileId(target), new Map([...reworded].filter(([id]) => !updated.has(id)))];
     }),
   );
 }

@@ -1,3 +1,4 @@
+import { fileId } from '../config/file-place.ts';
 import { isMarked } from '../messages/marked.ts';
 import type { Unit } from '../messages/types.ts';
 import { isCovered, type Pair } from './files.ts';
@@ -12,7 +13,7 @@ export interface Gaps {
 
 function gapsOf(pair: Pair, stale: StaleUnits): Gaps {
   const { source, target } = pair;
-  const outdated = stale.get(target.path);
+  const outdated = stale.get(fileId(target));
   const gaps: Gaps = { total: 0, missing: [], stale: [] };
   for (const unit of source.index.units) {
     if (!unit.translatable) continue;

@@ -1,4 +1,4 @@
-import type { Finding, MessageFinding } from '../finding.ts';
+import { distinctFaults, type Finding, type MessageFinding } from '../finding.ts';
 import { hidesMarked } from '../formats/table.ts';
 import { checkOrphan, checkSourceUnit, checkUnit, type Rules, severityOf } from '../messages/check.ts';
 import { isMarked, MARKED_MESSAGE } from '../messages/marked.ts';
@@ -90,7 +90,7 @@ function staleFindings({ target, gaps }: CountedPair, rules: Rules): Observation
 export function missingFindings({ source, target, gaps, isInherited }: CountedPair, rules: Rules): Observation[] {
   // What an overlay lacks is reported for its parent.
   if (target.state === 'unreadable' || isInherited) return [];
-  const message = `No translation in ${target.path}. Add it, or run localeops translate.`;
+  const message = `No translation in ${target.path === source.path ? 'this file' : target.path}. Add it, or run localeops translate.`;
   const findings = gaps.missing.map((unit) => ({
     ...placed({ severity: 'warning', code: 'missing', key: unit.id, message }, source, unit),
     locale: target.locale,
@@ -130,7 +130,7 @@ export function checkTargets(pairs: readonly CountedPair[], rules: Rules, others
 }
 
 export function inReportOrder(observations: readonly Observation[]): Finding[] {
-  return observations
+  return distinctFaults(observations)
     .map(({ value: _, ...finding }) => finding)
     .sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
 }

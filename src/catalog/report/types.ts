@@ -13,7 +13,7 @@ export interface ProjectFiles {
   readFile: ReadFile;
 }
 
-/** By target path and then unit id, the `Unit.text` that a stale translation was made for. */
+/** By the target's `fileId` and then unit id, the `Unit.text` that a stale translation was made for. */
 export type StaleUnits = ReadonlyMap<string, ReadonlyMap<string, string>>;
 
 /** Counted in units. `translated` and `missing` add up to `total`; the stale ones are among the translated. */

@@ -32,8 +32,8 @@ export async function welcome(started: DevServer): Promise<string> {
   const names = profiles.map(({ name }) => name);
   const lines = (await project.proposal(branch))?.current?.lines ?? [];
   const locales = [...new Set(lines.map(({ locale }) => locale))].sort();
-  const sample =
-    envState && (localeFilesOf(envState).get(lines[0]?.path ?? '') ?? [...localeFilesOf(envState).values()].at(-1));
+  const files = envState && localeFilesOf(envState);
+  const sample = envState && ((lines[0] && files?.get(lines[0])) ?? files?.all.at(-1));
   const git = `git -C ${quoted(repository.dir)}`;
   const step = (name: string, command: string) => `  ${name.padEnd(7)} ${pc.cyan(command)}`;
   const strings = profiles.reduce((sum, { keyCount }) => sum + keyCount, 0);

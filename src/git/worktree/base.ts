@@ -1,5 +1,6 @@
+import { pathsNamingLocales, resolveLayout } from '../../catalog/config/layout.ts';
 import { CONFIG_PATHS, parseConfig } from '../../catalog/config/parse.ts';
-import type { Config } from '../../catalog/config/types.ts';
+import type { Config, Layout } from '../../catalog/config/types.ts';
 import { UserError, unlessRefused } from '../../catalog/errors.ts';
 import type { Limits } from '../../catalog/limits.ts';
 import { baselineOf } from '../../catalog/report/baseline.ts';
@@ -55,6 +56,20 @@ export async function readerOf(
     if (file) refuseLarge(path, file.size, limits);
     return file && contents.get(file.blob);
   };
+}
+
+/** What a config means for a commit's `tree`. `earlier` is the layout that was last known. */
+export async function layoutOf(
+  source: SnapshotSource,
+  tree: Tree,
+  config: Config,
+  limits: Limits,
+  earlier?: Layout,
+): Promise<Layout> {
+  const paths = [...tree.keys()].filter((path) => !path.startsWith('../'));
+  const wanted = pathsNamingLocales(config, paths).filter((path) => tree.get(path)?.kind !== 'submodule');
+  const contents = wanted.length > 0 ? { readFile: await readerOf(source, tree, wanted, limits), earlier } : undefined;
+  return resolveLayout(config, paths, limits, contents);
 }
 
 /** What a change starts from. */

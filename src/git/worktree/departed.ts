@@ -33,8 +33,10 @@ export async function whenGone<Item extends { unit: Unit; place: Pair }>(
   const parsed = new Map<string, Lookup>();
   const read = ({ source, target: { path, locale } }: Pair, name: string) => {
     const project = { limits: workspace.limits, readFile: () => contents.get(blobs.get(name) ?? '') };
-    const get = parsed.get(name) ?? readContents(project, placeIn(source.fileGroup, path, locale), source.shape).get;
-    parsed.set(name, get);
+    const get =
+      parsed.get(`${locale} ${name}`) ??
+      readContents(project, placeIn(source.fileGroup, path, locale), source.shape).get;
+    parsed.set(`${locale} ${name}`, get);
     return get;
   };
   return new Map([...names].map(([item, own]) => [item, own.map((name) => read(item.place, name))]));

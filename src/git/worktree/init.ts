@@ -37,7 +37,7 @@ export async function initProject(dir: string, env: Env, { source, force, dryRun
   const bytes = Buffer.from(text);
   // Reading it back means that no config is written which the next command would refuse.
   const config = parseConfig(bytes, path);
-  const layout = resolveLayout(config, paths, limits);
+  const layout = resolveLayout(config, paths, limits, { readFile });
   const sources = readSources({ config, layout, limits, readFile });
   const unitsOf = (set: number) =>
     sources.flatMap(({ fileGroup, index }) => (fileGroup.set === set ? index.units : []));

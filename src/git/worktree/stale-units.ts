@@ -1,4 +1,4 @@
-import { placeIn } from '../../catalog/config/file-place.ts';
+import { fileId, placeIn } from '../../catalog/config/file-place.ts';
 import type { Lookup, Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
 import { readContents } from '../../catalog/report/files.ts';
@@ -51,7 +51,7 @@ function madeFor(unit: Unit, changes: readonly Change[], now: Lookup, at: (commi
   return text;
 }
 
-/** By target path and then unit id, the text that each stale translation of the picked units was made for. */
+/** By the target's `fileId` and then unit id, the text that each stale translation of the picked units was made for. */
 export async function staleIn(
   workspace: RootedFiles,
   { head, files }: History,
@@ -88,7 +88,7 @@ export async function staleIn(
     };
     for (const { unit, changes } of units) {
       const text = madeFor(unit, changes, now, at);
-      if (text !== unit.text) stale.set(path, (stale.get(path) ?? new Map()).set(unit.id, text));
+      if (text !== unit.text) stale.set(fileId(place), (stale.get(fileId(place)) ?? new Map()).set(unit.id, text));
     }
   }
   return stale;

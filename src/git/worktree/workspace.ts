@@ -51,13 +51,14 @@ export async function openWorkspace(dir: string, env: Env): Promise<Workspace> {
   const listed = await listFiles(root, foldersOf(config));
   const isLink = linkDetector(root, listed);
   const paths = listed.filter((path) => !isLink(path));
+  const readFile = (path: string) => readInside(root, path, limits);
   const workspace: Workspace = {
     root,
     configPath,
     config,
     limits,
-    layout: resolveLayout(config, paths, limits),
-    readFile: (path) => readInside(root, path, limits),
+    layout: resolveLayout(config, paths, limits, { readFile }),
+    readFile,
     writeFile(path, content) {
       if (isLink(path)) {
         throw new UserError(

@@ -51,7 +51,7 @@ function prepare(db: Database) {
     conflicts: filtered(t.conflicts),
     feeds: some(t.feeds, ['environment', 'branch', 'commit'], [ours(t.feeds)], sql`order by environment`),
     envState: one(t.feeds, here(t.feeds)),
-    files: all(t.files, [here(t.files)], sql`path`),
+    files: all(t.files, [here(t.files)], sql`path, locale`),
     sources: all(t.sources, [here(t.sources)], sql`path`),
     drafts: filtered(t.drafts),
     activeDrafts: all(t.drafts, [inEnvironment(t.drafts.profileId), isActive], sql`profile_id, status, rowid`),

@@ -6,7 +6,7 @@ import { readSources } from '../../catalog/report/files.ts';
 import type { ProjectFiles } from '../../catalog/report/types.ts';
 import { withFlags } from '../../flags/check.ts';
 import type { Tree } from '../../git/snapshot.ts';
-import { readBase, readerOf } from '../../git/worktree/base.ts';
+import { layoutOf, readBase, readerOf } from '../../git/worktree/base.ts';
 import type { Judgement, KeyChange } from '../../github/checks/change.ts';
 import { configAt, configPathIn } from '../branch-config.ts';
 import { localeFilesOf } from '../environment.ts';
@@ -17,12 +17,12 @@ export const regularFiles = (tree: Tree): Tree =>
 
 /** A commit's locale files. One that is a link or a submodule reads as an error. */
 export async function filesIn({ clone, limits }: Host, tree: Tree, config: Config): Promise<ProjectFiles> {
-  const layout = resolveLayout(config, tree.keys(), limits);
+  const layout = await layoutOf(clone, tree, config, limits);
   const regular = regularFiles(tree);
   const read = await readerOf(
     clone,
     regular,
-    [...localeFilesOf({ config, layout }).keys(), ...(config.flags ? [config.flags] : [])],
+    [...localeFilesOf({ config, layout }).paths(), ...(config.flags ? [config.flags] : [])],
     limits,
   );
   const readFile = (path: string) => {

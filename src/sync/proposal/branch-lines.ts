@@ -1,9 +1,11 @@
-import { resolveLayout } from '../../catalog/config/layout.ts';
+import { fileId } from '../../catalog/config/file-place.ts';
 import type { Config } from '../../catalog/config/types.ts';
 import { UserError } from '../../catalog/errors.ts';
 import type { ReadResult } from '../../catalog/formats/types.ts';
+import { groupBy } from '../../catalog/group.ts';
 import { readSources } from '../../catalog/report/files.ts';
 import type { Tree } from '../../git/snapshot.ts';
+import { layoutOf } from '../../git/worktree/base.ts';
 import type { ProposalLine } from '../../store/records.ts';
 import { configAt } from '../branch-config.ts';
 import { type LocaleFileRef, localeFilesOf, type Mapping } from '../environment.ts';
@@ -25,20 +27,20 @@ export async function unlessMisconfigured<Result>(read: () => Promise<Result> | 
 async function mappingsAt({ repository, limits }: Base, commit: string): Promise<Mapping[]> {
   const listed = await unlessMisconfigured(() => configAt(repository, commit, commit));
   if (!listed) return [];
-  const paths = [...(await repository.tree(commit)).keys()].filter((path) => !path.startsWith('../'));
+  const tree = await repository.tree(commit);
   const configs: Config[] = [listed];
   if (listed.locales || listed.files.some((set) => set.locales)) {
     configs.push({ ...listed, locales: undefined, files: listed.files.map((set) => ({ ...set, locales: undefined })) });
   }
   const mappings = configs.map((config) =>
-    unlessMisconfigured(() => ({ config, layout: resolveLayout(config, paths, limits) })),
+    unlessMisconfigured(async () => ({ config, layout: await layoutOf(repository, tree, config, limits) })),
   );
   return (await Promise.all(mappings)).flatMap((mapping) => mapping ?? []);
 }
 
 /** The paths of a commit's locale files, listed or not. */
 export async function localePathsAt(base: Base, commit: string): Promise<Set<string>> {
-  return new Set((await mappingsAt(base, commit)).flatMap((mapping) => [...localeFilesOf(mapping).keys()]));
+  return new Set((await mappingsAt(base, commit)).flatMap((mapping) => localeFilesOf(mapping).paths()));
 }
 
 const sourceOf = (fileRef: LocaleFileRef, locale: string): LocaleFileRef => ({
@@ -60,6 +62,9 @@ async function readFiles(base: Base, tree: Tree, fileRefs: readonly LocaleFileRe
     return fetched.read(fileRef, source?.ok ? source.shape : base.shapeOf(fileRef));
   };
 }
+
+const firstOfEach = (fileRefs: readonly LocaleFileRef[]) =>
+  [...groupBy(fileRefs, fileId).values()].flatMap((same) => same.slice(0, 1));
 
 type Lines = Map<string, ProposalLine>;
 
@@ -88,12 +93,12 @@ export async function readBranch(base: Base, fork: string, head: string) {
   ]);
   const mappings = [...(await mappingsAt(base, fork)), ...(await mappingsAt(base, head))];
   const layouts = [...mappings.map(localeFilesOf), base.fileRefs];
-  const changed = differingPaths(headTree, forkTree).flatMap(
-    (path) => layouts.find((fileRefs) => fileRefs.has(path))?.get(path) ?? [],
+  const changed = differingPaths(headTree, forkTree).flatMap((path) =>
+    firstOfEach(layouts.flatMap((each) => each.at(path))),
   );
   const locales = new Set(changed.map(({ locale }) => locale));
   const paths = new Set([...changed.map(({ path }) => path), ...differingPaths(baseTree, forkTree)]);
-  const today = [...base.fileRefs.values()].filter(({ path, locale }) => locales.has(locale) && paths.has(path));
+  const today = base.fileRefs.all.filter(({ path, locale }) => locales.has(locale) && paths.has(path));
   const sourceLocale = mappings[0]?.config.source ?? '';
   const [atFork, atHead, atBase] = await Promise.all([
     readFiles(base, forkTree, changed, sourceLocale),
@@ -118,7 +123,8 @@ export async function readBranch(base: Base, fork: string, head: string) {
     // Where a person mended a broken file on the proposal, the base's values are all there is to compare with.
     else
       for (const [id, line] of git)
-        if (line.path === fileRef.path || now.get(id)?.path === fileRef.path) mended.set(id, line);
+        if (line.locale === fileRef.locale && [line.path, now.get(id)?.path].includes(fileRef.path))
+          mended.set(id, line);
   }
   for (const [id, line] of mended) if (!before.has(id)) before.set(id, line);
 
@@ -138,8 +144,8 @@ export async function sourceTextsAt(base: Base, commit: string, lines: readonly 
   if (!mapping) return texts;
   const { repository, limits } = base;
   const fileRefs = localeFilesOf(mapping);
-  const families = [...new Set(lines.flatMap(({ path }) => fileRefs.get(path)?.fileGroup ?? []))];
-  const own = new Map(families.map(({ source }) => [source, fileRefs.get(source)]));
+  const families = [...new Set(lines.flatMap(({ path }) => fileRefs.groupAt(path) ?? []))];
+  const own = new Map(families.map((fileGroup) => [fileGroup.source, fileRefs.sourceOf(fileGroup)]));
   const wanted = [...own.values()].flatMap((fileRef) => fileRef ?? []);
   const fetched = await fetchFiles(repository, await repository.tree(commit), wanted, limits);
   const readFile = (path: string) => {
@@ -149,7 +155,7 @@ export async function sourceTextsAt(base: Base, commit: string, lines: readonly 
   const read = readSources({ config: mapping.config, layout: { ...mapping.layout, families }, limits, readFile });
   const sources = new Map(read.map((source) => [source.fileGroup, source]));
   for (const line of lines) {
-    const fileGroup = fileRefs.get(line.path)?.fileGroup;
+    const fileGroup = fileRefs.groupAt(line.path);
     const unit = fileGroup && sources.get(fileGroup)?.index.unitOf(line.key);
     if (unit) texts.set(line, unit.text);
   }

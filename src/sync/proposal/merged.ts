@@ -1,3 +1,4 @@
+import { fileId } from '../../catalog/config/file-place.ts';
 import { groupBy } from '../../catalog/group.ts';
 import type { Tree } from '../../git/snapshot.ts';
 import type { BranchState, ProposalLine } from '../../store/records.ts';
@@ -13,14 +14,16 @@ const MOST_VERSIONS = 10;
 /** The lines that the base took after the fork and has changed again: a squash, followed by a fix or a revert. */
 export async function passedThrough(base: Base, known: BranchState): Promise<ProposalLine[]> {
   const { repository, fileRefs, limits } = base;
-  const byPath = [...groupBy(known.lines, ({ path }) => path)];
-  if (byPath.length === 0) return [];
-  const paths = byPath.map(([path]) => path);
+  const paths = [...new Set(known.lines.map(({ path }) => path))];
+  if (paths.length === 0) return [];
   const versions = await repository.versions(known.base, base.commit, paths);
   const passed: ProposalLine[] = [];
-  for (const [at, [path, lines]] of byPath.entries()) {
-    const [fileRef, [newest, ...older] = []] = [fileRefs.get(path), versions[at]];
-    if (!fileRef || newest === undefined || older.length === 0) continue;
+  for (const lines of groupBy(known.lines, fileId).values()) {
+    const fileRef = lines[0] && fileRefs.get(lines[0]);
+    if (!fileRef) continue;
+    const { path } = fileRef;
+    const [newest, ...older] = versions[paths.indexOf(path)] ?? [];
+    if (newest === undefined || older.length === 0) continue;
     const heldBy = async (blob: string) => {
       const tree = new Map(blob ? [[path, { blob, kind: 'file' as const, size: 0 }]] : []);
       const read = (await fetchFiles(repository, tree, [fileRef], limits)).read(fileRef, base.shapeOf(fileRef));
@@ -86,7 +89,7 @@ export async function mayGo(base: Base, known: BranchState): Promise<boolean> {
 export async function hasMoved({ repository, commit, fileRefs }: Base, known: BranchState, path: string) {
   if (!known.files[path] || fileRefs.has(path) || (await repository.tree(commit)).has(path)) return false;
   const locale = known.lines.find((line) => line.path === path)?.locale;
-  return locale === undefined || [...fileRefs.values()].some((fileRef) => fileRef.locale === locale);
+  return locale === undefined || fileRefs.all.some((fileRef) => fileRef.locale === locale);
 }
 
 /**
@@ -100,7 +103,7 @@ export async function isKeptElsewhere(
   merged: Tree,
   path: string,
 ): Promise<boolean> {
-  if (!wanted.every((line) => base.fileRefs.has(line.path))) return false;
+  if (!wanted.every((line) => base.fileRefs.get(line))) return false;
   // Git carries a new file along when the base moves its folder.
   const wasCarried = Object.values(known.files).some(({ blob }) => blob === merged.get(path)?.blob);
   const isNew = wasCarried && !(await base.repository.tree(known.commit)).has(path);

@@ -1,3 +1,4 @@
+import { fileId } from '../../catalog/config/file-place.ts';
 import type { NewCommit } from '../../git/repository.ts';
 import type { Tree } from '../../git/snapshot.ts';
 import { digest } from '../../store/ids.ts';
@@ -92,7 +93,9 @@ async function extend(
     const blob = own.get(path)?.blob;
     // A squash merge took the file, and the base has changed it since.
     const wasTaken = async () => blob !== undefined && (await repository.hadBlob(known.base, base.commit, path, blob));
-    const isOurs = fileRefs.has(path) || (await hasMoved(base, known, path));
+    // Settling a conflict would cost the values of a locale that the file holds and the config does not list.
+    const isListed = !conflicts.has(path) || wanted.every((line) => line.path !== path || fileRefs.get(line));
+    const isOurs = (fileRefs.has(path) && isListed) || (await hasMoved(base, known, path));
     const mayYield = async () => (await isKeptElsewhere(base, known, wanted, merged, path)) || wasTaken();
     if (isOurs || (conflicts.has(path) && (await mayYield()))) ours.push(path);
     else if (!conflicts.has(path)) others.add(path);
@@ -120,13 +123,15 @@ async function extend(
   // Locale files that the config does not list stay as they are.
   const state = stateOf(base, spliced, serves, true);
   for (const [path, file] of Object.entries(known.files)) if (others.has(path)) state.files[path] = file;
-  state.lines = [...state.lines, ...known.lines.filter(({ path }) => others.has(path))];
+  const staysAsItIs = (line: ProposalLine) =>
+    others.has(line.path) || (!fileRefs.get(line) && state.files[line.path]?.byPerson && !conflicts.has(line.path));
+  state.lines = [...state.lines, ...known.lines.filter(staysAsItIs)];
   return { kind: 'commit', commit, state };
 }
 
 /** Decides what the proposal's branch should become, given its state as just observed. */
 export async function planBranch(base: Base, known: BranchState | null, wanted: readonly WantedLine[]): Promise<Plan> {
-  const serves = digest(JSON.stringify([base.commit, wanted.map(({ path, key, value }) => [path, key, value])]));
+  const serves = digest(JSON.stringify([base.commit, wanted.map((line) => [fileId(line), line.key, line.value])]));
   if (known?.serves === serves) return { kind: 'keep', state: known };
   const extended = known?.shared ? await extend(base, known, wanted, serves) : undefined;
   if (extended) return extended;

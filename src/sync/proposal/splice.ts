@@ -1,7 +1,6 @@
 import { placeIn } from '../../catalog/config/file-place.ts';
 import { editLocaleFile } from '../../catalog/formats/edit.ts';
-import { readLocaleFile } from '../../catalog/formats/read.ts';
-import type { Edit, LocaleFile } from '../../catalog/formats/types.ts';
+import type { LocaleFile } from '../../catalog/formats/types.ts';
 import { groupBy } from '../../catalog/group.ts';
 import { blobId } from '../../git/blob-id.ts';
 import type { Tree } from '../../git/snapshot.ts';
@@ -9,8 +8,8 @@ import { digest } from '../../store/ids.ts';
 import type { BranchFile, ProposalLine, Skip } from '../../store/records.ts';
 import type { LocaleFileRef } from '../environment.ts';
 import { fetchFiles } from '../read-files.ts';
-import type { Base, WantedLine } from './types.ts';
-import { differingKeys, valuesOf } from './values.ts';
+import { personsVersion } from './persons-version.ts';
+import { type Base, lineId, type WantedLine } from './types.ts';
 
 /** The locale files that differ from the base's once the wanted lines are in. */
 export interface Spliced {
@@ -30,19 +29,16 @@ export interface Keep {
   conflicts: ReadonlySet<string>;
 }
 
-const CONFLICT = /^<{7} [^\n]*\n[\s\S]*?^={7}\r?\n([\s\S]*?)^>{7} [^\n]*\n/gm;
-
-/** Takes the base's side of each conflict. The branch's values are spliced in again afterwards. */
-const withBaseSides = (bytes: Uint8Array) =>
-  Buffer.from(Buffer.from(bytes).toString('latin1').replace(CONFLICT, '$1'), 'latin1');
-
 /** Splices the wanted lines into the base's files, or into a person's version of one, where they changed it. */
 export async function splice(base: Base, tree: Tree, wanted: readonly WantedLine[], keep: Keep): Promise<Spliced> {
   const { repository, fileRefs, limits } = base;
   const result: Spliced = { files: new Map(), lines: [], skipped: [], hasRemarks: false };
   const isPersons = (path: string) =>
     keep.files[path]?.byPerson === true && keep.merged.get(path)?.blob !== tree.get(path)?.blob;
-  const byPath = groupBy(wanted, (line) => line.path);
+  const byPath = groupBy(
+    wanted.filter((line) => fileRefs.get(line)),
+    (line) => line.path,
+  );
   for (const path of Object.keys(keep.files).filter(isPersons)) byPath.set(path, byPath.get(path) ?? []);
 
   const recipe = (path: string) =>
@@ -50,66 +46,55 @@ export async function splice(base: Base, tree: Tree, wanted: readonly WantedLine
   const take = (lines: readonly ProposalLine[]) => {
     for (const { locale, key, path, value } of lines) result.lines.push({ locale, key, path, value });
   };
-  const todo: LocaleFileRef[] = [];
+  const todo: string[] = [];
   for (const [path, lines] of byPath) {
-    const [fileRef, kept] = [fileRefs.get(path), keep.files[path]];
+    const [isSource, kept] = [fileRefs.groupAt(path)?.source === path, keep.files[path]];
     // A source is always made again, as its new keys show where their translations go.
-    if (kept?.madeFrom === recipe(path) && fileRef?.fileGroup.source !== path) {
+    if (kept?.madeFrom === recipe(path) && !isSource) {
       result.files.set(path, kept);
       take(lines);
-    } else if (fileRef) todo[fileRef.fileGroup.source === path ? 'unshift' : 'push'](fileRef);
+    } else if (fileRefs.has(path)) todo[isSource ? 'unshift' : 'push'](path);
   }
 
-  const sourceOf = (fileRef: LocaleFileRef) => fileRefs.get(fileRef.fileGroup.source) ?? fileRef;
-  const atBase = await fetchFiles(repository, tree, [...todo, ...todo.map(sourceOf)], limits);
-  const atMerge = await fetchFiles(
-    repository,
-    keep.merged,
-    todo.filter(({ path }) => isPersons(path)),
-    limits,
-  );
+  const refsAt = (paths: readonly string[]) => paths.flatMap((path) => fileRefs.at(path));
+  const sourceOf = (fileRef: LocaleFileRef) => fileRefs.sourceOf(fileRef.fileGroup) ?? fileRef;
+  const atBase = await fetchFiles(repository, tree, [...refsAt(todo), ...refsAt(todo).map(sourceOf)], limits);
+  const atMerge = await fetchFiles(repository, keep.merged, refsAt(todo.filter(isPersons)), limits);
 
-  /** A person's version, and the edits that bring its values back to the base's. Undefined if the merge broke it. */
-  function personsVersion(fileRef: LocaleFileRef): { bytes: Uint8Array | undefined; edits: Edit[] } | undefined {
-    const shape = base.shapeOf(fileRef);
-    const file = atMerge.file(fileRef);
-    const bytes = file && keep.conflicts.has(fileRef.path) ? withBaseSides(file.bytes) : file?.bytes;
-    const read = file && bytes ? readLocaleFile({ ...file, bytes }, { shape, limits }) : atMerge.read(fileRef, shape);
-    const original = atBase.read(fileRef, shape);
-    const git = valuesOf(original, 'on its base');
-    if (!read.ok || !original.ok || read.findings.length > original.findings.length) return undefined;
-    const places = new Map(original.entries.map(({ key, segments, stale }) => [key, { segments, stale }]));
-    const keys = differingKeys(valuesOf(read, 'on the proposal'), git);
-    if (keys.length === 0 && read.entries.length > 0 && !keep.conflicts.has(fileRef.path)) result.hasRemarks = true;
-    return { bytes, edits: keys.map((key) => ({ key, value: git.get(key) ?? null, ...places.get(key) })) };
-  }
-
-  for (const fileRef of todo) {
-    const { path, locale, fileGroup } = fileRef;
-    const lines = byPath.get(path) ?? [];
-    const present = atBase.file(fileRef);
-    const obstacle = present ? undefined : atBase.read(fileRef);
+  for (const path of todo) {
+    const [first] = fileRefs.at(path);
+    if (!first) continue;
+    const present = atBase.file(first);
+    const obstacle = present ? undefined : atBase.read(first);
     if (obstacle?.ok === false) {
       result.skipped.push({ reason: 'unwritable', message: `${path}: ${obstacle.finding.message}` });
       continue;
     }
-    const persons = isPersons(path) ? personsVersion(fileRef) : undefined;
-    const start = persons ? persons.bytes : present?.bytes;
-    const edits = new Map([...(persons?.edits ?? []), ...lines].map((edit) => [edit.key, edit]));
-    const original = atBase.file(sourceOf(fileRef));
+    const inConflict = keep.conflicts.has(path);
+    const persons = isPersons(path) ? personsVersion(base, path, { atBase, atMerge, inConflict }) : undefined;
+    result.hasRemarks ||= persons?.hasRemarks === true;
+    const original = atBase.file(sourceOf(first));
     const source: LocaleFile | undefined = original && {
       ...original,
-      bytes: result.files.get(fileGroup.source)?.bytes ?? original.bytes,
+      bytes: result.files.get(original.path)?.bytes ?? original.bytes,
     };
-    const target = { ...placeIn(fileGroup, path, locale), bytes: start };
-    const { bytes, refused } = editLocaleFile(target, source, [...edits.values()], { limits });
 
-    const left = new Set(refused.map(({ key }) => key));
-    for (const { key, message } of refused)
-      result.skipped.push({ reason: 'refused', message: `${path} ${key}: ${message}` });
+    const lines = byPath.get(path) ?? [];
+    const byLocale = groupBy(lines, ({ locale }) => locale);
+    const left = new Set<string>();
+    let bytes = persons ? persons.bytes : present?.bytes;
+    for (const { locale, fileGroup } of fileRefs.at(path)) {
+      const edits = [...(persons?.edits.get(locale) ?? []), ...(byLocale.get(locale) ?? [])];
+      const edited = editLocaleFile({ ...placeIn(fileGroup, path, locale), bytes }, source, edits, { limits });
+      bytes = edited.bytes;
+      for (const { key, message } of edited.refused) {
+        left.add(lineId({ locale, key }));
+        result.skipped.push({ reason: 'refused', message: `${path} ${key}: ${message}` });
+      }
+    }
     const blob = bytes ? blobId(bytes, base.commit) : '';
     if (blob === (tree.get(path)?.blob ?? '')) continue;
-    take(lines.filter(({ key }) => !left.has(key)));
+    take(lines.filter((line) => !left.has(lineId(line))));
     const madeFrom = persons || left.size > 0 ? null : recipe(path);
     result.files.set(path, { blob, bytes, madeFrom, byPerson: persons !== undefined });
   }

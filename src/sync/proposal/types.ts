@@ -3,7 +3,7 @@ import type { Limits } from '../../catalog/limits.ts';
 import type { History, ProposalTarget } from '../../git/repository.ts';
 import type { SnapshotSource } from '../../git/snapshot.ts';
 import type { BranchState, Origin, ProposalLine } from '../../store/records.ts';
-import { type LocaleFileRef, localeFilesOf, type Mapping } from '../environment.ts';
+import { type LocaleFileRef, type LocaleFiles, localeFilesOf, type Mapping } from '../environment.ts';
 import type { Sources } from '../sources.ts';
 
 /** A line that the proposal should have. */
@@ -18,7 +18,7 @@ export interface WantedLine extends ProposalLine {
 export interface Base {
   repository: SnapshotSource & History & Pick<ProposalTarget, 'keepsCommits'>;
   commit: string;
-  fileRefs: ReadonlyMap<string, LocaleFileRef>;
+  fileRefs: LocaleFiles;
   shapeOf(fileRef: LocaleFileRef): FileShape | undefined;
   limits: Limits;
 }

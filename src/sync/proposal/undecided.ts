@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { fileId } from '../../catalog/config/file-place.ts';
 import type { EnvironmentState, Key, ProposalLine } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { feeds } from '../environment.ts';
@@ -25,8 +26,10 @@ export function saveUndecided(work: UnitOfWork, environment: string, lines: read
 export async function blindSpots(project: ProjectStore, envState: EnvironmentState) {
   const states = await project.files(envState.environment);
   const unread = states.filter(({ blob, errors }) => blob === null || errors.some(({ code }) => code === 'parse'));
-  const paths = new Set([...unread, ...states.filter(({ held }) => held.length > 0)].map(({ path }) => path));
+  const files = new Set([...unread, ...states.filter(({ held }) => held.length > 0)].map(fileId));
   const chunks = new Set(unread.map(({ locale, chunk }) => `${locale} ${chunk}`));
   return ({ locale, path }: ProposalLine, key: Key | undefined, chunk: string | undefined): boolean =>
-    !feeds(envState, locale) || paths.has(key?.file ?? path) || chunks.has(`${locale} ${key?.chunk ?? chunk}`);
+    !feeds(envState, locale) ||
+    files.has(fileId({ path: key?.file ?? path, locale })) ||
+    chunks.has(`${locale} ${key?.chunk ?? chunk}`);
 }

@@ -19,14 +19,17 @@ export function areAmong(lines: readonly ProposalLine[], others: readonly Propos
 /** Git may put keys in another order than a splice would. It may also leave a file broken, or with a key twice. */
 async function saysTheSame(base: Base, merged: Tree, path: string, content: Uint8Array | string): Promise<boolean> {
   const { repository, fileRefs, limits } = base;
-  const fileRef = fileRefs.get(path);
-  const file = fileRef && (await fetchFiles(repository, merged, [fileRef], limits)).file(fileRef);
-  const bytes = file && (typeof content === 'string' ? (await repository.read([content])).get(content) : content);
-  if (!fileRef || !file || !bytes) return false;
-  const options = { shape: base.shapeOf(fileRef), limits };
-  const [result, planned] = [readLocaleFile(file, options), readLocaleFile({ ...file, bytes }, options)];
-  if (!result.ok || !planned.ok || result.findings.length > planned.findings.length) return false;
-  return differingKeys(valuesOf(result, 'once merged'), valuesOf(planned, 'on the proposal')).length === 0;
+  if (!fileRefs.has(path)) return false;
+  const fetched = await fetchFiles(repository, merged, fileRefs.at(path), limits);
+  const bytes = typeof content === 'string' ? (await repository.read([content])).get(content) : content;
+  return fileRefs.at(path).every((fileRef) => {
+    const file = fetched.file(fileRef);
+    if (!file || !bytes) return false;
+    const options = { shape: base.shapeOf(fileRef), limits };
+    const [result, planned] = [readLocaleFile(file, options), readLocaleFile({ ...file, bytes }, options)];
+    if (!result.ok || !planned.ok || result.findings.length > planned.findings.length) return false;
+    return differingKeys(valuesOf(result, 'once merged'), valuesOf(planned, 'on the proposal')).length === 0;
+  });
 }
 
 /** Drops a planned commit if merging the branch as it is gives the same result. A push costs approvals and a CI run. */

@@ -30,10 +30,10 @@ export async function wantedLines(
   );
 
   function pathOf({ locale }: Profile, name: string, key: Key | undefined): string | undefined {
-    if (key?.file) return fileRefs.has(key.file) ? key.file : undefined;
+    if (key?.file) return fileRefs.get({ path: key.file, locale }) ? key.file : undefined;
     const source = sources.find(name)?.file.path;
     const fileGroup = source
-      ? fileRefs.get(source)?.fileGroup
+      ? fileRefs.groupAt(source)
       : fileGroupByName(envState, name, (key ?? newInSource.get(name))?.chunk);
     return fileGroup && pathIn(envState, fileGroup, locale);
   }

@@ -2,7 +2,7 @@ import { fileError } from '../../catalog/formats/read.ts';
 import type { FileShape } from '../../catalog/formats/types.ts';
 import type { Tree } from '../../git/snapshot.ts';
 import type { FileState } from '../../store/records.ts';
-import type { LocaleFileRef } from '../environment.ts';
+import type { LocaleFileRef, LocaleFiles } from '../environment.ts';
 import { type Fetched, occupant } from '../read-files.ts';
 import type { ProfileKeys } from '../work/profile-keys.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
@@ -15,12 +15,15 @@ export interface Arrivals {
   vanished: FileState[];
 }
 
+/** A path has a state for each locale that it holds, and for one that it held before the config changed. */
+export const stateId = ({ path, locale }: Pick<FileState, 'path' | 'locale'>): string => `${locale} ${path}`;
+
 /** What a pass knows about the commit that it reads. */
 export interface Reading {
   environment: string;
   tree: Tree;
-  fileRefs: ReadonlyMap<string, LocaleFileRef>;
-  /** Each file as last seen. `takeIn` keeps it up to date. */
+  fileRefs: LocaleFiles;
+  /** Each file as last seen, by its `stateId`. `takeIn` keeps it up to date. */
   states: Map<string, FileState>;
   confirm: boolean;
 }
@@ -36,14 +39,14 @@ export function arrivalsOf(
   const present = fileRefs.filter(({ path }) => tree.has(path));
   const paths = new Set(present.map((fileRef) => fileRef.path));
   const isNews = (fileRef: LocaleFileRef) => {
-    const state = states.get(fileRef.path);
+    const state = states.get(stateId(fileRef));
     return state?.blob !== tree.get(fileRef.path)?.blob || (confirm && state?.held.length !== 0) || alsoRead(fileRef);
   };
   const vanished = known.filter((state) => !paths.has(state.path));
   const anyNews = vanished.length > 0 || present.some(isNews);
   // A key that two files had may be this one's alone now.
   const mayBeMended = (fileRef: LocaleFileRef) =>
-    anyNews && states.get(fileRef.path)?.errors.some(({ code }) => code === 'duplicate');
+    anyNews && states.get(stateId(fileRef))?.errors.some(({ code }) => code === 'duplicate');
   return { changed: present.filter((fileRef) => isNews(fileRef) || mayBeMended(fileRef)), vanished } satisfies Arrivals;
 }
 
@@ -66,11 +69,11 @@ export async function takeIn(
   const next = new Map<string, FileState>();
   const chunks = new Set<string>();
   const unreadable = new Set<string>();
-  const confirmed = (path: string) => new Set(confirm ? states.get(path)?.held : []);
+  const confirmed = (path: string) => new Set(confirm ? states.get(stateId({ path, locale }))?.held : []);
 
   for (const fileRef of arrivals.changed) {
     const { path, fileGroup } = fileRef;
-    const known = states.get(path);
+    const known = states.get(stateId(fileRef));
     const result = read(fileRef);
     const state = { environment, path, locale, blob: tree.get(path)?.blob ?? null };
     if (!result.ok) {
@@ -122,15 +125,15 @@ export async function takeIn(
 
   for (const state of arrivals.vanished) {
     if (merge.held.has(state.path)) next.set(state.path, { ...state, blob: null, errors: [] });
-    else if (!next.has(state.path) && states.get(state.path) === state) {
-      states.delete(state.path);
+    else if (!next.has(state.path) && states.get(stateId(state)) === state) {
+      states.delete(stateId(state));
       work.remove('files', state);
     }
   }
   for (const finding of merge.duplicates) next.get(finding.file)?.errors.push(finding);
   for (const state of next.values()) {
     state.held = merge.held.get(state.path) ?? (files.has(state.path) ? [] : state.held);
-    states.set(state.path, state);
+    states.set(stateId(state), state);
     work.put('files', state);
   }
   return { ...merge, files };

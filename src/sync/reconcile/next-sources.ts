@@ -16,7 +16,7 @@ function updatedFiles(known: readonly SourceFile[], intake: Intake, reading: Rea
       ...(old?.entries.filter(({ key }) => held.has(key)) ?? []),
     ];
     if (shape) {
-      const prefix = reading.fileRefs.get(path)?.fileGroup.prefix ?? '';
+      const prefix = reading.fileRefs.groupAt(path)?.prefix ?? '';
       const { environment } = reading;
       const syntax = old?.syntax ?? 'icu';
       files.set(path, {

@@ -1,10 +1,11 @@
-import { resolveLayout } from '../../catalog/config/layout.ts';
 import type { Config } from '../../catalog/config/types.ts';
+import { distinctFaults } from '../../catalog/finding.ts';
 import { groupBy } from '../../catalog/group.ts';
 import type { Limits } from '../../catalog/limits.ts';
 import { rulesOf } from '../../catalog/messages/check.ts';
 import { profileName } from '../../catalog/profile-name.ts';
 import type { SnapshotSource } from '../../git/snapshot.ts';
+import { layoutOf } from '../../git/worktree/base.ts';
 import { digest, newId } from '../../store/ids.ts';
 import type { EnvironmentState, FileState } from '../../store/records.ts';
 import { feeds, type LocaleFileRef, localeFilesOf, type Mapping } from '../environment.ts';
@@ -15,7 +16,7 @@ import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { conclude, type Tally } from './conclude.ts';
 import type { DroppedLines } from './conflicts.ts';
 import { updateDepartures } from './departures.ts';
-import { arrivalsOf, type Intake, type Reading, takeIn } from './intake.ts';
+import { arrivalsOf, type Intake, type Reading, stateId, takeIn } from './intake.ts';
 import { nextSources } from './next-sources.ts';
 import { NO_DIFF } from './source-diff.ts';
 import { type Fetch, hasNewLessons } from './source-writing.ts';
@@ -86,17 +87,17 @@ export async function reconcile(
 
   const rules = rulesDigest(target);
   const tree = await snapshot.tree(commit);
-  const mapping = { config, layout: resolveLayout(config, tree.keys(), limits) };
-  const states = new Map((await project.files(environment)).map((state) => [state.path, state]));
+  const mapping = { config, layout: await layoutOf(snapshot, tree, config, limits, last?.layout) };
+  const states = new Map((await project.files(environment)).map((state) => [stateId(state), state]));
   const localeFiles = localeFilesOf(mapping);
   const reading: Reading = {
     environment,
-    tree: withKeySources(tree, localeFiles.values()),
+    tree: withKeySources(tree, localeFiles.all),
     fileRefs: localeFiles,
     states,
     confirm,
   };
-  const fileRefs = groupBy(reading.fileRefs.values(), (fileRef) => fileRef.locale);
+  const fileRefs = groupBy(localeFiles.all, (fileRef) => fileRef.locale);
   const seen = groupBy(states.values(), (state) => state.locale);
   const profiles = new Map((await project.profiles()).map((profile) => [profile.name, profile]));
   const visit = (locale: string, alsoRead: (fileRef: LocaleFileRef) => boolean) => {
@@ -176,7 +177,7 @@ export async function reconcile(
   }
 
   const followed = [...states.values()].filter(isFollowed);
-  const errors = followed.flatMap((state) => state.errors);
+  const errors = distinctFaults(followed.flatMap((state) => state.errors));
   const held = followed.flatMap((state) =>
     state.held.length > 0 ? [{ file: state.path, keys: state.held.length }] : [],
   );

@@ -6,20 +6,22 @@ import type { SourceFile } from '../../store/records.ts';
 import type { LocaleFileRef } from '../environment.ts';
 import type { Fetched } from '../read-files.ts';
 import type { Sources } from '../sources.ts';
-import type { Reading } from './intake.ts';
+import { type Reading, stateId } from './intake.ts';
 
 export type Fetch = (fileRefs: readonly LocaleFileRef[]) => Promise<Fetched>;
 
 /** The translations of a source file that placeholders are learned from. */
 function teachersOf({ path }: SourceFile, { fileRefs, tree }: Reading): LocaleFileRef[] {
-  const targets = fileRefs.get(path)?.fileGroup.targets ?? {};
-  const fileAt = (target = '') => (tree.has(target) ? fileRefs.get(target) : undefined);
-  return teachersAmong(Object.keys(targets), (locale) => fileAt(targets[locale]));
+  const targets = fileRefs.groupAt(path)?.targets ?? {};
+  const fileAt = (locale: string, target = '') =>
+    tree.has(target) ? fileRefs.get({ path: target, locale }) : undefined;
+  return teachersAmong(Object.keys(targets), (locale) => fileAt(locale, targets[locale]));
 }
 
 /** Whether a commit changed a translation that placeholders are learned from. */
 export function hasNewLessons(sources: Sources, reading: Reading): boolean {
-  const isChanged = ({ path }: LocaleFileRef) => reading.states.get(path)?.blob !== reading.tree.get(path)?.blob;
+  const isChanged = (file: LocaleFileRef) =>
+    reading.states.get(stateId(file))?.blob !== reading.tree.get(file.path)?.blob;
   const files = new Set(sources.files.filter((file) => teachersOf(file, reading).some(isChanged)));
   return candidatesIn(sources.units.flatMap(({ unit, file }) => (files.has(file) ? unit : []))).length > 0;
 }
@@ -51,7 +53,7 @@ export async function settleWriting(
   fetch: Fetch,
 ): Promise<void> {
   for (const [position, set] of config.files.entries()) {
-    const ofSet = files.filter((file) => reading.fileRefs.get(file.path)?.fileGroup.set === position);
+    const ofSet = files.filter((file) => reading.fileRefs.groupAt(file.path)?.set === position);
     const writing = writingOf(set, ofSet);
     for (const file of ofSet) {
       const { syntax, conventions } = writing(file.path);

@@ -1,4 +1,4 @@
-import { placeIn } from '../../catalog/config/file-place.ts';
+import { fileId, placeIn } from '../../catalog/config/file-place.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { type Contents, readContents, readSources } from '../../catalog/report/files.ts';
 import type { ProposalLine } from '../../store/records.ts';
@@ -25,17 +25,20 @@ export function viewOf(files: CommitFiles): View {
   function contentsOf(fileRef: LocaleFileRef): Contents {
     const { path, locale, fileGroup } = fileRef;
     const place = placeIn(fileGroup, path, locale);
-    const contents = read.get(path) ?? readContents(files, place, sourceOf(fileRef)?.shape);
-    read.set(path, contents);
+    const contents = read.get(fileId(fileRef)) ?? readContents(files, place, sourceOf(fileRef)?.shape);
+    read.set(fileId(fileRef), contents);
     return contents;
   }
 
   function fileRefOf({ locale, path, key }: Place): LocaleFileRef | undefined {
-    const same = fileRefs.get(path);
+    // A file that cannot be read does not tell which locales it holds.
+    const same =
+      fileRefs.get({ path, locale }) ?? (sources.get(path)?.state === 'unreadable' ? fileRefs.at(path)[0] : undefined);
+    if (same && same.locale !== locale) return same;
     if (same && (sourceOf(same)?.index.unitOf(key) || contentsOf(same).entries.has(key))) return same;
     const fileGroup =
       files.sources.find(({ index }) => index.unitOf(key))?.fileGroup ?? same?.fileGroup ?? fileGroupByName(files, key);
-    return fileGroup && fileRefs.get(pathIn(files, fileGroup, locale) ?? '');
+    return fileGroup && fileRefs.get({ path: pathIn(files, fileGroup, locale) ?? '', locale });
   }
 
   function file(place: Place): Contents | undefined {

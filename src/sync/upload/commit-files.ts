@@ -1,4 +1,3 @@
-import { resolveLayout } from '../../catalog/config/layout.ts';
 import { matchSet } from '../../catalog/config/match.ts';
 import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
 import { foldersOf } from '../../catalog/config/pattern.ts';
@@ -7,6 +6,7 @@ import type { Limits } from '../../catalog/limits.ts';
 import { readSources, type SourceCatalog } from '../../catalog/report/files.ts';
 import type { ProjectFiles } from '../../catalog/report/types.ts';
 import type { Tree } from '../../git/snapshot.ts';
+import { layoutOf } from '../../git/worktree/base.ts';
 import { configAt } from '../branch-config.ts';
 import { localeFilesOf } from '../environment.ts';
 import type { Base } from '../proposal/types.ts';
@@ -23,9 +23,9 @@ export interface CommitFiles extends ProjectFiles {
 
 /** Reads from Git's objects. A file that is a link or too large throws, as one on disk would. */
 export async function readerOf({ repository, fileRefs, limits }: Omit<Base, 'commit' | 'shapeOf'>, tree: Tree) {
-  const fetched = await fetchFiles(repository, tree, fileRefs.values(), limits);
+  const fetched = await fetchFiles(repository, tree, fileRefs.all, limits);
   return (path: string): Uint8Array | undefined => {
-    const fileRef = fileRefs.get(path);
+    const [fileRef] = fileRefs.at(path);
     const file = fileRef && fetched.file(fileRef);
     const obstacle = fileRef && !file && fetched.obstacleAt(fileRef);
     if (obstacle) throw new UserError('failed', obstacle);
@@ -42,7 +42,7 @@ export async function openCommit(
   const tree = await repository.tree(commit);
   const inside = [...tree.keys()].filter((path) => !path.startsWith('../'));
   const paths = new Set(config.files.flatMap((set) => matchSet(config, set, inside).map(({ path }) => path)));
-  const layout = resolveLayout(config, paths, limits);
+  const layout = await layoutOf(repository, tree, config, limits);
   const fileRefs = localeFilesOf({ config, layout });
   const files = { config, layout, limits, readFile: await readerOf({ repository, fileRefs, limits }, tree) };
   const sources = readSources(files);

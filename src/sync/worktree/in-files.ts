@@ -1,3 +1,4 @@
+import { fileId } from '../../catalog/config/file-place.ts';
 import { isMarked, MARKED } from '../../catalog/messages/marked.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import type { Pair, SourceCatalog } from '../../catalog/report/files.ts';
@@ -11,9 +12,10 @@ export function translationsIn(
   unitsOf = (source: SourceCatalog): Iterable<Unit> => source.index.units,
 ): Translation<Pair>[] {
   return pairs.flatMap((place) => {
-    const { path, locale, get, state, entries } = place.target;
+    const { locale, get, state, entries } = place.target;
+    const outdated = stale.get(fileId(place.target));
     return [...(state === 'unreadable' ? [] : unitsOf(place.source))].map((unit) => {
-      const staleFrom = stale.get(path)?.get(unit.id) ?? (isMarked(unit, entries) ? MARKED : undefined);
+      const staleFrom = outdated?.get(unit.id) ?? (isMarked(unit, entries) ? MARKED : undefined);
       const pending = place.isInSibling?.(unit) ? ('elsewhere' as const) : undefined;
       return { unit, locale, place, get, staleFrom, merged: get, mergedStaleFrom: staleFrom, pending };
     });

@@ -1,3 +1,4 @@
+import { fileId } from '../../catalog/config/file-place.ts';
 import { groupBy } from '../../catalog/group.ts';
 import { rulesOf } from '../../catalog/messages/check.ts';
 import { contextKeysOf } from '../../catalog/messages/contexts.ts';
@@ -45,7 +46,7 @@ async function fixesAmong(workspace: RootedFiles, history: History, moves: reado
   return new Set(contested.filter(isFix));
 }
 
-const listOf = ({ target }: Pair, unit: Unit) => (isListItem(unit) ? `${target.path}\0${arrayOf(unit)}` : undefined);
+const listOf = ({ target }: Pair, unit: Unit) => (isListItem(unit) ? `${fileId(target)}\0${arrayOf(unit)}` : undefined);
 
 /** Whether moves would lengthen a list past an item that has no translation. Drafting fills such a list whole. */
 function leavesHole(moves: readonly Move<Pair>[]): boolean {
@@ -117,7 +118,7 @@ export async function findMoves(workspace: RootedFiles, history: History, staleT
 
 /** Joins the moves into each list and each unit, which are made whole or not at all, if any of them is wanted. */
 export function wholeMoves(fills: readonly Fill[], wants: (fill: Fill) => boolean): Fill[] {
-  const groups = groupBy(fills, ({ pair, unit }) => listOf(pair, unit) ?? `${pair.target.path}\0${unit.id}`);
+  const groups = groupBy(fills, ({ pair, unit }) => listOf(pair, unit) ?? `${fileId(pair.target)}\0${unit.id}`);
   return [...groups.values()].flatMap((own) => {
     const [first] = own;
     if (!first?.vacates || !own.some(wants)) return [];
@@ -136,7 +137,7 @@ export function staleAfter(stale: StaleUnits, fills: readonly Fill[], pairs: rea
       pair.target.path === target.path && edits.every(({ key, value }) => target.get(key) === value);
     const moved = new Set(own.filter(isWritten).map(({ unit }) => unit.id));
     if (moved.size > 0)
-      after.set(target.path, new Map([...(stale.get(target.path) ?? [])].filter(([id]) => !moved.has(id))));
+      after.set(fileId(target), new Map([...(stale.get(fileId(target)) ?? [])].filter(([id]) => !moved.has(id))));
   }
   return after;
 }

@@ -1,3 +1,4 @@
+import { fileId } from '../../catalog/config/file-place.ts';
 import { UserError } from '../../catalog/errors.ts';
 import type { Edit } from '../../catalog/formats/types.ts';
 import { groupBy } from '../../catalog/group.ts';
@@ -39,9 +40,9 @@ export class Writer {
   }
 
   add(fills: readonly Fill[]): void {
-    for (const [path, own] of groupBy(fills, ({ pair }) => pair.target.path)) {
-      this.waiting.set(path, [...(this.waiting.get(path) ?? []), ...own]);
-      if (!this.resting.has(path)) this.flush(path);
+    for (const [id, own] of groupBy(fills, ({ pair }) => fileId(pair.target))) {
+      this.waiting.set(id, [...(this.waiting.get(id) ?? []), ...own]);
+      if (!this.resting.has(id)) this.flush(id);
     }
   }
 
@@ -49,19 +50,19 @@ export class Writer {
   close(): void {
     this.closed = true;
     for (const timer of this.resting.values()) clearTimeout(timer);
-    for (const path of [...this.waiting.keys()]) this.flush(path);
+    for (const id of [...this.waiting.keys()]) this.flush(id);
   }
 
-  private flush(path: string): void {
-    const fills = this.waiting.get(path) ?? [];
+  private flush(id: string): void {
+    const fills = this.waiting.get(id) ?? [];
     const pair = fills[0]?.pair;
-    this.waiting.delete(path);
-    this.resting.delete(path);
+    this.waiting.delete(id);
+    this.resting.delete(id);
     if (!pair) return;
 
     // An old name in the same file goes in the same step, since `spade` may be in the way of `spade.title`.
     const changes = fills.map((fill) => {
-      const leaving = fill.vacates?.pair.target.path === path ? removals(fill.vacates.keys) : [];
+      const leaving = fill.vacates && fileId(fill.vacates.pair.target) === id ? removals(fill.vacates.keys) : [];
       return { fill, edits: [...leaving, ...fill.edits] };
     });
     const result = this.write(pair, changes);
@@ -78,16 +79,16 @@ export class Writer {
       else if (fill.origin !== 'rename') this.tally.fail(pair, fill.unit, reason);
     }
     for (const fill of written) this.tally.fill(fill);
-    if (early.length > 0) this.waiting.set(path, early);
-    this.vacateOthers(path, written);
+    if (early.length > 0) this.waiting.set(id, early);
+    this.vacateOthers(id, written);
 
     const rest = this.closed ? 0 : restMs(result.bytes?.length ?? 0);
-    if (rest > 0) this.resting.set(path, setTimeout(this.flush.bind(this), rest, path));
+    if (rest > 0) this.resting.set(id, setTimeout(this.flush.bind(this), rest, id));
   }
 
-  private vacateOthers(path: string, written: readonly Fill[]): void {
-    const left = written.flatMap(({ vacates }) => (vacates && vacates.pair.target.path !== path ? vacates : []));
-    for (const own of groupBy(left, ({ pair }) => pair.target.path).values()) {
+  private vacateOthers(id: string, written: readonly Fill[]): void {
+    const left = written.flatMap(({ vacates }) => (vacates && fileId(vacates.pair.target) !== id ? vacates : []));
+    for (const own of groupBy(left, ({ pair }) => fileId(pair.target)).values()) {
       const changes = own.map(({ keys }) => ({ edits: removals(keys) }));
       if (own[0]) this.write(own[0].pair, changes);
     }

@@ -36,7 +36,7 @@ export const files = sqliteTable(
     blob: text('blob'),
     errors: json<records.FileState['errors']>('errors'),
   },
-  (table) => [primaryKey({ columns: [table.projectId, table.environment, table.path] })],
+  (table) => [primaryKey({ columns: [table.projectId, table.environment, table.path, table.locale] })],
 );
 
 export const sources = sqliteTable(
