@@ -11,6 +11,7 @@ import { metricsRoute, watchRequests } from './monitor.ts';
 import { ofrepRoutes } from './ofrep.ts';
 import { openApiDocument } from './openapi.ts';
 import { restRoutes } from './rest.ts';
+import { trackRoutes } from './track.ts';
 
 export function createApi(service: Service): Hono {
   const app = new Hono();
@@ -30,6 +31,7 @@ export function createApi(service: Service): Hono {
     return c.json(document);
   });
   app.route('/', featureRoutes(service));
+  app.route('/', trackRoutes(service));
   app.route('/', ofrepRoutes(service));
   app.route('/', deliveryRoutes(service));
   const admit = admitter(service);

@@ -1,3 +1,4 @@
+import type { ProjectEvents } from './events/types.ts';
 import type { JobQueue } from './queue.ts';
 import type {
   Bundle,
@@ -94,6 +95,7 @@ export const slice = <Item>(all: readonly Item[], { offset, limit }: Range): Sli
  */
 export interface ProjectStore {
   readonly id: string;
+  readonly events: ProjectEvents;
   /** Runs `work` while no other thread or process holds this lock of the project. A crash frees it. */
   lock<Result>(name: 'pass' | 'write', work: () => Promise<Result>): Promise<Result>;
   apply(changes: Changes): Promise<void>;
@@ -174,6 +176,8 @@ export interface Store {
   findProject(by: { id: string } | { repoId: number }): Promise<Project | undefined>;
   credential(lookup: string): Promise<Credential | undefined>;
   project(id: string): ProjectStore;
+  /** Deletes every project's events from before this time. */
+  pruneEvents(before: Time): Promise<void>;
   /** Throws when the database does not answer. */
   ping(): Promise<void>;
   close(): Promise<void>;

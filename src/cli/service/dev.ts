@@ -5,6 +5,7 @@ import { createApi } from '../../api/index.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { wholeNumberSetting } from '../../catalog/limits.ts';
 import { ask } from '../../git/ask.ts';
+import { keepAnalysing } from '../../hosted/analysis-schedule.ts';
 import { issueDevCredentials, openEmbedded } from '../../hosted/embedded.ts';
 import { watch } from '../../sync/loop.ts';
 import { createWeb, localOnly, publicUrl } from '../../web/index.ts';
@@ -30,12 +31,13 @@ export async function dev(
   const watcher = watch({ project, repository, env }, passPrinter(call.json ? process.stderr : process.stdout));
   const service = { store, env, closing, loopOf: async (id: string) => (id === project.id ? watcher : undefined) };
   const fetch = localOnly(env, createApi(service).route('/', createWeb(service)).fetch);
+  const stopAnalysing = keepAnalysing(store, env);
   const port = options.port ?? wholeNumberSetting(env, 'PORT');
   const server = await (port === undefined
     ? listen(fetch, LOOPBACK, DEFAULT_PORT).catch(() => listen(fetch, LOOPBACK, 0))
     : listen(fetch, LOOPBACK, port));
   const stop = async () => {
-    await Promise.all([watcher.stop(), server.close()]);
+    await Promise.all([watcher.stop(), server.close(), stopAnalysing()]);
     await store.close();
   };
 

@@ -3,6 +3,7 @@ import { createProject } from '../../access/service.ts';
 import { createApi, deliveryShortcut } from '../../api/index.ts';
 import { createApp } from '../../app/index.ts';
 import { wholeNumberSetting } from '../../catalog/limits.ts';
+import { keepAnalysing } from '../../hosted/analysis-schedule.ts';
 import { watched } from '../../monitor/activity.ts';
 import { createMonitor } from '../../monitor/monitor.ts';
 import { sendProblemsTo } from '../../monitor/problems.ts';
@@ -23,7 +24,8 @@ export async function serve(call: Invocation, options: { port?: number; data?: s
   const app = createApp({ store, env, data, observer: monitor });
   const service = { store, env, closing, monitor, loopOf: app.loopOf };
   const routes = createApi(service).route('/', app.routes).route('/', createWeb(service, app));
-  const stop = () => app.stop().then(() => store.close());
+  const stopAnalysing = keepAnalysing(store, env);
+  const stop = () => Promise.all([app.stop(), stopAnalysing()]).then(() => store.close());
   await app.start();
   const host = env.HOST || '127.0.0.1';
   const server = await listen(routes.fetch, host, port, deliveryShortcut(service)).catch(async (error) => {

@@ -10,6 +10,7 @@ import type { Operation } from './operation.ts';
 import * as overview from './overview.ts';
 import * as profiles from './profiles.ts';
 import * as releases from './releases.ts';
+import * as results from './results.ts';
 import * as search from './search.ts';
 import * as strings from './strings.ts';
 import * as sync from './sync.ts';
@@ -37,6 +38,7 @@ export const OPERATIONS: readonly Operation[] = [
   uploads,
   conflicts,
   releases,
+  results,
   whoami,
   tokens,
 ].flatMap((file) => Object.values<unknown>(file).filter(isOperation));

@@ -6,7 +6,9 @@ import type { Location } from '../open.ts';
 import { existingDatabaseIn } from '../sqlite/connect.ts';
 import { createPrivate, flush, snapshot, using, withCopy } from '../sqlite/copies.ts';
 import { databaseOn } from '../sqlite/database.ts';
+import { eventsIn } from '../sqlite/events.ts';
 import { type Contents, contentsOf } from './contents.ts';
+import { copyEvents, putEventRows } from './events.ts';
 import { withScratch } from './scratch.ts';
 
 function checkTarget(from: Location, file: string, force: boolean): void {
@@ -15,7 +17,9 @@ function checkTarget(from: Location, file: string, force: boolean): void {
   if (!present.isFile()) throw new UserError('invalid_input', `${file} is not a plain file. Give a new file's name.`);
   if (
     'folder' in from &&
-    realpathSync(file).replace(/-(?:wal|shm)$/, '') === realpathSync(existingDatabaseIn(from.folder))
+    [realpathSync(existingDatabaseIn(from.folder)), eventsIn(realpathSync(from.folder))].includes(
+      realpathSync(file).replace(/-(?:wal|shm)$/, ''),
+    )
   ) {
     throw new UserError('invalid_input', `${file} is the store itself. Give another name.`);
   }
@@ -23,12 +27,19 @@ function checkTarget(from: Location, file: string, force: boolean): void {
 }
 
 async function copy(from: Location, target: string): Promise<void> {
-  if ('folder' in from) return snapshot(existingDatabaseIn(from.folder), target);
+  if ('folder' in from) {
+    await snapshot(existingDatabaseIn(from.folder), target);
+    return copyEvents(eventsIn(from.folder), target);
+  }
   const { readAll } = await import('../postgres/copies.ts');
   createPrivate(target);
   await withCopy(target, (client) => {
     const db = databaseOn(client);
-    return readAll(from.url, (put, rows) => db.write([{ put, rows }]));
+    return readAll(
+      from.url,
+      (put, rows) => db.write([{ put, rows }]),
+      (table, rows) => putEventRows(client, table, rows),
+    );
   });
 }
 

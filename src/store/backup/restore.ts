@@ -7,7 +7,9 @@ import { everyRow, type StoreState, type Table } from '../sql/tables.ts';
 import { databaseIn, existingDatabaseIn, whileNoneOpens } from '../sqlite/connect.ts';
 import { flush, replace, snapshot, stateOf, withCopy } from '../sqlite/copies.ts';
 import { compile } from '../sqlite/database.ts';
+import { eventsIn } from '../sqlite/events.ts';
 import { type Contents, contentsOf } from './contents.ts';
+import { copyEvents, eventRowsIn, splitEvents } from './events.ts';
 import { withScratch } from './scratch.ts';
 
 export interface Restored extends Contents {
@@ -33,26 +35,42 @@ function intoSqlite(file: string, folder: string, force: boolean): Promise<Resto
     return withScratch(folder, async (copy) => {
       await snapshot(file, copy);
       const contents = await withCopy(copy, contentsOf);
-      const aside =
-        state === 'has data' ? `${path}.replaced-${new Date().toISOString().replace(/[-:]/g, '')}` : undefined;
+      const events = `${copy}.events`;
+      const hasEvents = await splitEvents(copy, events);
+      const suffix = `.replaced-${new Date().toISOString().replace(/[-:]/g, '')}`;
+      const asideOf = (file: string) => (state === 'has data' ? file + suffix : undefined);
+      const aside = asideOf(path);
       replace(path, copy, aside);
+      replace(eventsIn(folder), hasEvents ? events : undefined, asideOf(eventsIn(folder)));
       flush(folder);
       return { ...contents, replaced: aside ?? null };
     });
   });
 }
 
-async function intoPostgres(file: string, url: string, scratch: string, force: boolean): Promise<Restored> {
+async function intoPostgres(
+  file: string,
+  url: string,
+  scratch: string,
+  force: boolean,
+  events?: string,
+): Promise<Restored> {
   const { replaceAll } = await import('../postgres/copies.ts');
   return withScratch(scratch, async (copy) => {
     await snapshot(file, copy);
+    if (events) await copyEvents(events, copy);
     return withCopy(copy, async (client) => {
       const rowsOf = (table: Table) =>
         client
           .prepare<[], Row>(compile(everyRow(table)).sql)
           .raw()
           .iterate();
-      await replaceAll(url, rowsOf, (state) => admit('The PostgreSQL database that DATABASE_URL names', state, force));
+      await replaceAll(
+        url,
+        rowsOf,
+        (table) => eventRowsIn(client, table),
+        (state) => admit('The PostgreSQL database that DATABASE_URL names', state, force),
+      );
       return { ...contentsOf(client), replaced: null };
     });
   });
@@ -71,7 +89,7 @@ export function moveToPostgres(folder: string, url: string, force: boolean): Pro
   const path = existingDatabaseIn(folder);
   return whileNoneOpens(folder, async () => {
     admit(path, await stateOf(path), true);
-    const { replaced: _, ...contents } = await intoPostgres(path, url, folder, force);
+    const { replaced: _, ...contents } = await intoPostgres(path, url, folder, force, eventsIn(folder));
     return contents;
   });
 }

@@ -105,6 +105,21 @@ export async function query(connection: Connection, text: string, values: readon
   return (await connection.query({ text, values: values.map(encode), rowMode: 'array' }).catch(rethrow)).rows;
 }
 
+export async function inTransaction<Result>(pool: pg.Pool, work: (client: pg.PoolClient) => Promise<Result>) {
+  const client = await pool.connect().catch(rethrow);
+  try {
+    await query(client, 'begin');
+    const result = await work(client);
+    await query(client, 'commit');
+    client.release();
+    return result;
+  } catch (error) {
+    // Closing the connection rolls back, whatever state it is in.
+    client.release(true);
+    throw error;
+  }
+}
+
 function causeOf(error: unknown): string {
   if (error instanceof AggregateError) return causeOf(error.errors[0]);
   return error instanceof Error && error.cause ? causeOf(error.cause) : messageOf(error);

@@ -5,8 +5,9 @@ import type { Database, Step } from '../sql/database.ts';
 import { storeOn } from '../sql/store.ts';
 import type { Store } from '../store.ts';
 import { turns } from '../turns.ts';
-import { explaining, openPool, query, rethrow, withConnection } from './connection.ts';
+import { explaining, inTransaction, openPool, query, withConnection } from './connection.ts';
 import { compile, dialect } from './dialect.ts';
+import { postgresEvents } from './events.ts';
 import { advisoryLocks, type Locks } from './locks.ts';
 import { ensureSchema } from './migrate.ts';
 import { postgresQueue } from './queue.ts';
@@ -16,20 +17,11 @@ import { runStep } from './steps.ts';
 function databaseOn(pool: pg.Pool, { fence }: Locks): Database {
   const inTurn = turns();
 
-  async function transact(steps: readonly Step[]): Promise<void> {
-    const client = await pool.connect().catch(rethrow);
-    try {
-      await query(client, 'begin');
+  const transact = (steps: readonly Step[]) =>
+    inTransaction(pool, async (client) => {
       for (const step of steps) await runStep(client, step);
       await fence(client);
-      await query(client, 'commit');
-      client.release();
-    } catch (error) {
-      // Closing the connection rolls back, whatever state it is in.
-      client.release(true);
-      throw error;
-    }
-  }
+    });
 
   return {
     ...dialect,
@@ -49,7 +41,7 @@ export function openPostgresStore(url: string): Promise<Store> {
       await ensureSchema(client);
       const [pool, locks] = [openPool(url), advisoryLocks(url)];
       let queue: JobQueue | undefined;
-      const store = storeOn(databaseOn(pool, locks), locks.lock, {
+      const store = storeOn(databaseOn(pool, locks), postgresEvents(pool), locks.lock, {
         async queue() {
           queue ??= await locks.lock('queue', () => postgresQueue(pool));
           return queue;

@@ -1,5 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { UserError } from '../../catalog/errors.ts';
+import { eventsOn } from '../events/events.ts';
+import type { EventDatabase } from '../events/types.ts';
 import type { Store } from '../store.ts';
 import type { Lock } from '../turns.ts';
 import { stepsOf } from './changes.ts';
@@ -12,8 +14,9 @@ import { readerOn } from './reader.ts';
 import { credentials, projects } from './schema/index.ts';
 
 /** The store, on either database. */
-export function storeOn(db: Database, lock: Lock, own: Pick<Store, 'queue' | 'close'>): Store {
+export function storeOn(db: Database, eventDb: EventDatabase, lock: Lock, own: Pick<Store, 'queue' | 'close'>): Store {
   const { all, one, is } = readerOn(db);
+  const events = eventsOn(eventDb);
   const queriesOf = prepareQueries(db);
   const credential = one(credentials, is(credentials.lookup, 'lookup'));
   const byId = one(projects, is(projects.id, 'id'));
@@ -21,7 +24,9 @@ export function storeOn(db: Database, lock: Lock, own: Pick<Store, 'queue' | 'cl
   const everyProject = all(projects, [], sql`created_at, rowid`);
 
   return {
-    ...own,
+    queue: own.queue,
+    close: () => events.close().finally(own.close),
+    pruneEvents: events.prune,
     notes: serverNotesIn(db),
     links: linksIn(db),
     async createProject({ id, name, repoId, createdAt }, issued) {
@@ -40,6 +45,7 @@ export function storeOn(db: Database, lock: Lock, own: Pick<Store, 'queue' | 'cl
     credential: (lookup) => credential({ lookup }),
     project: (id) => ({
       id,
+      events: events.of(id),
       lock: (name, work) => lock(`${id}.${name}`, work),
       apply: async (changes) => db.write(stepsOf(db, id, changes), id),
       prune: (now) => lock(`${id}.write`, () => db.write(pruning(db, id, now), id)),

@@ -67,12 +67,12 @@ export async function stateOf(path: string): Promise<StoreState> {
   }
 }
 
-/** Puts the database `from` in the place of `path`, which is moved to `aside` if that is given. */
-export function replace(path: string, from: string, aside?: string): void {
-  flush(from);
+/** Puts the database `from`, or nothing, in the place of `path`, which is moved to `aside` if that is given. */
+export function replace(path: string, from: string | undefined, aside?: string): void {
+  if (from) flush(from);
   for (const suffix of ['', ...SIDE_FILES]) {
     if (aside && existsSync(path + suffix)) renameSync(path + suffix, aside + suffix);
     else rmSync(path + suffix, { force: true });
   }
-  renameSync(from, path);
+  if (from) renameSync(from, path);
 }

@@ -3,6 +3,7 @@ import { storeOn } from '../sql/store.ts';
 import type { Store } from '../store.ts';
 import { connect, databaseIn, whileNoneOpens } from './connect.ts';
 import { databaseOn } from './database.ts';
+import { sqliteEvents } from './events.ts';
 import { sqliteQueue } from './queue.ts';
 
 /** Opens the database in `folder`, creating or migrating it as needed. */
@@ -11,7 +12,7 @@ export function openSqliteStore(folder: string): Promise<Store> {
   return whileNoneOpens(folder, async (lock) => {
     const client = connect(path);
     const queue = sqliteQueue(folder);
-    return storeOn(databaseOn(client), lock, {
+    return storeOn(databaseOn(client), sqliteEvents(folder), lock, {
       queue: queue.open,
       async close() {
         queue.close();

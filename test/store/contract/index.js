@@ -1,6 +1,7 @@
 import { describe, onTestFinished } from 'vitest';
 import { openStore } from '../../../src/store/open.ts';
 import { backupsContract } from './backups.js';
+import { eventsContract } from './events.js';
 import { locksContract } from './locks.js';
 import { queueContract } from './queue.js';
 import { recordsContract } from './records.js';
@@ -23,5 +24,6 @@ export function storeContract(newPlace) {
   describe('text', () => textContract(open));
   describe('locks', () => locksContract(open, newPlace));
   describe('the queue', () => queueContract(open));
+  describe('events', () => eventsContract(open, newPlace));
   describe('backups', () => backupsContract(newPlace));
 }
