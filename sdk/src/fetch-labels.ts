@@ -53,7 +53,7 @@ function remember(address: string, known: Known): Bundle | undefined {
 export const setting = (name: string): string | undefined =>
   (globalThis as { process?: { env?: Record<string, string> } }).process?.env?.[name];
 
-export const serviceUrl = ({ url }: Connection): string => url ?? setting('LOCALEOPS_URL') ?? '';
+export const serviceUrl = ({ url }: Pick<Connection, 'url'>): string => url ?? setting('LOCALEOPS_URL') ?? '';
 
 async function request(address: string, options: FetchOptions): Promise<Bundle> {
   if (address.startsWith('/') && typeof location === 'undefined') {

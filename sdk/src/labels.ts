@@ -11,7 +11,12 @@ export interface LabelData {
   bundles: readonly Bundle[];
   /** For dates. The default is the machine's. */
   timeZone?: string;
+  /** Set by the flags entry, and not part of the JSON. */
+  reword?: Reword;
 }
+
+/** Gives the key to show in place of the one that the code asks for. */
+export type Reword = (key: string, labels: LabelData, variables?: Variables) => string;
 
 export interface Labels extends LabelData {
   t: Translate;
@@ -37,12 +42,14 @@ const VARIABLE = /(?:^|[^{%$])\{ *[\p{L}\d_]+ *[,}]/u;
  * bundles with one key, the later counts.
  */
 export function formatMessage(
-  { locale, bundles, timeZone }: LabelData,
-  key: string,
+  labels: LabelData,
+  asked: string,
   variables?: Variables,
   prepare?: (text: string) => string,
-  isKeyless = VARIABLE.test(key),
+  isKeyless = VARIABLE.test(asked),
 ): string | undefined {
+  const { locale, bundles, timeZone } = labels;
+  const key = labels.reword?.(asked, labels, variables) ?? asked;
   const find = (name: string) => bundles.map((bundle) => messagesOf(bundle).get(name)).findLast(Boolean);
   const inCode = isKeyless ? ({ text: key, locale: knownLocale(locale), syntax: 'icu' } as const) : undefined;
   const own = find(keylessKey(key, Object(variables).context)) ?? find(key) ?? inCode;
@@ -52,11 +59,12 @@ export function formatMessage(
 }
 
 /** Labels that format with the syntaxes that are loaded. */
-export function labelsOf({ locale, bundles, timeZone }: LabelData): Labels {
-  const data = { locale, bundles, timeZone };
+export function labelsOf({ locale, bundles, timeZone, reword }: LabelData): Labels {
+  const plain = { locale, bundles, timeZone };
+  const data = reword ? { ...plain, reword } : plain;
   return {
     ...data,
     t: (key: string, variables?: Variables) => formatMessage(data, key, variables) ?? key,
-    has: (key) => formatMessage(data, key, { count: 2 }, undefined, false) !== undefined,
+    has: (key) => formatMessage(plain, key, { count: 2 }, undefined, false) !== undefined,
   };
 }

@@ -3,7 +3,7 @@
 import { createContext, type ReactNode, useContext, useMemo } from 'react';
 import { loadIcu } from '../format/icu.ts';
 import { loadSyntaxes } from '../format/installed.ts';
-import { type LabelData, type Labels, labelsOf } from '../labels.ts';
+import { type LabelData, type Labels, labelsOf, type Reword } from '../labels.ts';
 import type { Translate } from '../types.ts';
 import { describe, type TComponent } from './children.ts';
 import { renderRich } from './rich.ts';
@@ -24,6 +24,9 @@ export interface I18nProviderProps {
 }
 
 const Context = createContext<I18n | undefined>(undefined);
+
+/** Filled by a <FlagsProvider>, which may be inside or outside the <I18nProvider>. */
+export const Rewording = createContext<Reword | undefined>(undefined);
 
 function cannotChange(): never {
   throw new Error('LocaleOps: to change the locale, give <I18nProvider> an onLocaleChange.');
@@ -53,7 +56,9 @@ export function I18nProvider({ labels, locales, onLocaleChange, children }: I18n
 
 /** The provider's value, or `otherwise` where there is no provider. */
 export function useProvided<Otherwise = never>(otherwise?: Otherwise): I18n | Otherwise {
-  const i18n = useContext(Context) ?? otherwise;
+  const [own, reword] = [useContext(Context), useContext(Rewording)];
+  const i18n =
+    useMemo(() => (own && reword ? { ...own, ...labelsOf({ ...own, reword }) } : own), [own, reword]) ?? otherwise;
   if (!i18n) throw new Error('LocaleOps: this component needs an <I18nProvider> around it.');
   return i18n;
 }
