@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { NewJob } from '../store/queue.ts';
-import { changeRequest } from '../sync/change/propose.ts';
+import { changeRequest } from '../sync/change/protocol.ts';
 
 const id = z.int().positive();
 export const commitId = z.string().regex(/^[0-9a-f]{40,64}$/);

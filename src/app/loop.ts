@@ -4,7 +4,7 @@ import { ERROR_CODES, messageOf, UserError } from '../catalog/errors.ts';
 import { passReport } from '../operations/hosted/sync.ts';
 import { newId } from '../store/ids.ts';
 import type { Notes } from '../store/store.ts';
-import { proposedChange } from '../sync/change/propose.ts';
+import { changeAnswer } from '../sync/change/protocol.ts';
 import type { Loop } from '../sync/loop.ts';
 import { type RepositoryTask, repositoryJob } from './jobs.ts';
 import type { AppObserver } from './observer.ts';
@@ -17,7 +17,7 @@ const WAKE_DELAY_MS = 1000;
 
 const answerSchema = z.union([
   z.object({ version: z.literal(1), report: passReport }),
-  z.object({ version: z.literal(1), change: proposedChange }),
+  z.object({ version: z.literal(1), change: changeAnswer }),
   z.object({ version: z.literal(1), error: z.object({ code: z.enum(ERROR_CODES), message: z.string() }) }),
 ]);
 export type Answer = z.output<typeof answerSchema>;

@@ -5,6 +5,7 @@ import { messageOf, UserError } from '../catalog/errors.ts';
 import { addCodeCommands } from './code/commands.ts';
 import { addDataCommands } from './data/commands.ts';
 import { addFileCommands } from './files/commands.ts';
+import { addFlagCommands } from './flags/commands.ts';
 import { addHostedCommands } from './hosted/commands.ts';
 import { addMcpCommands } from './mcp/commands.ts';
 import { addServiceCommands } from './service/commands.ts';
@@ -34,6 +35,7 @@ addServiceCommands(program);
 addDataCommands(program);
 program.commandsGroup("On a project, hosted or in this repository's own store:");
 addHostedCommands(program);
+addFlagCommands(program);
 addMcpCommands(program);
 
 // A reader such as `head` may close the pipe early.

@@ -1,7 +1,10 @@
 import { z } from 'zod';
+import { UserError } from '../catalog/errors.ts';
+import { flagsArchive } from '../hosted/flags/archive.ts';
 import type { Definition } from '../operations/define.ts';
 import { listConflicts } from '../operations/hosted/conflicts.ts';
 import { getDraft, listDrafts } from '../operations/hosted/drafts.ts';
+import { exportFlags } from '../operations/hosted/flags/archive.ts';
 import { exportProfile } from '../operations/hosted/profiles.ts';
 import { allPages, allProfiles } from '../operations/pages.ts';
 import type { TransferContext } from '../operations/transfer.ts';
@@ -23,6 +26,7 @@ export const archiveSchema = z.object({
     }),
   ),
   conflicts: z.array(z.object({ profile: z.string(), key: z.string(), base: value, git: value, hosted: value })),
+  flags: z.array(flagsArchive).optional(),
 });
 
 export type Archive = z.output<typeof archiveSchema>;
@@ -42,11 +46,23 @@ export async function pendingDrafts({ client, signal }: TransferContext): Promis
   return drafts;
 }
 
+/** A server from before there were flags has no such route. */
+async function flagsOf({ client, signal }: TransferContext): Promise<Pick<Archive, 'flags'>> {
+  try {
+    const { environments } = await client.call(exportFlags, {}, { signal });
+    return environments.length > 0 ? { flags: environments } : {};
+  } catch (error) {
+    if (error instanceof UserError && error.code === 'not_found') return {};
+    throw error;
+  }
+}
+
 const input = z.strictObject({});
 
 export const exportProject: Definition<TransferContext, typeof input, typeof archiveSchema> = {
   name: 'export',
-  summary: "Get every profile's hosted and live strings, the pending drafts and the open conflicts. It has no secret.",
+  summary:
+    "Get every profile's hosted and live strings, the pending drafts, the open conflicts and the flags. It has no secret.",
   input,
   output: archiveSchema,
   async run(context) {
@@ -64,6 +80,7 @@ export const exportProject: Definition<TransferContext, typeof input, typeof arc
       profiles,
       drafts: await pendingDrafts(context),
       conflicts: open.map(({ profile, key, base, git, hosted }) => ({ profile, key, base, git, hosted })),
+      ...(await flagsOf(context)),
     };
   },
 };

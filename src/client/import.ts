@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { UserError } from '../catalog/errors.ts';
 import type { Definition } from '../operations/define.ts';
+import { importFlags } from '../operations/hosted/flags/archive.ts';
 import { createChunk, createProfile, exportProfile } from '../operations/hosted/profiles.ts';
 import { publish } from '../operations/hosted/releases.ts';
 import { allProfiles } from '../operations/pages.ts';
@@ -119,6 +120,11 @@ export const importProject: Definition<TransferContext, typeof input, typeof out
     }
     for (const { profile, hosted } of plans) await write(profile, hosted);
     const drafts = await importDrafts(context, archive, skipped);
+    for (const saved of archive.flags ?? []) {
+      if ((await context.client.call(importFlags, saved, { signal: context.signal })).isSame) continue;
+      const message = 'Other flags are live here, and stay.';
+      skipped.push({ profile: saved.environment, key: 'flags', reason: 'conflict', message });
+    }
     return { newProfiles, keys: written.size, published, drafts, skipped };
   },
 };

@@ -35,6 +35,8 @@ function tidy(value: unknown, name = ''): unknown {
 const show = (value: unknown, name?: string) =>
   value === undefined ? 'none' : shortened(inline(tidy(value, name)), 300);
 
+export const isAddition = ({ message }: FlagChange): boolean => message.startsWith('Added: ');
+
 function difference(before: unknown, after: unknown): string {
   if (before === undefined) return `Added: ${show(after)}`;
   if (after === undefined) return 'Removed';

@@ -103,7 +103,7 @@ function experimentFeature(flags: LiveFlags, name: string, experiment: LiveExper
   });
 
   const winner = variations[groups.findIndex((group) => group.name === experiment.winner)];
-  if (status === 'stopped' && winner) return serving({ force: winner });
+  if (status === 'stopped' && winner) return serving({ id: `winner:${experiment.winner}`, force: winner });
   if (status !== 'running' || !phase) return { defaultValue };
   const isPart = universe !== undefined || experiment.slots !== undefined;
   return serving({

@@ -1,13 +1,5 @@
-interface McpPrompt {
-  name: string;
-  title: string;
-  description: string;
-  arguments: { name: string; description: string }[];
-  /** `has` tells whether the session has a tool, so that no step names one that it lacks. */
-  steps(given: Record<string, string | undefined>, has: (tool: string) => boolean): (string | false)[];
-}
-
-const READ_ONLY = 'This session cannot write. Tell me what you would change, and that it takes write access.';
+import { FLAG_PROMPTS } from './flag-prompts.ts';
+import { type McpPrompt, READ_ONLY } from './prompt.ts';
 
 export const PROMPTS: McpPrompt[] = [
   {
@@ -84,6 +76,7 @@ export const PROMPTS: McpPrompt[] = [
       'Only then have me revoke the old key with `localeops tokens revoke`. Warn me that apps which still use it will get no more strings.',
     ],
   },
+  ...FLAG_PROMPTS,
 ];
 
 export function promptText(prompt: McpPrompt, ...context: Parameters<McpPrompt['steps']>): string {

@@ -1,6 +1,8 @@
 import { unescape as unescapeUri } from 'node:querystring';
 import { UserError } from '../catalog/errors.ts';
 import { getDraft } from '../operations/hosted/drafts.ts';
+import { listFlags } from '../operations/hosted/flags/file.ts';
+import { SECTION_OPERATIONS } from '../operations/hosted/flags/index.ts';
 import { listKeys } from '../operations/hosted/keys.ts';
 import { getProfile, listChunks } from '../operations/hosted/profiles.ts';
 import { whoami } from '../operations/hosted/whoami.ts';
@@ -60,6 +62,15 @@ const PROJECT: ResourceTemplate = {
   }),
 };
 
+const flagTemplate = (kind: 'gates' | 'configs', description: string): ResourceTemplate => ({
+  name: kind.slice(0, -1),
+  uriTemplate: `localeops://${kind}/{name}`,
+  description,
+  mimeType: JSON_TYPE,
+  pattern: new RegExp(`^${kind}/([^/]+)$`),
+  read: ({ client }, [name = '']) => client.call(SECTION_OPERATIONS[kind].get, { name }),
+});
+
 export const TEMPLATES: ResourceTemplate[] = [
   {
     name: 'profile',
@@ -91,6 +102,8 @@ export const TEMPLATES: ResourceTemplate[] = [
     },
     version: ({ client }, [id = '']) => client.call(getDraft, { id, perPage: 1 }),
   },
+  flagTemplate('gates', 'A gate as it is live, with its history.'),
+  flagTemplate('configs', "A config's live value, with its history."),
   {
     name: 'docs',
     uriTemplate: 'localeops://docs/{slug}',
@@ -129,6 +142,14 @@ export async function versionOf(backend: Backend, uri: string): Promise<string> 
 /** Before a project is set up it has no profiles, and the manual is what is needed. */
 const profileNames = async ({ client }: Backend) => (await allProfiles(client).catch(() => [])).map(({ name }) => name);
 
+async function flagResources({ client }: Backend) {
+  const flags = await client.call(listFlags, {}).catch(() => undefined);
+  return (['gates', 'configs', 'experiments'] as const).flatMap(
+    (kind) =>
+      flags?.[kind].map(({ name }) => ({ uri: `localeops://${kind}/${name}`, name, mimeType: JSON_TYPE })) ?? [],
+  );
+}
+
 export async function listResources(backend: Backend) {
   return [
     { uri: PROJECT.uriTemplate, name: PROJECT.name, description: PROJECT.description, mimeType: JSON_TYPE },
@@ -139,11 +160,18 @@ export async function listResources(backend: Backend) {
       mimeType: MARKDOWN,
     })),
     ...(await profileNames(backend)).map((name) => ({ uri: PROFILES + name, name, mimeType: JSON_TYPE })),
+    ...(await flagResources(backend)),
   ];
 }
 
 /** The values that an argument of a template or prompt can take. */
 export async function completions(backend: Backend, argument: string): Promise<string[]> {
   if (argument === 'slug') return listDocs().map(({ slug }) => slug);
+  if (argument === 'name' || argument === 'experiment') {
+    const named = (await flagResources(backend)).filter(
+      ({ uri }) => argument === 'name' || uri.includes('/experiments/'),
+    );
+    return named.map(({ name }) => name);
+  }
   return argument === 'profile' ? profileNames(backend) : [];
 }

@@ -3,7 +3,8 @@ import type { LocalRepository } from '../git/local.ts';
 import type { Heads } from '../git/repository.ts';
 import type { PassReport } from '../store/records.ts';
 import { environmentsOf } from './branch-config.ts';
-import { type ChangeRequest, type ProposedChange, proposeChange } from './change/propose.ts';
+import { proposeChange } from './change/propose.ts';
+import type { ChangeRequest, ProposedChange } from './change/protocol.ts';
 import { runLocalPass } from './local/pass.ts';
 import type { PassContext, PassRequest } from './pass.ts';
 import { storedProposalBranch } from './proposal/name.ts';
@@ -12,7 +13,7 @@ import { storedProposalBranch } from './proposal/name.ts';
 export interface Loop {
   /** Runs a pass, and answers when it has ended. */
   run(request: PassRequest): Promise<PassReport>;
-  /** Proposes a change to the repository's set-up, and answers when its branch is there. */
+  /** Proposes a change to the repository's set-up or its flags, and answers when its branch is there. */
   propose(request: ChangeRequest): Promise<ProposedChange>;
   /** Asks for passes soon, because hosted data changed. */
   wake(): void;

@@ -10,6 +10,7 @@ import { draftGaps } from './draft/automatic.ts';
 import { forecastDrafts } from './draft/forecast.ts';
 import { untilOvertaken } from './draft/give-way.ts';
 import { asIfApplied } from './draft/reads.ts';
+import { settleProposed } from './flags/proposed.ts';
 import { releaseFlags } from './flags/release.ts';
 import { dropUnfedEnvironments } from './preview.ts';
 import { isAncestor } from './proposal/authorship.ts';
@@ -70,6 +71,8 @@ export interface ProposalSteps<Source extends Branches> {
   ): Promise<ProposalLine[]>;
   /** Absent where the branch's history is not at hand. */
   isAncestor?(context: PassContext<Source>, older: string, newer: string): Promise<boolean>;
+  /** Whether a branch is there at this moment. */
+  hasBranch?(context: PassContext<Source>, branch: string): Promise<boolean>;
   /** Tells the host what was released. */
   announce?(pass: Reconciled<Source>): Promise<void>;
   /** Takes in what people did on the proposal's branch. */
@@ -87,6 +90,7 @@ export const ON_A_BRANCH: ProposalSteps<Repository> = {
   dropped: ({ project, repository }, base, branch, head) =>
     droppedLines(project, { ...base, repository }, branch, head),
   isAncestor,
+  hasBranch: async ({ repository }, branch) => (await repository.latest(branch)) !== undefined,
   read: readProposal,
   isOvertaken: async ({ repository, envState }) => (await repository.latest(envState.branch)) !== envState.commit,
   write: ensureProposal,
@@ -142,6 +146,7 @@ async function runPhases<Source extends Branches>(
   // Flags come after the strings that their wording experiments show.
   const flags = await releaseFlags({ project, repository, envState, limits }, dryRun);
   Object.assign(report, flags, { errors: [...report.errors, ...flags.errors] });
+  if (!dryRun) await settleProposed(project, environment, (name) => steps.hasBranch?.(context, name));
   if (reconcileOnly) return;
   const pass = { ...context, envState, sources: await loadSources(project, envState), limits, report };
   if (dryRun) return draft ? forecastDrafts({ ...pass, project: asIfApplied(project, unapplied) }) : undefined;

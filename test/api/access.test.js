@@ -42,6 +42,7 @@ test("one project's token reaches nothing of another's", async () => {
   const bodies = {
     'create-key': { key: 'b', value: 'B' },
     'suggest-string': { key: 'a' },
+    'add-experiment-metric': { metric: 'm', role: 'goal' },
     'create-chunk': { name: 'c' },
     'update-draft-key': { value: 'x' },
     'resolve-conflict': { action: 'dismiss' },

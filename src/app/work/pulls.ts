@@ -4,6 +4,7 @@ import { CHECK_NAMES } from '../../github/checks/check-run.ts';
 import { code } from '../../github/markdown.ts';
 import { ifFound } from '../../github/repo.ts';
 import { configAt, configPathIn } from '../../sync/branch-config.ts';
+import { forgetProposed } from '../../sync/flags/proposed.ts';
 import { judgeChange } from '../../sync/host/judge-change.ts';
 import { ensurePreview, previewEnvironment, previewNumber, removePreview } from '../../sync/preview.ts';
 import { isTerminal } from './failure.ts';
@@ -58,6 +59,7 @@ const seenAt = async (context: JobContext, head: string) =>
 
 export async function checkPull(context: JobContext, number: number, fetched: Located['pull']): Promise<void> {
   const pull = fetched ?? (await ifFound(getPull(context.api, number)));
+  if (pull?.state === 'closed' && context.project) await forgetProposed(context.project, pull.base.ref, pull.html_url);
   if (pull?.state !== 'open') return context.project && removePreview(context.project, number);
 
   const base = (await context.repository.heads()).branches.get(pull.base.ref) ?? pull.base.sha;

@@ -1,8 +1,8 @@
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
 import { UserError } from '../../catalog/errors.ts';
+import { diffOf } from '../../catalog/formats/diff.ts';
 import { editLocaleFile } from '../../catalog/formats/edit.ts';
-import { decodeText, encodeText } from '../../catalog/formats/encoding.ts';
+import { encodeText } from '../../catalog/formats/encoding.ts';
 import type { Limits } from '../../catalog/limits.ts';
 import { type AppCode, type AppFile, isUnder } from '../app-code.ts';
 import { allocatorFor, type Destination } from '../destination.ts';
@@ -98,23 +98,6 @@ function sourceChanges(destination: Destination, wrapped: Rewritten['wrapped'], 
   const config = newConfig ? [{ file: CONFIG_PATHS[0], before: undefined, after: Buffer.from(newConfig) }] : [];
   const changes: FileChange[] = after && edits.length > 0 ? [{ file: path, before, after }, ...config] : [];
   return { changes, keys: edits.length };
-}
-
-function diffOf({ file, before, after }: FileChange): string {
-  const textOf = (bytes: Uint8Array | undefined) => {
-    const decoded = decodeText(bytes ?? new Uint8Array());
-    return decoded.ok ? (decoded.encoding.bom ? '\ufeff' : '') + decoded.text : '';
-  };
-  const options = { context: 2, headerOptions: FILE_HEADERS_ONLY };
-  return createTwoFilesPatch(
-    before ? `a/${file}` : '/dev/null',
-    `b/${file}`,
-    textOf(before),
-    textOf(after),
-    undefined,
-    undefined,
-    options,
-  );
 }
 
 /** Works out every change, and writes none. The source file's change comes first in the list. */

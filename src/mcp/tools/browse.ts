@@ -3,6 +3,9 @@ import { UserError } from '../../catalog/errors.ts';
 import { fold } from '../../hosted/search.ts';
 import { listConflicts } from '../../operations/hosted/conflicts.ts';
 import { getDraft, listDrafts } from '../../operations/hosted/drafts.ts';
+import { listFlags } from '../../operations/hosted/flags/file.ts';
+import { SECTION_OPERATIONS } from '../../operations/hosted/flags/index.ts';
+import { listAttributes } from '../../operations/hosted/flags/items.ts';
 import { getKey, listKeys } from '../../operations/hosted/keys.ts';
 import { getProfile, listChunks, listProfiles } from '../../operations/hosted/profiles.ts';
 import { listReleases } from '../../operations/hosted/releases.ts';
@@ -10,7 +13,8 @@ import { whoami } from '../../operations/hosted/whoami.ts';
 import { allPages } from '../../operations/pages.ts';
 import { paging, type Tool, type ToolContext, tool } from '../tool.ts';
 
-const KINDS = ['profiles', 'chunks', 'keys', 'drafts', 'releases', 'conflicts', 'sdk_keys'] as const;
+const FLAG_KINDS = ['gates', 'configs', 'experiments', 'events', 'metrics', 'universes', 'attributes'] as const;
+const KINDS = ['profiles', 'chunks', 'keys', 'drafts', 'releases', 'conflicts', 'sdk_keys', ...FLAG_KINDS] as const;
 const NAMING_FIELDS = ['id', 'name', 'key', 'target', 'profile', 'status', 'commit'];
 
 type Kind = (typeof KINDS)[number];
@@ -30,8 +34,13 @@ async function orSource(call: Call, profile: string | undefined): Promise<string
   throw new UserError('invalid_input', 'profile: name one, such as fr:prod. i18n_list_profiles lists them.');
 }
 
+const isFlagKind = (kind: string): kind is (typeof FLAG_KINDS)[number] => FLAG_KINDS.some((each) => each === kind);
+
 /** Keys are too many to be fetched whole, so they are not here. */
-const LISTERS: Record<Exclude<Kind, 'keys'>, (call: Call, profile?: string) => Promise<Item[]>> = {
+const LISTERS: Record<
+  Exclude<Kind, 'keys' | (typeof FLAG_KINDS)[number]>,
+  (call: Call, profile?: string) => Promise<Item[]>
+> = {
   profiles: (call) => allPages((page) => call(listProfiles, page)),
   async chunks(call, given) {
     const profile = await orSource(call, given);
@@ -53,8 +62,15 @@ async function everything(call: Call, given: string | undefined): Promise<Item[]
     if (!hasProfile && (kind === 'chunks' || kind === 'releases')) continue;
     items.push(...(await list(call, given)).map((each) => ({ kind, ...each })));
   }
+  // A server from before there were flags has no such route, and the attributes that are always there are no news.
+  const flags = await call(listFlags, {}).catch(() => undefined);
+  for (const kind of flags?.release || flags?.pending ? FLAG_KINDS : [])
+    items.push(...(flags?.[kind] ?? []).map((each) => ({ kind, ...each })));
   return items;
 }
+
+const itemsOf = async (call: Call, kind: Exclude<Kind, 'keys'>, profile: string | undefined): Promise<Item[]> =>
+  isFlagKind(kind) ? (await call(listFlags, {}))[kind] : LISTERS[kind](call, profile);
 
 /** A cursor keeps its page size, so that a changed `limit` can neither skip nor repeat items. */
 function placeOf(cursor: string | undefined, limit: number): { page: number; perPage: number } {
@@ -67,9 +83,16 @@ function placeOf(cursor: string | undefined, limit: number): { page: number; per
 const listResources = tool({
   name: 'list_resources',
   description:
-    "List the project's profiles, chunks, keys, drafts, releases, open conflicts or sdk_keys (the public keys that apps use). `all` is every kind but keys. To find a text, use i18n_search_keys.",
+    "List the project's profiles, chunks, keys, drafts, releases, open conflicts, sdk_keys (the public keys that apps use), or a section of its flags file. `all` is every kind but keys. To find a text, use i18n_search_keys.",
   scope: 'read',
-  covers: [listChunks, listDrafts, listReleases, listConflicts],
+  covers: [
+    listChunks,
+    listDrafts,
+    listReleases,
+    listConflicts,
+    listAttributes,
+    ...Object.values(SECTION_OPERATIONS).map(({ list }) => list),
+  ],
   input: z.strictObject({
     kind: z.enum([...KINDS, 'all']).default('all'),
     profile: profileArgument,
@@ -87,7 +110,7 @@ const listResources = tool({
       const { data, meta } = await call(listKeys, { profile: await orSource(call, profile), q: search, page, perPage });
       return answer(data, meta.total);
     }
-    const found = (await (kind === 'all' ? everything : LISTERS[kind])(call, profile)).filter(
+    const found = (await (kind === 'all' ? everything(call, profile) : itemsOf(call, kind, profile))).filter(
       (each) => !search || NAMING_FIELDS.some((field) => fold(String(each[field] ?? '')).includes(fold(search))),
     );
     return answer(found.slice((page - 1) * perPage, page * perPage), found.length);
@@ -103,9 +126,9 @@ async function findKey(call: Call, profile: string, nameOrId: string) {
 const getResource = tool({
   name: 'get_resource',
   description:
-    "Get one profile, chunk, key (with the checks' findings), draft (with a page of its entries beside their source), release, open conflict or public key.",
+    "Get one profile, chunk, key (with the checks' findings), draft (with a page of its entries beside their source), release, open conflict, public key, or item of the flags file (with its history).",
   scope: 'read',
-  covers: [getProfile, getKey, getDraft],
+  covers: [getProfile, getKey, getDraft, ...Object.values(SECTION_OPERATIONS).map(({ get }) => get)],
   input: z.strictObject({
     // One thing is as naturally asked for in the singular.
     kind: z.preprocess((kind) => KINDS.find((each) => each === `${kind}s`) ?? kind, z.enum(KINDS)),
@@ -122,7 +145,9 @@ const getResource = tool({
       const hasMore = page * Math.min(perPage, 200) < draft.entryCount;
       return { kind, item: draft, next: hasMore ? `For more entries, call again with page: ${page + 1}.` : undefined };
     }
-    const found = (await LISTERS[kind](call, profile)).find((each) => [each.id, each.name ?? each.key].includes(name));
+    if (isFlagKind(kind) && kind !== 'attributes')
+      return { kind, item: await call(SECTION_OPERATIONS[kind].get, { name }) };
+    const found = (await itemsOf(call, kind, profile)).find((each) => [each.id, each.name ?? each.key].includes(name));
     if (found) return { kind, item: found };
     const fix = kind === 'chunks' || kind === 'releases' ? ' Give the profile that it is in.' : '';
     throw new UserError('not_found', `None of the ${kind} is "${name}".${fix}`);

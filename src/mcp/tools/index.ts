@@ -8,6 +8,7 @@ import { BROWSE_TOOLS } from './browse.ts';
 import { CODE_TOOLS } from './code.ts';
 import { DRAFT_TOOLS } from './drafts.ts';
 import { FILE_TOOLS } from './files.ts';
+import { FLAG_TOOLS } from './flags.ts';
 import { GENERAL_TOOLS } from './general.ts';
 import { LOCALE_TOOLS } from './locales.ts';
 import { LOOP_TOOLS } from './loop.ts';
@@ -22,6 +23,7 @@ const NAMED_TOOLS = [
   ...inToolset('strings', LOCALE_TOOLS, STRING_TOOLS, DRAFT_TOOLS),
   ...inToolset('loop', TRANSFER_TOOLS, FILE_TOOLS, LOOP_TOOLS),
   ...inToolset('code', CODE_TOOLS),
+  ...inToolset('flags', FLAG_TOOLS),
 ];
 
 const toolsetOf = ({ route }: Operation): Toolset =>
@@ -30,9 +32,9 @@ const toolsetOf = ({ route }: Operation): Toolset =>
 /** The dashboard editor's forms of what the key tools do. Offering both would only make a model choose. */
 const EDITOR_ONLY = ['list-strings', 'save-strings', 'string-aids', 'suggest-string'];
 
-/** Credentials are kept from models, and uploads are for a client that sends its files. */
+/** Credentials are kept from models, and uploads and archives are for a client that has the files. */
 export const isWithheld = ({ name, scope, route }: Operation): boolean =>
-  scope === 'admin' || EDITOR_ONLY.includes(name) || /^\/v1\/(tokens|uploads)/.test(route.path);
+  scope === 'admin' || EDITOR_ONLY.includes(name) || /^\/v1\/(tokens|uploads|flags\/(ex|im)port)/.test(route.path);
 
 const isCovered = (operation: Operation) => NAMED_TOOLS.some(({ covers }) => covers?.includes(operation));
 

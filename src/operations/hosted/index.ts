@@ -3,6 +3,7 @@ import * as conflicts from './conflicts.ts';
 import * as draftRemote from './draft-remote.ts';
 import * as drafts from './drafts.ts';
 import * as explain from './explain.ts';
+import { FLAG_OPERATIONS } from './flags/index.ts';
 import * as gaps from './gaps.ts';
 import * as keys from './keys.ts';
 import * as locales from './locales.ts';
@@ -39,6 +40,7 @@ export const OPERATIONS: readonly Operation[] = [
   conflicts,
   releases,
   results,
+  FLAG_OPERATIONS,
   whoami,
   tokens,
 ].flatMap((file) => Object.values<unknown>(file).filter(isOperation));

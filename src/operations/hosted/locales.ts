@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { addTarget } from '../../hosted/profiles.ts';
-import { proposedChange } from '../../sync/change/propose.ts';
+import { proposedChange } from '../../sync/change/protocol.ts';
 import { operation } from './operation.ts';
 
 export const addLocale = operation({

@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import { filesToAddLocale } from '../../catalog/config/add-locale.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { type Env, type Limits, limitsFrom } from '../../catalog/limits.ts';
@@ -6,26 +5,22 @@ import type { Repository } from '../../git/repository.ts';
 import type { Tree } from '../../git/snapshot.ts';
 import { readerOf } from '../../git/worktree/base.ts';
 import { configPathIn, headOf } from '../branch-config.ts';
+import { proposeFlags } from './flags.ts';
+import type { ChangeRequest, FindPull, ProposedChange } from './protocol.ts';
 
-/** A change to the repository's set-up. It travels on a branch of its own, apart from the translations. */
-export const changeRequest = z.object({ kind: z.literal('add-locale'), base: z.string(), locale: z.string() });
-export type ChangeRequest = z.output<typeof changeRequest>;
-
-export const proposedChange = z.object({
-  branch: z.string().nullable().describe('The branch to merge. Null when the repository has the change already'),
-  url: z.string().nullable().describe('Its pull request'),
-  files: z.array(z.string()),
-});
-export type ProposedChange = z.output<typeof proposedChange>;
-
-export interface PlannedChange {
+interface PlannedChange {
   branch: string;
   title: string;
   body: string;
   files: Map<string, Uint8Array>;
 }
 
-async function planChange(repository: Repository, tree: Tree, limits: Limits, request: ChangeRequest) {
+async function planChange(
+  repository: Repository,
+  tree: Tree,
+  limits: Limits,
+  request: { base: string; locale: string },
+) {
   const read = (paths: string[]) => readerOf(repository, tree, paths, limits);
   const configPath = configPathIn(tree);
   const configBytes = configPath && (await read([configPath]))(configPath);
@@ -40,12 +35,13 @@ async function planChange(repository: Repository, tree: Tree, limits: Limits, re
   } satisfies PlannedChange;
 }
 
-/** Commits a change to its branch. `openPull` gives the pull request's address, where the host has those. */
+/** Commits a change to its branch. `findPull` gives its pull request, where the host has those. */
 export async function proposeChange(
   { repository, env }: { repository: Repository; env: Env },
   request: ChangeRequest,
-  openPull?: (change: PlannedChange) => Promise<string | undefined>,
+  findPull?: FindPull,
 ): Promise<ProposedChange> {
+  if (request.kind === 'flags') return proposeFlags(repository, limitsFrom(env), request, findPull);
   const heads = await repository.heads();
   const base = headOf(heads, request.base);
   const tree = await repository.tree(base);
@@ -66,5 +62,6 @@ export async function proposeChange(
       throw new UserError('conflict', `The branch ${change.branch} is in use. Merge or delete it, and try again.`);
     }
   }
-  return { branch: change.branch, url: (await openPull?.(change)) ?? null, files: [...change.files.keys()] };
+  const url = await (await findPull?.(change.branch))?.show({ title: change.title, body: change.body });
+  return { branch: change.branch, url: url ?? null, files: [...change.files.keys()] };
 }

@@ -1,0 +1,55 @@
+import { z } from 'zod';
+import { isAddition } from '../../flags/changes.ts';
+import { flagsSchema, testedKeys } from '../../flags/schema.ts';
+import { Slugger } from '../../flags/slug.ts';
+import { experiments } from '../../operations/hosted/flags/experiments.ts';
+import { changed } from '../../operations/hosted/flags/shared.ts';
+import { type Tool, tool } from '../tool.ts';
+
+/** What a change to the flags leaves to do. */
+export function nextFor({ outcome, branch, url }: Record<string, unknown>): string | undefined {
+  if (outcome === 'unpublished') return 'This is live once someone with the publish scope calls exp_publish_flags.';
+  return branch ? `Have a person merge ${url ?? branch}. Until then, further changes join it.` : undefined;
+}
+
+const experimentSchema = flagsSchema.shape.experiments.unwrap().valueType;
+
+function snippetFor(name: string, experiment: z.output<typeof experimentSchema>, event: string | undefined): string {
+  const keys = testedKeys(experiment);
+  const use =
+    keys.length > 0
+      ? keys.map((key) => `t(${JSON.stringify(key)}); // Shows each group its own wording.`)
+      : [`const { group, params } = useExperiment('${name}');`];
+  return [...use, ...(event ? ['', '// On success:', `track('${event}');`] : [])].join('\n');
+}
+
+const create = tool({
+  name: 'exp_create_experiment',
+  description: `${experiments.create.summary} To test wording, add each variant as an ordinary source key and name it in a group's strings.`,
+  scope: 'write',
+  additive: true,
+  covers: [experiments.create],
+  input: experiments.create.input,
+  output: changed.omit({ name: true }).extend({
+    experiment: z.object({ name: z.string(), id: z.string(), status: z.string(), universe: z.string().nullable() }),
+    metric: z.object({ name: z.string(), status: z.enum(['created', 'existing']) }).nullable(),
+    snippet: z.string(),
+    docs_url: z.string(),
+  }),
+  async run({ call }, input) {
+    const { name, item, ...answer } = await call(experiments.create, input);
+    const experiment = experimentSchema.parse(item);
+    const { status, universe = null, goal } = experiment;
+    const isNew = answer.changes.some((change) => change.section === 'metrics' && isAddition(change));
+    return {
+      ...answer,
+      experiment: { name, id: name, status, universe },
+      metric: goal ? { name: goal, status: isNew ? ('created' as const) : ('existing' as const) } : null,
+      snippet: snippetFor(name, experiment, new Slugger().optional(input.success_event)),
+      docs_url: 'localeops://docs/flags',
+      next: `Put the snippet in the app; get_sdk_snippet has the set-up. Then call exp_start_experiment. ${nextFor(answer) ?? ''}`.trim(),
+    };
+  },
+});
+
+export const EXPERIMENT_TOOLS: Tool[] = [create];
