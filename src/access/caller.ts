@@ -19,9 +19,12 @@ export interface Caller {
   run?: { branch: string; environment?: string; limit: string };
 }
 
-/** `admin` includes every scope, and every scope includes `read`. */
+/** `admin` includes every scope, `write` includes `runtime`, and every scope but `runtime` includes `read`. */
 export const allows = (scopes: readonly Scope[], needed: Scope): boolean =>
-  scopes.includes('admin') || scopes.includes(needed) || (needed === 'read' && scopes.length > 0);
+  scopes.includes('admin') ||
+  scopes.includes(needed) ||
+  (needed === 'runtime' && scopes.includes('write')) ||
+  (needed === 'read' && scopes.some((scope) => scope !== 'runtime'));
 
 /** Throws unless the caller has the operation's scope. A workflow publishes only in its own branch's environment. */
 export function assertAllowed({ run, scopes }: Caller, name: string, scope: Scope, input: unknown): void {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { type Project, SCOPES, type Scope } from '../store/records.ts';
 import type { Notes, Store } from '../store/store.ts';
+import { allows } from './caller.ts';
 import { grantSchema } from './links.ts';
 import { DAY, MINUTE, vault } from './vault.ts';
 
@@ -80,7 +81,7 @@ export async function personOf(store: Store, secret: string, ask: AskGitHub): Pr
   for (const { lookup, name } of grants) {
     const credential = await store.credential(lookup);
     const project = credential?.kind === 'token' && (await store.findProject({ id: credential.projectId }));
-    if (!project) continue;
+    if (!project || !allows(credential.scopes, 'read')) continue;
     const scopes = [...new Set([...credential.scopes, ...(memberships.get(project.id)?.scopes ?? [])])];
     memberships.set(project.id, { project, actor: github?.login ?? name ?? credential.name, scopes });
   }

@@ -1,4 +1,5 @@
 import { Hono } from 'hono';
+import { assertAllowed } from '../access/caller.ts';
 import { authenticate, type Service } from '../access/service.ts';
 import { type Admit, bearerToken } from './admit.ts';
 
@@ -14,6 +15,7 @@ export function mcpRoutes(service: Service, admit: Admit) {
     const { checkOrigin, endpoint } = await loading;
     const address = checkOrigin(c.req.raw, service.env);
     const [caller, token] = [await admit(c), bearerToken(c)];
+    assertAllowed(caller, 'MCP', 'read', {});
     return endpoint(c.req.raw, { caller, address, authenticate: () => authenticate(service, token) });
   });
 }

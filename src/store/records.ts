@@ -33,7 +33,7 @@ export interface RepositoryLink {
   status: 'active' | 'suspended' | 'removed' | 'refused';
 }
 
-export const SCOPES = ['read', 'write', 'publish', 'admin'] as const;
+export const SCOPES = ['runtime', 'read', 'write', 'publish', 'admin'] as const;
 export type Scope = (typeof SCOPES)[number];
 
 export interface Credential {

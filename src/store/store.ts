@@ -24,6 +24,7 @@ import type {
   Upload,
   Usage,
 } from './records.ts';
+import type { RuntimeText } from './texts.ts';
 
 /** Records to insert or replace. History is appended. */
 export interface Puts {
@@ -96,8 +97,9 @@ export const slice = <Item>(all: readonly Item[], { offset, limit }: Range): Sli
 export interface ProjectStore {
   readonly id: string;
   readonly events: ProjectEvents;
+  texts: TextStore;
   /** Runs `work` while no other thread or process holds this lock of the project. A crash frees it. */
-  lock<Result>(name: 'pass' | 'write', work: () => Promise<Result>): Promise<Result>;
+  lock<Result>(name: 'pass' | 'write' | 'texts' | 'text-drafts', work: () => Promise<Result>): Promise<Result>;
   apply(changes: Changes): Promise<void>;
   /** Rises with every `apply`. */
   revision(): Promise<number>;
@@ -148,6 +150,19 @@ export interface ProjectStore {
   uploads(blobs: readonly string[]): Promise<Upload[]>;
   /** Deletes what `RETENTION` lets go. */
   prune(now: Time): Promise<void>;
+}
+
+/**
+ * One project's run-time texts. Visitors cause these writes, so they leave the project's revision, and all that is
+ * cached by it, alone. Reads pass over what has expired.
+ */
+export interface TextStore {
+  find(profileId: string, ids: readonly string[]): Promise<RuntimeText[]>;
+  /** Newest first. */
+  list(only: { profileId?: string; status?: RuntimeText['status'] }, range: Range): Promise<Slice<RuntimeText>>;
+  /** How many texts that no person has reviewed were first seen at this time or later. */
+  unreviewedSince(time: Time): Promise<number>;
+  put(texts: readonly RuntimeText[]): Promise<void>;
 }
 
 /** Notes that belong to no project, such as sessions. */

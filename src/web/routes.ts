@@ -10,6 +10,7 @@ import { releasePage, rollBack } from './pages/release.tsx';
 import { publishEdits, releasesPage } from './pages/releases.tsx';
 import { checkString, saveString, stringPage } from './pages/string.tsx';
 import { addString, stringsPage } from './pages/strings.tsx';
+import { approveText, eraseText, takeText, textsPage } from './pages/texts.tsx';
 import { createCredential, revoke, tokensPage } from './pages/tokens.tsx';
 import { usagePage } from './pages/usage.tsx';
 
@@ -34,6 +35,10 @@ export const PROJECT_ROUTES: Route[] = [
   ['POST', '/drafts/:draft/:action{submit|decline|translate}', changeDraft, 'write'],
   ['GET', '/conflicts', conflictsPage],
   ['POST', '/conflicts', settleConflict, 'write'],
+  ['GET', '/texts', textsPage],
+  ['POST', '/texts', approveText, 'publish'],
+  ['POST', '/texts/accept', takeText, 'write'],
+  ['POST', '/texts/drop', eraseText, 'write'],
   ['GET', '/passes', passesPage],
   ['POST', '/passes', runPass, 'write'],
   ['POST', '/retranslate', draftAgain, 'write'],

@@ -13,6 +13,7 @@ test('every operation wants a token, and one with its scope', async () => {
   const api = await (await startService()).project();
   const tokenWith = async (scopes) => (await api.post('/v1/tokens', { scopes })).token;
   const lacking = {
+    runtime: await tokenWith(['publish']),
     write: await tokenWith(['publish']),
     publish: await tokenWith(['write']),
     admin: await tokenWith(['write', 'publish']),
@@ -46,6 +47,7 @@ test("one project's token reaches nothing of another's", async () => {
     'create-chunk': { name: 'c' },
     'update-draft-key': { value: 'x' },
     'resolve-conflict': { action: 'dismiss' },
+    'review-text': { value: 'x' },
   };
 
   for (const operation of OPERATIONS.filter(({ route }) => route.path.includes('{'))) {

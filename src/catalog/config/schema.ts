@@ -14,6 +14,7 @@ import {
   withoutDotSlash,
 } from './fields.ts';
 import { pathFault } from './paths.ts';
+import { runtimeSettings, site } from './runtime.ts';
 
 const delimiter = z.string().min(1).max(20);
 
@@ -143,6 +144,8 @@ export const configSchema = z.strictObject({
     .default('allow-hotfix')
     .describe('Whether hosted edits can go live before they are merged.'),
   flags: text(flagsFault).optional().describe('The file of gates, configs and experiments, such as flags.yml.'),
+  runtime: runtimeSettings.optional().describe('Text that apps meet at run time.'),
+  sites: z.array(site).max(50).optional().describe('The sites where the in-page editor may open.'),
   previews: z.boolean().default(false).describe('Whether each same-repository pull request gets its own profiles.'),
 });
 

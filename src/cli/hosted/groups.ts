@@ -131,7 +131,7 @@ export function addTokens(program: Command): void {
     'tokens create ci --scope write,publish',
     'tokens create web --public-key',
   ])
-    .option('--scope <scopes>', 'read, write, publish or admin (repeatable; default: read)', scopes)
+    .option('--scope <scopes>', 'read, write, publish, admin or runtime (repeatable; default: read)', scopes)
     .addOption(new Option('--public-key', 'a public key for apps, in place of a token').conflicts('scope'))
     .action(run(load, 'create'));
   addCommand(group, 'revoke <id>', 'revoke a token or public key', ['tokens revoke tok_1a2b'])

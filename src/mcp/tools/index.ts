@@ -32,9 +32,11 @@ const toolsetOf = ({ route }: Operation): Toolset =>
 /** The dashboard editor's forms of what the key tools do. Offering both would only make a model choose. */
 const EDITOR_ONLY = ['list-strings', 'save-strings', 'string-aids', 'suggest-string'];
 
-/** Credentials are kept from models, and uploads and archives are for a client that has the files. */
+/** Credentials and visitors' texts are kept from models, and uploads and archives are for a client that has the files. */
 export const isWithheld = ({ name, scope, route }: Operation): boolean =>
-  scope === 'admin' || EDITOR_ONLY.includes(name) || /^\/v1\/(tokens|uploads|flags\/(ex|im)port)/.test(route.path);
+  scope === 'admin' ||
+  EDITOR_ONLY.includes(name) ||
+  /^\/v1\/(tokens|text|profiles\/\{profile\}\/texts|uploads|flags\/(ex|im)port)/.test(route.path);
 
 const isCovered = (operation: Operation) => NAMED_TOOLS.some(({ covers }) => covers?.includes(operation));
 

@@ -15,6 +15,7 @@ import * as results from './results.ts';
 import * as search from './search.ts';
 import * as strings from './strings.ts';
 import * as sync from './sync.ts';
+import * as texts from './texts.ts';
 import * as tokens from './tokens.ts';
 import * as uploads from './uploads.ts';
 import * as whoami from './whoami.ts';
@@ -41,6 +42,7 @@ export const OPERATIONS: readonly Operation[] = [
   releases,
   results,
   FLAG_OPERATIONS,
+  texts,
   whoami,
   tokens,
 ].flatMap((file) => Object.values<unknown>(file).filter(isOperation));

@@ -32,6 +32,6 @@ export async function call<Input extends z.ZodObject, Output extends z.ZodType>(
   const { name, scope, route } = definition;
   assertAllowed(context, name, scope, input);
   const output = await definition.run(context, parseInput(definition.input, input));
-  if (route.method !== 'GET' && scope !== 'read' && name !== 'sync') context.loop?.wake();
+  if (route.method !== 'GET' && scope !== 'read' && scope !== 'runtime' && name !== 'sync') context.loop?.wake();
   return output;
 }

@@ -83,3 +83,4 @@ export const notes = mirror(t.notes);
 export const serverNotes = mirror(t.serverNotes);
 export const uploads = mirror(t.uploads);
 export const usage = mirror(t.usage);
+export const texts = mirror(t.texts);

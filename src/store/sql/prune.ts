@@ -24,6 +24,7 @@ export function pruning({ elements }: Dialect, projectId: string, now: Time): St
       where age > ${RETENTION.changesPerKey} and at < ${cutoff})`,
     sql`delete from drafts where ${ours} and status not in ('open', 'submitted') and updated_at < ${cutoff}`,
     sql`delete from conflicts where ${ours} and status <> 'open' and created_at < ${cutoff}`,
+    sql`delete from texts where ${ours} and expires_at < ${now}`,
     sql`delete from notes where project_id = ${projectId} and expires_at < ${now}`,
     sql`delete from passes where project_id = ${projectId} and id not in (
       select id from passes where project_id = ${projectId}

@@ -71,7 +71,7 @@ function prepare(db: Database) {
   };
 }
 
-type Queries = Omit<ProjectStore, 'id' | 'events' | 'lock' | 'apply' | 'prune'>;
+type Queries = Omit<ProjectStore, 'id' | 'texts' | 'events' | 'lock' | 'apply' | 'prune'>;
 
 export function prepareQueries(db: Database): (projectId: string) => Queries {
   const q = prepare(db);

@@ -12,12 +12,14 @@ import { pruning } from './prune.ts';
 import { prepareQueries } from './queries.ts';
 import { readerOn } from './reader.ts';
 import { credentials, projects } from './schema/index.ts';
+import { prepareTexts } from './texts.ts';
 
 /** The store, on either database. */
 export function storeOn(db: Database, eventDb: EventDatabase, lock: Lock, own: Pick<Store, 'queue' | 'close'>): Store {
   const { all, one, is } = readerOn(db);
   const events = eventsOn(eventDb);
   const queriesOf = prepareQueries(db);
+  const textsOf = prepareTexts(db);
   const credential = one(credentials, is(credentials.lookup, 'lookup'));
   const byId = one(projects, is(projects.id, 'id'));
   const byRepository = one(projects, is(projects.repoId, 'repoId'));
@@ -49,6 +51,7 @@ export function storeOn(db: Database, eventDb: EventDatabase, lock: Lock, own: P
       lock: (name, work) => lock(`${id}.${name}`, work),
       apply: async (changes) => db.write(stepsOf(db, id, changes), id),
       prune: (now) => lock(`${id}.write`, () => db.write(pruning(db, id, now), id)),
+      texts: textsOf(id),
       ...queriesOf(id),
     }),
     async ping() {

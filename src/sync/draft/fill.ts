@@ -45,7 +45,7 @@ interface Batch {
 export const marksOf = async (project: DraftingReads, profile: Profile) =>
   new Map((await project.marks(profile.id)).map((mark) => [mark.unit, mark]));
 
-async function tokensLeft(project: ProjectStore, env: Env): Promise<number | undefined> {
+export async function tokensLeft(project: ProjectStore, env: Env): Promise<number | undefined> {
   const allowed = wholeNumberSetting(env, 'LOCALEOPS_MONTHLY_TOKENS');
   if (allowed === undefined) return undefined;
   const spent = (await project.usage()).filter(

@@ -18,6 +18,7 @@ export const scopesOfRole = (name: unknown, own: readonly Scope[]): Scope[] =>
   ROLES[parseInput(role, name)].scopes.filter((scope) => allows(own, scope));
 
 export function roleName(scopes: readonly Scope[]): string {
+  if (!allows(scopes, 'read')) return 'Run-time text';
   if (allows(scopes, 'publish') && !allows(scopes, 'write')) return 'Publish';
   return ROLES[rolesWithin(scopes).at(-1) ?? 'read'].label;
 }

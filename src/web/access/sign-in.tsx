@@ -1,4 +1,5 @@
 import { type Context, Hono } from 'hono';
+import { allows } from '../../access/caller.ts';
 import { redeemLink } from '../../access/links.ts';
 import { challengeOf } from '../../access/pkce.ts';
 import { endSession, SESSION_MS, type Session, startSession } from '../../access/sessions.ts';
@@ -72,7 +73,7 @@ export function signInRoutes(dashboard: Dashboard) {
 
   async function enterWith(c: Context, grant: Session['grants'][number], problem: string) {
     const credential = await store.credential(grant.lookup);
-    if (credential?.kind !== 'token') return signInPage(c, dashboard, problem);
+    if (credential?.kind !== 'token' || !allows(credential.scopes, 'read')) return signInPage(c, dashboard, problem);
     return enter(c, { grants: [grant] }, `/p/${credential.projectId}`);
   }
 
@@ -84,7 +85,7 @@ export function signInRoutes(dashboard: Dashboard) {
 
   app.post('/signin', async (c) => {
     const lookup = hashToken((await formOf(c)).get('token')?.trim() ?? '');
-    return enterWith(c, { lookup }, 'That token is unknown or was revoked.');
+    return enterWith(c, { lookup }, 'That token is unknown or was revoked, or is only for run-time text.');
   });
 
   app.get('/signin/github', async (c) => {

@@ -1,6 +1,7 @@
 import type { Context } from 'hono';
 import type { Child, PropsWithChildren } from 'hono/jsx';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
+import type { Scope } from '../../store/records.ts';
 import { ASSETS } from '../assets.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Action } from './elements.tsx';
@@ -10,11 +11,14 @@ const TABS = {
   Strings: '/strings',
   Drafts: '/drafts',
   Conflicts: '/conflicts',
+  'Run-time text': '/texts',
   Passes: '/passes',
   Releases: '/releases',
   Usage: '/usage',
   Access: '/tokens',
 };
+
+const TAB_RIGHTS: Record<string, Scope> = { Access: 'admin', 'Run-time text': 'write' };
 
 const Document = ({ title, children }: PropsWithChildren<{ title: string }>) => (
   <html lang="en">
@@ -80,7 +84,7 @@ export function showPage(
   content: Child,
 ) {
   const { project, actor } = request.membership;
-  const tabs = Object.entries(TABS).filter(([name]) => name !== 'Access' || request.can('admin'));
+  const tabs = Object.entries(TABS).filter(([name]) => request.can(TAB_RIGHTS[name] ?? 'read'));
   const kept = (name: string) =>
     ['Strings', 'Drafts', 'Releases'].includes(name) ? request.field('profile') : undefined;
   const page = (

@@ -2,3 +2,4 @@
 export * from './loop.ts';
 export { credentials, links, notes, projects, serverNotes, usage } from './server.ts';
 export * from './strings.ts';
+export * from './texts.ts';
