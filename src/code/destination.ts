@@ -41,14 +41,17 @@ function rank({ fileGroup, path, syntax }: SourceCatalog, folder: string, keyPre
   return signs.reduce((sum, sign) => sum * 2 + Number(sign), 0);
 }
 
-/** The source file that best fits new keys from the code in `folder`. */
+/** The source file that best fits new keys from the code in `folder`, unless one is `chosen` by its path. */
 export function chooseDestination(
   workspace: ProjectFiles & { configPath: string },
   folder: string,
   keyPrefix: string | undefined,
+  chosen?: string,
 ): Destination {
   const sources = readSources(workspace);
-  const [source] = sources.toSorted((a, b) => rank(b, folder, dotted(keyPrefix)) - rank(a, folder, dotted(keyPrefix)));
+  const [source] = sources
+    .filter(({ path }) => path === (chosen ?? path))
+    .toSorted((a, b) => rank(b, folder, dotted(keyPrefix)) - rank(a, folder, dotted(keyPrefix)));
   if (!source)
     throw new UserError('invalid_config', `${workspace.configPath} names no source file. Correct its files.`);
   const { path, locale, syntax, fileGroup } = source;

@@ -1,5 +1,6 @@
 import type { SourceCatalog } from '../catalog/report/files.ts';
 import type { AppCode } from './app-code.ts';
+import { withKeyless } from './keyless/uses.ts';
 import { isScript, parseFile, placer } from './syntax/file.ts';
 import { loadParser } from './syntax/parser.ts';
 import { isOtherTemplate, isRuby, labelUses, usesInOtherFile } from './usage/find.ts';
@@ -23,7 +24,7 @@ const isCode = (path: string) => isScript(path) || isRuby(path) || isOtherTempla
 const SETTING = /defaultNS|fallbackNS/;
 
 /** Finds the keys that the `chosen` files use, and i18next's namespace settings in any file. */
-async function findUses(code: AppCode, chosen: ReadonlySet<string>) {
+async function findUses(code: AppCode, chosen: ReadonlySet<string>, has: (key: string) => boolean) {
   const parse = await loadParser([...chosen].some(isRuby));
   const settings = { usesSdk: false, defaultNS: [] as string[], fallbackNS: [] as string[] };
   const uses = code.paths.flatMap((path): PlacedUse[] => {
@@ -36,7 +37,10 @@ async function findUses(code: AppCode, chosen: ReadonlySet<string>) {
     if (!chosen.has(path)) return [];
     if (file) code.noteFault(file);
     const placeOf = placer(read);
-    const found = [...(file ? usesInFile(file) : usesInOtherFile(read, parse)), ...labelUses(read)];
+    const found = [
+      ...(file ? withKeyless(file, usesInFile(file), has) : usesInOtherFile(read, parse)),
+      ...labelUses(read),
+    ];
     const distinct = new Map(found.map((use) => [`${use.start} ${use.key}`, use]));
     return [...distinct.values()].sort((a, b) => a.start - b.start).map((use) => ({ ...use, ...placeOf(use.start) }));
   });
@@ -58,8 +62,10 @@ function dynamic(use: PlacedUse, reached: number): UsageFinding {
 }
 
 function missing(use: PlacedUse, keys: SourceKeys): UsageFinding {
-  const nearest = keys.nearestTo(use);
-  const message = `The source has no such key. Add it${nearest ? `, or correct the name: the nearest is ${nearest}` : ''}.`;
+  const nearest = use.isText ? undefined : keys.nearestTo(use);
+  const message = use.isText
+    ? 'The source lacks this text. Run: localeops extract'
+    : `The source has no such key. Add it${nearest ? `, or correct the name: the nearest is ${nearest}` : ''}.`;
   return { severity: 'error', code: 'missing', file: use.file, line: use.line, key: nameOf(use), message, nearest };
 }
 
@@ -90,7 +96,7 @@ export async function validateKeys(code: AppCode, sources: readonly SourceCatalo
   }
   const isWhole = !files?.length;
   const chosen = new Set((isWhole ? code.paths : code.select(files)).filter(isCode));
-  const { uses, settings } = await findUses(code, chosen);
+  const { uses, settings } = await findUses(code, chosen, (key) => sources.some(({ entries }) => entries.has(key)));
   const keys = new SourceKeys(sources, settings);
   const [named, reachable] = [new Set<string>(), new Set(keys.implied())];
   const inCode = uses.flatMap((use) => {

@@ -32,8 +32,10 @@ const ADAPTERS = {
 };
 
 describe.each(Object.keys(ADAPTERS))('%s', (adapter) => {
-  test.each(SCENARIOS)('$name', async ({ translate, before, change, after, onFiles = after }) => {
-    const settings = config(`translate: ${JSON.stringify({ provider: 'pseudo', ...translate })}\n`);
+  test.each(SCENARIOS)('$name', async ({ syntax, translate, before, change, after, onFiles = after }) => {
+    const settings = config(
+      `${syntax ? `    syntax: ${syntax}\n` : ''}translate: ${JSON.stringify({ provider: 'pseudo', ...translate })}\n`,
+    );
     const text = await ADAPTERS[adapter](
       { 'localeops.yml': settings, ...filesOf(before) },
       [change].flat().map(filesOf),

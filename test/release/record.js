@@ -13,6 +13,7 @@ import { startPostgres } from '../support/postgres.js';
 import { createRepo, tempDir } from '../support/repo.js';
 import { PATIENTLY, startServer } from '../support/server.js';
 import { visitor } from '../support/web.js';
+import { scriptSizes } from './script-sizes.js';
 import { surfaceOf } from './surface.js';
 
 const root = resolve(process.env.RELEASE);
@@ -109,3 +110,5 @@ test("the Action's record, and its repository", async () => {
   const { title, body, author } = pull();
   writeJson('action-pull.json', { title, body, by: author });
 });
+
+test('the script that apps ship', () => writeJson('script-sizes.json', scriptSizes(root)));

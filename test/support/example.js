@@ -43,8 +43,8 @@ export async function installApp(dir, packages = []) {
 export const buildApp = (dir, env) => run(dir, [process.execPath, NEXT, 'build'], { ...NEXT_ENV, ...env });
 
 /** `next start` on a free port. The caller stops it. */
-export async function startApp(dir, env) {
-  const child = spawn(process.execPath, [NEXT, 'start', '--port', '0', '--hostname', 'localhost'], {
+export async function startApp(dir, env, hostname = 'localhost') {
+  const child = spawn(process.execPath, [NEXT, 'start', '--port', '0', '--hostname', hostname], {
     cwd: dir,
     env: { ...NEXT_ENV, ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
@@ -55,7 +55,7 @@ export async function startApp(dir, env) {
     for (const stream of [child.stdout, child.stderr]) {
       stream.setEncoding('utf8').on('data', (text) => {
         log += text;
-        if (log.includes('Ready in')) resolve(/http:\/\/localhost:\d+/.exec(log)[0]);
+        if (log.includes('Ready in')) resolve(/http:\/\/[\w.]+:\d+/.exec(log)[0]);
       });
     }
     exited.then(() => reject(new Error(`The app did not start:\n${log}`)));

@@ -14,6 +14,21 @@ const drafted = (keys) => Object.fromEntries(keys.map((key) => [key, DRAFTED]));
  */
 export const SCENARIOS = [
   {
+    name: 'an edited keyless text keeps its translation',
+    syntax: 'icu',
+    translate: { limit: 0 },
+    before: { en: { 'Water the beds': 'Water the beds' }, pl: { 'Water the beds': 'Podlej grządki' } },
+    change: { en: { 'Water all the beds.': 'Water all the beds.' } },
+    after: { 'Water all the beds.': 'Podlej grządki' },
+  },
+  {
+    name: 'the translation that extract carried to an edited keyless text is stale, and is drafted again',
+    syntax: 'icu',
+    before: { en: { 'Water the beds': 'Water the beds' }, pl: { 'Water the beds': 'Podlej grządki' } },
+    change: { en: { 'Water all the beds.': 'Water all the beds.' }, pl: { 'Water all the beds.': 'Podlej grządki' } },
+    after: { 'Water all the beds.': DRAFTED },
+  },
+  {
     name: 'a new key is drafted, and a translated one is left',
     before: { en: { save: 'Save' }, pl: { save: 'Zapisz' } },
     change: { en: { save: 'Save', open: 'Open' } },

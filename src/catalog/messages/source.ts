@@ -1,3 +1,4 @@
+import { isKeylessUnit, KEYLESS_GUIDE } from '../keyless.ts';
 import { libraryOf } from '../libraries/index.ts';
 import { oncePer } from '../once.ts';
 import { SYNTAXES } from '../syntaxes/index.ts';
@@ -22,7 +23,8 @@ export function syntaxOf(unit: Pick<Unit, 'syntax' | 'text' | 'entries' | keyof 
 
 /** The rules of a unit's syntax in a few sentences, for a translator. */
 export function guideOf(unit: Unit, locale: string): string {
-  return sourceOf(unit).syntax.guide(locale);
+  const guide = sourceOf(unit).syntax.guide(locale);
+  return isKeylessUnit(unit) ? `${guide} ${KEYLESS_GUIDE}` : guide;
 }
 
 /** A unit's source, read once however many locales are compared with it. */

@@ -23,7 +23,17 @@ export function addCodeCommands(program: Command): void {
   ])
     .option('--confirm', 'write the changes; without it, they are only shown')
     .option('--framework <name>', 'react, nextjs or vue (default: detected)')
-    .option('--strategy <library>', 'sdk, next-intl, react-i18next or vue-i18n (default: the one in use)')
+    .option('--strategy <library>', 'sdk, keyless, next-intl, react-i18next or vue-i18n (default: the one in use)')
     .option(...KEY_PREFIX)
     .action(lazyAction(load, 'runCodemod'));
+  const loadKeyless = () => import('./keyless.ts');
+  addCommand(program, 'extract', "put the code's keyless text into the source file", ['extract', 'extract --check'])
+    .option('--check', 'write nothing, and fail if the source file is out of date')
+    .action(lazyAction(loadKeyless, 'runExtract'));
+  addCommand(program, 'types [file]', 'write TypeScript types for the keys and their variables', [
+    'types',
+    'types src/localeops.d.ts',
+  ])
+    .option('--check', 'write nothing, and fail if the file is out of date')
+    .action(lazyAction(loadKeyless, 'runTypes'));
 }

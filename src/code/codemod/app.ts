@@ -6,7 +6,7 @@ import type { Destination } from '../destination.ts';
 import { jsonManifest } from '../detect/manifests.ts';
 import { detectStack } from '../detect/stack.ts';
 import type { CodeFile } from '../syntax/file.ts';
-import { STYLES, type Strategy } from '../wrap/strategies.ts';
+import { isSdk, STYLES, type Strategy } from '../wrap/strategies.ts';
 
 const FRAMEWORKS = ['nextjs', 'vue', 'react'] as const;
 const ALIASES = new Map([
@@ -22,8 +22,8 @@ const LIBRARIES: Record<string, Strategy> = {
   'next-i18next': 'react-i18next',
 };
 const FITS: Record<App['framework'], readonly Strategy[]> = {
-  nextjs: ['sdk', 'next-intl', 'react-i18next'],
-  react: ['sdk', 'react-i18next'],
+  nextjs: ['sdk', 'keyless', 'next-intl', 'react-i18next'],
+  react: ['sdk', 'keyless', 'react-i18next'],
   vue: ['vue-i18n'],
 };
 
@@ -95,10 +95,16 @@ export function syntaxFor(strategy: Strategy, { syntax, isSyntaxOpen, path }: De
   );
 }
 
-const SETUP: Record<Strategy, [sign: RegExp, advice: string][]> = {
-  sdk: [
-    [/<I18nProvider\b/, 'No file renders <I18nProvider>. Install @localeops/sdk and add it, as docs/sdk.md shows.'],
-  ],
+type Step = [sign: RegExp, advice: string];
+
+const PROVIDER: Step = [
+  /<I18nProvider\b/,
+  'No file renders <I18nProvider>. Install @localeops/sdk and add it, as docs/sdk.md shows.',
+];
+
+const SETUP: Record<Strategy, Step[]> = {
+  sdk: [PROVIDER],
+  keyless: [PROVIDER],
   'next-intl': [
     [/\bNextIntlClientProvider\b/, 'No file renders <NextIntlClientProvider>, which client components need.'],
   ],
@@ -122,7 +128,7 @@ export function setupNeeded(strategy: Strategy, { chunk }: Destination, files: r
   const lacking = SETUP[strategy]
     .filter(([sign]) => !files.some(({ text }) => sign.test(text)))
     .map(([, advice]) => advice);
-  if (strategy !== 'sdk') return lacking;
+  if (!isSdk(strategy)) return lacking;
   const fixed = files.find(({ text }) => STATIC.test(text));
   return [
     ...lacking,

@@ -3,6 +3,7 @@ import { UserError } from '../../catalog/errors.ts';
 import { diffOf } from '../../catalog/formats/diff.ts';
 import { editLocaleFile } from '../../catalog/formats/edit.ts';
 import { encodeText } from '../../catalog/formats/encoding.ts';
+import { isKeyless } from '../../catalog/keyless.ts';
 import type { Limits } from '../../catalog/limits.ts';
 import { type AppCode, type AppFile, isUnder } from '../app-code.ts';
 import { allocatorFor, type Destination } from '../destination.ts';
@@ -13,6 +14,7 @@ import { hintsIn } from '../text/hints.ts';
 import { displayOf } from '../text/message.ts';
 import { type Rewritten, rewriteFile, type WrapOptions } from '../wrap/file.ts';
 import { type Surroundings, surveyNextApp } from '../wrap/sides.ts';
+import { isSdk } from '../wrap/strategies.ts';
 import { type App, type CodemodOptions, setupNeeded, syntaxFor } from './app.ts';
 
 export interface FileChange {
@@ -40,7 +42,7 @@ async function wrapOptionsFor(
     allocator: allocatorFor(destination, keyPrefix),
     hints: hintsIn(files.map(({ text }) => text)),
     // The SDK has keys in full, and next-intl and vue-i18n put a chunk under its name.
-    omittedPrefix: strategy === 'sdk' || (isChunked && !isI18next) ? '' : prefix,
+    omittedPrefix: isSdk(strategy) || (isChunked && !isI18next) ? '' : prefix,
     namespace: isI18next && isChunked ? chunk : undefined,
   };
 }
@@ -79,7 +81,11 @@ function sourceChanges(destination: Destination, wrapped: Rewritten['wrapped'], 
   const isFlat = entries.some(({ segments }) => String(segments[0]).includes('.'));
   const edits = [...new Map(forms)]
     .filter(([key]) => !taken.has(key))
-    .map(([key, value]) => ({ key, value, segments: isFlat ? undefined : key.slice(prefix.length).split('.') }));
+    .map(([key, value]) => ({
+      key,
+      value,
+      segments: isKeyless({ key, value }) ? [key] : isFlat ? undefined : key.slice(prefix.length).split('.'),
+    }));
   const before = destination.readBytes();
   const { bytes: after, refused } = editLocaleFile(
     { path, locale, prefix, library: destination.library, bytes: before },

@@ -25,7 +25,7 @@ const METADATA =
 
 /** Calls whose strings are for machines or developers, or are translated already. */
 const QUIET_CALL =
-  /^(?:(?:\w+\.)*(?:console|log|logger|Sentry|analytics|classList|headers|localStorage|sessionStorage)\.|(?:require|import|debug|log|warn|assert|invariant|cn|cx|cva|clsx|classNames|classnames|twMerge|Symbol|RegExp|URL|fetch|track)$)|(?:^|\.)(?:[A-Z]\w*)?(?:Error|Exception)$|(?:^|\.)(?:\$?t[cem]?|translate|rich|formatMessage|defineMessages?|querySelector(?:All)?|matchMedia|includes|startsWith|endsWith|indexOf|\$?emit)$/;
+  /^(?:(?:\w+\.)*(?:console|log|logger|Sentry|analytics|classList|headers|localStorage|sessionStorage)\.|(?:require|import|debug|log|warn|assert|invariant|cn|cx|cva|clsx|classNames|classnames|twMerge|Symbol|RegExp|URL|fetch|track|msg|metadata)$)|(?:^|\.)(?:[A-Z]\w*)?(?:Error|Exception)$|(?:^|\.)(?:\$?t[cem]?|translate|rich|formatMessage|defineMessages?|querySelector(?:All)?|matchMedia|includes|startsWith|endsWith|indexOf|\$?emit)$/;
 const QUIET_NAME =
   /^(?:class|style|id|key|href|src|to|type|name|d|sx|role|rel|value|defaultMessage|displayName|fontFamily|data-.*)$|class(?:Name|es)?$/i;
 const QUIET_PARENT = [

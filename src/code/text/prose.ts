@@ -52,7 +52,7 @@ export const WIDGETS = tags('br button img input meter output progress select sv
 /** Elements whose content is never translated. */
 export const VERBATIM = tags('code kbd samp var');
 
-const UNTRANSLATED = tags('pre script style Script Trans Translation FormattedMessage i18n i18n-t I18nT');
+const UNTRANSLATED = tags('pre script style Script T Trans Translation FormattedMessage i18n i18n-t I18nT');
 
 export const looksLikeKey = (text: string): boolean => /^[\w-]+(?:\.[\w-]+)+$/.test(text);
 

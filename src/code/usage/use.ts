@@ -16,6 +16,8 @@ export interface KeyUse {
   namespaces?: string[];
   /** The code copes without it: it has a default, or only asks whether it exists. */
   isOptional?: boolean;
+  /** It is a keyless message. */
+  isText?: boolean;
   /** It may name a whole branch. */
   takesBranch?: boolean;
   /** i18next and the SDK add `_<context>`. */

@@ -34,8 +34,14 @@ export function textMember(value: Value, slice: Slice, quote: string): string {
 
 export const objectOf = (members: readonly string[]): string => `{ ${members.join(', ')} }`;
 
+export function stringLiteral(text: string, quote: string): string {
+  const json = JSON.stringify(text);
+  if (quote === '"' || (text.includes("'") && !text.includes('"'))) return json;
+  return `'${json.slice(1, -1).replace(/\\.|'/g, (sign) => (sign === "'" ? "\\'" : sign === '\\"' ? '"' : sign))}'`;
+}
+
 export function callOf(callee: string, key: string, members: readonly string[], quote: string): string {
-  return `${callee}(${quote}${key}${quote}${members.length > 0 ? `, ${objectOf(members)}` : ''})`;
+  return `${callee}(${stringLiteral(key, quote)}${members.length > 0 ? `, ${objectOf(members)}` : ''})`;
 }
 
 export const plainCall = (callee: string, key: string, { parts }: Phrase, slice: Slice, quote: string): string =>

@@ -14,7 +14,7 @@ import {
 } from '../syntax/script.ts';
 import { type CodeStyle, freeName, indentAt, lineEnd } from './code-style.ts';
 import { type Edit, insertion } from './edits.ts';
-import type { TranslatorSource } from './libraries.ts';
+import type { TranslatorSource } from './library.ts';
 
 const PROVIDER = /^(?:I18nProvider|I18nextProvider|NextIntlClientProvider)$/;
 const OUTSIDE = 'It is outside any function component or hook, where no translator can be had. Move it into one.';

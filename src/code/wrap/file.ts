@@ -9,10 +9,11 @@ import { faultOf, type Message, messageFrom } from '../text/message.ts';
 import type { Phrase } from '../text/phrase.ts';
 import type { Wrapped } from './call.ts';
 import { applyEdits } from './edits.ts';
+import { keylessMessageFrom } from './keyless.ts';
 import { reactLibrary } from './libraries.ts';
 import { wrapReact } from './react.ts';
 import type { Surroundings } from './sides.ts';
-import { STYLES, type Strategy } from './strategies.ts';
+import { isSdk, STYLES, type Strategy } from './strategies.ts';
 import { wrapVue } from './vue.ts';
 
 /** What is the same for every file of one run. */
@@ -57,7 +58,7 @@ function whyUnwrappable(
     return "It is rendered apart from the app's pages, with no provider.";
   if (hasDirective(file.scripts[0]?.root, /^use (?:cache|server)/))
     return 'Cached code and Server Actions need the locale passed in. Wrap it by hand.';
-  if (strategy !== 'sdk' || !bareUnder) return undefined;
+  if (!isSdk(strategy) || !bareUnder) return undefined;
   const pages = bareUnder.includes('/_app.') ? 'every page, pages/404 and pages/500 included,' : 'that page';
   return `${bareUnder} can render it with no provider. Have ${pages} return getI18nProps in its props.`;
 }
@@ -68,7 +69,10 @@ export function rewriteFile(file: ParsedFile, options: WrapOptions, place: Surro
   const messages = new Map<Phrase, Message>();
   // Vue shows a value the same way in a template and in a message, so it needs no type hints.
   const phrases = findPhrases(file, strategy === 'vue-i18n' ? undefined : hints).map((found) => {
-    const message = messageFrom(found.parts, { syntax, ...STYLES[strategy] });
+    const message =
+      strategy === 'keyless'
+        ? keylessMessageFrom(found.parts)
+        : messageFrom(found.parts, { syntax, ...STYLES[strategy] });
     const fault = typeof message === 'string' ? message : faultOf(message, options.checkedAs, options.locale);
     const phrase = { ...found, obstacle: found.obstacle ?? refusal ?? fault };
     if (typeof message !== 'string') messages.set(phrase, message);
@@ -76,8 +80,8 @@ export function rewriteFile(file: ParsedFile, options: WrapOptions, place: Surro
   });
   const wrapped: Rewritten['wrapped'] = [];
   function keyOf(phrase: Phrase): string {
-    const message = messages.get(phrase) ?? {};
-    const key = allocator.keyFor(file.path, phrase.parts, message);
+    const message: Message = messages.get(phrase) ?? {};
+    const key = strategy === 'keyless' ? (message[''] ?? '') : allocator.keyFor(file.path, phrase.parts, message);
     wrapped.push({ phrase, key, message });
     return key.slice(options.omittedPrefix.length);
   }

@@ -1,47 +1,18 @@
-import type { Node } from '../syntax/node.ts';
 import { flatten, type Part, type Tag } from '../text/phrase.ts';
 import { callOf, member, objectOf, textMember, valuesOf } from './call.ts';
 import { mustRunInPlace } from './closures.ts';
 import { freeName } from './code-style.ts';
 import type { Slice } from './edits.ts';
-import type { Import } from './imports.ts';
-import type { Surroundings } from './sides.ts';
+import { keylessLibrary } from './keyless.ts';
+import type { ReactLibrary } from './library.ts';
+import { READY_MADE, type Surroundings } from './sides.ts';
 import type { Strategy } from './strategies.ts';
-
-/** How a component gets its `t`. */
-export interface TranslatorSource extends Import {
-  isAwaited?: boolean;
-  /** `const { t } = …` */
-  isDestructured?: boolean;
-  argument?: string;
-}
-
-export interface RichCall {
-  key: string;
-  parts: readonly Part[];
-  slice: Slice;
-  quote: string;
-  /** The local name of the library's component, or else of `t`. */
-  name: string;
-  /** The element whose text it is. */
-  element: Node;
-}
-
-/** How a library's calls are written in one file. Where it cannot be used, a string gives the reason instead. */
-export interface ReactLibrary {
-  getter(isAsync: boolean): TranslatorSource | string;
-  /** The component that shows one message, and so needs no hook. Without one, `rich` is given `t`. */
-  component?: Import | string;
-  /** Why `rich` cannot write these parts. */
-  refusal?(parts: readonly Part[], element: Node): string | undefined;
-  rich(call: RichCall): string;
-}
 
 const ASYNC = 'An async client component cannot call a hook.';
 const SHARED =
   "This file may run as both a server and a client component. Add 'use client', or pass the text in as a prop.";
 const NO_SERVER =
-  'A server component needs a module that exports getT and T from createI18n. See "App Router" in docs/sdk.md.';
+  'A server component needs withLocaleOps in next.config, or a module that exports getT and T from createI18n. See "App Router" in docs/sdk.md.';
 const CALLBACK =
   'next-intl takes elements in callbacks, and this one awaits, calls a hook or relies on a condition. Put that value in a const first.';
 
@@ -67,8 +38,10 @@ function tagElement(tag: Tag, slice: Slice): string {
 const prop = (name: string, members: readonly string[]) =>
   members.length > 0 ? ` ${name}={${objectOf(members)}}` : '';
 
+const clientEntry = (isNext: boolean) => (isNext ? '@localeops/sdk/next/client' : '@localeops/sdk/react');
+
 function sdk({ side, server }: Surroundings, isNext: boolean): ReactLibrary {
-  const from = isNext ? '@localeops/sdk/next/client' : '@localeops/sdk/react';
+  const from = clientEntry(isNext);
   const served = (name: string) => (server?.exports.includes(name) ? { name, from: server.from } : NO_SERVER);
   return {
     getter(isAsync) {
@@ -134,5 +107,9 @@ export function reactLibrary(
   namespace: string | undefined,
 ): ReactLibrary {
   if (strategy === 'next-intl') return nextIntl;
+  if (strategy === 'keyless') {
+    const library = sdk({ ...place, server: place.server ?? READY_MADE }, isNext);
+    return keylessLibrary(library, place.side === 'server' ? READY_MADE.from : clientEntry(isNext));
+  }
   return strategy === 'react-i18next' ? reactI18next(place, namespace) : sdk(place, isNext);
 }

@@ -18,8 +18,8 @@ import {
   translatorName,
 } from './components.ts';
 import { type Edit, insertion, type Slice } from './edits.ts';
-import { Imports } from './imports.ts';
-import type { ReactLibrary, TranslatorSource } from './libraries.ts';
+import { type Import, Imports } from './imports.ts';
+import type { ReactLibrary, TranslatorSource } from './library.ts';
 import type { Side } from './sides.ts';
 
 const PROVIDER = 'This component renders the provider, so it is outside it. Move the text into a child component.';
@@ -83,10 +83,14 @@ class Rewrite {
     const { quote } = this.#codeStyle;
     const key = this.keyOf(phrase);
     const needsBraces = kind === 'text' || node.parent?.is('jsx_attribute');
+    const use = (wanted: Import) => this.#imports.use(wanted, node);
+    const call = { key, parts, quote, name, element: node, use };
+    // Edits are written only after the imports are settled, so the library must name its own beforehand.
+    if (asRich) this.library.rich({ ...call, slice: ({ start, end }) => node.fileText.slice(start, end) });
     const text = (slice: Slice) => {
-      if (asRich) return this.library.rich({ key, parts, slice, quote, name, element: node });
-      const call = plainCall(name, key, phrase, slice, quote);
-      return needsBraces ? `{${call}}` : call;
+      if (asRich) return this.library.rich({ ...call, slice });
+      const plain = plainCall(name, key, phrase, slice, quote);
+      return needsBraces ? `{${plain}}` : plain;
     };
     this.#edits.push({ start, end, text });
   }
@@ -98,11 +102,18 @@ class Rewrite {
     const fault = rich ? this.library.refusal?.(phrase.parts, node) : undefined;
     if (fault) return fault;
     const access = this.#access(node);
-    if (typeof access !== 'string' && !(rich && component))
+    const takesElement = phrase.kind === 'text' && !TEXT_ONLY.test(tagOf(node));
+    // A component may need its children to be a string, so only HTML's own elements get one for plain text.
+    const isPreferred =
+      takesElement &&
+      /^(?:[a-z][a-z\d]*|)$/.test(tagOf(node)) &&
+      typeof component === 'object' &&
+      (this.side === 'server' || isProvided(node)) &&
+      this.library.prefersComponent?.(phrase.parts);
+    if (typeof access !== 'string' && !((rich || isPreferred) && component))
       return this.#replace(phrase, node, this.#translator(node, access), rich);
     const refusal =
       typeof access === 'string' ? access : 'This element takes only text, and the message would need elements.';
-    const takesElement = phrase.kind === 'text' && !TEXT_ONLY.test(tagOf(node));
     // Functions cannot be passed from a server component to a client one.
     if (!component || !takesElement || (rich && this.side === 'shared')) return refusal;
     if (typeof component === 'string') return component;

@@ -78,6 +78,9 @@ function barePages(files: readonly ParsedFile[]): string[] {
   return [...lacking, ...(isAppBare ? [named('_app')] : [])].flatMap((page) => page?.path ?? []);
 }
 
+/** What an app that `withLocaleOps` sets up has with no module of its own. */
+export const READY_MADE = { from: '@localeops/sdk/next', exports: ['getT', 'T'] };
+
 function serverModule(files: Iterable<ParsedFile>) {
   for (const { path, text, scripts } of files) {
     const root = text.includes('@localeops/sdk/next') ? scripts[0]?.root : undefined;
@@ -107,6 +110,7 @@ export function surveyNextApp(
   const onClient = reach([...marked, ...paths.filter((path) => PAGE.test(path))], imported);
   const bare = reach(barePages(app), imported);
   const server = serverModule(app);
+  const readyMade = app.some(({ text }) => /\bwithLocaleOps\(/.test(text)) ? READY_MADE : undefined;
 
   function sideOf(path: string): Side {
     const text = files.get(path)?.text ?? '';
@@ -124,6 +128,6 @@ export function surveyNextApp(
   return (path) => ({
     side: sideOf(path),
     bareUnder: bare.get(path),
-    server: server && { from: specifier(path, server.path), exports: server.exports },
+    server: server ? { from: specifier(path, server.path), exports: server.exports } : readyMade,
   });
 }

@@ -7,7 +7,7 @@ import { codeStyleOf } from './code-style.ts';
 import { declaration, presentTranslator, translatorName } from './components.ts';
 import type { Edit, Slice } from './edits.ts';
 import { Imports } from './imports.ts';
-import type { TranslatorSource } from './libraries.ts';
+import type { TranslatorSource } from './library.ts';
 
 const USE_I18N: TranslatorSource = { name: 'useI18n', from: 'vue-i18n', isDestructured: true };
 const LIFECYCLE =

@@ -7,6 +7,7 @@ import type { CodeSelection } from '../../code/app-code.ts';
 import { appOf, type CodemodOptions } from '../../code/codemod/app.ts';
 import { type FileChange, planCodemod } from '../../code/codemod/plan.ts';
 import { chooseDestination, newDestination } from '../../code/destination.ts';
+import { declareIcu, homeOfKeyless } from '../../code/keyless/home.ts';
 import { scanCode } from '../../code/scan.ts';
 import { validateKeys } from '../../code/validate.ts';
 import { STYLES } from '../../code/wrap/strategies.ts';
@@ -30,7 +31,7 @@ export async function validateWorkTree(dir: string, env: Env, { files }: CodeSel
 }
 
 /** The codemod starts a source file only in an app that has no locale files. */
-async function refuseUnconfiguredFiles(root: string, env: Env, path: string): Promise<void> {
+export async function refuseUnconfiguredFiles(root: string, env: Env, path: string): Promise<void> {
   const detected = await initProject(root, env, { dryRun: true }).catch(() => undefined);
   if (!detected && !existsSync(join(root, path))) return;
   const cause = detected
@@ -40,7 +41,7 @@ async function refuseUnconfiguredFiles(root: string, env: Env, path: string): Pr
 }
 
 /** Writes in order, so that a run which is cut short leaves no call without its key in the source file. */
-function write(root: string, changes: readonly FileChange[], limits: Limits): void {
+export function write(root: string, changes: readonly FileChange[], limits: Limits): void {
   const none = new Uint8Array();
   const edited = changes.find(
     ({ file, before }) => Buffer.compare(readInside(root, file, limits) ?? none, before ?? none) !== 0,
@@ -48,7 +49,7 @@ function write(root: string, changes: readonly FileChange[], limits: Limits): vo
   if (edited)
     throw new UserError(
       'conflict',
-      `${edited.file} was edited while the codemod ran, so nothing was written. Run it again.`,
+      `${edited.file} was edited while the command ran, so nothing was written. Run it again.`,
     );
   for (const { file, after } of changes) writeInside(root, file, after);
 }
@@ -57,12 +58,17 @@ export async function rewriteWorkTree(dir: string, env: Env, options: CodemodOpt
   const limits = limitsFrom(env);
   const code = await openCode(dir);
   const app = appOf(code, options);
-  const configured = await configuredDestination(dir, env, app.folder, options);
+  const workspace = app.strategy === 'keyless' && findConfig(dir) ? await openWorkspace(dir, env) : undefined;
+  const home = workspace && homeOfKeyless(workspace, readSources(workspace));
+  const configured = workspace
+    ? { ...chooseDestination(workspace, app.folder, undefined, home?.path), syntax: 'icu' as const }
+    : await configuredDestination(dir, env, app.folder, options);
   if (configured?.fault) throw new UserError('failed', configured.fault);
   const destination = configured ?? newDestination(STYLES[app.strategy].syntaxes[0]);
   if (!configured) await refuseUnconfiguredFiles(code.root, env, destination.path);
   const { changes, ...report } = await planCodemod(code, app, destination, options, limits);
-  if (options.confirm) write(code.root, changes, limits);
+  const declared = workspace && home && changes.length > 0 ? declareIcu(workspace, home) : [];
+  if (options.confirm) write(code.root, [...declared, ...changes], limits);
   const written = options.confirm && changes.length > 0;
   return { ...report, written, changes: changes.map(({ file, diff }) => ({ file, diff })) };
 }

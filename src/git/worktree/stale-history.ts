@@ -1,4 +1,5 @@
 import { placeIn } from '../../catalog/config/file-place.ts';
+import { findRewordings } from '../../catalog/keyless.ts';
 import type { SourceIndex, Unit } from '../../catalog/messages/types.ts';
 import { indexSource, keysOf } from '../../catalog/messages/units.ts';
 import { readContents, readSources, type SourceCatalog } from '../../catalog/report/files.ts';
@@ -15,6 +16,8 @@ export interface SourceHistory {
   added: Set<Unit>;
   /** The units that are no more, as they last were. */
   gone: Map<string, Unit>;
+  /** The keys that an edited keyless text has had. */
+  formerKeys: Map<Unit, Set<string>>;
   /** By blob, the units whose text there is not today's. Undefined stands for a unit that it lacks. */
   versions: Map<string, Map<Unit, string | undefined>>;
 }
@@ -25,7 +28,7 @@ export interface History {
 }
 
 function emptyHistory(source: SourceCatalog): SourceHistory {
-  return { source, changed: new Set(), added: new Set(), gone: new Map(), versions: new Map() };
+  return { source, changed: new Set(), added: new Set(), gone: new Map(), formerKeys: new Map(), versions: new Map() };
 }
 
 /** The unit in `index` that shares a key with `unit`, even if a single message has become a plural group. */
@@ -44,8 +47,14 @@ function addVersion(history: SourceHistory, blob: string, then: SourceIndex): vo
     texts.set(unit, earlier?.text);
     (earlier ? history.changed : history.added).add(unit);
   }
-  for (const unit of then.units) {
-    if (kept.has(unit) || (now.unitOf(unit.id) && !now.unitOf(unit.id)?.context)) continue;
+  const gone = then.units.filter((unit) => !kept.has(unit) && (!now.unitOf(unit.id) || now.unitOf(unit.id)?.context));
+  const added = [...texts].flatMap(([unit, text]) => (text === undefined ? unit : []));
+  for (const [unit, earlier] of findRewordings(gone, added)) {
+    texts.set(unit, earlier.text);
+    history.changed.add(unit);
+    history.formerKeys.set(unit, (history.formerKeys.get(unit) ?? new Set<string>()).add(earlier.id));
+  }
+  for (const unit of gone) {
     const last = history.gone.get(unit.id) ?? unit;
     history.gone.set(unit.id, last);
     texts.set(last, unit.text);

@@ -64,7 +64,7 @@ export async function staleIn(
     const { source } = file;
     return Object.entries(source.fileGroup.targets).map(([locale, path]) => {
       const names = new Map([...commits].map((commit) => [commit, `${commit.id}:./${path}`]));
-      return { source, locale, path, units, names };
+      return { source, locale, path, units, names, formerKeys: file.formerKeys };
     });
   });
   const allNames = targets.flatMap(({ names }) => [...names.values()]);
@@ -75,7 +75,7 @@ export async function staleIn(
 
   const stale = new Map<string, Map<string, string>>();
   for await (const { item, contents } of withContents(workspace.root, targets, blobsOf)) {
-    const { source, locale, path, units, names } = item;
+    const { source, locale, path, units, names, formerKeys } = item;
     const place = placeIn(source.fileGroup, path, locale);
     const now = readContents(workspace, place, source.shape).get;
     const parsed = new Map<string, Lookup>();
@@ -87,7 +87,9 @@ export async function staleIn(
       return get;
     };
     for (const { unit, changes } of units) {
-      const text = madeFor(unit, changes, now, at);
+      const former = [...(formerKeys.get(unit) ?? [])];
+      const underAnyKey = (commit: Commit) => (key: string) => at(commit)(key) ?? former.map(at(commit)).find(Boolean);
+      const text = madeFor(unit, changes, now, underAnyKey);
       if (text !== unit.text) stale.set(fileId(place), (stale.get(fileId(place)) ?? new Map()).set(unit.id, text));
     }
   }

@@ -1,3 +1,4 @@
+import { findRewordings, isKeylessUnit } from '../../catalog/keyless.ts';
 import { checkUnit, type Rules } from '../../catalog/messages/check.ts';
 import { contextKeysOf } from '../../catalog/messages/contexts.ts';
 import type { Lookup, Unit } from '../../catalog/messages/types.ts';
@@ -23,7 +24,8 @@ export interface SourceChange {
 
 /**
  * For each of today's units, the earlier ones whose translations it may take. The items of one list are matched by
- * their text, wherever they stand. Any other unit that vanished may have become a new one.
+ * their text, wherever they stand. Any other unit that vanished may have become a new one, and a keyless text
+ * may have been edited into one.
  */
 export function matchUnits({ gone, added, changed }: SourceChange): Map<Unit, Unit[]> {
   const before = [...changed.values(), ...gone].filter(isListItem);
@@ -33,7 +35,14 @@ export function matchUnits({ gone, added, changed }: SourceChange): Map<Unit, Un
     gone.filter((unit) => !shifted.has(unit)),
     added.filter((unit) => !inLists.has(unit)),
   );
-  return new Map([...inLists, ...others]);
+  const renames = new Map([...inLists, ...others]);
+  const moved = new Set([...renames.values()].flat());
+  const rewordings = findRewordings(
+    gone.filter((unit) => !moved.has(unit)),
+    added.filter((unit) => !renames.has(unit)),
+  );
+  for (const [to, from] of rewordings) renames.set(to, [from]);
+  return renames;
 }
 
 /** The item among today's `units` that has the text which stood in the place of `item`, if that has shifted. */
@@ -116,7 +125,9 @@ export function planMoves<Place>(
     const present = changed.has(unit) ? new Map() : valuesOf(unit, to.get);
     for (const { from, values } of candidates) {
       plan.successors.set(from.unit, to);
-      if (values.size === 0 || isSame(values, present) || (from.staleFrom !== undefined && !isShifted(from))) continue;
+      const isEdit = isKeylessUnit(unit) && from.unit.text !== unit.text && !isShifted(from);
+      if (values.size === 0 || isSame(values, present)) continue;
+      if (isEdit ? present.size > 0 : from.staleFrom !== undefined && !isShifted(from)) continue;
       const findings = checkUnit(unit, to.locale, (key) => values.get(key), rules);
       // An item keeps its place in a list even if it is broken, as it would otherwise be written over.
       if (!isListItem(unit) && findings.some(({ severity }) => severity === 'error')) continue;

@@ -1,5 +1,6 @@
 import { fileId } from '../../catalog/config/file-place.ts';
 import { groupBy } from '../../catalog/group.ts';
+import { isKeylessUnit } from '../../catalog/keyless.ts';
 import { rulesOf } from '../../catalog/messages/check.ts';
 import { contextKeysOf } from '../../catalog/messages/contexts.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
@@ -75,7 +76,9 @@ function fillsOf(
     const list = listOf(from.place, from.unit);
     const isShift = list !== undefined && list === listOf(place, unit);
     const leaving = isShift ? (at === 0 && goneItems.get(list)) || [] : [from];
-    return { pair: place, unit, origin: 'rename', edits, vacates: { pair: from.place, keys: leaving.flatMap(leftBy) } };
+    const vacates = { pair: from.place, keys: leaving.flatMap(leftBy) };
+    const staleFrom = list === undefined && from.unit.text !== unit.text ? from.unit.text : undefined;
+    return { pair: place, unit, origin: 'rename', edits, vacates, staleFrom };
   });
 }
 
@@ -83,7 +86,7 @@ export async function findMoves(workspace: RootedFiles, history: History, staleT
   const found: Renames = { renames: [], successors: new Map(), undecided: new Map() };
   const newTexts = new Set(history.files.flatMap(({ added }) => [...added].map(({ text }) => text)));
   const movable = (gone?: Map<string, Unit>) =>
-    [...(gone?.values() ?? [])].filter((unit) => newTexts.has(unit.text) || isListItem(unit));
+    [...(gone?.values() ?? [])].filter((unit) => newTexts.has(unit.text) || isListItem(unit) || isKeylessUnit(unit));
   const items = (changed?: Set<Unit>) => [...(changed ?? [])].filter(isListItem);
   if (history.files.every(({ gone, changed }) => movable(gone).length + items(changed).length === 0)) return found;
   const touched = history.files.filter(
@@ -135,9 +138,13 @@ export function staleAfter(stale: StaleUnits, fills: readonly Fill[], pairs: rea
   for (const { target } of pairs) {
     const isWritten = ({ pair, edits }: Fill) =>
       pair.target.path === target.path && edits.every(({ key, value }) => target.get(key) === value);
-    const moved = new Set(own.filter(isWritten).map(({ unit }) => unit.id));
-    if (moved.size > 0)
-      after.set(fileId(target), new Map([...(stale.get(fileId(target)) ?? [])].filter(([id]) => !moved.has(id))));
+    const moved = own.filter(isWritten);
+    const texts = new Map(stale.get(fileId(target)));
+    for (const { unit, staleFrom } of moved) {
+      if (staleFrom === undefined) texts.delete(unit.id);
+      else texts.set(unit.id, staleFrom);
+    }
+    if (moved.length > 0) after.set(fileId(target), texts);
   }
   return after;
 }

@@ -13,6 +13,8 @@ export interface Fill {
   edits: readonly Edit[];
   /** The keys that a rename leaves. */
   vacates?: { pair: Pair; keys: readonly string[] };
+  /** The text that a moved translation was made for, where a keyless text was edited. */
+  staleFrom?: string;
 }
 
 type Counts = Record<Origin | 'unchanged' | 'failed' | 'remaining', number>;
