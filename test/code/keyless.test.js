@@ -54,7 +54,11 @@ test('extract adds each kind of text, drops what is gone, and leaves keys and ac
   });
   expect(await run(repo, 'extract', '--check')).toMatchObject({ code: 0 });
   const { findings } = await json(repo, 'validate');
-  expect(findings.filter(({ code }) => code === 'missing').map(({ key }) => key)).toEqual(['Not ours', 'cart.typo', 'pot']);
+  expect(findings.filter(({ code }) => code === 'missing').map(({ key }) => key)).toEqual([
+    'Not ours',
+    'cart.typo',
+    'pot',
+  ]);
   expect(findings.filter(({ code, key }) => code === 'unused' && key.includes('Hello'))).toEqual([]);
 });
 

@@ -1,8 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { parse, TYPE } from '@formatjs/icu-messageformat-parser';
 import { transformSync } from 'esbuild';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { root } from '../../scripts/bundle.mjs';
 import { createLabels, loadIcu } from '../../sdk/src/index.ts';
 import { keylessKey, keylessMessage } from '../../sdk/src/keyless.ts';
 import { describe as describeT, Var } from '../../sdk/src/react/children.ts';
@@ -10,6 +13,7 @@ import { I18nProvider, LanguageSwitcher, T } from '../../sdk/src/react/index.ts'
 import { textsInFile } from '../../src/code/keyless/find.ts';
 import { parseFile } from '../../src/code/syntax/file.ts';
 import { loadParser } from '../../src/code/syntax/parser.ts';
+import { scriptSizes } from '../release/script-sizes.js';
 
 const fromSdk = createRequire(new URL('../../sdk/package.json', import.meta.url));
 const React = fromSdk('react');
@@ -173,4 +177,11 @@ describe('at run time', () => {
     const switcher = h(LanguageSwitcher, { value: 'fr', locales: ['en', 'fr'], onChange() {} });
     expect(renderToStaticMarkup(switcher)).toContain('selected="">Français');
   });
+});
+
+test.each(['core', 'react'])('a %s app that uses nothing new ships no more script than with version 0.1.0', (app) => {
+  const released = JSON.parse(readFileSync(join(root, 'test/release/0.1.0/script-sizes.json')))[app];
+  const { minified, gzipped } = scriptSizes(root)[app];
+  expect(minified).toBeLessThanOrEqual(released.minified);
+  expect(gzipped).toBeLessThanOrEqual(released.gzipped);
 });
