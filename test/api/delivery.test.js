@@ -128,6 +128,10 @@ describe('fallback', () => {
       strings: { a: 'A ca', b: 'B fr', c: 'C' },
       fallbacks: { fr: ['b'], en: ['c'] },
     });
+    expect(await body(loop, 'fr-BE:prod/index.json?fallback=1')).toMatchObject({
+      locale: 'fr',
+      strings: { a: 'A fr' },
+    });
     await loop.push({ 'en.json': { a: 'A', b: 'B', c: 'Sea' } });
     expect((await body(loop, 'fr-CA:prod/index.json?fallback=1')).strings.c).toBe('Sea');
   });

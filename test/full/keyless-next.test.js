@@ -17,7 +17,7 @@ const APP = {
   'locales/en.json': { site: { name: 'The seed shop' }, by: 'Grown by {who}' },
   'next.config.ts': `import { withLocaleOps } from '@localeops/sdk/next/config';
     export default withLocaleOps({}, { revalidate: 1, timeout: 60_000 });`,
-  'proxy.ts': "export { default } from '@localeops/sdk/next/proxy';\n",
+  'proxy.ts': "export { proxy } from '@localeops/sdk/next/proxy';\n",
   'app/layout.tsx': `import { getLocale, I18nProvider, T } from '@localeops/sdk/next';
     import { LanguageSwitcher } from '@localeops/sdk/next/client';
     export default async function Layout({ children }: { children: React.ReactNode }) {

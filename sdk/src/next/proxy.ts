@@ -5,4 +5,3 @@ import { type AppMiddleware, localeMiddleware } from './middleware.ts';
 export const localeProxy = (app?: AppMiddleware) => localeMiddleware(builtConfig(), app);
 
 export const proxy = localeProxy();
-export default proxy;
