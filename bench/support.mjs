@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { root } from '../scripts/bundle.mjs';
 
-const RUNS = Number(process.env.BENCH_RUNS ?? 7);
+export const RUNS = Number(process.env.BENCH_RUNS ?? 7);
 
 /** A path in the folder of real projects' files; undefined when LOCALEOPS_CORPUS is not set. */
 export const corpusPath = (...parts) => process.env.LOCALEOPS_CORPUS && resolve(process.env.LOCALEOPS_CORPUS, ...parts);

@@ -115,7 +115,7 @@ describe('the config', () => {
     [`${BASE}  - path: {locale}/app.json`, /:4: .*put quotes around/],
     [withPath('locales/en.json'), /:3: .*lacks \{locale\}/],
     [withPath('locales/{lang}.json'), /:3: .*unknown placeholder/],
-    [withPath('po/{locale}.po'), /:3: .*no JSON or YAML file/],
+    [withPath('l/{locale}.toml'), /:3: .*no JSON, YAML.* file/],
     [withPath('https://example.com/{locale}.json'), /:3: .*is a URL/],
     [withPath('/srv/{locale}.json'), /:3: .*is absolute/],
     [withPath('a/../../{locale}.json'), /:3: .*could leave the repository/],

@@ -21,7 +21,7 @@ test('each application of a monorepo is told apart', async () => {
     'site/uv.lock': '',
     'site/shop/settings.py': '',
     'site/shop/urls.py': '',
-    'site/cart/locale/de/LC_MESSAGES/django.po': '',
+    'site/cart/locale/de/LC_MESSAGES/django.po': 'msgid "Your cart"\nmsgstr "Ihr Korb"\n',
     'broken/package.json': '{',
   });
   const { call } = await overStdio(repo.dir);
@@ -52,8 +52,8 @@ test('each application of a monorepo is told apart', async () => {
     frameworks: ['django'],
     package_manager: 'uv',
     entry_points: ['manage.py', 'shop/settings.py', 'shop/urls.py'],
-    locale_files: [],
-    unsupported_locale_files: ['cart/locale/{locale}/LC_MESSAGES/django.po'],
+    locale_files: ['cart/locale/{locale}/LC_MESSAGES/django.po'],
+    unsupported_locale_files: [],
   });
   expect(await detect('broken')).toMatchObject({ language: 'javascript', frameworks: [] });
 });

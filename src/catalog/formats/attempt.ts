@@ -7,7 +7,7 @@ import type { Edit, EditResult, ParsedFile } from './types.ts';
 
 export type Attempt = ({ ok: true } & EditResult) | { ok: false; message: string };
 
-type Setting = Pick<EditJob<ParsedFile>, 'file' | 'source' | 'limits'> & Pick<DecodedFile, 'encode'>;
+type Setting = Pick<EditJob<ParsedFile>, 'file' | 'source' | 'siblings' | 'limits'> & Pick<DecodedFile, 'encode'>;
 
 const errorsIn = ({ findings }: ParsedFile) => findings.filter(({ severity }) => severity === 'error');
 const valuesIn = ({ entries }: ParsedFile) => new Map(entries.map(({ key, value }) => [key, value]));

@@ -9,6 +9,12 @@ import type { Edit, EditResult, FilePlace, LocaleFile, ParsedFile, TargetFile } 
 
 type OpenSource = DecodedFile & { id: string; parsed: ParsedFile };
 
+interface EditOptions {
+  limits?: Limits;
+  /** The source's translations. They are asked for only when the format needs them. */
+  siblings?(): LocaleFile[];
+}
+
 /** How many characters may be read again in the search for the edits that spoil a file. */
 const SEARCH_BUDGET = 50_000_000;
 
@@ -56,13 +62,24 @@ function salvage(edits: readonly Edit[], run: (edits: readonly Edit[]) => Attemp
   return { bytes: best.bytes, refused: best.refused.concat(culprits) };
 }
 
-function edit(file: TargetFile, model: LocaleFile | undefined, edits: readonly Edit[], limits: Limits): EditResult {
+function edit(
+  file: TargetFile,
+  model: LocaleFile | undefined,
+  edits: readonly Edit[],
+  options: EditOptions,
+): EditResult {
+  const limits = options.limits ?? DEFAULT_LIMITS;
   const format = requireFormat(file.path);
   const source = model && openSource(format, model, limits);
   const { text, encode } = file.bytes
     ? decodeFile(format, file.bytes, limits)
     : { text: format.blank(source?.parsed, file), encode: source?.encode ?? ((text: string) => Buffer.from(text)) };
-  const setting = { file, source: source?.parsed, limits, encode };
+  let others: ParsedFile[] | undefined;
+  const siblings = () => {
+    others ??= (options.siblings?.() ?? []).flatMap((other) => openSource(format, other, limits)?.parsed ?? []);
+    return others;
+  };
+  const setting = { file, source: source?.parsed, siblings, limits, encode };
   const run = (chosen: readonly Edit[]) =>
     attempt(format, format.parse(text, file, source?.parsed.shape, limits), chosen, setting);
   const { bytes, refused } = salvage(edits, run, Math.min(1000, SEARCH_BUDGET / (text.length + edits.length * 100)));
@@ -77,12 +94,12 @@ export function editLocaleFile(
   target: TargetFile,
   source: LocaleFile | undefined,
   edits: readonly Edit[],
-  options: { limits?: Limits } = {},
+  options: EditOptions = {},
 ): EditResult {
   const distinct = [...new Map(edits.map((one) => [one.key, one])).values()];
   if (distinct.length === 0) return { bytes: target.bytes, refused: [] };
   try {
-    return edit(target, source, distinct, options.limits ?? DEFAULT_LIMITS);
+    return edit(target, source, distinct, options);
   } catch (error) {
     const place = error instanceof FileFault ? `${target.path}:${error.line}` : target.path;
     const message = `${place} cannot be read, so it was not changed. ${messageOf(error)}`;

@@ -18,6 +18,8 @@ export interface EditJob<Parsed> {
   file: TargetFile;
   /** The model for order and style. It is shared between jobs, so it must not be changed. */
   source: Parsed | undefined;
+  /** The source's other translations, for a format that `consultsSiblings`. They are shared too. */
+  siblings(): Parsed[];
   limits: Limits;
   /** One for each key. */
   edits: readonly Edit[];
@@ -47,6 +49,8 @@ export interface Format<Parsed extends ParsedFile = ParsedFile> {
   hidesMarked?: boolean;
   /** Only for a format that keeps all locales in one file: those that a file has, in canonical spelling. */
   locales?(text: string, limits: Limits): HeldLocales;
+  /** An edit may take from the other translations what neither the file nor its source shows. */
+  consultsSiblings?: boolean;
   /** Default: UTF-8 or UTF-16. */
   decode?(bytes: Uint8Array): DecodedFile;
   /** Gives the strings of `file.locale`. A target comes with its source's `shape`. `isSourceFile` tells the two apart. */

@@ -18,7 +18,7 @@ export const withKeysAsText = (entries: readonly Entry[]): Entry[] =>
  */
 export function needsGathering(place: FilePlace, own: ReadResult | undefined): boolean {
   if (!place.keysAreText || own?.ok === false) return false;
-  if (own?.originals) return own.entries.length === 0;
+  if (own?.originals) return true;
   const isList = own?.entries.some((entry) => entry.value === textOfKey(entry));
   return !isList || libraryNamed(place.library)?.files?.keysAreSource === true;
 }

@@ -12,8 +12,12 @@ export interface Entry {
   value: string;
   line: number;
   description?: string;
-  /** The names that a browser-extension message declares under `placeholders`. */
+  /** The names that a browser extension's or Flutter's message declares under `placeholders`. */
   placeholders?: readonly string[];
+  /** The kind of format string that it is, as gettext flags it: `c-format`, or `none`. */
+  format?: string;
+  /** It is a plural form in a format that counts only whole numbers, and so has no forms for fractions. */
+  countsWholeNumbers?: true;
   /** The file marks this translation as needing work, as gettext's `fuzzy` does. */
   stale?: true;
 }

@@ -1,3 +1,4 @@
+import { formatOf } from '../formats/table.ts';
 import { guessSyntax, type SampleFile } from '../messages/detect.ts';
 import { SYNTAXES, type SyntaxName } from '../syntaxes/index.ts';
 import { LIBRARIES, libraryNamed } from './index.ts';
@@ -42,9 +43,11 @@ function dependedOn(name: string, signs: Signs, manifest: ManifestName, dependen
 /** The libraries that have a sign in the repository, the surest first. */
 function* candidates(sources: readonly SampleFile[], { paths, readText }: Repository): Generator<Candidate> {
   const path = sources[0]?.path ?? '';
+  // A format with a library of its own is read by another only where that one says so.
+  const format = formatOf(path);
   const able = Object.entries(LIBRARIES).filter(
     ([, { signs }]) =>
-      (signs.loads?.test(path) ?? true) &&
+      (signs.loads?.test(path) ?? !format?.library) &&
       (!signs.shows || sources.some(({ entries }) => entries.some(({ value }) => signs.shows?.test(value)))),
   );
   const byPath = (hasManifest: boolean) =>
@@ -113,6 +116,9 @@ export function detectLibrary(sources: readonly SampleFile[], repository: Reposi
     if (isReadable && seesPlaceholders) return { ...candidate, syntax: library.syntax };
     passedOver ??= candidate;
   }
+  const { library, name } = formatOf(sources[0]?.path ?? '') ?? {};
+  const usual = libraryNamed(library);
+  if (usual) return { library, syntax: usual.syntax, reason: `these are ${name} files` };
   const cause = passedOver
     ? `${passedOver.reason}, but the source's strings do not fit it`
     : 'no known library was found';

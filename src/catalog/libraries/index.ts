@@ -2,11 +2,14 @@ import type { SyntaxName } from '../syntaxes/index.ts';
 import { angular } from './angular.ts';
 import { docusaurus } from './docusaurus.ts';
 import { easyLocalization } from './easy-localization.ts';
+import { flutter, flutterEscaping } from './flutter.ts';
 import { formatjs, reactIntl } from './formatjs.ts';
+import { gettext, lingui } from './gettext.ts';
 import { goFmt } from './go-fmt.ts';
 import { goI18n } from './go-i18n.ts';
 import { hugo } from './hugo.ts';
 import { i18next, i18nextIcu } from './i18next.ts';
+import { java } from './java.ts';
 import { laravel } from './laravel.ts';
 import type { Library } from './library.ts';
 import { mediawiki } from './mediawiki.ts';
@@ -52,6 +55,11 @@ export const LIBRARIES: Readonly<Record<string, Library>> = {
   'go-fmt': goFmt,
   easy_localization: easyLocalization,
   slang,
+  lingui,
+  gettext,
+  'flutter-escaping': flutterEscaping,
+  flutter,
+  java,
 };
 
 export const LIBRARY_NAMES = Object.keys(LIBRARIES).sort();

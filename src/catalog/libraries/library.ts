@@ -12,6 +12,8 @@ export interface FileConventions {
   setName?: string;
   /** Top-level keys that hold no messages, such as MediaWiki's `@metadata`. */
   reservedKeys?: readonly string[];
+  /** A top-level key that starts with this holds notes on the message that it names, as Flutter's `@title` does. */
+  notesPrefix?: string;
   /** Names in a locale's place that are no locale, such as MediaWiki's `qqq`. */
   notLocales?: readonly string[];
   /** A message may be an object, with its text under one of `text` and a note for translators under `description`. */
@@ -50,7 +52,7 @@ export interface Signs {
   text?: RegExp;
 }
 
-export type ManifestName = 'package.json' | 'composer.json' | 'Gemfile' | 'go.mod' | 'pubspec.yaml';
+export type ManifestName = 'package.json' | 'composer.json' | 'Gemfile' | 'go.mod' | 'pubspec.yaml' | 'l10n.yaml';
 
 /** The code that reads a file set in the app. It decides what is a plural, what is text and what is broken. */
 export interface Library {
@@ -65,10 +67,12 @@ export interface Library {
   files?: FileConventions;
   /** The ways in which it keeps a plural's forms under keys of their own. The first is its present one. */
   plurals?: readonly PluralStyle[];
-  /** The name of the number that chooses a plural form. The default is `count`. */
+  /** The name of the number that chooses a plural form. The default is `count`, and `*` means a plural's only value. */
   countName?: string;
   /** Matches a text that shows that number. The default finds `count` in any braces. */
   showsCount?: RegExp;
+  /** Its messages are marked for translation in the code, so none is a setting, whatever it looks like. */
+  isAllText?: boolean;
   /** A translation may add a key for a grammatical context, such as `invited_female`. */
   hasContexts?: boolean;
   /** `home: { other: Home }` and `home: Home` are the same message. */

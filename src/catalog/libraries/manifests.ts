@@ -21,6 +21,7 @@ export const MANIFESTS: Record<ManifestName, (text: string) => Dependencies> = {
   'composer.json': (text) => fromJson(text, ['require-dev', 'require']),
   Gemfile: (text) => fromLines(text, /^[ \t]*gem[ (]+['"]([\w-]+)['"](?:, *['"]([^'"\n]*))?/gm),
   'go.mod': (text) => fromLines(text, /^(?:require)?[ \t]+([\w./-]+?)(?:\/v\d+)? (v\d+)/gm),
+  'l10n.yaml': (text) => fromLines(text, /^([\w-]+):[ \t]*(true)\b/gm),
   'pubspec.yaml': (text) => fromLines(text, /^[ \t]+(\w+):(.*)/gm),
 };
 

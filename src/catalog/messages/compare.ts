@@ -14,7 +14,8 @@ const countName = (unit: Unit) => libraryOf(unit).countName ?? 'count';
 /** Whether a form for exactly one number may leave this value out: it is the count, or the source's singular lacks it. */
 function isSpelledOut(unit: Unit, name: string): boolean {
   const singular = sourceForm(unit, 'one');
-  return name === countName(unit) || (!!singular && !messageOfSource(unit, singular.value).placeholders.has(name));
+  const isCount = countName(unit) === '*' ? sourceOf(unit).names.size === 1 : name === countName(unit);
+  return isCount || (!!singular && !messageOfSource(unit, singular.value).placeholders.has(name));
 }
 
 /** The config names `appName`; a message may have `appName.short`, `{{ appName }}` or `$APPNAME$`. */

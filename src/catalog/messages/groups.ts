@@ -53,6 +53,7 @@ export function groupEndingAt(
     return isPair ? pluralKeys('legacy', base, (key, end) => !/\d/.test(end) || !has(key)) : undefined;
   }
   const style = ending === '.other' ? 'map' : 'suffix';
+  if (entry.countsWholeNumbers) return pluralKeys(style, base, (_, end) => end !== BARE || !has(base));
   const hasSingular = has(keyFor(style, base, 'one'));
   const hasCount = (library.showsCount ?? COUNT).test(entry.value);
   // Few languages have a dual, so `step_one`, `step_two` and `step_other` with no count are a list.

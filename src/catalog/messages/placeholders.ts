@@ -42,7 +42,8 @@ export function placeholderProblems(target: Message, { source, isPassed, isSpare
       if (target.hasQuoting) continue;
       problems.push(broken('placeholder', `${written} is mistyped, so it is shown unfilled. Write it exactly so.`));
     } else if (!renamed && isLost(name)) {
-      problems.push(doubtful('placeholder', `The source's ${written} is left out. Put it where the value belongs.`));
+      const lose = source.mustShowAll ? broken : doubtful;
+      problems.push(lose('placeholder', `The source's ${written} is left out. Put it where the value belongs.`));
     }
   }
   const kept = source.references && new Set(target.references);

@@ -59,7 +59,9 @@ function placesOf(unit: Unit, { style }: PluralKeys, locale: string, held?: Read
 }
 
 function namedPlaces(unit: Unit, locale: string): Place[] {
-  const known = categoriesOf(locale, unit.kind === 'ordinal' ? 'ordinal' : 'cardinal');
+  const known = unit.entries[0]?.countsWholeNumbers
+    ? everydayCategories(locale)
+    : categoriesOf(locale, unit.kind === 'ordinal' ? 'ordinal' : 'cardinal');
   const categories = known ?? CATEGORIES.filter((category) => sourceForm(unit, category)).map(unknownForm);
   const addZero = unit.kind === 'cardinal' && sourceEntry(unit, 'zero') && categories[0]?.category !== 'zero';
   const bareSingular = unit.kind !== 'single' && sourceEntry(unit, BARE);

@@ -17,7 +17,7 @@ export function dialectOf(writing: Pick<Conventions, 'library'> & { syntax: Synt
 export function syntaxOf(unit: Pick<Unit, 'syntax' | 'text' | 'entries' | keyof Conventions>): Syntax {
   const extended = (syntax: Syntax) => (unit.delimiters ? withDelimiters(syntax, unit.delimiters) : syntax);
   const dialect = dialectOf(unit);
-  const syntax = extended(dialect.instead?.(unit.text) ?? dialect);
+  const syntax = extended(dialect.instead?.(unit.text, unit.entries) ?? dialect);
   return unit.isGuess && unit.entries.some(({ value }) => syntax.read(value).fault) ? extended(SYNTAXES.plain) : syntax;
 }
 

@@ -33,7 +33,7 @@ export function indexSource(entries: readonly Entry[], syntax: SyntaxName, conve
   const namesInFile = dialectOf({ syntax, ...shared }).namesInFile?.(entries);
   const isSetting = settingFinder(entries);
   const isText = (entry: Entry) =>
-    entry.value.trim() !== '' && !library.keys?.settings?.test(entry.key) && !isSetting(entry);
+    entry.value.trim() !== '' && !library.keys?.settings?.test(entry.key) && (library.isAllText || !isSetting(entry));
 
   const register = (last: Entry, { id, kind, entries, text, plural }: Omit<Unit, 'syntax' | 'translatable'>) => {
     const unit: Unit = { id, kind, syntax, entries, text, translatable: isText(last), plural, ...shared };

@@ -18,7 +18,7 @@ const MAX_EXAMPLES = 5;
 const MAX_CACHED = 2000;
 
 /** `Intl` answers for the host's locale when it does not know the one asked for, and rejects `kab-KAB`. */
-function rulesFor(locale: string, type: Intl.PluralRuleType): Intl.PluralRules | undefined {
+export function rulesFor(locale: string, type: Intl.PluralRuleType): Intl.PluralRules | undefined {
   for (const tag of [locale.replaceAll('_', '-'), locale.replace(/[-_].*/s, '')]) {
     try {
       if (Intl.PluralRules.supportedLocalesOf(tag).length > 0) return new Intl.PluralRules(tag, { type });

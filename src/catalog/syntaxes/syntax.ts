@@ -18,6 +18,8 @@ export interface Message {
   ownsTags?: boolean;
   /** No library is known, so what looks like a placeholder may be text unless the source has it too. */
   isUncertain?: boolean;
+  /** A build tool rejects the text if it leaves one of the source's placeholders out. */
+  mustShowAll?: boolean;
   /** Part of the text is quoted. The syntax itself reports any placeholder that the quoting hides. */
   hasQuoting?: boolean;
 }
@@ -48,7 +50,7 @@ export interface Syntax<M extends Message = Message> {
   /** Matches the characters that mean something in this syntax. A text without any is not checked further. */
   special: RegExp;
   /** Another syntax that a source text, and so its translations, is written in. */
-  instead?(text: string): Syntax | undefined;
+  instead?(text: string, entries?: readonly Entry[]): Syntax | undefined;
   /** `source` is given when reading a translation. */
   read(text: string, source?: M): M;
   /** Whether the library passes a value to this message even where the source does not use it. */

@@ -59,11 +59,13 @@ export async function describeFolder(start: string, env: Env, path: string) {
   const config = findConfig(dir);
   const { files, source, locales, problem } = await localeFiles(dir, env, config !== undefined);
   const above = foldersAbove(root, dir).map((folder) => folderAt(root, folder));
+  const isNamed = (pattern: string) =>
+    files.some(({ path }) => path.endsWith('.po') && path.includes(pattern.replace(/\{.*/, '')));
   return {
     path: dir,
     ...detectStack(folderAt(root, dir), above),
     locale_files: files.map((set) => set.path),
-    unsupported_locale_files: gettextFiles(root, dir),
+    unsupported_locale_files: gettextFiles(root, dir).filter((pattern) => !isNamed(pattern)),
     source_locale: source,
     locales,
     localeops: {

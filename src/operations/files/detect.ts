@@ -16,7 +16,7 @@ export const detect = onFiles({
   output: stackSchema.extend({
     path: z.string(),
     locale_files: z.array(z.string()).describe('Patterns, with {locale} and {chunk}'),
-    unsupported_locale_files: z.array(z.string()).describe('gettext catalogues, which LocaleOps does not read'),
+    unsupported_locale_files: z.array(z.string()).describe('gettext catalogues that are in none of locale_files'),
     source_locale: z.string().nullable(),
     locales: z.array(z.string()).describe('The targets'),
     localeops: z.object({

@@ -1,5 +1,6 @@
 import { placeIn } from '../../catalog/config/file-place.ts';
 import { editLocaleFile } from '../../catalog/formats/edit.ts';
+import { formatOf } from '../../catalog/formats/table.ts';
 import type { LocaleFile } from '../../catalog/formats/types.ts';
 import { groupBy } from '../../catalog/group.ts';
 import { blobId } from '../../git/blob-id.ts';
@@ -58,7 +59,11 @@ export async function splice(base: Base, tree: Tree, wanted: readonly WantedLine
 
   const refsAt = (paths: readonly string[]) => paths.flatMap((path) => fileRefs.at(path));
   const sourceOf = (fileRef: LocaleFileRef) => fileRefs.sourceOf(fileRef.fileGroup) ?? fileRef;
-  const atBase = await fetchFiles(repository, tree, [...refsAt(todo), ...refsAt(todo).map(sourceOf)], limits);
+  const siblingsOf = (fileGroup: LocaleFileRef['fileGroup']) =>
+    formatOf(fileGroup.source)?.consultsSiblings ? refsAt(Object.values(fileGroup.targets)) : [];
+  const groups = new Set(refsAt(todo).map(({ fileGroup }) => fileGroup));
+  const needed = [...refsAt(todo), ...refsAt(todo).map(sourceOf), ...[...groups].flatMap(siblingsOf)];
+  const atBase = await fetchFiles(repository, tree, needed, limits);
   const atMerge = await fetchFiles(repository, keep.merged, refsAt(todo.filter(isPersons)), limits);
 
   for (const path of todo) {
@@ -85,7 +90,11 @@ export async function splice(base: Base, tree: Tree, wanted: readonly WantedLine
     let bytes = persons ? persons.bytes : present?.bytes;
     for (const { locale, fileGroup } of fileRefs.at(path)) {
       const edits = [...(persons?.edits.get(locale) ?? []), ...(byLocale.get(locale) ?? [])];
-      const edited = editLocaleFile({ ...placeIn(fileGroup, path, locale), bytes }, source, edits, { limits });
+      const siblings = () => siblingsOf(fileGroup).flatMap((other) => atBase.file(other) ?? []);
+      const edited = editLocaleFile({ ...placeIn(fileGroup, path, locale), bytes }, source, edits, {
+        limits,
+        siblings,
+      });
       bytes = edited.bytes;
       for (const { key, message } of edited.refused) {
         left.add(lineId({ locale, key }));

@@ -1,4 +1,5 @@
 import { placeIn } from '../../catalog/config/file-place.ts';
+import { unlessRefused } from '../../catalog/errors.ts';
 import { editLocaleFile } from '../../catalog/formats/edit.ts';
 import type { Edit } from '../../catalog/formats/types.ts';
 import { type Pair, readContents } from '../../catalog/report/files.ts';
@@ -18,6 +19,12 @@ export function splice<Change extends { edits: readonly Edit[] }>(
   const sourceBytes = workspace.readFile(source.path);
   const original = sourceBytes && { ...placeIn(source.fileGroup, source.path, source.locale), bytes: sourceBytes };
 
+  const siblings = () =>
+    Object.entries(source.fileGroup.targets).flatMap(([locale, path]) => {
+      const bytes = unlessRefused(() => workspace.readFile(path));
+      return bytes ? { ...placeIn(source.fileGroup, path, locale), bytes } : [];
+    });
+
   const refused = new Map<Change, string>();
   const now = readContents({ limits, readFile: () => before }, place, source.shape);
   for (const change of changes) {
@@ -27,7 +34,7 @@ export function splice<Change extends { edits: readonly Edit[] }>(
     const rest = changes.filter((change) => !refused.has(change));
     if (rest.length === 0) return { bytes: undefined, refused };
     const edits = rest.flatMap((change) => change.edits);
-    const result = editLocaleFile({ ...place, bytes: before }, original, edits, { limits });
+    const result = editLocaleFile({ ...place, bytes: before }, original, edits, { limits, siblings });
     const reasons = new Map(result.refused.map(({ key, message }) => [key, message]));
     let isPartial = false;
     for (const change of rest) {

@@ -183,7 +183,7 @@ describe('files that cannot be read', () => {
     ['en.json', '{\n<<<<<<< HEAD\n"a": "A"\n=======\n>>>>>>> x\n}', 2, /merge-conflict/],
     ['en.yml', 'a: A\r\n<<<<<<< HEAD\r\nb: B\r\n', 2, /merge-conflict/],
     ['en.yml', 'version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 1\n', 1, /Git LFS/],
-    ['en.po', '', 1, /no JSON or YAML file. The name must end in .json, .jsonc, .yml or .yaml/],
+    ['en.toml', '', 1, /no JSON, YAML.* file. The name must end in .json, .jsonc, .yml, .yaml/],
   ])('explains %s holding %j', (path, text, line, message) => expectFault(read(path, text), line, message));
 });
 

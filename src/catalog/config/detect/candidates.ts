@@ -1,7 +1,7 @@
 import { formatNames, hasFormat } from '../../formats/table.ts';
 import { MANIFESTS } from '../../libraries/manifests.ts';
 import { pathFault } from '../paths.ts';
-import { isDependency, isOutsideProduct, isSample, localeHome } from './folders.ts';
+import { isDependency, isOutsideProduct, isSample, isTemplate, localeHome } from './folders.ts';
 import { type Group, groupSeries } from './groups.ts';
 import { filesOf, type LeftOut, localesOf, type Scan, shareOf } from './scan.ts';
 import { findSeries, isEnglish } from './series.ts';
@@ -25,7 +25,10 @@ export function pathsToRead(paths: readonly string[]): string[] {
   const folderOf = (path: string) => path.replace(/[^/]*$/, '');
   const folders = new Set([...inSeries].flatMap((path) => [folderOf(path), folderOf(folderOf(path).slice(0, -1))]));
   const isNear = (path: string) =>
-    folders.has(folderOf(path)) || localeHome(path) || SOURCE_NAMES.some((name) => path.includes(`/${name}.`));
+    folders.has(folderOf(path)) ||
+    localeHome(path) ||
+    isTemplate(path) ||
+    SOURCE_NAMES.some((name) => path.includes(`/${name}.`));
   return own.filter((path) => isManifest(path) || (isUsable(path) && isNear(path)));
 }
 

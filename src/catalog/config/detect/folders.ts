@@ -1,5 +1,6 @@
 /** Folders that exist to hold locale files. */
-const LOCALE_FOLDER = /(?:^|[-_.])(?:locales?|i18n|l10n|intl|langs?|languages?|translations?|locali[sz]ations?|nls)$/i;
+const LOCALE_FOLDER =
+  /(?:^|[-_.])(?:locales?|i18n|l10n|intl|langs?|languages?|translations?|locali[sz]ations?|nls|gettext|^po)$/i;
 
 /** Folders that often hold locale files, but may also be one section inside a `locales/` folder. */
 const MESSAGE_FOLDER = /^(?:messages|strings|dictionaries|texts?)$/i;
@@ -33,6 +34,9 @@ export function localeHome(path: string): string | undefined {
 function outerFolders(path: string): string[] {
   return foldersOf(localeHome(path) ?? path);
 }
+
+/** gettext's template: the ids that were extracted from the code, in no locale. */
+export const isTemplate = (path: string): boolean => /\.pot$/i.test(path);
 
 export const isDependency = (path: string): boolean => outerFolders(path).some((name) => DEPENDENCY.test(name));
 

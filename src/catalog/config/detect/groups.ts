@@ -26,6 +26,8 @@ function generalize(template: string): string {
   const at = template.indexOf('{locale}');
   const [before, after] = [template.slice(0, at), template.slice(at)];
   const inFolder = after.replace(/^(\{locale\}\/)[^{]+((?:[._-]\{locale\})?\.\w+)$/, '$1{chunk}$2');
+  // gettext's folder is no part of a domain's name.
+  if (after.startsWith('{locale}/LC_MESSAGES/')) return before + after.replace(/[^/]*(\.\w+)$/, '{chunk}$1');
   if (after.includes('/')) return before + inFolder;
   const home = localeHome(template) ?? patternFolder(template);
   if (before.length > home.length) return `${home}{chunk}${before.at(-1)}${after}`;

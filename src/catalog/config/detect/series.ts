@@ -1,7 +1,7 @@
 import { plainSpelling } from '../../formats/table.ts';
 import { groupBy } from '../../group.ts';
 import { recognizeLocale } from '../recognize.ts';
-import { localeHome } from './folders.ts';
+import { isTemplate, localeHome } from './folders.ts';
 import { localeOfName } from './language-names.ts';
 
 /** Files whose paths differ only in their locale. */
@@ -30,6 +30,7 @@ function spansOf(stem: string): [start: number, end: number][] {
 }
 
 function readingsOf(path: string): Reading[] {
+  if (isTemplate(path)) return [];
   const folders = path.split('/');
   const name = folders.pop() ?? '';
   const stem = name.slice(0, name.lastIndexOf('.'));
@@ -39,7 +40,7 @@ function readingsOf(path: string): Reading[] {
     return locale ? { locale, name: `${name.slice(0, start)}{locale}${name.slice(end)}` } : [];
   });
   const inFolder = folders.flatMap((folder, at) => {
-    const locale = localeOf(folder);
+    const locale = folder === 'po' && name.endsWith('.po') ? undefined : localeOf(folder);
     if (!locale) return [];
     const names = [...inName.filter((reading) => reading.locale === locale).map((reading) => reading.name), name];
     return names.map((file) => ({ locale, template: [...folders.with(at, '{locale}'), file].join('/') }));

@@ -6,6 +6,7 @@ import { matchSet } from '../match.ts';
 import { patternMatcher } from '../pattern.ts';
 import type { Group } from './groups.ts';
 import { entriesOf, filesOf, localesOf, type Scan, shareOf, stemOf, stemsOf } from './scan.ts';
+import { gettextSource } from './templates.ts';
 
 /** Where a group's source texts are. */
 export interface SetSource {
@@ -110,6 +111,8 @@ function showsKeys(own: readonly Contents[], group: Group, scan: Scan): boolean 
 
 /** Undefined when the group has no source in this locale. */
 export function findSetSource(group: Group, all: readonly Group[], scan: Scan, source: string): SetSource | undefined {
+  const inGettext = gettextSource(group, scan, source);
+  if (inGettext) return inGettext;
   const own = filesOf(group, scan, source);
   if (hasText(own)) return showsKeys(own, group, scan) ? { setting: KEYS, files: own } : { files: own };
   const unlabelled = unlabelledSource(group, scan, source);

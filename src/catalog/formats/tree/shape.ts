@@ -22,8 +22,10 @@ type Place = Pick<LocaleFile, 'path' | 'locale' | 'library'>;
 export const conventionsOf = ({ library }: Place): FileConventions => libraryNamed(library)?.files ?? {};
 
 /** Whether a top-level member holds no messages. */
-export const isReserved = ({ name }: Member, { reservedKeys }: FileConventions): boolean =>
-  name === '$schema' || reservedKeys?.includes(String(name)) === true;
+export const isReserved = ({ name }: Member, { reservedKeys, notesPrefix }: FileConventions): boolean =>
+  name === '$schema' ||
+  (notesPrefix !== undefined && String(name).startsWith(notesPrefix)) ||
+  reservedKeys?.includes(String(name)) === true;
 
 export const PLURAL_CATEGORIES = ['zero', 'one', 'two', 'few', 'many', 'other'];
 export const HUGO_METADATA = ['id', 'description', 'hash', 'leftDelim', 'rightDelim', 'leftdelim', 'rightdelim'];

@@ -16,6 +16,10 @@ export interface Flavour {
   rejects(given: Kind, taken: Kind): boolean;
   /** The formatter is known, so a `%` that starts no conversion is a fault and "100% sure" holds a conversion. */
   isStrict?: boolean;
+  /** Every message is known to go through the formatter, and `msgfmt` compares its conversions with the source's. */
+  isFlagged?: boolean;
+  /** `%d`, `%u` and `%ld` take different types. */
+  tellsSizes?: boolean;
   /** An argument without a number follows the last one that was used, with a number or not. */
   continuesFromPosition?: boolean;
   /** It fails when an argument is left over, unless they are numbered or named. */
@@ -67,6 +71,15 @@ export const PYTHON: Flavour = {
   isStrict: true,
   needsEveryArgument: true,
   forbidsMixing: true,
+};
+
+/** PHP's `sprintf`. */
+export const PHP: Flavour = {
+  conversion: /(?:(?<position>\d{1,3})\$)?(?:[-+ 0]|'.){0,6}\d{0,4}(?:\.\d{0,4})?l?(?<type>[sbcduoxXfFeEgG])/,
+  types: { text: 's', integer: 'bcduoxX', float: 'fFeEgG' },
+  swapped: SWAPPED,
+  rejects: anyOtherKind,
+  isStrict: true,
 };
 
 /** `String.format`, which Android's `getString` calls. */

@@ -48,18 +48,25 @@ function readWith(pattern: RegExp, text: string, flavour: Flavour): PrintfMessag
 
 const isNumeric = ({ kind }: Use) => kind === 'integer' || kind === 'float';
 
-function typeProblems(
-  source: PrintfMessage,
-  target: PrintfMessage,
-  { rejects, swapped, isStrict }: Flavour,
-): Problem[] {
+/** What `msgfmt` tells apart in a conversion: its size, its sign and its kind. */
+const exactType = ({ written, kind }: Use, flavour: Flavour) =>
+  flavour.tellsSizes
+    ? (/(?:hh?|ll?|[Lqjzt])?.$/.exec(written)?.[0] ?? '')
+        .replace('i', 'd')
+        .replace(/[oxX]/, 'u')
+        .replace(/[FeEgGaA]/, 'f')
+    : kind;
+
+function typeProblems(source: PrintfMessage, target: PrintfMessage, flavour: Flavour): Problem[] {
+  const { rejects, swapped, isStrict, isFlagged } = flavour;
+  const typeOf = (use: Use) => use.argument + (isFlagged ? exactType(use, flavour) : use.kind);
   const given = new Map(source.uses.toReversed().map((use) => [use.argument, use]));
-  const own = new Set(source.uses.map(({ argument, kind }) => argument + kind));
+  const own = new Set(source.uses.map(typeOf));
   const fix = swapped ? `To change the order, number the arguments, as in ${swapped}.` : "Keep the source's order.";
   return target.uses.flatMap((use) => {
     const original = given.get(use.argument);
-    if (!original || own.has(use.argument + use.kind)) return [];
-    const isRejected = rejects(original.kind, use.kind);
+    if (!original || own.has(typeOf(use))) return [];
+    const isRejected = isFlagged || rejects(original.kind, use.kind);
     if (!isRejected && (isNumeric(use) === isNumeric(original) || (isStrict && use.kind === 'any'))) return [];
     const message = `Argument ${use.argument} is ${original.written} in the source but ${use.written} here. ${fix}`;
     return (isRejected ? broken : doubtful)('placeholder', message);
@@ -89,7 +96,7 @@ function formatProblems(source: PrintfMessage, target: PrintfMessage, flavour: F
     const all = [...source.placeholders.values()].join(', ');
     problems.push({
       ...broken('placeholder', `An argument is left over, which the formatter rejects. Use ${all}.`),
-      isAboutOmission: true,
+      isAboutOmission: !flavour.isFlagged,
     });
   }
   return problems;
@@ -105,11 +112,17 @@ export function printfOf(flavour: Flavour): Syntax<PrintfMessage> {
     tokens: lenient,
 
     read: (text, source) =>
-      readWith(source && isFormatted(source) && text !== source.text ? exact : lenient, text, flavour),
+      readWith(
+        flavour.isFlagged || (source && isFormatted(source) && text !== source.text) ? exact : lenient,
+        text,
+        flavour,
+      ),
 
     compare: (source, target) => [
       ...typeProblems(source, target, flavour),
-      ...(isFormatted(source) ? formatProblems(source, target, flavour) : []),
+      ...(isFormatted(source) || (flavour.isFlagged && !hasLonePercent(source))
+        ? formatProblems(source, target, flavour)
+        : []),
     ],
 
     guide: () =>

@@ -10,7 +10,7 @@ import { settle } from './settle.ts';
 import { keepSorted } from './sorted.ts';
 import { isVacant, Writer } from './writer.ts';
 
-type Job = EditJob<SourceTemplate>;
+type Job = Omit<EditJob<SourceTemplate>, 'siblings'>;
 
 /** Gives a file that holds nothing yet its root key, its top-level list, or the source's `$schema`. */
 function ensureBody(document: Document, { file, source }: Job): Member {
@@ -93,7 +93,10 @@ export function applyEdits(document: Document, job: Job): void {
     const message = messageOf(segments);
     const isLast = (isWrapped || path.length > segments.length) && !staying.has(JSON.stringify(message));
     if (!isRemoved({ key })) set(key, path);
-    else target.editable.remove(body, isLast ? message : path);
+    else {
+      target.editable.remove(body, isLast ? message : path);
+      if (conventions.notesPrefix) target.editable.remove(body, [conventions.notesPrefix + segments[0]]);
+    }
   }
   for (const { key, path } of additions) set(key, path);
   // A key added to an anchor can hide one that its aliases had from elsewhere.

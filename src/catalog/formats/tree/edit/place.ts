@@ -43,3 +43,12 @@ export function placeFor(name: string, target: Siblings, source: Siblings | unde
   }
   return after;
 }
+
+/** Moves a place on, so that it parts no message from its notes, and the file's own notes stay on top. */
+export function pastNotes(place: Member | undefined, target: Siblings, prefix: string): Member | undefined {
+  const belongs = (next: Member | undefined, to: Member | undefined) =>
+    next && (next.name === prefix + to?.name || (!place && String(next.name).startsWith(prefix + prefix)));
+  let after = place;
+  while (belongs(target.after(after), after)) after = target.after(after);
+  return after;
+}

@@ -27,6 +27,10 @@ export class Siblings {
     return this.previous.get(member);
   }
 
+  after(member: Member | undefined): Member | undefined {
+    return this.next.get(member);
+  }
+
   last(): Member | undefined {
     return this.before(undefined);
   }

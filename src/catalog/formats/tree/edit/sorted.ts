@@ -55,6 +55,20 @@ function pairsInOrder(document: Document, order: Order, conventions: FileConvent
   return pairs;
 }
 
+/** Moves each new message before the first old one that sorts after it, and leaves the notes where they are. */
+function sortWithNotes(members: Member[], order: Order, prefix: string): void {
+  const added = members.filter(({ start }) => start === NEW).sort((a, b) => order(String(b.name), String(a.name)));
+  const old = members.splice(0).filter(({ start }) => start !== NEW);
+  for (const member of old) {
+    const name = String(member.name);
+    const isAfter = (next: Member | undefined): next is Member =>
+      next !== undefined && !name.startsWith(prefix) && order(String(next.name), name) < 0;
+    for (let next = added.at(-1); isAfter(next); next = added.at(-1)) members.push(added.pop() ?? next);
+    members.push(member);
+  }
+  for (const member of added.reverse()) members.push(member);
+}
+
 /** For a sorted file, or a new one with a sorted source, gives the function that moves new keys to their places. */
 export function keepSorted(document: Document, source: Document | undefined, conventions: FileConventions) {
   // An anchor has to stay before its aliases.
@@ -73,6 +87,10 @@ export function keepSorted(document: Document, source: Document | undefined, con
   return (body: Member): void => {
     for (const { members } of sections(document, body, conventions)) {
       if (members.every(({ start }) => start !== NEW)) continue;
+      if (conventions.notesPrefix) {
+        sortWithNotes(members, order, conventions.notesPrefix);
+        continue;
+      }
       const places = [...members.entries()].filter(([, member]) => !isReserved(member, conventions));
       const sorted = places.map(([, member]) => member).sort((a, b) => order(String(a.name), String(b.name)));
       for (const [rank, [place, member]] of places.entries()) members[place] = sorted[rank] ?? member;

@@ -17,7 +17,7 @@ import { type EditableTree, newCollection, newNull, newText, Refusal, replaceVal
 import { carryPlaceholders, emptyVariants, newItem } from './frames.ts';
 import { extension, type IsGiven } from './lists.ts';
 import type { Side } from './naming.ts';
-import { placeFor } from './place.ts';
+import { pastNotes, placeFor } from './place.ts';
 
 /** Whether a value holds nothing that would be lost by replacing it. */
 export function isVacant(node: Node): boolean {
@@ -157,7 +157,11 @@ export class Writer {
     }
     const member = newMember(name, value);
     const guide = models && !isList(parent) ? this.source?.editable.siblings(models) : undefined;
-    siblings.insert(member, placeFor(String(name), siblings, guide));
+    const after = placeFor(String(name), siblings, guide);
+    siblings.insert(
+      member,
+      this.conventions.notesPrefix ? pastNotes(after, siblings, this.conventions.notesPrefix) : after,
+    );
     return member;
   }
 

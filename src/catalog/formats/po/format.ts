@@ -1,0 +1,44 @@
+import { po as gettext } from 'gettext-parser';
+import type { Format } from '../format.ts';
+import type { Range } from '../splices.ts';
+import { decodePo } from './charset.ts';
+import { blankHeader } from './header.ts';
+import type { PoMessage } from './messages.ts';
+import { type PoFile, parsePo } from './parse.ts';
+import { splicePo } from './splice.ts';
+import { styleOf } from './style.ts';
+
+/** The second parser knows only the escapes that tools write, and keeps messages in a plain object. */
+const BEYOND_IT = /\\[abfvx0-7\r]|"__proto__"/;
+
+function agrees(text: string, { head, end, context, id, plural, strings, isObsolete }: PoMessage): boolean {
+  const written = text.slice(head, end);
+  if (isObsolete || BEYOND_IT.test(written.replaceAll('\\\\', ''))) return true;
+  // The ids are read from the result, since looking a message up by one such as "constructor" would go astray.
+  const [theirs, ...others] = Object.values(gettext.parse(written).translations).flatMap((each) => Object.values(each));
+  const ours = [context?.value || '', id.value, plural?.value ?? '', ...strings.map(({ value }) => value)];
+  const read = theirs && [theirs.msgctxt ?? '', theirs.msgid, theirs.msgid_plural ?? '', ...theirs.msgstr];
+  return others.length === 0 && JSON.stringify(read) === JSON.stringify(ours);
+}
+
+/** Whether gettext-parser reads each message that changed as ours does. */
+function verify({ text, messages }: PoFile, _: PoFile, changes: readonly Range[]): boolean {
+  let next = 0;
+  return messages.every((message) => {
+    while ((changes[next]?.end ?? text.length) < message.start) next++;
+    return (changes[next]?.start ?? Number.POSITIVE_INFINITY) > message.end || agrees(text, message);
+  });
+}
+
+export const po: Format<PoFile> = {
+  name: 'gettext',
+  extensions: ['.po', '.pot'],
+  library: 'gettext',
+  hidesMarked: true,
+  consultsSiblings: true,
+  decode: decodePo,
+  parse: parsePo,
+  blank: (source, file) => blankHeader(source, file, styleOf(parsePo('', file, undefined), source)),
+  splice: splicePo,
+  verify,
+};

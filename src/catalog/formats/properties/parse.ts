@@ -1,0 +1,77 @@
+import { isUtf8 } from 'node:buffer';
+import properties from 'dot-properties';
+import { withDamageMarked } from '../../damage.ts';
+import type { Finding } from '../../finding.ts';
+import { decodeText, encodeText } from '../encoding.ts';
+import { FileFault, oversize, quoted, unstorable } from '../fault.ts';
+import type { DecodedFile } from '../format.ts';
+import { lineCounter } from '../text.ts';
+import type { Entry, FilePlace, ParsedFile } from '../types.ts';
+
+/** One logical line. Its offsets are those of its key's start and end, and of its value's. */
+export interface Pair {
+  name: string;
+  value: string;
+  range: [keyStart: number, keyEnd: number, valueStart: number, valueEnd: number];
+}
+
+export interface PropertiesFile extends ParsedFile {
+  text: string;
+  /** In file order, with any that a later one of the same name overrides. */
+  pairs: Pair[];
+}
+
+export const unicodeEscape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+/** As Java reads a bundle: in UTF-8, or in ISO-8859-1 if it is not valid as that. */
+export function decodeProperties(bytes: Uint8Array): DecodedFile {
+  const decoded = decodeText(bytes);
+  if (decoded.ok) return { text: decoded.text, encode: (text) => encodeText(text, decoded.encoding) };
+  if (isUtf8(bytes) || bytes.includes(0) || bytes[0] === 0xef) throw new FileFault(decoded.line, decoded.message);
+  return {
+    text: Buffer.from(bytes).toString('latin1'),
+    encode: (text) => Buffer.from(text.replace(/[^\0-\xff]/g, unicodeEscape), 'latin1'),
+  };
+}
+
+export function parseProperties(text: string, file: FilePlace): PropertiesFile {
+  const lineAt = lineCounter(text);
+  const pairs: Pair[] = [];
+  const entries = new Map<string, Entry>();
+  const findings: Finding[] = [];
+  const place = { file: file.path, locale: file.locale };
+  let comments: string[] = [];
+  for (const node of properties.parseLines(text, true)) {
+    if (node instanceof properties.Comment) comments.push(node.comment.replace(/^[#!]+/, '').trim());
+    else if (!(node instanceof properties.Pair)) comments = [];
+    if (!(node instanceof properties.Pair)) continue;
+
+    const [start = 0, keyEnd = 0, valueStart = 0, valueEnd = 0] = node.range ?? [];
+    const clamp = (offset: number) => Math.min(offset, text.length);
+    const line = lineAt(start);
+    if (/\\u(?![\da-fA-F]{4})/.test(text.slice(start, valueEnd).replace(/\\\\|\\\r?\n\s*/g, ''))) {
+      const fix = 'Give it four hexadecimal digits, or write \\\\ for a backslash.';
+      throw new FileFault(line, `A \\u escape is malformed, so Java rejects the file. ${fix}`);
+    }
+    pairs.push({
+      name: node.key,
+      value: node.value,
+      range: [start, clamp(keyEnd), clamp(valueStart), clamp(valueEnd)],
+    });
+    const key = file.prefix + node.key;
+    const entry: Entry = { key, segments: [node.key], value: withDamageMarked(node.value), line };
+    const description = comments.join('\n').trim();
+    if (description) entry.description = withDamageMarked(description);
+    comments = [];
+
+    const [problem, earlier] = [oversize(key, '') ?? unstorable(key), entries.get(key)];
+    if (problem) findings.push({ ...place, severity: 'error', code: 'parse', line, key: null, message: problem });
+    if (earlier) {
+      const message = `The key ${quoted(key)} is on line ${earlier.line} and again on line ${line}. The last one counts; remove the other.`;
+      findings.push({ ...place, severity: 'warning', code: 'duplicate', line, key, message });
+      entries.delete(key);
+    }
+    if (!problem && node.key) entries.set(key, entry);
+  }
+  return { text, pairs, entries: [...entries.values()], findings, shape: { layout: 'tree', rooted: false } };
+}
