@@ -7,6 +7,7 @@ files:
     syntax: rails
     chunk: mail
     prefix: mail.
+flags: flags.yml
 translate:
   # pseudo needs no account. With ANTHROPIC_API_KEY set, change it to anthropic.
   provider: pseudo

@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import { digest } from '../store/ids.ts';
+import chartsStyle from './assets/charts.css?raw';
 import script from './assets/dashboard.js?raw';
 import editorStyle from './assets/editor.css?raw';
 import formsStyle from './assets/forms.css?raw';
@@ -15,7 +16,7 @@ const asset = (extension: string, type: string, text: string) => ({
 });
 
 export const ASSETS = {
-  style: asset('css', 'text/css', pageStyle + formsStyle + partsStyle + tablesStyle + editorStyle),
+  style: asset('css', 'text/css', pageStyle + formsStyle + partsStyle + tablesStyle + editorStyle + chartsStyle),
   script: asset('js', 'text/javascript', script),
   icon: asset('svg', 'image/svg+xml', icon),
 };

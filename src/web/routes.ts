@@ -4,6 +4,8 @@ import { newLocale } from './pages/add-locale.tsx';
 import { conflictsPage, settleConflict } from './pages/conflicts.tsx';
 import { changeDraft, draftPage, saveEntry } from './pages/draft.tsx';
 import { draftsPage, newDraft } from './pages/drafts.tsx';
+import { analyseNow, experimentPage, stopNow } from './pages/experiment.tsx';
+import { flagsPage, switchGate } from './pages/flags.tsx';
 import { overviewPage } from './pages/overview.tsx';
 import { draftAgain, passesPage, runPass } from './pages/passes.tsx';
 import { releasePage, rollBack } from './pages/release.tsx';
@@ -46,6 +48,11 @@ export const PROJECT_ROUTES: Route[] = [
   ['GET', '/releases/:release', releasePage],
   ['POST', '/publish', publishEdits, 'publish'],
   ['POST', '/rollback', rollBack, 'publish'],
+  ['GET', '/flags', flagsPage],
+  ['POST', '/gates/:action{kill|lift}', switchGate, 'publish'],
+  ['GET', '/experiments/:name', experimentPage],
+  ['POST', '/experiments/:name/analyse', analyseNow, 'read'],
+  ['POST', '/experiments/:name/stop', stopNow, 'publish'],
   ['GET', '/usage', usagePage],
   ['GET', '/tokens', tokensPage],
   ['POST', '/tokens', createCredential, 'admin'],

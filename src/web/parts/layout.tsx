@@ -14,6 +14,7 @@ const TABS = {
   'Run-time text': '/texts',
   Passes: '/passes',
   Releases: '/releases',
+  Flags: '/flags',
   Usage: '/usage',
   Access: '/tokens',
 };
