@@ -1,3 +1,6 @@
+import { FileFault } from './fault.ts';
+import type { DecodedFile } from './format.ts';
+
 export interface Encoding {
   charset: 'utf-8' | 'utf-16le' | 'utf-16be';
   bom: boolean;
@@ -55,4 +58,10 @@ export function decodeText(bytes: Uint8Array): Decoded {
 export function encodeText(text: string, { charset, bom }: Encoding): Uint8Array {
   const bytes = Buffer.from(bom ? `\ufeff${text}` : text, charset === 'utf-8' ? 'utf8' : 'utf16le');
   return charset === 'utf-16be' ? bytes.swap16() : bytes;
+}
+
+export function decodeUnicode(bytes: Uint8Array): DecodedFile {
+  const decoded = decodeText(bytes);
+  if (!decoded.ok) throw new FileFault(decoded.line, decoded.message);
+  return { text: decoded.text, encode: (text) => encodeText(text, decoded.encoding) };
 }

@@ -40,7 +40,15 @@ export interface Format<Parsed extends ParsedFile = ParsedFile> {
   /** In lower case, with the dot. */
   extensions: readonly string[];
   /** For a format whose paths spell locales in a way of their own, as Android's `pt-rBR` does. */
-  spelling?: { toLocale(spelling: string): string; fromLocale(locale: string): string };
+  spelling?: {
+    /** Empty for a name that is no locale's, such as Android's `night`. */
+    toLocale(spelling: string): string;
+    fromLocale(locale: string): string;
+    /** The name of a locale's folder, such as `values-{locale}`. */
+    folder?: string;
+  };
+  /** For a format whose source file names no locale: its usual path, and the pattern of its translations' paths. */
+  bareSource?: { path: RegExp; targets(path: string): string };
   /** The syntax of its messages, unless the config gives one. Default: detected from the strings. */
   syntax?: SyntaxName;
   /** The library that reads its messages, unless the config names one. */

@@ -1,7 +1,7 @@
 import { messageOf, unlessRefused } from '../errors.ts';
 import type { Finding } from '../finding.ts';
 import { DEFAULT_LIMITS, type Limits } from '../limits.ts';
-import { decodeText, encodeText } from './encoding.ts';
+import { decodeUnicode } from './encoding.ts';
 import { FileFault, faultAt, tooLarge } from './fault.ts';
 import type { DecodedFile, Format, HeldLocales } from './format.ts';
 import { withKeysAsText } from './keys-as-text.ts';
@@ -14,12 +14,6 @@ export function requireFormat(path: string): Format {
   const format = formatOf(path);
   if (format) return format;
   throw new FileFault(1, `This is no ${formatNames()} file. The name must end in ${formatExtensions()}.`);
-}
-
-function decodeUnicode(bytes: Uint8Array): DecodedFile {
-  const decoded = decodeText(bytes);
-  if (!decoded.ok) throw new FileFault(decoded.line, decoded.message);
-  return { text: decoded.text, encode: (text) => encodeText(text, decoded.encoding) };
 }
 
 /** What Git leaves in a file would otherwise be reported as a puzzling syntax error, or be read as strings. */

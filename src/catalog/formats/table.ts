@@ -1,11 +1,13 @@
+import { android } from './android/format.ts';
 import { arb } from './arb/format.ts';
 import type { Format } from './format.ts';
 import { json } from './json/format.ts';
 import { po } from './po/format.ts';
 import { properties } from './properties/format.ts';
+import { xliff } from './xliff/format.ts';
 import { yaml } from './yaml/format.ts';
 
-export const FORMATS: readonly Format[] = [json, yaml, po, arb, properties];
+export const FORMATS: readonly Format[] = [json, yaml, po, arb, properties, android, xliff];
 
 export function formatOf(path: string): Format | undefined {
   const extension = path.slice(path.lastIndexOf('.')).toLowerCase();

@@ -12,7 +12,7 @@ export interface Entry {
   value: string;
   line: number;
   description?: string;
-  /** The names that a browser extension's or Flutter's message declares under `placeholders`. */
+  /** The names that a browser extension's or Flutter's message declares under `placeholders`, or the words that Android protects. */
   placeholders?: readonly string[];
   /** The kind of format string that it is, as gettext flags it: `c-format`, or `none`. */
   format?: string;
@@ -31,6 +31,8 @@ export interface FileShape {
   textField?: string;
   /** The messages are under this key, beside a `locale` that names the file's locale. */
   under?: string;
+  /** The library that the file itself shows it is written for. */
+  library?: string;
 }
 
 export interface FilePlace {

@@ -47,7 +47,7 @@ function* candidates(sources: readonly SampleFile[], { paths, readText }: Reposi
   const format = formatOf(path);
   const able = Object.entries(LIBRARIES).filter(
     ([, { signs }]) =>
-      (signs.loads?.test(path) ?? !format?.library) &&
+      (signs.loads?.test(path) ?? !(format?.library || format?.bareSource)) &&
       (!signs.shows || sources.some(({ entries }) => entries.some(({ value }) => signs.shows?.test(value)))),
   );
   const byPath = (hasManifest: boolean) =>
@@ -102,6 +102,9 @@ function trial({ syntax: name, dialect }: Library, texts: readonly string[]) {
  * that sees few of their placeholders, is there for other files and is passed over.
  */
 export function detectLibrary(sources: readonly SampleFile[], repository: Repository): DetectedLibrary {
+  const { path = '', shape } = sources[0] ?? {};
+  const reader = libraryNamed(shape?.library);
+  if (reader) return { library: shape?.library, syntax: reader.syntax, reason: `${path} is written for it` };
   const texts = sources.flatMap(({ entries }) => entries.map(({ key, value }) => value || key));
   const syntax = guessSyntax(sources);
   const guessed = trial({ syntax, signs: {} }, texts);

@@ -1,4 +1,5 @@
 import type { SyntaxName } from '../syntaxes/index.ts';
+import { android } from './android.ts';
 import { angular } from './angular.ts';
 import { docusaurus } from './docusaurus.ts';
 import { easyLocalization } from './easy-localization.ts';
@@ -60,6 +61,7 @@ export const LIBRARIES: Readonly<Record<string, Library>> = {
   'flutter-escaping': flutterEscaping,
   flutter,
   java,
+  android,
 };
 
 export const LIBRARY_NAMES = Object.keys(LIBRARIES).sort();

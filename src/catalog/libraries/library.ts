@@ -67,6 +67,8 @@ export interface Library {
   files?: FileConventions;
   /** The ways in which it keeps a plural's forms under keys of their own. The first is its present one. */
   plurals?: readonly PluralStyle[];
+  /** Its files say what is a plural, so each key that ends in `.other` is one, and nothing else is. */
+  declaresPlurals?: boolean;
   /** The name of the number that chooses a plural form. The default is `count`, and `*` means a plural's only value. */
   countName?: string;
   /** Matches a text that shows that number. The default finds `count` in any braces. */

@@ -14,6 +14,8 @@ const countName = (unit: Unit) => libraryOf(unit).countName ?? 'count';
 /** Whether a form for exactly one number may leave this value out: it is the count, or the source's singular lacks it. */
 function isSpelledOut(unit: Unit, name: string): boolean {
   const singular = sourceForm(unit, 'one');
+  const other = sourceForm(unit, 'other');
+  if (other && messageOfSource(unit, other.value).count === name) return true;
   const isCount = countName(unit) === '*' ? sourceOf(unit).names.size === 1 : name === countName(unit);
   return isCount || (!!singular && !messageOfSource(unit, singular.value).placeholders.has(name));
 }

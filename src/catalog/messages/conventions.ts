@@ -16,7 +16,7 @@ export function writingOf(
   sources: readonly SampleFile[],
 ): (path: string) => Writing {
   const format = formatOf(sources[0]?.path ?? '');
-  const setting = set.library ?? format?.library;
+  const setting = set.library ?? sources[0]?.shape.library ?? format?.library;
   const library = libraryNamed(setting);
   const known = set.syntax ?? library?.syntax ?? format?.syntax;
   const syntax = known ?? detectSyntax(sources);

@@ -48,6 +48,8 @@ export function groupEndingAt(
   if (!entry.key.endsWith('other') && !entry.key.endsWith('_plural')) return undefined;
   const [, base, ending] = LAST_FORM.exec(entry.key) ?? [];
   if (base === undefined) return undefined;
+  if (library.declaresPlurals)
+    return ending === '.other' ? pluralKeys('map', base, (_, end) => end !== BARE) : undefined;
   if (ending === '_plural') {
     const isPair = library.plurals?.includes('legacy') && has(base) && !has(`${base}_other`);
     return isPair ? pluralKeys('legacy', base, (key, end) => !/\d/.test(end) || !has(key)) : undefined;
@@ -74,6 +76,7 @@ export function numberedGroupAt(
   byKey: ReadonlyMap<string, Entry>,
 ): PluralKeys | undefined {
   const style = entry.key.endsWith('.1') ? 'list' : entry.key.endsWith('_1') ? 'legacy' : undefined;
+  if (library.declaresPlurals) return undefined;
   if (!style || (style === 'legacy' && !(library.plurals?.includes(style) && COUNT.test(entry.value))))
     return undefined;
   const base = entry.key.slice(0, -2);
@@ -94,6 +97,6 @@ export function formsOfSingle(
   const parent = library.otherIsBare && entry.key.endsWith('.other') ? entry.key.slice(0, -'.other'.length) : undefined;
   if (parent && !has(parent)) return pluralKeys('map', parent, (_, ending) => ending === BARE || ending === 'other');
   const takesCount = COUNT.test(entry.value) || library.keys?.counted?.test(entry.key);
-  if (!style || !takesCount) return undefined;
+  if (!style || !takesCount || library.declaresPlurals) return undefined;
   return pluralKeys(style, entry.key, (key, ending) => ending === BARE || !has(key));
 }

@@ -10,6 +10,8 @@ export interface Message {
   placeholders: Map<string, string>;
   /** Placeholders that a translation need not show, as they only choose a branch or occur only in a singular. */
   optional?: ReadonlySet<string>;
+  /** The placeholder that shows a plural's number, in a syntax whose placeholders have no telling names. */
+  count?: string;
   /** Other messages that the text includes, as written. */
   references?: readonly string[];
   /** The text without its placeholders. */

@@ -14,7 +14,7 @@ export interface CheckContext {
   sources: Sources;
   sourceLocale: string;
   rules: Rules;
-  /** The errors in the environment's files. A key that two places of one file give is withheld. */
+  /** The errors in the environment's files. A key that two places of one file give, or that is misspelled there, is withheld. */
   fileErrors?: readonly Finding[];
 }
 
@@ -59,16 +59,18 @@ export function judge(profileKeys: ProfileKeys, checkContext: CheckContext): { k
   };
   const groups = new Map<Unit, string | null>();
 
-  const duplicates = checkContext.fileErrors?.filter((error) => error.code === 'duplicate' && error.locale === locale);
-  const namesakes = new Map(duplicates?.map(({ file, key, message }) => [`${file}\0${key}`, message]));
-  const namesakeOf = (name: string) => {
+  const isGrave = ({ code }: Finding) =>
+    code === 'duplicate' || severityOf(code, checkContext.rules, 'error') === 'error';
+  const errors = checkContext.fileErrors?.filter((error) => error.key && error.locale === locale && isGrave(error));
+  const faultsInFiles = new Map(errors?.map(({ file, key, message }) => [`${file}\0${key}`, message]));
+  const faultInFile = (name: string) => {
     const key = profileKeys.get(name);
-    return key && !key.hotfixes ? namesakes.get(`${key.file}\0${name}`) : undefined;
+    return key && !key.hotfixes ? faultsInFiles.get(`${key.file}\0${name}`) : undefined;
   };
 
   function fault(key: Key, unit: Unit | undefined): string | null {
-    const namesake = namesakes.size > 0 && (unit ? keysOf(unit) : [key.key]).map(namesakeOf).find(Boolean);
-    if (namesake) return namesake;
+    const inFile = faultsInFiles.size > 0 && (unit ? keysOf(unit) : [key.key]).map(faultInFile).find(Boolean);
+    if (inFile) return inFile;
     if (!unit && noOrphans) return 'The source has no such key.';
     if (unit && noStale && keysOf(unit).some(isStale)) return STALE;
     const known = unit && groups.get(unit);

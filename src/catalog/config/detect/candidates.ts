@@ -1,10 +1,10 @@
-import { formatNames, hasFormat } from '../../formats/table.ts';
+import { formatNames, formatOf, hasFormat } from '../../formats/table.ts';
 import { MANIFESTS } from '../../libraries/manifests.ts';
 import { pathFault } from '../paths.ts';
 import { isDependency, isOutsideProduct, isSample, isTemplate, localeHome } from './folders.ts';
 import { type Group, groupSeries } from './groups.ts';
 import { filesOf, type LeftOut, localesOf, type Scan, shareOf } from './scan.ts';
-import { findSeries, isEnglish } from './series.ts';
+import { findSeries, isEnglish, isInLocaleFolder } from './series.ts';
 import { SOURCE_NAMES } from './set-source.ts';
 
 /** File names that say what they hold wherever they are, such as `package.nls.de.json`. */
@@ -17,15 +17,19 @@ export const isManifest = (path: string): boolean => Object.hasOwn(MANIFESTS, pa
 
 export const isUsable = (path: string): boolean => hasFormat(path) && !/[{}*]/.test(path) && !pathFault(path);
 
+const isBareSource = (path: string) => formatOf(path)?.bareSource?.path.test(path) === true;
+
 /** Every file that detection may read, for a caller that has to fetch them first. */
 export function pathsToRead(paths: readonly string[]): string[] {
   const own = paths.filter((path) => !isOutsideProduct(path));
   const inSeries = new Set(findSeries(own.filter(isUsable)).flatMap(({ files }) => [...files.values()]));
-  if (inSeries.size === 0) return [];
+  if (inSeries.size === 0 && !own.some(isBareSource)) return [];
   const folderOf = (path: string) => path.replace(/[^/]*$/, '');
   const folders = new Set([...inSeries].flatMap((path) => [folderOf(path), folderOf(folderOf(path).slice(0, -1))]));
   const isNear = (path: string) =>
     folders.has(folderOf(path)) ||
+    isBareSource(path) ||
+    /(?:^|\/)values\/[^/]+$/.test(path) ||
     localeHome(path) ||
     isTemplate(path) ||
     SOURCE_NAMES.some((name) => path.includes(`/${name}.`));
@@ -42,7 +46,8 @@ function holdsTranslations(group: Group, scan: Scan): boolean {
   });
 }
 
-const isNamedForStrings = ({ path }: Group) => localeHome(path) !== undefined || NAMED_FOR_STRINGS.test(path);
+const isNamedForStrings = ({ path }: Group) =>
+  localeHome(path) !== undefined || NAMED_FOR_STRINGS.test(path) || isInLocaleFolder(path);
 
 function likeliest(groups: readonly Group[], scan: Scan, leftOut: LeftOut[]): Group[] {
   const likely = groups.filter(isNamedForStrings);
@@ -62,7 +67,8 @@ function flawOf(group: Group, scan: Scan): string | undefined {
   if (finding && files.length > 1 && files.every(({ state }) => state === 'unreadable')) {
     return `none of its files is a map of keys to strings (${finding.file}:${finding.line}: ${finding.message.split('. ')[0]})`;
   }
-  return undefined;
+  const isEmpty = files.every(({ state, entries }) => state === 'read' && entries.size === 0);
+  return isEmpty && isInLocaleFolder(group.path) && !/strings/i.test(group.path) ? 'it holds no strings' : undefined;
 }
 
 function inOtherFormats(paths: readonly string[]): LeftOut[] {
@@ -72,6 +78,16 @@ function inOtherFormats(paths: readonly string[]): LeftOut[] {
   return groupSeries(findSeries(files))
     .filter((group) => localesOf(group).size > (isNamedForStrings(group) ? 1 : 4))
     .map(({ path }) => ({ path, reason: `only ${formatNames()} files are read` }));
+}
+
+/** Source files such as `values/strings.xml` in a project that has no translations yet. */
+function loneSources(scan: Scan): Group[] {
+  return scan.paths
+    .filter((path) => isBareSource(path) && !isOutsideProduct(path) && scan.read(path, 'en').entries.size > 0)
+    .map((loneSource) => {
+      const path = formatOf(loneSource)?.bareSource?.targets(loneSource) ?? '';
+      return { path, series: [{ template: path, files: new Map() }], loneSource };
+    });
 }
 
 /** The groups that look like the product's translations, and `all` that are named like a locale's files. */
@@ -97,5 +113,5 @@ export function findCandidates(scan: Scan, allPaths: readonly string[]) {
   );
   const reason = 'it is in a folder for tests, examples or built files';
   leftOut.push(...inOtherFormats(allPaths), ...apart.filter(isNamedForStrings).map(({ path }) => ({ path, reason })));
-  return { groups, all, leftOut };
+  return { groups: groups.length > 0 ? groups : loneSources(scan), all, leftOut };
 }

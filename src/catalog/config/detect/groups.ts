@@ -1,12 +1,14 @@
 import { groupBy } from '../../group.ts';
 import { patternFolder } from '../pattern.ts';
 import { localeHome } from './folders.ts';
-import type { Series } from './series.ts';
+import { isInLocaleFolder, type Series } from './series.ts';
 
 /** Series that one `path` setting covers. */
 export interface Group {
   path: string;
   series: Series[];
+  /** Its source file, when that is all there is of it so far. */
+  loneSource?: string;
 }
 
 /** File names that mean all of a locale's strings, and so are not taken for a namespace. */
@@ -23,6 +25,8 @@ function commonFolder(paths: readonly string[]): string {
 
 /** The template, with `{chunk}` for the part in which its neighbours would differ. */
 function generalize(template: string): string {
+  // Such a folder also holds colours, styles and settings, which {chunk} would take in.
+  if (isInLocaleFolder(template)) return template;
   const at = template.indexOf('{locale}');
   const [before, after] = [template.slice(0, at), template.slice(at)];
   const inFolder = after.replace(/^(\{locale\}\/)[^{]+((?:[._-]\{locale\})?\.\w+)$/, '$1{chunk}$2');

@@ -17,6 +17,7 @@ const NAMEABLE = /^[\p{L}\p{N}_][\p{L}\p{N}_.@+-]{0,39}$/u;
 
 /** A name that is no code, such as `pirate`, gets a private one. */
 function localeFor(path: string, spelling: string): string | undefined {
+  if (plainSpelling(path, spelling) === '') return undefined;
   const parts = spelling.match(/[a-z\d]{1,12}/gi)?.slice(0, 4) ?? [];
   const privateCode = parts.length > 0 ? canonicalLocale(['und', 'x', ...parts].join('-')) : undefined;
   return (

@@ -1,5 +1,6 @@
-import { plainSpelling } from '../../formats/table.ts';
+import { formatOf, plainSpelling } from '../../formats/table.ts';
 import { groupBy } from '../../group.ts';
+import { patternMatcher } from '../pattern.ts';
 import { recognizeLocale } from '../recognize.ts';
 import { isTemplate, localeHome } from './folders.ts';
 import { localeOfName } from './language-names.ts';
@@ -15,6 +16,12 @@ export interface Series {
 interface Reading {
   template: string;
   locale: string;
+}
+
+/** Whether a pattern names the locale by a folder of its format's own, such as `values-{locale}`. */
+export function isInLocaleFolder(pattern: string): boolean {
+  const folder = formatOf(pattern)?.spelling?.folder;
+  return folder !== undefined && pattern.split('/').at(-2) === folder;
 }
 
 export const isEnglish = (locale: string): boolean => /^en(?:-|$)/.test(locale);
@@ -39,9 +46,13 @@ function readingsOf(path: string): Reading[] {
     const locale = localeOf(stem.slice(start, end));
     return locale ? { locale, name: `${name.slice(0, start)}{locale}${name.slice(end)}` } : [];
   });
+  const own = formatOf(path)?.spelling?.folder;
   const inFolder = folders.flatMap((folder, at) => {
-    const locale = folder === 'po' && name.endsWith('.po') ? undefined : localeOf(folder);
+    const spelling =
+      own && at === folders.length - 1 ? patternMatcher(`${own}/`)(`${folder}/`)[0]?.spelling : undefined;
+    const locale = folder === 'po' && name.endsWith('.po') ? undefined : localeOf(spelling ?? folder);
     if (!locale) return [];
+    if (own && spelling) return { locale, template: [...folders.with(at, own), name].join('/') };
     const names = [...inName.filter((reading) => reading.locale === locale).map((reading) => reading.name), name];
     return names.map((file) => ({ locale, template: [...folders.with(at, '{locale}'), file].join('/') }));
   });

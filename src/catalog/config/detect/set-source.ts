@@ -1,4 +1,5 @@
 import { textOfKey } from '../../formats/keys-as-text.ts';
+import { formatOf } from '../../formats/table.ts';
 import type { Entry } from '../../formats/types.ts';
 import type { Contents } from '../../report/files.ts';
 import { KEYS } from '../fields.ts';
@@ -69,7 +70,8 @@ export function unlabelledSource(group: Group, scan: Scan, locale: string): SetS
     // Beside main.json and main-fr.json, main-ptBR.json is a locale with an odd name and no source of its own.
     const isOddLocale = (chunk: string) => !chunks.has(chunk) && chunks.has(chunk.replace(/[._-][^._-]+$/, ''));
     const files = bare.filter(({ chunk }) => !isOddLocale(chunk)).map((match) => scan.read(match.path, locale));
-    if (coverageBy(files, group, scan) > 0.5) return { setting, files };
+    const isUsual = files.some((file) => formatOf(path)?.bareSource?.path.test(file.path));
+    if (isUsual || coverageBy(files, group, scan) > 0.5) return { setting, files };
   }
   return undefined;
 }
@@ -113,6 +115,10 @@ function showsKeys(own: readonly Contents[], group: Group, scan: Scan): boolean 
 export function findSetSource(group: Group, all: readonly Group[], scan: Scan, source: string): SetSource | undefined {
   const inGettext = gettextSource(group, scan, source);
   if (inGettext) return inGettext;
+  if (group.loneSource) return { setting: group.loneSource, files: [scan.read(group.loneSource, source)] };
+  // Beside values/strings.xml, values-en holds only what differs from it.
+  const bare = formatOf(group.path)?.bareSource && unlabelledSource(group, scan, source);
+  if (bare && hasText(bare.files)) return bare;
   const own = filesOf(group, scan, source);
   if (hasText(own)) return showsKeys(own, group, scan) ? { setting: KEYS, files: own } : { files: own };
   const unlabelled = unlabelledSource(group, scan, source);

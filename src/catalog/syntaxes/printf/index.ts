@@ -43,7 +43,9 @@ function readWith(pattern: RegExp, text: string, flavour: Flavour): PrintfMessag
     if (placeholders.has(argument)) continue;
     placeholders.set(argument, isExplicit || uses.length === 1 ? written : `${written} (argument ${argument})`);
   }
-  return { text, prose, placeholders, uses };
+  const numbers = placeholders.size === 1 ? uses : uses.filter(({ kind }) => kind === 'integer');
+  const count = new Set(numbers.map(({ argument }) => argument)).size === 1 ? numbers[0]?.argument : undefined;
+  return { text, prose, placeholders, uses, count };
 }
 
 const isNumeric = ({ kind }: Use) => kind === 'integer' || kind === 'float';
