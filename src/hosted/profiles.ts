@@ -9,7 +9,7 @@ import { liveReleaseOf, stringsOf } from '../sync/release/bundle.ts';
 import { defaultEnvironment, envStateOf } from '../sync/setting.ts';
 import type { ExportedKey, ExportedProfile } from '../sync/transfer/protocol.ts';
 import type { UnitOfWork } from '../sync/work/unit-of-work.ts';
-import { transact } from '../sync/work/unit-of-work.ts';
+import { transactWithinPlan } from '../sync/work/within-plan.ts';
 import { nearestProfileHint } from './nearest-name.ts';
 
 export async function findProfile(project: ProjectStore, text: string): Promise<Profile> {
@@ -52,9 +52,9 @@ export async function addTarget(
     );
   const ready = { profile, branch: null, url: null, files: [] };
   if (!envState) {
-    await transact(
+    await transactWithinPlan(
       project,
-      { author: actor },
+      actor,
       async (work) => (await project.profile(profile)) ?? addProfile(work, profile),
     );
     return ready;

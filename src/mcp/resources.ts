@@ -4,6 +4,7 @@ import { getDraft } from '../operations/hosted/drafts.ts';
 import { listFlags } from '../operations/hosted/flags/file.ts';
 import { SECTION_OPERATIONS } from '../operations/hosted/flags/index.ts';
 import { listKeys } from '../operations/hosted/keys.ts';
+import { getPlan } from '../operations/hosted/plan.ts';
 import { getProfile, listChunks } from '../operations/hosted/profiles.ts';
 import { whoami } from '../operations/hosted/whoami.ts';
 import { allPages, allProfiles } from '../operations/pages.ts';
@@ -71,6 +72,15 @@ const flagTemplate = (kind: 'gates' | 'configs', description: string): ResourceT
   read: ({ client }, [name = '']) => client.call(SECTION_OPERATIONS[kind].get, { name }),
 });
 
+const PLAN: ResourceTemplate = {
+  name: 'plan',
+  uriTemplate: 'localeops://plans/current',
+  description: "The project's limits, and what is left of each.",
+  mimeType: JSON_TYPE,
+  pattern: /^plans\/current$/,
+  read: ({ client }) => client.call(getPlan, {}),
+};
+
 export const TEMPLATES: ResourceTemplate[] = [
   {
     name: 'profile',
@@ -116,7 +126,7 @@ export const TEMPLATES: ResourceTemplate[] = [
 
 function resolve(uri: string) {
   const [, path = '', number = '1'] = /^localeops:\/\/([^?]*)(?:\?page=([1-9]\d{0,8}))?$/.exec(uri) ?? [];
-  const known = [PROJECT, ...TEMPLATES];
+  const known = [PROJECT, PLAN, ...TEMPLATES];
   const template = known.find(({ pattern }) => pattern.test(path));
   if (!template) {
     const shapes = known.map(({ uriTemplate }) => uriTemplate).join(', ');
@@ -152,7 +162,12 @@ async function flagResources({ client }: Backend) {
 
 export async function listResources(backend: Backend) {
   return [
-    { uri: PROJECT.uriTemplate, name: PROJECT.name, description: PROJECT.description, mimeType: JSON_TYPE },
+    ...[PROJECT, PLAN].map(({ uriTemplate: uri, name, description, mimeType }) => ({
+      uri,
+      name,
+      description,
+      mimeType,
+    })),
     ...listDocs().map(({ slug, title }) => ({
       uri: `localeops://docs/${slug}`,
       name: `docs/${slug}`,

@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { root } from '../../scripts/bundle.mjs';
-import { RECIPE_NAMES } from '../../src/code/setup/recipes.ts';
+import { RECIPE_NAMES, RECIPES } from '../../src/code/setup/recipes.ts';
 import { REACT, VUE } from '../code/apps.js';
 import { UNTRANSLATED, withoutCalls } from '../code/untranslated.js';
 import { cli } from '../support/cli.js';
@@ -172,7 +172,10 @@ test('every snippet type-checks against its real library, and those that run alo
   const app = appWith({});
   const save = (folder, { files }) =>
     writeFiles(join(app.dir, folder), Object.fromEntries(files.map(({ path, code }) => [path, code])));
-  for (const framework of RECIPE_NAMES)
+  // The other frameworks are not installed here, so snippets.test.js only parses their code.
+  const isInstalled = (name) => RECIPES[name].language === 'typescript' && !/remix|nuxt|svelte|angular/.test(name);
+  save('flags', await call('get_sdk_snippet', { framework: 'react', type: 'gate', url, typescript: true }));
+  for (const framework of RECIPE_NAMES.filter(isInstalled))
     save(framework, await call('get_sdk_snippet', { framework, url, typescript: true }));
   save('loader', await call('i18n_install_loader', { framework: 'nextjs', url, typescript: true }));
   await typeCheck(app);

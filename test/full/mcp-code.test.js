@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { transformSync } from 'esbuild';
 import { expect, onTestFinished, test } from 'vitest';
-import { RECIPE_NAMES } from '../../src/code/setup/recipes.ts';
+import { RECIPE_NAMES, RECIPES } from '../../src/code/setup/recipes.ts';
 import { attributeOf, parseMarkup } from '../../src/code/syntax/markup.ts';
 import { REACT } from '../code/apps.js';
 import { cli } from '../support/cli.js';
@@ -66,7 +66,7 @@ test("every snippet parses, in JavaScript and TypeScript, and has the project's 
   expect(names.filter((name) => /scan|validate|codemod|loader|discover/.test(name))).toEqual([]);
   expect(await failure('get_sdk_snippet')).toContain('Give framework');
   expect(await failure('get_sdk_snippet', { framework: 'vue', path: '.' })).toContain('only over stdio');
-  for (const framework of RECIPE_NAMES) {
+  for (const framework of RECIPE_NAMES.filter((name) => RECIPES[name].language === 'typescript')) {
     for (const typescript of [true, false]) {
       const { files } = await call('get_sdk_snippet', { framework, typescript });
       expect(files.map(({ code }) => code).join()).toContain(service.publicKey);

@@ -31,4 +31,28 @@ export function addServiceCommands(program: Command): void {
     .option(...DATA)
     .option('--repo-id <n>', 'bind it to the GitHub repository with this id', wholeNumber)
     .action(lazyAction(() => import('./serve.ts'), 'newProject'));
+
+  const load = () => import('./plans.ts');
+  addCommand(projects, 'set-plan <project> <plan>', 'Give a project a plan. "default" has no limits.', [
+    'projects set-plan shop small',
+  ])
+    .option(...DATA)
+    .action(lazyAction(load, 'assign'));
+  const plans = program.command('plans').description('Define the limits that projects can be given.');
+  addCommand(plans, 'list', 'List the plans and their projects.', ['plans'], { isDefault: true })
+    .option(...DATA)
+    .action(lazyAction(load, 'list'));
+  addCommand(plans, 'set <name>', 'Define a plan. What is left out has no limit.', [
+    'plans set small --profiles 10 --keys 20000',
+  ])
+    .option(...DATA)
+    .option('--profiles <n>', 'profiles, in all environments', wholeNumber)
+    .option('--keys <n>', 'keys, in all profiles together', wholeNumber)
+    .option('--flags <n>', 'gates, configs and experiments in one environment', wholeNumber)
+    .option('--model-tokens <n>', 'model tokens in a month', wholeNumber)
+    .option('--events <n>', 'events in a month', wholeNumber)
+    .action(lazyAction(load, 'set'));
+  addCommand(plans, 'delete <name>', 'Delete a plan that no project has.', ['plans delete small'])
+    .option(...DATA)
+    .action(lazyAction(load, 'remove'));
 }

@@ -44,7 +44,16 @@ export const KNOWN: Record<Ecosystem, EcosystemSigns> = {
         scripts(`${base}app/layout`, `${base}app/[locale]/layout`, `${base}pages/_app`, `${base}app/root`),
       ),
       ...scripts('src/main', 'src/index', 'App', 'index', 'server', 'app/javascript/application'),
-      ...['app.vue', 'app/app.vue', 'src/App.vue', 'src/routes/+layout.svelte', 'index.html', 'public/index.html'],
+      ...[
+        'app.vue',
+        'app/app.vue',
+        'src/App.vue',
+        'src/routes/+layout.svelte',
+        'index.html',
+        'public/index.html',
+        'src/app.html',
+        'src/index.html',
+      ],
     ],
   },
   ruby: {
@@ -74,12 +83,39 @@ export const KNOWN: Record<Ecosystem, EcosystemSigns> = {
     frameworks: { 'laravel/framework': 'laravel', 'symfony/framework-bundle': 'symfony' },
     libraries: { 'laravel/framework': 'illuminate/translation', ...themselves('symfony/translation') },
     managers: { 'composer.json': 'composer' },
-    entryPoints: ['public/index.php', 'templates/base.html.twig'],
+    entryPoints: [
+      'public/index.php',
+      'templates/base.html.twig',
+      'resources/views/layouts/app.blade.php',
+      'resources/views/welcome.blade.php',
+    ],
   },
   go: {
     frameworks: { 'github.com/gin-gonic/gin': 'gin', 'github.com/labstack/echo': 'echo' },
     libraries: { 'github.com/nicksnyder/go-i18n': 'go-i18n' },
     managers: { 'go.mod': 'go' },
     entryPoints: ['main.go'],
+  },
+  java: {
+    frameworks: { springframework: 'spring', 'androidx.compose': 'compose', 'com.android': 'android' },
+    libraries: { springframework: 'spring-context', 'com.android': 'android-resources' },
+    managers: {
+      'pom.xml': 'maven',
+      'build.gradle': 'gradle',
+      'build.gradle.kts': 'gradle',
+      'settings.gradle': 'gradle',
+      'settings.gradle.kts': 'gradle',
+    },
+    entryPoints: [
+      'src/main/resources/application.properties',
+      'src/main/resources/application.yml',
+      'app/src/main/AndroidManifest.xml',
+    ],
+  },
+  swift: {
+    frameworks: themselves('swiftui', 'uikit'),
+    libraries: {},
+    managers: { Podfile: 'cocoapods', 'Package.swift': 'swiftpm' },
+    entryPoints: ['Package.swift'],
   },
 };

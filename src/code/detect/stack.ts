@@ -33,17 +33,24 @@ function namedEntryPoints(folder: Folder): string[] {
   return [main ?? [], settings ? [`${settings.replaceAll('.', '/')}.py`, `${site}/urls.py`] : []].flat();
 }
 
+function languageOf(ecosystem: Ecosystem, packages: Set<string>, folder: Folder): string {
+  if (ecosystem === 'java' && packages.has('kotlin')) return 'kotlin';
+  return ecosystem === 'javascript' && (packages.has('typescript') || folder.has('tsconfig.json'))
+    ? 'typescript'
+    : ecosystem;
+}
+
 /** What an application is built with. `above` are the folders up to the top of a monorepo, which holds the lock file. */
 export function detectStack(folder: Folder, above: readonly Folder[] = []): Stack {
   const found = ecosystemsIn(folder).map(({ name, packages }) => ({
     name,
-    language:
-      name === 'javascript' && (packages.has('typescript') || folder.has('tsconfig.json')) ? 'typescript' : name,
+    language: languageOf(name, packages, folder),
     frameworks: matches(KNOWN[name].frameworks, (each) => packages.has(each)),
     libraries: matches(KNOWN[name].libraries, (each) => packages.has(each)),
   }));
   // A Gemfile for CocoaPods does not make a React Native app a Ruby one.
-  const main = found.find(({ frameworks }) => frameworks.length > 0) ?? found[0];
+  const main =
+    found.find(({ frameworks }) => frameworks.length > 0) ?? found.find(({ name }) => name === 'swift') ?? found[0];
   const candidates = [...found.flatMap(({ name }) => KNOWN[name].entryPoints), ...namedEntryPoints(folder)];
   return {
     language: main?.language ?? 'unknown',

@@ -1,6 +1,6 @@
 import { type AppSetup, languageOf, literal, messageLoader, type Snippet } from './snippet.ts';
 
-function labelLoader(site: AppSetup): string {
+export function labelLoader(site: AppSetup): string {
   return `export const loadLabels = (locale${languageOf(site).typed(': string')}) =>
   fetchLabels({
     url: ${literal(site.url)},
@@ -104,7 +104,7 @@ const attribute = (text: string) => `"${text.replace(/[&"<>]/g, (sign) => `&#${s
 export function loader(site: AppSetup, locale: string, isFull: boolean): Snippet {
   const source = attribute(`${site.url}/cdn/${isFull ? 'loader-full' : 'loader'}.js`);
   const data = `data-key=${attribute(site.publicKey)} data-profile=${attribute(`${locale}:${site.environment}`)} data-chunk=${attribute(site.chunks.join())}`;
-  const page = site.entryPoints.find((path) => /\.html(?:\.erb|\.twig)?$/.test(path));
+  const page = site.entryPoints.find((path) => /\.(?:html(?:\.erb|\.twig)?|blade\.php)$/.test(path));
   return {
     packages: [],
     files: [{ path: page ?? 'index.html', code: `<script src=${source} ${data}></script>\n`, merge: true }],

@@ -12,7 +12,8 @@ export const snippetSchema = z.object({
   usage: z.string().describe('How code then gets a string'),
 });
 
-export type Snippet = z.output<typeof snippetSchema>;
+/** `env` are the variables that the code reads, with the values that it assumes without them. */
+export type Snippet = z.output<typeof snippetSchema> & { env?: Record<string, string> };
 
 /** What set-up code has to know of a project and its app. */
 export interface AppSetup {

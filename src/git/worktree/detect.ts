@@ -4,15 +4,20 @@ import { UserError } from '../../catalog/errors.ts';
 import { DEFAULT_LIMITS, type Env } from '../../catalog/limits.ts';
 import type { Folder } from '../../code/detect/manifests.ts';
 import { detectStack } from '../../code/detect/stack.ts';
+import { isTestFile } from '../../code/detect/tests.ts';
 import { locate, readInside } from './disk.ts';
 import { initProject } from './init.ts';
+import { listFiles } from './list.ts';
 import { confine, findConfig, findRepository, projectRoot, unlessItThrows } from './root.ts';
 import { openWorkspace } from './workspace.ts';
+
+const MOST_TEST_FILES = 20;
 
 function folderAt(root: string, dir: string): Folder {
   const inner = (path: string) => join(relative(root, dir), path);
   return {
     has: (path) => unlessItThrows(() => existsSync(locate(root, inner(path)))) ?? false,
+    names: () => unlessItThrows(() => readdirSync(dir)) ?? [],
     read(path) {
       const bytes = unlessItThrows(() => readInside(root, inner(path), DEFAULT_LIMITS));
       return bytes && new TextDecoder().decode(bytes);
@@ -64,6 +69,7 @@ export async function describeFolder(start: string, env: Env, path: string) {
   return {
     path: dir,
     ...detectStack(folderAt(root, dir), above),
+    test_files: (await listFiles(dir, [''], isTestFile)).slice(0, MOST_TEST_FILES),
     locale_files: files.map((set) => set.path),
     unsupported_locale_files: gettextFiles(root, dir).filter((pattern) => !isNamed(pattern)),
     source_locale: source,

@@ -3,8 +3,12 @@ import { UserError } from '../../catalog/errors.ts';
 import { canonicalLocale } from '../../catalog/locale.ts';
 import type { Stack } from '../../code/detect/stack.ts';
 import { loader } from '../../code/setup/browser.ts';
+import { flagSnippet } from '../../code/setup/flags/index.ts';
+import { FLAG_TYPES, type FlagUse } from '../../code/setup/flags/usage.ts';
+import { installStep } from '../../code/setup/install.ts';
 import { nextLoader } from '../../code/setup/next.ts';
-import { RECIPE_NAMES, RECIPES, recipeFor } from '../../code/setup/recipes.ts';
+import { LANGUAGES } from '../../code/setup/quoting.ts';
+import { RECIPE_NAMES, RECIPES, recipeFor, renderCall } from '../../code/setup/recipes.ts';
 import { type AppSetup, snippetSchema } from '../../code/setup/snippet.ts';
 import type { Definition } from '../define.ts';
 import { detect } from '../files/detect.ts';
@@ -65,26 +69,100 @@ async function setupOf(context: SnippetContext, input: z.output<z.ZodObject<type
   return { stack, site, notes };
 }
 
+const STRING_TYPES = ['label_load', 'label_render', 'loader_script', 'provider_setup'] as const;
+
 const snippetInput = z.strictObject({
-  framework: z.enum(RECIPE_NAMES).optional().describe('Default: detected. `html` is the loader. Required over HTTP.'),
+  domain: z
+    .enum(['i18n', 'experiment'])
+    .optional()
+    .describe('Strings, or flags. Default: what `type` implies, or i18n.'),
+  language: z
+    .enum([...LANGUAGES, 'javascript'])
+    .optional()
+    .describe("Default: the framework's, or detected."),
+  framework: z
+    .enum(RECIPE_NAMES)
+    .optional()
+    .describe('Default: detected. `html` is the loader. Over HTTP, give this or language.'),
+  type: z
+    .enum([...STRING_TYPES, ...FLAG_TYPES])
+    .optional()
+    .describe('label_render makes `usage` the code that shows the key `name`.'),
+  name: z.string().max(1000).optional().describe('The key, gate, config or experiment.'),
+  params: z
+    .union([z.array(z.string()), z.record(z.string(), z.unknown())])
+    .optional()
+    .describe("An experiment's parameters."),
+  success_event: z.string().max(200).optional().describe('The event for `tracking` to send.'),
+  success_value: z
+    .union([z.number(), z.string().regex(/^\$?[\w.]{1,100}$/, "Give a number or a variable's name")])
+    .optional()
+    .describe("That event's value: a number, or a variable's name."),
   ...common,
 });
 
-export const sdkSnippet: Definition<SnippetContext, typeof snippetInput, typeof output> = {
+const snippetOutput = output.extend({
+  language: z.enum(LANGUAGES),
+  install: z.string().describe('How to add the packages. Empty when there are none'),
+  env_vars: z.record(z.string(), z.string()).describe('Those that the code reads, with their defaults'),
+  init: z.string().describe("The files' code, as one text"),
+  tracking: z.string().nullable().describe('The code that reports success_event'),
+  validate_command: z.string(),
+  docs_url: z.string().describe('A resource of this server'),
+});
+
+function flagUseOf(input: z.output<typeof snippetInput>): FlagUse | undefined {
+  const { domain, name, params, success_event: event, success_value: value } = input;
+  const type = FLAG_TYPES.find((each) => each === input.type);
+  if (input.type && domain && (domain === 'experiment') !== Boolean(type) && input.type !== 'provider_setup') {
+    throw new UserError(
+      'invalid_input',
+      `The type ${input.type} is not of the domain ${domain}. Leave one of them out.`,
+    );
+  }
+  if (!type && domain !== 'experiment') return undefined;
+  const names = Array.isArray(params) ? params : Object.keys(params ?? {});
+  const use = { type: type ?? (params || event ? 'experiment' : 'gate'), params: names, event } as const;
+  return { ...use, name: name ?? `my_${use.type}`, value: value?.toString().replace(/^\$/, '') };
+}
+
+export const sdkSnippet: Definition<SnippetContext, typeof snippetInput, typeof snippetOutput> = {
   name: 'sdk-snippet',
   summary:
-    "Get the set-up code with which an app reads this project's strings, with its public key, locales and chunks filled in. It writes nothing.",
+    "Get the set-up code with which an app reads this project's strings, or a gate, config or experiment, with its public key, locales and chunks filled in. It writes nothing.",
   input: snippetInput,
-  output,
+  output: snippetOutput,
   async run(context, input) {
-    const { stack, site, notes } = await setupOf(context, input);
-    const framework = input.framework ?? (stack && recipeFor(stack));
-    if (!framework)
+    const typescript = input.typescript ?? (input.language ? input.language !== 'javascript' : undefined);
+    const { stack, site, notes } = await setupOf(context, { ...input, typescript });
+    const asked = input.language === 'javascript' ? 'typescript' : input.language;
+    const framework = input.type === 'loader_script' ? 'html' : (input.framework ?? recipeFor(stack, asked));
+    if (!framework) {
       throw new UserError(
         'invalid_input',
         `The server cannot see the app. Give framework: ${RECIPE_NAMES.join(', ')}.`,
       );
-    return { framework, public_key: site.publicKey, ...RECIPES[framework](site), notes };
+    }
+    const { language, setUp } = RECIPES[framework];
+    if (asked && asked !== language && framework !== 'html') {
+      throw new UserError('invalid_input', `${framework} is for ${language}, not ${asked}. Leave one of them out.`);
+    }
+    const use = flagUseOf(input);
+    const { env = {}, ...snippet } = use ? flagSnippet(framework, site, use) : { ...setUp(site), tracking: null };
+    return {
+      framework,
+      language,
+      public_key: site.publicKey,
+      ...snippet,
+      ...(input.type === 'label_render' && { usage: renderCall(framework, input.name ?? 'key') }),
+      install: installStep(language, stack?.package_manager, snippet.packages),
+      env_vars: env,
+      init: snippet.files.map(({ code }) => code).join('\n'),
+      validate_command:
+        use || ['go', 'java', 'php', 'swift', 'kotlin'].includes(language) ? 'localeops check' : 'localeops validate',
+      docs_url: `localeops://docs/${use ? 'flags' : language === 'typescript' ? 'sdk' : 'code'}`,
+      notes,
+    };
   },
 };
 

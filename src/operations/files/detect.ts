@@ -15,6 +15,7 @@ export const detect = onFiles({
   }),
   output: stackSchema.extend({
     path: z.string(),
+    test_files: z.array(z.string()).describe('Up to 20, as models for new tests'),
     locale_files: z.array(z.string()).describe('Patterns, with {locale} and {chunk}'),
     unsupported_locale_files: z.array(z.string()).describe('gettext catalogues that are in none of locale_files'),
     source_locale: z.string().nullable(),

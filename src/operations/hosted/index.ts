@@ -9,6 +9,7 @@ import * as keys from './keys.ts';
 import * as locales from './locales.ts';
 import type { Operation } from './operation.ts';
 import * as overview from './overview.ts';
+import * as plan from './plan.ts';
 import * as profiles from './profiles.ts';
 import * as releases from './releases.ts';
 import * as results from './results.ts';
@@ -34,6 +35,7 @@ export const OPERATIONS: readonly Operation[] = [
   gaps,
   strings,
   overview,
+  plan,
   drafts,
   draftRemote,
   sync,

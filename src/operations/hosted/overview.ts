@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { wholeNumberSetting } from '../../catalog/limits.ts';
 import { unsavedRequests } from '../../delivery/requests.ts';
 import { measureCoverage, overviewOf, usageByMonth } from '../../hosted/overview.ts';
 import { iso } from '../../store/records.ts';
+import { monthlyTokens } from '../../sync/draft/token-budget.ts';
 import { operation } from './operation.ts';
 import { profileRef, time } from './shared.ts';
 import { passReport } from './sync.ts';
@@ -76,7 +76,7 @@ export const usage = operation({
     model: z.array(z.object({ month: z.string(), model: z.string(), inputTokens: z.int(), outputTokens: z.int() })),
   }),
   run: async ({ project, env }) => ({
-    monthlyTokenLimit: wholeNumberSetting(env, 'LOCALEOPS_MONTHLY_TOKENS') ?? null,
+    monthlyTokenLimit: (await monthlyTokens(project, env)) ?? null,
     ...usageByMonth([...(await project.usage()), ...unsavedRequests(project.id)]),
   }),
 });

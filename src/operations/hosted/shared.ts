@@ -4,7 +4,8 @@ import { FINDING_CODES } from '../../catalog/finding.ts';
 import { MAX_KEY_LENGTH, MAX_VALUE_BYTES } from '../../catalog/limits.ts';
 import type { Range, Slice } from '../../store/store.ts';
 import { slice } from '../../store/store.ts';
-import { transact, type UnitOfWork } from '../../sync/work/unit-of-work.ts';
+import type { UnitOfWork } from '../../sync/work/unit-of-work.ts';
+import { transactWithinPlan } from '../../sync/work/within-plan.ts';
 
 const MAX_PER_PAGE = 200;
 
@@ -82,4 +83,4 @@ export const pageOf = <Item>(items: readonly Item[], paging: Paging) =>
 export const change = <Result>(
   { project, actor }: Caller,
   plan: (work: UnitOfWork) => Promise<Result>,
-): Promise<Result> => transact(project, { author: actor }, plan);
+): Promise<Result> => transactWithinPlan(project, actor, plan);

@@ -1,6 +1,6 @@
 import type { Config } from '../../catalog/config/types.ts';
 import { groupBy } from '../../catalog/group.ts';
-import { type Env, wholeNumberSetting } from '../../catalog/limits.ts';
+import type { Env } from '../../catalog/limits.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
 import { monthOf } from '../../store/month.ts';
@@ -16,6 +16,7 @@ import type { ProfileDrafts } from '../work/profile-drafts.ts';
 import { transact, type UnitOfWork } from '../work/unit-of-work.ts';
 import type { DraftingReads } from './reads.ts';
 import { tasksOf } from './tasks.ts';
+import { tokensLeft } from './token-budget.ts';
 
 export interface Filling {
   project: ProjectStore;
@@ -44,15 +45,6 @@ interface Batch {
 
 export const marksOf = async (project: DraftingReads, profile: Profile) =>
   new Map((await project.marks(profile.id)).map((mark) => [mark.unit, mark]));
-
-export async function tokensLeft(project: ProjectStore, env: Env): Promise<number | undefined> {
-  const allowed = wholeNumberSetting(env, 'LOCALEOPS_MONTHLY_TOKENS');
-  if (allowed === undefined) return undefined;
-  const spent = (await project.usage()).filter(
-    ({ month, kind }) => month === monthOf(Date.now()) && kind !== 'delivery',
-  );
-  return Math.max(0, allowed - spent.reduce((sum, { count }) => sum + count, 0));
-}
 
 /** Plans the entries for one batch. A unit whose source or translation changed since it was chosen is passed over. */
 async function keep(work: UnitOfWork, filling: Filling, target: Profile, origin: Origin, batch: Batch) {

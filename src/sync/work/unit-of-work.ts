@@ -10,6 +10,8 @@ interface Opened {
   profileKeys: ProfileKeys;
   /** The profile as it was stored, in JSON; undefined for a new one. */
   stored: string | undefined;
+  /** How many keys it had then. */
+  keyCount: number;
   /** Which of its keys the sheet has. */
   loaded: Set<string> | 'all';
   profileDrafts?: ProfileDrafts;
@@ -62,7 +64,7 @@ export class UnitOfWork {
       createdAt: this.stamp.at,
     };
     const profileKeys = new ProfileKeys(profile, this.stamp);
-    this.#opened.set(profile.id, { profileKeys, stored: undefined, loaded: 'all' });
+    this.#opened.set(profile.id, { profileKeys, stored: undefined, keyCount: 0, loaded: 'all' });
     return profileKeys;
   }
 
@@ -104,6 +106,15 @@ export class UnitOfWork {
     this.#touched.add(profileKeys.profile.id);
   }
 
+  /** How many profiles and keys the work adds. */
+  growth(): { profiles: number; keys: number } {
+    const opened = [...this.#opened.values()];
+    return {
+      profiles: opened.filter(({ stored }) => stored === undefined).length,
+      keys: opened.reduce((sum, { profileKeys, keyCount }) => sum + profileKeys.profile.keyCount - keyCount, 0),
+    };
+  }
+
   /** Ends the work. Undefined when nothing changed. */
   finish(): Changes | undefined {
     for (const { profileKeys, stored, profileDrafts } of this.#opened.values()) {
@@ -132,6 +143,7 @@ export class UnitOfWork {
     const opened = this.#opened.get(profile.id) ?? {
       profileKeys: new ProfileKeys({ ...profile }, this.stamp),
       stored: JSON.stringify(profile),
+      keyCount: profile.keyCount,
       loaded: new Set<string>(),
     };
     this.#opened.set(profile.id, opened);

@@ -55,7 +55,12 @@ export class RequestGate {
     const { signal, tokenBudget = Number.POSITIVE_INFINITY } = this.options;
     if (signal?.aborted) this.stop(CANCELLED);
     if (this.spent >= tokenBudget) {
-      this.stop(stop('budget', 'The token budget is spent. Raise LOCALEOPS_MONTHLY_TOKENS, or wait for next month.'));
+      this.stop(
+        stop(
+          'budget',
+          'The token budget is spent. Raise LOCALEOPS_MONTHLY_TOKENS or the modelTokens of the plan, or wait for next month.',
+        ),
+      );
     }
     if (this.useless >= MOST_USELESS_REPLIES) {
       const cause = `${this.useless} replies in a row were refusals, cut off or unreadable`;

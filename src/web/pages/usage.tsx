@@ -1,11 +1,24 @@
 import { formatCount } from '../../catalog/wording.ts';
 import { usage } from '../../operations/hosted/overview.ts';
+import { getPlan } from '../../operations/hosted/plan.ts';
 import { monthOf } from '../../store/month.ts';
+import { PLAN_LIMITS } from '../../store/plan.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Empty, Section, Table, Tile } from '../parts/elements.tsx';
 import { showPage } from '../parts/layout.tsx';
 
+const LIMIT_NAMES = {
+  profiles: 'Profiles',
+  keys: 'Keys',
+  flags: 'Flags',
+  modelTokens: 'Model tokens this month',
+  events: 'Events this month',
+};
+
+const orUnlimited = (count: number | null) => (count === null ? 'No limit' : formatCount(count));
+
 export async function usagePage(request: PageRequest) {
+  const plan = await request.call(getPlan, {});
   const { delivery, model, monthlyTokenLimit: limit } = await request.call(usage, {});
   const now = monthOf(Date.now());
   const sum = <Row extends { month: string }>(rows: Row[], count: (row: Row) => number) =>
@@ -25,6 +38,18 @@ export async function usagePage(request: PageRequest) {
           <p class="muted">{limit === null ? 'There is no monthly limit.' : `The limit is ${formatCount(limit)}.`}</p>
         </Tile>
       </div>
+      <Section title={`Plan: ${plan.name}`}>
+        <Table columns={['Limit', '#Used', '#Allowed', '#Left']}>
+          {PLAN_LIMITS.map((name) => (
+            <tr>
+              <td>{LIMIT_NAMES[name]}</td>
+              <td class="figure">{formatCount(plan.used[name])}</td>
+              <td class="figure">{orUnlimited(plan.limits[name])}</td>
+              <td class="figure">{orUnlimited(plan.remaining[name])}</td>
+            </tr>
+          ))}
+        </Table>
+      </Section>
       <Section title="Delivery">
         {delivery.length === 0 ? (
           <Empty title="No requests yet">They are counted when an app fetches strings with a public key.</Empty>

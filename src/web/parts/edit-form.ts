@@ -73,7 +73,7 @@ export async function trySaving(request: PageRequest, save: (changes: TypedValue
     await save(changes);
     return undefined;
   } catch (error) {
-    if (!(error instanceof UserError) || !['conflict', 'invalid_input'].includes(error.code)) throw error;
+    if (!(error instanceof UserError) || !['conflict', 'invalid_input', 'forbidden'].includes(error.code)) throw error;
     return {
       ...failedSave,
       problem: `Not saved: ${error.message}`,
