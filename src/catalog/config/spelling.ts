@@ -9,7 +9,8 @@ const mostly = (spellings: readonly string[], habit: (spelling: string) => boole
 export function speller(config: Config, set: FileSet, seen: ReadonlyMap<string, string>): (locale: string) => string {
   const compound = [...seen.values()].filter((spelling) => /[-_]/.test(spelling));
   const lettered = compound.filter((spelling) => /[-_][a-z]/i.test(spelling));
-  const needsUnderscore = libraryOf(set).files?.underscoreLocales || set.path.includes('_locales/');
+  const library = set.library ?? formatOf(set.path)?.library;
+  const needsUnderscore = libraryOf({ ...set, library }).files?.underscoreLocales || set.path.includes('_locales/');
   const underscore = compound.length ? mostly(compound, (spelling) => spelling.includes('_')) : needsUnderscore;
   const lowerCase = mostly(lettered, (spelling) => spelling === spelling.toLowerCase());
   return (locale) => {
