@@ -1,5 +1,7 @@
 // Sends SIMULATED visitors to the example's wording experiment. Their behaviour is made up below, and says nothing
 // about real people or real wording. Each has an id that starts with "simulated-", and the attribute `simulated`.
+import { createHash } from 'node:crypto';
+
 const [url, token] = process.argv.slice(2);
 if (!token) {
   console.error('Give the address and the token that `npm start` printed:\n  node simulate-visitors.mjs URL TOKEN');
@@ -28,8 +30,11 @@ async function call(path, body, key = token) {
   return answer;
 }
 
-function someone() {
-  let place = Math.random();
+/** A number from 0 to 1 that is the same in every run. */
+const luck = (id, what) => createHash('sha256').update(`${id} ${what}`).digest().readUInt32BE() / 2 ** 32;
+
+function audienceOf(id) {
+  let place = luck(id, 'locale');
   for (const audience of AUDIENCE) {
     place -= audience.share;
     if (place < 0) return audience;
@@ -38,8 +43,8 @@ function someone() {
 }
 
 /** One visitor's events. The service assigns the group, as an SDK would. */
-async function visit(publicKey) {
-  const [id, audience] = [`simulated-${crypto.randomUUID()}`, someone()];
+async function visit(publicKey, id) {
+  const audience = audienceOf(id);
   const context = { locale: audience.locale, simulated: true };
   const asked = { context: { targetingKey: id, ...context } };
   const { variant, metadata } = await call(`/ofrep/v1/evaluate/flags/${EXPERIMENT}`, asked, publicKey);
@@ -47,23 +52,25 @@ async function visit(publicKey) {
   const event = (name, properties) => ({ event_name: name, properties_json: properties, device_id: id, context_json: context });
   return [
     event('Experiment Viewed', metadata),
-    ...(Math.random() < audience[variant] ? [event('ride_started')] : []),
-    ...(Math.random() < PROBLEM_CHANCE ? [event('problem_reported')] : []),
+    ...(luck(id, 'ride') < audience[variant] ? [event('ride_started')] : []),
+    ...(luck(id, 'problem') < PROBLEM_CHANCE ? [event('problem_reported')] : []),
   ];
 }
 
 async function simulate() {
   const { publicKey } = (await call('/v1/tokens?perPage=200')).data.find(({ kind }) => kind === 'public_key');
   console.log(`Sending simulated visitors to ${EXPERIMENT}. None of them is real.`);
+  const results = () => call(`/v1/experiments/${EXPERIMENT}/results?refresh=true`);
+  let visitors = (await results()).groups.reduce((sum, { users }) => sum + users, 0);
   for (let wave = 0; wave < WAVES; wave++) {
     const events = [];
     for (let count = 0; count < VISITORS_PER_WAVE; count += AT_ONCE) {
-      events.push(...(await Promise.all(Array.from({ length: AT_ONCE }, () => visit(publicKey)))).flat());
+      events.push(...(await Promise.all(Array.from({ length: AT_ONCE }, () => visit(publicKey, `simulated-${++visitors}`)))).flat());
     }
     if (events.length === 0) throw new Error(`${EXPERIMENT} is not running in any locale.`);
     await call(`/cdn/track?client_key=${publicKey}`, events, publicKey);
-    const { verdict, reason } = await call(`/v1/experiments/${EXPERIMENT}/results?refresh=true`);
-    console.log(`${String((wave + 1) * VISITORS_PER_WAVE).padStart(5)} simulated  ${verdict}: ${reason}`);
+    const { verdict, reason } = await results();
+    console.log(`${String(visitors).padStart(5)} simulated  ${verdict}: ${reason}`);
   }
   console.log("The dashboard's Flags page draws the lift over time and by locale.");
 }

@@ -18,11 +18,14 @@ function Effects<Row extends Effect>({ title, rows, name }: { title: string; row
   const judged = rows.filter(({ outcome }) => outcome !== 'too_few');
   const reach = reachOf(judged.length > 0 ? judged : rows);
   return (
-    <Table columns={[title, 'Variant', '.Mean for a user', '#Lift', '.Interval', 'Outcome']}>
+    <Table columns={[title, '.Variant', '.Mean for a user', '#Lift', '.Interval', 'Outcome']}>
       {rows.map((row) => (
         <tr>
-          <td>{name(row)}</td>
-          <td>{row.group}</td>
+          <td>
+            {name(row)}
+            <p class="narrow">{row.group}</p>
+          </td>
+          <td class="roomy">{row.group}</td>
           <td class="roomy">
             {rounded(row.controlMean)} → {rounded(row.mean)}
           </td>

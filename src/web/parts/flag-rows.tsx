@@ -10,7 +10,7 @@ const PATIENCE_MS = 300;
 export const About = ({ description, pending }: { description?: string; pending: string | null }) => (
   <>
     {description && <p class="muted">{description}</p>}
-    {pending && <p class="muted">Not live yet: {pending}</p>}
+    {pending && <p class="muted">Proposed for the file: {pending}</p>}
   </>
 );
 

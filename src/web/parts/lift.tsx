@@ -54,7 +54,7 @@ export function LiftChart({ history, effect }: { history: Results['history']; ef
   const [bottom, top] = [Math.floor(least / step), Math.ceil(most / step)];
   const span = Math.max(1, last.time - first.time);
   const x = (time: number) => (((time - first.time) / span) * 100).toFixed(2);
-  const y = (value: number) => (clamp((top - value / step) / (top - bottom), 0, 1) * 100).toFixed(2);
+  const y = (value: number) => (clamp((top - value / step) / (top - bottom), -100, 100) * 100).toFixed(2);
   const along = (value: (point: (typeof points)[number]) => number) =>
     points.map((point) => `${x(point.time)},${y(value(point))}`);
   const band = [...along(({ interval }) => interval[1]), ...along(({ interval }) => interval[0]).reverse()];
