@@ -7,9 +7,11 @@ import { wholeNumberSetting } from '../catalog/limits.ts';
 import { formatCount } from '../catalog/wording.ts';
 import { flagsFinder } from '../delivery/flags.ts';
 import { batchSchema, MOST_EVENTS_PER_BATCH, sortBatch } from '../flags/events/batch.ts';
+import { eventsThisMonth } from '../flags/events/count.ts';
 import { liveOf } from '../flags/live.ts';
 import { blankState } from '../flags/state.ts';
 import { parseInput } from '../operations/define.ts';
+import { assertRoom } from '../store/plan.ts';
 import { publicError } from './delivery.ts';
 
 const LIMITS: BodyLimits = { bytes: 2 * MIB, values: 150_000 };
@@ -80,6 +82,7 @@ export function trackRoutes({ store, env }: Service) {
     c.set('projectId', project.id);
     const batch = await readBatch(c, project.id);
     const { rows, dropped } = sortBatch(flags ?? NOTHING_DECLARED, batch);
+    await assertRoom(project, 'events', rows.length, () => eventsThisMonth(project));
     const wait = (change: number) => waiting.set(project.id, (waiting.get(project.id) ?? 0) + change);
     if (flags && batch.length > 0) {
       wait(batch.length);

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { eventsThisMonth } from '../../src/flags/events/count.ts';
 import { keepAnalysing } from '../../src/hosted/analysis-schedule.ts';
+import { DEFAULT_PLAN, givePlan } from '../../src/store/plan.ts';
 import { event, exposure, makeLive, shop, visitors } from '../support/experiments.js';
 import { tempDir } from '../support/repo.js';
 import { startService } from '../support/service.js';
@@ -123,6 +124,16 @@ test("a flood uses up only its own project's minute, and a project without flags
   const refused = await loud.track([event('a')]);
   expect([refused.status, Number(refused.headers.get('retry-after')) > 0]).toEqual([429, true]);
   expect((await quiet.track([event('a')])).status).toBe(200);
+});
+
+test("a batch that would go over the plan is refused by the limit's name, and flags are still served", async () => {
+  const ours = await (await start()).project();
+  await givePlan(ours.stored, { name: 'small', limits: { ...DEFAULT_PLAN.limits, events: 3 } });
+  expect((await ours.track([event('a'), event('b')])).status).toBe(200);
+  const { status, body } = await ours.track([event('c'), event('d')]);
+  expect([status, body.error.message]).toEqual([403, expect.stringContaining('limits events to 3')]);
+  expect((await ours.get(`/cdn/api/features/${ours.publicKey}`)).features).toHaveProperty('button');
+  expect(await eventsThisMonth(ours.stored)).toBe(2);
 });
 
 test('running experiments are analysed on a schedule', async () => {
