@@ -1,6 +1,6 @@
 import type { AppCode, CodeSelection } from './app-code.ts';
 import { allocatorFor, type Destination } from './destination.ts';
-import { isTooling } from './files.ts';
+import { countTypes, isGenerated, isTooling } from './files.ts';
 import { isScript, parseFile, placer } from './syntax/file.ts';
 import { loadParser } from './syntax/parser.ts';
 import { findPhrases } from './text/find.ts';
@@ -12,12 +12,13 @@ export async function scanCode(
   destination: Destination | undefined,
   { files, keyPrefix }: CodeSelection,
 ) {
-  const paths = code.select(files).filter((path) => isScript(path) && !isTooling(path));
+  const selected = code.select(files).filter((path) => !isTooling(path));
+  const paths = selected.filter(isScript);
   const allocator = allocatorFor(destination, keyPrefix);
   const parse = await loadParser(false);
   const strings = paths.flatMap((path) => {
     const read = code.read(path);
-    if (!read) return [];
+    if (!read || isGenerated(read)) return [];
     const [file, placeOf] = [parseFile(parse, read), placer(read)];
     code.noteFault(file);
     return findPhrases(file).map(({ start, kind, parts }) => {
@@ -31,5 +32,6 @@ export async function scanCode(
       };
     });
   });
-  return { scanned: paths.length, strings, unread: code.unread };
+  const passedOver = countTypes(selected.filter((path) => !isScript(path)));
+  return { scanned: paths.length, strings, unread: code.unread, passedOver };
 }

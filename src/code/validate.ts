@@ -4,7 +4,7 @@ import { withKeyless } from './keyless/uses.ts';
 import { isScript, parseFile, placer } from './syntax/file.ts';
 import { loadParser } from './syntax/parser.ts';
 import { isOtherTemplate, isRuby, labelUses, usesInOtherFile } from './usage/find.ts';
-import { isRailsOwn, SourceKeys } from './usage/keys.ts';
+import { FORM, isRailsOwn, SourceKeys } from './usage/keys.ts';
 import { namespaceSettings, usesInFile } from './usage/script.ts';
 import { type KeyUse, UNKNOWN } from './usage/use.ts';
 
@@ -21,12 +21,14 @@ interface UsageFinding {
 type PlacedUse = KeyUse & { file: string; line: number };
 
 const isCode = (path: string) => isScript(path) || isRuby(path) || isOtherTemplate(path);
+const QUOTED = /(?<=['"`:])[\w.-]+/g;
 const SETTING = /defaultNS|fallbackNS/;
 
 /** Finds the keys that the `chosen` files use, and i18next's namespace settings in any file. */
 async function findUses(code: AppCode, chosen: ReadonlySet<string>, has: (key: string) => boolean) {
   const parse = await loadParser([...chosen].some(isRuby));
   const settings = { usesSdk: false, defaultNS: [] as string[], fallbackNS: [] as string[] };
+  const quoted = new Set<string>();
   const uses = code.paths.flatMap((path): PlacedUse[] => {
     const read = chosen.has(path) || isScript(path) ? code.read(path) : undefined;
     settings.usesSdk ||= /@localeops\/sdk|\/cdn\/loader/.test(read?.text ?? '');
@@ -36,6 +38,7 @@ async function findUses(code: AppCode, chosen: ReadonlySet<string>, has: (key: s
       if (file) settings[name].push(...namespaceSettings(file, name));
     if (!chosen.has(path)) return [];
     if (file) code.noteFault(file);
+    for (const [name] of read.text.matchAll(QUOTED)) quoted.add(name);
     const placeOf = placer(read);
     const found = [
       ...(file ? withKeyless(file, usesInFile(file), has) : usesInOtherFile(read, parse)),
@@ -44,12 +47,20 @@ async function findUses(code: AppCode, chosen: ReadonlySet<string>, has: (key: s
     const distinct = new Map(found.map((use) => [`${use.start} ${use.key}`, use]));
     return [...distinct.values()].sort((a, b) => a.start - b.start).map((use) => ({ ...use, ...placeOf(use.start) }));
   });
-  return { uses, settings };
+  return { uses, settings, quoted };
 }
 
 function nameOf({ key, namespaces }: KeyUse): string {
   const [namespace] = namespaces ?? [];
   return (namespace && !key.includes(':') ? `${namespace}:${key}` : key).replace(/\0+/g, '*');
+}
+
+const isWhollyUnknown = ({ key }: KeyUse) => /^[\0.]+$/.test(key);
+
+/** Whether some string in the code is the key, its end, or the plural that it is a form of. */
+function isMentioned(key: string, quoted: ReadonlySet<string>): boolean {
+  const ends = (name: string) => name.split('.').map((_, at, all) => all.slice(at).join('.'));
+  return [key, key.replace(FORM, '')].flatMap(ends).some((name) => quoted.has(name));
 }
 
 function dynamic(use: PlacedUse, reached: number): UsageFinding {
@@ -69,11 +80,17 @@ function missing(use: PlacedUse, keys: SourceKeys): UsageFinding {
   return { severity: 'error', code: 'missing', file: use.file, line: use.line, key: nameOf(use), message, nearest };
 }
 
-function unused({ path, index }: SourceCatalog, isNeeded: (key: string) => boolean): UsageFinding[] {
+function unused(
+  { path, index }: SourceCatalog,
+  isNeeded: (key: string) => boolean,
+  doubted: ReadonlySet<string>,
+): UsageFinding[] {
   return index.units.flatMap(({ entries, kind, plural, id }) => {
     if (entries.some(({ key }) => isNeeded(key))) return [];
     const key = kind === 'single' ? id : (plural?.base ?? id);
-    const message = 'No code that was read uses this key. Remove it, unless something else does.';
+    const message = entries.some((entry) => doubted.has(entry.key))
+      ? 'This key is probably unused: no string in the code names it, though a key made at run time could. Check before you remove it.'
+      : 'No code that was read uses this key. Remove it, unless something else does.';
     return { severity: 'warning', code: 'unused', file: path, line: entries[0]?.line ?? 1, key, message } as const;
   });
 }
@@ -96,12 +113,20 @@ export async function validateKeys(code: AppCode, sources: readonly SourceCatalo
   }
   const isWhole = !files?.length;
   const chosen = new Set((isWhole ? code.paths : code.select(files)).filter(isCode));
-  const { uses, settings } = await findUses(code, chosen, (key) => sources.some(({ entries }) => entries.has(key)));
+  const { uses, settings, quoted } = await findUses(code, chosen, (key) =>
+    sources.some(({ entries }) => entries.has(key)),
+  );
   const keys = new SourceKeys(sources, settings);
   const [named, reachable] = [new Set<string>(), new Set(keys.implied())];
+  const doubted = new Set<string>();
   const inCode = uses.flatMap((use) => {
     const reached = new Set(keys.reachedBy(use));
     const isDynamic = use.key.includes(UNKNOWN);
+    for (const key of isWhollyUnknown(use) ? reached : []) {
+      if (isMentioned(key, quoted)) continue;
+      doubted.add(key);
+      reached.delete(key);
+    }
     for (const key of reached) (isDynamic ? reachable : named).add(key);
     if (isDynamic) return dynamic(use, reached.size);
     return reached.size > 0 || use.isOptional || isRailsOwn(use) ? [] : missing(use, keys);
@@ -109,7 +134,9 @@ export async function validateKeys(code: AppCode, sources: readonly SourceCatalo
   const unread = code.unread
     .filter(({ file }) => chosen.has(file))
     .map((each): UsageFinding => ({ severity: 'warning', code: 'parse', key: null, ...each }));
-  const unusedKeys = sources.flatMap((source) => unused(source, (key) => named.has(key) || reachable.has(key)));
+  const unusedKeys = sources.flatMap((source) =>
+    unused(source, (key) => named.has(key) || reachable.has(key), doubted),
+  );
   const units = sources.flatMap(({ index }) => index.units);
   const used = units.filter(({ entries }) => entries.some(({ key }) => named.has(key))).length;
   return {

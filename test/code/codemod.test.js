@@ -68,7 +68,6 @@ test('a hook goes before conditions, takes a free name, and joins the dependenci
   expect(reasons(result)).toEqual({
     'Water in the morning.': expect.stringContaining('stored'),
     'Nothing to see here.': expect.stringContaining('stored'),
-    'The shop is {…} today.': expect.stringContaining('A condition'),
     'Large bag': expect.stringContaining('submits its text'),
     'An old component': expect.stringContaining('class component'),
   });
@@ -192,7 +191,6 @@ test('Next.js: imports decide whether a component is a server or a client one', 
   );
   expect(repo.read('src/parts/both.tsx')).toContain('<T id="both.freeDelivery" />');
   expect(reasons(result)).toEqual({
-    'Seed shop': expect.stringContaining('generateMetadata'),
     'A field': expect.stringContaining('uses hooks'),
     'A note': expect.stringContaining('both a server and a client'),
     'No provider here': expect.stringContaining('getI18nProps'),

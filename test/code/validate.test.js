@@ -189,7 +189,7 @@ test("Rails: a controller's lazy key falls back to the controller, and a scope m
   ]);
 });
 
-test('a wholly dynamic key shields every key, and named files call none unused', async () => {
+test('a wholly dynamic key shields the keys that some string names, and named files call none unused', async () => {
   const files = {
     ...config('"{locale}.json"', 'icu'),
     'en.json': { a: 'A', b: 'B' },
@@ -198,7 +198,8 @@ test('a wholly dynamic key shields every key, and named files call none unused',
   };
   expect(await findings(files)).toEqual(['unused b']);
   expect(await findings(files, 'a.js', 'README.md')).toEqual([]);
-  expect(await findings({ ...files, 'b.js': 'export const f = (key) => t(key);' })).toEqual(['dynamic *']);
+  expect(await findings({ ...files, 'b.js': 'export const f = (key) => t(key);' })).toEqual(['dynamic *', 'unused b']);
+  expect(await findings({ ...files, 'b.js': 'const all = ["b"]; all.map((key) => t(key));' })).toEqual(['dynamic *']);
   expect(await findings({ ...files, 'en.json': '{"a": ' })).toEqual(['parse null']);
 });
 

@@ -20,7 +20,7 @@ const at = ({ file, line, column }: { file: string; line: number; column: number
 const renderUnread = (unread: Scan['unread']) =>
   renderFindings(unread.map((each) => ({ ...each, severity: 'warning', code: 'parse', key: null })));
 
-function renderScan({ scanned, strings, unread }: Scan): string {
+function renderScan({ scanned, strings, unread, passedOver }: Scan): string {
   const files = [...groupBy(strings, ({ file }) => file).values()].map((own) =>
     own
       .map((each) => `${at(each)}  ${colors.dim(each.kind)}  ${colors.bold(each.key)}\n    ${excerpt(each.text, 200)}`)
@@ -28,9 +28,11 @@ function renderScan({ scanned, strings, unread }: Scan): string {
   );
   const summary =
     strings.length === 0
-      ? `Found no hard-coded text in ${counted(scanned, 'JavaScript, TypeScript or Vue file')}.`
+      ? `Found no hard-coded text in ${counted(scanned, 'file')}.`
       : `Found ${counted(strings.length, 'string')} in ${formatCount(files.length)} of ${counted(scanned, 'file')}. See how they would be wrapped with: localeops codemod`;
-  return paragraphs(...files, renderUnread(unread), summary);
+  const types = Object.entries(passedOver).map(([type, count]) => counted(count, `${type} file`));
+  const passed = types.length > 0 ? `Passed over ${types.join(', ')}, which scan does not read.` : '';
+  return paragraphs(...files, renderUnread(unread), passed, summary);
 }
 
 function renderValidation({ scanned, total, used, reachable, findings }: Validation, all: boolean): string {

@@ -7,7 +7,7 @@ import { isKeyless } from '../../catalog/keyless.ts';
 import type { Limits } from '../../catalog/limits.ts';
 import { type AppCode, type AppFile, isUnder } from '../app-code.ts';
 import { allocatorFor, type Destination } from '../destination.ts';
-import { isTooling } from '../files.ts';
+import { isGenerated, isTooling } from '../files.ts';
 import { isScript, parseFile, placer } from '../syntax/file.ts';
 import { loadParser } from '../syntax/parser.ts';
 import { hintsIn } from '../text/hints.ts';
@@ -65,7 +65,7 @@ function rewriteAll(
       )
     : (): Surroundings => ({ side: 'client' });
   return parsed
-    .filter(({ file }) => chosen.has(file.path))
+    .filter(({ file }) => chosen.has(file.path) && !isGenerated(file))
     .map(({ read, file }) => {
       code.noteFault(file);
       return { read, ...rewriteFile(file, options, placeOf(inApp(file.path))) };

@@ -33,6 +33,10 @@ export async function loadParser(needsRuby: boolean): Promise<Parse> {
   return (language, text, code = text, offset = 0) => {
     // The grammar rejects JSX such as "Tom & Jerry". A bar is valid wherever a lone & is, and text is read from the file.
     const masked = language === 'Tsx' ? code.replace(/(?<!&)&(?!&)/g, '|') : code;
-    return new Node(parse(language, masked).root(), { text, offset, hasJsx: language === 'Tsx', nodes: new Map() });
+    // It also rejects `typeof import('…')` among a call's type arguments, where any name will do.
+    const typed = masked.replace(/(?<=[<,]\s{0,40}typeof )import\((['"])[^'"\n]*\1\)/g, (type) =>
+      '_'.repeat(type.length),
+    );
+    return new Node(parse(language, typed).root(), { text, offset, hasJsx: language === 'Tsx', nodes: new Map() });
   };
 }

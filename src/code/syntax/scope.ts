@@ -58,5 +58,13 @@ export function constantOf(name: Node): Node | undefined {
   return isPlain && binding?.holder.parent?.text.startsWith('const') ? binding.holder.field('value') : undefined;
 }
 
+/** Where the name that is declared at `site` is used. */
+export function usesOf(site: Node): Node[] {
+  const scope = site.ancestors.find((each) => bindingsIn(each).some((binding) => binding.site === site));
+  return (scope ? namesIn(scope) : []).filter(
+    (use) => use !== site && use.text === site.text && resolve(use.text, use)?.site === site,
+  );
+}
+
 /** Every name that is declared or used in or below `node`. */
 export const namesIn = (node: Node): Node[] => node.all(...NAMES, 'shorthand_property_identifier');

@@ -1,5 +1,6 @@
 import type { ParsedFile } from '../syntax/file.ts';
 import { contains } from '../syntax/node.ts';
+import { splitBranches } from './branches.ts';
 import type { Hints } from './hints.ts';
 import { findJsxText, holds } from './jsx.ts';
 import { findLiterals } from './literals.ts';
@@ -16,9 +17,12 @@ export function findPhrases(file: ParsedFile, hints?: Hints): Phrase[] {
   const found: Phrase[] = [];
   for (const phrase of [...inScripts, ...findTemplateText(file)].sort((a, b) => a.start - b.start || b.end - a.end)) {
     if (found.some((outer) => holds(outer, phrase) && (phrase.kind !== 'attribute' || outer.kind !== 'text'))) continue;
-    if (hints) applyHints(phrase.parts, hints);
-    nameParts(phrase.parts);
     found.push(phrase);
   }
-  return found;
+  const phrases = found.flatMap(splitBranches);
+  for (const { parts } of phrases) {
+    if (hints) applyHints(parts, hints);
+    nameParts(parts);
+  }
+  return phrases;
 }

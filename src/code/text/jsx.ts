@@ -112,6 +112,7 @@ export function holds(phrase: Phrase, inner: Span): boolean {
   const isApart = (parts: Phrase['parts']): boolean =>
     parts.some((part) => {
       if (part.kind === 'tag') return (part.start < inner.start && contains(part, inner)) || isApart(part.parts);
+      if (part.kind === 'choice') return isApart([...part.yes, ...part.no]);
       return part.kind === 'value' && contains(part, inner);
     });
   return contains(phrase, inner) && !isApart(phrase.parts);

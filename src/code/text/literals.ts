@@ -1,7 +1,8 @@
 import { decodeEntities, ELEMENTS, propName, propOf, tagOf } from '../syntax/jsx.ts';
 import type { Node } from '../syntax/node.ts';
-import { namesIn, resolve } from '../syntax/scope.ts';
+import { usesOf } from '../syntax/scope.ts';
 import { calleeOf, FUNCTIONS, keyOf, lastName, operatorOf, piecesOf, stringOf } from '../syntax/script.ts';
+import { constantAround, shownList, shownMetadata } from './constants.ts';
 import { CHOICE, partsFrom } from './expression.ts';
 import { submitsText } from './jsx.ts';
 import { type Part, type Phrase, wordsOf } from './phrase.ts';
@@ -20,12 +21,10 @@ import { ELLIPSIS } from './sentences.ts';
 export const UNSURE = 'It may be stored, compared or sent as well as shown. If it is only shown, wrap it by hand.';
 const COMPARED =
   'The text is compared, searched or a type in this file, so translating it would change what the code does.';
-const METADATA =
-  "Metadata is made outside the components. Translate it by hand in generateMetadata, with the server's translator.";
 
 /** Calls whose strings are for machines or developers, or are translated already. */
 const QUIET_CALL =
-  /^(?:(?:\w+\.)*(?:console|log|logger|Sentry|analytics|classList|headers|localStorage|sessionStorage)\.|(?:require|import|debug|log|warn|assert|invariant|cn|cx|cva|clsx|classNames|classnames|twMerge|Symbol|RegExp|URL|fetch|track|msg|metadata)$)|(?:^|\.)(?:[A-Z]\w*)?(?:Error|Exception)$|(?:^|\.)(?:\$?t[cem]?|translate|rich|formatMessage|defineMessages?|querySelector(?:All)?|matchMedia|includes|startsWith|endsWith|indexOf|\$?emit)$/;
+  /^(?:(?:\w+\.)*(?:console|log|logger|Sentry|analytics|classList|headers|localStorage|sessionStorage)\.|(?:require|import|debug|log|warn|assert|invariant|cn|cx|cva|clsx|classNames|classnames|twMerge|Symbol|RegExp|URL|fetch|track|msg|metadata)$)|(?:^|\.)(?:[A-Z]\w*)?(?:Error|Exception)$|(?:^|\.)(?:\$?t[cem]?|\$_|translate|rich|formatMessage|defineMessages?|querySelector(?:All)?|matchMedia|includes|startsWith|endsWith|indexOf|\$?emit)$/;
 const QUIET_NAME =
   /^(?:class|style|id|key|href|src|to|type|name|d|sx|role|rel|value|defaultMessage|displayName|fontFamily|data-.*)$|class(?:Name|es)?$/i;
 const QUIET_PARENT = [
@@ -38,7 +37,7 @@ const QUIET_PARENT = [
   'enum_assignment',
 ];
 const SHOWING_CALL =
-  /^(?:(?:window\.)?(?:alert|confirm)|(?:this\.\$)?toast(?:\.\w+)?|enqueueSnackbar|Alert\.alert|set\w*(?:Error|Message|Notice))$/;
+  /^(?:(?:window\.)?(?:alert|confirm)|(?:this\.\$)?toast(?:\.\w+)?|(?:add|show)Toast|notifications\.show|(?:message|notification)\.(?:success|error|info|warning)|enqueueSnackbar|Alert\.alert|set\w*(?:Error|Message|Notice))$/;
 const SHOWN_STATE = /^(?:this\.\w*(?:error|message|notice)|\w*(?:error|message|notice)\.value|document\.title)$/i;
 
 const isComparison = (node: Node | undefined) => /^(?:[!=]==?|in)$/.test(operatorOf(node) ?? '');
@@ -73,6 +72,15 @@ function isShownProp(prop: Node): boolean {
   return isTextAttribute(name, tagOf(element)) || (name === 'value' && isLabelled);
 }
 
+/** As in `toast({ title })` and `toast('Saved', { action: { label } })`. */
+function isToastField(pair: Node): boolean {
+  const list = pair.ancestors.find((each) => !each.is('pair', 'object'));
+  const callee = list?.is('arguments') ? calleeOf(list.parent ?? list) : '';
+  const name = keyOf(pair) ?? '';
+  const isText = isTextName(name) || /^(?:loading|success|error|summary|detail)$/.test(name);
+  return isText && SHOWING_CALL.test(callee) && !callee.startsWith('set');
+}
+
 /** Whether the value is only displayed, and used for nothing else. `shownRoot` is a displayed template expression. */
 function isShown(node: Node, shownRoot: Node | undefined, followsNames = true): boolean {
   const carrier = carrierOf(node);
@@ -81,15 +89,14 @@ function isShown(node: Node, shownRoot: Node | undefined, followsNames = true): 
   if (parent.is('expression_statement')) return parent.parent === shownRoot;
   if (parent.is('jsx_element')) return !submitsText(parent);
   if (parent.is('jsx_attribute')) return isShownProp(parent);
+  if (parent.is('pair')) return parent.field('value') === carrier && isToastField(parent);
   if (parent.is('arguments'))
     return parent.children[0] === carrier && SHOWING_CALL.test(calleeOf(parent.parent ?? parent));
   if (parent.is('assignment_expression')) return SHOWN_STATE.test(parent.field('left')?.text ?? '');
   const name = parent.is('variable_declarator') && !parent.field('type') ? parent.field('name') : undefined;
   const block = parent.parent?.parent;
   if (!followsNames || !name || !block?.is('statement_block')) return false;
-  const uses = namesIn(block).filter(
-    (use) => use !== name && use.text === name.text && resolve(use.text, use)?.site === name,
-  );
+  const uses = usesOf(name);
   return uses.length > 0 && uses.every((use) => isShown(use, undefined, false));
 }
 
@@ -147,12 +154,6 @@ function readsAsText(node: Node, parts: readonly Part[]): boolean {
   return isSentence(text) || (parent?.is('pair') === true && isTextName(keyOf(parent) ?? '') && isLabel(text));
 }
 
-const isMetadata = (node: Node) =>
-  node.ancestors.some(
-    (each) =>
-      each.is('export_statement') && /^export (?:const|(?:async )?function) (?:generateM|m)etadata\b/.test(each.text),
-  );
-
 /** The strings in a script, or in a template's expression, that are meant for people. */
 export function findLiterals(root: Node, isRootShown = false): Phrase[] {
   const strings = root.all('string', 'template_string').filter((node) => /\p{L}/u.test(node.text));
@@ -163,23 +164,29 @@ export function findLiterals(root: Node, isRootShown = false): Phrase[] {
   return [...new Set(strings.map(wholeOf))].flatMap((node): Phrase[] => {
     const { parts, obstacle } = partsOf(node);
     if (!hasWords(wordsOf(parts))) return [];
-    const shown = isShown(node, isRootShown ? root : undefined);
+    const list = shownList(carrierOf(node), (use) => isShown(use, undefined, false));
+    const metadata = shownMetadata(carrierOf(node));
+    const shown = Boolean(list ?? metadata) || isShown(node, isRootShown ? root : undefined);
     const { parent } = carrierOf(node);
     const isRendered = shown && parent?.is('jsx_element', 'jsx_attribute', 'expression_statement');
     // Outside markup, a lower-case word such as setError('required') is more likely a code.
     if (!isRendered && !(shown && isLabel(wordsOf(parts))) && !readsAsText(node, parts)) return [];
-    if (isQuiet(node)) return [];
+    if (!list && isQuiet(node)) return [];
     const element = parent?.is('jsx_attribute') ? parent.parent : undefined;
     if (parent && element && isOption(propName(parent), tagOf(element), wordsOf(parts))) return [];
-    const doubt = !shown
-      ? isMetadata(node)
-        ? METADATA
-        : UNSURE
-      : !isRendered && isTested(wordsOf(parts))
-        ? COMPARED
-        : undefined;
+    const doubt = !shown ? UNSURE : !isRendered && isTested(wordsOf(parts)) ? COMPARED : undefined;
     const kind = parent?.is('jsx_attribute') ? 'attribute' : 'literal';
-    return [{ kind, start: node.start, end: node.end, parts, obstacle: doubt ?? obstacle, node }];
+    return [
+      {
+        kind,
+        start: node.start,
+        end: node.end,
+        parts,
+        obstacle: doubt ?? obstacle,
+        node,
+        constant: constantAround(list, metadata),
+      },
+    ];
   });
 }
 

@@ -26,9 +26,19 @@ export interface Plural {
   count: Value;
   one: string;
   other: string;
+  /** The name that stands for it in the sentence, where a constant holds it. */
+  alias?: Node;
 }
 
-export type Part = { kind: 'text'; text: string } | Value | Tag | Plural;
+/** `isOver ? 'ended' : 'ends'`. Its sentence becomes two phrases, so no message holds one. */
+export interface Choice {
+  kind: 'choice';
+  test: Node;
+  yes: Part[];
+  no: Part[];
+}
+
+export type Part = { kind: 'text'; text: string } | Value | Tag | Plural | Choice;
 
 /** User-facing text that becomes one message. Its span is what the translation call replaces. */
 export interface Phrase extends Span {
@@ -38,6 +48,10 @@ export interface Phrase extends Span {
   obstacle?: string;
   /** In a script: the element whose text it is, or the string. */
   node?: Node;
+  /** It is one of the two sentences that a condition chooses between. They have the same span, and `yes` comes first. */
+  branch?: { test: Node; side: 'yes' | 'no' };
+  /** The constant at the module's top level that holds it, which has to become a function. */
+  constant?: { kind: 'list' | 'metadata'; declarator: Node };
   /** In a Vue template. */
   template?: {
     /** For a plain attribute: the whole attribute, including its name. */
@@ -58,6 +72,7 @@ export const wordsOf = (parts: readonly Part[], filler = ' '): string =>
     .map((part) => {
       if (part.kind === 'text') return part.text;
       if (part.kind === 'tag') return part.tag === 'br' ? ' ' : '';
+      if (part.kind === 'choice') return wordsOf(part.yes, filler) || wordsOf(part.no, filler);
       return part.kind === 'plural' ? part.other : filler;
     })
     .join('');

@@ -39,7 +39,9 @@ const isBlank = (item: ChildItem) => !item.obstacle && /^[ \t]*$/.test(textOf(it
 
 /** Markup, as opposed to text and plain values. */
 const isForeign = ({ kind, obstacle, parts }: ChildItem) =>
-  kind === 'element' || obstacle !== undefined || parts.some((part) => part.kind === 'value' && part.holds !== 'text');
+  kind === 'element' ||
+  obstacle !== undefined ||
+  parts.some((part) => part.kind === 'choice' || (part.kind === 'value' && part.holds !== 'text'));
 
 /** On lines of their own, with no space rendered between them. */
 function standApart(file: string, left: ChildItem, right: ChildItem): boolean {
@@ -62,7 +64,10 @@ function isDetached(file: string, items: readonly ChildItem[], at: number): bool
     .join('');
   const followsStop = (item.obstacle ? /[.!?…。:]\s*$/ : /[.!?…。]\s*$/).test(before);
   if (!next) return followsStop || !previous || standApart(file, previous, item);
-  if (!previous) return standApart(file, item, next) || (item.obstacle !== undefined && /^\s*\p{Lu}/u.test(after));
+  if (!previous)
+    return (
+      standApart(file, item, next) || (item.obstacle !== undefined && !item.isFragment && /^\s*\p{Lu}/u.test(after))
+    );
   return followsStop && (item.isDecoration === true || item.obstacle !== undefined) && !/^\s*\p{Ll}/u.test(after);
 }
 

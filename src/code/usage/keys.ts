@@ -6,7 +6,7 @@ import { RAILS_OWN, rails } from '../../catalog/libraries/rails.ts';
 import type { SourceCatalog } from '../../catalog/report/files.ts';
 import { type KeyUse, UNKNOWN } from './use.ts';
 
-const FORM = /(?:_ordinal)?[_.](?:zero|one|two|few|many|other)$|_(?:plural|\d)$/;
+export const FORM = /(?:_ordinal)?[_.](?:zero|one|two|few|many|other)$|_(?:plural|\d)$/;
 const LINK = /\$t\(\s*([^(),\s]+)|@(?:\.\w+)?:\{?'?\(?([\w.-]*\w)/g;
 const SHORTLIST = 20;
 

@@ -10,6 +10,8 @@ export interface Wrapped {
   skipped: { phrase: Phrase; reason: string }[];
 }
 
+const HELD = 'It is part of a sentence that was not wrapped.';
+
 /** The distinct values in a phrase, including a plural's count. */
 export function valuesOf(parts: readonly Part[]): Value[] {
   const values = flatten(parts).flatMap((part) =>
@@ -52,12 +54,28 @@ export const plainCall = (callee: string, key: string, { parts }: Phrase, slice:
     quote,
   );
 
+/** Adds a phrase's edit to `edits`. The second sentence of a condition is joined to the first one's edit. */
+export function addEdit(
+  edits: Edit[],
+  { start, end, branch }: Phrase,
+  text: (slice: Slice) => string,
+  join: (test: string, yes: string, no: string) => string,
+): void {
+  const first = branch?.side === 'no' ? edits.findLast((edit) => edit.start === start && edit.end === end) : undefined;
+  const yes = first?.text;
+  if (!first || !branch || typeof yes !== 'function') edits.push({ start, end, text });
+  else first.text = (slice) => join(slice(branch.test), yes(slice), text(slice));
+}
+
+export const ternary = (test: string, yes: string, no: string): string => `${test} ? ${yes} : ${no}`;
+
 /** Calls `wrap` for each phrase, and lists the skipped ones. A phrase inside a skipped sentence is skipped too. */
 export function wrapEach(phrases: readonly Phrase[], wrap: (phrase: Phrase) => string | undefined): Wrapped['skipped'] {
   const skipped: Wrapped['skipped'] = [];
   for (const phrase of phrases) {
-    const isHeld = phrase.kind !== 'attribute' && skipped.some((outer) => contains(outer.phrase, phrase));
-    const reason = isHeld ? 'It is part of a sentence that was not wrapped.' : (phrase.obstacle ?? wrap(phrase));
+    const outer = phrase.kind === 'attribute' ? undefined : skipped.find((each) => contains(each.phrase, phrase));
+    const held = phrase.branch && outer?.phrase.branch?.test === phrase.branch.test ? outer.reason : HELD;
+    const reason = outer ? held : (phrase.obstacle ?? wrap(phrase));
     if (reason) skipped.push({ phrase, reason });
   }
   return skipped;

@@ -34,6 +34,7 @@ const isComponent = oncePerNode((func) => {
   if (!func.is('arrow_function', 'function_declaration', 'function_expression')) return false;
   const name = nameOf(func);
   if (name && /^use[A-Z]/.test(name)) return true;
+  if (name === 'generateMetadata') return isAsync(func);
   const isNamed = name ? /^[A-Z]/.test(name) : holderOf(func)?.is('export_statement');
   return isNamed === true && func.all(...ELEMENTS).length > 0;
 });

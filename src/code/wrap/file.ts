@@ -2,6 +2,7 @@ import type { SyntaxName } from '../../catalog/messages/types.ts';
 import { type ParsedFile, parseFile } from '../syntax/file.ts';
 import type { Parse } from '../syntax/parser.ts';
 import { hasDirective } from '../syntax/script.ts';
+import { shareObstacles } from '../text/branches.ts';
 import { findPhrases } from '../text/find.ts';
 import type { Hints } from '../text/hints.ts';
 import type { KeyAllocator } from '../text/keys.ts';
@@ -10,9 +11,9 @@ import type { Phrase } from '../text/phrase.ts';
 import type { Wrapped } from './call.ts';
 import { applyEdits } from './edits.ts';
 import { keylessMessageFrom } from './keyless.ts';
-import { reactLibrary } from './libraries.ts';
+import { keepStatic, reactLibrary } from './libraries.ts';
 import { wrapReact } from './react.ts';
-import type { Surroundings } from './sides.ts';
+import { OTHER_RENDERER, type Surroundings } from './sides.ts';
 import { isSdk, STYLES, type Strategy } from './strategies.ts';
 import { wrapVue } from './vue.ts';
 
@@ -40,13 +41,12 @@ export interface Rewritten {
 
 const OWN_TREE =
   /(?:^|\/)(?:pages\/(?:_document|api\/.*)|app\/(?:.*\/)?(?:global-error|global-not-found|route|(?:opengraph|twitter)-image|(?:apple-)?icon))\.\w+$/;
-const OTHER_RENDERER = /from ['"](?:next\/og|@vercel\/og|@react-email\/|@react-pdf\/|react-dom\/server)/;
 
 /** Why nothing in the file can be wrapped. */
 function whyUnwrappable(
   file: ParsedFile,
   { strategy, isNext }: WrapOptions,
-  { bareUnder }: Surroundings,
+  { bareUnder, drawnBy, staticUnder }: Surroundings,
 ): string | undefined {
   if (file.fault !== undefined) return 'The file cannot be parsed in full, so it is left alone.';
   if (file.path.endsWith('.vue') !== (strategy === 'vue-i18n')) {
@@ -56,6 +56,8 @@ function whyUnwrappable(
   }
   if ((isNext && OWN_TREE.test(file.path)) || OTHER_RENDERER.test(file.text))
     return "It is rendered apart from the app's pages, with no provider.";
+  if (drawnBy) return `${drawnBy} draws it apart from the app's pages, with no provider. Pass the text in as a prop.`;
+  if (staticUnder && strategy === 'next-intl') return keepStatic(staticUnder, 'setRequestLocale');
   if (hasDirective(file.scripts[0]?.root, /^use (?:cache|server)/))
     return 'Cached code and Server Actions need the locale passed in. Wrap it by hand.';
   if (!isSdk(strategy) || !bareUnder) return undefined;
@@ -68,7 +70,7 @@ export function rewriteFile(file: ParsedFile, options: WrapOptions, place: Surro
   const refusal = whyUnwrappable(file, options, place);
   const messages = new Map<Phrase, Message>();
   // Vue shows a value the same way in a template and in a message, so it needs no type hints.
-  const phrases = findPhrases(file, strategy === 'vue-i18n' ? undefined : hints).map((found) => {
+  const judged = findPhrases(file, strategy === 'vue-i18n' ? undefined : hints).map((found) => {
     const message =
       strategy === 'keyless'
         ? keylessMessageFrom(found.parts)
@@ -78,6 +80,7 @@ export function rewriteFile(file: ParsedFile, options: WrapOptions, place: Surro
     if (typeof message !== 'string') messages.set(phrase, message);
     return phrase;
   });
+  const phrases = shareObstacles(judged);
   const wrapped: Rewritten['wrapped'] = [];
   function keyOf(phrase: Phrase): string {
     const message: Message = messages.get(phrase) ?? {};
@@ -92,7 +95,7 @@ export function rewriteFile(file: ParsedFile, options: WrapOptions, place: Surro
           file,
           phrases,
           reactLibrary(strategy, place, options.isNext, options.namespace),
-          place.side,
+          place.staticUnder ? 'shared' : place.side,
           hints.called,
           keyOf,
         );

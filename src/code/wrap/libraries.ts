@@ -16,6 +16,9 @@ const NO_SERVER =
 const CALLBACK =
   'next-intl takes elements in callbacks, and this one awaits, calls a hook or relies on a condition. Put that value in a const first.';
 
+export const keepStatic = (page: string, setter: string): string =>
+  `${page} is built ahead of time, and a translator that reads the request would end that. Call ${setter} there first.`;
+
 function tagsOf(parts: readonly Part[]): Tag[] {
   const tags = flatten(parts).filter((part) => part.kind === 'tag');
   return tags.filter((tag, at) => tags.findIndex(({ name }) => name === tag.name) === at);
@@ -40,16 +43,17 @@ const prop = (name: string, members: readonly string[]) =>
 
 const clientEntry = (isNext: boolean) => (isNext ? '@localeops/sdk/next/client' : '@localeops/sdk/react');
 
-function sdk({ side, server }: Surroundings, isNext: boolean): ReactLibrary {
+function sdk({ side, server, staticUnder }: Surroundings, isNext: boolean): ReactLibrary {
   const from = clientEntry(isNext);
   const served = (name: string) => (server?.exports.includes(name) ? { name, from: server.from } : NO_SERVER);
   return {
     getter(isAsync) {
+      if (staticUnder) return keepStatic(staticUnder, 'setLocale');
       if (side !== 'server') return side === 'shared' ? SHARED : isAsync ? ASYNC : { name: 'useT', from };
       const getT = served('getT');
       return typeof getT === 'string' ? getT : { ...getT, isAwaited: true };
     },
-    component: side === 'server' ? served('T') : { name: 'T', from },
+    component: side === 'server' && !staticUnder ? served('T') : { name: 'T', from },
     rich({ key, parts, slice, quote, name, element }) {
       const variables = valuesOf(parts).map((value) => {
         if (value.holds === 'text') return textMember(value, slice, quote);

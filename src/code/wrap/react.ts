@@ -1,9 +1,10 @@
 import type { ParsedFile } from '../syntax/file.ts';
 import { tagOf } from '../syntax/jsx.ts';
 import type { Node } from '../syntax/node.ts';
+import { usesOf } from '../syntax/scope.ts';
 import { hasDirective, isAsync } from '../syntax/script.ts';
-import type { Phrase } from '../text/phrase.ts';
-import { isRich, type KeyOf, plainCall, type Wrapped, wrapEach } from './call.ts';
+import { flatten, type Phrase } from '../text/phrase.ts';
+import { addEdit, isRich, type KeyOf, plainCall, ternary, type Wrapped, wrapEach } from './call.ts';
 import { type CodeStyle, codeStyleOf } from './code-style.ts';
 import {
   atTop,
@@ -17,12 +18,15 @@ import {
   rendersProvider,
   translatorName,
 } from './components.ts';
+import { listAsFunction, metadataAsFunction, translatorType, withoutAliases } from './constants.ts';
 import { type Edit, insertion, type Slice } from './edits.ts';
 import { type Import, Imports } from './imports.ts';
 import type { ReactLibrary, TranslatorSource } from './library.ts';
 import type { Side } from './sides.ts';
 
 const PROVIDER = 'This component renders the provider, so it is outside it. Move the text into a child component.';
+const METADATA =
+  "This metadata cannot become a function by itself. Translate it in generateMetadata, with the server's translator.";
 /** Elements whose children React requires to be plain strings. */
 const TEXT_ONLY = /^(?:option|title|textarea)$/;
 
@@ -31,11 +35,13 @@ class Rewrite {
   readonly #edits: Edit[] = [];
   readonly #declared = new Map<Node, string>();
   readonly #dependencies = new Map<Node, Set<string>>();
+  readonly #aliases: Node[] = [];
   readonly #codeStyle: CodeStyle;
   readonly #imports: Imports;
 
   constructor(
     root: Node,
+    private readonly isTyped: boolean,
     private readonly library: ReactLibrary,
     private readonly side: Side,
     private readonly called: ReadonlySet<string>,
@@ -79,7 +85,7 @@ class Rewrite {
   }
 
   #replace(phrase: Phrase, node: Node, name: string, asRich: boolean): undefined {
-    const { start, end, parts, kind } = phrase;
+    const { parts, kind } = phrase;
     const { quote } = this.#codeStyle;
     const key = this.keyOf(phrase);
     const needsBraces = kind === 'text' || node.parent?.is('jsx_attribute');
@@ -92,11 +98,46 @@ class Rewrite {
       const plain = plainCall(name, key, phrase, slice, quote);
       return needsBraces ? `{${plain}}` : plain;
     };
-    this.#edits.push({ start, end, text });
+    const unbraced = (code: string) => code.replace(/^\{(.*)\}$/s, '$1');
+    addEdit(this.#edits, phrase, text, (test, yes, no) => {
+      const either = ternary(test, unbraced(yes), unbraced(no));
+      return needsBraces ? `{${either}}` : `(${either})`;
+    });
+    this.#aliases.push(...flatten(parts).flatMap((part) => (part.kind === 'plural' && part.alias) || []));
+  }
+
+  /** Makes a top-level constant a function that has a translator, or says why it cannot be one. */
+  #convert({ kind, declarator }: NonNullable<Phrase['constant']>): string | undefined {
+    const [name, uses] = [translatorName(declarator), usesOf(declarator.field('name') ?? declarator)];
+    if (kind === 'metadata') {
+      const getter = this.side === 'server' ? this.library.getter(true) : METADATA;
+      if (typeof getter === 'string') return getter;
+      if (uses.length > 0 || declarator.parent?.children.length !== 1) return METADATA;
+      const statement = declaration(name, this.#imports.use(getter, declarator), getter, this.#codeStyle);
+      this.#edits.push(...metadataAsFunction(declarator, statement, this.#codeStyle));
+    } else {
+      const places = uses.map((use) => ({ use, access: this.#access(use) }));
+      const refusal = places.map(({ access }) => access).find((access) => typeof access === 'string');
+      if (refusal) return refusal;
+      let type = '';
+      for (const { use, access } of places) {
+        if (typeof access === 'string') continue;
+        this.#edits.push(insertion(use.end, `(${this.#translator(use, access)})`));
+        type = translatorType(this.#imports.use(access.getter, use), access.getter, this.#codeStyle.quote);
+      }
+      this.#edits.push(...listAsFunction(declarator, this.isTyped ? `${name}: ${type}` : name));
+    }
+    this.#declared.set(declarator, name);
+    return undefined;
   }
 
   /** Wraps one phrase, or returns the reason why it cannot be wrapped. */
   wrap(phrase: Phrase, node: Node): string | undefined {
+    if (phrase.constant) {
+      const { declarator } = phrase.constant;
+      const refusal = this.#declared.has(declarator) ? undefined : this.#convert(phrase.constant);
+      return refusal ?? this.#replace(phrase, node, translatorName(declarator), false);
+    }
     const { component } = this.library;
     const rich = isRich(phrase.parts);
     const fault = rich ? this.library.refusal?.(phrase.parts, node) : undefined;
@@ -127,7 +168,7 @@ class Rewrite {
       const last = list.children.at(-1);
       return insertion(last?.end ?? list.start + 1, (last ? ', ' : '') + [...names].join(', '));
     });
-    return [...this.#imports.edits(), ...this.#edits, ...dependencies];
+    return [...this.#imports.edits(), ...this.#edits, ...withoutAliases(this.#aliases), ...dependencies];
   }
 }
 
@@ -141,7 +182,7 @@ export function wrapReact(
 ): Wrapped {
   const root = file.scripts[0]?.root;
   if (!root) return { edits: [], skipped: [] };
-  const rewrite = new Rewrite(root, library, side, called, keyOf);
+  const rewrite = new Rewrite(root, /\.[cm]?tsx?$/.test(file.path), library, side, called, keyOf);
   const skipped = wrapEach(phrases, (phrase) => rewrite.wrap(phrase, phrase.node ?? root));
   return { edits: rewrite.edits(), skipped };
 }

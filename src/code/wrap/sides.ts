@@ -14,6 +14,10 @@ export interface Surroundings {
   side: Side;
   /** The page that renders it with no provider of the SDK around it. */
   bareUnder?: string;
+  /** The image or e-mail that draws it, with no provider. */
+  drawnBy?: string;
+  /** The page that is built ahead of time with it, and that a server's translator would make dynamic. */
+  staticUnder?: string;
   /** The module that calls the SDK's `createI18n`, as this file would import it. */
   server?: { from: string; exports: readonly string[] };
 }
@@ -31,6 +35,8 @@ const PAGE = /^(?:src\/)?pages\/(?!api\/)/;
 const CLIENT_HOOK =
   /\b(?:use(?:State|Effect|LayoutEffect|Reducer|Ref|Context)|createContext)\s*[<(]|\bextends (?:React\.)?(?:Pure)?Component\b/;
 const SERVER_SIGN = /['"](?:server-only|next\/headers)['"]|\basync function [A-Z]/;
+export const OTHER_RENDERER = /from ['"](?:next\/og|@vercel\/og|@react-email\/|@react-pdf\/|react-dom\/server)/;
+const STATIC = /\bgenerateStaticParams\b|\bexport const dynamic *= *['"](?:error|force-static)['"]/;
 const ENDINGS = ['', '/index'].flatMap((stem) => ['tsx', 'ts', 'jsx', 'js', 'mjs'].map((end) => `${stem}.${end}`));
 
 /** The usual aliases, for settings that inherit theirs from another file. */
@@ -81,6 +87,16 @@ function barePages(files: readonly ParsedFile[]): string[] {
 /** What an app that `withLocaleOps` sets up has with no module of its own. */
 export const READY_MADE = { from: '@localeops/sdk/next', exports: ['getT', 'T'] };
 
+/** The routes that are built ahead of time and do not say their locale, and the layouts around them. */
+function staticRoutes(routes: readonly ParsedFile[]): string[] {
+  const unset = routes.filter(({ text }) => !/\bset(?:Request)?Locale\(/.test(text));
+  const wraps = (outer: ParsedFile, inner: ParsedFile) =>
+    outer === inner ||
+    (/\/(?:layout|template)\.\w+$/.test(outer.path) && inner.path.startsWith(`${posix.dirname(outer.path)}/`));
+  const fixed = unset.filter((route) => routes.some((outer) => wraps(outer, route) && STATIC.test(outer.text)));
+  return unset.filter((route) => fixed.some((inner) => wraps(route, inner))).map(({ path }) => path);
+}
+
 function serverModule(files: Iterable<ParsedFile>) {
   for (const { path, text, scripts } of files) {
     const root = text.includes('@localeops/sdk/next') ? scripts[0]?.root : undefined;
@@ -109,6 +125,13 @@ export function surveyNextApp(
   const onServer = reach(routes.filter(isUnmarked), (path) => imported(path).filter(isUnmarked));
   const onClient = reach([...marked, ...paths.filter((path) => PAGE.test(path))], imported);
   const bare = reach(barePages(app), imported);
+  const drawn = reach(
+    app.filter(({ text }) => OTHER_RENDERER.test(text)).map(({ path }) => path),
+    imported,
+  );
+  const fixed = reach(staticRoutes(app.filter(({ path }) => ROUTE.test(path))).filter(isUnmarked), (path) =>
+    imported(path).filter(isUnmarked),
+  );
   const server = serverModule(app);
   const readyMade = app.some(({ text }) => /\bwithLocaleOps\(/.test(text)) ? READY_MADE : undefined;
 
@@ -128,6 +151,8 @@ export function surveyNextApp(
   return (path) => ({
     side: sideOf(path),
     bareUnder: bare.get(path),
+    drawnBy: drawn.get(path),
+    staticUnder: sideOf(path) === 'client' ? undefined : fixed.get(path),
     server: server ? { from: specifier(path, server.path), exports: server.exports } : readyMade,
   });
 }

@@ -2,7 +2,7 @@ import type { ParsedFile, Script } from '../syntax/file.ts';
 import { contains, type Node } from '../syntax/node.ts';
 import { calleeOf, FUNCTIONS, keyOf as nameOf } from '../syntax/script.ts';
 import { flatten, type Phrase } from '../text/phrase.ts';
-import { isRich, type KeyOf, plainCall, valuesOf, type Wrapped, wrapEach } from './call.ts';
+import { addEdit, isRich, type KeyOf, plainCall, ternary, valuesOf, type Wrapped, wrapEach } from './call.ts';
 import { codeStyleOf } from './code-style.ts';
 import { declaration, presentTranslator, translatorName } from './components.ts';
 import type { Edit, Slice } from './edits.ts';
@@ -32,6 +32,12 @@ function inTemplate(phrase: Phrase, key: string, slice: Slice): string {
   const form = isRich(phrase.parts) ? 'asElement' : 'asCall';
   const text = form === 'asElement' ? richText(key, phrase, slice) : `{{ ${call()} }}`;
   return (losesSpace.before[form] ? SPACE : '') + text + (losesSpace.after[form] ? SPACE : '');
+}
+
+function eitherText(test: string, yes: string, no: string): string {
+  const [first, second] = [yes, no].map((text) => /^\{\{ (\$t\(.*\)) \}\}$/s.exec(text)?.[1]);
+  if (first && second) return `{{ ${ternary(test, first, second)} }}`;
+  return `<template v-if="${test.replaceAll('"', '&quot;')}">${yes}</template><template v-else>${no}</template>`;
 }
 
 /** Whether `this` is the component: in a method, a computed value, a watcher or a hook of the options API. */
@@ -83,18 +89,17 @@ export function wrapVue(file: ParsedFile, phrases: readonly Phrase[], keyOf: Key
   }
 
   const skipped = wrapEach(phrases, (phrase) => {
-    const { start, end, node, template } = phrase;
+    const { node, template } = phrase;
+    if (phrase.constant?.kind === 'metadata') return 'Only Next.js has a place to translate metadata.';
     if (template?.quote && !`'"`.includes(template.quote)) return 'Its attribute has no quotes. Add them.';
     const isJsx = phrase.kind === 'text' || node?.parent?.is('jsx_attribute');
     const callee = template ? '$t' : node && !isJsx && translatorAt(node);
     if (!callee)
       return "It is outside a component's template, <script setup> and methods, so no translator is at hand.";
     const key = keyOf(phrase);
-    edits.push({
-      start,
-      end,
-      text: (slice) => (template ? inTemplate(phrase, key, slice) : plainCall(callee, key, phrase, slice, quote)),
-    });
+    const text = (slice: Slice) =>
+      template ? inTemplate(phrase, key, slice) : plainCall(callee, key, phrase, slice, quote);
+    addEdit(edits, phrase, text, phrase.kind === 'text' ? eitherText : (...parts) => `(${ternary(...parts)})`);
     return undefined;
   });
   return { edits: [...(setup?.edits() ?? []), ...edits], skipped };

@@ -40,6 +40,7 @@ export const scan = onFiles({
       }),
     ),
     unread: unreadSchema,
+    passedOver: z.record(z.string(), z.int()).describe('How many files of each type were not read, such as .php'),
   }),
   run: async ({ dir, env }, given) => (await tools()).scanWorkTree(dir, env, given),
 });
