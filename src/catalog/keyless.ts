@@ -32,9 +32,12 @@ const ALIKE = 0.55;
 /** A change with more candidates than this is a migration, not an edit. */
 const MOST_PAIRS = 250_000;
 
+/** Tags, variables, the names of plural branches, spaces and punctuation. */
+const NOT_WORDS = /<\/?t\d+>|\{ *[\p{L}\d_]+ *(?:\}|, *\w+)|\b(?:one|other) \{|[\s\p{P}]/gu;
+
 const profileOf = oncePer(({ id }: Unit) => {
   const { message, context } = splitKeyless(id);
-  const words = ` ${message.replace(/<\/?t\d+>|[\s\p{P}]+/gu, ' ').toLowerCase()} `.replace(/ +/g, ' ');
+  const words = ` ${message.replace(NOT_WORDS, ' ').toLowerCase()} `.replace(/ +/g, ' ');
   const variables = [...new Set([...message.matchAll(VARIABLE)].map(([, name]) => name))].sort();
   return {
     words,
@@ -46,7 +49,7 @@ const profileOf = oncePer(({ id }: Unit) => {
 
 function likeness(from: Unit, to: Unit): number {
   const [old, now] = [profileOf(from), profileOf(to)];
-  if (old.tags > now.tags) return 0;
+  if (old.tags > now.tags || old.words === ' ') return 0;
   let shared = 0;
   for (const pair of old.pairs) if (now.pairs.has(pair)) shared++;
   const share = (2 * shared) / (old.pairs.size + now.pairs.size);

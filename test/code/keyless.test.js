@@ -1,5 +1,7 @@
 import { parse } from '@formatjs/icu-messageformat-parser';
 import { expect, test } from 'vitest';
+import { findRewordings } from '../../src/catalog/keyless.ts';
+import { indexSource } from '../../src/catalog/messages/units.ts';
 import { cli } from '../support/cli-in-process.js';
 import { createRepo } from '../support/repo.js';
 import { REACT } from './apps.js';
@@ -100,6 +102,18 @@ test('an edited text keeps its translations, which are stale until someone chang
   expect(await stale()).toBe(1);
   repo.commit({ 'locales/fr.json': { [is]: 'Bienvenue dans notre petite boutique !' } });
   expect(await stale()).toBe(0);
+});
+
+test.each([
+  ['Save', 'Save changes', true],
+  ['Welcom back, {name}', 'Welcome back, {name}!', true],
+  ['{count} files', '{count} songs', false],
+  ['Hello {name}', 'Hello {user}', false],
+  ['Read <t1>this</t1>', 'Read this', false],
+  ['Open @@verb', 'Opens @@state', false],
+])('"%s" to "%s" is an edit: %s', (was, is, expected) => {
+  const units = (key) => indexSource([{ key, value: key, segments: [key], line: 1 }], 'icu').units;
+  expect(findRewordings(units(was), units(is)).size > 0).toBe(expected);
 });
 
 test('extract starts a project, or declares ICU, and a translation may then add plural branches', async () => {

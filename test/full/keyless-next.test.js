@@ -151,5 +151,7 @@ test('a keyless page is extracted, drafted, merged and shown in French', async (
   await expect.poll(state, PATIENTLY).toEqual([`${app.url}/en/shop?a=1`, 'en', 'Our seeds', true]);
   await page.getByLabel('Language').selectOption('fr');
   await expect.poll(state, PATIENTLY).toEqual([`${app.url}/fr/shop?a=1`, 'fr', 'Nos graines', true]);
+  await page.getByRole('link').click();
+  await expect.poll(state, PATIENTLY).toEqual([expect.stringMatching(/shop$/), 'fr', 'Nos graines', true]);
   expect(problems).toEqual([]);
 }, 1_200_000);

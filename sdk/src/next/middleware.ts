@@ -35,6 +35,11 @@ const REQUEST_HEADER = 'x-middleware-request-';
  */
 const REWRITTEN = 'x-localeops-rewritten';
 let mark: string | undefined;
+let sendsToItself = false;
+
+/** Such a server also redirects the router's own requests to the rewritten path, so sending them back would never end. */
+const isRoutersOwn = ({ headers }: NextRequest) =>
+  sendsToItself && (headers.get('sec-fetch-dest') === 'empty' || headers.has('next-url'));
 
 /** The cookie, then the path's prefix, then `Accept-Language`, then the default. */
 export function detectLocale(routing: Routing, request: NextRequest): string {
@@ -70,10 +75,12 @@ export function localeMiddleware(routing: Routing, app?: AppMiddleware) {
     const { locale: prefix, path } = splitPath(routing, pathname);
     mark ??= crypto.randomUUID();
     const settled = request.headers.get(REWRITTEN) === mark ? request.headers.get(LOCALE_HEADER) : null;
+    sendsToItself ||= settled !== null;
     const locale = settled ?? detectLocale(routing, request);
     const isRouted = !settled && routing.routing !== 'cookie' && !isExcluded(routing, path);
     // A form's or a Server Action's POST is handled where it was sent.
-    if (isRouted && !`${pathname}/`.startsWith(`/${locale}/`) && /^(?:GET|HEAD)$/.test(request.method)) {
+    const mayRedirect = /^(?:GET|HEAD)$/.test(request.method) && (prefix !== undefined || !isRoutersOwn(request));
+    if (isRouted && !`${pathname}/`.startsWith(`/${locale}/`) && mayRedirect) {
       const headers = { Vary: 'Accept-Language, Cookie', 'Cache-Control': 'private, no-cache' };
       return NextResponse.redirect(urlWith(request, withPrefix(locale, path)), { headers });
     }
