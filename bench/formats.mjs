@@ -11,6 +11,18 @@ const perLocale = (pathOf, write) => (strings) =>
   Object.fromEntries(LOCALES.map((locale) => [pathOf(locale), write(strings[locale], locale)]));
 const each = (pairs, write) => pairs.map(([key, text]) => write(key, text)).join('');
 
+/** Without Xcode's indents, which would put the larger one over the size limit. */
+function stringCatalog(byLocale) {
+  const strings = {};
+  for (const [locale, pairs] of Object.entries(byLocale)) {
+    for (const [key, value] of pairs) {
+      strings[key] ??= { localizations: {} };
+      strings[key].localizations[locale] = { stringUnit: { state: 'translated', value } };
+    }
+  }
+  return { 'App/Localizable.xcstrings': JSON.stringify({ sourceLanguage: 'en', strings, version: '1.0' }) };
+}
+
 /**
  * A line for each format: its name, its placeholder, and a function that is given each locale's `[key, text]` pairs
  * and gives the files by path. JSON and YAML are in check.mjs.
@@ -40,6 +52,15 @@ const FORMATS = [
       (pairs) => each(pairs, (k, t) => `${k}=${t}\n`),
     ),
   ],
+  [
+    '.strings',
+    '%@',
+    perLocale(
+      (l) => `App/${l}.lproj/Localizable.strings`,
+      (pairs) => each(pairs, (k, t) => `"${k}" = "${t}";\n`),
+    ),
+  ],
+  ['xcstrings', '%@', stringCatalog],
 ];
 
 const check = (cli, name, cwd) => ({ name, cwd, args: [cli, 'check'], verify: (output) => /^Found /m.test(output) });

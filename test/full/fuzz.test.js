@@ -8,6 +8,7 @@ import { SYNTAX_NAMES } from '../../src/catalog/syntaxes/index.ts';
 import { dice, jsonLines, outline, yamlLines } from '../catalog/formats/generate.js';
 import { read, tryEdit } from '../catalog/formats/support.js';
 import { findings, lookup, pseudoOf, unitOf } from '../catalog/messages/helpers.js';
+import { catalog, plural, varied } from '../support/apple.js';
 
 const SETTINGS = {
   numRuns: Number(process.env.FUZZ_RUNS ?? 3000),
@@ -98,6 +99,13 @@ const generated = (write) =>
       .join('');
   });
 
+const CATALOG_TEXT = catalog({
+  a: { de: 'Graben', fr: 'Creuser' },
+  b: { fr: plural({ one: 'Un', other: 'Des' }) },
+  c: { fr: varied('device', { mac: 'Cliquer', other: 'Toucher' }) },
+  fresh: {},
+});
+
 const FILES = [
   ['JSON', 'fr.json', generated(jsonLines)],
   ['YAML', 'fr.yml', generated(yamlLines)],
@@ -119,6 +127,12 @@ const FILES = [
     'fr.yaml',
     fc.constant('- id: dig\n  translation: Dig\n- id: sow\n  translation:\n    one: Seed\n    other: Seeds\n'),
   ],
+  [
+    '.strings',
+    'fr.strings',
+    fc.constant('/* Verb */\n"a" = "Dig \\"%@\\"";\n\nb=Sow; // Note\n"c";\n"a.b" = "\\U00e9";\n'),
+  ],
+  ['string catalogs', 'fr.xcstrings', fc.constantFrom(CATALOG_TEXT, JSON.stringify(JSON.parse(CATALOG_TEXT)))],
 ];
 
 const valuesIn = ({ entries }) => new Map(entries.map(({ key, value }) => [key, value]));

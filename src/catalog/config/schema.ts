@@ -20,7 +20,7 @@ const delimiter = z.string().min(1).max(20);
 
 const fileSet = z.strictObject({
   path: text(patternFault).describe(
-    'Where the files are, with {locale} and optionally {chunk}, which may span folders.',
+    'Where the files are, with {locale} and optionally {chunk}, which may span folders. A string catalog has no {locale}.',
   ),
   source: text(sourceFault)
     .optional()

@@ -4,10 +4,12 @@ import type { Format } from './format.ts';
 import { json } from './json/format.ts';
 import { po } from './po/format.ts';
 import { properties } from './properties/format.ts';
+import { strings } from './strings/format.ts';
+import { xcstrings } from './xcstrings/format.ts';
 import { xliff } from './xliff/format.ts';
 import { yaml } from './yaml/format.ts';
 
-export const FORMATS: readonly Format[] = [json, yaml, po, arb, properties, android, xliff];
+export const FORMATS: readonly Format[] = [json, yaml, po, arb, properties, android, xliff, xcstrings, strings];
 
 export function formatOf(path: string): Format | undefined {
   const extension = path.slice(path.lastIndexOf('.')).toLowerCase();

@@ -24,7 +24,7 @@ export interface Entry {
 
 /** How a file arranges its strings. A target is expected to have its source's shape. Stored as JSON. */
 export interface FileShape {
-  layout: 'tree' | 'chrome' | 'hugo';
+  layout: 'tree' | 'chrome' | 'hugo' | 'flat';
   /** Everything sits under one key that names the locale, as in Rails. */
   rooted: boolean;
   /** A message may be an object that holds its text under this name, as with FormatJS's `defaultMessage`. */

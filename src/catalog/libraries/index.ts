@@ -1,6 +1,7 @@
 import type { SyntaxName } from '../syntaxes/index.ts';
 import { android } from './android.ts';
 import { angular } from './angular.ts';
+import { apple } from './apple.ts';
 import { docusaurus } from './docusaurus.ts';
 import { easyLocalization } from './easy-localization.ts';
 import { flutter, flutterEscaping } from './flutter.ts';
@@ -62,6 +63,7 @@ export const LIBRARIES: Readonly<Record<string, Library>> = {
   flutter,
   java,
   android,
+  apple,
 };
 
 export const LIBRARY_NAMES = Object.keys(LIBRARIES).sort();

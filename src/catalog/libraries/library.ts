@@ -67,8 +67,10 @@ export interface Library {
   files?: FileConventions;
   /** The ways in which it keeps a plural's forms under keys of their own. The first is its present one. */
   plurals?: readonly PluralStyle[];
-  /** Its files say what is a plural, so each key that ends in `.other` is one, and nothing else is. */
+  /** Its files say what is a plural, by giving the forms as `[key, 'other']`. A key that only looks like one is none. */
   declaresPlurals?: boolean;
+  /** Each locale declares its own, so it may have forms where the source has one text with a count, and the reverse. */
+  declaresPerLocale?: boolean;
   /** The name of the number that chooses a plural form. The default is `count`, and `*` means a plural's only value. */
   countName?: string;
   /** Matches a text that shows that number. The default finds `count` in any braces. */

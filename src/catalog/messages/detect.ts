@@ -53,7 +53,7 @@ function countSigns(sources: readonly SampleFile[]): Map<Sign, number> {
 
 /** The syntax that most of a file set's source strings show. With no sign of any, one that accepts any prose. */
 export function detectSyntax(sources: readonly SampleFile[]): SyntaxName {
-  for (const { shape } of sources) if (shape.layout !== 'tree') return shape.layout;
+  for (const { shape } of sources) if (shape.layout === 'chrome' || shape.layout === 'hugo') return shape.layout;
   if (sources.length > 0 && sources.every(({ path }) => path.includes('+intl-icu'))) return 'icu';
 
   const counts = countSigns(sources);

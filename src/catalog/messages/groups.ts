@@ -48,8 +48,11 @@ export function groupEndingAt(
   if (!entry.key.endsWith('other') && !entry.key.endsWith('_plural')) return undefined;
   const [, base, ending] = LAST_FORM.exec(entry.key) ?? [];
   if (base === undefined) return undefined;
-  if (library.declaresPlurals)
-    return ending === '.other' ? pluralKeys('map', base, (_, end) => end !== BARE) : undefined;
+  if (library.declaresPlurals) {
+    const isForm = entry.segments.length > 1 && entry.segments.at(-1) === 'other';
+    const ownsBase = library.declaresPerLocale === true && !has(base);
+    return isForm ? pluralKeys('map', base, (_, end) => end !== BARE || ownsBase) : undefined;
+  }
   if (ending === '_plural') {
     const isPair = library.plurals?.includes('legacy') && has(base) && !has(`${base}_other`);
     return isPair ? pluralKeys('legacy', base, (key, end) => !/\d/.test(end) || !has(key)) : undefined;
@@ -96,7 +99,8 @@ export function formsOfSingle(
   const style = legacy ? 'legacy' : library.plurals?.[0];
   const parent = library.otherIsBare && entry.key.endsWith('.other') ? entry.key.slice(0, -'.other'.length) : undefined;
   if (parent && !has(parent)) return pluralKeys('map', parent, (_, ending) => ending === BARE || ending === 'other');
-  const takesCount = COUNT.test(entry.value) || library.keys?.counted?.test(entry.key);
-  if (!style || !takesCount || library.declaresPlurals) return undefined;
+  const count = (library.declaresPerLocale && library.showsCount) || COUNT;
+  const takesCount = count.test(entry.value) || library.keys?.counted?.test(entry.key);
+  if (!style || !takesCount || (library.declaresPlurals && !library.declaresPerLocale)) return undefined;
   return pluralKeys(style, entry.key, (key, ending) => ending === BARE || !has(key));
 }

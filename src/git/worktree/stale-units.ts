@@ -1,4 +1,5 @@
 import { fileId, placeIn } from '../../catalog/config/file-place.ts';
+import { groupBy } from '../../catalog/group.ts';
 import type { Lookup, Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
 import { readContents } from '../../catalog/report/files.ts';
@@ -62,9 +63,12 @@ export async function staleIn(
     const units = head ? [...pick(file)].map((unit) => ({ unit, changes: changesOf(file, unit, head, commits) })) : [];
     if (commits.size === 0) return [];
     const { source } = file;
-    return Object.entries(source.fileGroup.targets).map(([locale, path]) => {
+    const places = Object.entries(source.fileGroup.targets).map(([locale, path]) =>
+      placeIn(source.fileGroup, path, locale),
+    );
+    return [...groupBy(places, ({ path }) => path)].map(([path, own]) => {
       const names = new Map([...commits].map((commit) => [commit, `${commit.id}:./${path}`]));
-      return { source, locale, path, units, names, formerKeys: file.formerKeys };
+      return { source, places: own, units, names, formerKeys: file.formerKeys };
     });
   });
   const allNames = targets.flatMap(({ names }) => [...names.values()]);
@@ -75,22 +79,32 @@ export async function staleIn(
 
   const stale = new Map<string, Map<string, string>>();
   for await (const { item, contents } of withContents(workspace.root, targets, blobsOf)) {
-    const { source, locale, path, units, names, formerKeys } = item;
-    const place = placeIn(source.fileGroup, path, locale);
-    const now = readContents(workspace, place, source.shape).get;
-    const parsed = new Map<string, Lookup>();
-    const at = (commit: Commit): Lookup => {
+    const { source, places, units, names, formerKeys } = item;
+    const keys = units.flatMap(({ unit }) => [...keysOf(unit), ...(formerKeys.get(unit) ?? [])]);
+    // Each version is read for all of its locales at once, so that it is parsed only once.
+    const versions = new Map<string, Map<string, string | undefined>[]>();
+    const versionAt = (commit: Commit) => {
       const blob = blobs.get(names.get(commit) ?? '') ?? '';
       const project = { limits: workspace.limits, readFile: () => contents.get(blob) };
-      const get = parsed.get(blob) ?? readContents(project, place, source.shape).get;
-      parsed.set(blob, get);
-      return get;
+      const valuesOf = (get: Lookup) => new Map(keys.map((key) => [key, get(key)]));
+      const version =
+        versions.get(blob) ?? places.map((place) => valuesOf(readContents(project, place, source.shape).get));
+      versions.set(blob, version);
+      return version;
     };
-    for (const { unit, changes } of units) {
-      const former = [...(formerKeys.get(unit) ?? [])];
-      const underAnyKey = (commit: Commit) => (key: string) => at(commit)(key) ?? former.map(at(commit)).find(Boolean);
-      const text = madeFor(unit, changes, now, underAnyKey);
-      if (text !== unit.text) stale.set(fileId(place), (stale.get(fileId(place)) ?? new Map()).set(unit.id, text));
+    for (const [index, place] of places.entries()) {
+      const now = readContents(workspace, place, source.shape).get;
+      const at =
+        (commit: Commit): Lookup =>
+        (key) =>
+          versionAt(commit)[index]?.get(key);
+      for (const { unit, changes } of units) {
+        const former = [...(formerKeys.get(unit) ?? [])];
+        const underAnyKey = (commit: Commit) => (key: string) =>
+          at(commit)(key) ?? former.map(at(commit)).find(Boolean);
+        const text = madeFor(unit, changes, now, underAnyKey);
+        if (text !== unit.text) stale.set(fileId(place), (stale.get(fileId(place)) ?? new Map()).set(unit.id, text));
+      }
     }
   }
   return stale;

@@ -1,4 +1,3 @@
-import { fileId } from '../../catalog/config/file-place.ts';
 import { groupBy } from '../../catalog/group.ts';
 import type { Tree } from '../../git/snapshot.ts';
 import type { BranchState, ProposalLine } from '../../store/records.ts';
@@ -14,21 +13,28 @@ const MOST_VERSIONS = 10;
 /** The lines that the base took after the fork and has changed again: a squash, followed by a fix or a revert. */
 export async function passedThrough(base: Base, known: BranchState): Promise<ProposalLine[]> {
   const { repository, fileRefs, limits } = base;
-  const paths = [...new Set(known.lines.map(({ path }) => path))];
-  if (paths.length === 0) return [];
+  const byPath = [...groupBy(known.lines, ({ path }) => path)];
+  if (byPath.length === 0) return [];
+  const paths = byPath.map(([path]) => path);
   const versions = await repository.versions(known.base, base.commit, paths);
   const passed: ProposalLine[] = [];
-  for (const lines of groupBy(known.lines, fileId).values()) {
-    const fileRef = lines[0] && fileRefs.get(lines[0]);
-    if (!fileRef) continue;
-    const { path } = fileRef;
-    const [newest, ...older] = versions[paths.indexOf(path)] ?? [];
-    if (newest === undefined || older.length === 0) continue;
+  for (const [at, [path, all]] of byPath.entries()) {
+    const [newest, ...older] = versions[at] ?? [];
+    const lines = all.filter((line) => fileRefs.get(line));
+    if (lines.length === 0 || newest === undefined || older.length === 0) continue;
+    const byLocale = groupBy(lines, ({ locale }) => locale);
+    const own = fileRefs.at(path).filter(({ locale }) => byLocale.has(locale));
     const heldBy = async (blob: string) => {
       const tree = new Map(blob ? [[path, { blob, kind: 'file' as const, size: 0 }]] : []);
-      const read = (await fetchFiles(repository, tree, [fileRef], limits)).read(fileRef, base.shapeOf(fileRef));
-      const values = read.ok && new Map(read.entries.map(({ key, value }) => [key, value]));
-      return values ? lines.filter(({ key, value }) => (values.get(key) ?? null) === value) : undefined;
+      const fetched = await fetchFiles(repository, tree, own, limits);
+      const held: ProposalLine[][] = [];
+      for (const fileRef of own) {
+        const read = fetched.read(fileRef, base.shapeOf(fileRef));
+        if (!read.ok) return undefined;
+        const values = new Map(read.entries.map(({ key, value }) => [key, value]));
+        held.push(byLocale.get(fileRef.locale)?.filter(({ key, value }) => (values.get(key) ?? null) === value) ?? []);
+      }
+      return held.flat();
     };
     const present = await heldBy(newest);
     if (!present || present.length === lines.length) continue;

@@ -33,7 +33,7 @@ function write(workspace: Workspace, pair: Pair, changes: readonly Planned[], so
     const { bytes, refused } = splice(workspace, pair, units);
     if (bytes) {
       workspace.writeFile(path, bytes);
-      result.files.push(path);
+      if (!result.files.includes(path)) result.files.push(path);
     }
     for (const [{ own }, message] of refused) {
       for (const { profile, key } of own) result.skipped.push({ profile, key, reason: 'refused', message });

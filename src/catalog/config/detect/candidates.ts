@@ -1,4 +1,4 @@
-import { formatNames, formatOf, hasFormat } from '../../formats/table.ts';
+import { formatNames, formatOf, hasFormat, holdsAllLocales } from '../../formats/table.ts';
 import { MANIFESTS } from '../../libraries/manifests.ts';
 import { pathFault } from '../paths.ts';
 import { isDependency, isOutsideProduct, isSample, isTemplate, localeHome } from './folders.ts';
@@ -6,6 +6,7 @@ import { type Group, groupSeries } from './groups.ts';
 import { filesOf, type LeftOut, localesOf, type Scan, shareOf } from './scan.ts';
 import { findSeries, isEnglish, isInLocaleFolder } from './series.ts';
 import { SOURCE_NAMES } from './set-source.ts';
+import { wholeGroups } from './whole.ts';
 
 /** File names that say what they hold wherever they are, such as `package.nls.de.json`. */
 const NAMED_FOR_STRINGS =
@@ -23,13 +24,14 @@ const isBareSource = (path: string) => formatOf(path)?.bareSource?.path.test(pat
 export function pathsToRead(paths: readonly string[]): string[] {
   const own = paths.filter((path) => !isOutsideProduct(path));
   const inSeries = new Set(findSeries(own.filter(isUsable)).flatMap(({ files }) => [...files.values()]));
-  if (inSeries.size === 0 && !own.some(isBareSource)) return [];
+  if (inSeries.size === 0 && !own.some((path) => isBareSource(path) || holdsAllLocales(path))) return [];
   const folderOf = (path: string) => path.replace(/[^/]*$/, '');
   const folders = new Set([...inSeries].flatMap((path) => [folderOf(path), folderOf(folderOf(path).slice(0, -1))]));
   const isNear = (path: string) =>
     folders.has(folderOf(path)) ||
     isBareSource(path) ||
-    /(?:^|\/)values\/[^/]+$/.test(path) ||
+    holdsAllLocales(path) ||
+    /(?:^|\/)(?:values|[^/]+\.lproj)\/[^/]+$/.test(path) ||
     localeHome(path) ||
     isTemplate(path) ||
     SOURCE_NAMES.some((name) => path.includes(`/${name}.`));
@@ -47,7 +49,7 @@ function holdsTranslations(group: Group, scan: Scan): boolean {
 }
 
 const isNamedForStrings = ({ path }: Group) =>
-  localeHome(path) !== undefined || NAMED_FOR_STRINGS.test(path) || isInLocaleFolder(path);
+  localeHome(path) !== undefined || NAMED_FOR_STRINGS.test(path) || isInLocaleFolder(path) || holdsAllLocales(path);
 
 function likeliest(groups: readonly Group[], scan: Scan, leftOut: LeftOut[]): Group[] {
   const likely = groups.filter(isNamedForStrings);
@@ -93,7 +95,10 @@ function loneSources(scan: Scan): Group[] {
 /** The groups that look like the product's translations, and `all` that are named like a locale's files. */
 export function findCandidates(scan: Scan, allPaths: readonly string[]) {
   const leftOut: LeftOut[] = [];
-  const groupsIn = (test: (path: string) => boolean) => groupSeries(findSeries(scan.paths.filter(test)));
+  const groupsIn = (test: (path: string) => boolean) => {
+    const paths = scan.paths.filter(test);
+    return [...groupSeries(findSeries(paths)), ...wholeGroups(paths, scan)];
+  };
   const all = groupsIn((path) => !isOutsideProduct(path) && !isSample(path));
   const main = likeliest(all, scan, leftOut);
   const found = main.length

@@ -5,7 +5,8 @@ const LOCALE_FOLDER =
 /** Folders that often hold locale files, but may also be one section inside a `locales/` folder. */
 const MESSAGE_FOLDER = /^(?:messages|strings|dictionaries|texts?)$/i;
 
-const DEPENDENCY = /^(?:\..*|node_modules|bower_components|vendors?|third[-_]?party|pods|site-packages|venv)$/i;
+const DEPENDENCY =
+  /^(?:\..*|node_modules|bower_components|vendors?|third[-_]?party|pods|carthage|deriveddata|.*\.(?:xcloc|(?:xc)?framework)|site-packages|venv)$/i;
 
 const BUILT_OR_TEST =
   /^(?:dist|_?build|out|obj|target|compiled.*|generated|coverage|tmp|_site|(?:__)?(?:tests?|fixtures?|mocks?|snapshots?)(?:__)?|specs?|e2e|cypress|test[-_]?data)$/i;

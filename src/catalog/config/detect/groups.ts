@@ -1,7 +1,7 @@
 import { groupBy } from '../../group.ts';
 import { patternFolder } from '../pattern.ts';
 import { localeHome } from './folders.ts';
-import { isInLocaleFolder, type Series } from './series.ts';
+import { isEnglish, isInLocaleFolder, type Series } from './series.ts';
 
 /** Series that one `path` setting covers. */
 export interface Group {
@@ -25,11 +25,9 @@ function commonFolder(paths: readonly string[]): string {
 
 /** The template, with `{chunk}` for the part in which its neighbours would differ. */
 function generalize(template: string): string {
-  // Such a folder also holds colours, styles and settings, which {chunk} would take in.
-  if (isInLocaleFolder(template)) return template;
   const at = template.indexOf('{locale}');
   const [before, after] = [template.slice(0, at), template.slice(at)];
-  const inFolder = after.replace(/^(\{locale\}\/)[^{]+((?:[._-]\{locale\})?\.\w+)$/, '$1{chunk}$2');
+  const inFolder = after.replace(/^(\{locale\}(?:\.lproj)?\/)[^{]+((?:[._-]\{locale\})?\.\w+)$/, '$1{chunk}$2');
   // gettext's folder is no part of a domain's name.
   if (after.startsWith('{locale}/LC_MESSAGES/')) return before + after.replace(/[^/]*(\.\w+)$/, '{chunk}$1');
   if (after.includes('/')) return before + inFolder;
@@ -38,14 +36,23 @@ function generalize(template: string): string {
   return before + after.replace(/^(\{locale\}\.).+(\.\w+)$/, '$1{chunk}$2');
 }
 
+/**
+ * Android's folders also hold colours, styles and settings, which {chunk} would take in. In Apple's, a table with no
+ * English file has its source elsewhere: in Base.lproj, in a storyboard or in its keys.
+ */
+const standsAlone = ({ template, files }: Series) =>
+  isInLocaleFolder(template) && !(template.includes('.lproj/') && [...files.keys()].some(isEnglish));
+
 export function groupSeries(all: readonly Series[]): Group[] {
-  return [...groupBy(all, ({ template }) => generalize(template))].map(([pattern, series]) => {
-    const templates = series.map(({ template }) => template);
-    const [first = ''] = templates;
-    const namespaced = pattern.includes('{locale}/{chunk}') && !WHOLE_CATALOG.test(first);
-    if (templates.length === 1 && !namespaced) return { path: first, series };
-    return { path: commonFolder(templates) + pattern.slice(patternFolder(pattern).length), series };
-  });
+  return [...groupBy(all, (each) => (standsAlone(each) ? each.template : generalize(each.template)))].map(
+    ([pattern, series]) => {
+      const templates = series.map(({ template }) => template);
+      const [first = ''] = templates;
+      const namespaced = pattern.includes('{locale}/{chunk}') && !WHOLE_CATALOG.test(first);
+      if (templates.length === 1 && !namespaced) return { path: first, series };
+      return { path: commonFolder(templates) + pattern.slice(patternFolder(pattern).length), series };
+    },
+  );
 }
 
 /** Joins the sets of a project that keeps an `i18n/` folder beside each component. */

@@ -84,7 +84,7 @@ export function aliasesOf(sets: readonly FoundSet[]): Record<string, string> {
       const bindingsOf = patternMatcher(template);
       return [...files].flatMap(([locale, path]) => {
         const spelling = bindingsOf(path)[0]?.spelling ?? locale;
-        return recognizeLocale(plainSpelling(path, spelling)) === locale ? [] : [[locale, spelling]];
+        return spelling === '' || recognizeLocale(plainSpelling(path, spelling)) === locale ? [] : [[locale, spelling]];
       });
     }),
   );

@@ -1,3 +1,5 @@
+import type { HeldLocales } from '../../formats/format.ts';
+import { readHeldLocales } from '../../formats/read.ts';
 import type { Entry } from '../../formats/types.ts';
 import { type Contents, readContents } from '../../report/files.ts';
 import type { ProjectFiles } from '../../report/types.ts';
@@ -8,6 +10,8 @@ export interface Scan {
   /** The files that some format reads and that a config could name. */
   paths: readonly string[];
   read(path: string, locale: string, library?: string): Contents;
+  /** The locales in a file that holds them all, if it can be read. */
+  held(path: string): HeldLocales | undefined;
 }
 
 /** A file or a set of files that is not in the config, and why. */
@@ -20,6 +24,7 @@ export function openScan(project: Pick<ProjectFiles, 'readFile' | 'limits'>, pat
   const cache = new Map<string, Contents>();
   return {
     paths,
+    held: (path) => readHeldLocales(path, project),
     read(path, locale, library) {
       const id = `${library} ${locale} ${path}`;
       const contents = cache.get(id) ?? readContents(project, { path, locale, prefix: '', library });

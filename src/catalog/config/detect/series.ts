@@ -1,4 +1,4 @@
-import { formatOf, plainSpelling } from '../../formats/table.ts';
+import { formatOf, holdsAllLocales, plainSpelling } from '../../formats/table.ts';
 import { groupBy } from '../../group.ts';
 import { patternMatcher } from '../pattern.ts';
 import { recognizeLocale } from '../recognize.ts';
@@ -37,7 +37,7 @@ function spansOf(stem: string): [start: number, end: number][] {
 }
 
 function readingsOf(path: string): Reading[] {
-  if (isTemplate(path)) return [];
+  if (isTemplate(path) || holdsAllLocales(path)) return [];
   const folders = path.split('/');
   const name = folders.pop() ?? '';
   const stem = name.slice(0, name.lastIndexOf('.'));

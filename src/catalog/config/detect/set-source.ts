@@ -1,5 +1,5 @@
 import { textOfKey } from '../../formats/keys-as-text.ts';
-import { formatOf } from '../../formats/table.ts';
+import { formatOf, holdsAllLocales } from '../../formats/table.ts';
 import type { Entry } from '../../formats/types.ts';
 import type { Contents } from '../../report/files.ts';
 import { KEYS } from '../fields.ts';
@@ -120,6 +120,7 @@ export function findSetSource(group: Group, all: readonly Group[], scan: Scan, s
   const bare = formatOf(group.path)?.bareSource && unlabelledSource(group, scan, source);
   if (bare && hasText(bare.files)) return bare;
   const own = filesOf(group, scan, source);
+  if (holdsAllLocales(group.path)) return own.length > 0 ? { files: own } : undefined;
   if (hasText(own)) return showsKeys(own, group, scan) ? { setting: KEYS, files: own } : { files: own };
   const unlabelled = unlabelledSource(group, scan, source);
   if (unlabelled && hasText(unlabelled.files)) return unlabelled;

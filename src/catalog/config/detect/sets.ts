@@ -5,6 +5,7 @@ import { groupBy } from '../../group.ts';
 import { type DetectedLibrary, detectLibrary, type Repository } from '../../libraries/detect.ts';
 import type { Contents } from '../../report/files.ts';
 import { KEYS } from '../fields.ts';
+import { fileId } from '../file-place.ts';
 import { patternFolder } from '../pattern.ts';
 import { isManifest } from './candidates.ts';
 import { localeHome } from './folders.ts';
@@ -107,10 +108,14 @@ export function joinSets(sets: readonly FoundSet[]): FoundSet[] {
 /** The targets of each set that should not gain files for the project's other locales. */
 export function ownLocales(sets: readonly FoundSet[], source: string): Map<FoundSet, string[]> {
   const targetsOf = (some: readonly FoundSet[]) => {
-    const sources = new Set(some.flatMap((set) => set.sources.map(({ path }) => path)));
+    const sources = new Set(some.flatMap((set) => set.sources.map(fileId)));
     const files = some.flatMap(({ series }) => series.flatMap((each) => [...each.files]));
     return [
-      ...new Set(files.filter(([locale, path]) => locale !== source && !sources.has(path)).map(([locale]) => locale)),
+      ...new Set(
+        files
+          .filter(([locale, path]) => locale !== source && !sources.has(fileId({ path, locale })))
+          .map(([locale]) => locale),
+      ),
     ].sort();
   };
   const everywhere = targetsOf(sets).length;

@@ -7,6 +7,7 @@ import type { Group } from './groups.ts';
 import { entriesOf, filesOf, localesOf, type Scan, shareOf, stemsOf } from './scan.ts';
 import { isEnglish } from './series.ts';
 import { findSetSource, unlabelledSource } from './set-source.ts';
+import { declaredSource } from './whole.ts';
 
 const USUAL_SOURCES = ['en', 'en-US', 'en-GB'];
 
@@ -82,6 +83,8 @@ function hasHiddenEnglish(groups: readonly Group[], all: readonly Group[], scan:
 
 /** The locale that developers write. Throws where the files leave that in doubt. */
 export function chooseSource(groups: readonly Group[], all: readonly Group[], scan: Scan): string {
+  const declared = declaredSource(groups, scan);
+  if (declared) return declared;
   const counts = messageCounts(groups, scan);
   const count = (locale: string) => counts.get(locale) ?? 0;
   const [fullest = '', ...others] = [...counts.keys()].sort((a, b) => count(b) - count(a) || (a < b ? -1 : 1));
