@@ -1,5 +1,5 @@
 import type { Encoding } from '../catalog/formats/encoding.ts';
-import type { CodeFile, ParsedFile } from './syntax/file.ts';
+import type { CodeFile } from './syntax/file.ts';
 
 export interface AppFile extends CodeFile {
   encoding: Encoding;
@@ -17,7 +17,7 @@ export interface AppCode {
   /** Undefined for a link, and for a file that cannot be read. */
   read(path: string): AppFile | undefined;
   /** Adds the file to `unread` if it has a syntax error. */
-  noteFault(file: ParsedFile): void;
+  noteFault(file: CodeFile & { fault?: number }): void;
 }
 
 /** What `scan` and `codemod` are asked to work on. */

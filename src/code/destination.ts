@@ -77,18 +77,31 @@ export function chooseDestination(
   };
 }
 
+/** The source file that `library` reads: the one named for the locale alone, where it merges several. */
+export function sourceOf(
+  workspace: ProjectFiles,
+  library: string,
+  syntaxes: readonly SyntaxName[],
+): string | undefined {
+  const sources = readSources(workspace);
+  const named = sources.filter(({ fileGroup }) => fileGroup.library?.startsWith(library));
+  const own = named.length > 0 ? named : sources.filter(({ syntax }) => syntax === syntaxes[0]);
+  return (own.find(({ path, locale }) => path.includes(`/${locale}.`)) ?? own[0])?.path;
+}
+
 /** For an app that has no locale file yet. */
-export function newDestination(syntax: SyntaxName): Destination {
-  const path = 'locales/en.json';
+export function newDestination(syntax: SyntaxName, home = 'locales/{locale}.json', library?: string): Destination {
+  const path = home.replace('{locale}', 'en');
   const newConfig = renderConfig({
     source: 'en',
-    files: [{ path: 'locales/{locale}.json', syntax, exclude: [] }],
+    files: [{ path: home, syntax, library, exclude: [] }],
     aliases: {},
   });
   return {
     path,
     locale: 'en',
     prefix: '',
+    library,
     chunk: 'index',
     isChunked: false,
     syntax,

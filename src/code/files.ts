@@ -1,7 +1,8 @@
-const NEVER = /^(?:node_modules|__tests__|__mocks__|__fixtures__|\..+)$/;
+const NEVER = /^(?:node_modules|__tests__|__mocks__|__fixtures__|site-packages|venv|\..+)$/;
 const NOT_THE_APP = /^(?:tests?|specs?|e2e|cypress|fixtures|dist|build|out|vendor|coverage|tmp|storybook-static)$/;
 const ROUTES = /^(?:app|pages|routes|views)$/;
-const NOT_SHIPPED = /\.(?:test|spec|cy|stories|d|min)\.\w+$|_(?:test|spec)\.rb$/;
+const NOT_SHIPPED =
+  /\.(?:test|spec|cy|stories|d|min)\.\w+$|_(?:test|spec)\.(?:rb|py)$|(?:^|\/)(?:tests|test_\w+|conftest)\.py$/;
 
 /** Whether a file is the app's own, and not a test, a dependency or build output. A route may be named `build`. */
 export function isAppFile(path: string): boolean {

@@ -3,10 +3,14 @@ import type { AppCode } from './app-code.ts';
 import { withKeyless } from './keyless/uses.ts';
 import { isScript, parseFile, placer } from './syntax/file.ts';
 import { loadParser } from './syntax/parser.ts';
+import { usesInAngularTemplate, usesOfService } from './usage/angular.ts';
+import { gettextUsesInScript, isDjangoFile, usesInDjango } from './usage/django.ts';
 import { isOtherTemplate, isRuby, labelUses, usesInOtherFile } from './usage/find.ts';
 import { FORM, isRailsOwn, SourceKeys } from './usage/keys.ts';
 import { namespaceSettings, usesInFile } from './usage/script.ts';
+import { paraglideUses } from './usage/svelte.ts';
 import { type KeyUse, UNKNOWN } from './usage/use.ts';
+import { STYLES } from './wrap/strategies.ts';
 
 interface UsageFinding {
   severity: 'error' | 'warning' | 'unknown';
@@ -25,8 +29,8 @@ const QUOTED = /(?<=['"`:])[\w.-]+/g;
 const SETTING = /defaultNS|fallbackNS/;
 
 /** Finds the keys that the `chosen` files use, and i18next's namespace settings in any file. */
-async function findUses(code: AppCode, chosen: ReadonlySet<string>, has: (key: string) => boolean) {
-  const parse = await loadParser([...chosen].some(isRuby));
+async function findUses(code: AppCode, chosen: ReadonlySet<string>, has: (key: string) => boolean, hasPo: boolean) {
+  const parse = await loadParser([...chosen].some((path) => isRuby(path) || path.endsWith('.py')));
   const settings = { usesSdk: false, defaultNS: [] as string[], fallbackNS: [] as string[] };
   const quoted = new Set<string>();
   const uses = code.paths.flatMap((path): PlacedUse[] => {
@@ -40,8 +44,17 @@ async function findUses(code: AppCode, chosen: ReadonlySet<string>, has: (key: s
     if (file) code.noteFault(file);
     for (const [name] of read.text.matchAll(QUOTED)) quoted.add(name);
     const placeOf = placer(read);
+    const isDjango = hasPo && isDjangoFile(path);
     const found = [
-      ...(file ? withKeyless(file, usesInFile(file), has) : usesInOtherFile(read, parse)),
+      ...(file
+        ? withKeyless(file, usesInFile(file), has)
+        : isDjango
+          ? usesInDjango(read, parse)
+          : usesInOtherFile(read, parse)),
+      ...(file?.scripts.flatMap(({ root }) => usesOfService(root)) ?? []),
+      ...(hasPo ? gettextUsesInScript(read) : []),
+      ...usesInAngularTemplate(read, parse),
+      ...paraglideUses(read),
       ...labelUses(read),
     ];
     const distinct = new Map(found.map((use) => [`${use.start} ${use.key}`, use]));
@@ -73,10 +86,11 @@ function dynamic(use: PlacedUse, reached: number): UsageFinding {
 }
 
 function missing(use: PlacedUse, keys: SourceKeys): UsageFinding {
-  const nearest = use.isText ? undefined : keys.nearestTo(use);
-  const message = use.isText
-    ? 'The source lacks this text. Run: localeops extract'
-    : `The source has no such key. Add it${nearest ? `, or correct the name: the nearest is ${nearest}` : ''}.`;
+  const nearest = use.isText || use.via === 'gettext' ? undefined : keys.nearestTo(use);
+  const message =
+    use.isText || use.via === 'gettext'
+      ? `The source lacks this text. Run: ${use.isText ? 'localeops extract' : STYLES.django.extract}`
+      : `The source has no such key. Add it${nearest ? `, or correct the name: the nearest is ${nearest}` : ''}.`;
   return { severity: 'error', code: 'missing', file: use.file, line: use.line, key: nameOf(use), message, nearest };
 }
 
@@ -112,9 +126,15 @@ export async function validateKeys(code: AppCode, sources: readonly SourceCatalo
     return { scanned: 0, total: 0, used: 0, reachable: 0, findings };
   }
   const isWhole = !files?.length;
-  const chosen = new Set((isWhole ? code.paths : code.select(files)).filter(isCode));
-  const { uses, settings, quoted } = await findUses(code, chosen, (key) =>
-    sources.some(({ entries }) => entries.has(key)),
+  const hasPo = sources.some(({ path }) => /\.pot?$/.test(path));
+  const chosen = new Set(
+    (isWhole ? code.paths : code.select(files)).filter((path) => isCode(path) || (hasPo && isDjangoFile(path))),
+  );
+  const { uses, settings, quoted } = await findUses(
+    code,
+    chosen,
+    (key) => sources.some(({ entries }) => entries.has(key)),
+    hasPo,
   );
   const keys = new SourceKeys(sources, settings);
   const [named, reachable] = [new Set<string>(), new Set(keys.implied())];

@@ -255,8 +255,8 @@ test("an app keeps its library, and i18next's namespace is the chunk", async () 
 });
 
 test.each([
-  [{ 'package.json': { dependencies: { svelte: '5' } } }, 2, 'svelte is not supported'],
-  [{ Gemfile: "gem 'rails'" }, 2, 'rails is not supported'],
+  [{ 'package.json': { dependencies: { astro: '5' } } }, 2, 'astro is not supported'],
+  [{ Gemfile: "gem 'sinatra'" }, 2, 'sinatra is not supported'],
   [{ 'package.json': { dependencies: { vue: '^2.7.0' } } }, 2, 'Vue 2 is not supported'],
   [{ 'package.json': { dependencies: { react: '19', 'react-intl': '7' } } }, 2, 'react-intl is not supported'],
   [{ ...react, ...source('printf', {}) }, 2, 'printf syntax'],

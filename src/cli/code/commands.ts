@@ -17,13 +17,13 @@ export function addCodeCommands(program: Command): void {
   ])
     .option('--all', 'list every unused and dynamic key, however many there are')
     .action(lazyAction(load, 'runValidate'));
-  addCommand(program, 'codemod [paths...]', 'replace hard-coded text with translation calls in React, Next.js or Vue', [
+  addCommand(program, 'codemod [paths...]', 'replace hard-coded text with translation calls', [
     'codemod',
     'codemod app/checkout --confirm',
   ])
     .option('--confirm', 'write the changes; without it, they are only shown')
-    .option('--framework <name>', 'react, nextjs or vue (default: detected)')
-    .option('--strategy <library>', 'sdk, keyless, next-intl, react-i18next or vue-i18n (default: the one in use)')
+    .option('--framework <name>', 'react, nextjs, vue, svelte, angular, rails or django (default: detected)')
+    .option('--strategy <library>', 'such as sdk, keyless, next-intl, paraglide or transloco (default: the one in use)')
     .option(...KEY_PREFIX)
     .action(lazyAction(load, 'runCodemod'));
   const loadKeyless = () => import('./keyless.ts');

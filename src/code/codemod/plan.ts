@@ -10,12 +10,19 @@ import { allocatorFor, type Destination } from '../destination.ts';
 import { isGenerated, isTooling } from '../files.ts';
 import { isScript, parseFile, placer } from '../syntax/file.ts';
 import { loadParser } from '../syntax/parser.ts';
+import type { TemplateLanguage } from '../templates/language.ts';
+import { rewriteTemplates } from '../templates/rewrite.ts';
+import { isFileOf, isTemplateFramework, loadLanguage } from '../templates/table.ts';
 import { hintsIn } from '../text/hints.ts';
 import { displayOf } from '../text/message.ts';
 import { type Rewritten, rewriteFile, type WrapOptions } from '../wrap/file.ts';
 import { type Surroundings, surveyNextApp } from '../wrap/sides.ts';
-import { isSdk } from '../wrap/strategies.ts';
-import { type App, type CodemodOptions, setupNeeded, syntaxFor } from './app.ts';
+import { isSdk, STYLES } from '../wrap/strategies.ts';
+import { type App, type CodemodOptions, syntaxFor } from './app.ts';
+import { setupNeeded } from './setup.ts';
+
+/** Files that show whether the library is set up. */
+const SETTINGS = /(?:^|\/)(?:package\.json|settings(?:\/\w+)?\.py)$/;
 
 export interface FileChange {
   file: string;
@@ -28,12 +35,13 @@ async function wrapOptionsFor(
   destination: Destination,
   keyPrefix: string | undefined,
   files: readonly AppFile[],
+  language: TemplateLanguage | undefined,
 ): Promise<WrapOptions> {
   const { prefix, chunk, isChunked, locale } = destination;
   const syntax = syntaxFor(strategy, destination);
   const isI18next = strategy === 'react-i18next';
   return {
-    parse: await loadParser(false),
+    parse: await loadParser(Boolean(language?.grammars.length)),
     strategy,
     isNext: framework === 'nextjs',
     syntax,
@@ -42,7 +50,7 @@ async function wrapOptionsFor(
     allocator: allocatorFor(destination, keyPrefix),
     hints: hintsIn(files.map(({ text }) => text)),
     // The SDK has keys in full, and next-intl and vue-i18n put a chunk under its name.
-    omittedPrefix: isSdk(strategy) || (isChunked && !isI18next) ? '' : prefix,
+    omittedPrefix: isSdk(strategy) || (isChunked && !isI18next && !language) ? '' : prefix,
     namespace: isI18next && isChunked ? chunk : undefined,
   };
 }
@@ -87,8 +95,10 @@ function sourceChanges(destination: Destination, wrapped: Rewritten['wrapped'], 
       segments: isKeyless({ key, value }) ? [key] : isFlat ? undefined : key.slice(prefix.length).split('.'),
     }));
   const before = destination.readBytes();
+  // Rails reads only what is under the locale's name.
+  const bytes = before ?? (destination.syntax === 'rails' ? Buffer.from(`${locale}:\n`) : undefined);
   const { bytes: after, refused } = editLocaleFile(
-    { path, locale, prefix, library: destination.library, bytes: before },
+    { path, locale, prefix, library: destination.library, bytes },
     undefined,
     edits,
     {
@@ -115,13 +125,20 @@ export async function planCodemod(
   limits: Limits,
 ) {
   const chosen = new Set(code.select(input.files).filter((path) => !isTooling(path)));
+  const framework = isTemplateFramework(app.framework) ? app.framework : undefined;
+  const isOwn = (path: string) => (framework ? isFileOf(framework, path) : isScript(path));
   const files = code.paths
-    .filter((path) => isScript(path) && isUnder(app.folder, path))
+    .filter((path) => (isOwn(path) || isScript(path) || SETTINGS.test(path)) && isUnder(app.folder, path))
     .flatMap((path) => code.read(path) ?? []);
-  const options = await wrapOptionsFor(app, destination, input.keyPrefix, files);
-  const results = rewriteAll(code, app, options, files, chosen);
+  const language = framework && (await loadLanguage(framework));
+  const options = await wrapOptionsFor(app, destination, input.keyPrefix, files, language);
+  const own = files.filter(({ path }) => isOwn(path));
+  const templates = own.filter((file) => chosen.has(file.path) && !isGenerated(file));
+  const results = language
+    ? rewriteTemplates(code, templates, language, { ...options, library: destination.library, files: own })
+    : rewriteAll(code, app, options, own, chosen);
 
-  const messages = results.flatMap((result) => result.wrapped);
+  const messages = STYLES[app.strategy].extract ? [] : results.flatMap((result) => result.wrapped);
   const source = sourceChanges(destination, messages, limits);
   const inCode = results
     .filter(({ read, text }) => text !== read.text)

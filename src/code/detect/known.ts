@@ -31,6 +31,7 @@ export const KNOWN: Record<Ecosystem, EcosystemSigns> = {
     libraries: themselves(
       ...['@localeops/sdk', 'next-intl', 'next-i18next', 'react-i18next', 'i18next', 'react-intl'],
       ...['@nuxtjs/i18n', 'vue-i18n', 'svelte-i18n', '@lingui/core', '@ngx-translate/core', '@angular/localize'],
+      ...['@inlang/paraglide-js', '@jsverse/transloco', '@ngneat/transloco'],
     ),
     managers: {
       'pnpm-lock.yaml': 'pnpm',

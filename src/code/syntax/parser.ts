@@ -1,7 +1,7 @@
 import { messageOf, UserError } from '../../catalog/errors.ts';
 import { Node } from './node.ts';
 
-export type Grammar = 'Tsx' | 'TypeScript' | 'ruby';
+export type Grammar = 'Tsx' | 'TypeScript' | 'ruby' | 'python';
 
 /** Parses `code`, which stands at `offset` in the file's `text`. It may be a masked copy of the same length. */
 export type Parse = (language: Grammar, text: string, code?: string, offset?: number) => Node;
@@ -18,16 +18,17 @@ async function native<Module>(name: string, load: () => Promise<Module>): Promis
   }
 }
 
-/** ast-grep takes further languages only once in a process. */
-let hasRuby = false;
+/** ast-grep takes further languages only once in a process, so Ruby and Python come together. */
+let hasOthers = false;
 
-export async function loadParser(needsRuby: boolean): Promise<Parse> {
+export async function loadParser(needsOthers: boolean): Promise<Parse> {
   const { parse, registerDynamicLanguage } = await native('@ast-grep/napi', () => import('@ast-grep/napi'));
-  if (needsRuby && !hasRuby) {
-    await native('@ast-grep/lang-ruby', async () => {
+  if (needsOthers && !hasOthers) {
+    await native('@ast-grep/lang-ruby and @ast-grep/lang-python', async () => {
       const { default: ruby } = await import('@ast-grep/lang-ruby');
-      if (!hasRuby) registerDynamicLanguage({ ruby });
-      hasRuby = true;
+      const { default: python } = await import('@ast-grep/lang-python');
+      if (!hasOthers) registerDynamicLanguage({ ruby, python });
+      hasOthers = true;
     });
   }
   return (language, text, code = text, offset = 0) => {

@@ -82,6 +82,8 @@ export function camelCase(words: readonly string[]): string {
   return lower.map((word, at) => (at === 0 ? word : word.replace(/^./u, (first) => first.toUpperCase()))).join('');
 }
 
+export const snakeCase = (name: string): string => name.replace(/(?<=.)\p{Lu}/gu, '_$&').toLowerCase();
+
 /** Names that some library reads as an option, or as an element that can have no content. */
 const RESERVED = /^(?:context|ordinal|lngs?|ns|replace|defaultValue|keyPrefix|constructor|link|input|img|default)$/;
 

@@ -23,16 +23,20 @@ function callEnd(text: string, open: number): number {
   return open + rest.length;
 }
 
-/** Haml, Slim, Svelte and Astro have no parser here, so each call is cut out and parsed by itself. */
+/** In Haml, Slim, Svelte, Astro and HTML, each call is cut out and parsed by itself. */
 function cutCalls({ path, text }: CodeFile, parse: Parse): KeyUse[] {
-  const pattern = isRuby(path) ? /(?<![\w.'%-])(?:I18n\.)?t(?=\(| ['":])/g : /(?<![\w$'])\$?t(?=\()/g;
+  const pattern = isRuby(path)
+    ? /(?<![\w.'%-])(?:I18n\.)?t(?=\(| ['":])/g
+    : /(?<![\w$'])(?:\$?t|\$_|\$format|\$translate)(?=\()/g;
+  // Transloco's directive can give its `t` a prefix.
+  const isRelative = /\*transloco="[^"]*\b(?:read|prefix):/.test(text);
   return [...text.matchAll(pattern)].flatMap(({ 0: name, index }) => {
     const line = text.slice(text.lastIndexOf('\n', index) + 1, index);
     if (/^\s*(?:-#|\/|<!--)/.test(line)) return [];
     const code = text.slice(index, callEnd(text, index + name.length));
     return isRuby(path)
       ? usesInRuby(parse('ruby', text, code, index), path)
-      : usesInScript(parse('TypeScript', text, code, index));
+      : usesInScript(parse('TypeScript', text, code, index)).map((use) => ({ ...use, isRelative }));
   });
 }
 

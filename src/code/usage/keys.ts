@@ -8,6 +8,8 @@ import { type KeyUse, UNKNOWN } from './use.ts';
 
 export const FORM = /(?:_ordinal)?[_.](?:zero|one|two|few|many|other)$|_(?:plural|\d)$/;
 const LINK = /\$t\(\s*([^(),\s]+)|@(?:\.\w+)?:\{?'?\(?([\w.-]*\w)/g;
+/** The ids that Angular computes from a message's text, which no code names. */
+const ANGULAR_ID = /^(?:\d{15,20}|[\da-f]{40})$/;
 const SHORTLIST = 20;
 
 /** One way to name a source file's keys: in full, or without its prefix. */
@@ -87,6 +89,7 @@ export class SourceKeys {
     const { usesSdk, defaultNS, fallbackNS } = this.settings;
     const inFull = files.map(({ full }): [KeyIndex, string] => [full, use.key]);
     if (use.via === 'sdk' && usesSdk) return inFull;
+    if (use.via === 'gettext') return files.map(({ local }) => [local, use.key]);
     const [, said, rest = use.key] = (use.via === 'ruby' ? null : /^([\w/\0-]+):(\S+)$/.exec(use.key)) ?? [];
     const isKnown = use.via !== 'ruby' && !use.isRelative && defaultNS.length > 0;
     const namespaces = said ? [said] : (use.namespaces ?? (isKnown ? defaultNS : [UNKNOWN]));
@@ -143,7 +146,7 @@ export class SourceKeys {
         const included = links.flatMap((link) =>
           this.reachedBy({ start: 0, key: link.replace(/\{\{.*?\}\}/g, UNKNOWN), via: 'script', isRelative: true }),
         );
-        return libraryOf(source).keys?.own?.test(name) ? [key, ...included] : included;
+        return libraryOf(source).keys?.own?.test(name) || ANGULAR_ID.test(name) ? [key, ...included] : included;
       }),
     );
   }

@@ -16,7 +16,7 @@ function textsOf(node: Node): string[] {
 const isList = (node: Node) => node.is('array', 'symbol_array', 'string_array');
 
 /** What Rails puts before a key that starts with a dot, in the order that it tries. */
-function lazyScopes(path: string, call: Node): string[] {
+export function lazyScopes(path: string, call: Node): string[] {
   const view = /(?:^|\/)app\/views\/([^.]+)/.exec(path)?.[1];
   // A view that is a Ruby class takes its scope from the class, in a way that each app can set.
   if (view && !path.endsWith('.rb')) return [view.replace(/(^|\/)_/g, '$1').replaceAll('/', '.')];

@@ -63,7 +63,7 @@ function callUses(call: Node, outer: Node | undefined): KeyUse[] {
   const [first, ...rest] = argumentsOf(call);
   const name = lastName(calleeOf(call));
   if (!first) return [];
-  if (name === 'formatMessage' || name === 'defineMessage' || (name === '$t' && first.is('object')))
+  if (name === 'formatMessage' || name === 'defineMessage' || (/^\$(?:t|_|format)$/.test(name) && first.is('object')))
     return described(first);
   if (name === 'defineMessages') return bare(first).children.flatMap((pair) => described(pair.field('value')));
   if (calleeOf(call) === 'metadata' && resolve(name, call)?.holder.field('source')?.text.includes('i18n')) {

@@ -95,6 +95,6 @@ export function translatorNamed(name: string, from: Node, outer?: Node): Transla
   const binding = resolve(name, from) ?? (behind && resolve(name, behind));
   const origin = binding && originOf(binding);
   const made = binding && origin?.is('call_expression') && isTheTranslator(binding) ? madeBy(origin) : undefined;
-  if (made || !/^(?:t|\$t[cem]?)$/.test(name === 't' ? name : ownName(name, from))) return made;
+  if (made || !/^(?:t|\$(?:t[cem]?|_|format|translate))$/.test(name === 't' ? name : ownName(name, from))) return made;
   return { isRelative: binding !== undefined && !binding.holder.is('import_statement') };
 }

@@ -11,7 +11,7 @@ export interface KeyUse {
   /** Where it is looked for next, as Rails does for a controller's lazy look-up. */
   fallback?: string;
   /** `sdk` names a key in full. The others may leave out its file's prefix, and `ruby` reads Rails' files. */
-  via: 'sdk' | 'script' | 'ruby';
+  via: 'sdk' | 'script' | 'ruby' | 'gettext';
   /** The i18next namespaces to look in. */
   namespaces?: string[];
   /** The code copes without it: it has a default, or only asks whether it exists. */

@@ -70,7 +70,10 @@ export function addEdit(
 export const ternary = (test: string, yes: string, no: string): string => `${test} ? ${yes} : ${no}`;
 
 /** Calls `wrap` for each phrase, and lists the skipped ones. A phrase inside a skipped sentence is skipped too. */
-export function wrapEach(phrases: readonly Phrase[], wrap: (phrase: Phrase) => string | undefined): Wrapped['skipped'] {
+export function wrapEach<Each extends Phrase>(
+  phrases: readonly Each[],
+  wrap: (phrase: Each) => string | undefined,
+): Wrapped['skipped'] {
   const skipped: Wrapped['skipped'] = [];
   for (const phrase of phrases) {
     const outer = phrase.kind === 'attribute' ? undefined : skipped.find((each) => contains(each.phrase, phrase));

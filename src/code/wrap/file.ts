@@ -1,5 +1,5 @@
 import type { SyntaxName } from '../../catalog/messages/types.ts';
-import { type ParsedFile, parseFile } from '../syntax/file.ts';
+import { type CodeFile, type ParsedFile, parseFile } from '../syntax/file.ts';
 import type { Parse } from '../syntax/parser.ts';
 import { hasDirective } from '../syntax/script.ts';
 import { shareObstacles } from '../text/branches.ts';
@@ -39,6 +39,7 @@ export interface Rewritten {
   skipped: Wrapped['skipped'];
 }
 
+export const UNPARSED = 'The file cannot be parsed in full, so it is left alone.';
 const OWN_TREE =
   /(?:^|\/)(?:pages\/(?:_document|api\/.*)|app\/(?:.*\/)?(?:global-error|global-not-found|route|(?:opengraph|twitter)-image|(?:apple-)?icon))\.\w+$/;
 
@@ -48,7 +49,7 @@ function whyUnwrappable(
   { strategy, isNext }: WrapOptions,
   { bareUnder, drawnBy, staticUnder }: Surroundings,
 ): string | undefined {
-  if (file.fault !== undefined) return 'The file cannot be parsed in full, so it is left alone.';
+  if (file.fault !== undefined) return UNPARSED;
   if (file.path.endsWith('.vue') !== (strategy === 'vue-i18n')) {
     return strategy === 'vue-i18n'
       ? 'It is outside a .vue file, so no translator is at hand.'
@@ -102,10 +103,11 @@ export function rewriteFile(file: ParsedFile, options: WrapOptions, place: Surro
   const text = applyEdits(file.text, edits);
   if (edits.length === 0 || parseFile(options.parse, { path: file.path, text }).fault === undefined)
     return { text, wrapped, skipped };
+  return undone(file, phrases);
+}
+
+/** The result for a file that the change would have broken. */
+export function undone({ text }: CodeFile, phrases: readonly Phrase[]): Rewritten {
   const reason = 'The file would not parse after the change, so it is left alone. Wrap it by hand.';
-  return {
-    text: file.text,
-    wrapped: [],
-    skipped: phrases.map((phrase) => ({ phrase, reason: phrase.obstacle ?? reason })),
-  };
+  return { text, wrapped: [], skipped: phrases.map((phrase) => ({ phrase, reason: phrase.obstacle ?? reason })) };
 }

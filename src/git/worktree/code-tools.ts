@@ -4,11 +4,12 @@ import { UserError } from '../../catalog/errors.ts';
 import { type Env, type Limits, limitsFrom } from '../../catalog/limits.ts';
 import { readSources } from '../../catalog/report/files.ts';
 import type { CodeSelection } from '../../code/app-code.ts';
-import { appOf, type CodemodOptions } from '../../code/codemod/app.ts';
+import { type App, appOf, type CodemodOptions } from '../../code/codemod/app.ts';
 import { type FileChange, planCodemod } from '../../code/codemod/plan.ts';
-import { chooseDestination, newDestination } from '../../code/destination.ts';
+import { chooseDestination, newDestination, sourceOf } from '../../code/destination.ts';
 import { declareIcu, homeOfKeyless } from '../../code/keyless/home.ts';
 import { scanCode } from '../../code/scan.ts';
+import { isTemplateFramework } from '../../code/templates/table.ts';
 import { validateKeys } from '../../code/validate.ts';
 import { STYLES } from '../../code/wrap/strategies.ts';
 import { openCode } from './app-code.ts';
@@ -19,6 +20,17 @@ import { openWorkspace } from './workspace.ts';
 
 const configuredDestination = async (dir: string, env: Env, folder: string, { keyPrefix }: CodeSelection) =>
   findConfig(dir) && chooseDestination(await openWorkspace(dir, env), folder, keyPrefix);
+
+/** The source file for the new keys of a library that only templates use. */
+async function templateDestination(dir: string, env: Env, { folder, strategy }: App, { keyPrefix }: CodeSelection) {
+  const { extract, syntaxes } = STYLES[strategy];
+  if (extract || !findConfig(dir)) return undefined;
+  const workspace = await openWorkspace(dir, env);
+  const best = chooseDestination(workspace, folder, keyPrefix);
+  const isAskedFor = keyPrefix !== undefined || (folder !== '' && best.path.startsWith(`${folder}/`));
+  if (isAskedFor && strategy !== 'rails') return best;
+  return chooseDestination(workspace, folder, keyPrefix, sourceOf(workspace, strategy, syntaxes));
+}
 
 export async function scanWorkTree(dir: string, env: Env, selection: CodeSelection) {
   const code = await openCode(dir);
@@ -62,10 +74,13 @@ export async function rewriteWorkTree(dir: string, env: Env, options: CodemodOpt
   const home = workspace && homeOfKeyless(workspace, readSources(workspace));
   const configured = workspace
     ? { ...chooseDestination(workspace, app.folder, undefined, home?.path), syntax: 'icu' as const }
-    : await configuredDestination(dir, env, app.folder, options);
+    : isTemplateFramework(app.framework)
+      ? await templateDestination(dir, env, app, options)
+      : await configuredDestination(dir, env, app.folder, options);
   if (configured?.fault) throw new UserError('failed', configured.fault);
-  const destination = configured ?? newDestination(STYLES[app.strategy].syntaxes[0]);
-  if (!configured) await refuseUnconfiguredFiles(code.root, env, destination.path);
+  const style = STYLES[app.strategy];
+  const destination = configured ?? newDestination(style.syntaxes[0], style.home, style.home && app.strategy);
+  if (!configured && !style.extract) await refuseUnconfiguredFiles(code.root, env, destination.path);
   const { changes, ...report } = await planCodemod(code, app, destination, options, limits);
   const declared = workspace && home && changes.length > 0 ? declareIcu(workspace, home) : [];
   if (options.confirm) write(code.root, [...declared, ...changes], limits);

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { STRATEGIES } from '../../code/wrap/strategies.ts';
+import { DEFAULT_STRATEGY, STRATEGIES } from '../../code/wrap/strategies.ts';
 import { onFiles } from '../files/shared.ts';
 
 /** Loads the parser only when one of these runs. */
@@ -27,7 +27,7 @@ export const USAGE_CODES = ['missing', 'unused', 'dynamic', 'parse'] as const;
 export const scan = onFiles({
   name: 'scan-code',
   summary:
-    'List the hard-coded text for people in JavaScript, TypeScript and Vue files, each with its place and a suggested key.',
+    'List the hard-coded text for people in JavaScript, TypeScript, Vue, Svelte, Angular, Rails and Django code, each with its place and a suggested key.',
   input: z.strictObject({ files: filesInput, keyPrefix: keyPrefixInput }),
   output: z.object({
     scanned: z.int().describe('How many files were read'),
@@ -75,15 +75,19 @@ export const validate = onFiles({
 export const codemod = onFiles({
   name: 'codemod',
   summary:
-    "Replace a React, Next.js or Vue app's hard-coded text with translation calls, and add the keys to the source locale's file.",
+    "Replace a React, Next.js, Vue, Svelte, Angular, Rails or Django app's hard-coded text with translation calls, and add the keys to the source locale's file.",
   input: z.strictObject({
-    framework: z.string().min(1).optional().describe('react, nextjs or vue. Default: detected.'),
+    framework: z
+      .string()
+      .min(1)
+      .optional()
+      .describe('react, nextjs, vue, svelte, angular, rails or django. Default: detected.'),
     files: filesInput,
     strategy: z
-      .enum(STRATEGIES)
+      .enum([...STRATEGIES, DEFAULT_STRATEGY])
       .optional()
       .describe(
-        'The library whose calls are written. Default: the one that the app depends on, else sdk, or vue-i18n for Vue.',
+        'The library whose calls are written. The default, which jsx_text_literals also means, is the one that the app depends on, else the usual one for its framework.',
       ),
     keyPrefix: keyPrefixInput,
     confirm: z.boolean().default(false).describe('Write the changes. Without it, they are only shown.'),
