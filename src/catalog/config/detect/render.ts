@@ -5,7 +5,7 @@ import type { Config } from '../types.ts';
 export type Detected = Pick<Config, 'source' | 'files' | 'aliases' | 'overlays'>;
 
 const NEXT_STEPS = `
-# The targets are the locales that have a file. To add one, list them all:
+# The targets are the locales that have a file, and localeops locales add makes one. To keep only some, list them:
 # locales: [de, fr, pt-BR]
 
 # translate:
