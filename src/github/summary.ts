@@ -76,7 +76,8 @@ export async function summarize(
         }
       }
     }
-    if (locale !== config.source) summary.coverage.push(counts);
+    // An overlay is as complete as its parent, so its own gaps say nothing.
+    if (locale !== config.source && !config.overlays?.[locale]) summary.coverage.push(counts);
   }
   return summary;
 }

@@ -107,7 +107,10 @@ export const areKeysText = (entries: readonly Entry[]): boolean =>
 
 /** Whether the app has to show keys in the source locale: its files leave them empty, or lack most of them. */
 function showsKeys(own: readonly Contents[], group: Group, scan: Scan): boolean {
-  if (own.some(({ state }) => state === 'unreadable') || !areKeysText(entriesOf(filesOf(group, scan)))) return false;
+  const entries = entriesOf(filesOf(group, scan));
+  // Capitalised words alone could be names, so they count only where there is no source file to say otherwise.
+  const areWords = own.length === 0 && shareOf(entries, (entry) => isWord(entry) || isSentence(entry)) > 0.9;
+  if (own.some(({ state }) => state === 'unreadable') || !(areWords || areKeysText(entries))) return false;
   return entriesOf(own).some((entry) => entry.value === '' && isSentence(entry)) || coverageBy(own, group, scan) <= 0.5;
 }
 
