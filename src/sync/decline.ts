@@ -1,3 +1,4 @@
+import { MARKED } from '../catalog/messages/marked.ts';
 import type { DraftEntry } from '../store/records.ts';
 import type { Sources } from './sources.ts';
 import { isMachine, type ProfileDrafts } from './work/profile-drafts.ts';
@@ -32,6 +33,10 @@ export function declineEntry(
 ): void {
   profileDrafts.end(entry, 'declined');
   markDeclined(work, profileDrafts, sources, entry.key);
+  const key = profileDrafts.profileKeys.get(entry.key);
+  // A confirmation of a marked translation ends with its entry.
+  if (key?.baseStaleFrom === MARKED && !isEdited(key))
+    profileDrafts.profileKeys.amend(key.key, { staleFrom: key.staleFrom ?? MARKED });
   const isProposed = profileDrafts.isSubmitted(entry);
   declineForms(profileDrafts, sources, entry.key, (form) =>
     isProposed ? profileDrafts.isSubmitted(form) : form.draftId === entry.draftId,

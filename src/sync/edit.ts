@@ -1,4 +1,5 @@
 import { MARKED } from '../catalog/messages/marked.ts';
+import { profileName } from '../catalog/profile-name.ts';
 import type { Key, Profile } from '../store/records.ts';
 import { type Placement, placer } from './placement.ts';
 import { envStateOf, sourceProfileOf } from './setting.ts';
@@ -35,11 +36,16 @@ export function confirm(profileDrafts: ProfileDrafts, sources: Sources, name: st
   const group = sources.groupOf(name).flatMap((each) => profileKeys.get(each) ?? []);
   if (!group.some((key) => key.staleFrom !== null)) return;
   for (const key of group) {
-    // A mark in the file stands until Git takes it off.
+    // A mark in the file stands until Git takes it off, which is proposed.
     const staysInGit = isEdited(key) || key.baseStaleFrom === MARKED;
     profileKeys.amend(key.key, { staleFrom: null, baseStaleFrom: staysInGit ? key.baseStaleFrom : null });
     for (const entry of profileDrafts.pendingFor(key.key))
       if (isMachine(entry.origin)) profileDrafts.end(entry, 'superseded');
+    if (key.baseStaleFrom !== MARKED || isEdited(key) || profileDrafts.proposed(key.key)) continue;
+    const located = sources.find(key.key);
+    if (!located) continue;
+    const draft = profileDrafts.automatic(profileName(located.file.locale, profileKeys.profile.environment).name);
+    profileDrafts.put(draft, { key: key.key, value: key.value, origin: 'human', sourceText: located.unit.text });
   }
   profileKeys.log(name, 'confirmed', profileKeys.get(name)?.value ?? null);
 }

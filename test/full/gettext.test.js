@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { PO_HEADER } from '../catalog/formats/flat-files.js';
+import { startRepository } from '../support/action.js';
 import { cli } from '../support/cli-in-process.js';
-import { startLoop } from '../support/loop.js';
+import { PROPOSAL, startLoop } from '../support/loop.js';
 import { createRepo } from '../support/repo.js';
 
 const entry = (id, text = '', comment = '') => `\n${comment && `${comment}\n`}msgid "${id}"\nmsgstr "${text}"\n`;
@@ -121,6 +122,54 @@ describe('the loop', () => {
     await loop.push(french());
     expect(await loop.live('fr:prod')).toEqual({ Dig: 'Bêcher', Sow: 'Semer' });
     expect(await loop.key('fr:prod', 'Sow')).toMatchObject({ stale: false });
+  });
+
+  test.each(['a confirmation', 'a draft of the same text'])('%s proposes to take the mark off', async (way) => {
+    const isDraft = way.includes('draft');
+    const text = po(entry('Dig', 'Bêcher'), entry('Sow', '⟦Šóŵ⟧', '#, fuzzy'));
+    const loop = await startLoop({ 'localeops.yml': config('keys', isDraft ? PSEUDO : ''), 'po/fr.po': text });
+    const confirm = () => loop.ok('PATCH', loop.keyPath('fr:prod', 'Sow'), { stale: false });
+    if (!isDraft) {
+      await confirm();
+      await loop.sync();
+      loop.decline();
+      await loop.sync();
+      expect([loop.head(), (await loop.key('fr:prod', 'Sow')).stale]).toEqual([undefined, true]);
+      await confirm();
+      await loop.sync();
+    }
+    expect(loop.diff()).toEqual(['-#, fuzzy']);
+    loop.review({ 'po/fr.po': loop.show('po/fr.po').replace('Bêcher', 'Creuser') });
+    expect(await loop.sync()).toMatchObject({ declined: 0 });
+    expect(await loop.live('fr:prod')).toEqual({ Dig: 'Bêcher' });
+    loop.merge('squash');
+    await loop.sync();
+    expect([await loop.live('fr:prod'), loop.head()]).toEqual([{ Dig: 'Creuser', Sow: '⟦Šóŵ⟧' }, undefined]);
+    expect(await loop.key('fr:prod', 'Sow')).toMatchObject({ stale: false });
+  });
+
+  test("a reviewer's mark on a draft stays", async () => {
+    const loop = await startLoop({
+      'localeops.yml': config('po/app.pot', PSEUDO),
+      'po/app.pot': BLANK,
+      'po/de.po': GERMAN,
+    });
+    const marked = loop.show('po/de.po').replace('msgid "Water', '#, fuzzy\n$&');
+    loop.review({ 'po/de.po': marked });
+    await loop.push({ 'po/app.pot': BLANK + entry('Mow') });
+    expect(loop.show('po/de.po')).toBe(marked + entry('Mow', '⟦Ṁóŵ⟧'));
+  });
+
+  test('the Action proposes a draft of the same text once, and keeps it until it is merged', async () => {
+    const { repo, step, pull } = await startRepository(
+      { 'localeops.yml': config('keys', PSEUDO), 'po/fr.po': po(entry('Sow', '⟦Šóŵ⟧', '#, fuzzy')) },
+      { inputs: { command: 'translate' } },
+    );
+    await step();
+    expect((await step()).outputs.changed).toBe('false');
+    expect(repo.read('po/fr.po', PROPOSAL).trim()).toBe(po(entry('Sow', '⟦Šóŵ⟧')).trim());
+    pull().merge('squash');
+    expect((await step()).result.proposal).toBeNull();
   });
 
   test('a message that leaves the template leaves the translations', async () => {

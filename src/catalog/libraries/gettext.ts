@@ -8,7 +8,6 @@ export const gettext: Library = {
   dialect: gettextSyntax,
   signs: {},
   files: { underscoreLocales: true },
-  plurals: ['map'],
   countName: '*',
   isAllText: true,
 };

@@ -1,6 +1,7 @@
 import type { Config } from '../../catalog/config/types.ts';
 import { groupBy } from '../../catalog/group.ts';
 import type { Env } from '../../catalog/limits.ts';
+import { MARKED } from '../../catalog/messages/marked.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
 import { monthOf } from '../../store/month.ts';
@@ -73,7 +74,8 @@ async function keep(work: UnitOfWork, filling: Filling, target: Profile, origin:
     };
     const isStillStale = keysOf(gap.unit).some((name) => profileKeys.get(name)?.staleFrom === gap.staleFrom);
     if (!keysOf(gap.unit).every(isUntouched) || (gap.staleFrom !== undefined && !isStillStale)) continue;
-    const changes = [...values].filter(([name, value]) => value !== gap.current.get(name));
+    const isMarked = (name: string) => profileKeys.get(name)?.baseStaleFrom === MARKED;
+    const changes = [...values].filter(([name, value]) => value !== gap.current.get(name) || isMarked(name));
     if (changes.length === 0) {
       mark(gap, {
         kind: 'unchanged',

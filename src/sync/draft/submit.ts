@@ -2,13 +2,13 @@ import type { Draft, DraftEntry } from '../../store/records.ts';
 import { confirm, openEditor } from '../edit.ts';
 import type { Sources } from '../sources.ts';
 import { isMachine, type ProfileDrafts } from '../work/profile-drafts.ts';
-import { isEdited } from '../work/profile-keys.ts';
+import { isEdited, isInGit } from '../work/profile-keys.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 
 /** An entry that says what Git says has nothing to propose. From a person, it confirms the translation. */
 export function settleIfInGit(profileDrafts: ProfileDrafts, sources: Sources, entry: DraftEntry): void {
   const key = profileDrafts.profileKeys.get(entry.key);
-  if ((key?.base ?? null) !== entry.value) return;
+  if (!isInGit(key, entry.value)) return;
   profileDrafts.end(entry, 'merged');
   if (entry.origin !== 'human') return;
   if (key && isEdited(key)) profileDrafts.profileKeys.giveWay(entry.key, 'updated');

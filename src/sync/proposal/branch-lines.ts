@@ -72,6 +72,9 @@ function addLines(lines: Lines, { locale, path }: LocaleFileRef, values: Readonl
   for (const [key, value] of values) lines.set(lineId({ locale, key }), { locale, key, path, value });
 }
 
+const markedKeys = (read: ReadResult) =>
+  new Set(read.ok ? read.entries.flatMap(({ key, stale }) => (stale ? key : [])) : []);
+
 /** A line of a branch, with the values that its key had at the fork and has on the base. */
 export interface BranchLine {
   line: ProposalLine;
@@ -108,6 +111,7 @@ export async function readBranch(base: Base, fork: string, head: string) {
 
   const [before, now, git]: [Lines, Lines, Lines] = [new Map(), new Map(), new Map()];
   const mended: Lines = new Map();
+  const unmarked = new Set<string>();
   const unsure = new Set(locales);
   for (const { locale } of today) unsure.delete(locale);
   for (const fileRef of today) {
@@ -116,9 +120,10 @@ export async function readBranch(base: Base, fork: string, head: string) {
     else unsure.add(fileRef.locale);
   }
   for (const fileRef of changed) {
-    const values = valuesOf(atHead(fileRef), 'on the proposal');
-    addLines(now, fileRef, values);
-    const read = atFork(fileRef);
+    const [own, read] = [atHead(fileRef), atFork(fileRef)];
+    addLines(now, fileRef, valuesOf(own, 'on the proposal'));
+    const staying = markedKeys(own);
+    for (const key of markedKeys(read)) if (!staying.has(key)) unmarked.add(lineId({ locale: fileRef.locale, key }));
     if (read.ok || unsure.has(fileRef.locale)) addLines(before, fileRef, valuesOf(read, 'on its base'));
     // Where a person mended a broken file on the proposal, the base's values are all there is to compare with.
     else
@@ -132,7 +137,7 @@ export async function readBranch(base: Base, fork: string, head: string) {
   for (const [id, place] of new Map([...before, ...now])) {
     const [forked, value] = [before.get(id)?.value ?? null, now.get(id)?.value ?? null];
     const onBase = git.get(id)?.value ?? (unsure.has(place.locale) ? forked : null);
-    if (value !== forked) lines.push({ line: { ...place, value }, forked, git: onBase });
+    if (value !== forked || unmarked.has(id)) lines.push({ line: { ...place, value }, forked, git: onBase });
   }
   return { lines, blobs: new Map(changed.map(({ path }) => [path, headTree.get(path)?.blob ?? ''])) };
 }

@@ -1,7 +1,7 @@
 import { readLocaleFile } from '../../catalog/formats/read.ts';
 import type { Edit } from '../../catalog/formats/types.ts';
 import type { Fetched } from '../read-files.ts';
-import type { Base } from './types.ts';
+import { type Base, lineId } from './types.ts';
 import { differingKeys, valuesOf } from './values.ts';
 
 /** A file that a person changed on the proposal, merged with the base. */
@@ -9,6 +9,8 @@ export interface PersonsVersion {
   bytes: Uint8Array | undefined;
   /** By locale, the edits that bring its values back to the base's. */
   edits: Map<string, Edit[]>;
+  /** By `lineId`, the new values that they marked as needing work. Writing one of those again leaves its mark. */
+  marked: Map<string, string>;
   /** It differs from the base's in something other than values. */
   hasRemarks: boolean;
 }
@@ -28,6 +30,7 @@ export function personsVersion(
   const [merged] = fileRefs.at(path).map((fileRef) => atMerge.file(fileRef)?.bytes);
   const bytes = merged && inConflict ? withBaseSides(merged) : merged;
   const edits = new Map<string, Edit[]>();
+  const marked = new Map<string, string>();
   let hasEntries = false;
   for (const fileRef of fileRefs.at(path)) {
     const [shape, file] = [shapeOf(fileRef), atMerge.file(fileRef)];
@@ -39,7 +42,10 @@ export function personsVersion(
     const keys = differingKeys(valuesOf(read, 'on the proposal'), git);
     const back = keys.map((key) => ({ key, value: git.get(key) ?? null, ...places.get(key) }));
     if (back.length > 0) edits.set(fileRef.locale, back);
+    for (const { key, value, stale } of read.entries) {
+      if (stale && value !== git.get(key)) marked.set(lineId({ locale: fileRef.locale, key }), value);
+    }
     hasEntries ||= read.entries.length > 0;
   }
-  return { bytes, edits, hasRemarks: edits.size === 0 && hasEntries && !inConflict };
+  return { bytes, edits, marked, hasRemarks: edits.size === 0 && hasEntries && !inConflict };
 }

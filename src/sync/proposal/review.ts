@@ -7,7 +7,7 @@ import { judge } from '../release/judge.ts';
 import { ensureReleased } from '../release/release.ts';
 import { checkContextIn } from '../setting.ts';
 import type { Sources } from '../sources.ts';
-import { isEdited } from '../work/profile-keys.ts';
+import { isEdited, isInGit } from '../work/profile-keys.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { takeRecentMerge } from './leftovers.ts';
 import { type Review, takeWritten } from './take-written.ts';
@@ -20,7 +20,7 @@ type Fate = 'merged' | 'outdated' | 'undecided' | 'declined';
 function fateOf(review: Review, line: ProposalLine, isBlind: Awaited<ReturnType<typeof blindSpots>>): Fate {
   const { profileDrafts, sources } = review;
   const key = profileDrafts.profileKeys.get(line.key);
-  if ((key?.base ?? null) === line.value) return 'merged';
+  if (isInGit(key, line.value)) return 'merged';
   const standing = profileDrafts.proposed(line.key) ?? profileDrafts.personsValue(line.key);
   if (standing?.value !== line.value) return 'outdated';
   return isBlind(line, key, sources.find(line.key)?.file.chunk) ? 'undecided' : 'declined';

@@ -89,7 +89,10 @@ export async function splice(base: Base, tree: Tree, wanted: readonly WantedLine
     const left = new Set<string>();
     let bytes = persons ? persons.bytes : present?.bytes;
     for (const { locale, fileGroup } of fileRefs.at(path)) {
-      const edits = [...(persons?.edits.get(locale) ?? []), ...(byLocale.get(locale) ?? [])];
+      const own = (byLocale.get(locale) ?? []).map((line) =>
+        persons?.marked.get(lineId(line)) === line.value ? { ...line, stale: true as const } : line,
+      );
+      const edits = [...(persons?.edits.get(locale) ?? []), ...own];
       const siblings = () => siblingsOf(fileGroup).flatMap((other) => atBase.file(other) ?? []);
       const edited = editLocaleFile({ ...placeIn(fileGroup, path, locale), bytes }, source, edits, {
         limits,

@@ -2,7 +2,7 @@ import type { DraftEntry, EnvironmentState, Key, Profile, Skip } from '../../sto
 import type { ProjectStore } from '../../store/store.ts';
 import { feeds, fileGroupByName, pathIn } from '../environment.ts';
 import { type Sources, segmentsIn } from '../sources.ts';
-import { isEdited } from '../work/profile-keys.ts';
+import { isEdited, isInGit } from '../work/profile-keys.ts';
 import { type Base, lineId, type WantedLine } from './types.ts';
 import { loadUndecided } from './undecided.ts';
 
@@ -47,7 +47,7 @@ export async function wantedLines(
     const profile = profiles.get(change.profileId);
     const { key, value } = change;
     const before = keys.get(id)?.base ?? null;
-    if (!profile || value === before) continue;
+    if (!profile || isInGit(keys.get(id), value)) continue;
     const path = pathOf(profile, key, keys.get(id));
     if (!feeds(envState, profile.locale)) {
       if ('origin' in change && change.origin !== 'human') continue;

@@ -48,7 +48,12 @@ export async function conclude(
   const checkContext = { ...given, fileErrors };
   await work.loadKeys(profileKeys, diff.keys);
   const profileDrafts = await work.profileDrafts(profileKeys);
-  const settled = settleDrafts(profileDrafts, { sources, changed: merge.changed, behind: merge.behind });
+  const settled = settleDrafts(profileDrafts, {
+    sources,
+    changed: merge.changed,
+    behind: merge.behind,
+    unmarked: merge.unmarked,
+  });
   const reverts = await declineReverts(
     work,
     profileDrafts,

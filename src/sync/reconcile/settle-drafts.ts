@@ -11,7 +11,7 @@ import type { Clash, Merge } from './three-way.ts';
  */
 export function settleDrafts(
   profileDrafts: ProfileDrafts,
-  { sources, changed, behind }: Pick<Movement, 'sources'> & Pick<Merge, 'changed' | 'behind'>,
+  { sources, changed, behind, unmarked }: Pick<Movement, 'sources'> & Pick<Merge, 'changed' | 'behind' | 'unmarked'>,
 ) {
   const madeFor = new Map<Unit, string>();
   const returned = new Map<Unit, string>();
@@ -24,7 +24,7 @@ export function settleDrafts(
     const key = profileDrafts.profileKeys.get(entry.key);
     const isHuman = entry.origin === 'human';
 
-    if (before && key && key.base === entry.value) {
+    if ((before || unmarked.has(entry.key)) && key && key.base === entry.value) {
       profileDrafts.end(entry, 'merged');
       merged.add(entry.key);
       // A group is as stale as its oldest form.

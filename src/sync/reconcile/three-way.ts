@@ -30,7 +30,7 @@ export interface Merge {
   clashes: Clash[];
   /** The keys that their file marks as needing work, and those that it marked before and does not now. */
   marked: string[];
-  unmarked: string[];
+  unmarked: Set<string>;
   /** By path: keys whose removal is held. */
   held: Map<string, string[]>;
   /** Keys that another file of the locale has too. They are left out. */
@@ -66,7 +66,7 @@ export function mergeFiles(profileDrafts: ProfileDrafts, files: readonly Incomin
   const clashes: Clash[] = [];
   const duplicates: Finding[] = [];
   const marked: string[] = [];
-  const unmarked: string[] = [];
+  const unmarked = new Set<string>();
   const writes = new Map<string, KeyWrite>();
 
   function take(name: string, git: string | null, at: Pick<Key, 'chunk' | 'file' | 'place'>): void {
@@ -96,7 +96,7 @@ export function mergeFiles(profileDrafts: ProfileDrafts, files: readonly Incomin
   for (const { path, chunk, entries } of files) {
     for (const { key, value, segments, line, stale } of entries) {
       if (stale) marked.push(key);
-      else if (profileKeys.get(key)?.baseStaleFrom === MARKED) unmarked.push(key);
+      else if (profileKeys.get(key)?.baseStaleFrom === MARKED) unmarked.add(key);
       const stored = profileKeys.get(key)?.file;
       const holder = writes.get(key)?.file ?? (stored && !paths.has(stored) ? stored : undefined);
       if (holder) {

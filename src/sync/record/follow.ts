@@ -10,7 +10,7 @@ import type { SourcePast } from '../worktree/translations.ts';
 import { removals } from '../worktree/writer.ts';
 import { unitMark } from './marks.ts';
 
-/** The edits that change something, as lines of the proposal. */
+/** The edits that change a value or take a mark off, as lines of the proposal. */
 export const linesOf = ({ target }: Pair, edits: readonly Edit[], origin: Origin): WantedLine[] =>
   edits
     .map((edit) => ({
@@ -20,7 +20,7 @@ export const linesOf = ({ target }: Pair, edits: readonly Edit[], origin: Origin
       before: target.get(edit.key) ?? null,
       origin,
     }))
-    .filter(({ value, before }) => value !== before);
+    .filter(({ key, value, before }) => value !== before || target.entries.get(key)?.stale);
 
 /** The lines that follow the source: a renamed key's translations move, and a vanished key's are removed. */
 export function followSource(

@@ -77,7 +77,8 @@ export async function standingAt(
   const seen = await observe(files.base, known, head);
   const markOf = (line: ProposalLine) => unitMark(line.locale, then.unit(line), line.key);
   const isRead = (view: View, line: ProposalLine) => (view.file(line)?.state ?? 'unreadable') !== 'unreadable';
-  const isMerged = (line: ProposalLine) => isRead(now, line) && now.value(line) === line.value;
+  const isMerged = (line: ProposalLine) =>
+    isRead(now, line) && now.value(line) === line.value && !now.file(line)?.entries.get(line.key)?.stale;
   const isPersons = ({ carried }: WrittenLine) => carried === undefined || carried === 'human';
 
   const declined = new Set(seen.dropped.filter((line) => !isMerged(line)).map(markOf));

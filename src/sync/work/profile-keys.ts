@@ -1,3 +1,4 @@
+import { MARKED } from '../../catalog/messages/marked.ts';
 import type { HistoryItem, Key, Profile, Time } from '../../store/records.ts';
 
 /** Who makes a change, and when. */
@@ -20,6 +21,10 @@ export interface Counts {
 }
 
 export const isEdited = (key: Key): boolean => key.value !== key.base;
+
+/** Whether Git has this value, with no mark on it. Otherwise it has to be proposed, if only to take the mark off. */
+export const isInGit = (key: Key | undefined, value: string | null): boolean =>
+  (key?.base ?? null) === value && (value === null || key?.baseStaleFrom !== MARKED);
 
 /** What should be live, checks aside. */
 export function liveValue(key: Key): string | null {

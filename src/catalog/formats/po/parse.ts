@@ -115,7 +115,7 @@ export function parsePo(text: string, file: FilePlace, shape: FileShape | undefi
     header,
     byName,
     entries: [],
-    shape: { layout: 'tree', rooted: false },
+    shape: { layout: 'flat', rooted: false },
     findings,
     originals: () => all('ids'),
     forms() {

@@ -73,6 +73,10 @@ export const properties: Format<PropertiesFile> = {
   name: 'Java properties',
   extensions: ['.properties'],
   library: 'java',
+  bareSource: {
+    path: /(?:^|\/)[Mm]essages\.properties$/,
+    targets: (path) => path.replace(/\.\w+$/, '_{locale}$&'),
+  },
   consultsSiblings: true,
   decode: decodeProperties,
   parse: parseProperties,

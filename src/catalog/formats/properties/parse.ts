@@ -73,5 +73,5 @@ export function parseProperties(text: string, file: FilePlace): PropertiesFile {
     }
     if (!problem && node.key) entries.set(key, entry);
   }
-  return { text, pairs, entries: [...entries.values()], findings, shape: { layout: 'tree', rooted: false } };
+  return { text, pairs, entries: [...entries.values()], findings, shape: { layout: 'flat', rooted: false } };
 }
