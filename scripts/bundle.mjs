@@ -2,7 +2,7 @@ import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, transform } from 'esbuild';
-import { loaderScripts } from '../sdk/loader.mjs';
+import { editorScript, loaderScripts } from '../sdk/loader.mjs';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -53,7 +53,9 @@ const rawText = {
 };
 
 /** What the server holds of the SDK: the scripts that it serves under /cdn. */
-const embedded = () => ({ LOADER_SCRIPTS: JSON.stringify(JSON.stringify(loaderScripts())) });
+const embedded = () => ({
+  LOADER_SCRIPTS: JSON.stringify(JSON.stringify({ ...loaderScripts(), 'editor.js': editorScript() })),
+});
 
 /** What the command's bundle and the Action's share. */
 export const common = {

@@ -1,12 +1,26 @@
 import { fileURLToPath } from 'node:url';
-import { buildSync } from 'esbuild';
+import { buildSync, transformSync } from 'esbuild';
+
+function script(path, options) {
+  const entryPoints = [fileURLToPath(new URL(`src/${path}.ts`, import.meta.url))];
+  const { text } = buildSync({ entryPoints, bundle: true, minify: true, write: false, ...options }).outputFiles[0];
+  // A second pass shortens what the first could not see across files.
+  return transformSync(text, { minify: true, target: options.target }).code;
+}
+
+/** Fields that never leave a loader, whose names are shortened to keep it under 3 KB. */
+const LOADER = {
+  format: 'iife',
+  target: 'es2021',
+  tsconfigRaw: '{}',
+  mangleProps: /^(?:formatters|otherForm|prepare|include|text)$/,
+};
 
 /** The browser loaders, minified, by file name. They import no package, so the server builds without the SDK's. */
-export function loaderScripts() {
-  const options = { bundle: true, minify: true, format: 'iife', target: 'es2021', write: false };
-  const scripts = ['loader', 'loader-full'].map((name) => {
-    const entry = fileURLToPath(new URL(`src/loader/${name}.ts`, import.meta.url));
-    return [`${name}.js`, buildSync({ entryPoints: [entry], ...options }).outputFiles[0].text];
-  });
-  return Object.fromEntries(scripts);
-}
+export const loaderScripts = () => ({
+  'loader.js': script('loader/loader', LOADER),
+  'loader-full.js': script('loader/loader-full', LOADER),
+});
+
+/** The in-page editor, which only the service serves. */
+export const editorScript = () => script('editor/editor', { format: 'esm', target: 'es2022' });

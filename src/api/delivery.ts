@@ -5,12 +5,19 @@ import { z } from 'zod';
 import type { Service } from '../access/service.ts';
 import { UserError } from '../catalog/errors.ts';
 import { parseInput } from '../operations/define.ts';
+import { publicUrl } from '../web/index.ts';
 import { cacheOf } from './delivery/cache.ts';
 import { type CdnReply, type Conditions, type Payload, payloadOf, replyWith } from './delivery/payload.ts';
 import { errorResponse } from './errors.ts';
 
-/** The SDK's loaders by file name, as JSON. The build puts them here. */
+/** The SDK's loaders and the in-page editor by file name, as JSON. The build puts them here. */
 declare const LOADER_SCRIPTS: string;
+
+/** The editor may come through a CDN, so it is told where the dashboard is. */
+function scriptNamed(name: string, env: Service['env']): string {
+  const preamble = name === 'editor.js' ? `const PUBLIC_URL=${JSON.stringify(publicUrl(env) ?? '')};` : '';
+  return preamble + JSON.parse(LOADER_SCRIPTS)[name];
+}
 
 const PREFLIGHT = {
   'Access-Control-Allow-Origin': '*',
@@ -48,7 +55,7 @@ export function publicError(error: unknown, c: Context): Response {
 }
 
 /** The public routes that apps read. */
-export function deliveryRoutes({ store }: Service) {
+export function deliveryRoutes({ store, env }: Service) {
   const app = new Hono();
   const cache = cacheOf(store);
   const loaders = new Map<string, Promise<Payload>>();
@@ -57,9 +64,9 @@ export function deliveryRoutes({ store }: Service) {
   app.get('/cdn/*', async (c) => {
     const { url, path } = c.req;
     const conditions = conditionsOf(c);
-    if (path === '/cdn/loader.js' || path === '/cdn/loader-full.js') {
+    if (/^\/cdn\/(?:loader|loader-full|editor)\.js$/.test(path)) {
       const name = path.slice('/cdn/'.length);
-      const loader = loaders.get(name) ?? payloadOf(JSON.parse(LOADER_SCRIPTS)[name], 'text/javascript; charset=utf-8');
+      const loader = loaders.get(name) ?? payloadOf(scriptNamed(name, env), 'text/javascript; charset=utf-8');
       loaders.set(name, loader);
       return respond(replyWith(await loader, 'public, max-age=3600, stale-if-error=86400', conditions));
     }

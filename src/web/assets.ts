@@ -7,6 +7,7 @@ import formsStyle from './assets/forms.css?raw';
 import icon from './assets/icon.svg?raw';
 import pageStyle from './assets/page.css?raw';
 import partsStyle from './assets/parts.css?raw';
+import previewScript from './assets/preview.js?raw';
 import tablesStyle from './assets/tables.css?raw';
 
 const asset = (extension: string, type: string, text: string) => ({
@@ -17,7 +18,7 @@ const asset = (extension: string, type: string, text: string) => ({
 
 export const ASSETS = {
   style: asset('css', 'text/css', pageStyle + formsStyle + partsStyle + tablesStyle + editorStyle + chartsStyle),
-  script: asset('js', 'text/javascript', script),
+  script: asset('js', 'text/javascript', script + previewScript),
   icon: asset('svg', 'image/svg+xml', icon),
 };
 

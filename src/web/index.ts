@@ -2,7 +2,7 @@ import { Hono } from 'hono';
 import type { Service } from '../access/service.ts';
 import type { AppControl } from '../app/index.ts';
 import { UserError } from '../catalog/errors.ts';
-import { guards } from './access/guards.ts';
+import { guards, keepsOpener } from './access/guards.ts';
 import { loginRoutes } from './access/login.tsx';
 import { signedIn } from './access/session.ts';
 import { setupRoutes } from './access/setup.tsx';
@@ -25,6 +25,7 @@ const PATHS = ['/', '/p/*', '/signin/*', '/signout', '/login/*', '/setup/*'];
 export function createWeb(service: Service, github?: AppControl): Hono {
   const app = new Hono();
   const dashboard = { service, github };
+  app.use('/p/:project/editor/string', keepsOpener);
   for (const path of PATHS) app.use(path, ...guards(service.env, path === '/setup/*'));
   app.route('/', assetRoutes());
   app.route('/', signInRoutes(dashboard));

@@ -6,6 +6,7 @@ import { changeDraft, draftPage, saveEntry } from './pages/draft.tsx';
 import { draftsPage, newDraft } from './pages/drafts.tsx';
 import { analyseNow, experimentPage, stopNow } from './pages/experiment.tsx';
 import { flagsPage, switchGate } from './pages/flags.tsx';
+import { panelPage, sitesPage } from './pages/in-page.tsx';
 import { overviewPage } from './pages/overview.tsx';
 import { draftAgain, passesPage, runPass } from './pages/passes.tsx';
 import { releasePage, rollBack } from './pages/release.tsx';
@@ -30,6 +31,8 @@ export const PROJECT_ROUTES: Route[] = [
   ['GET', '/string', stringPage],
   ['POST', '/string', saveString, 'write'],
   ['POST', '/check', checkString, 'read'],
+  ['GET', '/editor', sitesPage],
+  ['GET', '/editor/string', panelPage],
   ['GET', '/drafts', draftsPage],
   ['POST', '/drafts', newDraft, 'write'],
   ['GET', '/drafts/:draft', draftPage],

@@ -30,7 +30,7 @@ const toolsetOf = ({ route }: Operation): Toolset =>
   /\/(syncs|releases|conflicts)/.test(route.path) ? 'loop' : 'strings';
 
 /** The dashboard editor's forms of what the key tools do. Offering both would only make a model choose. */
-const EDITOR_ONLY = ['list-strings', 'save-strings', 'string-aids', 'suggest-string'];
+const EDITOR_ONLY = ['list-strings', 'save-strings', 'string-aids', 'suggest-string', 'list-sites'];
 
 /** Credentials and visitors' texts are kept from models, and uploads and archives are for a client that has the files. */
 export const isWithheld = ({ name, scope, route }: Operation): boolean =>

@@ -14,6 +14,7 @@ import * as profiles from './profiles.ts';
 import * as releases from './releases.ts';
 import * as results from './results.ts';
 import * as search from './search.ts';
+import * as sites from './sites.ts';
 import * as strings from './strings.ts';
 import * as sync from './sync.ts';
 import * as texts from './texts.ts';
@@ -45,6 +46,7 @@ export const OPERATIONS: readonly Operation[] = [
   results,
   FLAG_OPERATIONS,
   texts,
+  sites,
   whoami,
   tokens,
 ].flatMap((file) => Object.values<unknown>(file).filter(isOperation));

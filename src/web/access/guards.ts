@@ -48,3 +48,9 @@ export const guards = (env: Env, isSetup: boolean): MiddlewareHandler[] => [
   noStore,
   sameOrigin(publicUrl(env)),
 ];
+
+/** Goes before `guards`, for the one page that must reach the window that opened it. */
+export const keepsOpener: MiddlewareHandler = async (c, next) => {
+  await next();
+  c.res.headers.set('Cross-Origin-Opener-Policy', 'unsafe-none');
+};

@@ -39,7 +39,7 @@ async function check(form) {
 function changed(form) {
   form.classList.toggle('changed', isChanged(form));
   form.querySelector('.notice')?.remove();
-  check(form);
+  if (editorOf(form)) check(form);
 }
 
 async function load(url, options) {
@@ -95,7 +95,7 @@ let leavingBy;
 document.addEventListener('submit', (event) => {
   const { target: form, submitter } = event;
   if (form.dataset.confirm && !confirm(form.dataset.confirm)) return event.preventDefault();
-  leavingBy = undefined;
+  leavingBy = editorOf(form) ? undefined : form;
   if (!editorOf(form)) return;
   if ('reloads' in form.dataset || submitter?.hasAttribute('formaction')) {
     leavingBy = form;
@@ -165,7 +165,7 @@ document.addEventListener('keydown', (event) => {
 });
 
 addEventListener('beforeunload', (event) => {
-  const editors = [...document.querySelectorAll('form[data-check]')];
+  const editors = [...document.querySelectorAll('form[data-check], form[data-typed]')];
   if (editors.some((form) => form !== leavingBy && isChanged(form))) event.preventDefault();
 });
 

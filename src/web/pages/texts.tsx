@@ -74,7 +74,7 @@ function Row({ request, text, refused }: { request: PageRequest; text: TextView;
             </Action>
           </div>
         </div>
-        <form class="target stack tight" method="post" action={request.href('/texts')}>
+        <form class="target stack tight" method="post" action={request.href('/texts')} data-typed>
           <Hidden fields={{ ...fields, seen: JSON.stringify(value) }} />
           {isEditable ? (
             <Typed value={refused?.value ?? value ?? ''} profile={profile} label={source.slice(0, 200)} />

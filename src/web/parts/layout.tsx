@@ -9,6 +9,7 @@ import { Action } from './elements.tsx';
 const TABS = {
   Overview: '',
   Strings: '/strings',
+  'In page': '/editor',
   Drafts: '/drafts',
   Conflicts: '/conflicts',
   'Run-time text': '/texts',
@@ -69,6 +70,16 @@ export function showCard(c: Context, title: string, content: Child, status: Cont
   return respond(c, page, status);
 }
 
+/** A project's page for a small window, without the tabs. */
+export const showPanel = ({ c }: PageRequest, title: string, content: Child) =>
+  respond(
+    c,
+    <Document title={title}>
+      <main>{content}</main>
+    </Document>,
+    200,
+  );
+
 interface PageOptions {
   tab: keyof typeof TABS;
   /** The default is the tab's name. */
@@ -87,7 +98,7 @@ export function showPage(
   const { project, actor } = request.membership;
   const tabs = Object.entries(TABS).filter(([name]) => request.can(TAB_RIGHTS[name] ?? 'read'));
   const kept = (name: string) =>
-    ['Strings', 'Drafts', 'Releases'].includes(name) ? request.field('profile') : undefined;
+    ['Strings', 'In page', 'Drafts', 'Releases'].includes(name) ? request.field('profile') : undefined;
   const page = (
     <Document title={`${title} · ${project.name}`}>
       <a class="skip" href="#main">

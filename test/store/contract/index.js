@@ -5,6 +5,7 @@ import { eventsContract } from './events.js';
 import { locksContract } from './locks.js';
 import { queueContract } from './queue.js';
 import { recordsContract } from './records.js';
+import { runtimeTextsContract } from './runtime-texts.js';
 import { textContract } from './text.js';
 
 /** Opens the store at a place, `{ env, data }`, until the running test ends. */
@@ -22,6 +23,7 @@ export function storeContract(newPlace) {
   }
   describe('records', () => recordsContract(open));
   describe('text', () => textContract(open));
+  describe('run-time texts', () => runtimeTextsContract(open));
   describe('locks', () => locksContract(open, newPlace));
   describe('the queue', () => queueContract(open));
   describe('events', () => eventsContract(open, newPlace));
