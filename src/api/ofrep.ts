@@ -1,15 +1,18 @@
 import { type Context, Hono } from 'hono';
 import { cors } from 'hono/cors';
+import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import { readJson } from '../access/body.ts';
 import type { Service } from '../access/service.ts';
 import { UserError } from '../catalog/errors.ts';
 import { flagsFinder, type ServedFlags, splitKey } from '../delivery/flags.ts';
-import { evaluatorOf } from '../flags/evaluate.ts';
+import { type Evaluation, evaluatorOf } from '../flags/evaluate.ts';
+import { EXPOSURE } from '../flags/events/batch.ts';
 import { digest } from '../store/ids.ts';
 import { bearerToken } from './admit.ts';
 import { errorResponse } from './errors.ts';
 import { projectOfToken } from './features.ts';
+import { eventIntake } from './track.ts';
 
 const LIMITS = { bytes: 64 * 1024, values: 2000 };
 
@@ -28,6 +31,12 @@ async function attributesOf(c: Context) {
 export function ofrepRoutes(service: Service) {
   const app = new Hono();
   const finder = flagsFinder(service.store);
+  const intake = eventIntake(service);
+  const exposed = new LRUCache<string, true>({
+    maxSize: 8_000_000,
+    sizeCalculation: (_, id) => id.length,
+    ttl: 3_600_000,
+  });
 
   async function open(c: Context): Promise<{ served: ServedFlags; reader: 'browser' | 'server' }> {
     const given = bearerToken(c) ?? c.req.header('X-API-Key') ?? '';
@@ -38,6 +47,24 @@ export function ofrepRoutes(service: Service) {
       return { served: await finder.inProject(await projectOfToken(service, key), environment), reader: 'server' };
     }
     return { served: await finder.byPublicKey(given), reader: 'browser' };
+  }
+
+  /** Asking for one experiment is an exposure. Failing to keep that must not cost the user their answer. */
+  async function expose(
+    c: Context,
+    served: ServedFlags,
+    { metadata }: Evaluation,
+    attributes: Record<string, unknown>,
+  ) {
+    const id = JSON.stringify([served.project.id, served.environment, metadata]);
+    if (!metadata.experimentId || exposed.has(id)) return;
+    try {
+      intake.spend(c, served.project.id, 1);
+      await intake.keep(served, [{ event_name: EXPOSURE, properties_json: metadata, context_json: attributes }]);
+      exposed.set(id, true);
+    } catch {
+      c.header('Retry-After', undefined);
+    }
   }
 
   app.use('/ofrep/*', cors({ allowMethods: ['POST'], exposeHeaders: ['ETag'], maxAge: 86_400 }));
@@ -58,6 +85,7 @@ export function ofrepRoutes(service: Service) {
     const answer = (await evaluatorOf(served.flags, reader)).evaluate(key, attributes);
     if (!answer)
       return c.json({ key, errorCode: 'FLAG_NOT_FOUND', errorDetails: `${served.environment} has no such flag.` }, 404);
+    await expose(c, served, answer, attributes);
     return c.json(answer);
   });
   app.onError((error, c) => {

@@ -4,8 +4,9 @@ import { type BodyLimits, MIB, parseJson, readBytes } from '../access/body.ts';
 import type { Service } from '../access/service.ts';
 import { UserError } from '../catalog/errors.ts';
 import { wholeNumberSetting } from '../catalog/limits.ts';
+import { oncePer } from '../catalog/once.ts';
 import { formatCount } from '../catalog/wording.ts';
-import { flagsFinder } from '../delivery/flags.ts';
+import { flagsFinder, type ServedFlags } from '../delivery/flags.ts';
 import { batchSchema, MOST_EVENTS_PER_BATCH, sortBatch } from '../flags/events/batch.ts';
 import { eventsThisMonth } from '../flags/events/count.ts';
 import { liveOf } from '../flags/live.ts';
@@ -36,10 +37,10 @@ function refuse(c: Context, seconds: number, cause: string): never {
   throw new UserError('rate_limited', `${cause} Send this batch again in ${seconds} s.`);
 }
 
-/** The route that apps send events to. Each project has an allowance of its own, so one's flood costs no other. */
-export function trackRoutes({ store, env }: Service) {
-  const app = new Hono();
-  const finder = flagsFinder(store);
+type Batch = Parameters<typeof sortBatch>[1];
+
+/** Takes events in. Each project has an allowance of its own, so one's flood costs no other. */
+export const eventIntake = oncePer(({ env }: Service) => {
   const limit = wholeNumberSetting(env, 'LOCALEOPS_EVENTS_PER_MINUTE') ?? EVENTS_PER_MINUTE;
   const windows = new LRUCache<string, { used: number }>({ max: 100_000, ttl: 60_000 });
   const waiting = new Map<string, number>();
@@ -74,13 +75,7 @@ export function trackRoutes({ store, env }: Service) {
     return batch;
   }
 
-  app.options('/cdn/track', (c) => c.body(null, 204, PREFLIGHT));
-  app.post('/cdn/track', async (c) => {
-    const key = c.req.query('client_key');
-    if (!key) throw new UserError('invalid_input', "Give the project's public key: /cdn/track?client_key=i18n_pk_….");
-    const { project, environment, flags } = await finder.byPublicKey(key);
-    c.set('projectId', project.id);
-    const batch = await readBatch(c, project.id);
+  async function keep({ project, environment, flags }: ServedFlags, batch: Batch) {
     const { rows, dropped } = sortBatch(flags ?? NOTHING_DECLARED, batch);
     await assertRoom(project, 'events', rows.length, () => eventsThisMonth(project));
     const wait = (change: number) => waiting.set(project.id, (waiting.get(project.id) ?? 0) + change);
@@ -88,7 +83,26 @@ export function trackRoutes({ store, env }: Service) {
       wait(batch.length);
       await project.events.append(environment, rows, dropped).finally(() => wait(-batch.length));
     }
-    return c.json({ accepted: rows.length, dropped: batch.length - rows.length, details: dropped }, 200, ANY_SITE);
+    return { accepted: rows.length, dropped: batch.length - rows.length, details: dropped };
+  }
+
+  return { spend, readBatch, keep };
+});
+
+/** The route that apps send events to. */
+export function trackRoutes(service: Service) {
+  const app = new Hono();
+  const finder = flagsFinder(service.store);
+  const { readBatch, keep } = eventIntake(service);
+
+  app.options('/cdn/track', (c) => c.body(null, 204, PREFLIGHT));
+  app.post('/cdn/track', async (c) => {
+    const key = c.req.query('client_key');
+    if (!key) throw new UserError('invalid_input', "Give the project's public key: /cdn/track?client_key=i18n_pk_….");
+    const served = await finder.byPublicKey(key);
+    c.set('projectId', served.project.id);
+    const batch = await readBatch(c, served.project.id);
+    return c.json(await keep(served, batch), 200, ANY_SITE);
   });
   app.onError(publicError);
   return app;

@@ -109,8 +109,13 @@ function unused(
   });
 }
 
-/** Compares the keys that the code uses with those that the source files have. */
-export async function validateKeys(code: AppCode, sources: readonly SourceCatalog[], files: string[] | undefined) {
+/** Compares the keys that the code uses with those that the source files have. `variants` are shown by experiments. */
+export async function validateKeys(
+  code: AppCode,
+  sources: readonly SourceCatalog[],
+  files: string[] | undefined,
+  variants: readonly string[] = [],
+) {
   const broken = sources.flatMap(({ state, findings }) => (state === 'unreadable' ? findings : []));
   if (broken.length > 0) {
     const findings = broken.map(
@@ -137,8 +142,8 @@ export async function validateKeys(code: AppCode, sources: readonly SourceCatalo
     hasPo,
   );
   const keys = new SourceKeys(sources, settings);
-  const [named, reachable] = [new Set<string>(), new Set(keys.implied())];
   const doubted = new Set<string>();
+  const [named, reachable] = [new Set<string>(), new Set([...keys.implied(), ...variants])];
   const inCode = uses.flatMap((use) => {
     const reached = new Set(keys.reachedBy(use));
     const isDynamic = use.key.includes(UNKNOWN);

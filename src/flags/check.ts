@@ -34,6 +34,15 @@ function flagsIn(project: ProjectFiles | undefined): ParsedFlags {
   return project && path ? readFlagsFile(project.readFile, path, unitsIn(project)) : { flags: NO_FLAGS, faults: [] };
 }
 
+/** The source keys that wording experiments show in the place of others, with their plural forms. */
+export function variantKeysIn(project: ProjectFiles): string[] {
+  const groups = Object.values(flagsIn(project).flags?.experiments ?? {}).flatMap((experiment) => experiment.groups);
+  const findUnit = unitsIn(project);
+  return groups
+    .flatMap(({ strings }) => Object.values(strings))
+    .flatMap((key) => findUnit(key)?.entries.map((entry) => entry.key) ?? []);
+}
+
 export const asFindings = (faults: readonly FlagsFault[], file: string, locale: string): Finding[] =>
   faults.map((fault) => ({ ...fault, code: 'flags', file, locale, key: null }));
 

@@ -8,7 +8,7 @@ import type { FlagsState, Override, Phase } from './state.ts';
 
 /** What the released strings say of one wording experiment. */
 export interface Wording {
-  /** The source texts of its keys. */
+  /** The source texts of its keys. Null while one of them is missing, when nobody is shown a variant. */
   texts: unknown;
   locales: string[];
 }
@@ -52,11 +52,12 @@ function phasesOf(state: FlagsState, wording: Record<string, Wording>, now: Time
     if (experiment.status !== 'running') continue;
     const design = digest(canonical([designOf(state.flags, experiment), own(wording, name)?.texts]));
     const last = phases.get(name);
+    const goesOn = last && !last.decided && (last.design === design || own(wording, name)?.texts === null);
     const number = (last?.number ?? 0) + 1;
     // No name has a dot, so no two experiments can share a key.
     const key = number === 1 ? name : `${name}.${number}`;
     const next = { number, key, seed: `experiment:${key}`, design, startedAt: now };
-    phases.set(name, { ...(last?.design === design && !last.decided ? last : next), endedAt: null });
+    phases.set(name, { ...(goesOn ? last : next), endedAt: null });
   }
   return Object.fromEntries(phases);
 }

@@ -6,6 +6,7 @@ import { SECTION_OPERATIONS } from '../operations/hosted/flags/index.ts';
 import { listKeys } from '../operations/hosted/keys.ts';
 import { getPlan } from '../operations/hosted/plan.ts';
 import { getProfile, listChunks } from '../operations/hosted/profiles.ts';
+import { experimentResults } from '../operations/hosted/results.ts';
 import { whoami } from '../operations/hosted/whoami.ts';
 import { allPages, allProfiles } from '../operations/pages.ts';
 import type { Backend } from './backend.ts';
@@ -63,7 +64,7 @@ const PROJECT: ResourceTemplate = {
   }),
 };
 
-const flagTemplate = (kind: 'gates' | 'configs', description: string): ResourceTemplate => ({
+const flagTemplate = (kind: 'gates' | 'configs' | 'experiments', description: string): ResourceTemplate => ({
   name: kind.slice(0, -1),
   uriTemplate: `localeops://${kind}/{name}`,
   description,
@@ -114,6 +115,16 @@ export const TEMPLATES: ResourceTemplate[] = [
   },
   flagTemplate('gates', 'A gate as it is live, with its history.'),
   flagTemplate('configs', "A config's live value, with its history."),
+  {
+    ...flagTemplate('experiments', 'An experiment with its history and latest results. It changes with each analysis.'),
+    async read({ client }, [name = '']) {
+      const experiment = await client.call(SECTION_OPERATIONS.experiments.get, { name });
+      return {
+        ...experiment,
+        results: experiment.live ? await client.call(experimentResults, { name: experiment.name }) : null,
+      };
+    },
+  },
   {
     name: 'docs',
     uriTemplate: 'localeops://docs/{slug}',

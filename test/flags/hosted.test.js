@@ -83,6 +83,22 @@ test("private rules go only to the project's own tokens", async () => {
   expect([await ask(api.token), await ask(api.publicKey)]).toEqual([true, false]);
 });
 
+test('asking OFREP for one experiment is an exposure, once, and asking for all flags is none', async () => {
+  const api = await start();
+  await api.post('/v1/experiments', { name: 'color', success_event: 'buy' });
+  await api.post('/v1/experiments/color/start');
+  for (const [path, targetingKey] of [
+    ['/color', 'a'],
+    ['/color', 'a'],
+    ['', 'b'],
+  ]) {
+    await api.post(`/ofrep/v1/evaluate/flags${path}`, { context: { targetingKey, locale: 'fr' } });
+  }
+  expect((await api.get('/v1/tracking')).stored).toBe(1);
+  const { groups } = await api.get('/v1/experiments/color/results?refresh=true');
+  expect(groups[0].users + groups[1].users).toBe(1);
+});
+
 test('new weights start a phase, a larger allocation and a pause do not, and a served winner ends one', async () => {
   const api = await start();
   const key = async () => (await api.features()).color.rules?.at(-1).key;

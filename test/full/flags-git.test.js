@@ -98,7 +98,8 @@ const texts = (add, short, left, few) => ({
 });
 
 test("a locale joins a wording experiment while its variants are current, and the winner's texts move in each", async () => {
-  const { repo, flags } = start({
+  const { repo, run, flags } = start({
+    'app.js': "import { t } from 'i18next';\nt('add');\nt('left', { count: 2 });\n",
     'localeops.yml': `${CONFIG}overlays: { de-CH: de }\n`,
     'flags.yml': WORDING,
     'locales/en.json': texts('Add to cart', 'Add', 'item', 'bit'),
@@ -106,6 +107,7 @@ test("a locale joins a wording experiment while its variants are current, and th
     'locales/de-CH.json': {},
     'locales/fr.json': texts('Ajouter au panier', 'Ajouter', 'article'),
   });
+  expect((await run('validate', '--json')).json().findings).toEqual([]);
   const words = async () => (await flags()).experiments[0];
   expect(await words()).toMatchObject({ locales: ['de', 'de-CH', 'en'], phase: { key: 'words' } });
   repo.commit({ 'locales/fr.json': texts('Ajouter au panier', 'Ajouter', 'article', 'truc') });

@@ -120,10 +120,19 @@ test('prompts name only tools that the session has, and the manual can be read b
   for (const args of [[], ['--read-only']]) {
     const { client, names } = await overStdio(tempDir(), { args });
     const { prompts } = await client.listPrompts();
-    expect(prompts.map(({ name }) => name)).toEqual(['setup_i18n', 'translate_site', 'i18n_health', 'rotate_sdk_keys']);
+    expect(prompts.map(({ name }) => name)).toEqual([
+      'setup_i18n',
+      'translate_site',
+      'i18n_health',
+      'rotate_sdk_keys',
+      'setup_experimentation',
+      'create_experiment',
+      'analyze_experiment',
+      'cleanup_winner',
+    ]);
     let text = client.getInstructions().split('To translate')[0];
     for (const { name } of prompts) text += (await client.getPrompt({ name })).messages[0].content.text;
-    expect(text.match(/\bi18n_(?!at_|pk_)\w+/g).filter((name) => !names.includes(name))).toEqual([]);
+    expect(text.match(/\b(?:i18n|exp)_(?!at_|pk_)\w+/g).filter((name) => !names.includes(name))).toEqual([]);
 
     expect((await client.listResources()).resources.map(({ uri }) => uri)).toContain('localeops://docs/mcp');
     const { contents } = await client.readResource({ uri: 'localeops://docs/mcp' });

@@ -4,6 +4,7 @@ import { addHosted, paged, run } from '../hosted/define.ts';
 
 const KINDS = ['gate', 'config', 'experiment', 'universe', 'event', 'metric'];
 
+const events = () => import('./results.ts');
 const live = () => import('./live.ts');
 
 export function addFlagCommands(program: Command): void {
@@ -65,6 +66,19 @@ export function addFlagCommands(program: Command): void {
   add('stop <experiment>', 'stop an experiment, at once', 'stop button_color --winner test')
     .option('--winner <group>', 'serve this group to all but the holdout')
     .action(run(live, 'stop'));
+  add(
+    'results <experiment>',
+    "show an experiment's verdict, and its lift overall and by locale",
+    'results button_color --refresh',
+  )
+    .option('--refresh', 'analyse the events now')
+    .action(run(events, 'results'));
+  addCommand(flags, 'tracking', "count a month's events, and list what was dropped", ['flags tracking'])
+    .option('--month <month>', 'such as 2026-01 (default: this one)')
+    .action(run(events, 'tracking'));
+  addCommand(flags, 'forget <id>', "delete one user's events", ['flags forget user-42'])
+    .option('--attribute <name>', 'the attribute to match (default: id)')
+    .action(run(events, 'forget'));
   add(
     'cleanup <experiment>',
     "keep only a stopped experiment's winner, in code and locale files",

@@ -7,7 +7,7 @@ import type { LiveFlags } from '../live.ts';
 import { attributeNames, type FlagEvent, hashAttributeOf } from '../schema.ts';
 
 export const MOST_EVENTS_PER_BATCH = 5000;
-const EXPOSURE = 'Experiment Viewed';
+export const EXPOSURE = 'Experiment Viewed';
 const LONGEST_TEXT = 256;
 const LARGEST_NUMBER = 1e15;
 const SMALLEST_NUMBER = 1e-15;

@@ -12,6 +12,7 @@ import { scanCode } from '../../code/scan.ts';
 import { isTemplateFramework } from '../../code/templates/table.ts';
 import { validateKeys } from '../../code/validate.ts';
 import { STYLES } from '../../code/wrap/strategies.ts';
+import { variantKeysIn } from '../../flags/check.ts';
 import { openCode } from './app-code.ts';
 import { readInside, writeInside } from './disk.ts';
 import { initProject } from './init.ts';
@@ -38,8 +39,8 @@ export async function scanWorkTree(dir: string, env: Env, selection: CodeSelecti
 }
 
 export async function validateWorkTree(dir: string, env: Env, { files }: CodeSelection) {
-  const sources = readSources(await openWorkspace(dir, env));
-  return validateKeys(await openCode(dir), sources, files);
+  const workspace = await openWorkspace(dir, env);
+  return validateKeys(await openCode(dir), readSources(workspace), files, variantKeysIn(workspace));
 }
 
 /** The codemod starts a source file only in an app that has no locale files. */

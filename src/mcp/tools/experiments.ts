@@ -4,6 +4,7 @@ import { flagsSchema, testedKeys } from '../../flags/schema.ts';
 import { Slugger } from '../../flags/slug.ts';
 import { experiments } from '../../operations/hosted/flags/experiments.ts';
 import { changed } from '../../operations/hosted/flags/shared.ts';
+import { experimentResults } from '../../operations/hosted/results.ts';
 import { type Tool, tool } from '../tool.ts';
 
 /** What a change to the flags leaves to do. */
@@ -52,4 +53,28 @@ const create = tool({
   },
 });
 
-export const EXPERIMENT_TOOLS: Tool[] = [create];
+const ADVICE = {
+  ship: 'Tell the user. Once they agree, call exp_stop_experiment with this winner, and then exp_cleanup_winner.',
+  hold: 'Tell the user the reason. Do not ship it.',
+  wait: 'Name no winner yet, however the lift looks.',
+};
+
+const status = tool({
+  name: 'exp_experiment_status',
+  description: `${experimentResults.summary} Go by the verdict, which stays valid however often you ask.`,
+  scope: 'read',
+  covers: [experimentResults],
+  input: experimentResults.input.extend({
+    refresh: z.boolean().default(true).describe('False gives the last analysis'),
+  }),
+  output: experimentResults.output.omit({ history: true }),
+  async run({ call }, input) {
+    const { history: _, ...results } = await call(experimentResults, {
+      ...input,
+      name: new Slugger().name(input.name),
+    });
+    return { ...results, next: results.status === 'running' ? ADVICE[results.verdict] : undefined };
+  },
+});
+
+export const EXPERIMENT_TOOLS: Tool[] = [create, status];

@@ -13,6 +13,7 @@ import {
   stopExperiment,
 } from '../../operations/hosted/flags/switches.ts';
 import type { Operation } from '../../operations/hosted/operation.ts';
+import { eventCounts } from '../../operations/hosted/results.ts';
 import { fileTool, hostedTool, type Tool, tool } from '../tool.ts';
 import { EXPERIMENT_TOOLS, nextFor } from './experiments.ts';
 
@@ -67,6 +68,7 @@ export const FLAG_TOOLS: Tool[] = [
   fileTool(cleanupWinner, { ...CLEANUP, scope: 'write' }),
   flagTool(proposeWinner, CLEANUP),
   deleteOther,
+  flagTool(eventCounts, { advice: 'Use it when an experiment has fewer users or events than it should.' }),
   ...[file.getFlagsFile, file.setFlagsFile, file.listFlagReleases, file.publishFlags, file.rollbackFlags].map((each) =>
     flagTool(each),
   ),

@@ -18,10 +18,10 @@ export const experimentResults = operation({
     refresh: z.boolean().default(false).describe('Analyse the events now, rather than give the last analysis'),
   }),
   output: resultsSchema,
-  run: async ({ project, env }, { name, environment, refresh }) =>
+  run: async ({ project, env, loop }, { name, environment, refresh }) =>
     resultsOf(project, env, {
       name,
-      environment: environment ?? (await defaultEnvironment(project)),
+      environment: environment ?? (await loop?.environment?.()) ?? (await defaultEnvironment(project)),
       since: refresh ? Infinity : null,
     }),
 });

@@ -62,8 +62,9 @@ export async function wordingOf(
     tests.map(([name, experiment]) => {
       const keys = involvedKeys(experiment).sort();
       const units = unitsFor(keys);
+      if (units.length < keys.length) return [name, { texts: null, locales: [] }];
       const texts = units.flatMap(keysOf).flatMap((key) => served.get(sourceLocale)?.values.get(key) ?? []);
-      const locales = units.length === keys.length ? [...served.keys()].filter((locale) => joins(locale, units)) : [];
+      const locales = [...served.keys()].filter((locale) => joins(locale, units));
       return [name, { texts, locales: locales.sort() }];
     }),
   );
