@@ -1,5 +1,5 @@
 import { nearest } from '../catalog/config/nearest.ts';
-import { type Experiment, type Flags, own, TOTAL_WEIGHT, testedKeys, type When } from './schema.ts';
+import { type Experiment, type Flags, own, SERVED_SECTIONS, TOTAL_WEIGHT, testedKeys, type When } from './schema.ts';
 import { holdoutOf, overlap, showSlots, slotsOf } from './slots.ts';
 
 /** What is wrong with the setting at `path`, and how to put it right. */
@@ -23,7 +23,7 @@ function* reference(flags: Flags, section: keyof Flags, name: string | undefined
 
 function* sharedNames(flags: Flags): Problems {
   const seen = new Map<string, string>();
-  for (const section of ['gates', 'configs', 'experiments'] as const) {
+  for (const section of SERVED_SECTIONS) {
     for (const name of Object.keys(flags[section])) {
       const first = seen.get(name);
       if (first)

@@ -20,6 +20,10 @@ export const percent = z
   .max(100, 'Give a percentage from 0 to 100')
   .refine((value) => Math.abs(value * 10 - Math.round(value * 10)) < 1e-9, 'Use a multiple of 0.1');
 
+/** Not `z.json()` itself, whose JSON Schema refers to itself, which OpenAPI and some MCP clients cannot follow. */
+const anyJson = z.json();
+const json = z.unknown().refine((value) => anyJson.safeParse(value).success, 'Give a value that JSON can hold');
+
 const scalar = z.union([z.string(), z.number(), z.boolean()]);
 const comparison = z.strictObject({
   not: z.union([scalar, z.array(scalar).min(1)]).optional(),
@@ -57,9 +61,9 @@ const gate = z.strictObject({
 
 const config = z.strictObject({
   description,
-  value: z.json().describe('Any JSON value.'),
+  value: json.describe('Any JSON value.'),
   rules: z
-    .array(z.strictObject({ when, value: z.json(), private: isPrivate }))
+    .array(z.strictObject({ when, value: json, private: isPrivate }))
     .max(100)
     .default([])
     .describe('Other values for some users. The first rule that matches decides.'),
@@ -94,7 +98,7 @@ export const group = z.strictObject({
     .max(TOTAL_WEIGHT)
     .multipleOf(10, 'Use a multiple of 10, which is 0.1%')
     .describe('Its share of 10000.'),
-  params: z.record(field, z.json()).default({}).describe('The values that its users get.'),
+  params: z.record(field, json).default({}).describe('The values that its users get.'),
   strings: z
     .record(z.string().min(1), z.string().min(1))
     .default({})
@@ -152,6 +156,11 @@ export const NO_FLAGS: Flags = flagsSchema.parse({});
 /** Looks a name up, and finds nothing under `constructor` unless the file has it. */
 export const own = <Value>(record: Readonly<Record<string, Value>>, name: string | undefined): Value | undefined =>
   name !== undefined && Object.hasOwn(record, name) ? record[name] : undefined;
+
+/** The sections whose items apps ask for by name. */
+export const SERVED_SECTIONS = ['gates', 'configs', 'experiments'] as const;
+
+export const flagNames = (flags: Flags): string[] => SERVED_SECTIONS.flatMap((section) => Object.keys(flags[section]));
 
 export const hashAttributeOf = (flags: Flags, { universe, hash_attribute }: Experiment): string =>
   hash_attribute ?? own(flags.universes, universe)?.hash_attribute ?? 'id';

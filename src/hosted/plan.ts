@@ -1,17 +1,18 @@
 import { eventsThisMonth } from '../flags/events/count.ts';
 import { liveFlags } from '../flags/live.ts';
+import { flagNames } from '../flags/schema.ts';
+import { flagEnvironments } from '../flags/state.ts';
 import { PLAN_LIMITS, type PlanLimit, planOf } from '../store/plan.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { tokensSpent } from '../sync/draft/token-budget.ts';
 import { keysIn } from '../sync/work/within-plan.ts';
 
 /** Gates, configs and experiments, in the environment that has the most. */
-async function flagsIn(project: ProjectStore, environments: Iterable<string>): Promise<number> {
+async function flagsIn(project: ProjectStore): Promise<number> {
   let most = 0;
-  for (const environment of environments) {
+  for (const environment of await flagEnvironments(project)) {
     const flags = await liveFlags(project, environment);
-    const groups = flags ? [flags.gates, flags.configs, flags.experiments] : [];
-    most = Math.max(most, groups.flatMap(Object.keys).length);
+    most = Math.max(most, flags ? flagNames(flags).length : 0);
   }
   return most;
 }
@@ -22,7 +23,7 @@ export async function planStatus(project: ProjectStore) {
   const used: Record<PlanLimit, number> = {
     profiles: profiles.length,
     keys: keysIn(profiles),
-    flags: await flagsIn(project, new Set(['prod', ...profiles.map(({ environment }) => environment)])),
+    flags: await flagsIn(project),
     modelTokens: await tokensSpent(project),
     events: await eventsThisMonth(project),
   };

@@ -11,6 +11,11 @@ function jsonSchema(schema: z.ZodObject, io: 'input' | 'output') {
       if (node.maximum === Number.MAX_SAFE_INTEGER) delete node.maximum;
       if (node.minimum === Number.MIN_SAFE_INTEGER) delete node.minimum;
       if (node.format === 'date-time') delete node.pattern;
+      // Clients that validate by draft 7 know no prefixItems, and would refuse every item of a pair.
+      if (node.prefixItems) {
+        node.items = { anyOf: node.prefixItems.filter((item) => typeof item === 'object') };
+        delete node.prefixItems;
+      }
       // An answer may gain fields without breaking a client that kept its schema.
       if (io === 'output' && node.additionalProperties === false) delete node.additionalProperties;
     },

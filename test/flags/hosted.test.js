@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { DEFAULT_PLAN, givePlan } from '../../src/store/plan.ts';
 import { startService } from '../support/service.js';
 
 const bearer = (token) => ({ authorization: `Bearer ${token}` });
@@ -97,6 +98,17 @@ test('asking OFREP for one experiment is an exposure, once, and asking for all f
   expect((await api.get('/v1/tracking')).stored).toBe(1);
   const { groups } = await api.get('/v1/experiments/color/results?refresh=true');
   expect(groups[0].users + groups[1].users).toBe(1);
+});
+
+test('a plan refuses another flag, and never a change or a kill', async () => {
+  const api = await start();
+  await givePlan(api.service.store.project(api.id), { name: 'small', limits: { ...DEFAULT_PLAN.limits, flags: 1 } });
+  await api.post('/v1/gates', { name: 'beta' });
+  await expect(api.post('/v1/configs', { name: 'more', value: 1 })).rejects.toThrow('limits flags to 1');
+  await expect(api.post('/v1/flags/file', { text: 'gates: { a: {}, b: {} }' })).rejects.toThrow('limits flags to 1');
+  await api.post('/v1/events', { name: 'buy' });
+  expect(await api.post('/v1/gates/beta/kill')).toMatchObject({ killed: true, notes: [] });
+  expect((await api.get('/v1/plan')).remaining.flags).toBe(0);
 });
 
 test('new weights start a phase, a larger allocation and a pause do not, and a served winner ends one', async () => {

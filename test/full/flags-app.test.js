@@ -11,6 +11,8 @@ test('changes share a pull request, which is summed up, left alone once approved
   const { repo, api, settle } = await start();
   const { url } = await api.ok('PATCH', '/v1/gates/beta', { rollout: 50 });
   repo.push({ 'flags.yml': `${GATE}  theirs: { rollout: 1 }\n` });
+  await settle();
+  expect(repo.read('flags.yml', 'localeops-flags/main')).toMatch(/rollout: 50\n {2}theirs/);
   expect((await api.post('/v1/configs', { name: 'note', value: '@all | #1' })).url).toBe(url);
   await settle();
   const [pull, other] = repo.pulls('open');

@@ -10,6 +10,7 @@ import { runHostPass } from '../../sync/host/pass.ts';
 import { openProposalPull, type ProposalPull, retireProposal } from '../../sync/host/pull.ts';
 import { followedBranches } from '../../sync/loop.ts';
 import type { PassRequest } from '../../sync/pass.ts';
+import { refreshFlagPulls } from './change.ts';
 import { isTerminal } from './failure.ts';
 import type { JobContext, ProjectJobContext } from './job-context.ts';
 import { tellLive } from './live.ts';
@@ -84,4 +85,5 @@ export async function syncRepository(jobContext: JobContext): Promise<void> {
   if (feeds.length === 0 && !configPathIn(await repository.tree(head))) return offerOnboarding(own, head);
   await passAll(own, pulls);
   await withdrawOnboarding(own);
+  await refreshFlagPulls(own);
 }

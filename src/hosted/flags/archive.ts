@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { parseFlags, requireFlags } from '../../flags/parse.ts';
-import { flagName, own } from '../../flags/schema.ts';
+import { flagName, flagNames, own } from '../../flags/schema.ts';
 import { flagEnvironments, flagsState } from '../../flags/state.ts';
+import { assertRoom } from '../../store/plan.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { DEFAULT_FLAGS_PATH } from '../../sync/flags/files.ts';
 import { changeFlags, digestOf } from '../../sync/flags/work.ts';
@@ -68,8 +69,9 @@ export function importFlags({ project, environment, actor, base }: FlagsPlace, s
     `The exported flags of ${environment} fail a check.`,
     DEFAULT_FLAGS_PATH,
   );
-  return changeFlags(project, environment, actor, (here) => {
+  return changeFlags(project, environment, actor, async (here) => {
     if (base === undefined && here.state.live === 0 && here.state.unpublished === null) {
+      await assertRoom(project, 'flags', flagNames(flags).length, () => 0);
       here.release(saved.text, flags);
       here.set({ unpublished: saved.unpublished });
     }

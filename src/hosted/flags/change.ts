@@ -2,12 +2,13 @@ import { UserError } from '../../catalog/errors.ts';
 import { describeChanges } from '../../flags/changes.ts';
 import { editFlags, type FlagEdit } from '../../flags/edit.ts';
 import { parseFlags, requireFlags } from '../../flags/parse.ts';
-import { type Flags, NO_FLAGS } from '../../flags/schema.ts';
-import { type FlagChange, type FlagsState, releaseContent } from '../../flags/state.ts';
+import { type Flags, flagNames, NO_FLAGS, SERVED_SECTIONS } from '../../flags/schema.ts';
+import { type FlagChange, type FlagsState, flagsState, releaseContent } from '../../flags/state.ts';
+import { assertRoom } from '../../store/plan.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import type { FlagsRequest } from '../../sync/change/protocol.ts';
 import { DEFAULT_FLAGS_PATH } from '../../sync/flags/files.ts';
-import { noteProposed } from '../../sync/flags/proposed.ts';
+import { noteProposed, proposedFlags } from '../../sync/flags/proposed.ts';
 import { unitsOf } from '../../sync/flags/wording.ts';
 import { changeFlags } from '../../sync/flags/work.ts';
 import { previewNumber } from '../../sync/preview.ts';
@@ -30,7 +31,7 @@ export const liveText = async (project: ProjectStore, environment: string, state
 
 /** Sends a change to the environment's flags branch, and notes what awaits a merge there. */
 export async function propose(
-  place: FlagsPlace & { base: string },
+  place: Omit<FlagsPlace, 'mayPublish'> & { base: string },
   request: Omit<FlagsRequest, 'kind' | 'base' | 'actor'>,
 ) {
   const { project, environment, loop, base, actor } = place;
@@ -89,9 +90,26 @@ function editInStore({ project, environment, actor, mayPublish }: FlagsPlace, ed
   });
 }
 
+/** A plan counts what is waiting too. It never refuses an edit that adds nothing, such as a kill. */
+async function assertRoomFor({ project, environment }: FlagsPlace, edits: FlagEdit[]): Promise<void> {
+  const created = edits.flatMap((edit) =>
+    edit.do === 'create' && SERVED_SECTIONS.some((each) => each === edit.section) ? edit.name : [],
+  );
+  const replaced = edits.find((edit) => edit.do === 'replace');
+  if (created.length === 0 && !replaced) return;
+  const state = await flagsState(project, environment);
+  const waiting = state?.unpublished ? parseFlags(state.unpublished) : await proposedFlags(project, environment);
+  const names = flagNames(waiting?.flags ?? state?.flags ?? NO_FLAGS);
+  const after = replaced
+    ? flagNames(parseFlags(replaced.text).flags ?? NO_FLAGS).length
+    : new Set([...names, ...created]).size;
+  await assertRoom(project, 'flags', after - names.length, () => names.length);
+}
+
 /** Changes the flags file wherever it is kept. `title` is the subject of the commit. */
-export function applyFlagEdits(place: FlagsPlace, title: string, edits: FlagEdit[]): Promise<Changed> {
+export async function applyFlagEdits(place: FlagsPlace, title: string, edits: FlagEdit[]): Promise<Changed> {
   const { base } = place;
+  await assertRoomFor(place, edits);
   return base === undefined ? editInStore(place, edits) : propose({ ...place, base }, { title, edits });
 }
 

@@ -9,7 +9,7 @@ export interface FlagsPlace {
   project: ProjectStore;
   environment: string;
   actor: string;
-  loop?: Loop;
+  loop?: Pick<Loop, 'propose' | 'environment'>;
   /** The branch that feeds the environment. Without one, the store keeps the text. */
   base: string | undefined;
   mayPublish: boolean;

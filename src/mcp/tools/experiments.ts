@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { scriptUsage } from '../../code/setup/flags/index.ts';
+import type { FlagUse } from '../../code/setup/flags/usage.ts';
 import { isAddition } from '../../flags/changes.ts';
 import { flagsSchema, testedKeys } from '../../flags/schema.ts';
 import { Slugger } from '../../flags/slug.ts';
@@ -15,13 +17,19 @@ export function nextFor({ outcome, branch, url }: Record<string, unknown>): stri
 
 const experimentSchema = flagsSchema.shape.experiments.unwrap().valueType;
 
-function snippetFor(name: string, experiment: z.output<typeof experimentSchema>, event: string | undefined): string {
-  const keys = testedKeys(experiment);
-  const use =
-    keys.length > 0
-      ? keys.map((key) => `t(${JSON.stringify(key)}); // Shows each group its own wording.`)
-      : [`const { group, params } = useExperiment('${name}');`];
-  return [...use, ...(event ? ['', '// On success:', `track('${event}');`] : [])].join('\n');
+function snippetFor(
+  name: string,
+  experiment: z.output<typeof experimentSchema>,
+  success: Pick<FlagUse, 'event' | 'value'>,
+): string {
+  const params = [...new Set(experiment.groups.flatMap((group) => Object.keys(group.params)))];
+  const { usage, tracking } = scriptUsage({ type: 'experiment', name, params, ...success }, true);
+  const wording = testedKeys(experiment).map(
+    (key) => `t(${JSON.stringify(key)}); // Shows each group its own wording.`,
+  );
+  return [...wording, ...(wording.length > 0 && params.length === 0 ? [] : [usage]), tracking]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
 const create = tool({
@@ -46,9 +54,12 @@ const create = tool({
       ...answer,
       experiment: { name, id: name, status, universe },
       metric: goal ? { name: goal, status: isNew ? ('created' as const) : ('existing' as const) } : null,
-      snippet: snippetFor(name, experiment, new Slugger().optional(input.success_event)),
+      snippet: snippetFor(name, experiment, {
+        event: new Slugger().optional(input.success_event),
+        value: /^(?:sum|avg)$/.test(input.success_aggregation ?? '') ? 'value' : undefined,
+      }),
       docs_url: 'localeops://docs/flags',
-      next: `Put the snippet in the app; get_sdk_snippet has the set-up. Then call exp_start_experiment. ${nextFor(answer) ?? ''}`.trim(),
+      next: `Put the snippet in the app. It is for React: get_sdk_snippet has the set-up, and other languages. Then call exp_start_experiment. ${nextFor(answer) ?? ''}`.trim(),
     };
   },
 });

@@ -121,7 +121,7 @@ async function attempt(
   );
   const nowhere = { branch: null, url: null, files: [...files.keys()], flags: answer };
   if (request.dryRun || (files.size === 0 && !start.continues)) return nowhere;
-  if (files.size > 0) {
+  if (files.size + start.files.size > 0) {
     if (!isUndone && (await pull?.isHeld())) {
       const cause = `The pull request of ${branch} is approved, queued or set to auto-merge, so this would go live unreviewed.`;
       throw new UserError('conflict', `Nothing was changed. ${cause} Try again once it is merged.`);

@@ -7,7 +7,24 @@ type FlagSnippet = Snippet & { tracking: string | null };
 
 const WITH_REACT: readonly RecipeName[] = ['nextjs', 'nextjs-pages', 'next-intl', 'react', 'react-i18next', 'remix'];
 
-function inScript(site: AppSetup, { type, name, params = [], event, value }: FlagUse, hasReact: boolean): FlagSnippet {
+/** The JavaScript that reads one flag, and the line that reports its success. */
+export function scriptUsage({ type, name, params = [], event, value }: FlagUse, hasReact: boolean) {
+  const read = hasReact ? { gate: 'useGate', config: 'useConfig', experiment: 'useExperiment' }[type] : `flags.${type}`;
+  const defaults = `{ ${params.map((each) => `${literal(each)}: null`).join(', ')} }`;
+  const line = {
+    gate: `const enabled = ${read}(${literal(name)});`,
+    config: `const setting = ${read}(${literal(name)}, null);`,
+    experiment: `const { group, params } = ${read}(${literal(name)}${params.length > 0 ? `, ${defaults}` : ''});`,
+  }[type];
+  return {
+    usage: hasReact ? line : `const flags = await flagsClient.forUser({ id: userId });\n${line}`,
+    tracking: event
+      ? `${hasReact ? '' : 'flags.'}track(${literal(event)}${value ? `, { value: ${value} }` : ''});`
+      : null,
+  };
+}
+
+function inScript(site: AppSetup, use: FlagUse, hasReact: boolean): FlagSnippet {
   const { js, jsx, typed } = languageOf(site);
   const client = `import { createFlags } from '@localeops/sdk/flags';
 
@@ -26,23 +43,13 @@ export function WithFlags({ data, children }${typed(': { data: FlagsData; childr
   return <FlagsProvider flags={data}>{children}</FlagsProvider>;
 }
 `;
-  const read = hasReact ? { gate: 'useGate', config: 'useConfig', experiment: 'useExperiment' }[type] : `flags.${type}`;
-  const defaults = `{ ${params.map((each) => `${literal(each)}: null`).join(', ')} }`;
-  const line = {
-    gate: `const enabled = ${read}(${literal(name)});`,
-    config: `const setting = ${read}(${literal(name)}, null);`,
-    experiment: `const { group, params } = ${read}(${literal(name)}${params.length > 0 ? `, ${defaults}` : ''});`,
-  }[type];
   return {
     packages: ['@localeops/sdk'],
     files: [
       { path: `${site.base}flags.${js}`, code: client },
       ...(hasReact ? [{ path: `${site.base}with-flags.${jsx}`, code: provider }] : []),
     ],
-    usage: hasReact ? line : `const flags = await flagsClient.forUser({ id: userId });\n${line}`,
-    tracking: event
-      ? `${hasReact ? '' : 'flags.'}track(${literal(event)}${value ? `, { value: ${value} }` : ''});`
-      : null,
+    ...scriptUsage(use, hasReact),
   };
 }
 
