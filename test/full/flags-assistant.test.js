@@ -19,6 +19,30 @@ export function Buy() {
 }
 `;
 
+test("on a repository's own store, a gate is killed at once and a config keeps its history", async () => {
+  const repo = createRepo(SHOP);
+  const { call, read } = await overStdio(repo.dir, { args: ['--toolsets', 'flags'] });
+  await Promise.all([
+    call('exp_create_gate', { name: 'beta', rollout: 10 }),
+    call('exp_create_config', { name: 'most', value: 1 }),
+  ]);
+  repo.git('merge', '-q', 'localeops-flags/main');
+  expect((await call('exp_update_config_value', { name: 'most', value: [2] })).next).toContain('localeops-flags/main');
+  expect(await call('exp_update_gate', { name: 'beta', killed: true })).toMatchObject({ killed: true });
+  expect(await read('localeops://gates/beta')).toMatchObject({ killed: true, rollout: 10 });
+  await call('exp_delete_gate', { name: 'beta' });
+  repo.git('merge', '-q', 'localeops-flags/main');
+  expect(await read('localeops://configs/most')).toMatchObject({
+    value: [2],
+    history: [{ release: 2 }, { release: 1 }],
+  });
+  expect((await call('list_resources', { kind: 'gates' })).items).toEqual([]);
+  expect((await call('list_resources', { kind: 'attributes' })).items).toMatchObject([
+    { name: 'id' },
+    { name: 'locale' },
+  ]);
+});
+
 test('an assistant takes an experiment from its creation, through the pull request and a verdict, to its clean-up', async () => {
   const { repo, api, settle } = await startShop({ 'src/Buy.jsx': BUY });
   const checkout = createRepo({ ...SHOP, 'src/Buy.jsx': BUY });

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { UserError } from '../../catalog/errors.ts';
 import { type Env, type Limits, limitsFrom } from '../../catalog/limits.ts';
 import { readSources } from '../../catalog/report/files.ts';
+import type { ProjectFiles } from '../../catalog/report/types.ts';
 import type { CodeSelection } from '../../code/app-code.ts';
 import { type App, appOf, type CodemodOptions } from '../../code/codemod/app.ts';
 import { type FileChange, planCodemod } from '../../code/codemod/plan.ts';
@@ -12,7 +13,6 @@ import { scanCode } from '../../code/scan.ts';
 import { isTemplateFramework } from '../../code/templates/table.ts';
 import { validateKeys } from '../../code/validate.ts';
 import { STYLES } from '../../code/wrap/strategies.ts';
-import { variantKeysIn } from '../../flags/check.ts';
 import { openCode } from './app-code.ts';
 import { readInside, writeInside } from './disk.ts';
 import { initProject } from './init.ts';
@@ -38,7 +38,12 @@ export async function scanWorkTree(dir: string, env: Env, selection: CodeSelecti
   return scanCode(code, await configuredDestination(dir, env, code.folder, selection), selection);
 }
 
-export async function validateWorkTree(dir: string, env: Env, { files }: CodeSelection) {
+export async function validateWorkTree(
+  dir: string,
+  env: Env,
+  { files }: CodeSelection,
+  variantKeysIn: (project: ProjectFiles) => string[],
+) {
   const workspace = await openWorkspace(dir, env);
   return validateKeys(await openCode(dir), readSources(workspace), files, variantKeysIn(workspace));
 }

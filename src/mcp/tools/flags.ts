@@ -29,6 +29,34 @@ function flagTool(operation: Operation, overrides: Parameters<typeof hostedTool>
   };
 }
 
+const updateGate = tool({
+  name: 'exp_update_gate',
+  description: gates.update.summary,
+  scope: 'write',
+  idempotent: true,
+  covers: [gates.update],
+  input: gates.update.input.extend({
+    killed: z
+      .boolean()
+      .optional()
+      .describe('Acts at once, as exp_kill_gate and exp_lift_kill do, and needs the publish scope'),
+  }),
+  output: edited.partial().extend({ killed: killGate.output.shape.killed.optional() }),
+  async run({ call }, { killed, ...input }) {
+    const { name, environment, ...fields } = input;
+    const switched =
+      killed === undefined
+        ? undefined
+        : await call(killed ? killGate : liftKill, killGate.input.parse({ name, environment }));
+    const changed =
+      switched && Object.keys(fields).length === 0
+        ? undefined
+        : await call(gates.update, gates.update.input.parse(input));
+    const answer = { ...switched, ...changed, notes: [...(switched?.notes ?? []), ...(changed?.notes ?? [])] };
+    return { ...answer, next: nextFor(answer) };
+  },
+});
+
 const DELETABLE = { config: configs, experiment: experiments, universe: universes, event: events, metric: metrics };
 
 const deleteOther = tool({
@@ -50,7 +78,7 @@ const CLEANUP = { name: 'exp_cleanup_winner', advice: 'Call it without confirm f
 export const FLAG_TOOLS: Tool[] = [
   flagTool(file.listFlags),
   flagTool(gates.create, { additive: true }),
-  flagTool(gates.update, { advice: 'To turn it off in an emergency, use exp_kill_gate.' }),
+  updateGate,
   flagTool(gates.delete, { advice: 'Apps that still ask for it get false.' }),
   flagTool(killGate),
   flagTool(liftKill),

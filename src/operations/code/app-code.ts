@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { DEFAULT_STRATEGY, STRATEGIES } from '../../code/wrap/strategies.ts';
+import { variantKeysIn } from '../../flags/check.ts';
 import { onFiles } from '../files/shared.ts';
 
 /** Loads the parser only when one of these runs. */
@@ -69,7 +70,7 @@ export const validate = onFiles({
       }),
     ),
   }),
-  run: async ({ dir, env }, given) => (await tools()).validateWorkTree(dir, env, given),
+  run: async ({ dir, env }, given) => (await tools()).validateWorkTree(dir, env, given, variantKeysIn),
 });
 
 export const codemod = onFiles({
