@@ -46,6 +46,7 @@ describe('properties', () => {
   test("keys and values are read by Java's rules", () => {
     const text = lines('# Note', 'a.b = one \\', '   two', 'c\\ d:\\u00e9\\n', '  e f', '! g=h', 'i');
     expect(values('fr.properties', text)).toEqual({ 'a.b': 'one two', 'c d': 'é\n', e: 'f', i: '' });
+    expect(values('fr.properties', text.replaceAll('\n', '\r'))).toEqual(values('fr.properties', text));
     expect(read('fr.properties', text).entries[0]).toMatchObject({ line: 2, description: 'Note' });
     expect(read('fr.properties', 'a=b\nc=C:\\users').finding).toMatchObject({ line: 2 });
   });

@@ -70,6 +70,7 @@ describe('reading', () => {
     ['msgid "a"\nmsgstr "l\\\'eau"\n', 2, /no escape/],
     ['msgid "a"\nmsgstr[0] "b"\n', 2, /where msgid_plural belongs/],
     ['msgid "a"\nmsgid_plural "b"\nmsgstr[1] "b"\n', 3, /where msgstr\[0\] belongs/],
+    ['# Note\rmsgid "a"\rmsgstr "b"\r', 1, /CR alone/],
     ['{"a": "b"}', 1, /is no keyword/],
     [po(rule(2, 'n + 5'), plural('a', 'b')), 2, /Plural-Forms is no rule/],
     [PO_HEADER('', 'KLINGON'), 3, /charset KLINGON is unknown/],

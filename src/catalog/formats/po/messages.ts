@@ -74,6 +74,9 @@ function place(message: Draft, keyword: string, field: Field): string | undefine
 
 /** Reads the entries of a PO file by gettext's grammar, with their positions, which gettext-parser does not give. */
 export function readMessages(text: string): PoMessage[] {
+  if (!text.includes('\n') && text.includes('\r')) {
+    throw new FileFault(1, 'The lines end in CR alone, which gettext does not read. Save the file with LF or CRLF.');
+  }
   const messages: PoMessage[] = [];
   let message: Draft | undefined;
   let field: Field | undefined;

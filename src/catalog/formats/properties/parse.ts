@@ -41,7 +41,9 @@ export function parseProperties(text: string, file: FilePlace): PropertiesFile {
   const findings: Finding[] = [];
   const place = { file: file.path, locale: file.locale };
   let comments: string[] = [];
-  for (const node of properties.parseLines(text, true)) {
+  // The parser does not continue a line that ends in CR alone, as Java does.
+  const lines = text.replace(/\r(?!\n)/g, '\n');
+  for (const node of properties.parseLines(lines, true)) {
     if (node instanceof properties.Comment) comments.push(node.comment.replace(/^[#!]+/, '').trim());
     else if (!(node instanceof properties.Pair)) comments = [];
     if (!(node instanceof properties.Pair)) continue;
@@ -49,7 +51,7 @@ export function parseProperties(text: string, file: FilePlace): PropertiesFile {
     const [start = 0, keyEnd = 0, valueStart = 0, valueEnd = 0] = node.range ?? [];
     const clamp = (offset: number) => Math.min(offset, text.length);
     const line = lineAt(start);
-    if (/\\u(?![\da-fA-F]{4})/.test(text.slice(start, valueEnd).replace(/\\\\|\\\r?\n\s*/g, ''))) {
+    if (/\\u(?![\da-fA-F]{4})/.test(lines.slice(start, valueEnd).replace(/\\\\|\\\r?\n\s*/g, ''))) {
       const fix = 'Give it four hexadecimal digits, or write \\\\ for a backslash.';
       throw new FileFault(line, `A \\u escape is malformed, so Java rejects the file. ${fix}`);
     }
