@@ -29,7 +29,7 @@ function translationOf(text: string, phrase: TemplatePhrase): { code: string; me
   if (short) return { code: `{% translate ${short}${attribute ? '|force_escape' : ''} %}`, message: plain };
 
   const count = pluralsOf(phrase)[0]?.count.code;
-  const taken = new Set(islands.length > 0 ? text.match(/(?<=\{[{%][^{}]{0,200})\b\w+/g) : []);
+  const taken = new Set(text.match(/\b\w+_in_text\d*/g));
   const values = snakeValues(phrase, count ? /^counter$/ : undefined).map((value) => {
     if (value.code === count) return { ...value, name: 'counter' };
     // A name that a tag sets stays set for the rest of the template.
