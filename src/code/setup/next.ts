@@ -19,9 +19,15 @@ export default localeMiddleware(i18nConfig);
 
 export const config = { matcher: '/((?!_next/static|_next/image).*)' };
 `;
+  const nextConfig = `// In a repository with a localeops.yml, this ships the source's strings, for when the service is down.
+import { withLocaleOps } from '@localeops/sdk/next/config';
+
+export default withLocaleOps({});
+`;
   return [
     { path: `${site.base}i18n.config.${js}`, code: config },
     { path: `${site.base}proxy.${js}`, code: proxy },
+    { path: `next.config.${site.typescript ? 'ts' : 'mjs'}`, code: nextConfig, merge: true },
   ];
 }
 
