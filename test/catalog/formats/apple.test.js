@@ -106,6 +106,7 @@ describe('string catalogs', () => {
   });
 
   test.each([
+    ['\n', 1, 'let Xcode create it'],
     ['{}', 1, 'no string catalog'],
     ['{"sourceLanguage": "en",\n"strings": []}', 2, 'must be an object'],
     [catalog({ a: { fr: unit(3) } }), 9, 'must be a text'],

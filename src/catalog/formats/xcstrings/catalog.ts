@@ -90,6 +90,7 @@ function localizationOf(member: Member): Localization {
 }
 
 function parse(text: string, limits: Limits): Catalog {
+  if (text.trim() === '') throw new FileFault(1, 'The file is empty. Restore it, or let Xcode create it again.');
   const { top } = parseJson(text, limits);
   const [language, all] = [field(top.value, 'sourceLanguage'), field(top.value, 'strings')];
   const source = canonicalLocale(textOf(language?.value) ?? '');
