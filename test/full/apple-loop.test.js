@@ -172,6 +172,15 @@ describe('a string catalog in the work tree', () => {
     expect(repo.read(CATALOG)).toBe(catalog({ ...STRINGS, sow: { en: 'Help', de: 'Hilfe', fr: HELP } }));
   });
 
+  test.each(['check', 'status', 'translate'])(
+    '%s does not take a broken catalog for one with no targets',
+    async (command) => {
+      const { stdout } = await cli([command], { cwd: createRepo({ ...filesWith(), [CATALOG]: '{' }).dir });
+      expect(stdout).toContain(`${CATALOG}:1`);
+      expect(stdout).not.toContain('no target locale');
+    },
+  );
+
   test('locales add lists the new locale with those that the catalog has', async () => {
     const repo = createRepo(filesWith());
     expect((await cli(['locales', 'add', 'no', '--json'], { cwd: repo.dir })).json()).toMatchObject({

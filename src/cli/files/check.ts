@@ -9,7 +9,7 @@ import type { CommandResult, Invocation } from '../command.ts';
 import { changeLines } from '../flags/render.ts';
 import { runOnFiles } from '../run-operation.ts';
 import { counted, formatCount, paragraphs } from '../text.ts';
-import { coverageTotals, NO_TARGETS, renderCoverage } from './render-coverage.ts';
+import { coverageTotals, noTargets, renderCoverage } from './render-coverage.ts';
 import { foldMissing, hasError, renderFindings } from './render-findings.ts';
 
 type Options = { base?: string; locale?: string[]; all?: boolean };
@@ -44,9 +44,9 @@ function verdict(findings: readonly Finding[], base: string | undefined): string
   return base === undefined ? `Found ${found}.` : `The change since ${printable(base)} brings in ${found}.`;
 }
 
-function coverage(locales: Report['locales']): string {
+function coverage({ locales, findings }: Report): string {
   const count = Object.keys(locales).length;
-  if (count === 0) return NO_TARGETS;
+  if (count === 0) return noTargets(findings);
   return count <= MAX_BARS ? renderCoverage(locales) : `${coverageTotals(locales)} See each with: localeops status`;
 }
 
@@ -60,7 +60,7 @@ function renderCheck({ findings, locales, flags = [] }: Report & { flags?: FlagC
       ? colors.dim(`${counted(hidden, 'more warning')} not shown. List them with --all, or narrow with --locale.`)
       : '',
     changeLines(flags),
-    coverage(locales),
+    coverage({ locales, findings }),
     verdict(findings, options.base),
   );
 }

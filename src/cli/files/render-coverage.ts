@@ -1,9 +1,17 @@
 import colors from 'picocolors';
+import type { Finding } from '../../catalog/finding.ts';
+import { holdsAllLocales } from '../../catalog/formats/table.ts';
 import type { Coverage } from '../../catalog/report/types.ts';
 import { counted, formatCount } from '../text.ts';
 
 const BAR_WIDTH = 20;
-export const NO_TARGETS = 'There is no target locale yet. List some under locales in localeops.yml.';
+
+/** A file that holds all locales does not tell its targets while it cannot be read. */
+export const hidesTargets = (findings: readonly Finding[]): boolean =>
+  findings.some(({ file, code, key }) => code === 'parse' && key === null && holdsAllLocales(file));
+
+export const noTargets = (findings: readonly Finding[]): string =>
+  hidesTargets(findings) ? '' : 'There is no target locale yet. List some under locales in localeops.yml.';
 
 /** Rounded down, so that only a complete locale shows as full. */
 const share = ({ translated, total }: Pick<Coverage, 'translated' | 'total'>, whole: number) =>

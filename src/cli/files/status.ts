@@ -6,7 +6,7 @@ import { status } from '../../operations/files/status.ts';
 import type { CommandResult, Invocation } from '../command.ts';
 import { runOnFiles } from '../run-operation.ts';
 import { counted, excerpt, formatCount, paragraphs } from '../text.ts';
-import { coverageTotals, NO_TARGETS, renderCoverage } from './render-coverage.ts';
+import { coverageTotals, noTargets, renderCoverage } from './render-coverage.ts';
 import { renderFindings } from './render-findings.ts';
 
 function renderKeys(title: string, keys: readonly KeyStatus[]): string {
@@ -22,7 +22,7 @@ function renderStatus({ locales, findings, missing, stale }: Status): string {
   const unreadable = findings.length
     ? colors.red(`${counted(findings.length, 'file')} could not be read, so these counts are off.`)
     : '';
-  if (!first) return paragraphs(renderFindings(findings), NO_TARGETS);
+  if (!first) return paragraphs(renderFindings(findings), noTargets(findings));
   const next = missing?.length || stale?.length ? `Fill them with: localeops translate --locale ${first}` : '';
   return paragraphs(
     renderFindings(findings),

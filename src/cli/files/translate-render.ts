@@ -2,6 +2,7 @@ import colors from 'picocolors';
 import { printable } from '../../catalog/report/printable.ts';
 import type { TranslateResult } from '../../operations/files/translate.ts';
 import { andMore, counted, excerpt, formatCount, paragraphs } from '../text.ts';
+import { hidesTargets } from './render-coverage.ts';
 import { renderFindings } from './render-findings.ts';
 
 type Counts = TranslateResult['locales'][string];
@@ -44,7 +45,7 @@ function* conclusions(result: TranslateResult): Generator<string> {
   const written = sum(result, 'rename', 'memory', 'model', 'pseudo');
   const [unchanged, remaining] = [sum(result, 'unchanged'), sum(result, 'remaining')];
   if (Object.keys(result.locales).length === 0) {
-    yield 'There is no target locale yet. Start one: localeops translate --locale fr';
+    if (!hidesTargets(findings)) yield 'There is no target locale yet. Start one: localeops translate --locale fr';
   } else if (written + unchanged + remaining + failures.length + findings.length === 0) {
     yield 'Nothing to translate.';
   } else if (dryRun) {
