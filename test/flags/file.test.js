@@ -112,7 +112,9 @@ describe('edits', () => {
   ])('%j changes only its own bytes, whatever the line ending', (change, before, after) => {
     const expected = FILE.replace(before, after);
     expect(edit(FILE, change)).toBe(expected);
-    expect(edit(FILE.replaceAll('\n', '\r\n'), change)).toBe(expected.replaceAll('\n', '\r\n'));
+    for (const eol of ['\r\n', '\r']) {
+      expect(edit(FILE.replaceAll('\n', eol), change)).toBe(expected.replaceAll('\n', eol));
+    }
   });
 
   test('what would break the file, or change an anchored twin, is refused', () => {

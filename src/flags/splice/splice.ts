@@ -130,6 +130,9 @@ export function writtenIn(text: string): Fields {
 
 /** Changes a YAML text so that it holds `wanted`, and touches no line that needs no change. The result is read back. */
 export function spliceYaml(text: string, wanted: Fields): string {
+  // The parser that gives positions does not take a lone carriage return for a line's end.
+  if (text.includes('\r') && !text.includes('\n'))
+    return spliceYaml(text.replaceAll('\r', '\n'), wanted).replaceAll('\n', '\r');
   const plain: Fields = JSON.parse(JSON.stringify(wanted));
   const root = rootOf(text);
   const writes = isMap(root)
