@@ -1,4 +1,3 @@
-import { resolveLayout } from '../../catalog/config/layout.ts';
 import { parseConfig } from '../../catalog/config/parse.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { diffOf } from '../../catalog/formats/diff.ts';
@@ -10,7 +9,7 @@ import { readFlagsFile } from '../../flags/check.ts';
 import { NO_FLAGS } from '../../flags/schema.ts';
 import type { FlagChange } from '../../flags/state.ts';
 import type { Heads, Repository } from '../../git/repository.ts';
-import { readerOf } from '../../git/worktree/base.ts';
+import { layoutOf, readerOf } from '../../git/worktree/base.ts';
 import { flagsSection } from '../../github/checks/change.ts';
 import { code, fitted, moreRows } from '../../github/markdown.ts';
 import { configAt, configPathIn, headOf } from '../branch-config.ts';
@@ -43,7 +42,7 @@ async function projectAt(repository: Repository, { from, files }: Start, limits:
   const bytes = configPath && (await readerOf(repository, tree, [configPath], limits))(configPath);
   if (!configPath || !bytes) throw new UserError('invalid_config', `${request.base} has no localeops.yml.`);
   const config = parseConfig(bytes, configPath);
-  const layout = resolveLayout(config, tree.keys(), limits);
+  const layout = await layoutOf(repository, tree, config, limits);
   const path = config.flags ?? DEFAULT_FLAGS_PATH;
   if (['symlink', 'submodule'].includes(tree.get(path)?.kind ?? '')) {
     throw new UserError('conflict', `${path} is a symbolic link or a submodule. Commit the file itself.`);
