@@ -5,7 +5,7 @@ import { conflictsPage, settleConflict } from './pages/conflicts.tsx';
 import { changeDraft, draftPage, saveEntry } from './pages/draft.tsx';
 import { draftsPage, newDraft } from './pages/drafts.tsx';
 import { analyseNow, experimentPage, stopNow } from './pages/experiment.tsx';
-import { flagsPage, switchGate } from './pages/flags.tsx';
+import { flagsPage, killNow, liftNow } from './pages/flags.tsx';
 import { panelPage, sitesPage } from './pages/in-page.tsx';
 import { overviewPage } from './pages/overview.tsx';
 import { draftAgain, passesPage, runPass } from './pages/passes.tsx';
@@ -52,7 +52,8 @@ export const PROJECT_ROUTES: Route[] = [
   ['POST', '/publish', publishEdits, 'publish'],
   ['POST', '/rollback', rollBack, 'publish'],
   ['GET', '/flags', flagsPage],
-  ['POST', '/gates/:action{kill|lift}', switchGate, 'publish'],
+  ['POST', '/gates/kill', killNow, 'publish'],
+  ['POST', '/gates/lift', liftNow, 'publish'],
   ['GET', '/experiments/:name', experimentPage],
   ['POST', '/experiments/:name/analyse', analyseNow, 'read'],
   ['POST', '/experiments/:name/stop', stopNow, 'publish'],

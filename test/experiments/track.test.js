@@ -54,7 +54,7 @@ test('events become a verdict, by locale and over time, in their own project and
   expect((await ours.results()).history).toHaveLength(2);
   expect((await theirs.results()).groups).toMatchObject([{ users: 0 }, { users: 0 }]);
   expect(await eventsThisMonth(ours.stored)).toBe(4540);
-  expect((await theirs.ok('DELETE', '/v1/tracking/users/test-fr-0')).deleted).toBe(0);
+  expect((await theirs.request('DELETE', '/v1/tracking/users/test-fr-0')).status).toBe(404);
   expect((await ours.ok('DELETE', '/v1/tracking/users/test-fr-0')).deleted).toBe(2);
 
   await makeLive(ours.stored, shop({ status: 'stopped', goal: 'revenue' }), { now: Date.now() + 100 });

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { UserError } from '../../catalog/errors.ts';
 import { resultsSchema } from '../../flags/stats/results.ts';
 import { resultsOf } from '../../hosted/results.ts';
 import { DROP_KINDS } from '../../store/events/types.ts';
@@ -60,6 +61,9 @@ export const forgetUser = operation({
       .describe('Another attribute to match'),
   }),
   output: z.object({ deleted: z.int() }),
-  idempotent: true,
-  run: async ({ project }, { id, attribute }) => ({ deleted: await project.events.forget(attribute, id) }),
+  async run({ project }, { id, attribute }) {
+    const deleted = await project.events.forget(attribute, id);
+    if (deleted > 0) return { deleted };
+    throw new UserError('not_found', `No stored event has this ${attribute}. Give it exactly as the app sent it.`);
+  },
 });

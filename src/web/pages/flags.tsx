@@ -121,8 +121,11 @@ export async function flagsPage(request: PageRequest) {
   );
 }
 
-export async function switchGate(request: PageRequest) {
+const switching = (operation: typeof killGate) => async (request: PageRequest) => {
   const [name, environment] = [request.field('name'), request.field('environment')];
-  await request.call(request.c.req.param('action') === 'kill' ? killGate : liftKill, { name, environment });
+  await request.call(operation, { name, environment });
   return request.go('/flags', { environment });
-}
+};
+
+export const killNow = switching(killGate);
+export const liftNow = switching(liftKill);
