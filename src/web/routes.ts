@@ -55,7 +55,7 @@ export const PROJECT_ROUTES: Route[] = [
   ['POST', '/gates/kill', killNow, 'publish'],
   ['POST', '/gates/lift', liftNow, 'publish'],
   ['GET', '/experiments/:name', experimentPage],
-  ['POST', '/experiments/:name/analyse', analyseNow, 'read'],
+  ['POST', '/experiments/:name/analyse', analyseNow, 'write'],
   ['POST', '/experiments/:name/stop', stopNow, 'publish'],
   ['GET', '/usage', usagePage],
   ['GET', '/tokens', tokensPage],

@@ -4,7 +4,7 @@ import { canonicalLocale } from '../../catalog/locale.ts';
 import { oncePer } from '../../catalog/once.ts';
 import type { Dropped, EventRow } from '../../store/events/types.ts';
 import type { LiveFlags } from '../live.ts';
-import { attributeNames, type FlagEvent, hashAttributeOf } from '../schema.ts';
+import { attributeNames, type FlagEvent, hashAttributeOf, own } from '../schema.ts';
 
 export const MOST_EVENTS_PER_BATCH = 5000;
 export const EXPOSURE = 'Experiment Viewed';
@@ -76,7 +76,7 @@ export function sortBatch(flags: LiveFlags, batch: readonly Sent[]): { rows: Eve
 
   /** As text, so that the number 7 and the text "7" are one user. */
   function attributesOf({ context_json: context, user_id: user, device_id: device }: Sent) {
-    const kept: Record<string, string | undefined> = Object.create(null);
+    const kept: Record<string, string | undefined> = {};
     for (const name in context) {
       const value = context[name];
       if (name === 'locale' || value === null) continue;
@@ -89,8 +89,9 @@ export function sortBatch(flags: LiveFlags, batch: readonly Sent[]): { rows: Eve
     if (userId) kept.user_id ??= userId;
     if (deviceId && declared.hashed.has('device_id')) kept.device_id ??= deviceId;
     if (deviceId && declared.hashed.has('anonymous_id')) kept.anonymous_id ??= deviceId;
-    kept.id ??= deviceId ?? userId;
-    return kept;
+    if (kept.id === undefined) return { id: deviceId ?? userId ?? null, rest: kept };
+    const { id, ...rest } = kept;
+    return { id, rest };
   }
 
   function propertiesOf({ event_name: event, properties_json: given }: Sent, { properties: types }: FlagEvent) {
@@ -116,17 +117,18 @@ export function sortBatch(flags: LiveFlags, batch: readonly Sent[]): { rows: Eve
     const named = idOf(variation) ?? '';
     const group = test?.groups.includes(named) ? named : /^\d+$/.test(named) ? test?.groups[Number(named)] : undefined;
     if (!test || !group) return drop('exposure', key);
-    const attributes = attributesOf(sent);
-    attributes[test.attribute] = idOf(hashValue) ?? attributes[test.attribute];
-    if (!attributes[test.attribute]) return drop('no_id', key);
-    const { id = null, ...rest } = attributes;
+    const { id: sentId, rest } = attributesOf(sent);
+    const unit = idOf(hashValue) ?? (test.attribute === 'id' ? sentId : own(rest, test.attribute));
+    if (!unit) return drop('no_id', key);
+    const id = test.attribute === 'id' ? unit : sentId;
+    if (test.attribute !== 'id') rest[test.attribute] = unit;
     return [exposureName(String(key)), id, group, localeOf(sent.context_json?.locale), null, null, jsonOf(rest)];
   }
 
   function eventRow(sent: Sent): EventRow | undefined {
     const event = declared.events.get(sent.event_name);
     if (!event) return drop('event', sent.event_name);
-    const { id = null, ...rest } = attributesOf(sent);
+    const { id, rest } = attributesOf(sent);
     if (id === null && ![...declared.hashed].some((name) => Object.hasOwn(rest, name)))
       return drop('no_id', sent.event_name);
     return [sent.event_name, id, null, localeOf(sent.context_json?.locale), ...propertiesOf(sent, event), jsonOf(rest)];

@@ -41,12 +41,13 @@ function serve(port: MessagePort, client: Sqlite.Database, setUp: string): void 
     return outcome;
   };
   const transaction = client.transaction(run);
-  port.on('message', (request: Request | 'close') => {
-    if (request === 'close') {
+  port.on('message', (message: string) => {
+    if (message === 'close') {
       client.close();
       return port.close();
     }
     try {
+      const request: Request = JSON.parse(message);
       port.postMessage(request.isTransaction ? transaction.immediate(request.statements) : run(request.statements));
     } catch (error) {
       const { message, code } = error as Error & { code?: string };
@@ -96,7 +97,8 @@ export function sqliteThread(options: { path: string; timeout: number; setUp: st
         if (isClosed) throw new Error('The store is closed.');
         running ??= start();
         running.worker.ref();
-        running.worker.postMessage({ statements, isTransaction } satisfies Request);
+        // Text crosses to a thread faster than many small arrays do.
+        running.worker.postMessage(JSON.stringify({ statements, isTransaction } satisfies Request));
         waiting.push({ resolve, reject });
       }),
     /** Waits for the requests that were made before. */

@@ -59,9 +59,11 @@ export async function experimentPage(request: PageRequest) {
   const mayStop = results.status === 'running' && request.can('publish');
   const actions = (
     <>
-      <Action to={to('analyse')} fields={{ environment }}>
-        Analyse now
-      </Action>
+      {request.can('write') && (
+        <Action to={to('analyse')} fields={{ environment }}>
+          Analyse now
+        </Action>
+      )}
       {mayStop && (
         <Action
           to={to('stop')}
