@@ -82,6 +82,17 @@ test.each(Object.entries(PROJECTS))('%s needs no help', async (_, [files, sets, 
   expect([findings, Object.values(locales).filter(({ missing }) => missing)]).toEqual([[], []]);
 });
 
+test('beside a larger file set, a domain names its chunk', async () => {
+  const web = { a: 'A', b: 'B', c: 'C', d: 'D' };
+  const repo = createRepo({
+    'locales/en.json': web,
+    'locales/de.json': web,
+    'api/locale/de/LC_MESSAGES/django.po': GERMAN,
+  });
+  const { files } = (await cli(['init', '--json'], { cwd: repo.dir })).json();
+  expect(files[1]).toMatchObject({ source: 'keys', chunk: 'django', prefix: 'django.' });
+});
+
 describe('the loop', () => {
   const config = (source, more = '') => `source: en\nfiles: [{ path: "po/{locale}.po", source: ${source} }]\n${more}`;
   const PSEUDO = 'translate: { provider: pseudo }\n';

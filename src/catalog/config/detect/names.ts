@@ -14,7 +14,7 @@ const hasChunks = (set: FileSet) => set.path.includes('{chunk}');
 const homeOf = (set: FileSet) => localeHome(set.path) ?? patternFolder(set.path);
 
 function* namesFor(set: FileSet): Generator<string, never> {
-  const own = set.path.slice(homeOf(set).length).replace(/\{\w+\}(?:\.lproj)?|\.\w+$/g, '');
+  const own = set.path.slice(homeOf(set).length).replace(/\{\w+\}(?:\.lproj|\/LC_MESSAGES)?|\.\w+$/g, '');
   const folders = distinctiveFolders(homeOf(set));
   const nearby = homeOf(set).split('/').reverse();
   const names = [
