@@ -61,6 +61,26 @@ const FORMATS = [
     ),
   ],
   ['xcstrings', '%@', stringCatalog],
+  [
+    'Android',
+    '%1$s',
+    perLocale(
+      (l) => `res/values${l === 'en' ? '' : `-${l}`}/strings.xml`,
+      (pairs) => `<resources>\n${each(pairs, (k, t) => `    <string name="${k}">${t}</string>\n`)}</resources>\n`,
+    ),
+  ],
+  [
+    'XLIFF',
+    '<x id="PH"/>',
+    perLocale(
+      (l) => `locale/messages${l === 'en' ? '' : `.${l}`}.xlf`,
+      (pairs, l) => {
+        const texts = (t) => (l === 'en' ? `<source>${t}</source>` : `<source>Text</source><target>${t}</target>`);
+        const units = each(pairs, (k, t) => `<trans-unit id="${k}">${texts(t)}</trans-unit>\n`);
+        return `<xliff version="1.2"><file original="ng2.template"><body>\n${units}</body></file></xliff>\n`;
+      },
+    ),
+  ],
 ];
 
 const check = (cli, name, cwd) => ({ name, cwd, args: [cli, 'check'], verify: (output) => /^Found /m.test(output) });

@@ -5,13 +5,24 @@ import { editLocaleFile } from '../../src/catalog/formats/edit.ts';
 import { readLocaleFile } from '../../src/catalog/formats/read.ts';
 import { ARB, PO, PROPERTIES } from '../catalog/formats/flat-files.js';
 import { anyText } from '../catalog/formats/flat-property.js';
+import { XML_FORMATS } from '../catalog/formats/xml-files.js';
 
 const SETTINGS = {
   numRuns: Number(process.env.FUZZ_RUNS ?? 1500),
   seed: Number(process.env.FUZZ_SEED ?? 1),
   includeErrorInReport: true,
 };
-const PIECES = [...'"\\#~|,:=!{}[]@0 \n\r\t\0é\ufeff', '\\u', '\\\n', 'msgid ', 'msgstr ', 'msgstr[0] ', '#, fuzzy\n'];
+const XML_PIECES = [..."<>/&'", '<b>', '</b>', '<!--', '<![CDATA[', ']]>', '&#13;', '<x id="a"/>', '🌱'];
+const PIECES = [
+  ...XML_PIECES,
+  ...'"\\#~|,:=!{}[]@0 \n\r\t\0é\ufeff',
+  '\\u',
+  '\\\n',
+  'msgid ',
+  'msgstr ',
+  'msgstr[0] ',
+  '#, fuzzy\n',
+];
 
 const change = fc.tuple(fc.nat(), fc.nat(8), fc.oneof(fc.constantFrom('', ...PIECES), fc.nat()));
 const mutate = (text, [place, length, piece]) => {
@@ -21,7 +32,7 @@ const mutate = (text, [place, length, piece]) => {
 };
 const valuesIn = ({ entries }) => new Map(entries.map(({ key, value }) => [key, value]));
 
-describe.each([PO, ARB, PROPERTIES])('$path', ({ path, write }) => {
+describe.each([...XML_FORMATS, PO, ARB, PROPERTIES])('$path', ({ path, write }) => {
   const fileOf = (locale, bytes) => ({
     path: path.replace('{locale}', locale),
     locale,

@@ -33,6 +33,8 @@ export interface FileShape {
   under?: string;
   /** The library that the file itself shows it is written for. */
   library?: string;
+  /** The locale of the source texts that the file carries, where it names one. */
+  sourceLocale?: string;
 }
 
 export interface FilePlace {

@@ -114,6 +114,14 @@ function showsKeys(own: readonly Contents[], group: Group, scan: Scan): boolean 
   return entriesOf(own).some((entry) => entry.value === '' && isSentence(entry)) || coverageBy(own, group, scan) <= 0.5;
 }
 
+/** The source locale that all of a group's files name, as XLIFF's do. */
+export function carriedLocale(group: Group, scan: Scan): string | undefined {
+  if (!formatOf(group.path)?.bareSource) return undefined;
+  const files = group.loneSource ? [scan.read(group.loneSource, 'en')] : filesOf(group, scan);
+  const [only, ...others] = new Set(files.flatMap(({ shape }) => (shape ? [shape.sourceLocale] : [])));
+  return others.length === 0 ? only : undefined;
+}
+
 /** Undefined when the group has no source in this locale. */
 export function findSetSource(group: Group, all: readonly Group[], scan: Scan, source: string): SetSource | undefined {
   const inGettext = gettextSource(group, scan, source);
@@ -138,7 +146,7 @@ export function findSetSource(group: Group, all: readonly Group[], scan: Scan, s
     );
   const isWhole = regional && hasText(regional.files) && coverageBy(regional.files, group, scan) > 0.5;
   if (isWhole) return { setting: regional.setting, files: regional.files };
-  return (
-    distantSource(group, all, scan, source) ?? (showsKeys([], group, scan) ? { setting: KEYS, files: [] } : undefined)
-  );
+  const isCarried = languageOf(carriedLocale(group, scan) ?? '') === languageOf(source);
+  const inTargets = isCarried || showsKeys([], group, scan) ? { setting: KEYS, files: [] } : undefined;
+  return distantSource(group, all, scan, source) ?? inTargets;
 }

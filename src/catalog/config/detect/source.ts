@@ -6,7 +6,7 @@ import { KEYS } from '../fields.ts';
 import type { Group } from './groups.ts';
 import { entriesOf, filesOf, localesOf, type Scan, shareOf, stemsOf } from './scan.ts';
 import { isEnglish } from './series.ts';
-import { findSetSource, unlabelledSource } from './set-source.ts';
+import { carriedLocale, findSetSource, unlabelledSource } from './set-source.ts';
 import { declaredSource } from './whole.ts';
 
 const USUAL_SOURCES = ['en', 'en-US', 'en-GB'];
@@ -85,6 +85,9 @@ function hasHiddenEnglish(groups: readonly Group[], all: readonly Group[], scan:
 export function chooseSource(groups: readonly Group[], all: readonly Group[], scan: Scan): string {
   const declared = declaredSource(groups, scan);
   if (declared) return declared;
+  // Tools write English when nobody has told them the language, so only another one is taken on trust.
+  const [carried, ...rivals] = new Set(groups.map((group) => carriedLocale(group, scan)));
+  if (carried && rivals.length === 0 && !isEnglish(carried)) return carried;
   const counts = messageCounts(groups, scan);
   const count = (locale: string) => counts.get(locale) ?? 0;
   const [fullest = '', ...others] = [...counts.keys()].sort((a, b) => count(b) - count(a) || (a < b ? -1 : 1));

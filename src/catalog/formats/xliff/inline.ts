@@ -69,18 +69,22 @@ export interface InlineStyle {
   models: readonly Inline[];
   cdata: boolean;
   eol: string;
+  /** Angular takes a bare { for the start of a plural, and stops the build if none follows. */
+  escapesBraces: boolean;
   /** The element for a placeholder that no model has. Without this, it is text. */
   invent?(name: string, position: number): string;
 }
 
-export function writeInline(value: string, { models, cdata, eol, invent }: InlineStyle): string {
+export function writeInline(value: string, { models, cdata, eol, escapesBraces, invent }: InlineStyle): string {
+  const choice = isChoice(value);
+  const escaped = (text: string) =>
+    escapesBraces && !choice ? escapeText(text).replaceAll('{', '&#123;') : escapeText(text);
   const spell = (text: string) => {
     const isCdata = cdata && text !== '' && !/]]>|\r/.test(text);
-    return (isCdata ? `<![CDATA[${text}]]>` : escapeText(text)).replaceAll('\n', eol);
+    return (isCdata ? `<![CDATA[${text}]]>` : escaped(text)).replaceAll('\n', eol);
   };
   const uses = new Map<string, number>();
   let [xml, at, position] = ['', 0, 0];
-  const choice = isChoice(value);
   for (const { 0: written, 1: name = '', index } of value.matchAll(choice ? /\{([^{}\s,]+)\}/g : /\{\$([^{}]*)\}/g)) {
     const codes = models.map((model) => model.codes.filter((code) => code.name === name)).find(({ length }) => length);
     const count = uses.get(name) ?? 0;

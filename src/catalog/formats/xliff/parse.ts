@@ -1,5 +1,6 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import type { Limits } from '../../limits.ts';
+import { canonicalLocale } from '../../locale.ts';
 import { faultAt, quoted } from '../fault.ts';
 import { isSourceFile } from '../format.ts';
 import { lineCounter } from '../text.ts';
@@ -101,6 +102,8 @@ function describe({ element, original }: XliffUnit): string {
 export function textOf({ original, translation, state, isTranslatable }: XliffUnit, isSource: boolean) {
   if (!isTranslatable) return undefined;
   if (isSource) return translation?.value || original.value;
+  // Symfony's extractor writes this where a translation is to go.
+  if (translation?.value === `__${original.value}`) return undefined;
   const isStandIn =
     needsWork(state) &&
     (!translation?.value || (isUnstarted(state) && translation.value.trim() === original.value.trim()));
@@ -120,6 +123,9 @@ export function parseXliff(text: string, file: FilePlace, shape: FileShape | und
   }
   const shown = shape ? shape.library : writtenFor(first, file.path);
   const library = file.library?.replace(/@.*/, '') ?? shown;
+  // Symfony's sources are often keys, in whatever language its files claim.
+  const language = root.attributes.srcLang ?? first.attributes['source-language'] ?? '';
+  const sourceLocale = isSymfony(library) ? undefined : canonicalLocale(language);
   const isSource = isSourceFile(file, shape);
   const [list, lineOf, units] = [new EntryList(file), lineCounter(text), new Map<string, XliffUnit>()];
   const entryOf = (name: string, unit: XliffUnit, value: string, isDescribed: boolean): Entry => {
@@ -137,7 +143,7 @@ export function parseXliff(text: string, file: FilePlace, shape: FileShape | und
     if (value === undefined) continue;
     const entry = entryOf(name, unit, value, isSource);
     if (!isSource && needsWork(unit.state)) entry.stale = true;
-    list.add(entry);
+    list.add(entry, isSymfony(library) ? 'warning' : 'error');
   }
   return {
     ...xml,
@@ -146,7 +152,7 @@ export function parseXliff(text: string, file: FilePlace, shape: FileShape | und
     library,
     body: elementIn(first, 'body') ?? first,
     units,
-    shape: { layout: 'tree', rooted: false, ...(shown && { library: shown }) },
+    shape: { layout: 'tree', rooted: false, ...(shown && { library: shown }), ...(sourceLocale && { sourceLocale }) },
     entries: list.entries,
     findings: list.findings,
     originals: () =>

@@ -51,6 +51,7 @@ class Writer {
       models: models.filter((model) => model !== undefined),
       cdata: cdata && !isNarrow,
       eol: this.editor.eol,
+      escapesBraces: library === 'angular',
       invent: library === 'angular' ? invent : undefined,
     });
   }
@@ -173,7 +174,10 @@ export function spliceXliff(file: XliffFile, job: Job): SplicedText {
       if (unit && textOf(unit, file.isSource) !== undefined) writer.editor.remove(unit.element);
       continue;
     }
-    const problem = objection(name, value, unit);
+    const hasSource = unit || job.source?.units.has(name) || file.isSource || isSymfony(file.library);
+    const problem = hasSource
+      ? objection(name, value, unit)
+      : `A new unit needs its source text, and no source file has ${quoted(name)}. Extract the messages first.`;
     if (problem) job.refuse(key, problem);
     else if (unit) writer.change(name, { ...edit, value }, unit);
     else added.set(name, writer.create(name, { ...edit, value }));
