@@ -1,7 +1,7 @@
 // What is written in XML is read back by aapt2, libxml2, Angular and Symfony.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { Xliff1TranslationParser, Xliff2TranslationParser } from '@angular/localize/tools';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -39,7 +39,7 @@ function saved(path, text) {
   return join(dir, path);
 }
 
-const compile = (path) => spawnSync('aapt2', ['compile', '-o', `${path}.zip`, path], { encoding: 'utf8' });
+const compile = (path) => spawnSync('aapt2', ['compile', '-o', dirname(path), path], { encoding: 'utf8' });
 
 /** The strings of a file as they are in a built app. */
 function built(text) {
@@ -47,7 +47,16 @@ function built(text) {
   expect(compile(path)).toMatchObject({ status: 0, stderr: '' });
   const manifest = saved('AndroidManifest.xml', '<manifest package="example.garden"/>');
   const framework = '/usr/share/android-framework-res/framework-res.apk';
-  execFileSync('aapt2', ['link', '-I', framework, '--manifest', manifest, '-o', `${path}.apk`, `${path}.zip`]);
+  execFileSync('aapt2', [
+    'link',
+    '-I',
+    framework,
+    '--manifest',
+    manifest,
+    '-o',
+    `${path}.apk`,
+    join(dirname(path), 'values_strings.arsc.flat'),
+  ]);
   const dump = execFileSync('aapt', ['dump', '--values', 'resources', `${path}.apk`], { encoding: 'utf8' });
   const strings = [...dump.matchAll(/:string\/(\w+): t=0x03[^\n]*\n *\(string8\) "([^\n]*)"\n/g)];
   const plain = (escaped) => escaped.replace(/\\(.)/g, (_, mark) => (mark === 'n' ? '\n' : mark));
