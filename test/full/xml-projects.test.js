@@ -70,7 +70,7 @@ describe('init needs no help', () => {
       Object.fromEntries(
         ['', '-fr'].flatMap((end) => [
           [`res/values${end}/strings.xml`, resources(string('dig', 'Dig'), string('sow', 'Sow'))],
-          [`res/values${end}/plurals.xml`, resources(plurals('pots', { other: '%d pots' }))],
+          [`res/values${end}/plurals.xml`, resources(plurals('pots', { one: '%d pot', other: '%d pots' }))],
         ]),
       ),
       [{ library: 'android' }, { library: 'android' }],
@@ -181,6 +181,8 @@ const DRAFTED = [
   angular1(unit1('a', 'Dig', 'Kop', 'final'), unit1('b', `a ${WHO}`, `⟦á ${WHO}⟧`, 'translated')),
 ];
 
+const bothLive = async (loop) => ({ ...(await loop.live('pl:prod')), ...(await loop.live('pl:prod', 'web')) });
+
 describe('every door writes the same drafts', () => {
   test('the Action', async () => {
     const { repo, step, pull } = await startRepository(START, { inputs: { command: 'translate' } });
@@ -203,10 +205,10 @@ describe('every door writes the same drafts', () => {
     expect([STRINGS, MESSAGES].map((path) => loop.show(path))).toEqual(DRAFTED);
     loop.review({ [STRINGS]: DRAFTED[0].replace('⟦á⟧', '"l\'a"'), [MESSAGES]: DRAFTED[1].replace(/⟦á (.*)⟧/, '$1!') });
     await loop.sync();
-    expect(await loop.live('pl:prod')).toEqual({ dig: 'Kop', 'web.a': 'Kop' });
+    expect(await bothLive(loop)).toEqual({ dig: 'Kop', 'web.a': 'Kop' });
     expect(loop.merge()).toBe(true);
     await loop.sync();
-    expect(await loop.live('pl:prod')).toMatchObject({
+    expect(await bothLive(loop)).toMatchObject({
       'tools.0': "l'a",
       'pots.few': "⟦%d'š⟧",
       'web.b': '{$INTERPOLATION}!',
@@ -221,5 +223,5 @@ test('a string that breaks the build waits for its fix, and a broken file takes 
   await loop.push({ [STRINGS]: dig("Kop\\'") });
   expect((await loop.live('pl:prod')).dig).toBe("Kop'");
   await loop.push({ [STRINGS]: '', [MESSAGES]: START[MESSAGES].slice(0, -20) });
-  expect(await loop.live('pl:prod')).toEqual({ dig: "Kop'", 'web.a': 'Kop' });
+  expect(await bothLive(loop)).toEqual({ dig: "Kop'", 'web.a': 'Kop' });
 });

@@ -41,6 +41,16 @@ function saved(path, text) {
 
 const compile = (path) => spawnSync('aapt2', ['compile', '-o', dirname(path), path], { encoding: 'utf8' });
 
+/** A built app holds each half of a surrogate pair as three bytes of its own. */
+function fromModifiedUtf8(bytes) {
+  const half = (text, at) => 0xd000 | ((text.charCodeAt(at + 1) & 63) << 6) | (text.charCodeAt(at + 2) & 63);
+  const joined = (pair) => Buffer.from(String.fromCharCode(half(pair, 0), half(pair, 3))).toString('latin1');
+  return Buffer.from(
+    bytes.toString('latin1').replace(/\xed[\xa0-\xaf].\xed[\xb0-\xbf]./gs, joined),
+    'latin1',
+  ).toString();
+}
+
 /** The strings of a file as they are in a built app. */
 function built(text) {
   const path = saved('res/values/strings.xml', text);
@@ -57,7 +67,7 @@ function built(text) {
     `${path}.apk`,
     join(dirname(path), 'values_strings.arsc.flat'),
   ]);
-  const dump = execFileSync('aapt', ['dump', '--values', 'resources', `${path}.apk`], { encoding: 'utf8' });
+  const dump = fromModifiedUtf8(execFileSync('aapt', ['dump', '--values', 'resources', `${path}.apk`]));
   const strings = [...dump.matchAll(/:string\/(\w+): t=0x03[^\n]*\n *\(string8\) "([^\n]*)"\n/g)];
   const plain = (escaped) => escaped.replace(/\\(.)/g, (_, mark) => (mark === 'n' ? '\n' : mark));
   return Object.fromEntries(strings.map(([, name, escaped]) => [name, plain(escaped)]));

@@ -14,7 +14,11 @@ const hasChunks = (set: FileSet) => set.path.includes('{chunk}');
 const homeOf = (set: FileSet) => localeHome(set.path) ?? patternFolder(set.path);
 
 function* namesFor(set: FileSet): Generator<string, never> {
-  const own = set.path.slice(homeOf(set).length).replace(/\{\w+\}(?:\.lproj|\/LC_MESSAGES)?|\.\w+$/g, '');
+  // Android's values-{locale}/strings.xml is the same in every module, so it names none.
+  const own = set.path
+    .slice(homeOf(set).length)
+    .replace(/values-\{locale\}\/(?:strings(?=\.))?/, '')
+    .replace(/\{\w+\}(?:\.lproj|\/LC_MESSAGES)?|\.\w+$/g, '');
   const folders = distinctiveFolders(homeOf(set));
   const nearby = homeOf(set).split('/').reverse();
   const names = [
