@@ -89,7 +89,7 @@ const check = (cli, name, cwd) => ({ name, cwd, args: [cli, 'check'], verify: (o
 function generate(cli, dir, [name, placeholder, write], entries) {
   const textOf = (locale, n) =>
     n % 3 || (locale !== 'en' && n % 999 === 0)
-      ? `Plain ${locale} text number ${n}`
+      ? `Plain ${locale} text of number ${n}`
       : `Hello ${placeholder}, ${locale} ${n}`;
   const pairsOf = (locale) =>
     Array.from({ length: entries }, (_, n) => [`label${n}`, textOf(locale, n)]).filter(
