@@ -49,7 +49,7 @@ test('no route reads a body before it has checked the token and the scope', asyn
   await person.post('/signin', { token: reader });
   const cookie = [...person.cookies].map((pair) => pair.join('=')).join('; ');
   for (const [, pattern] of PROJECT_ROUTES.filter(([method, path]) => method === 'POST' && path !== '/check')) {
-    const path = `/p/${api.id}${pattern.replace(/:action.*/, 'submit')}`;
+    const path = `/p/${api.id}${pattern.replace(/:action\{(\w+).*/, '$1')}`;
     expect(await flood(path, { origin: site.url }), path).toEqual([401, 0]);
     expect(await flood(path, { origin: site.url, cookie }), path).toEqual([403, 0]);
   }

@@ -61,7 +61,11 @@ test("users' keys and values go in and out untouched, inline and through files",
 
 test('lists are paged, searched and looked into', async () => {
   const many = Object.fromEntries(Array.from({ length: 130 }, (_, n) => [`k${n}`, `Text ${n} {x}`]));
-  const repo = shop({ 'en.json': many, 'de.json': { k0: 'Null {y}', gone: 'Weg' } });
+  const repo = shop({
+    'localeops.yml': config('    syntax: icu\n'),
+    'en.json': many,
+    'de.json': { k0: 'Null {y}', gone: 'Weg' },
+  });
   const { call, failure, read } = await overStdio(repo.dir);
 
   const seen = [];

@@ -103,7 +103,7 @@ describe('a session', () => {
 
 describe('every route of a project', () => {
   const request = (person, home, [method, path], headers) => {
-    const address = home + path.replace(/:action.*/, 'submit').replace(/:\w+/, 'x');
+    const address = home + path.replace(/:action\{(\w+).*/, '$1').replace(/:\w+/, 'x');
     return method === 'GET' ? person.open(address) : person.post(address, {}, headers);
   };
 

@@ -37,6 +37,7 @@ export async function briefsFor(project: ProjectStore, profile: Profile, keys: r
     const { document } = documentFor(config, { locale, guide: guideOf(gap.unit, locale), items, examples });
     for (const key of keysOf(gap.unit)) briefs.set(key, document);
   }
-  const instructions = [config.translate.instructions ?? [], localeInstructions(config, locale)].flat().join('\n\n');
+  const written = [config.translate.instructions, config.translate.locales?.[locale]?.instructions].filter(Boolean);
+  const instructions = written.join('\n\n') || localeInstructions(config, locale);
   return { instructions, briefs };
 }
