@@ -69,7 +69,15 @@ test('a late or slow run never undoes a newer one, and a force-push is followed'
   expect(await api.live('fr:prod')).toEqual({ save: 'Deux' });
 
   // This run has read the head, and is overtaken while it fetches it.
-  repo.push({ 'fr.json': { save: 'Trois' } });
+  // It fetches the config first, so the head must move after that for there to be more to fetch.
+  let hasMoved = false;
+  github.before(
+    ({ route }) => !hasMoved && route === 'GET /repos/{owner}/{repo}/pulls',
+    async () => {
+      hasMoved = true;
+      repo.push({ 'fr.json': { save: 'Trois' } });
+    },
+  );
   const listings = () => github.requests.filter(({ route }) => route === 'GET /repos/{owner}/{repo}/pulls').length;
   const before = listings();
   const connections = new Set();

@@ -22,7 +22,7 @@ describe('dev', () => {
     expect(await dev.live('fr:prod')).not.toHaveProperty(['ride.report']);
 
     merge();
-    await expect.poll(() => dev.live('fr:prod'), PATIENTLY).toHaveProperty(['ride.report'], 'Signaler un problème');
+    await expect.poll(() => dev.live('fr:prod'), PATIENTLY).toHaveProperty(['ride.report'], '⟦Ŕéþóŕţ á þŕóƀĺéɱ⟧');
     await expect.poll(head, PATIENTLY).toBeUndefined();
     await dev.edit('fr:prod', 'mail.receipt.total', 'Montant : %{amount}');
     await expect.poll(head, PATIENTLY).toBeDefined();

@@ -65,6 +65,7 @@ test('the tarball holds only what runs, names the licences of what it has bundle
     'README.md',
     'dist',
     'docs',
+    'flags.schema.json',
     'localeops.schema.json',
     'package.json',
   ]);

@@ -180,8 +180,8 @@ test('the API takes its largest request, refuses what is larger, and lives on, w
     { message: expect.stringMatching(/4,?096/) },
     { message: expect.stringContaining('64 KiB') },
   ]);
-  expect((await send(`{"keys":[${'['.repeat(MIB)}${']'.repeat(MIB)}]}`)).errors).toHaveLength(1);
-  expect((await send(`{"keys":[${'0,'.repeat(5 * MIB)}0]}`)).error.message).toContain('at most 500');
+  expect((await send(`{"keys":[${'['.repeat(MIB)}${']'.repeat(MIB)}]}`)).error.message).toContain('levels deep');
+  expect((await send(`{"keys":[${'0,'.repeat(5 * MIB)}0]}`)).error.message).toContain('more than 300,000 values');
   expect((await send(' '.repeat(64 * MIB + 1))).error.message).toContain('64 MiB');
   expect(server.problems()).toEqual([]);
   expect(await server.stop()).toBe(0);

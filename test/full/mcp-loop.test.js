@@ -22,9 +22,10 @@ describe.each(Object.entries(DOORS))('over %s', (door, open) => {
     const updated = [];
     client.setNotificationHandler(ResourceUpdatedNotificationSchema, ({ params }) => updated.push(params.uri));
 
+    const references = [{ source: 'Your cart', translation: 'Dein Warenkorb' }];
     expect((await call('i18n_list_gaps', { profile: 'de:prod' })).data).toEqual([
-      { key: 'greeting', state: 'missing', source: 'Hello {name}' },
-      { key: 'share', state: 'missing', source: 'Boost this post' },
+      { key: 'greeting', state: 'missing', source: 'Hello {name}', references },
+      { key: 'share', state: 'missing', source: 'Boost this post', references },
     ]);
     expect((await call('i18n_search_keys', { q: 'boost' })).data).toMatchObject([{ key: 'share', file: 'en.json' }]);
 

@@ -36,7 +36,8 @@ describe.each(['anthropic', 'openai'])('%s against aimock', (provider) => {
       prompt.strings.length > 4 ? cutOff : undefined,
     );
     expect((await translate()).code).toBe(0);
-    expect(Object.keys(strings('pl'))).toEqual(POLISH_KEYS);
+    // Whichever half is written first decides whether the file counts as sorted.
+    expect(Object.keys(strings('pl')).sort()).toEqual(POLISH_KEYS.toSorted());
   });
 
   test('a refusal leaves out one string', async () => {

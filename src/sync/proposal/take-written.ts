@@ -25,7 +25,11 @@ function isPersons({ envState, profileDrafts }: Review, { carried, locale, key: 
   return locale === envState.config.source || Boolean(value && key?.base && key.baseStaleFrom === null);
 }
 
-function propose({ envState, sources, profileDrafts }: Review, line: WrittenLine, origin: 'human' | 'model'): void {
+function propose(
+  { envState, sources, profileDrafts }: Review,
+  line: WrittenLine,
+  origin: 'human' | 'model' | 'pseudo',
+): void {
   const { key, value } = line;
   const draft = profileDrafts.automatic(profileName(envState.config.source, envState.environment).name);
   const sourceText = line.source ?? sources.find(key)?.unit.text ?? null;
@@ -37,7 +41,7 @@ function adopt(review: Review, line: WrittenLine): void {
   const { sources, profileDrafts } = review;
   const fits = line.value !== null && line.source !== undefined && line.source === sources.find(line.key)?.unit.text;
   if (fits && !profileDrafts.proposed(line.key) && !profileDrafts.personsValue(line.key))
-    propose(review, line, 'model');
+    propose(review, line, review.envState.config.translate.provider === 'pseudo' ? 'pseudo' : 'model');
 }
 
 async function isInHistory({ work, profileDrafts }: Review, { key, value }: WrittenLine): Promise<boolean> {

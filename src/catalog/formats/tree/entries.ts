@@ -21,11 +21,14 @@ import { type Variants, variantsOf } from './variants.ts';
 
 const spell = ({ segments, line }: Entry) => `${segments.map((name) => quoted(`${name}`)).join(' > ')} (line ${line})`;
 
+const MOST_BAD_KEYS = 10;
+
 class Collector {
   entries: Entry[] = [];
   readonly findings: Finding[] = [];
   private readonly path: Segment[] = [];
   private readonly warned = new Set<Member>();
+  private badKeys = 0;
   private dotted = false;
   private nested = false;
 
@@ -95,6 +98,8 @@ class Collector {
     const entry: Entry = { key, segments: this.path.slice(), value: withDamageMarked(value), line };
     if (description) entry.description = withDamageMarked(description);
     const problem = oversize(key, '') ?? unstorable(key);
+    // One long name above many strings makes each of their keys as long, so the file is refused before they add up.
+    if (problem && ++this.badKeys > MOST_BAD_KEYS) throw new FileFault(line, problem);
     if (problem) this.report('error', 'parse', line, null, problem);
     else this.entries.push(entry);
     return entry;
