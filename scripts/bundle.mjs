@@ -52,6 +52,18 @@ const rawText = {
     ),
 };
 
+/** Leaves out the packages that `src/catalog/on-demand.ts` requires. `apart` gets their names, by their files' names. */
+const onDemand = (apart) => ({
+  name: 'on-demand',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^[@a-z]/ }, ({ path, importer }) => {
+      if (basename(importer) !== 'on-demand.ts') return undefined;
+      const name = `lib-${basename(path)}`;
+      apart[name] = path;
+      return { path: `./${name}.cjs`, external: true };
+    }),
+});
+
 /** What the server holds of the SDK: the scripts that it serves under /cdn. */
 const embedded = () => ({
   LOADER_SCRIPTS: JSON.stringify(JSON.stringify({ ...loaderScripts(), 'editor.js': editorScript() })),
@@ -78,14 +90,26 @@ export const common = {
 /** Bundles entry points into `outdir`, split so that each command loads only the code it runs. */
 export async function bundle(outdir, entryPoints = { cli: 'src/cli/main.ts', 'app-worker': 'src/app/worker.ts' }) {
   rmSync(outdir, { recursive: true, force: true });
+  const apart = {};
   const { metafile } = await build({
     ...common,
+    plugins: [...common.plugins, onDemand(apart)],
     entryPoints,
     outdir,
     splitting: true,
     minifyWhitespace: true,
     define: embedded(),
   });
+  const libraries = await build({
+    ...common,
+    entryPoints: apart,
+    outdir,
+    outExtension: { '.js': '.cjs' },
+    format: 'cjs',
+    banner: {},
+    minifyWhitespace: true,
+  });
+  Object.assign(metafile.outputs, libraries.metafile.outputs);
   for (const folder of ['src/store/sqlite/migrations', 'src/store/postgres/pg-migrations']) {
     cpSync(join(root, folder), join(outdir, basename(folder)), { recursive: true });
   }

@@ -49,7 +49,10 @@ export function decodeText(bytes: Uint8Array): Decoded {
   } catch {
     return invalidBytes(bytes, encoding);
   }
-  const nul = text.indexOf('\0');
+  // Searching the bytes is many times faster than searching the text.
+  const mayHoldNul =
+    encoding.charset !== 'utf-8' || Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(0);
+  const nul = mayHoldNul ? text.indexOf('\0') : -1;
   if (nul < 0) return { ok: true, text, encoding };
   const message = `The file holds a NUL byte, so it is binary or damaged. Remove the byte, or restore the file.`;
   return { ok: false, line: lastLine(text.slice(0, nul)), message };

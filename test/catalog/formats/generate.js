@@ -128,3 +128,46 @@ export function yamlLines(random, pairs, root) {
   const opening = random.pick([[], ['---'], ['# Title', '', '---']]).map((text) => ({ text }));
   return [...opening, ...(root ? [{ text: `${root}:`, within: '' }] : []), ...write(pairs, '', root ? unit : '')];
 }
+
+/** YAML in block style, mostly valid, with all that a line-by-line reader could get wrong. */
+export function blockYaml(random) {
+  const words = () => (random.chance(0.8) ? random.pick(['Dig', 'a:b', 'c#d', 'x - y', '-1', 'é 🌱']) : random.text());
+  const escaped = () => random.pick(['\\0', '\\x41', '\\ud83d', '\\U0001F331', '\\_', '\\ ', '\\q', '\\x4']);
+  const scalar = () =>
+    random.pick([words(), words(), JSON.stringify(words()), `'${words().replaceAll("'", "''")}'`, `"a${escaped()}"`]);
+  const name = () => (random.chance(0.8) ? random.pick([...ODD_NAMES.slice(0, 7), 'a', 'b', 'c', 'd.e']) : scalar());
+  const after = () => random.pick(['', '', '', '', ' ', ' # note']);
+  const filler = (indent) =>
+    random.chance(0.8)
+      ? []
+      : [random.pick(['', indent, `${indent}    `, '# top', `${indent}# about`, `${indent}   #`])];
+  const block = (indent) => [
+    ` ${random.pick('|>')}${random.pick(['', '', '', '1', '2'])}${random.pick(['', '-', '+'])}`,
+    ...[0, 1, 2].slice(random.below(3)).flatMap(() => [`${indent}  ${words()}`, ...filler(indent)]),
+  ];
+  const value = (indent, depth, isList) => {
+    const kind = random.below(depth < 3 ? 10 : 7);
+    if (kind < 5) return [`${random.pick([' ', ' ', '  '])}${scalar()}${after()}`];
+    if (kind < 7) return kind === 5 ? [after()] : block(indent);
+    const inner = collection(indent + random.pick(['', ' ', '  ', '  ', '  ']), depth + 1);
+    return isList && kind > 7 ? [inner[0].slice(indent.length + 1), ...inner.slice(1)] : [after(), ...inner];
+  };
+  function collection(indent, depth) {
+    const isList = random.chance(0.25);
+    return Array.from({ length: 1 + random.below(3) }).flatMap(() => {
+      const [first, ...rest] = value(indent, depth, isList);
+      return [...filler(indent), `${indent}${isList ? '-' : `${name()}:`}${first}`, ...rest];
+    });
+  }
+  const opening = random.pick([[], [], ['---'], ['# Title', '--- # note']]);
+  return [...opening, ...collection('', 0), ...random.pick([[], [''], ['', '']])].join(
+    random.pick(['\n', '\n', '\r\n']),
+  );
+}
+
+/** Half of the time, the text with a piece put in or cut out. */
+export function mutated(random, text) {
+  if (random.chance(0.5)) return text;
+  const at = random.below(text.length + 1);
+  return text.slice(0, at) + (random.chance(0.6) ? random.pick(PIECES) : '') + text.slice(at + random.below(3));
+}

@@ -7,6 +7,9 @@ import type { Segment } from '../types.ts';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids them in strings
 const ORDINARY = /[^"\\\x00-\x1f]*/y;
+/** Most members: a key and a string with no escapes, and no comment before them. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids them in strings
+const SIMPLE_MEMBER = /"([^"\\\x00-\x1f]*)": ?"([^"\\\x00-\x1f]*)"/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 
@@ -106,14 +109,37 @@ class JsonParser {
     const close = kind === 'map' ? '}' : ']';
     const members: Member[] = [];
     const start = this.at++;
-    for (let from = this.at; this.next() !== close; from = this.at) {
-      members.push(this.member(kind === 'list' ? members.length : undefined, from, depth));
-      if (this.next() === close) break;
+    for (let from = this.at; ; from = this.at) {
+      const simple = kind === 'map' && this.simpleMember();
+      if (!simple && this.next() === close) break;
+      members.push(simple || this.member(kind === 'list' ? members.length : undefined, from, depth));
+      if (text[this.at] !== ',' && this.next() === close) break;
       if (text[this.at] !== ',') this.expected(`a comma or ${close}`);
       this.at++;
     }
     if (kind === 'map') markDuplicates(members);
     return { kind, start, end: ++this.at, flow: true, members };
+  }
+
+  private simpleMember(): Member | undefined {
+    let start = this.at;
+    while (isBlank(this.text.charCodeAt(start))) start++;
+    SIMPLE_MEMBER.lastIndex = start;
+    const match = SIMPLE_MEMBER.exec(this.text);
+    if (!match) return undefined;
+    const name = match[1] ?? '';
+    const text = match[2] ?? '';
+    const end = SIMPLE_MEMBER.lastIndex;
+    this.at = end;
+    const value: Node = {
+      kind: 'scalar',
+      start: end - text.length - 2,
+      end,
+      isText: true,
+      value: text,
+      style: 'double',
+    };
+    return { name, line: this.lineAt(start), start, lead: start + name.length + 3, value, comment: undefined };
   }
 
   private member(index: number | undefined, from: number, depth: number): Member {

@@ -1,5 +1,5 @@
-import iconv from 'iconv-lite';
-import { decodeText, encodeText } from '../encoding.ts';
+import { onDemand } from '../../on-demand.ts';
+import { decodeUnicode } from '../encoding.ts';
 import { FileFault } from '../fault.ts';
 import type { DecodedFile } from '../format.ts';
 
@@ -17,6 +17,7 @@ export function legacyCharsetOf(text: string): string | undefined {
 
 /** The first character of a text that the charset lacks. */
 export function foreignTo(charset: string, text: string): string | undefined {
+  const iconv = onDemand.iconv();
   return [...text].find((character) => iconv.decode(iconv.encode(character, charset), charset) !== character);
 }
 
@@ -26,13 +27,10 @@ export function decodePo(bytes: Uint8Array): DecodedFile {
   const start = buffer.toString('latin1', 0, HEADER_REACH);
   // A byte-order mark shows that an editor saved the file as UTF-8, whatever the header says.
   const charset = start.startsWith('\xef\xbb\xbf') ? undefined : legacyCharsetOf(start);
-  if (!charset) {
-    const decoded = decodeText(bytes);
-    if (!decoded.ok) throw new FileFault(decoded.line, decoded.message);
-    return { text: decoded.text, encode: (text) => encodeText(text, decoded.encoding) };
-  }
+  if (!charset) return decodeUnicode(bytes);
   const line = start.slice(0, DECLARATION.exec(start)?.index).split('\n').length;
   const fix = 'Correct the header, or convert the file with msgconv --to-code=UTF-8.';
+  const iconv = onDemand.iconv();
   if (!iconv.encodingExists(charset)) throw new FileFault(line, `The charset ${charset} is unknown. ${fix}`);
   const text = iconv.decode(buffer, charset);
   if (!iconv.encode(text, charset).equals(buffer)) {

@@ -1,4 +1,4 @@
-import { po as gettext } from 'gettext-parser';
+import { onDemand } from '../../on-demand.ts';
 import type { Format } from '../format.ts';
 import type { Range } from '../splices.ts';
 import { decodePo } from './charset.ts';
@@ -15,7 +15,8 @@ function agrees(text: string, { head, end, context, id, plural, strings, isObsol
   const written = text.slice(head, end);
   if (isObsolete || BEYOND_IT.test(written.replaceAll('\\\\', ''))) return true;
   // The ids are read from the result, since looking a message up by one such as "constructor" would go astray.
-  const [theirs, ...others] = Object.values(gettext.parse(written).translations).flatMap((each) => Object.values(each));
+  const { translations } = onDemand.gettext().po.parse(written);
+  const [theirs, ...others] = Object.values(translations).flatMap((each) => Object.values(each));
   const ours = [context?.value || '', id.value, plural?.value ?? '', ...strings.map(({ value }) => value)];
   const read = theirs && [theirs.msgctxt ?? '', theirs.msgid, theirs.msgid_plural ?? '', ...theirs.msgstr];
   return others.length === 0 && JSON.stringify(read) === JSON.stringify(ours);

@@ -1,4 +1,4 @@
-import { po as gettext } from 'gettext-parser';
+import { onDemand } from '../../on-demand.ts';
 import { oncePer } from '../../once.ts';
 import type { PoFile } from './parse.ts';
 
@@ -46,7 +46,7 @@ export const styleOf = (own: PoFile, model: PoFile | undefined): PoStyle => ({
 export function renderField(keyword: string, value: string, { eol, width, startsEmpty }: PoStyle): string {
   const message = { msgid: 'x', msgid_plural: keyword.includes('[') ? 'x' : undefined, msgstr: [value] };
   const table = { charset: 'utf-8', headers: {}, translations: { '': { x: message } } };
-  const compiled = gettext.compile(table, { foldLength: width }).toString();
+  const compiled = onDemand.gettext().po.compile(table, { foldLength: width }).toString();
   const lines = compiled
     .slice(compiled.indexOf('"', compiled.lastIndexOf('\nmsgstr')))
     .trimEnd()

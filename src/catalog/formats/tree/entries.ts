@@ -1,4 +1,4 @@
-import { withDamageMarked } from '../../damage.ts';
+import { isOversize, withDamageMarked } from '../../damage.ts';
 import type { Finding } from '../../finding.ts';
 import type { FileConventions } from '../../libraries/library.ts';
 import type { Limits } from '../../limits.ts';
@@ -22,6 +22,8 @@ import { type Variants, variantsOf } from './variants.ts';
 const spell = ({ segments, line }: Entry) => `${segments.map((name) => quoted(`${name}`)).join(' > ')} (line ${line})`;
 
 const MOST_BAD_KEYS = 10;
+/** A decoded text has no NUL or lone surrogate, so only an escape for one can put it in a string. */
+const CODE_ESCAPE = /\\(?:[0U]|x00|u0000|u[dD][89a-fA-F])/;
 
 class Collector {
   entries: Entry[] = [];
@@ -31,13 +33,16 @@ class Collector {
   private badKeys = 0;
   private dotted = false;
   private nested = false;
+  private readonly mayBeUnstorable: boolean;
 
   constructor(
     private readonly tree: ShapedTree,
     private readonly conventions: FileConventions,
     private readonly file: FilePlace,
     private readonly limits: Limits,
-  ) {}
+  ) {
+    this.mayBeUnstorable = CODE_ESCAPE.test(tree.text) || unstorable(file.prefix) !== undefined;
+  }
 
   report(severity: Finding['severity'], code: Finding['code'], line: number, key: string | null, message: string) {
     this.findings.push({ severity, code, file: this.file.path, line, locale: this.file.locale, key, message });
@@ -95,9 +100,10 @@ class Collector {
   }
 
   private add(key: string, value: string, line: number, description: string | undefined): Entry {
-    const entry: Entry = { key, segments: this.path.slice(), value: withDamageMarked(value), line };
+    const entry: Entry = { key, segments: this.path.slice(), value, line };
+    if (this.mayBeUnstorable || isOversize(value)) entry.value = withDamageMarked(value);
     if (description) entry.description = withDamageMarked(description);
-    const problem = oversize(key, '') ?? unstorable(key);
+    const problem = oversize(key, '') ?? (this.mayBeUnstorable ? unstorable(key) : undefined);
     // One long name above many strings makes each of their keys as long, so the file is refused before they add up.
     if (problem && ++this.badKeys > MOST_BAD_KEYS) throw new FileFault(line, problem);
     if (problem) this.report('error', 'parse', line, null, problem);

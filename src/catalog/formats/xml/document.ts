@@ -1,5 +1,6 @@
-import { parseXml, XmlElement, XmlError, type XmlNode, XmlText } from '@rgrove/parse-xml';
+import type { XmlElement, XmlError, XmlNode, XmlText } from '@rgrove/parse-xml';
 import type { Limits } from '../../limits.ts';
+import { onDemand } from '../../on-demand.ts';
 import { FileFault, faultAt, tooDeep } from '../fault.ts';
 import type { Range } from '../splices.ts';
 import { narrowEncoding } from './encoding.ts';
@@ -29,10 +30,10 @@ function explain(error: XmlError, text: string): FileFault {
   return faultAt(text, offset, `The XML is not well formed. ${cause}. ${fix}`);
 }
 
-export const isElement = (node: XmlNode): node is XmlElement => node instanceof XmlElement;
+export const isElement = (node: XmlNode): node is XmlElement => node.type === 'element';
 
 /** Text or a CDATA section. */
-export const isText = (node: XmlNode): node is XmlText => node instanceof XmlText;
+export const isText = (node: XmlNode): node is XmlText => node.type === 'text' || node.type === 'cdata';
 
 function assertShallow(text: string, element: XmlElement, depth: number, limits: Limits): void {
   if (depth > limits.depth) throw faultAt(text, element.start, tooDeep(limits));
@@ -41,8 +42,9 @@ function assertShallow(text: string, element: XmlElement, depth: number, limits:
 
 /** Reads XML with positions. The parser skips a DTD, so it fetches nothing and knows only the five standard entities. */
 export function readXml(text: string, limits: Limits): XmlFile {
+  const xml = onDemand.xml();
   try {
-    const { root } = parseXml(text, { includeOffsets: true, preserveCdata: true, preserveComments: true });
+    const { root } = xml.parseXml(text, { includeOffsets: true, preserveCdata: true, preserveComments: true });
     if (!root) throw new FileFault(1, 'The file has no root element. Restore it.');
     // In a text with surrogate pairs, the parser gives no offset for the very end.
     root.end = Math.min(root.end, text.length);
@@ -50,7 +52,7 @@ export function readXml(text: string, limits: Limits): XmlFile {
     return { text, root, isNarrow: narrowEncoding(text) !== undefined };
   } catch (error) {
     if (error instanceof RangeError) throw new FileFault(1, tooDeep(limits));
-    throw error instanceof XmlError ? explain(error, text) : error;
+    throw error instanceof xml.XmlError ? explain(error, text) : error;
   }
 }
 

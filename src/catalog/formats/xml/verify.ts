@@ -1,5 +1,5 @@
 import type { XmlElement } from '@rgrove/parse-xml';
-import { SaxesParser } from 'saxes';
+import { onDemand } from '../../on-demand.ts';
 import { isElement, isText, type XmlFile } from './document.ts';
 
 /** Each element's name and text, with marks that XML cannot hold between them. */
@@ -9,6 +9,7 @@ function outline(element: XmlElement): string {
 }
 
 function readAgain(text: string): { outline: string; errors: number } {
+  const { SaxesParser } = onDemand.saxes();
   const parser = new SaxesParser({ xmlns: true, position: false });
   const result = { outline: '', errors: 0 };
   let depth = 0;

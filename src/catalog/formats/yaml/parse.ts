@@ -25,6 +25,7 @@ import {
   type Tree,
 } from '../tree/nodes.ts';
 import { yamlEvents } from './events.ts';
+import { parseQuickly } from './quick.ts';
 import { readScalar, skipYaml } from './scalar.ts';
 
 function isMergeable(node: Node): boolean {
@@ -167,7 +168,10 @@ class TreeBuilder {
   }
 }
 
-export function parseYaml(text: string, limits: Limits): Tree {
+/** Reads any YAML, and explains what is wrong with the rest. */
+export function parseFully(text: string, limits: Limits): Tree {
   const { events, looseLines } = yamlEvents(text, limits);
   return { ...new TreeBuilder(text, events, limits).tree(), looseLines };
 }
+
+export const parseYaml = (text: string, limits: Limits): Tree => parseQuickly(text, limits) ?? parseFully(text, limits);

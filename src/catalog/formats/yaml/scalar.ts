@@ -1,5 +1,5 @@
-import { CHOMPING_MODE, CORE_SCHEMA, getScalarValue, SCALAR_STYLE, type ScalarEvent } from 'js-yaml';
-import { beforeBreak, isBlank, lineEnd, lineStart, spacesAfter } from '../text.ts';
+import { CHOMPING_MODE, CORE_SCHEMA, EVENT_ID, getScalarValue, SCALAR_STYLE, type ScalarEvent } from 'js-yaml';
+import { beforeBreak, isBlank, lineEnd, lineStart, nextLineStart, spacesAfter } from '../text.ts';
 import type { Scalar, ScalarStyle } from '../tree/nodes.ts';
 
 const STYLES = {
@@ -61,4 +61,53 @@ export function readScalar(text: string, event: ScalarEvent, from: number): Scal
   const tag = text.slice(event.tagStart, event.tagEnd);
   const isText = STRING_TAGS.has(tag);
   return { kind: 'scalar', start, end, isText, value: isText ? value : `${tag} ${JSON.stringify(value)}`, style };
+}
+
+export function plainScalar(text: string, start: number, end: number): Scalar {
+  const value = text.slice(start, end);
+  return { kind: 'scalar', start, end, isText: isPlainText(value), value, style: 'plain' };
+}
+
+const eventOf = (style: ScalarEvent['style'], valueStart: number, valueEnd: number): ScalarEvent => ({
+  type: EVENT_ID.SCALAR,
+  valueStart,
+  valueEnd,
+  anchorStart: -1,
+  anchorEnd: -1,
+  tagStart: -1,
+  tagEnd: -1,
+  style,
+  chomping: CHOMPING_MODE.CLIP,
+  indent: -1,
+  fast: false,
+});
+
+/** A valid quoted scalar on one line. */
+export function quotedAt(text: string, start: number, end: number): Scalar {
+  const isSingle = text[start] === "'";
+  const event = eventOf(isSingle ? SCALAR_STYLE.SINGLE_QUOTED : SCALAR_STYLE.DOUBLE_QUOTED, start + 1, end - 1);
+  event.fast = !text.slice(start + 1, end - 1).includes(isSingle ? "'" : '\\');
+  return readScalar(text, event, start);
+}
+
+const BLOCK_HEADER = /([|>])([1-9]?)([-+]?) *\r?\n/y;
+
+/** The block scalar of a member at `outer`. Undefined if there is none, or its header or first line is unusual. */
+export function blockAt(text: string, start: number, outer: number): Scalar | undefined {
+  BLOCK_HEADER.lastIndex = start;
+  const [header, mark, step, chomping] = BLOCK_HEADER.exec(text) ?? [];
+  if (!header) return undefined;
+  const first = start + header.length;
+  const isEmpty = (line: number) => lineEnd(text, spacesAfter(text, line)) === spacesAfter(text, line);
+  const indentOf = (line: number) => spacesAfter(text, line) - line;
+  const indent = step ? outer + Number(step) : indentOf(first);
+  if (indent <= outer || indentOf(first) < indent || isEmpty(first)) return undefined;
+  let end = first;
+  while (end < text.length && (indentOf(end) >= indent || isEmpty(end))) end = nextLineStart(text, end);
+  // Parsers differ on spaces that end a file.
+  if (end === text.length && text.endsWith(' ')) return undefined;
+  const event = eventOf(mark === '|' ? SCALAR_STYLE.LITERAL_BLOCK : SCALAR_STYLE.FOLDED_BLOCK, first, end);
+  event.indent = indent;
+  if (chomping) event.chomping = chomping === '+' ? CHOMPING_MODE.KEEP : CHOMPING_MODE.STRIP;
+  return readScalar(text, event, start);
 }
