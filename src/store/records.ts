@@ -221,8 +221,8 @@ export interface Mark {
 export interface Drafting {
   environment: string;
   backfillPaused: boolean;
-  /** By profile id: what was searched for gaps, and what was left, so that an unchanged profile is not searched again. */
-  scans: Record<string, { of: string; left: 'nothing' | 'backfill' | 'fresh'; retryAt: Time | null }>;
+  /** By profile id: what was searched for gaps, against which `sourcesVersion`, and what was left. */
+  scans: Record<string, { of: string; sources?: string; left: 'nothing' | 'backfill' | 'fresh'; retryAt: Time | null }>;
 }
 
 /** One way in which the proposal differs from its base. */

@@ -115,6 +115,8 @@ export interface ProjectStore {
   editedKeys(environment: string): Promise<Key[]>;
   /** Keys that a submitted draft has a pending entry for. */
   draftedKeys(environment: string): Promise<Key[]>;
+  /** Keys whose value in Git was made for an earlier source text. */
+  staleKeys(environment: string): Promise<Key[]>;
   chunkSizes(profileId: string): Promise<{ name: string; keyCount: number }[]>;
   history(profileId: string, key: string, range: Range): Promise<Slice<HistoryItem>>;
   conflicts(

@@ -44,6 +44,7 @@ function prepare(db: Database) {
     keyPage: paged(t.keys, [ofProfile(t.keys), isNotNull(t.keys.value), isIfGiven(t.keys.chunk, 'chunk')], BY_KEY),
     editedKeys: all(t.keys, [inEnvironment(t.keys.profileId), sql`edited = 1`], sql`profile_id, rowid`),
     draftedKeys: all(t.keys, [isDrafted], sql`profile_id, key`),
+    staleKeys: all(t.keys, [inEnvironment(t.keys.profileId), isNotNull(t.keys.baseStaleFrom)], sql`profile_id, key`),
     chunkSizes: db.prepare(
       sql`select chunk, count(value) from ${t.keys} where ${ofProfile(t.keys)} group by chunk order by chunk`,
     ),
@@ -97,6 +98,7 @@ export function prepareQueries(db: Database): (projectId: string) => Queries {
     },
     editedKeys: async (environment) => (await q.editedKeys({ projectId, environment })).map(fromRow),
     draftedKeys: async (environment) => (await q.draftedKeys({ projectId, environment })).map(fromRow),
+    staleKeys: async (environment) => (await q.staleKeys({ projectId, environment })).map(fromRow),
     chunkSizes: async (profileId) =>
       (await q.chunkSizes({ profileId })).map(([name, count]) => ({ name: String(name), keyCount: Number(count) })),
     history: (profileId, key, range) => q.history({ profileId, key, ...range }),

@@ -43,7 +43,7 @@ export async function draftGaps(context: DraftContext): Promise<void> {
   }
   await transact(project, { author: 'localeops' }, async (work) => {
     for (const [profile, rest] of left)
-      scans[profile.id] = { of: versionOf(profile), left: rest, retryAt: await nextRetry(project, profile, now) };
+      scans[profile.id] = { ...versionOf(profile), left: rest, retryAt: await nextRetry(project, profile, now) };
     work.put('drafting', { ...(await loadDrafting(project, environment)), scans });
   });
 }

@@ -2,6 +2,7 @@ import { groupBy } from '../../catalog/group.ts';
 import type { Env } from '../../catalog/limits.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
+import { oncePer } from '../../catalog/once.ts';
 import { profileName } from '../../catalog/profile-name.ts';
 import { digest } from '../../store/ids.ts';
 import type { Drafting, EnvironmentState, PassReport, Profile } from '../../store/records.ts';
@@ -11,10 +12,11 @@ import { isTarget, unitsFor } from '../environment.ts';
 import { backfillRoom, roomFor, withinBudget } from '../planner/budget.ts';
 import { findNeeds } from '../planner/needs.ts';
 import type { NeedGroup } from '../planner/types.ts';
-import type { Sources } from '../sources.ts';
+import { type Sources, sourcesCache } from '../sources.ts';
 import { withValuesFromElsewhere } from './elsewhere.ts';
 import { marksOf } from './fill.ts';
 import type { DraftingReads } from './reads.ts';
+import { changedTexts, narrowing } from './scope.ts';
 import { loadDrafting } from './state.ts';
 import { described } from './tasks.ts';
 import { translationsOf } from './translations.ts';
@@ -26,6 +28,8 @@ export interface PlanningContext {
   env: Env;
   report: PassReport;
 }
+
+type Left = Drafting['scans'][string]['left'];
 
 const PAUSED = {
   reason: 'backfill-paused',
@@ -43,7 +47,7 @@ function draftable(sources: Sources, hasTranslator: boolean): Unit[] {
   return units.filter((unit) => (byText.get(unit.text)?.length ?? 0) > 1);
 }
 
-/** What a pass is to draft. A profile is searched for gaps only when it may have new ones, or some were left. */
+/** What a pass is to draft. A profile is searched only where it may have new gaps, or some were left. */
 export async function planGaps({ project, envState, sources, env, report }: PlanningContext) {
   const { config, environment } = envState;
   const now = Date.now();
@@ -57,48 +61,68 @@ export async function planGaps({ project, envState, sources, env, report }: Plan
   const room = backfillRoom(config, awaiting, state.backfillPaused);
   const hasRoom = ({ locale }: Profile) => roomFor(room, locale) > 0;
 
-  const setting = digest(
-    JSON.stringify([
-      envState.sourcesVersion,
-      config.translate,
-      config.ignore,
-      config.overlays,
-      providerName(config, env),
-    ]),
-  );
-  const versionOf = (profile: Profile) => `${setting} ${profile.revision}`;
-  const scans: Drafting['scans'] = {};
-  const due: Profile[] = [];
-  for (const profile of targets) {
+  const setting = [envState.rules, config.translate, config.ignore, config.overlays, providerName(config, env)];
+  const versionOf = oncePer(({ locale, revision }: Profile) => {
+    const without = envState.layout.families.flatMap(({ source, targets }) => (targets[locale] ? [] : source));
+    return { of: `${digest(JSON.stringify([setting, without]))} ${revision}`, sources: envState.sourcesVersion };
+  });
+  /** The profile's last search, if nothing but the source can have changed what it found. */
+  const settledScan = (profile: Profile) => {
     const scan = state.scans[profile.id];
     const hasWork =
       scan?.left === 'fresh' || (scan?.left === 'backfill' && hasRoom(profile)) || (scan?.retryAt ?? Infinity) <= now;
-    if (scan?.of === versionOf(profile) && !hasWork) scans[profile.id] = scan;
+    return scan?.of === versionOf(profile).of && !hasWork ? scan : undefined;
+  };
+  const scans: Drafting['scans'] = {};
+  const due: Profile[] = [];
+  for (const profile of targets) {
+    const scan = settledScan(profile);
+    if (scan?.sources === envState.sourcesVersion) scans[profile.id] = scan;
     else due.push(profile);
   }
 
   const translator = createTranslator(config, env);
   const source = await project.profile(profileName(config.source, environment).name);
   const units = await described(project, source, due.length > 0 ? draftable(sources, translator !== undefined) : []);
-  const only = translator ? undefined : { keys: units.flatMap(keysOf) };
   const fresh = new Set(sources.files.flatMap((file) => file.fresh));
+  const textsOf = (ids: Iterable<string>) => [...ids].flatMap((id) => sources.find(id)?.unit.text ?? []);
+  const changedSince = oncePer((earlier: Sources) => changedTexts(earlier, sources));
+
+  /** The texts that may have a gap to fill, and what the search leaves. Undefined where any text may. */
+  function scopeOf(profile: Profile): { texts: string[]; left: Left } | undefined {
+    const scan = settledScan(profile);
+    const earlier = scan?.sources && sourcesCache.get(scan.sources);
+    if (earlier) return { texts: changedSince(earlier), left: scan.left };
+    return hasRoom(profile) ? undefined : { texts: textsOf(fresh), left: 'backfill' };
+  }
+
+  const around = narrowing(project, envState, sources, units);
   const submitted = new Set(drafts.filter(({ status }) => status === 'submitted').map(({ id }) => id));
-  const left = new Map<Profile, Drafting['scans'][string]['left']>();
+  const pendingIn = groupBy(pending, ({ profileId }) => profileId);
+  const left = new Map<Profile, Left>();
   const groups: NeedGroup<Profile>[][] = [];
   for (const profile of due) {
     const marks = await marksOf(project, profile);
-    const isIdle = !hasRoom(profile) && fresh.size === 0 && ![...marks.values()].some(({ kind }) => kind === 'asked');
-    left.set(profile, isIdle ? 'backfill' : 'nothing');
-    if (isIdle || units.length === 0) continue;
-    const translations = translationsOf(units.filter(unitsFor(envState, sources, profile.locale)), {
+    const asked = [...marks.values()].flatMap(({ kind, unit }) => (kind === 'asked' ? unit : []));
+    const scope = scopeOf(profile);
+    const texts = scope && new Set([...scope.texts, ...textsOf(asked)]);
+    left.set(profile, scope?.left ?? 'nothing');
+    const inView = texts ? await around(profile, texts) : units;
+    if (inView.length === 0) continue;
+    const translations = translationsOf(inView.filter(unitsFor(envState, sources, profile.locale)), {
       profile,
-      keys: await project.keys(profile.id, only),
-      pending: pending.filter(({ profileId }) => profileId === profile.id),
+      keys: await project.keys(profile.id, translator && !texts ? undefined : { keys: inView.flatMap(keysOf) }),
+      pending: pendingIn.get(profile.id),
       goesAlong: ({ draftId }) => submitted.has(draftId),
       isFed: true,
     });
-    const isRecent = ({ id }: Unit) => fresh.has(id);
-    const needs = findNeeds(translations, { config, now, isRecent, barOf: ({ id }) => marks.get(id) });
+    const needs = findNeeds(translations, {
+      config,
+      now,
+      isRecent: ({ id }) => fresh.has(id),
+      barOf: ({ id }) => marks.get(id),
+      wants: texts && (({ text }) => texts.has(text)),
+    });
     groups.push(await withValuesFromElsewhere(project, envState, needs));
   }
 

@@ -7,6 +7,7 @@ export type DraftingReads = Pick<
   | 'profiles'
   | 'profile'
   | 'keys'
+  | 'staleKeys'
   | 'activeDrafts'
   | 'entries'
   | 'marks'
@@ -43,6 +44,8 @@ export function asIfApplied(project: DraftingReads, { put = {}, remove = {} }: C
     // It may give more keys than `only` names, which planning passes over.
     keys: async (id, only) =>
       overlay(await project.keys(id, only), of(id, remove.keys), of(id, put.keys), ({ key }) => key),
+    // These too may be more than are stale.
+    staleKeys: async (environment) => [...(await project.staleKeys(environment)), ...(put.keys ?? [])],
     marks: async (id) => overlay(await project.marks(id), of(id, remove.marks), of(id, put.marks), ({ unit }) => unit),
     async activeDrafts(environment) {
       const drafts = overlay(await project.activeDrafts(environment), remove.drafts, put.drafts, idOf);

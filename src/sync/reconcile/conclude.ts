@@ -76,7 +76,10 @@ export async function conclude(
     takeMarks(profileKeys, merge);
     const outdated = new Set([...diff.changed.keys(), ...diff.gone].map((unit) => unit.id));
     const marks = outdated.size > 0 ? await work.project.marks(profile.id) : [];
-    for (const mark of marks) if (outdated.has(mark.unit)) work.remove('marks', mark);
+    for (const mark of marks.filter(({ unit }) => outdated.has(unit))) {
+      work.remove('marks', mark);
+      work.touch(profileKeys);
+    }
   }
   for (const clash of clashes) {
     openConflict(work, profileKeys, clash, commit);

@@ -1,0 +1,58 @@
+// A pass does work in proportion to what changed. These tests count that work, and never time it.
+import { expect, test } from 'vitest';
+import { openLocalRepository } from '../../src/git/local.ts';
+import { runPass } from '../../src/sync/pass.ts';
+import { config, startLoop } from '../support/loop.js';
+
+const many = (text) => Object.fromEntries(Array.from({ length: 200 }, (_, at) => [`k${at}`, `${text} ${at}`]));
+const SENTENCE = 'Your changes have been saved.';
+const [en, fr] = [
+  { ...many('Text'), saved: SENTENCE },
+  { ...many('Texte'), saved: 'Enregistré.' },
+];
+
+/** `push` runs a pass, and gives the number of French keys that it read from the store. */
+async function countingLoop(backfill, french) {
+  const settings = config(`translate: { provider: pseudo, backfill: ${backfill} }\n`);
+  const loop = await startLoop({ 'localeops.yml': settings, 'en.json': en, 'fr.json': french });
+  const { id } = await loop.project.profile('fr:prod');
+  const repository = await openLocalRepository(loop.repo.dir);
+  async function push(files) {
+    let rows = 0;
+    async function keys(profileId, only) {
+      const found = await loop.project.keys(profileId, only);
+      if (profileId === id) rows += found.length;
+      return found;
+    }
+    loop.repo.commit(files);
+    await runPass({ project: { ...loop.project, keys }, repository, env: {} });
+    return rows;
+  }
+  return { ...loop, push };
+}
+
+test.each([
+  ['a complete locale', 500, fr],
+  ['a locale whose older gaps wait', 0, { ...fr, k7: undefined }],
+])('new keys are drafted for %s without reading its other keys', async (_, backfill, french) => {
+  const loop = await countingLoop(backfill, french);
+  expect(await loop.push({ 'en.json': { ...en, dig: 'Dig', done: SENTENCE, steps: ['One', 'Two'] } })).toBeLessThan(10);
+  const drafted = expect.stringContaining('⟦');
+  expect(loop.proposed('fr.json')).toEqual({ ...french, dig: drafted, done: 'Enregistré.', steps: [drafted, drafted] });
+});
+
+test('a translation that went stale in an earlier pass answers a new key with its text', async () => {
+  const loop = await countingLoop(0, fr);
+  await loop.push({ 'en.json': { ...en, saved: 'Saved' } });
+  expect(await loop.push({ 'en.json': { ...en, saved: 'Saved', done: SENTENCE } })).toBeLessThan(10);
+  expect(loop.proposed('fr.json').done).toBe('Enregistré.');
+});
+
+test('older gaps that a narrow search passed over are drafted once there is room', async () => {
+  const loop = await countingLoop(1, { ...fr, k7: undefined, k8: undefined });
+  await loop.push({ 'en.json': { ...en, dig: 'Dig' } });
+  expect(loop.proposed('fr.json').k8).toBeUndefined();
+  loop.merge();
+  await loop.sync();
+  expect(loop.proposed('fr.json').k8).toContain('⟦');
+});
