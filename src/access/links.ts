@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { DAY } from '../catalog/time.ts';
 import { hashToken } from '../store/credentials.ts';
 import type { Notes } from '../store/store.ts';
-import { DAY, vault } from './vault.ts';
+import { vault } from './vault.ts';
 
 export const LINK_DAYS = 7;
 

@@ -1,10 +1,11 @@
 import { z } from 'zod';
+import { MINUTE } from '../catalog/time.ts';
 import { issueCredential } from '../store/credentials.ts';
 import { SCOPES } from '../store/records.ts';
 import type { Notes, Store } from '../store/store.ts';
 import { challengeOf, LOGIN_MINUTES, type LoginAnswer } from './pkce.ts';
 import type { Membership } from './sessions.ts';
-import { MINUTE, vault } from './vault.ts';
+import { vault } from './vault.ts';
 
 const decisions = vault(
   'login',

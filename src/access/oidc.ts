@@ -6,6 +6,7 @@ import type { Scope } from '../store/records.ts';
 import type { ProjectStore, Store } from '../store/store.ts';
 import { loadDefaultBranch } from '../sync/upload/state.ts';
 import type { Caller } from './caller.ts';
+import { publicUrl } from './public-url.ts';
 
 /** Only people with write access cause these. Other events carry the default branch too, but strangers can cause them. */
 const TRUSTED_EVENTS = ['push', 'workflow_dispatch', 'repository_dispatch', 'schedule'];
@@ -52,8 +53,8 @@ async function verify(env: Env, token: string): Promise<Claims> {
 }
 
 /** The request's Host is the caller's word, so it cannot show that a token was made for this server. */
-function assertAudience({ LOCALEOPS_PUBLIC_URL: address }: Env, audience: string): void {
-  const own = address && new URL(address).href.replace(/\/+$/, '');
+function assertAudience(env: Env, audience: string): void {
+  const own = publicUrl(env);
   if (own ? audience === own : /^http:\/\/(?:127\.0\.0\.1|localhost|\[::1\])(?::\d+)?$/.test(audience)) return;
   throw refusal(
     own

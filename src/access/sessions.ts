@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import { DAY, MINUTE } from '../catalog/time.ts';
 import { type Project, SCOPES, type Scope } from '../store/records.ts';
 import type { Notes, Store } from '../store/store.ts';
 import { allows } from './caller.ts';
 import { grantSchema } from './links.ts';
-import { DAY, MINUTE, vault } from './vault.ts';
+import { vault } from './vault.ts';
 
 export const SESSION_MS = 30 * DAY;
 

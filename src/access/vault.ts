@@ -6,10 +6,6 @@ import type { Notes } from '../store/store.ts';
 const CIPHER = 'aes-256-gcm';
 const stored = z.object({ version: z.literal(1), iv: z.base64(), tag: z.base64(), data: z.base64() });
 
-export const MINUTE = 60_000;
-export const HOUR = 60 * MINUTE;
-export const DAY = 24 * HOUR;
-
 export const newSecret = (): string => randomBytes(24).toString('base64url');
 
 /**

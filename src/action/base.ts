@@ -1,26 +1,12 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { z } from 'zod';
 import { UserError } from '../catalog/errors.ts';
-import type { Env } from '../catalog/limits.ts';
 import { git } from '../git/run.ts';
 import { findRepository } from '../git/worktree/root.ts';
 import { openRemote } from './checkout.ts';
-import { baseBranchOf } from './event.ts';
+import { baseBranchOf, eventOf } from './event.ts';
 import type { Inputs } from './inputs.ts';
 
-const payloadSchema = z.object({
-  repository: z.object({ default_branch: z.string() }).optional().catch(undefined),
-  pull_request: z
-    .object({ head: z.object({ sha: z.string() }) })
-    .optional()
-    .catch(undefined),
-});
-
-const payloadOf = ({ GITHUB_EVENT_PATH: path }: Env) =>
-  payloadSchema.parse(path && existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : {});
-
 async function defaultBranch(inputs: Inputs): Promise<string | undefined> {
-  const named = payloadOf(inputs.env).repository?.default_branch;
+  const named = eventOf(inputs.env).repository?.default_branch;
   const dir = findRepository(inputs.dir);
   if (named || !dir || !inputs.githubToken) return named;
   const heads = await openRemote(inputs, dir)
@@ -41,7 +27,7 @@ export async function comparedBranch(inputs: Inputs): Promise<string | undefined
 /** Under `pull_request_target` a checkout has the base, and checking that would pass any pull request. */
 export async function assertChangeCheckedOut({ env, dir }: Inputs): Promise<void> {
   if (env.GITHUB_EVENT_NAME !== 'pull_request_target') return;
-  const head = payloadOf(env).pull_request?.head.sha;
+  const head = eventOf(env).pull_request?.head.sha;
   if (head && findRepository(dir)) {
     const [id, commit] = await Promise.all([git(dir, ['rev-parse', 'HEAD']), git(dir, ['cat-file', 'commit', 'HEAD'])]);
     if (id.text.trim() === head || commit.text.split('\n\n')[0]?.includes(`\nparent ${head}\n`)) return;

@@ -7,7 +7,11 @@ import type { Env } from '../catalog/limits.ts';
 import { findConfig, unlessItThrows } from '../git/worktree/root.ts';
 import type { Inputs } from './inputs.ts';
 
-const side = z.object({ ref: z.string(), repo: z.object({ full_name: z.string() }).nullish() });
+const side = z.object({
+  ref: z.string(),
+  sha: z.string().optional(),
+  repo: z.object({ full_name: z.string() }).nullish(),
+});
 
 const eventSchema = z.object({
   pull_request: z.object({ head: side, base: side }).optional().catch(undefined),
@@ -15,7 +19,7 @@ const eventSchema = z.object({
   merge_group: z.object({ base_ref: z.string() }).optional().catch(undefined),
 });
 
-function eventOf({ GITHUB_EVENT_PATH: path }: Env): z.output<typeof eventSchema> {
+export function eventOf({ GITHUB_EVENT_PATH: path }: Env): z.output<typeof eventSchema> {
   return path && existsSync(path) ? eventSchema.parse(JSON.parse(readFileSync(path, 'utf8'))) : {};
 }
 

@@ -2,10 +2,10 @@ import type { z } from 'zod';
 import { UserError } from '../catalog/errors.ts';
 import type { Finding } from '../catalog/finding.ts';
 import type { Report } from '../catalog/report/types.ts';
+import { counted } from '../catalog/wording.ts';
 import { gitHistory } from '../git/history.ts';
 import { git } from '../git/run.ts';
 import { findRepository } from '../git/worktree/root.ts';
-import { plural } from '../github/markdown.ts';
 import { type Definition, parseInput } from '../operations/define.ts';
 import { check as checkFiles } from '../operations/files/check.ts';
 import type { FilesContext } from '../operations/files/shared.ts';
@@ -20,7 +20,7 @@ type Findings = { findings: Finding[]; locales?: Report['locales']; flags?: Outc
 function tally(findings: readonly Finding[]): string {
   const errors = findings.filter(({ severity }) => severity === 'error').length;
   return findings.length > 0
-    ? `${plural(errors, 'error')} and ${plural(findings.length - errors, 'warning')}`
+    ? `${counted(errors, 'error')} and ${counted(findings.length - errors, 'warning')}`
     : 'no problems';
 }
 

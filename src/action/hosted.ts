@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { counted } from '../catalog/wording.ts';
 import { exportProject as exportOperation } from '../client/export.ts';
-import { plural } from '../github/markdown.ts';
 import { type Definition, parseInput } from '../operations/define.ts';
 import type { Operation } from '../operations/hosted/operation.ts';
 import { coverage as coverageOperation } from '../operations/hosted/overview.ts';
@@ -51,7 +51,7 @@ export async function coverage(inputs: Inputs): Promise<Outcome> {
   const total = result.sourceKeyCount;
   const profiles = Object.entries(result.profiles).map(([name, { count }]) => ({ name, total, translated: count }));
   const complete = profiles.filter(({ translated }) => translated >= total).length;
-  const headline = `${complete} of ${plural(profiles.length, 'profile')} cover all of ${result.source}.`;
+  const headline = `${complete} of ${counted(profiles.length, 'profile')} cover all of ${result.source}.`;
   return { result, headline, coverage: profiles };
 }
 

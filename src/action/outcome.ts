@@ -3,10 +3,11 @@ import { join, relative, sep } from 'node:path';
 import { error, notice, setOutput, summary, warning } from '@actions/core';
 import type { Finding } from '../catalog/finding.ts';
 import { printable } from '../catalog/report/printable.ts';
+import { counted } from '../catalog/wording.ts';
 import type { FlagChange } from '../flags/state.ts';
 import { findConfig } from '../git/worktree/root.ts';
 import { findingRow, flagsSection } from '../github/checks/change.ts';
-import { fitted, percent, plural, prose } from '../github/markdown.ts';
+import { fitted, percent, prose } from '../github/markdown.ts';
 import type { Skip } from '../store/records.ts';
 import { ratio } from '../sync/coverage.ts';
 import type { Inputs } from './inputs.ts';
@@ -102,7 +103,7 @@ function summaryOf(command: string, outcome: Outcome, findings: readonly Finding
       rows: notes.map((note) => [prose(note.reason), prose(note.message)]),
     },
   ];
-  const rest = (rows: number) => `${plural(rows, 'more row')} did not fit here. The \`result\` output has them all.`;
+  const rest = (rows: number) => `${counted(rows, 'more row')} did not fit here. The \`result\` output has them all.`;
   return fitted([...opening, ...link].join('\n\n'), sections, rest);
 }
 

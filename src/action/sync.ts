@@ -1,15 +1,17 @@
 import { parseProfileName } from '../catalog/profile-name.ts';
+import { counted } from '../catalog/wording.ts';
 import { type Checkout, syncCheckout } from '../client/sync-checkout.ts';
 import { footerFor, presentProposal } from '../github/body.ts';
-import { plural } from '../github/markdown.ts';
 import { baseInFiles, summarize } from '../github/summary.ts';
 import type { Client } from '../operations/client.ts';
 import { parseInput } from '../operations/define.ts';
 import { listConflicts } from '../operations/hosted/conflicts.ts';
 import { sync as syncOperation } from '../operations/hosted/sync.ts';
 import { getUploads } from '../operations/hosted/uploads.ts';
+import { allPages } from '../operations/pages.ts';
 import type { PassReport } from '../store/records.ts';
 import { describeForecast } from '../sync/draft/forecast.ts';
+import { heldRemoval, passCounts } from '../sync/pass-wording.ts';
 import { isLeftAlone } from '../sync/proposal/write.ts';
 import { NO_BRANCH, openCheckout } from './checkout.ts';
 import { connect } from './connect.ts';
@@ -21,21 +23,19 @@ import { type Outcome, passedOver } from './outcome.ts';
 const FOOTER = footerFor('run the command `retranslate`');
 
 async function conflictsIn(client: Client, environment: string | null) {
-  const { data } = await client.call(listConflicts, { perPage: 200 });
-  return data.flatMap(({ profile, key, git, hosted }) => {
+  const open = await allPages((paging) => client.call(listConflicts, paging));
+  return open.flatMap(({ profile, key, git, hosted }) => {
     const name = parseProfileName(profile);
     return name?.environment === environment ? { locale: name.locale, key, git, hosted } : [];
   });
 }
 
 function outcomeOf(report: PassReport, isDryRun: boolean, pullRequestUrl?: string): Outcome {
-  const { branch, commit, releases, proposal, held, conflicts } = report;
-  const counts = (['created', 'updated', 'deleted', 'drafted', 'declined'] as const).filter((name) => report[name] > 0);
+  const { branch, commit, releases, proposal, held } = report;
   const changes = [
-    ...counts.map((name) => `${report[name]} ${name}`),
-    ...(conflicts > 0 ? [plural(conflicts, 'conflict')] : []),
-    ...(releases.length > 0 ? [plural(releases.length, 'release')] : []),
-    ...(proposal?.changed ? [`${proposal.branch} now has ${plural(proposal.entries, 'string')}`] : []),
+    ...passCounts(report),
+    ...(releases.length > 0 ? [counted(releases.length, 'release')] : []),
+    ...(proposal?.changed ? [`${proposal.branch} now has ${counted(proposal.entries, 'string')}`] : []),
   ];
   const place = `${isDryRun ? 'Dry run of ' : ''}${branch} at ${commit?.slice(0, 7)}`;
   const said = [`${place}: ${changes.join(', ') || 'nothing new'}.`, describeForecast(report.forecast) ?? []].flat();
@@ -44,10 +44,7 @@ function outcomeOf(report: PassReport, isDryRun: boolean, pullRequestUrl?: strin
     headline: commit ? said.join(' ') : 'Nothing was done.',
     findings: report.errors,
     notes: report.skipped,
-    problems: held.map(
-      ({ file, keys }) =>
-        `${file} would lose ${plural(keys, 'key')}. To go ahead, run sync with the input "confirm: true".`,
-    ),
+    problems: held.map((removal) => `${heldRemoval(removal)}. To go ahead, run sync with the input "confirm: true".`),
     changed: !isDryRun && changes.length > 0,
     pullRequestUrl,
     release: isDryRun ? undefined : releases.map(({ id }) => id).join(' '),

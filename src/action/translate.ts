@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { UserError } from '../catalog/errors.ts';
 import { limitsFrom } from '../catalog/limits.ts';
-import { plural } from '../github/markdown.ts';
+import { counted } from '../catalog/wording.ts';
 import { parseInput } from '../operations/define.ts';
 import { translate as onFiles } from '../operations/files/translate.ts';
 import { runRecordPass } from '../sync/record/pass.ts';
@@ -46,8 +46,8 @@ export async function translate(inputs: Inputs): Promise<Outcome> {
 
   if (!('written' in pass)) {
     const { estimate } = pass;
-    const cost = estimate?.input ? `, for about ${plural(estimate.input + estimate.output, 'token')}` : '';
-    const headline = `Dry run: ${plural(draft.lines.length, 'string')} would be kept or reused, and ${strings} sent to ${provider}${cost}.`;
+    const cost = estimate?.input ? `, for about ${counted(estimate.input + estimate.output, 'token')}` : '';
+    const headline = `Dry run: ${counted(draft.lines.length, 'string')} would be kept or reused, and ${strings} sent to ${provider}${cost}.`;
     return { result: { ...planned, estimate, skipped: notes }, headline, notes, findings: draft.findings };
   }
 
@@ -60,7 +60,7 @@ export async function translate(inputs: Inputs): Promise<Outcome> {
   return {
     result: { ...planned, usage: filled?.usage, failures, skipped, proposal, pullRequestUrl: url ?? null },
     headline: proposal
-      ? `${proposal.branch} ${verb} ${plural(proposal.entries, 'string')} to review.`
+      ? `${proposal.branch} ${verb} ${counted(proposal.entries, 'string')} to review.`
       : skipped.some(({ reason }) => reason === 'blocked')
         ? 'Nothing could be proposed.'
         : 'There is nothing to propose.',

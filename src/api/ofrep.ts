@@ -5,6 +5,7 @@ import { z } from 'zod';
 import { readJson } from '../access/body.ts';
 import type { Service } from '../access/service.ts';
 import { UserError } from '../catalog/errors.ts';
+import { HOUR } from '../catalog/time.ts';
 import { flagsFinder, type ServedFlags, splitKey } from '../delivery/flags.ts';
 import { type Evaluation, evaluatorOf } from '../flags/evaluate.ts';
 import { EXPOSURE } from '../flags/events/batch.ts';
@@ -35,7 +36,7 @@ export function ofrepRoutes(service: Service) {
   const exposed = new LRUCache<string, true>({
     maxSize: 8_000_000,
     sizeCalculation: (_, id) => id.length,
-    ttl: 3_600_000,
+    ttl: HOUR,
   });
 
   async function open(c: Context): Promise<{ served: ServedFlags; reader: 'browser' | 'server' }> {

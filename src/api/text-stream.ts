@@ -1,8 +1,10 @@
 import type { Context } from 'hono';
 import { streamSSE } from 'hono/streaming';
 import type { Caller } from '../access/caller.ts';
+import { httpFailure } from '../access/http-failure.ts';
+import { messageOf } from '../catalog/errors.ts';
 import { type Translated, translations } from '../hosted/texts/translate.ts';
-import { forCaller } from '../monitor/problems.ts';
+import { reportProblem } from '../monitor/problems.ts';
 import { parseInput } from '../operations/define.ts';
 import { translateText } from '../operations/hosted/texts.ts';
 
@@ -34,8 +36,10 @@ export async function streamText(c: Context, caller: Caller, input: object): Pro
       }
       await send('done', last);
     } catch (thrown) {
-      const { code = 'internal', message = 'The server failed. Its log has the cause.' } = forCaller(thrown) ?? {};
-      await send('error', { error: { code, message } });
+      const { status, ...error } = httpFailure(thrown);
+      // The request has been answered already, so its line in the log has no cause.
+      if (status === 500) reportProblem(`A stream of translations failed: ${messageOf(thrown)}`);
+      await send('error', { error });
     }
   });
 }

@@ -10,7 +10,7 @@ import type { FlagsFault } from './state.ts';
 import { type FindUnit, wordingProblems } from './wording.ts';
 
 export const MAX_FLAGS_BYTES = 1024 * 1024;
-export const TOO_LARGE = 'The flags file is larger than the limit of 1 MiB. Delete flags that are no longer used.';
+const TOO_LARGE = 'The flags file is larger than the limit of 1 MiB. Delete flags that are no longer used.';
 const MOST_FAULTS = 100;
 
 export type Fields = Record<string, unknown>;

@@ -4,7 +4,7 @@ export const NAME = /^[a-z0-9][a-z0-9_-]{0,63}$/;
 /** The weights of an experiment's groups add up to this. */
 export const TOTAL_WEIGHT = 10_000;
 export const AGGREGATIONS = ['count_users', 'count_events', 'sum', 'avg'] as const;
-export const VALUE_TYPES = ['string', 'number', 'boolean'] as const;
+const VALUE_TYPES = ['string', 'number', 'boolean'] as const;
 export const STATUSES = ['draft', 'running', 'stopped'] as const;
 
 export const flagName = z.string().regex(NAME, 'Use up to 64 of a-z, 0-9, _ and -, starting with a letter or a digit');
@@ -45,7 +45,7 @@ const when = z
   .describe('Attributes that must all match: a value, a list of values, or comparisons.');
 const isPrivate = z.boolean().default(false).describe('Keeps this rule out of the payload that browsers get.');
 
-export const gateRule = z.strictObject({
+const gateRule = z.strictObject({
   when,
   rollout: percent.default(100).describe('The percentage of those who match that get the gate.'),
   private: isPrivate,
@@ -75,7 +75,7 @@ const universe = z.strictObject({
   hash_attribute: hashAttribute,
 });
 
-export const typedFields = z.record(field, z.enum(VALUE_TYPES));
+const typedFields = z.record(field, z.enum(VALUE_TYPES));
 
 const event = z.strictObject({
   description,
@@ -144,7 +144,7 @@ export const flagsSchema = z.strictObject({
 export type Flags = z.output<typeof flagsSchema>;
 export type Gate = z.output<typeof gate>;
 export type FlagConfig = z.output<typeof config>;
-export type Universe = z.output<typeof universe>;
+
 export type FlagEvent = z.output<typeof event>;
 export type Metric = z.output<typeof metric>;
 export type Group = z.output<typeof group>;

@@ -14,9 +14,6 @@ export const slotsOf = (flags: Flags, { slots, universe }: Experiment): Slot[] =
 
 export const overlap = (a: Slot, b: Slot): boolean => a[0] < b[1] && b[0] < a[1];
 
-export const allocationOf = (slots: readonly Slot[]): number =>
-  slots.reduce((sum, [from, to]) => sum + tenths(to) - tenths(from), 0) / 10;
-
 export const showSlots = (slots: readonly Slot[]): string => slots.map(([from, to]) => `${from}–${to}%`).join(', ');
 
 /**

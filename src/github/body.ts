@@ -1,7 +1,8 @@
 import type { Config } from '../catalog/config/types.ts';
 import { groupBy } from '../catalog/group.ts';
+import { counted } from '../catalog/wording.ts';
 import type { Origin } from '../store/records.ts';
-import { code, codeOrDash, fitted, MAX_BODY_BYTES, percent, plural, prose, type Section } from './markdown.ts';
+import { code, codeOrDash, fitted, MAX_BODY_BYTES, percent, prose, type Section } from './markdown.ts';
 import type { ManagedPull } from './pull-request.ts';
 import { labelAndAsk } from './reviewers.ts';
 
@@ -53,7 +54,7 @@ function opening({ lines, coverage }: ProposalSummary, locales: number): string 
   const sum = (field: 'total' | 'before' | 'after') => coverage.reduce((total, each) => total + each[field], 0);
   const [before, after] = [percent(sum('before'), sum('total')), percent(sum('after'), sum('total'))];
   const change = before === after ? `stays at ${after}` : `goes from ${before} to ${after}`;
-  const count = `**${plural(lines.length, 'string')} in ${plural(locales, 'locale')}** (${origins.join(', ')}).`;
+  const count = `**${counted(lines.length, 'string')} in ${counted(locales, 'locale')}** (${origins.join(', ')}).`;
   return coverage.length > 0 ? `${count} Coverage ${change}.` : count;
 }
 
@@ -95,7 +96,7 @@ export function proposalBody(summary: ProposalSummary & { restUrl: string }): st
     ...[...byLocale]
       .sort(([a], [b]) => (a < b ? -1 : 1))
       .map(([locale, own]) => ({
-        heading: `${prose(locale)}: ${plural(own.length, 'string')}`,
+        heading: `${prose(locale)}: ${counted(own.length, 'string')}`,
         columns: ['Key', 'Source', 'Old', 'New', 'Origin'],
         rows: own.map((line) => [
           code(line.key),
@@ -106,7 +107,7 @@ export function proposalBody(summary: ProposalSummary & { restUrl: string }): st
         ]),
       })),
   ];
-  const rest = (rows: number) => `${plural(rows, 'more row')} did not fit here. [See the whole change](${restUrl}).`;
+  const rest = (rows: number) => `${counted(rows, 'more row')} did not fit here. [See the whole change](${restUrl}).`;
   return fitted(opening(summary, byLocale.size), sections, rest, footer);
 }
 

@@ -1,4 +1,5 @@
 import { printable } from '../catalog/report/printable.ts';
+import { counted } from '../catalog/wording.ts';
 
 /** GitHub's limit on a body or a check's summary is a little higher, and counts bytes. */
 export const MAX_BODY_BYTES = 60_000;
@@ -33,9 +34,6 @@ export function prose(text: string, most = 500): string {
     .replace(/:(?=\S)|\bwww(?=\.)/gi, `$&${WORD_JOINER}`);
 }
 
-export const plural = (count: number, one: string, many = `${one}s`): string =>
-  `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
-
 /** Rounded down, so that only what is complete shows as 100%. */
 export const percent = (count: number, total: number): string =>
   `${total === 0 ? 100 : Math.floor((count / total) * 1000) / 10}%`;
@@ -53,7 +51,7 @@ export interface Section {
 
 const row = (cells: readonly string[]) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |\n`;
 
-export const moreRows = (rows: number): string => `And ${plural(rows, 'more row')}.`;
+export const moreRows = (rows: number): string => `And ${counted(rows, 'more row')}.`;
 
 /** The opening, as many rows as fit in a body, a note from `rest` on those that do not, and the closing. */
 export function fitted(

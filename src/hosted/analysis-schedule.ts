@@ -1,5 +1,6 @@
 import { messageOf } from '../catalog/errors.ts';
 import { type Env, wholeNumberSetting } from '../catalog/limits.ts';
+import { HOUR } from '../catalog/time.ts';
 import { liveFlags } from '../flags/live.ts';
 import { flagEnvironments } from '../flags/state.ts';
 import { reportProblem } from '../monitor/problems.ts';
@@ -8,7 +9,7 @@ import { resultsOf, retainedSince } from './results.ts';
 
 const ANALYSIS_SECONDS = 600;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
-const PRUNE_MS = 6 * 60 * 60 * 1000;
+const PRUNE_MS = 6 * HOUR;
 
 /** Analyses running experiments and deletes old events, until the function that it gives is called. */
 export function keepAnalysing(store: Store, env: Env): () => Promise<void> {

@@ -6,10 +6,11 @@ import type { ProjectStore } from '../store/store.ts';
 import { localeFilesOf } from '../sync/environment.ts';
 import type { Loop } from '../sync/loop.ts';
 import { liveReleaseOf, stringsOf } from '../sync/release/bundle.ts';
-import { defaultEnvironment, envStateOf } from '../sync/setting.ts';
+import { envStateOf } from '../sync/setting.ts';
 import type { ExportedKey, ExportedProfile } from '../sync/transfer/protocol.ts';
 import type { UnitOfWork } from '../sync/work/unit-of-work.ts';
 import { transactWithinPlan } from '../sync/work/within-plan.ts';
+import { environmentMeant } from './environment.ts';
 import { nearestProfileHint } from './nearest-name.ts';
 
 export async function findProfile(project: ProjectStore, text: string): Promise<Profile> {
@@ -41,7 +42,7 @@ export async function addTarget(
   spelling: string,
   named: string | undefined,
 ) {
-  const environment = named ?? (await loop?.environment?.()) ?? (await defaultEnvironment(project));
+  const environment = await environmentMeant({ project, loop }, named);
   const envState = await project.envState(environment);
   const locale = envState ? localeNamed(envState, spelling) : spelling;
   const profile = parseProfileName(`${locale}:${environment}`)?.name;

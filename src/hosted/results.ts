@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { UserError } from '../catalog/errors.ts';
 import { type Env, wholeNumberSetting } from '../catalog/limits.ts';
 import { oncePer } from '../catalog/once.ts';
+import { DAY } from '../catalog/time.ts';
 import { shortList } from '../catalog/wording.ts';
 import { exposureName } from '../flags/events/batch.ts';
 import { type LiveExperiment, type LiveFlags, liveFlags } from '../flags/live.ts';
@@ -13,7 +14,6 @@ import { digest } from '../store/ids.ts';
 import { iso, type Time } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 
-const DAY = 24 * 60 * 60 * 1000;
 const EVENT_DAYS = 180;
 const MOST_POINTS = 120;
 

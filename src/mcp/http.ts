@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { WebStandardStreamableHTTPServerTransport as Transport } from '@modelcontextprotocol/sdk/server/webStandardStreamableHttp.js';
 import { LRUCache } from 'lru-cache';
 import type { Caller } from '../access/caller.ts';
+import { HOUR } from '../catalog/time.ts';
 import { inProcessClient } from '../operations/client.ts';
 import type { Backend } from './backend.ts';
 import { answerRequest, shortenErrors } from './http-guards.ts';
@@ -10,7 +11,7 @@ import { parseToolsets } from './toolsets.ts';
 
 const MOST_SESSIONS = 2000;
 const SESSIONS_PER_TOKEN = 100;
-const IDLE_MS = 12 * 60 * 60 * 1000;
+const IDLE_MS = 12 * HOUR;
 const SESSION_NOT_FOUND = -32001;
 
 /** Who sent a request. */

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { UserError } from '../catalog/errors.ts';
 import type { Definition } from '../operations/define.ts';
 import type { Operation } from '../operations/hosted/operation.ts';
+import { MAX_PER_PAGE } from '../operations/hosted/shared.ts';
 import type { TransferContext } from '../operations/transfer.ts';
 import type { Scope } from '../store/records.ts';
 import type { Watch } from '../sync/worktree/run.ts';
@@ -51,10 +52,8 @@ export const tool = <Input extends z.ZodObject, Output extends z.ZodObject>(defi
 /** Smaller than REST's, so that a default answer costs a model little. */
 export const paging = {
   page: z.int().min(1).max(1e9).default(1),
-  per_page: z.int().min(1).default(25).describe('Capped at 200'),
+  per_page: z.int().min(1).default(25).describe(`Capped at ${MAX_PER_PAGE}`),
 };
-
-export const draftId = z.string().describe('A draft, such as draft_1a2b');
 
 const snakeCase = (name: string) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 

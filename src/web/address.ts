@@ -1,5 +1,5 @@
 import type { Context } from 'hono';
-import { UserError } from '../catalog/errors.ts';
+import { LOOPBACK, publicUrl } from '../access/public-url.ts';
 import type { Env } from '../catalog/limits.ts';
 
 export type Query = Record<string, string | number | undefined>;
@@ -11,17 +11,7 @@ export function withQuery(path: string, query: Query = {}): string {
   return pairs.length > 0 ? `${path}?${pairs.join('&')}` : path;
 }
 
-/** Where people reach the server, if the operator has said so. */
-export function publicUrl(env: Env): string | undefined {
-  const text = env.LOCALEOPS_PUBLIC_URL?.trim();
-  if (!text) return undefined;
-  if (/^https?:\/\/[^/?#@]+\/*$/i.test(text) && URL.canParse(text)) return new URL(text).origin;
-  throw new UserError('invalid_config', 'LOCALEOPS_PUBLIC_URL must have no path, as in https://i18n.example.com.');
-}
-
 export const originOf = (c: Context, env: Env): string => publicUrl(env) ?? new URL(c.req.url).origin;
-
-const LOOPBACK = ['127.0.0.1', 'localhost', '[::1]'];
 
 type Handler = (request: Request) => Response | Promise<Response>;
 

@@ -14,7 +14,7 @@ import { projectsPage } from './pages/projects.tsx';
 import { PROJECT_ROUTES } from './routes.ts';
 
 export { setupInvitation } from './access/setup.tsx';
-export { localOnly, publicUrl } from './address.ts';
+export { localOnly } from './address.ts';
 
 const PATHS = ['/', '/p/*', '/signin/*', '/signout', '/login/*', '/setup/*'];
 

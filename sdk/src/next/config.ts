@@ -20,7 +20,7 @@ export const chunksOf = (config: I18nConfig, more: readonly string[] = []) => [
   ...(config.chunks ?? ['index']),
   ...more,
 ];
-export const profileOf = (config: I18nConfig, locale: string) => `${locale}:${config.environment ?? 'prod'}`;
+const profileOf = (config: I18nConfig, locale: string) => `${locale}:${config.environment ?? 'prod'}`;
 
 /** Dates are in UTC unless the config says otherwise, since the server and the browser must agree on them. */
 export const timeZoneOf = (config: I18nConfig) => config.timeZone ?? 'UTC';

@@ -23,7 +23,7 @@ const isNumber = (text: string) => /\d/.test(text) && !hasWords(text) && text ==
 const MARK = /(<\/?t\d+>|\{n\d+\})/;
 
 /** Neighbouring nodes as gaps for words, with a mark between each two: a tag or a number. */
-export function sentenceOf(nodes: readonly Node[], parent: Node, page: PageText) {
+function sentenceOf(nodes: readonly Node[], parent: Node, page: PageText) {
   const gaps: Gap[] = [];
   const marks: string[] = [];
   /** Text that stands for itself, and so must be as the app wrote it. */

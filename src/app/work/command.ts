@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { messageOf } from '../../catalog/errors.ts';
 import { canonicalLocale } from '../../catalog/locale.ts';
-import { code, plural, prose } from '../../github/markdown.ts';
+import { counted } from '../../catalog/wording.ts';
+import { code, prose } from '../../github/markdown.ts';
 import { ifFound } from '../../github/repo.ts';
 import { call } from '../../operations/hosted/operation.ts';
 import { retranslate } from '../../operations/hosted/sync.ts';
@@ -43,10 +44,10 @@ async function mayWrite({ api: { octokit, owner, repo } }: JobContext, username:
 
 function outcomeOf({ branch, commit, releases, drafted, proposal, held, errors }: PassReport): string {
   return [
-    `Read ${code(branch)} at ${commit?.slice(0, 7)}: ${plural(releases.length, 'release')}, ${drafted} drafted.`,
-    proposal ? `The proposal holds ${plural(proposal.entries, 'string')}.` : 'There is nothing to propose.',
+    `Read ${code(branch)} at ${commit?.slice(0, 7)}: ${counted(releases.length, 'release')}, ${drafted} drafted.`,
+    proposal ? `The proposal holds ${counted(proposal.entries, 'string')}.` : 'There is nothing to propose.',
     held.length > 0 ? 'A removal is held: `/localeops confirm` lets it through.' : '',
-    errors.length > 0 ? `The files have ${plural(errors.length, 'error')}, which the commit's check lists.` : '',
+    errors.length > 0 ? `The files have ${counted(errors.length, 'error')}, which the commit's check lists.` : '',
   ]
     .filter(Boolean)
     .join(' ');
@@ -71,7 +72,7 @@ async function carryOut(context: JobContext, { words, number, login }: Command, 
   if (verb === 'sync' || !envState || !project) return outcomeOf(await passNow(context, { branch: envState?.branch }));
 
   if (verb === 'confirm') {
-    const held = envState.held.map(({ file, keys }) => `${plural(keys, 'key')} from ${code(file)}`).join(', ');
+    const held = envState.held.map(({ file, keys }) => `${counted(keys, 'key')} from ${code(file)}`).join(', ');
     if (!held && !progress.held) return `No removal is held on ${code(envState.branch)}.`;
     if (!progress.held) await advance({ held });
     // A retry must not let through a later removal, which the person never saw.
@@ -87,7 +88,7 @@ async function carryOut(context: JobContext, { words, number, login }: Command, 
     await advance(await call(retranslate, context, { environment: envState.environment, locale, key, redo: true }));
   }
   const report = await passNow(context, { branch: envState.branch });
-  return `Asked again for ${plural(progress.asked ?? 0, 'string')}. ${outcomeOf(report)}`;
+  return `Asked again for ${counted(progress.asked ?? 0, 'string')}. ${outcomeOf(report)}`;
 }
 
 /** Obeys a comment from someone with write access, and answers it once. Anyone else gets no answer. */

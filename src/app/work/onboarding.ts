@@ -8,13 +8,13 @@ import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { checkProject } from '../../catalog/report/check.ts';
 import type { ProjectFiles } from '../../catalog/report/types.ts';
-import { shortList } from '../../catalog/wording.ts';
+import { counted, shortList } from '../../catalog/wording.ts';
 import type { Tree } from '../../git/snapshot.ts';
 import { readerOf } from '../../git/worktree/base.ts';
 import { coverageSection } from '../../github/checks/change.ts';
 import { CHECK_NAMES } from '../../github/checks/check-run.ts';
 import { blockedCheck } from '../../github/checks/release.ts';
-import { code, fitted, moreRows, plural, prose } from '../../github/markdown.ts';
+import { code, fitted, moreRows, prose } from '../../github/markdown.ts';
 import { ManagedPull } from '../../github/pull-request.ts';
 import { openNote } from '../../store/note.ts';
 import { filesIn, regularFiles } from '../../sync/host/judge-change.ts';
@@ -48,7 +48,7 @@ function bodyOf({ files: sets, skipped, source, reasons }: Detection, files: Pro
   const { findings, locales } = checkProject(files);
   const errors = findings.filter(({ severity }) => severity === 'error');
   const opening = [
-    `LocaleOps found strings in ${code(source)}, translated into ${plural(files.layout.locales.length, 'locale')}. Once you merge this, it will:`,
+    `LocaleOps found strings in ${code(source)}, translated into ${counted(files.layout.locales.length, 'locale')}. Once you merge this, it will:`,
     '',
     '- check what each pull request does to the locale files;',
     '- propose missing translations in one pull request, sending source strings to a model if the server has one;',
@@ -67,7 +67,7 @@ function bodyOf({ files: sets, skipped, source, reasons }: Detection, files: Pro
     },
     coverageSection(locales),
     {
-      heading: `${plural(errors.length, 'error')} today: such strings are not served, and fail no pull request`,
+      heading: `${counted(errors.length, 'error')} today: such strings are not served, and fail no pull request`,
       columns: ['Place', 'Error'],
       rows: errors.map(({ file, line, message }) => [code(`${file}:${line}`), prose(message)]),
       folded: true,

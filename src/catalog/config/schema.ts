@@ -14,6 +14,7 @@ import {
   withoutDotSlash,
 } from './fields.ts';
 import { pathFault } from './paths.ts';
+import { PROVIDER_NAMES } from './providers.ts';
 import { runtimeSettings, site } from './runtime.ts';
 
 const delimiter = z.string().min(1).max(20);
@@ -72,7 +73,7 @@ const localeDrafting = z.strictObject({
 
 export const translateSettings = z.strictObject({
   provider: z
-    .enum(['anthropic', 'openai', 'pseudo', 'none'])
+    .enum(PROVIDER_NAMES)
     .optional()
     .describe('Who drafts translations. Default: anthropic when a key is set, else none.'),
   model: matching(/^(?!.*\/\/)[\w.:@/-]+$/, 'is no model name. Give one such as claude-sonnet-5-5')

@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
+import { PROVIDER_NAMES } from '../../catalog/config/providers.ts';
 import { addCommand, lazyAction, repeated, wholeNumber } from '../command.ts';
 
-const providerOption = () =>
-  new Option('--provider <name>', 'in place of translate.provider').choices(['anthropic', 'openai', 'pseudo', 'none']);
+const providerOption = () => new Option('--provider <name>', 'in place of translate.provider').choices(PROVIDER_NAMES);
 
 export function addFileCommands(program: Command): void {
   addCommand(program, 'init', 'detect the locale files and write localeops.yml', ['init', 'init --source de --dry-run'])

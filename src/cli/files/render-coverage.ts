@@ -17,7 +17,7 @@ export const noTargets = (findings: readonly Finding[]): string =>
 const share = ({ translated, total }: Pick<Coverage, 'translated' | 'total'>, whole: number) =>
   total === 0 ? whole : Math.floor((translated * whole) / total);
 
-export const percentage = (coverage: Pick<Coverage, 'translated' | 'total'>): string => `${share(coverage, 100)}%`;
+const percentage = (coverage: Pick<Coverage, 'translated' | 'total'>): string => `${share(coverage, 100)}%`;
 
 function bar(coverage: Coverage): string {
   const filled = share(coverage, BAR_WIDTH);

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { publicUrl } from '../../access/public-url.ts';
 import { type Env, wholeNumberSetting } from '../../catalog/limits.ts';
 import type { Store } from '../../store/store.ts';
-import { publicUrl } from '../../web/index.ts';
 import { DEFAULT_PORT } from './listen.ts';
 
 const NOTE = 'server-address';

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { issueLink } from '../../access/links.ts';
+import { publicUrl } from '../../access/public-url.ts';
 import { createApi } from '../../api/index.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { wholeNumberSetting } from '../../catalog/limits.ts';
@@ -8,7 +9,7 @@ import { ask } from '../../git/ask.ts';
 import { keepAnalysing } from '../../hosted/analysis-schedule.ts';
 import { issueDevCredentials, openEmbedded } from '../../hosted/embedded.ts';
 import { watch } from '../../sync/loop.ts';
-import { createWeb, localOnly, publicUrl } from '../../web/index.ts';
+import { createWeb, localOnly } from '../../web/index.ts';
 import type { CommandResult, Invocation } from '../command.ts';
 import { closing, DEFAULT_PORT, listen, onShutdown } from './listen.ts';
 import { passPrinter } from './render-pass.ts';

@@ -1,3 +1,4 @@
+import { publicUrl } from '../../access/public-url.ts';
 import { diagnoseWorkflow, isWorkflow } from '../../action/index.ts';
 import { diagnoseApp, loadAppSettings } from '../../app/index.ts';
 import { printable } from '../../catalog/report/printable.ts';
@@ -6,7 +7,6 @@ import { diagnoseGit } from '../../doctor/git.ts';
 import { diagnoseModel } from '../../doctor/model.ts';
 import { locationOf } from '../../store/open.ts';
 import { peekNotes } from '../../store/peek.ts';
-import { publicUrl } from '../../web/index.ts';
 import type { CommandResult, Invocation } from '../command.ts';
 import { dataDir } from '../data/folder.ts';
 

@@ -2,7 +2,8 @@ import pc from 'picocolors';
 import { printable } from '../../catalog/report/printable.ts';
 import type { PassReport } from '../../store/records.ts';
 import type { WatchListener } from '../../sync/loop.ts';
-import { counted, formatCount, shortList } from '../text.ts';
+import { heldRemoval, passCounts } from '../../sync/pass-wording.ts';
+import { counted, shortList } from '../text.ts';
 
 const MOST_NOTES = 8;
 
@@ -11,10 +12,7 @@ export function changesLine(report: PassReport): string {
   const { proposal } = report;
   const released = report.releases.map(({ profile }) => profile);
   const parts = [
-    ...(['created', 'updated', 'deleted', 'drafted', 'declined'] as const).map(
-      (name) => report[name] > 0 && `${formatCount(report[name])} ${name}`,
-    ),
-    report.conflicts > 0 && counted(report.conflicts, 'conflict'),
+    ...passCounts(report),
     released.length > 0 && `released ${shortList(released, 5)}`,
     report.flags && `released ${counted(report.flags.changes, 'flag change')}`,
     proposal?.changed && `${proposal.branch} now has ${counted(proposal.entries, 'string')}`,
@@ -27,9 +25,7 @@ export function passNotes({ errors, held, skipped }: PassReport): string[] {
   const confirm = 'To go ahead, run localeops sync --confirm.';
   return [
     ...errors.map(({ file, line, message }) => `${pc.red('error')} ${printable(`${file}:${line}: ${message}`)}`),
-    ...held.map(
-      ({ file, keys }) => `${pc.yellow('held')} ${printable(file)} would lose ${counted(keys, 'key')}. ${confirm}`,
-    ),
+    ...held.map((removal) => `${pc.yellow('held')} ${printable(heldRemoval(removal))}. ${confirm}`),
     ...skipped.map(({ reason, message }) => `${pc.yellow(reason)} ${printable(message)}`),
   ];
 }

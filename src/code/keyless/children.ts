@@ -10,7 +10,7 @@ export interface Refusal {
   message: string;
 }
 
-export const VARIABLE_NAME = /^[\p{L}_][\p{L}\d_]*$/u;
+const VARIABLE_NAME = /^[\p{L}_][\p{L}\d_]*$/u;
 
 /** Compilers disagree on whether these spaces survive beside a line break. */
 const ODD_SPACE = String.raw`(?:[^\S \t\r\n]|[\u0085\u200b]|&#0*(?:9|10|13|32);|&#x0*(?:9|[aAdD]|20);)`;

@@ -52,7 +52,7 @@ function through(site: Node, pattern: Node, whole: Known | undefined): Known | u
   return undefined;
 }
 
-export const operatorOf = (node: Node): string => node.field('operator')?.text ?? '';
+const operatorOf = (node: Node): string => node.field('operator')?.text ?? '';
 
 /** Tells the value that an expression has, once everyone is in the winning group. */
 export class Evaluator {

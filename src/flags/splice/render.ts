@@ -12,7 +12,7 @@ const quoted = (text: string) =>
     (odd) => `\\u${odd.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
-export const given = (fields: Fields) => Object.entries(fields).filter(([, value]) => value !== undefined);
+const given = (fields: Fields) => Object.entries(fields).filter(([, value]) => value !== undefined);
 
 /** A value as YAML on one line. */
 export function inline(value: unknown): string {

@@ -3,17 +3,8 @@ import type { Finding } from '../../catalog/finding.ts';
 import { groupBy } from '../../catalog/group.ts';
 import { printable } from '../../catalog/report/printable.ts';
 import type { Report } from '../../catalog/report/types.ts';
-import {
-  code,
-  codeOrDash,
-  fitted,
-  MAX_BODY_BYTES,
-  moreRows,
-  percent,
-  plural,
-  prose,
-  type Section,
-} from '../markdown.ts';
+import { counted } from '../../catalog/wording.ts';
+import { code, codeOrDash, fitted, MAX_BODY_BYTES, moreRows, percent, prose, type Section } from '../markdown.ts';
 import type { Annotation, Check } from './check-run.ts';
 
 export interface KeyChange {
@@ -70,7 +61,7 @@ function condensed(findings: readonly Finding[]): Finding[] {
   const missing = [...groupBy(findings.filter(isMissing), ({ file, key }) => `${file}\0${key}`).values()].flatMap(
     (same) => {
       const locales =
-        same.length > MOST_LOCALES_NAMED ? plural(same.length, 'locale') : same.map(({ locale }) => locale).join(', ');
+        same.length > MOST_LOCALES_NAMED ? counted(same.length, 'locale') : same.map(({ locale }) => locale).join(', ');
       return same.slice(0, 1).map((first) => ({ ...first, message: `No translation yet in ${locales}.` }));
     },
   );
@@ -125,7 +116,7 @@ export function changeCheck(judgement: Exclude<Judgement, { kind: 'unconfigured'
     },
     coverageSection(report.locales),
   ];
-  const counts = `${plural(errors, 'error')}, ${plural(findings.length - errors, 'warning')}`;
+  const counts = `${counted(errors, 'error')}, ${counted(findings.length - errors, 'warning')}`;
   return {
     conclusion: errors > 0 ? 'failure' : 'success',
     title: findings.length > 0 ? counts : 'No new findings',

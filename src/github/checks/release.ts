@@ -1,5 +1,6 @@
+import { counted } from '../../catalog/wording.ts';
 import type { EnvironmentState } from '../../store/records.ts';
-import { code, fitted, moreRows, plural, prose, type Section } from '../markdown.ts';
+import { code, fitted, moreRows, prose, type Section } from '../markdown.ts';
 import type { Check } from './check-run.ts';
 
 /** The check on a followed branch's head. Each of `releases` is a profile's name, or `flags`, and a release's id. */
@@ -38,12 +39,14 @@ export function releaseCheck(
     },
   ];
   const obstacles = [
-    errors.length > 0 && `${plural(errors.length, 'error')} in the files`,
+    errors.length > 0 && `${counted(errors.length, 'error')} in the files`,
     held.length > 0 && 'a removal awaits confirmation',
     withheld.length > 0 && 'some strings are held back',
   ].filter(Boolean);
   const profiles = releases.filter(([name]) => name !== 'flags').length;
-  const what = [profiles > 0 && plural(profiles, 'profile'), profiles < releases.length && 'the flags'].filter(Boolean);
+  const what = [profiles > 0 && counted(profiles, 'profile'), profiles < releases.length && 'the flags'].filter(
+    Boolean,
+  );
   const released =
     releases.length > 0
       ? [`Released ${what.join(' and ')}`, ...obstacles].join('; ')

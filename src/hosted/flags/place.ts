@@ -2,7 +2,7 @@ import { UserError } from '../../catalog/errors.ts';
 import { flagsState } from '../../flags/state.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import type { Loop } from '../../sync/loop.ts';
-import { defaultEnvironment } from '../../sync/setting.ts';
+import { environmentMeant } from '../environment.ts';
 
 /** One environment's flags, and who is working on them. */
 export interface FlagsPlace {
@@ -20,7 +20,7 @@ export async function flagsEnvironment(
   { project, loop }: Pick<FlagsPlace, 'project' | 'loop'>,
   named: string | undefined,
 ) {
-  const environment = named ?? (await loop?.environment?.()) ?? (await defaultEnvironment(project));
+  const environment = await environmentMeant({ project, loop }, named);
   const feeds = await project.feeds();
   const base = feeds.find((feed) => feed.environment === environment)?.branch;
   if (base !== undefined || (!loop && feeds.length === 0) || (await flagsState(project, environment)))

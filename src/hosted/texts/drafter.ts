@@ -3,6 +3,7 @@ import type { Config } from '../../catalog/config/types.ts';
 import { messageOf } from '../../catalog/errors.ts';
 import { keepsTags } from '../../catalog/html/tags.ts';
 import type { Env } from '../../catalog/limits.ts';
+import { DAY } from '../../catalog/time.ts';
 import { reportProblem } from '../../monitor/problems.ts';
 import { monthOf } from '../../store/month.ts';
 import { openNote } from '../../store/note.ts';
@@ -16,7 +17,7 @@ import { gapFinder } from '../../translate/gaps.ts';
 import { createTranslator } from '../../translate/provider.ts';
 import type { BatchResult, Translator } from '../../translate/types.ts';
 import { strictly, TAGS_FAULT, unitOf } from './message.ts';
-import { configOf, DAY_MS, settingsOf } from './settings.ts';
+import { configOf, settingsOf } from './settings.ts';
 
 /** Small, so that one large page does not keep the other locales waiting. */
 const TEXTS_AT_ONCE = 200;
@@ -35,7 +36,7 @@ const spendingOf = (project: ProjectStore) =>
 async function keep(project: ProjectStore, profile: Profile, author: string, { done, failed }: BatchResult) {
   const outcomes = new Map<string, Partial<RuntimeText>>();
   // A failed text is tried again once it has expired.
-  const failure = (reason: string) => ({ status: 'failed', reason, expiresAt: Date.now() + DAY_MS }) as const;
+  const failure = (reason: string) => ({ status: 'failed', reason, expiresAt: Date.now() + DAY }) as const;
   for (const { gap, reason } of failed) outcomes.set(gap.unit.id, failure(reason));
   for (const { gap, values } of done) {
     const value = values.get(gap.unit.id) ?? '';

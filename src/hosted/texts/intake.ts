@@ -1,11 +1,11 @@
 import type { Config } from '../../catalog/config/types.ts';
+import { DAY, MINUTE } from '../../catalog/time.ts';
 import type { Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import type { RuntimeText } from '../../store/texts.ts';
 import type { Wording } from './message.ts';
-import { DAY_MS, expiryOf, settingsOf } from './settings.ts';
+import { expiryOf, settingsOf } from './settings.ts';
 
-const MINUTE_MS = 60_000;
 const UNDRAFTED = { value: null, status: 'waiting', author: null, reason: null, acceptedAs: null } as const;
 
 export const byId = (rows: readonly RuntimeText[]) => new Map(rows.map((row) => [row.id, row]));
@@ -14,7 +14,7 @@ export const byId = (rows: readonly RuntimeText[]) => new Map(rows.map((row) => 
 async function roomIn({ texts }: ProjectStore, config: Config, now: number) {
   const { stored, perMinute } = settingsOf(config);
   const inStore = stored - (await texts.unreviewedSince(0));
-  const inMinute = perMinute - (await texts.unreviewedSince(now - MINUTE_MS));
+  const inMinute = perMinute - (await texts.unreviewedSince(now - MINUTE));
   const notice =
     inStore <= inMinute
       ? `runtime.stored is ${stored}, so new texts are not taken. Review some in the dashboard, or raise it.`
@@ -33,7 +33,7 @@ export async function takeIn(
   const expiresAt = expiryOf(config, now);
   const ids = wordings.map(({ id }) => id);
   // At most twice a day, so that a request for known texts is only a read.
-  const isAging = (row: RuntimeText) => row.status === 'drafted' && (row.expiresAt ?? 0) < expiresAt - DAY_MS / 2;
+  const isAging = (row: RuntimeText) => row.status === 'drafted' && (row.expiresAt ?? 0) < expiresAt - DAY / 2;
   const known = await project.texts.find(profile.id, ids);
   if (known.length === ids.length && !known.some(isAging)) return { rows: byId(known) };
 

@@ -1,19 +1,18 @@
 import { runtimeSettings } from '../../catalog/config/runtime.ts';
 import type { Config } from '../../catalog/config/types.ts';
 import { profileName } from '../../catalog/profile-name.ts';
+import { DAY } from '../../catalog/time.ts';
 import type { Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { defaultConfig } from '../../sync/draft/manual.ts';
 import { findProfile } from '../profiles.ts';
-
-export const DAY_MS = 24 * 60 * 60 * 1000;
 
 export const configOf = async (project: ProjectStore, { environment }: Profile): Promise<Config> =>
   (await project.envState(environment))?.config ?? defaultConfig();
 
 export const settingsOf = (config: Config) => runtimeSettings.parse(config.runtime ?? {});
 
-export const expiryOf = (config: Config, now = Date.now()): number => now + settingsOf(config).days * DAY_MS;
+export const expiryOf = (config: Config, now = Date.now()): number => now + settingsOf(config).days * DAY;
 
 /** The profile that holds a locale's texts. An overlay gets no drafts, so its texts are its parent's. */
 export async function textProfile(project: ProjectStore, name: string): Promise<{ profile: Profile; config: Config }> {

@@ -9,6 +9,7 @@ import { listAttributes } from '../../operations/hosted/flags/items.ts';
 import { getKey, listKeys } from '../../operations/hosted/keys.ts';
 import { getProfile, listChunks, listProfiles } from '../../operations/hosted/profiles.ts';
 import { listReleases } from '../../operations/hosted/releases.ts';
+import { MAX_PER_PAGE } from '../../operations/hosted/shared.ts';
 import { whoami } from '../../operations/hosted/whoami.ts';
 import { allPages } from '../../operations/pages.ts';
 import { paging, type Tool, type ToolContext, tool } from '../tool.ts';
@@ -74,7 +75,7 @@ const itemsOf = async (call: Call, kind: Exclude<Kind, 'keys'>, profile: string 
 
 /** A cursor keeps its page size, so that a changed `limit` can neither skip nor repeat items. */
 function placeOf(cursor: string | undefined, limit: number): { page: number; perPage: number } {
-  if (cursor === undefined) return { page: 1, perPage: Math.min(limit, 200) };
+  if (cursor === undefined) return { page: 1, perPage: Math.min(limit, MAX_PER_PAGE) };
   const [, page, perPage] = /^p([1-9]\d{0,8})n([1-9]\d{0,2})$/.exec(cursor) ?? [];
   if (!page) throw new UserError('invalid_input', 'cursor: give the next_cursor of the last answer, or leave it out.');
   return { page: Number(page), perPage: Number(perPage) };
@@ -142,7 +143,7 @@ const getResource = tool({
     if (kind === 'profiles' && name.includes(':')) return { kind, item: await call(getProfile, { profile: name }) };
     if (kind === 'drafts') {
       const draft = await call(getDraft, { id: name, page, perPage });
-      const hasMore = page * Math.min(perPage, 200) < draft.entryCount;
+      const hasMore = page * Math.min(perPage, MAX_PER_PAGE) < draft.entryCount;
       return { kind, item: draft, next: hasMore ? `For more entries, call again with page: ${page + 1}.` : undefined };
     }
     if (isFlagKind(kind) && kind !== 'attributes')

@@ -3,6 +3,7 @@ import {
   createDraft,
   declineDraft,
   deleteDraft,
+  draftRef,
   draftSummary,
   submitDraft,
   translateDraft,
@@ -10,7 +11,7 @@ import {
   updateDraftKeys,
 } from '../../operations/hosted/drafts.ts';
 import { messageFinding } from '../../operations/hosted/shared.ts';
-import { draftId, hostedTool, type Tool, tool } from '../tool.ts';
+import { hostedTool, type Tool, tool } from '../tool.ts';
 import { translateDraftTool } from './translate-draft.ts';
 
 const updateMany = tool({
@@ -21,7 +22,7 @@ const updateMany = tool({
   additive: true,
   idempotent: true,
   covers: [updateDraftKeys],
-  input: z.strictObject({ draft_id: draftId, keys: updateDraftKeys.input.shape.keys }),
+  input: z.strictObject({ draft_id: draftRef, keys: updateDraftKeys.input.shape.keys }),
   output: z.object({ updated: z.int(), errors: z.int(), findings: z.array(messageFinding).describe('Errors first') }),
   async run({ call }, { draft_id: id, keys }) {
     const { entries } = await call(updateDraftKeys, { id, keys });
@@ -38,7 +39,7 @@ const submit = tool({
   scope: 'write',
   proposes: true,
   covers: [submitDraft],
-  input: z.strictObject({ draft_id: draftId }),
+  input: z.strictObject({ draft_id: draftRef }),
   output: draftSummary.extend({ errors: z.int(), findings: z.array(messageFinding).describe('The errors') }),
   async run({ call }, { draft_id: id }) {
     const { entries, ...draft } = await call(submitDraft, { id });

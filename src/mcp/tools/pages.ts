@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { groupBy } from '../../catalog/group.ts';
-import { list, listOf, sliceOf } from '../../operations/hosted/shared.ts';
+import { listOf, pageOf as restPageOf } from '../../operations/hosted/shared.ts';
 
 type Paging = { page: number; per_page: number };
 type Coded = { code: string; severity: string };
@@ -8,9 +8,8 @@ type Coded = { code: string; severity: string };
 export const { meta } = listOf(z.string()).shape;
 export const codes = z.record(z.string(), z.int()).describe('How many findings each code has');
 
-export function pageOf<Item>(items: readonly Item[], { page, per_page: perPage }: Paging) {
-  return list(sliceOf(items, { page, perPage }), { page, perPage }, (item) => item);
-}
+export const pageOf = <Item>(items: readonly Item[], { page, per_page: perPage }: Paging) =>
+  restPageOf(items, { page, perPage });
 
 /** A page of the findings, errors first, with a count for each code. */
 export function findingsPage<Finding extends Coded>(all: readonly Finding[], input: Paging & { code?: string }) {

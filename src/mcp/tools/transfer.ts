@@ -4,7 +4,7 @@ import { parseInput } from '../../operations/define.ts';
 import { MAX_BULK_KEYS, upsertKeys } from '../../operations/hosted/bulk.ts';
 import { listKeys } from '../../operations/hosted/keys.ts';
 import { exportProfile } from '../../operations/hosted/profiles.ts';
-import { listOf, profileRef } from '../../operations/hosted/shared.ts';
+import { listOf, MAX_PER_PAGE, profileRef } from '../../operations/hosted/shared.ts';
 import { pull, push } from '../../operations/transfer.ts';
 import { fileTool, hostedTool, paging, type Tool, tool } from '../tool.ts';
 
@@ -29,7 +29,7 @@ const pullInline = tool({
     profile: profileRef,
     chunk: z.string().optional(),
     ...paging,
-    per_page: paging.per_page.unwrap().default(50).describe('Capped at 200'),
+    per_page: paging.per_page.unwrap().default(50).describe(`Capped at ${MAX_PER_PAGE}`),
   }),
   output: z.object({ keys: z.array(inlineKey), meta: listOf(inlineKey).shape.meta }),
   async run({ call }, { per_page: perPage, ...input }) {

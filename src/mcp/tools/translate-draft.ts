@@ -5,9 +5,9 @@ import { canonicalLocale } from '../../catalog/locale.ts';
 import { parseProfileName } from '../../catalog/profile-name.ts';
 import { fillDraftVia, KEY_VARIABLE } from '../../client/translate-here.ts';
 import { prepareTranslation, recordTranslations } from '../../operations/hosted/draft-remote.ts';
-import { getDraft, translateDraft } from '../../operations/hosted/drafts.ts';
+import { draftRef, getDraft, translateDraft } from '../../operations/hosted/drafts.ts';
 import { whoami } from '../../operations/hosted/whoami.ts';
-import { draftId, type ToolContext, tool } from '../tool.ts';
+import { type ToolContext, tool } from '../tool.ts';
 
 const DO_IT_YOURSELF = 'translate them yourself with i18n_list_gaps and i18n_update_draft_keys';
 
@@ -20,7 +20,7 @@ const term = z
   .catchall(z.string());
 
 const input = z.strictObject({
-  draft_id: draftId,
+  draft_id: draftRef,
   source_profile: z.string().optional().describe("If given, it must be the draft's"),
   target_profile: z.string().optional().describe("If given, it must be the draft's"),
   glossary: z.array(term).max(500).default([]).describe("Added to localeops.yml's for this call"),

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { PROVIDER_NAMES } from '../../catalog/config/providers.ts';
 import { UserError } from '../../catalog/errors.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { readSources, type SourceCatalog } from '../../catalog/report/files.ts';
@@ -12,7 +13,7 @@ import { createTranslator, providerName } from '../../translate/provider.ts';
 import type { Definition } from '../define.ts';
 import { type FilesContext, findingsSchema } from './shared.ts';
 
-const provider = z.enum(['anthropic', 'openai', 'pseudo', 'none']);
+const provider = z.enum(PROVIDER_NAMES);
 
 const input = z.strictObject({
   locales: z.array(z.string()).optional().describe('Only these locales. A new one gets its files.'),

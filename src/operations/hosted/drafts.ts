@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Caller } from '../../access/caller.ts';
+import { PROVIDER_NAMES } from '../../catalog/config/providers.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { groupBy } from '../../catalog/group.ts';
 import { fillActiveDraft } from '../../hosted/draft-fill.ts';
@@ -149,7 +150,7 @@ export const translateDraft = operation({
   input: z.strictObject({
     id: draftRef,
     keys: z.array(z.string()).max(500).optional().describe('Only keys that match these globs, declined ones included'),
-    provider: z.enum(['anthropic', 'openai', 'pseudo', 'none']).optional(),
+    provider: z.enum(PROVIDER_NAMES).optional(),
     limit: z.int().min(0).optional().describe('The most strings to send. The default is translate.limit'),
   }),
   output: draftView.extend({

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { findGaps } from '../../hosted/gaps.ts';
 import { findProfile } from '../../hosted/profiles.ts';
 import { operation } from './operation.ts';
-import { list, listOf, paging, profileRef, rangeOf } from './shared.ts';
+import { listAsIs, listOf, paging, profileRef, rangeOf } from './shared.ts';
 import { references } from './strings.ts';
 
 const state = z.enum(['missing', 'stale']);
@@ -55,6 +55,6 @@ export const listGaps = operation({
   }),
   async run({ project }, input) {
     const { page, ...rest } = await findGaps(project, await findProfile(project, input.profile), input, rangeOf(input));
-    return { ...list(page, input, (view) => view), ...rest };
+    return { ...listAsIs(page, input), ...rest };
   },
 });

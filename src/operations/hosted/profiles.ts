@@ -10,7 +10,7 @@ import {
   change,
   chunkName,
   deleted,
-  list,
+  listAsIs,
   listOf,
   pageOf,
   paging,
@@ -52,7 +52,7 @@ export const listProfiles = operation({
     const views = [];
     for (const profile of items)
       views.push({ ...viewProfile(profile), ...(input.details && (await detailsOf(project, profile))) });
-    return list({ items: views, total }, input, (view) => view);
+    return listAsIs({ items: views, total }, input);
   },
 });
 

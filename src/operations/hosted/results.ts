@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
 import { resultsSchema } from '../../flags/stats/results.ts';
+import { environmentMeant } from '../../hosted/environment.ts';
 import { resultsOf } from '../../hosted/results.ts';
 import { DROP_KINDS } from '../../store/events/types.ts';
 import { monthOf } from '../../store/month.ts';
-import { defaultEnvironment } from '../../sync/setting.ts';
 import { operation } from './operation.ts';
 import { text } from './shared.ts';
 
@@ -22,7 +22,7 @@ export const experimentResults = operation({
   run: async ({ project, env, loop }, { name, environment, refresh }) =>
     resultsOf(project, env, {
       name,
-      environment: environment ?? (await loop?.environment?.()) ?? (await defaultEnvironment(project)),
+      environment: await environmentMeant({ project, loop }, environment),
       since: refresh ? Infinity : null,
     }),
 });

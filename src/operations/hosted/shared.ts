@@ -7,7 +7,7 @@ import { slice } from '../../store/store.ts';
 import type { UnitOfWork } from '../../sync/work/unit-of-work.ts';
 import { transactWithinPlan } from '../../sync/work/within-plan.ts';
 
-const MAX_PER_PAGE = 200;
+export const MAX_PER_PAGE = 200;
 
 /** Text that every database and file format can hold. */
 export const text = z.string().refine((value) => !/[\0\p{Cs}]/u.test(value), 'holds a NUL or half of a surrogate pair');
@@ -75,9 +75,11 @@ export function list<Item, View>({ items, total }: Slice<Item>, paging: Paging, 
   return { data: items.map(view), meta: { total, page: paging.page, perPage: limit, hasMore: offset + limit < total } };
 }
 
+/** A slice whose items need no view. */
+export const listAsIs = <Item>(items: Slice<Item>, paging: Paging) => list(items, paging, (item) => item);
+
 /** One page of a list that is in memory. */
-export const pageOf = <Item>(items: readonly Item[], paging: Paging) =>
-  list(sliceOf(items, paging), paging, (item) => item);
+export const pageOf = <Item>(items: readonly Item[], paging: Paging) => listAsIs(sliceOf(items, paging), paging);
 
 /** Makes a change in the caller's name. */
 export const change = <Result>(

@@ -11,7 +11,7 @@ import {
   expectedValue,
   keyName,
   keyValue,
-  list,
+  listAsIs,
   listOf,
   messageFinding,
   paging,
@@ -76,7 +76,7 @@ export const listStrings = operation({
       input,
       rangeOf(input),
     );
-    return { ...list(page, input, (view) => view), ...rest };
+    return { ...listAsIs(page, input), ...rest };
   },
 });
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { PROVIDER_NAMES } from '../../catalog/config/providers.ts';
 import { translateSettings } from '../../catalog/config/schema.ts';
 import { FINDING_CODES } from '../../catalog/finding.ts';
 import { SYNTAX_NAMES } from '../../catalog/syntaxes/index.ts';
@@ -76,7 +77,7 @@ export const jobSettings = z.object({
   checks: z.partialRecord(z.enum(FINDING_CODES), z.enum(['error', 'warning', 'off'])),
   placeholders: z.array(z.string()),
   translate: z.object({
-    provider: z.enum(['anthropic', 'openai', 'pseudo', 'none']).optional(),
+    provider: z.enum(PROVIDER_NAMES).optional(),
     model: z.string(),
     effort: translateSettings.shape.effort,
     instructions: z.string().optional(),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { environmentMeant } from '../../hosted/environment.ts';
 import { SCOPES } from '../../store/records.ts';
-import { defaultEnvironment, sourceProfileOf } from '../../sync/setting.ts';
+import { sourceProfileOf } from '../../sync/setting.ts';
 import { operation } from './operation.ts';
 
 export const whoami = operation({
@@ -23,8 +24,6 @@ export const whoami = operation({
     scopes: [...scopes],
     publicKeys: (await project.credentials()).filter(({ kind }) => kind === 'public_key').map(({ lookup }) => lookup),
     environments: await project.feeds(),
-    source:
-      (await sourceProfileOf(project, (await loop?.environment?.()) ?? (await defaultEnvironment(project))))?.name ??
-      null,
+    source: (await sourceProfileOf(project, await environmentMeant({ project, loop })))?.name ?? null,
   }),
 });

@@ -1,5 +1,5 @@
+import { counted } from '../../catalog/wording.ts';
 import type { Hold } from '../../github/hold.ts';
-import { plural } from '../../github/markdown.ts';
 import type { BranchState, Skip } from '../../store/records.ts';
 import { type Plan, planBranch } from './plan.ts';
 import { type Base, lineId, type WantedLine } from './types.ts';
@@ -10,7 +10,7 @@ export const RACED = 'Someone pushed to it, or ended its pull request, during th
 /** Says that `count` strings are kept out of a held pull request. */
 export function waitingSkip({ isQueued, hasAutoMerge }: Hold, count: number): Skip {
   const state = isQueued ? 'in the merge queue' : hasAutoMerge ? 'set to auto-merge' : 'approved';
-  const waiting = `${plural(count, 'more string')} will go into the next one`;
+  const waiting = `${counted(count, 'more string')} will go into the next one`;
   return { reason: isQueued ? 'queued' : 'waiting', message: `The pull request is ${state}, so ${waiting}.` };
 }
 

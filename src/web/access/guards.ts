@@ -1,9 +1,9 @@
 import type { MiddlewareHandler } from 'hono';
 import { secureHeaders } from 'hono/secure-headers';
 import { LOGIN_POLL_PATH } from '../../access/pkce.ts';
+import { publicUrl } from '../../access/public-url.ts';
 import { UserError } from '../../catalog/errors.ts';
 import type { Env } from '../../catalog/limits.ts';
-import { publicUrl } from '../address.ts';
 import { githubWebUrl } from './github.ts';
 
 const SELF = ["'self'"];

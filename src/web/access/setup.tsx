@@ -1,8 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { type Context, Hono } from 'hono';
 import { z } from 'zod';
+import { publicUrl } from '../../access/public-url.ts';
 import type { Service } from '../../access/service.ts';
-import { DAY, HOUR, vault } from '../../access/vault.ts';
+import { vault } from '../../access/vault.ts';
 import {
   APP_EVENTS,
   APP_NOTE,
@@ -13,7 +14,8 @@ import {
   WEBHOOK_PATH,
 } from '../../app/index.ts';
 import { UserError } from '../../catalog/errors.ts';
-import { originOf, publicUrl, withQuery } from '../address.ts';
+import { DAY, HOUR } from '../../catalog/time.ts';
+import { originOf, withQuery } from '../address.ts';
 import { formOf } from '../page-request.ts';
 import { Notice, Submit } from '../parts/elements.tsx';
 import { showCard } from '../parts/layout.tsx';

@@ -2,6 +2,7 @@ import type { Child } from 'hono/jsx';
 import type { z } from 'zod';
 import { counted } from '../../catalog/wording.ts';
 import type { overview } from '../../operations/hosted/overview.ts';
+import { heldRemoval } from '../../sync/pass-wording.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Action, LinkButton, Notice, Section } from '../parts/elements.tsx';
 import type { PassSummary } from '../parts/pass.tsx';
@@ -39,8 +40,7 @@ function passNotices(
     )),
     held.length > 0 && (
       <Notice tone="warn" action={confirm}>
-        A large removal is held: {held.map(({ file, keys }) => `${file} would lose ${counted(keys, 'key')}`).join(', ')}
-        .
+        A large removal is held: {held.map(heldRemoval).join(', ')}.
       </Notice>
     ),
     ...notes.slice(0, MOST_NOTES).map(({ reason, message }) => (

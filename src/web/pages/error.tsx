@@ -1,19 +1,19 @@
 import type { Context } from 'hono';
-import type { ErrorCode } from '../../catalog/errors.ts';
-import { forCaller } from '../../monitor/problems.ts';
+import { httpFailure } from '../../access/http-failure.ts';
 import { showCard } from '../parts/layout.tsx';
 
-const PAGES = {
-  invalid_input: [400, 'That did not work'],
-  invalid_config: [400, 'The settings need a fix'],
-  unauthorized: [401, 'You are not signed in'],
-  forbidden: [403, 'That is not allowed'],
-  not_found: [404, 'Not found'],
-  conflict: [409, 'That cannot be done now'],
-  too_large: [413, 'That is too large'],
-  rate_limited: [429, 'Too many requests'],
-  failed: [502, 'That failed'],
-} as const satisfies Record<ErrorCode, unknown>;
+const TITLES = {
+  invalid_input: 'That did not work',
+  invalid_config: 'The settings need a fix',
+  unauthorized: 'You are not signed in',
+  forbidden: 'That is not allowed',
+  not_found: 'Not found',
+  conflict: 'That cannot be done now',
+  too_large: 'That is too large',
+  rate_limited: 'Too many requests',
+  failed: 'That failed',
+  internal: 'Something went wrong',
+};
 
 /** The page that a form was on. */
 function wayBack(c: Context): string | undefined {
@@ -23,12 +23,11 @@ function wayBack(c: Context): string | undefined {
 }
 
 export function errorPage(error: unknown, c: Context): Promise<Response> {
-  const known = forCaller(error);
-  const [status, title] = known ? PAGES[known.code] : ([500, 'The server failed'] as const);
+  const { status, code, message } = httpFailure(error);
   const back = wayBack(c);
   const content = (
     <>
-      <p id="problem">{known?.message ?? 'Its log has the cause.'}</p>
+      <p id="problem">{message}</p>
       <div class="row">
         <a class="button primary" href={back ?? '/'}>
           {back ? 'Go back' : 'Go to the dashboard'}
@@ -41,5 +40,5 @@ export function errorPage(error: unknown, c: Context): Promise<Response> {
       </div>
     </>
   );
-  return showCard(c, title, content, status);
+  return showCard(c, TITLES[code], content, status);
 }

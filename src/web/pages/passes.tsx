@@ -2,6 +2,7 @@ import type { Child } from 'hono/jsx';
 import type { z } from 'zod';
 import { counted, formatCount } from '../../catalog/wording.ts';
 import { listSyncs, retranslate, sync } from '../../operations/hosted/sync.ts';
+import { heldRemoval } from '../../sync/pass-wording.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Action, Commit, Empty, Pager, When } from '../parts/elements.tsx';
 import { showPage } from '../parts/layout.tsx';
@@ -15,7 +16,7 @@ type Pass = z.output<typeof listSyncs.output>['data'][number];
 function Notes({ pass: { errors, held, skipped }, open }: { pass: Pass; open: boolean }) {
   const notes: [label: string, text: string][] = [
     ...errors.map(({ file, line, message }): [string, string] => ['error', `${file}:${line}: ${message}`]),
-    ...held.map(({ file, keys }): [string, string] => ['held', `${file} would lose ${counted(keys, 'key')}.`]),
+    ...held.map((removal): [string, string] => ['held', `${heldRemoval(removal)}.`]),
     ...skipped.map(({ reason, message }): [string, string] => [reason, message]),
   ];
   if (notes.length === 0) return null;

@@ -1,17 +1,17 @@
+import { DAY } from '../../catalog/time.ts';
 import { stringAids } from '../../operations/hosted/strings.ts';
 import { cookie } from '../access/cookies.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Text } from './diff.tsx';
 import { localeOf } from './format.ts';
 
-const YEAR_MS = 365 * 24 * 60 * 60 * 1000;
 export const NO_LANGUAGE = 'none';
 
 /** The second language that this person reads beside the source. The browser remembers their choice. */
 export function secondLanguage({ c, service, field }: PageRequest): string | undefined {
   const kept = cookie(c, service.env, 'beside');
   const chosen = field('beside');
-  if (chosen && chosen !== kept.value) kept.set(chosen.slice(0, 100), YEAR_MS);
+  if (chosen && chosen !== kept.value) kept.set(chosen.slice(0, 100), 365 * DAY);
   const locale = chosen ?? kept.value;
   return locale === NO_LANGUAGE ? undefined : locale;
 }

@@ -1,17 +1,18 @@
 import { LRUCache } from 'lru-cache';
+import { DAY, HOUR, MINUTE } from '../../catalog/time.ts';
 import { counted } from '../../catalog/wording.ts';
 
 let names: Intl.DisplayNames | undefined;
 
 const SPANS = [
-  ['day', 86_400_000],
-  ['hour', 3_600_000],
-  ['minute', 60_000],
+  ['day', DAY],
+  ['hour', HOUR],
+  ['minute', MINUTE],
 ] as const;
 
 export function ago(time: string): string {
   const ms = Date.now() - Date.parse(time);
-  if (ms > 30 * SPANS[0][1]) return time.slice(0, 10);
+  if (ms > 30 * DAY) return time.slice(0, 10);
   const span = SPANS.find(([, length]) => ms >= length);
   return span ? `${counted(Math.floor(ms / span[1]), span[0])} ago` : 'just now';
 }

@@ -1,3 +1,4 @@
+import { DAY, MINUTE } from '../../catalog/time.ts';
 import { type Effect, type Results, signedPercent } from '../../flags/stats/results.ts';
 import type { Tone } from './elements.tsx';
 
@@ -34,7 +35,7 @@ export function IntervalBar({ effect: { lift, interval, outcome }, reach }: { ef
 
 function timeLabel(time: number, span: number): string {
   const text = new Date(time).toISOString().replace('T', ' ');
-  return span < 600_000 ? text.slice(11, 19) : span < 4 * 86_400_000 ? text.slice(5, 16) : text.slice(0, 10);
+  return span < 10 * MINUTE ? text.slice(11, 19) : span < 4 * DAY ? text.slice(5, 16) : text.slice(0, 10);
 }
 
 /** A variant's lift at each analysis, in the band of its interval. Places are in percent, so it fits any width. */

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
-import { counted, formatCount } from '../../catalog/wording.ts';
+import { counted } from '../../catalog/wording.ts';
 import type { passReport } from '../../operations/hosted/sync.ts';
+import { passCounts } from '../../sync/pass-wording.ts';
 import { Badge } from './elements.tsx';
 
 export type PassSummary = z.output<typeof passReport>;
@@ -12,10 +13,7 @@ export function PassOutcome({ report: { failure, errors, held } }: { report: Pas
 }
 
 export function changesOf(report: PassSummary): string {
-  const counts = (['created', 'updated', 'deleted', 'drafted', 'declined'] as const)
-    .filter((name) => report[name] > 0)
-    .map((name) => `${formatCount(report[name])} ${name}`);
-  if (report.conflicts > 0) counts.push(counted(report.conflicts, 'conflict'));
+  const counts = passCounts(report);
   if (report.releases.length > 0) counts.push(counted(report.releases.length, 'release'));
   if (report.proposal?.changed) counts.push(`${counted(report.proposal.entries, 'string')} in the proposal`);
   return counts.join(', ') || 'No changes';

@@ -16,7 +16,7 @@ const TOKEN = new RegExp(
     .join('|'),
   'g',
 );
-export const TRANSLATING = /\|\s*(?:translate|transloco)\b/;
+const TRANSLATING = /\|\s*(?:translate|transloco)\b/;
 
 /** An island that shows the expression at `inner`. Its pipes are no JavaScript, so they are kept from the parser. */
 export function angularOutput(parse: Parse, text: string, span: Span, inner: Span): Island {

@@ -13,7 +13,7 @@ const OWN_TAG =
 const WORDING = /\|\s*(?:pluralize|yesno|default(?:_if_none)?:["'][^"']*\p{L})/u;
 
 /** `{{ n|pluralize }}`, with its number and the endings for one and for several. */
-export function pluralOf(code: string): { count: string; one: string; other: string } | undefined {
+function pluralOf(code: string): { count: string; one: string; other: string } | undefined {
   const [, count, , endings = 's'] = /^([\w.]+(?:\|length)?)\|pluralize(?::(["'])([^"']*)\2)?$/.exec(code) ?? [];
   // The filter also takes a list, and blocktranslate only a number.
   if (!count || !/(?:^|[._|])(?:count|length|total|num|number|quantity|n)(?:_[a-z_]+)?$/.test(count)) return undefined;
