@@ -1,10 +1,10 @@
-import { setImmediate as breathe } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
 import { proposalBranch } from '../catalog/config/proposal-branch.ts';
 import { groupBy } from '../catalog/group.ts';
 import { isTranslated } from '../catalog/messages/forms.ts';
 import type { DraftEntry, EnvironmentState, Key, Profile, ProposalLine } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
+import { breathe } from '../sync/breathe.ts';
 import { feeds, unitsFor } from '../sync/environment.ts';
 import type { CheckContext } from '../sync/release/judge.ts';
 import { checkContextOf } from '../sync/setting.ts';
@@ -112,7 +112,6 @@ function surveyKeys(
   const { sources } = environmentView;
   const fed = isFed(environmentView, profile);
   return surveys(sources, `${profile.id} ${fed}`, profile.revision, async () => {
-    // Yields to the event loop, so that surveying a hundred locales in a row does not delay delivery.
     await breathe();
     const [missing, stale] = [new Set<string>(), new Set<string>()];
     const [edited, withheld] = [new Set<string>(), new Set<string>()];
