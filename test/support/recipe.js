@@ -1,11 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { blocksOf, readPage } from './manual.js';
 
 /** The SDK manual's code block that holds `marker`, pointed at a running service. */
 export function recipe(marker, { url, publicKey }) {
-  const page = readFileSync(new URL('../../docs/sdk.md', import.meta.url), 'utf8');
-  const code = [...page.matchAll(/^```\w*\n(.*?)^```/gms)]
-    .map(([, code]) => code)
-    .find((code) => code.includes(marker));
-  if (!code) throw new Error(`docs/sdk.md has no code with ${marker}.`);
+  const blocks = ['docs/sdk.md', 'docs/nextjs.md'].map(readPage).flatMap(blocksOf);
+  const code = blocks.find((block) => block.code.includes(marker))?.code;
+  if (!code) throw new Error(`The SDK's pages have no code with ${marker}.`);
   return code.replaceAll('https://strings.example', url).replaceAll('i18n_pk_…', publicKey);
 }

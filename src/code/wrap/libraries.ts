@@ -12,7 +12,7 @@ const ASYNC = 'An async client component cannot call a hook.';
 const SHARED =
   "This file may run as both a server and a client component. Add 'use client', or pass the text in as a prop.";
 const NO_SERVER =
-  'A server component needs withLocaleOps in next.config, or a module that exports getT and T from createI18n. See "App Router" in docs/sdk.md.';
+  'A server component needs withLocaleOps in next.config, or a module that exports getT and T from createI18n. See docs/nextjs.md.';
 const CALLBACK =
   'next-intl takes elements in callbacks, and this one awaits, calls a hook or relies on a condition. Put that value in a const first.';
 
