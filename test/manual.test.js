@@ -29,6 +29,10 @@ test("the manual's links lead to files and headings that exist", () => {
   expect(links.filter(isBroken)).toEqual([]);
 });
 
+test.for(PAGES)('no two headings of %s share an anchor', (page) => {
+  expect(anchorsOf(page)).toEqual([...new Set(anchorsOf(page))]);
+});
+
 test('the README leads to every page', () => {
   expect(linksOf('README.md').map(({ target }) => target)).toEqual(expect.arrayContaining(PAGES));
 });
