@@ -6,7 +6,7 @@ import { openConflict } from '../sync/reconcile/conflicts.ts';
 import { stringsOf } from '../sync/release/bundle.ts';
 import type { CheckContext } from '../sync/release/judge.ts';
 import { findingsFor, firstError, judge } from '../sync/release/judge.ts';
-import { holdAt, type Releasable, release, releaseProfiles } from '../sync/release/release.ts';
+import { holdAt, release, releaseJudged } from '../sync/release/release.ts';
 import { previousRelease } from '../sync/release/rollbacks.ts';
 import { checkContextOf, envStateOf } from '../sync/setting.ts';
 import { liveChunk, liveValue, type ProfileKeys } from '../sync/work/profile-keys.ts';
@@ -63,15 +63,14 @@ function makeHotfixes(profileKeys: ProfileKeys, checkContext: CheckContext, isCh
 
 /** Without Git no pass sees a source change, so publishing the source withholds the translations that it broke. */
 async function recheckOthers(work: UnitOfWork, source: Profile, checkContext: CheckContext): Promise<void> {
-  const concluded: Releasable[] = [];
+  const occasion = { commit: null, changedInGit: false, report: { releases: [], skipped: [] } };
   for (const profile of await work.project.profiles()) {
     if (profile.environment !== source.environment || profile.id === source.id || !profile.liveRelease) continue;
     const profileKeys = work.profileKeys(profile);
     await work.loadAll(profileKeys);
     judge(profileKeys, checkContext);
-    concluded.push({ profileKeys, checkContext, changedInGit: false });
+    await releaseJudged(work, profileKeys, checkContext, occasion);
   }
-  await releaseProfiles(work, { envState: { commit: null }, concluded, tally: { releases: [], skipped: [] } });
 }
 
 /** Makes hosted edits live without a merge: all of the profile's, a chunk's, or the named keys'. */

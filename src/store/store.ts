@@ -101,7 +101,12 @@ export interface ProjectStore {
   /** Runs `work` while no other thread or process holds this lock of the project. A crash frees it. */
   lock<Result>(name: 'pass' | 'write' | 'texts' | 'text-drafts', work: () => Promise<Result>): Promise<Result>;
   apply(changes: Changes): Promise<void>;
-  /** Rises with every `apply`. */
+  /**
+   * Applies changes that are too many to hold at once: each part in turn, and all of them or none. Until the end, reads
+   * see none of them and other writes wait, so whatever makes the parts must not write to the store.
+   */
+  applyParts(parts: AsyncIterable<Changes>): Promise<void>;
+  /** Rises whenever changes are applied. */
   revision(): Promise<number>;
 
   credentials(): Promise<Credential[]>;

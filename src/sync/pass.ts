@@ -19,7 +19,6 @@ import { type Base, layoutFor } from './proposal/types.ts';
 import { UnreadableFile } from './proposal/values.ts';
 import { followLateFixes } from './reconcile/late-fixes.ts';
 import { reconcile, type Target } from './reconcile/reconcile.ts';
-import { releaseProfiles } from './release/release.ts';
 import { abridge, blankReport, recordPass } from './report.ts';
 import { loadSources } from './sources.ts';
 import { rehearse, transact } from './work/unit-of-work.ts';
@@ -137,7 +136,6 @@ async function runPhases<Source extends Branches>(
       dropped,
       descendsFrom: async (older) => steps.isAncestor?.(context, older, commit) ?? true,
     });
-    await releaseProfiles(work, reconciled);
     return { ...reconciled, unapplied: dryRun ? work.finish() : undefined };
   });
   const [conflicts, declined] = [report.conflicts + tally.conflicts, report.declined + tally.declined];

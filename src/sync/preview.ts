@@ -4,7 +4,6 @@ import type { ProjectStore } from '../store/store.ts';
 import { releaseFlags } from './flags/release.ts';
 import { forgetFlags } from './flags/work.ts';
 import { reconcile, type Target } from './reconcile/reconcile.ts';
-import { releaseProfiles } from './release/release.ts';
 import { transact, type UnitOfWork } from './work/unit-of-work.ts';
 
 export const previewEnvironment = (number: number): string => `pr-${number}`;
@@ -43,7 +42,6 @@ export async function ensurePreview(
     if (isTaken) return undefined;
     const branch = previewRef(number);
     const reconciled = await reconcile(work, snapshot, { ...target, environment, branch, confirm: false });
-    await releaseProfiles(work, reconciled);
     return reconciled.envState;
   });
   if (fed) await releaseFlags({ project, repository: snapshot, envState: fed, limits: target.limits });

@@ -90,3 +90,42 @@ export async function fetchFiles(
 
   return { file, read, obstacleAt };
 }
+
+const BYTES_PER_TURN = 2 * 1024 * 1024;
+
+/** Gives each item with its files. They are read a few megabytes at a time, the next turn's while this one's are used. */
+export async function* fetchInTurns<Item extends { changed: readonly LocaleFileRef[] }>(
+  source: SnapshotSource,
+  tree: Tree,
+  items: readonly Item[],
+  limits: Limits,
+): AsyncIterable<[Item, Fetched]> {
+  const filesOf = ({ changed }: Item) => changed.flatMap(({ path }) => tree.get(path) ?? []);
+  // Whatever has to come over the network comes now, in one request.
+  await source.measure?.([...new Set(items.flatMap(filesOf))]);
+  const turns: { items: Item[]; files: Set<TreeFile>; bytes: number }[] = [];
+  for (const item of items) {
+    let turn = turns.at(-1);
+    // Locales that share a file stay together, so that it is read once.
+    if (!turn || (turn.bytes > BYTES_PER_TURN && !filesOf(item).every((file) => turn?.files.has(file)))) {
+      turn = { items: [], files: new Set(), bytes: 0 };
+      turns.push(turn);
+    }
+    turn.items.push(item);
+    for (const file of filesOf(item)) {
+      if (!turn.files.has(file)) turn.bytes += file.size;
+      turn.files.add(file);
+    }
+  }
+
+  const fetchTurn = (index: number) =>
+    fetchFiles(source, tree, turns[index]?.items.flatMap(({ changed }) => changed) ?? [], limits);
+  let next: Promise<Fetched> | undefined;
+  for (const [index, turn] of turns.entries()) {
+    const fetched = await (next ?? fetchTurn(index));
+    next = index + 1 < turns.length ? fetchTurn(index + 1) : undefined;
+    // A failure is thrown when its turn comes.
+    next?.catch(() => undefined);
+    for (const item of turn.items) yield [item, fetched];
+  }
+}

@@ -49,3 +49,7 @@ export function stepsOf(dialect: Dialect, projectId: string, changes: Changes): 
   }
   return [...steps, ...(changes.usage ?? []).map((spent) => spend(dialect, projectId, spent))];
 }
+
+export async function* stepsOfParts(dialect: Dialect, projectId: string, parts: AsyncIterable<Changes>) {
+  for await (const part of parts) yield stepsOf(dialect, projectId, part);
+}

@@ -29,4 +29,6 @@ export interface Database extends Dialect {
   prepare(query: SQL): (values: Values) => Promise<Row[]>;
   /** One durable transaction. Those of one `projectId` run one after another. */
   write(steps: readonly Step[], projectId?: string): Promise<void>;
+  /** The same, for steps that come over time. If `parts` throws, nothing is written. */
+  writeParts(parts: AsyncIterable<readonly Step[]>, projectId: string): Promise<void>;
 }

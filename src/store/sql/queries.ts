@@ -72,7 +72,7 @@ function prepare(db: Database) {
   };
 }
 
-type Queries = Omit<ProjectStore, 'id' | 'texts' | 'events' | 'lock' | 'apply' | 'prune'>;
+type Queries = Omit<ProjectStore, 'id' | 'texts' | 'events' | 'lock' | 'apply' | 'applyParts' | 'prune'>;
 
 export function prepareQueries(db: Database): (projectId: string) => Queries {
   const q = prepare(db);

@@ -4,7 +4,7 @@ import { eventsOn } from '../events/events.ts';
 import type { EventDatabase } from '../events/types.ts';
 import type { Store } from '../store.ts';
 import type { Lock } from '../turns.ts';
-import { stepsOf } from './changes.ts';
+import { stepsOf, stepsOfParts } from './changes.ts';
 import type { Database } from './database.ts';
 import { linksIn } from './links.ts';
 import { serverNotesIn } from './notes.ts';
@@ -50,6 +50,7 @@ export function storeOn(db: Database, eventDb: EventDatabase, lock: Lock, own: P
       events: events.of(id),
       lock: (name, work) => lock(`${id}.${name}`, work),
       apply: async (changes) => db.write(stepsOf(db, id, changes), id),
+      applyParts: (parts) => db.writeParts(stepsOfParts(db, id, parts), id),
       prune: (now) => lock(`${id}.write`, () => db.write(pruning(db, id, now), id)),
       texts: textsOf(id),
       ...queriesOf(id),

@@ -11,10 +11,17 @@ import { fileLocks } from './locks.ts';
 
 const migrationsFolder = fileURLToPath(new URL('./migrations', import.meta.url));
 
-/** Long enough for another process's first pass over a large repository. */
+/** How long a connection blocks its thread for a lock that another holds. */
 export const BUSY_TIMEOUT_MS = 60_000;
 
 const MAX_IDLE_WAL_BYTES = 32 * 1024 * 1024;
+
+/** For each connection that writes. WAL's usual `synchronous = normal` can lose an acknowledged write in a power cut. */
+export const CONNECTION_SET_UP = `
+  pragma synchronous = full;
+  pragma foreign_keys = on;
+  pragma temp_store = memory;
+  pragma journal_size_limit = ${MAX_IDLE_WAL_BYTES};`;
 
 export const databaseIn = (folder: string): string => join(folder, 'localeops.db');
 
@@ -46,11 +53,7 @@ export function connect(path: string): Database.Database {
     client.pragma('page_size = 16384');
     refuseNewer(client);
     client.pragma('journal_mode = wal');
-    // WAL's usual `normal` can lose an acknowledged write when the power fails.
-    client.pragma('synchronous = full');
-    client.pragma('foreign_keys = on');
-    client.pragma('temp_store = memory');
-    client.pragma(`journal_size_limit = ${MAX_IDLE_WAL_BYTES}`);
+    client.exec(CONNECTION_SET_UP);
     migrate(drizzle(client), { migrationsFolder });
     return client;
   } catch (error) {

@@ -1,61 +1,53 @@
 import type Sqlite from 'better-sqlite3';
-import { and, fillPlaceholders, type SQL, sql } from 'drizzle-orm';
-import { SQLiteSyncDialect } from 'drizzle-orm/sqlite-core';
-import type { Database, Dialect, Row, Step } from '../sql/database.ts';
-import { fieldsOf, listOf, selectorsOf, type Table, upsert } from '../sql/tables.ts';
+import { fillPlaceholders } from 'drizzle-orm';
+import type { Database, Row, Step } from '../sql/database.ts';
+import { turns } from '../turns.ts';
+import { BUSY_TIMEOUT_MS } from './connect.ts';
+import { whenFree } from './locks.ts';
+import { writeOnThread } from './long-write.ts';
+import { compile, dialect, statementOf } from './statements.ts';
 
-const dialect: Dialect = {
-  indexed: (column, value = column) => value,
-  // A list goes in as one JSON parameter, since SQLite caps the number of parameters.
-  isAmong: (column, list) => sql`${column} in (select value from json_each(${list}))`,
-  elements: (column) => sql`json_each(${column})`,
-};
+/** Longer than any pass is expected to hold the database. */
+const LONGEST_WAIT_MS = 10 * 60 * 1000;
 
-const compiler = new SQLiteSyncDialect();
-export const compile = (query: SQL) => compiler.sqlToQuery(query);
-
-const putting = (table: Table) => upsert(dialect, table, sql`values (${listOf(fieldsOf(table).map(() => sql`?`))})`);
-
-const removing = (table: Table) =>
-  sql`delete from ${table} where ${and(...selectorsOf(table).map(([, column]) => sql`${column} = ?`))}`;
-
-function cached<Of>(prepare: (of: Of) => Sqlite.Statement): (of: Of) => Sqlite.Statement {
-  const known = new Map<Of, Sqlite.Statement>();
-  return (of) => {
-    const statement = known.get(of) ?? prepare(of);
-    known.set(of, statement);
-    return statement;
-  };
-}
-
-/** Drizzle writes the SQL, but rows are bound here: its own binding would take a quarter of a first pass's writing time. */
-export function databaseOn(client: Sqlite.Database): Database {
-  const statementFor = cached((text: string) => client.prepare(text));
-  const put = cached((table: Table) => client.prepare(compile(putting(table)).sql));
-  const remove = cached((table: Table) => client.prepare(compile(removing(table)).sql));
+/** SQLite has one writer at a time. A write waits for the others without blocking its thread, so reads go on. */
+export function databaseOn(client: Sqlite.Database): Database & { close(): Promise<void> } {
+  const inTurn = turns();
+  const prepared = new Map<string, Sqlite.Statement>();
 
   const transaction = client.transaction((steps: readonly Step[]) => {
-    for (const step of steps) {
-      if ('run' in step) {
-        const { sql: text, params } = compile(step.run);
-        statementFor(text).run(params);
-        continue;
-      }
-      const statement = 'put' in step ? put(step.put) : remove(step.remove);
-      for (const row of step.rows) statement.run(...row);
+    for (const { text, rows } of steps.map(statementOf)) {
+      const statement = prepared.get(text) ?? client.prepare(text);
+      prepared.set(text, statement);
+      for (const row of rows) statement.run(...row);
     }
   });
+
+  function unlessBusy<Result>(write: () => Result): Result {
+    client.exec('pragma busy_timeout = 0');
+    try {
+      return write();
+    } finally {
+      client.exec(`pragma busy_timeout = ${BUSY_TIMEOUT_MS}`);
+    }
+  }
+
+  const writing = <Result>(write: () => Result) => inTurn('', () => whenFree(() => unlessBusy(write), LONGEST_WAIT_MS));
 
   return {
     ...dialect,
     prepare(query) {
       const { sql: text, params } = compile(query);
       const statement = client.prepare<unknown[], Row>(text).raw();
-      return async (values) =>
-        statement.all(
-          fillPlaceholders(params, values).map((value) => (Array.isArray(value) ? JSON.stringify(value) : value)),
+      return async (values) => {
+        const bound = fillPlaceholders(params, values).map((each) =>
+          Array.isArray(each) ? JSON.stringify(each) : each,
         );
+        return statement.readonly ? statement.all(bound) : writing(() => statement.all(bound));
+      };
     },
-    write: async (steps) => transaction.immediate(steps),
+    write: (steps) => writing(() => transaction.immediate(steps)),
+    writeParts: (parts) => inTurn('', () => writeOnThread(client.name, parts, LONGEST_WAIT_MS)),
+    close: () => inTurn('', async () => void client.close()),
   };
 }

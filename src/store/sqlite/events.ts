@@ -4,7 +4,7 @@ import { type SQL, sql } from 'drizzle-orm';
 import { stamps } from '../events/clock.ts';
 import type { EventDatabase } from '../events/types.ts';
 import { BUSY_TIMEOUT_MS } from './connect.ts';
-import { compile } from './database.ts';
+import { compile } from './statements.ts';
 import { type Statement, sqliteThread } from './thread.ts';
 
 export const eventsIn = (folder: string): string => join(folder, 'events.db');

@@ -10,13 +10,13 @@ import { sqliteQueue } from './queue.ts';
 export function openSqliteStore(folder: string): Promise<Store> {
   const path = databaseIn(folder);
   return whileNoneOpens(folder, async (lock) => {
-    const client = connect(path);
+    const db = databaseOn(connect(path));
     const queue = sqliteQueue(folder);
-    return storeOn(databaseOn(client), sqliteEvents(folder), lock, {
+    return storeOn(db, sqliteEvents(folder), lock, {
       queue: queue.open,
       async close() {
         queue.close();
-        client.close();
+        await db.close();
       },
     });
   }).catch((error) => {

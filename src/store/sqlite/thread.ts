@@ -10,6 +10,15 @@ export interface Statement {
   shared?: readonly unknown[];
 }
 
+/** A statement and its rows, column by column, for a transaction that is open. */
+export interface Batch {
+  text: string;
+  count: number;
+  first: unknown[];
+  /** The columns in which some rows differ from the first. */
+  varying: [column: number, values: unknown[]][];
+}
+
 interface Request {
   statements: readonly Statement[];
   isTransaction: boolean;
@@ -27,11 +36,26 @@ type Reply = Outcome | { error: { message: string; code: unknown } };
 function serve(port: MessagePort, client: Sqlite.Database, setUp: string): void {
   client.exec(setUp);
   const prepared = new Map<string, Sqlite.Statement>();
+  const prepare = (text: string) => {
+    const statement = prepared.get(text) ?? client.prepare(text);
+    if (prepared.size < 100) prepared.set(text, statement);
+    return statement;
+  };
+  const write = ({ text, count, first: row, varying }: Batch): Outcome => {
+    // Some failures roll back by themselves. The batches that were sent meanwhile must not be written on their own.
+    if (!client.inTransaction) throw new Error('The transaction has ended.');
+    const statement = prepare(text);
+    let changes = 0;
+    for (let index = 0; index < count; index++) {
+      for (const [column, values] of varying) row[column] = values[index];
+      changes += statement.run(...row).changes;
+    }
+    return { rows: [], changes };
+  };
   const run = (statements: readonly Statement[]): Outcome => {
     let outcome: Outcome = { rows: [], changes: 0 };
     for (const { text, values, shared = [] } of statements) {
-      const statement = prepared.get(text) ?? client.prepare(text);
-      if (prepared.size < 100) prepared.set(text, statement);
+      const statement = prepare(text);
       outcome = { rows: [], changes: 0 };
       for (const each of values) {
         if (statement.reader) outcome.rows = statement.raw().all(...shared, ...each) as unknown[][];
@@ -41,12 +65,13 @@ function serve(port: MessagePort, client: Sqlite.Database, setUp: string): void 
     return outcome;
   };
   const transaction = client.transaction(run);
-  port.on('message', (message: string) => {
+  port.on('message', (message: string | Batch) => {
     if (message === 'close') {
       client.close();
       return port.close();
     }
     try {
+      if (typeof message !== 'string') return port.postMessage(write(message));
       const request: Request = JSON.parse(message);
       port.postMessage(request.isTransaction ? transaction.immediate(request.statements) : run(request.statements));
     } catch (error) {
@@ -91,16 +116,20 @@ export function sqliteThread(options: { path: string; timeout: number; setUp: st
     return { worker, exited };
   }
 
+  const ask = (message: string | Batch) =>
+    new Promise<Outcome>((resolve, reject) => {
+      if (isClosed) throw new Error('The store is closed.');
+      running ??= start();
+      running.worker.ref();
+      running.worker.postMessage(message);
+      waiting.push({ resolve, reject });
+    });
+
   return {
+    // Text crosses to a thread faster than many small arrays do.
     run: (statements: readonly Statement[], isTransaction = false) =>
-      new Promise<Outcome>((resolve, reject) => {
-        if (isClosed) throw new Error('The store is closed.');
-        running ??= start();
-        running.worker.ref();
-        // Text crosses to a thread faster than many small arrays do.
-        running.worker.postMessage(JSON.stringify({ statements, isTransaction } satisfies Request));
-        waiting.push({ resolve, reject });
-      }),
+      ask(JSON.stringify({ statements, isTransaction } satisfies Request)),
+    write: (batch: Batch) => ask(batch),
     /** Waits for the requests that were made before. */
     async close(): Promise<void> {
       isClosed = true;

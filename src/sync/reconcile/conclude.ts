@@ -1,7 +1,8 @@
 import { profileName } from '../../catalog/profile-name.ts';
 import type { FileState, PassReport } from '../../store/records.ts';
+import { breathe } from '../breathe.ts';
 import { type CheckContext, judge } from '../release/judge.ts';
-import type { Releasable } from '../release/release.ts';
+import { releaseJudged } from '../release/release.ts';
 import type { ProfileKeys } from '../work/profile-keys.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { closeMetConflicts, type DroppedLines, disagreements, openConflict } from './conflicts.ts';
@@ -31,16 +32,14 @@ export interface Conclusion {
   dropped: DroppedLines;
   /** Whether the branch has lost the commit that the last pass read. */
   wasForced(): Promise<boolean>;
-  /** Collects the profiles that may need a release. */
-  concluded: Releasable[];
 }
 
-/** All that follows for one profile once its files and the source are read: drafts, staleness, conflicts, checks. */
+/** All that follows for one profile once its files and the source are read: drafts, staleness, conflicts, checks, release. */
 export async function conclude(
   work: UnitOfWork,
   profileKeys: ProfileKeys,
   merge: Merge,
-  { commit, checkContext: given, states, diff, succession, tally, concluded, dropped, wasForced }: Conclusion,
+  { commit, checkContext: given, states, diff, succession, tally, dropped, wasForced }: Conclusion,
 ) {
   const { profile } = profileKeys;
   const { sources } = given;
@@ -85,9 +84,12 @@ export async function conclude(
     openConflict(work, profileKeys, clash, commit);
     tally.conflicts++;
   }
+  await breathe();
   for (const { key, message } of judge(profileKeys, checkContext)) {
     tally.skipped.push({ reason: 'withheld', message: `${profile.name} ${key}: ${message}` });
   }
-  concluded.push({ profileKeys, checkContext, changedInGit: merge.changed.size > 0 });
+  await breathe();
+  await releaseJudged(work, profileKeys, checkContext, { commit, changedInGit: merge.changed.size > 0, report: tally });
   for (const count of ['created', 'updated', 'deleted'] as const) tally[count] += merge.counts[count];
+  await work.close(profileKeys);
 }

@@ -2,6 +2,7 @@ import { fileError } from '../../catalog/formats/read.ts';
 import type { FileShape } from '../../catalog/formats/types.ts';
 import type { Tree } from '../../git/snapshot.ts';
 import type { FileState } from '../../store/records.ts';
+import { breathe } from '../breathe.ts';
 import type { LocaleFileRef, LocaleFiles } from '../environment.ts';
 import { type Fetched, occupant } from '../read-files.ts';
 import type { ProfileKeys } from '../work/profile-keys.ts';
@@ -74,6 +75,7 @@ export async function takeIn(
   for (const fileRef of arrivals.changed) {
     const { path, fileGroup } = fileRef;
     const known = states.get(stateId(fileRef));
+    await breathe();
     const result = read(fileRef);
     const state = { environment, path, locale, blob: tree.get(path)?.blob ?? null };
     if (!result.ok) {

@@ -9,14 +9,13 @@ import { layoutOf } from '../../git/worktree/base.ts';
 import { digest, newId } from '../../store/ids.ts';
 import type { EnvironmentState, FileState } from '../../store/records.ts';
 import { feeds, type LocaleFileRef, localeFilesOf, type Mapping } from '../environment.ts';
-import { fetchFiles, withKeySources } from '../read-files.ts';
-import type { Releasable } from '../release/release.ts';
+import { type Fetched, fetchFiles, fetchInTurns, withKeySources } from '../read-files.ts';
 import { loadSources, Sources, sourcesCache } from '../sources.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { conclude, type Tally } from './conclude.ts';
 import type { DroppedLines } from './conflicts.ts';
 import { updateDepartures } from './departures.ts';
-import { arrivalsOf, type Intake, type Reading, stateId, takeIn } from './intake.ts';
+import { type Arrivals, arrivalsOf, type Intake, type Reading, stateId, takeIn } from './intake.ts';
 import { nextSources } from './next-sources.ts';
 import { NO_DIFF } from './source-diff.ts';
 import { type Fetch, hasNewLessons } from './source-writing.ts';
@@ -72,18 +71,17 @@ async function updateSources(
   return { known, sources, diff, sourcesVersion };
 }
 
-/** Plans what one commit means for an environment: its keys, conflicts, staleness and drafts. */
+/** Plans what one commit means for an environment: its keys, conflicts, staleness, drafts and releases. */
 export async function reconcile(
   work: UnitOfWork,
   snapshot: SnapshotSource,
   target: Target,
-): Promise<{ envState: EnvironmentState; tally: Tally; concluded: Releasable[] }> {
+): Promise<{ envState: EnvironmentState; tally: Tally }> {
   const { project } = work;
   const { environment, branch, commit, config, limits, confirm } = target;
   const tally: Tally = { created: 0, updated: 0, deleted: 0, conflicts: 0, declined: 0, skipped: [], releases: [] };
-  const concluded: Releasable[] = [];
   const last = await project.envState(environment);
-  if (last && isUpToDate(last, target)) return { envState: last, tally, concluded };
+  if (last && isUpToDate(last, target)) return { envState: last, tally };
 
   const rules = rulesDigest(target);
   const tree = await snapshot.tree(commit);
@@ -100,15 +98,17 @@ export async function reconcile(
   const fileRefs = groupBy(localeFiles.all, (fileRef) => fileRef.locale);
   const seen = groupBy(states.values(), (state) => state.locale);
   const profiles = new Map((await project.profiles()).map((profile) => [profile.name, profile]));
-  const visit = (locale: string, alsoRead: (fileRef: LocaleFileRef) => boolean) => {
+  const open = (locale: string) => {
     const name = profileName(locale, environment);
     const profile = profiles.get(name.name);
-    const profileKeys = profile ? work.profileKeys(profile) : work.createProfile(name);
+    return profile ? work.profileKeys(profile) : work.createProfile(name);
+  };
+  const arrivalsIn = (locale: string, alsoRead: (fileRef: LocaleFileRef) => boolean) => {
     const mustRead = (fileRef: LocaleFileRef) => last?.rules !== rules || alsoRead(fileRef);
-    return { profileKeys, ...arrivalsOf(reading, fileRefs.get(locale) ?? [], seen.get(locale) ?? [], mustRead) };
+    return { locale, ...arrivalsOf(reading, fileRefs.get(locale) ?? [], seen.get(locale) ?? [], mustRead) };
   };
 
-  const source = visit(config.source, () => false);
+  const source = { profileKeys: open(config.source), ...arrivalsIn(config.source, () => false) };
   const fetch: Fetch = (wanted) => fetchFiles(snapshot, tree, wanted, limits);
   const sourceFiles = await fetch(source.changed);
   const intake = await takeIn(work, source.profileKeys, reading, source, sourceFiles.read);
@@ -131,7 +131,6 @@ export async function reconcile(
     diff,
     succession: await updateDepartures(work, environment, sources, diff),
     tally,
-    concluded,
   };
   // A bundle names its syntax, so a new syntax is a new release even of the same strings.
   const restyled = sources.files.filter(({ path, syntax }) => (known.file(path)?.syntax ?? syntax) !== syntax);
@@ -148,32 +147,23 @@ export async function reconcile(
   const mannerIn = (of: Sources, { fileGroup }: LocaleFileRef) =>
     JSON.stringify([of.file(fileGroup.source)?.syntax, of.file(fileGroup.source)?.shape]);
   const targets = [...locales].map((locale) =>
-    visit(locale, (fileRef) => sources !== known && mannerIn(sources, fileRef) !== mannerIn(known, fileRef)),
+    arrivalsIn(locale, (fileRef) => sources !== known && mannerIn(sources, fileRef) !== mannerIn(known, fileRef)),
   );
-  const files = await fetchFiles(
-    snapshot,
-    tree,
-    targets.flatMap(({ changed }) => changed),
-    limits,
-  );
-  const read = (fileRef: LocaleFileRef) => files.read(fileRef, sources.file(fileRef.fileGroup.source)?.shape);
-  for (const { profileKeys, ...arrivals } of targets) {
+  const takeTarget = async (arrivals: Arrivals & { locale: string }, files: Fetched) => {
+    const profileKeys = open(arrivals.locale);
     for (const { chunk } of restyled) profileKeys.changedChunks.add(chunk);
     const isIdle = arrivals.changed.length + arrivals.vanished.length + diff.keys.length + restyled.length === 0;
-    if (isIdle && profileKeys.profile.liveRelease) continue;
+    if (isIdle && profileKeys.profile.liveRelease) return;
+    const read = (fileRef: LocaleFileRef) => files.read(fileRef, sources.file(fileRef.fileGroup.source)?.shape);
     await conclude(work, profileKeys, await takeIn(work, profileKeys, reading, arrivals, read), conclusion);
-  }
+  };
+  for await (const [arrivals, files] of fetchInTurns(snapshot, tree, targets, limits))
+    await takeTarget(arrivals, files);
 
   // A locale that is not listed has no files to read, but it follows the source all the same.
   const unlisted = [...seen.keys()].filter((locale) => locale !== config.source && !locales.has(locale));
   for (const locale of diff.keys.length > 0 ? unlisted : []) {
-    const { profileKeys } = visit(locale, () => false);
-    await conclude(
-      work,
-      profileKeys,
-      await takeIn(work, profileKeys, reading, { changed: [], vanished: [] }, read),
-      conclusion,
-    );
+    await takeTarget({ locale, changed: [], vanished: [] }, sourceFiles);
   }
 
   const followed = [...states.values()].filter(isFollowed);
@@ -183,5 +173,5 @@ export async function reconcile(
   );
   const envState: EnvironmentState = { environment, branch, commit, ...mapping, rules, sourcesVersion, errors, held };
   work.put('feeds', envState);
-  return { envState, tally, concluded };
+  return { envState, tally };
 }

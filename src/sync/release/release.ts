@@ -65,17 +65,15 @@ export async function holdAt(work: UnitOfWork, profileKeys: ProfileKeys, chosen:
   return makeLive(work, profile, contents, [chosen, copy]);
 }
 
+interface Occasion {
+  commit: string | null;
+  sources: Sources;
+  changedInGit: boolean;
+  report: Pick<PassReport, 'releases' | 'skipped'>;
+}
+
 /** A pass's release of a profile. A rollback holds unless Git changed the profile. */
-export async function ensureReleased(
-  work: UnitOfWork,
-  profileKeys: ProfileKeys,
-  pass: {
-    commit: string | null;
-    sources: Sources;
-    changedInGit: boolean;
-    report: Pick<PassReport, 'releases' | 'skipped'>;
-  },
-): Promise<void> {
+export async function ensureReleased(work: UnitOfWork, profileKeys: ProfileKeys, pass: Occasion): Promise<void> {
   const { name, liveRelease, pinned } = profileKeys.profile;
   if (pinned && !pass.changedInGit) {
     const message = `${name} stays rolled back until it changes in Git or is published.`;
@@ -86,29 +84,17 @@ export async function ensureReleased(
   }
 }
 
-export interface Releasable {
-  profileKeys: ProfileKeys;
-  checkContext: CheckContext;
-  changedInGit: boolean;
-}
-
-/** Each of these profiles, which have just been judged, goes live. One that a rollback holds is checked again. */
-export async function releaseProfiles(
+/** Makes a profile live that has just been judged. One that a rollback holds is checked again. */
+export async function releaseJudged(
   work: UnitOfWork,
-  reconciled: {
-    envState: { commit: string | null };
-    concluded: Releasable[];
-    tally: Pick<PassReport, 'releases' | 'skipped'>;
-  },
+  profileKeys: ProfileKeys,
+  checkContext: CheckContext,
+  occasion: Omit<Occasion, 'sources'>,
 ): Promise<void> {
-  const { envState, concluded, tally: report } = reconciled;
-  for (const { profileKeys, checkContext, changedInGit } of concluded) {
-    const { profile } = profileKeys;
-    const { liveRelease } = profile;
-    const { sources } = checkContext;
-    await ensureReleased(work, profileKeys, { sources, changedInGit, commit: envState.commit, report });
-    const held = profile.pinned && (await presentRelease(work.project, profile));
-    const live = held && (await holdAt(work, profileKeys, held, checkContext));
-    if (live && live.id !== liveRelease) report.releases.push({ profile: profile.name, id: live.id });
-  }
+  const { profile } = profileKeys;
+  const { liveRelease } = profile;
+  await ensureReleased(work, profileKeys, { ...occasion, sources: checkContext.sources });
+  const held = profile.pinned && (await presentRelease(work.project, profile));
+  const live = held && (await holdAt(work, profileKeys, held, checkContext));
+  if (live && live.id !== liveRelease) occasion.report.releases.push({ profile: profile.name, id: live.id });
 }

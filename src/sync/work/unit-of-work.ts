@@ -2,6 +2,7 @@ import type { ProfileName } from '../../catalog/profile-name.ts';
 import { newId } from '../../store/ids.ts';
 import type { Draft, Profile, Usage } from '../../store/records.ts';
 import type { Changes, Lists, ProjectStore, Puts, Removals } from '../../store/store.ts';
+import { openParts } from './parts.ts';
 import { ProfileDrafts } from './profile-drafts.ts';
 import { ProfileKeys, type Stamp } from './profile-keys.ts';
 import { ReplacedValues, replacedNote } from './replaced.ts';
@@ -12,7 +13,7 @@ interface Opened {
   stored: string | undefined;
   /** How many keys it had then. */
   keyCount: number;
-  /** Which of its keys the sheet has. */
+  /** Which of its keys `profileKeys` has. */
   loaded: Set<string> | 'all';
   profileDrafts?: ProfileDrafts;
 }
@@ -23,18 +24,24 @@ function append<Records, Name extends keyof Records>(lists: Lists<Records>, name
   else lists[name] = [record];
 }
 
-/** Loads what a change needs into sheets and draft books, and gathers what is written there into one plan. */
+/** A plan with more keys than this goes to the store in parts, if its profiles are closed one by one. */
+const MOST_KEYS_HELD = 5000;
+
+/** Loads the keys and drafts that a change needs, and gathers what is written to them into one plan. */
 export class UnitOfWork {
   readonly usage: Usage[] = [];
-  readonly #put: Lists<Puts> = {};
-  readonly #remove: Lists<Removals> = {};
+  #put: Lists<Puts> = {};
+  #remove: Lists<Removals> = {};
   readonly #opened = new Map<string, Opened>();
   readonly #drafts = new Map<string, Draft[]>();
   readonly #touched = new Set<string>();
+  readonly #closed = new Set<string>();
 
   constructor(
     readonly project: ProjectStore,
     readonly stamp: Stamp,
+    /** Takes the early parts of a large plan. Without it, the whole plan is held. */
+    private readonly handOver?: (part: Changes) => Promise<void>,
   ) {}
 
   put<Name extends keyof Puts>(name: Name, record: Puts[Name]): void {
@@ -115,31 +122,46 @@ export class UnitOfWork {
     };
   }
 
-  /** Ends the work. Undefined when nothing changed. */
+  /** Ends the work on one profile and lets go of its keys, so that a change to many holds only one at a time. */
+  async close({ profile }: ProfileKeys): Promise<void> {
+    this.#gather(this.#open(profile));
+    this.#opened.delete(profile.id);
+    this.#closed.add(profile.id);
+    const held = (this.#put.keys?.length ?? 0) + (this.#remove.keys?.length ?? 0);
+    if (!this.handOver || held <= MOST_KEYS_HELD) return;
+    const part = { put: this.#put, remove: this.#remove };
+    [this.#put, this.#remove] = [{}, {}];
+    await this.handOver(part);
+  }
+
+  /** Ends the work, and gives what has not been handed over. Undefined when that is nothing. */
   finish(): Changes | undefined {
-    for (const { profileKeys, stored, profileDrafts } of this.#opened.values()) {
-      const { profile } = profileKeys;
-      profileDrafts?.settle();
-      const replaced = profileDrafts?.replaced.toNote(profile.id);
-      if (replaced) this.put('notes', replaced);
-      for (const draft of profileDrafts?.writtenDrafts ?? []) this.put('drafts', draft);
-      for (const entry of profileDrafts?.writtenEntries ?? []) {
-        this.put('entries', entry);
-        if (entry.status !== 'pending') this.touch(profileKeys);
-      }
-      for (const key of profileKeys.written) {
-        if (key.value === null && key.base === null && key.hotfixes === null) this.remove('keys', key);
-        else this.put('keys', key);
-      }
-      for (const item of profileKeys.history) this.put('history', item);
-      if (profileKeys.written.size > 0 || this.#touched.has(profile.id)) profile.revision++;
-      if (JSON.stringify(profile) !== stored) this.put('profiles', profile);
-    }
+    for (const opened of this.#opened.values()) this.#gather(opened);
     const isEmpty = Object.keys({ ...this.#put, ...this.#remove }).length === 0 && this.usage.length === 0;
     return isEmpty ? undefined : { put: this.#put, remove: this.#remove, usage: this.usage };
   }
 
+  #gather({ profileKeys, stored, profileDrafts }: Opened): void {
+    const { profile } = profileKeys;
+    profileDrafts?.settle();
+    const replaced = profileDrafts?.replaced.toNote(profile.id);
+    if (replaced) this.put('notes', replaced);
+    for (const draft of profileDrafts?.writtenDrafts ?? []) this.put('drafts', draft);
+    for (const entry of profileDrafts?.writtenEntries ?? []) {
+      this.put('entries', entry);
+      if (entry.status !== 'pending') this.touch(profileKeys);
+    }
+    for (const key of profileKeys.written) {
+      if (key.value === null && key.base === null && key.hotfixes === null) this.remove('keys', key);
+      else this.put('keys', key);
+    }
+    for (const item of profileKeys.history) this.put('history', item);
+    if (profileKeys.written.size > 0 || this.#touched.has(profile.id)) profile.revision++;
+    if (JSON.stringify(profile) !== stored) this.put('profiles', profile);
+  }
+
   #open(profile: Profile): Opened {
+    if (this.#closed.has(profile.id)) throw new Error(`The work on ${profile.name} is closed.`);
     const opened = this.#opened.get(profile.id) ?? {
       profileKeys: new ProfileKeys({ ...profile }, this.stamp),
       stored: JSON.stringify(profile),
@@ -153,17 +175,30 @@ export class UnitOfWork {
 
 type Author = Pick<Stamp, 'author'> & Partial<Pick<Stamp, 'commit'>>;
 
+const stampOf = (by: Author): Stamp => ({ commit: null, ...by, at: Date.now() });
+
 /** Plans a change and drops the plan, which is all that a dry run is. */
 export function rehearse<Result>(project: ProjectStore, by: Author, plan: (work: UnitOfWork) => Promise<Result>) {
-  return project.lock('write', () => plan(new UnitOfWork(project, { commit: null, ...by, at: Date.now() })));
+  return project.lock('write', () => plan(new UnitOfWork(project, stampOf(by))));
 }
 
 /** Plans a change while nothing else writes to the project, and applies it whole. If `plan` throws, nothing changes. */
 export function transact<Result>(project: ProjectStore, by: Author, plan: (work: UnitOfWork) => Promise<Result>) {
-  return rehearse(project, by, async (work) => {
-    const result = await plan(work);
-    const changes = work.finish();
-    if (changes) await project.apply(changes);
-    return result;
+  return project.lock('write', async () => {
+    let parts: ReturnType<typeof openParts> | undefined;
+    const work = new UnitOfWork(project, stampOf(by), (part) => {
+      parts ??= openParts(project);
+      return parts.add(part);
+    });
+    try {
+      const result = await plan(work);
+      const changes = work.finish();
+      if (parts) await parts.commit(changes);
+      else if (changes) await project.apply(changes);
+      return result;
+    } catch (error) {
+      await parts?.abandon();
+      throw error;
+    }
   });
 }

@@ -104,6 +104,41 @@ export function recordsContract(open) {
     expect([await project.keys('fr'), await project.revision()]).toEqual([[key('a', 'Last')], before + 1]);
   });
 
+  test('a change in parts shows only at its end, while reads go on and other writes wait', async () => {
+    const { store } = await open();
+    const project = await projectIn(store);
+    await store.notes.put({ name: 'link', value: 1, expiresAt: null });
+    const many = Array.from({ length: 2500 }, (_, index) => key(`k${index}`, index % 2 ? 'Odd\0' : 'Even'));
+    const bundle = { hash: 'h', content: Buffer.from([0, 255, 7]) };
+    let others;
+    async function* parts() {
+      yield { put: { keys: [key('gone'), ...many], bundles: [bundle] } };
+      others = Promise.all([project.apply({ put: { keys: [key('k0', 'Later')] } }), store.notes.take('link')]);
+      expect([await project.keys('fr'), await project.bundle('h')]).toEqual([[], undefined]);
+      yield { remove: { keys: [key('gone')] }, put: { keys: [key('k0', 'Second part')] } };
+    }
+    await project.applyParts(parts());
+    expect(await others).toEqual([undefined, 1]);
+    const expected = [key('k0', 'Later'), ...many.slice(1)].sort((a, b) => (a.key < b.key ? -1 : 1));
+    expect([await project.keys('fr'), (await project.bundle('h')).content]).toEqual([expected, bundle.content]);
+  });
+
+  test('a change in parts leaves nothing behind when its maker or one of its rows fails', async () => {
+    const project = await projectIn((await open()).store);
+    const before = await project.revision();
+    async function* parts(next) {
+      yield { put: { keys: [key('a')] } };
+      yield next();
+      yield { put: { keys: [key('b')] } };
+    }
+    await expect(project.applyParts(parts(() => Promise.reject(new Error('No Git'))))).rejects.toThrow('No Git');
+    const orphan = () => ({ put: { entries: [entry('no such draft', 'c')] } });
+    await expect(project.applyParts(parts(orphan))).rejects.toThrow(/foreign key/i);
+    expect([await project.keys('fr'), await project.revision()]).toEqual([[], before]);
+    await project.apply({ put: { keys: [key('c')] } });
+    expect(names(await project.keys('fr'))).toEqual(['c']);
+  });
+
   test('a profile takes what belongs to it along', async () => {
     const project = await projectIn((await open()).store);
     const put = {
