@@ -5,6 +5,7 @@ import { DE, shop, startDev } from '../mcp/shop.js';
 import { config, PSEUDO, startLoop } from '../support/loop.js';
 import { overStdio } from '../support/mcp.js';
 import { MODEL_KEY, startModel } from '../support/model.js';
+import { createRepo } from '../support/repo.js';
 import { PATIENTLY } from '../support/server.js';
 
 const entriesOf = async ({ call }, id) =>
@@ -143,4 +144,20 @@ test('a config that names another provider is obeyed, even with a key at hand', 
   await mcp.call('i18n_translate_draft', { draft_id });
   expect((await entriesOf(mcp, draft_id)).map(({ origin }) => origin)).toEqual(['pseudo', 'pseudo']);
   expect(model.requests).toEqual([]);
+});
+
+test("a gettext message's format flag reaches the user's machine, so a lost placeholder is asked for again", async () => {
+  const lossy = { translations: [{ id: '1', text: 'Hallo' }] };
+  const model = await startModel({ reply: ({ number }) => (number === 1 ? lossy : undefined) });
+  const header = 'msgid ""\nmsgstr "Content-Type: text/plain; charset=UTF-8\\n"\n\n';
+  const message = `${header}#, python-brace-format\nmsgid "Hello {}"\nmsgstr ""\n`;
+  const repo = createRepo({
+    'localeops.yml': 'source: en\nfiles:\n  - path: "{locale}.po"\n',
+    'en.po': message,
+    'de.po': message,
+  });
+  const mcp = await overStdio(repo.dir, { env: model.env });
+  const { id } = await mcp.call('i18n_create_draft', DE);
+  expect(await mcp.call('i18n_translate_draft', { draft_id: id })).toMatchObject({ failed: [] });
+  expect(await entriesOf(mcp, id)).toMatchObject([{ value: '[de] Hello {}' }]);
 });

@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { PROVIDER_NAMES } from '../../catalog/config/providers.ts';
 import { translateSettings } from '../../catalog/config/schema.ts';
 import { FINDING_CODES } from '../../catalog/finding.ts';
+import type { Entry } from '../../catalog/formats/types.ts';
+import type { Form, Unit } from '../../catalog/messages/types.ts';
 import { SYNTAX_NAMES } from '../../catalog/syntaxes/index.ts';
 
 /** A map, which travels as a list of pairs since a key may be any text. */
@@ -16,20 +18,26 @@ const many = <Item extends z.ZodType>(item: Item) =>
 
 const segments = many(z.union([z.string(), z.number()]));
 
+/** A field that is left out here would be dropped on its way to the client, so the compiler asks for each. */
+type FieldsOf<Type> = Record<keyof Type, z.ZodType>;
+
+const entry = z.object({
+  key: z.string(),
+  segments,
+  value: z.string(),
+  line: z.int(),
+  description: z.string().optional(),
+  placeholders: many(z.string()).optional(),
+  format: z.string().optional(),
+  countsWholeNumbers: z.literal(true).optional(),
+  stale: z.literal(true).optional(),
+} satisfies FieldsOf<Entry>);
+
 const unit = z.object({
   id: z.string(),
   kind: z.enum(['single', 'cardinal', 'ordinal']),
   syntax: z.enum(SYNTAX_NAMES),
-  entries: many(
-    z.object({
-      key: z.string(),
-      segments,
-      value: z.string(),
-      line: z.int(),
-      description: z.string().optional(),
-      placeholders: many(z.string()).optional(),
-    }),
-  ),
+  entries: many(entry),
   text: z.string(),
   translatable: z.boolean(),
   library: z.string().optional(),
@@ -38,14 +46,15 @@ const unit = z.object({
   learned: many(z.string()).optional(),
   namesInFile: many(z.string()).optional(),
   plural: z.object({ style: z.enum(['map', 'suffix', 'legacy', 'list']), base: z.string(), keys: pairs }).optional(),
-});
+  context: z.string().optional(),
+} satisfies FieldsOf<Unit>);
 
 const form = z.object({
   key: z.string(),
   segments,
   source: z.string(),
   plural: z.object({ category: z.string(), examples: many(z.number()) }).optional(),
-});
+} satisfies FieldsOf<Form>);
 
 const references = many(z.object({ unit, values: pairs, isEarlier: z.boolean().optional() }));
 
