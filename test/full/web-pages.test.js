@@ -128,3 +128,14 @@ test('markup in keys, texts, names and queries stays text on every page', async 
     expect([path, html.includes('&lt;marquee&gt;'), html.includes('<marquee')]).toEqual([path, true, false]);
   }
 });
+
+test('the Releases page says that a profile is rolled back while a copy without its broken strings is live', async () => {
+  const { dev, person, push } = await start({ 'en.json': { hi: 'Hi {{a}}' }, 'fr.json': { hi: 'Salut {{a}}' } });
+  const page = async () => (await person.open(`${HOME}/releases?profile=fr:prod`)).text;
+  await push({ 'en.json': { hi: 'Hi {{b}}' }, 'fr.json': { hi: 'Salut {{b}}' } });
+  await dev.post('/v1/profiles/fr:prod/rollback', {});
+  expect((await dev.list('/v1/profiles/fr:prod/releases'))[0].live).toBe(true);
+  expect(await page()).toContain('fr:prod is rolled back');
+  await dev.post('/v1/profiles/fr:prod/publish', {});
+  expect(await page()).not.toContain('is rolled back');
+});

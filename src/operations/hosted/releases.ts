@@ -28,10 +28,13 @@ export const listReleases = operation({
   scope: 'read',
   route: { method: 'GET', path: '/v1/profiles/{profile}/releases' },
   input: z.strictObject({ profile: profileRef, ...paging }),
-  output: listOf(releaseView),
+  output: listOf(releaseView).extend({
+    rolledBack: z.boolean().optional().describe('A rollback holds the live one'),
+  }),
   async run({ project }, input) {
     const profile = await findProfile(project, input.profile);
-    return list(await project.releases(profile.id, rangeOf(input)), input, (each) => viewRelease(each, profile));
+    const releases = await project.releases(profile.id, rangeOf(input));
+    return { ...list(releases, input, (each) => viewRelease(each, profile)), rolledBack: profile.pinned };
   },
 });
 

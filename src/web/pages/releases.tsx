@@ -9,9 +9,9 @@ import { chosenProfile, NoProfiles, ProfileSwitch } from '../parts/profile-picke
 export async function releasesPage(request: PageRequest, notices?: Child) {
   const profile = await chosenProfile(request);
   if (!profile) return showPage(request, { tab: 'Releases' }, <NoProfiles />);
-  const { data, meta } = await request.call(listReleases, { profile, page: request.page });
+  const { data, meta, rolledBack } = await request.call(listReleases, { profile, page: request.page });
   const { hotfixes } = await request.call(listStrings, { profile, perPage: 1 });
-  const isRolledBack = request.page === 1 && data[0]?.live === false;
+
   const question = `Make Git's values and every edit of ${profile} live now, without review?`;
   const actions = (
     <>
@@ -32,7 +32,7 @@ export async function releasesPage(request: PageRequest, notices?: Child) {
     },
     <>
       {notices}
-      {isRolledBack && (
+      {rolledBack && (
         <Notice tone="warn">{profile} is rolled back, until it next changes in Git or is published.</Notice>
       )}
       {data.length === 0 ? (
