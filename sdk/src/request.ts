@@ -17,3 +17,9 @@ export function stored(address: string, bundle?: Bundle): Bundle | undefined {
     return bundle;
   }
 }
+
+/** The value of an Authorization header. `fetch` would repeat a malformed one, and so the token, in its error. */
+export function bearer(token: string): string {
+  if (!/^[\w.-]+$/.test(token.trim())) throw new Error('The token holds a character that no token has.');
+  return `Bearer ${token.trim()}`;
+}

@@ -2,6 +2,7 @@ import { GrowthBookClient } from '@growthbook/growthbook';
 import { OFREPProvider } from '@openfeature/ofrep-provider';
 import { OpenFeature } from '@openfeature/server-sdk';
 import { expect, onTestFinished, test } from 'vitest';
+import { createFlags } from '../../sdk/src/flags/index.ts';
 import { configWith, SHOP } from '../support/app.js';
 import { createRepo } from '../support/repo.js';
 import { startServer } from '../support/server.js';
@@ -132,4 +133,13 @@ test("OpenFeature's SDK gets the same answers, and its own errors", async () => 
     reason: 'DISABLED',
   });
   expect((await again()).status).toBe(200);
+});
+
+test("a token with a line break in it is not repeated in the SDK's error", async () => {
+  const errors = [];
+  const onError = ({ message }) => errors.push(message);
+  const { server } = await start();
+  const flags = createFlags({ url: server.url, i18nKey: server.publicKey, token: 'i18n_at_first\nhalf', onError });
+  expect((await flags.forUser({ id: 'ada' })).config('banner')).toBe('Hello');
+  expect(errors).toEqual(['LocaleOps: cannot load the flags: The token holds a character that no token has.']);
 });

@@ -1,4 +1,5 @@
 import type { FeatureDefinition } from '@growthbook/growthbook';
+import { bearer } from '../request.ts';
 
 /** What `/cdn/api/features/:key` gives. */
 export interface FlagsPayload {
@@ -42,7 +43,7 @@ function stored({ url, clientKey, token }: Source, payload?: FlagsPayload): Flag
 async function request(source: Source): Promise<FlagsPayload> {
   const response = await fetch(addressOf(source, `api/features/${source.clientKey}`), {
     cache: 'no-cache',
-    headers: source.token ? { authorization: `Bearer ${source.token}` } : {},
+    headers: source.token ? { authorization: bearer(source.token) } : {},
     signal: AbortSignal.timeout(source.timeout ?? 3000),
   });
   const body = await response.json().catch(() => undefined);

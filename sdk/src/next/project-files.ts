@@ -12,6 +12,7 @@ interface FileSet {
   chunk?: string;
   prefix?: string;
   locales?: string[];
+  exclude?: string[];
 }
 
 /** The part of localeops.yml that an app needs. `localeops check` is what validates it. */
@@ -66,6 +67,14 @@ function filesOf(root: string, pattern: string, spellings: readonly string[]) {
   });
 }
 
+/** Whether a path is one of a set's `exclude`, or lies in one of its folders. */
+function isExcluded({ exclude = [] }: FileSet, path: string): boolean {
+  const globs = exclude.map((each) => each.replace(/^\.\/|\/$/g, '').replace(/\{(?:locale|chunk)\}/g, '*'));
+  return globs
+    .flatMap((glob) => [glob, glob.replaceAll('**/', '')])
+    .some((glob) => new RegExp(`^${glob.split(/\*+/).map(literal).join('.*')}(?:/|$)`).test(path));
+}
+
 function syntaxOf({ syntax, library = '' }: FileSet): Syntax {
   return syntax ?? (/^i18next(?:@|$)/.test(library) ? 'i18next' : /intl|icu|formatjs/.test(library) ? 'icu' : 'plain');
 }
@@ -91,7 +100,8 @@ export function readProject(dir: string): { defaultLocale: string; locales: stri
   const targets = new Set<string>();
   const shipped = new Map<string, Bundle>();
   for (const set of files.filter(({ path }) => /\.(?:json|ya?ml)$/.test(path))) {
-    const find = (pattern: string) => filesOf(root, pattern, Object.values(aliases));
+    const find = (pattern: string) =>
+      filesOf(root, pattern, Object.values(aliases)).filter((file) => !isExcluded(set, file.path));
     const found = find(set.path);
     for (const spelling of set.locales ?? locales ?? found.map(({ spelling }) => spelling))
       targets.add(localeOf(spelling));

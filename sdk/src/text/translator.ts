@@ -1,4 +1,5 @@
 import { serviceUrl, setting } from '../fetch-labels.ts';
+import { bearer } from '../request.ts';
 import { batchesOf } from './batches.ts';
 import { EVENT_STREAM, type IndexedText, replyOf, textsIn } from './events.ts';
 import { mapStrings, stringsIn } from './messages.ts';
@@ -54,12 +55,10 @@ export function createTranslator(options: TranslatorOptions): Translator {
   function send(body: object, accept: string, signal?: AbortSignal): Promise<Response> {
     const [url, token = setting('LOCALEOPS_TOKEN')] = [serviceUrl(options).replace(/\/$/, ''), options.token];
     if (!url || !token) throw new Error('Pass `url` and `token`, or set LOCALEOPS_URL and LOCALEOPS_TOKEN.');
-    // `fetch` would repeat a malformed header in its error.
-    if (!/^[\w.-]+$/.test(token.trim())) throw new Error('The token holds a character that no token has.');
     const late = AbortSignal.timeout(timeout);
     return (options.fetch ?? fetch)(`${url}/v1/text`, {
       method: 'POST',
-      headers: { authorization: `Bearer ${token.trim()}`, 'content-type': 'application/json', accept },
+      headers: { authorization: bearer(token), 'content-type': 'application/json', accept },
       body: JSON.stringify({ profile, wait, ...body }),
       signal: signal ? AbortSignal.any([signal, late]) : late,
     });
