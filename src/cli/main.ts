@@ -8,6 +8,7 @@ import { addFileCommands } from './files/commands.ts';
 import { addFlagCommands } from './flags/commands.ts';
 import { addHostedCommands } from './hosted/commands.ts';
 import { addMcpCommands } from './mcp/commands.ts';
+import { printError } from './print-error.ts';
 import { addServiceCommands } from './service/commands.ts';
 
 const program = new Command('localeops')
@@ -54,7 +55,7 @@ try {
   if (error instanceof CommanderError) {
     if (error.exitCode !== 0) report('invalid_input', error.message.replace(/^error: /, ''));
   } else {
-    process.stderr.write(`error: ${messageOf(error)}\n`);
+    printError(messageOf(error));
     report(error instanceof UserError ? error.code : 'failed', messageOf(error));
   }
 }

@@ -1,4 +1,5 @@
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { loginPath, saveLogin } from '../../src/client/saved-login.ts';
 import { cli } from '../support/cli.js';
@@ -108,4 +109,21 @@ test('a new token is printed alone, serves as a saved login, and ends when it is
   await run('whoami', 1);
   await run('logout');
   expect(existsSync(loginPath(env))).toBe(false);
+});
+
+test('a file that is named on the command line may be as PowerShell saves it, and one that is absent is named', async () => {
+  const repo = project();
+  const run = commandIn(repo.dir, pointingAt(await plainStore()));
+  await run('push');
+  const exported = `\uFEFF${(await run('export')).stdout}`;
+  for (const charset of ['utf8', 'utf16le']) {
+    writeFileSync(join(repo.dir, 'export.json'), exported, charset);
+    await run('import export.json');
+  }
+  expect((await run('flags set-file absent.yml', 2)).stderr).toMatch(/absent\.yml cannot be read .*Check the path/);
+});
+
+test("an error that repeats a key cannot move the terminal's cursor", async () => {
+  const { stderr } = await commandIn(project().dir)(['keys', 'get', 'fr:prod', 'a\x1b[2Jb'], 1);
+  expect(stderr).toContain('fr:prod has no key "a\\u001b[2Jb"');
 });

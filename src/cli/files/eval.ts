@@ -1,6 +1,7 @@
 import colors from 'picocolors';
 import { type EvalResult, evaluate } from '../../operations/files/eval.ts';
 import type { CommandResult, Invocation } from '../command.ts';
+import { printError } from '../print-error.ts';
 import { runOnFiles } from '../run-operation.ts';
 import { andMore, counted, excerpt, formatCount, paragraphs } from '../text.ts';
 import { watchRun } from './translate-progress.ts';
@@ -55,7 +56,7 @@ function renderScore({
 export async function run(call: Invocation, options: object): Promise<CommandResult> {
   const { end, ...watch } = watchRun(process.stderr);
   const result = await runOnFiles({ ...call, ...watch }, evaluate, options).finally(end);
-  if (result.stopped) process.stderr.write(`error: ${result.stopped.message}\n`);
+  if (result.stopped) printError(result.stopped.message);
   return {
     json: result,
     text: () => paragraphs(renderWorst(result), renderFailures(result), renderScore(result)),

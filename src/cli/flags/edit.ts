@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { z } from 'zod';
 import { messageOf, UserError } from '../../catalog/errors.ts';
@@ -11,9 +10,10 @@ import { experiments } from '../../operations/hosted/flags/experiments.ts';
 import { setFlagsFile } from '../../operations/hosted/flags/file.ts';
 import { operationsOf } from '../../operations/hosted/flags/index.ts';
 import type { EditOperation } from '../../operations/hosted/flags/shared.ts';
-import { changeFlagFiles, textOf } from '../../sync/flags/files.ts';
+import { changeFlagFiles } from '../../sync/flags/files.ts';
 import type { CommandResult, Invocation } from '../command.ts';
 import { clientFor } from '../hosted/connection.ts';
+import { readNamedFile } from '../named-file.ts';
 import { changeLines, lines, outcomeText } from './render.ts';
 
 type Options = { server?: string; token?: string; env?: string; write?: boolean; role?: string };
@@ -39,7 +39,7 @@ function requestOf(
 ): [EditOperation, z.input<z.ZodObject>] {
   const [first, second, fields = []] = args as [string, string, string[]?];
   if (verb === 'add-metric') return [experiments.addMetric, { name: first, metric: second, role }];
-  if (verb === 'set-file') return [setFlagsFile, { text: textOf(first, readFileSync(resolve(dir, first))).text }];
+  if (verb === 'set-file') return [setFlagsFile, { text: readNamedFile(resolve(dir, first)) }];
   const section = operationsOf(first);
   return [
     verb === 'create' ? section.create : verb === 'update' ? section.update : section.delete,

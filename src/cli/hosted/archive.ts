@@ -1,19 +1,18 @@
-import { mkdirSync, readFileSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { describeIssues, messageOf, UserError } from '../../catalog/errors.ts';
+import { describeIssues, UserError } from '../../catalog/errors.ts';
 import { archiveSchema, exportProject } from '../../client/export.ts';
 import { importProject } from '../../client/import.ts';
 import { replaceFile } from '../../git/worktree/disk.ts';
 import { exportManifest } from '../../operations/code/manifest.ts';
 import { needsAttention } from '../../sync/transfer/protocol.ts';
 import type { CommandResult } from '../command.ts';
+import { causeOf, readNamedFile } from '../named-file.ts';
 import { counted, paragraphs } from '../text.ts';
 import type { HostedCall } from './define.ts';
 import { renderSkipped } from './render-transfer.ts';
 import { oneLine } from './table.ts';
 import { withProgress } from './transfer.ts';
-
-const causeOf = (error: unknown) => messageOf(error).split(',')[0];
 
 const pretty = (value: unknown) => JSON.stringify(value, null, 2);
 
@@ -66,11 +65,12 @@ export async function save(call: HostedCall, file: string | undefined, options: 
 function readArchive(path: string) {
   const invalid = (cause: string) =>
     new UserError('invalid_input', `${path} ${cause}. Give a file from localeops export.`);
+  const text = readNamedFile(path);
   let json: unknown;
   try {
-    json = JSON.parse(readFileSync(path, 'utf8'));
-  } catch (error) {
-    throw invalid(error instanceof SyntaxError ? 'is not JSON' : `cannot be read (${causeOf(error)})`);
+    json = JSON.parse(text);
+  } catch {
+    throw invalid('is not JSON');
   }
   const parsed = archiveSchema.safeParse(json);
   if (!parsed.success) throw invalid(`is no export that this version can read (${describeIssues(parsed.error)})`);

@@ -11,6 +11,7 @@ import {
 } from '../../operations/hosted/profiles.ts';
 import type { CommandResult } from '../command.ts';
 import { renderCoverage } from '../files/render-coverage.ts';
+import { printError } from '../print-error.ts';
 import { counted, formatCount, paragraphs, shortList } from '../text.ts';
 import type { HostedCall, ListOptions } from './define.ts';
 import { type Columns, listPage, oneLine, shortTime, table } from './table.ts';
@@ -69,7 +70,7 @@ export async function coverage(
   const total = json.sourceKeyCount;
   const profiles = Object.entries(json.profiles);
   const below = profiles.filter(([, { count }]) => count * 100 < (min ?? 0) * total).map(([name]) => name);
-  if (below.length > 0) process.stderr.write(`error: coverage is below ${min}% in ${shortList(below, 12)}.\n`);
+  if (below.length > 0) printError(`coverage is below ${min}% in ${shortList(below, 12)}.`);
   const bars = profiles.map(([name, { count, ...gaps }]) => [name, { ...gaps, total, translated: count }] as const);
   const summary = `${json.source} has ${counted(total, 'message')}${bars.length ? '' : ', and no other profile beside it'}.`;
   return { json, text: () => paragraphs(renderCoverage(Object.fromEntries(bars)), summary), failed: below.length > 0 };

@@ -3,6 +3,7 @@ import type { SyncRequest } from '../../client/sync-checkout.ts';
 import { syncLocal } from '../../client/sync-local.ts';
 import { describeForecast } from '../../sync/draft/forecast.ts';
 import type { CommandResult } from '../command.ts';
+import { printError } from '../print-error.ts';
 import { changesLine, passNotes } from '../service/render-pass.ts';
 import { counted } from '../text.ts';
 import type { HostedCall } from './define.ts';
@@ -17,7 +18,7 @@ export async function sync(
   const report = await syncLocal(client, { dir, env: process.env }, request);
   const forecast = describeForecast(report.forecast);
   const { branch, commit, failure, proposal, conflicts, errors, held } = report;
-  if (failure) process.stderr.write(`error: ${printable(failure)}\n`);
+  if (failure) printError(failure);
   const lines = [
     changesLine(report) || (!failure && printable(`${branch} at ${shortCommit(commit)}: nothing new`)),
     ...passNotes(report),

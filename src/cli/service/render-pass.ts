@@ -3,6 +3,7 @@ import { printable } from '../../catalog/report/printable.ts';
 import type { PassReport } from '../../store/records.ts';
 import type { WatchListener } from '../../sync/loop.ts';
 import { heldRemoval, passCounts } from '../../sync/pass-wording.ts';
+import { printError } from '../print-error.ts';
 import { counted, shortList } from '../text.ts';
 
 const MOST_NOTES = 8;
@@ -47,8 +48,6 @@ export function passPrinter(out: NodeJS.WritableStream): WatchListener {
       shown.set(report.branch, notes);
       for (const line of [changes, ...news.map((note) => `  ${note}`)]) if (line) out.write(`${line}\n`);
     },
-    failed(message) {
-      process.stderr.write(`${pc.red('error')}: ${message.split('\n').map(printable).join('\n')}\n`);
-    },
+    failed: printError,
   };
 }
