@@ -3,6 +3,7 @@ import { type Connection, chooseServer, connect } from '../client/connect.ts';
 import { serverUrl } from '../client/http.ts';
 import type { Login } from '../client/saved-login.ts';
 import { findConfig, projectRoot } from '../git/worktree/root.ts';
+import { secretSettings } from '../monitor/problems.ts';
 import type { Client } from '../operations/client.ts';
 import { whoami } from '../operations/hosted/whoami.ts';
 import type { Scope } from '../store/records.ts';
@@ -10,7 +11,6 @@ import type { Backend } from './backend.ts';
 
 const ACTOR = 'mcp';
 const WHOAMI_MS = 5000;
-const SECRET_NAME = /TOKEN|SECRET|PASSWORD|(?:ANTHROPIC|API|PRIVATE).*KEY/;
 
 /**
  * The user's machine. It connects on first use, so that it starts in a project that is not set up yet, and again when
@@ -70,10 +70,7 @@ export function localBackend(connection: Connection, isReadOnly: boolean, toolse
     env,
     toolsets,
     server: () => loginIfAny()?.server,
-    secrets: () => [
-      loginIfAny()?.token ?? '',
-      ...Object.entries(env).flatMap(([name, value]) => (value && SECRET_NAME.test(name) ? value.trim() : [])),
-    ],
+    secrets: () => [loginIfAny()?.token ?? '', ...secretSettings(env)],
     async scopes() {
       if (isReadOnly) return ['read'];
       if (!loginIfAny()) return ['admin'];

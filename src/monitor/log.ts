@@ -2,11 +2,10 @@ import { type Logger, pino } from 'pino';
 import { z } from 'zod';
 import { UserError } from '../catalog/errors.ts';
 import type { Env } from '../catalog/limits.ts';
-import { withoutSecrets } from './problems.ts';
+import { secretSettings, withoutSecrets } from './problems.ts';
 
 const levelSchema = z.enum(['debug', 'info', 'warn', 'error']);
 
-const SECRET_SETTING = /KEY$|SECRET$|TOKEN$|^DATABASE_URL$/;
 const LONGEST_MESSAGE = 2000;
 
 /** One JSON object a line, on stderr. */
@@ -23,7 +22,7 @@ export function openLog(env: Env): Logger {
 
 /** Makes an error's text fit for the log. Parsers and databases repeat their input in double quotes, so that goes too. */
 export function scrubber(env: Env): (text: string) => string {
-  const secrets = Object.entries(env).flatMap(([name, value = '']) => (SECRET_SETTING.test(name) ? value : []));
+  const secrets = secretSettings(env);
   return (text) => withoutSecrets(text, secrets).replace(/".*"/s, '"…"').slice(0, LONGEST_MESSAGE);
 }
 

@@ -1,4 +1,5 @@
 import { UserError } from '../catalog/errors.ts';
+import type { Env } from '../catalog/limits.ts';
 import { shortened } from '../catalog/wording.ts';
 
 type Sink = (message: string) => void;
@@ -36,3 +37,9 @@ export function withoutSecrets(text: string, secrets: readonly string[]): string
   const known = secrets.filter(({ length }) => length >= SHORTEST_SECRET);
   return known.reduce((rest, secret) => rest.replaceAll(secret, '[secret]'), text).replace(LOOKS_SECRET, '[secret]');
 }
+
+const SECRET_SETTING = /(?:KEY|SECRET|TOKEN|PASSWORD)(?:\d*$|_(?!PATH$|FILE$))|^DATABASE_URL$/;
+
+/** The values of the settings whose names say that they are secret. */
+export const secretSettings = (env: Env): string[] =>
+  Object.entries(env).flatMap(([name, value]) => (value && SECRET_SETTING.test(name) ? value.trim() : []));

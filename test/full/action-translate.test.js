@@ -190,3 +190,18 @@ test('a push to the branch of a closed pull request proposes that work, and not 
   expect(pull().number).toBe(2);
   expect(proposed('fr.json')).toEqual({ save: 'Enregistrer', open: 'Ouvrir' });
 });
+
+test('openai-api-key is asked for, sent as a bearer token, and masked', async () => {
+  const key = 'made-up-openai-0123456789';
+  const model = await startModel();
+  const settings = config('translate: { provider: openai, model: small }\n');
+  const world = await startRepository({ ...files, 'localeops.yml': settings }, { inputs: { command: 'translate' } });
+  const keyless = await world.attempt();
+  expect(keyless.result.error.message).toContain('openai-api-key is empty. Add the secret OPENAI_API_KEY');
+
+  const run = await world.step({ 'openai-api-key': key }, { env: { OPENAI_BASE_URL: model.env.OPENAI_BASE_URL } });
+  expect(world.proposed('fr.json')).toMatchObject({ open: '[fr] Open' });
+  expect(model.requests).toMatchObject([{ headers: { authorization: `Bearer ${key}` }, body: { model: 'small' } }]);
+  expect(run.commands).toContainEqual({ name: 'add-mask', message: key });
+  expect(run.stdout.replace(/^::add-mask::.*$/gm, '') + run.summary + world.pull().body).not.toContain(key);
+});

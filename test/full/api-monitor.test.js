@@ -107,6 +107,8 @@ test("an error's secrets and quoted input stay out of the log", () => {
   expect(scrub('open sesame, i18n_at_abc, ghs_abc at postgres://me:pw@localhost/db')).toBe(
     '[secret], [secret], [secret] at postgres://[secret]@localhost/db',
   );
+  const others = { PGPASSWORD: 'correct horse', GITHUB_TOKEN_2: 'battery staple\n', PRIVATE_KEY_PATH: '/keys/app.pem' };
+  expect(scrubber(others)('correct horse, battery staple, /keys/app.pem')).toBe('[secret], [secret], /keys/app.pem');
   const error = new SyntaxError('Unexpected token, "{"zebra":\n    at "Quagga"" is not valid JSON');
   expect(scrub(error.message)).toBe('Unexpected token, "…" is not valid JSON');
   expect(framesOf(error)[0]).toContain('monitor.test.js');

@@ -62,6 +62,35 @@ export function backupsContract(newPlace) {
     expect((await copy.get('/v1/profiles/fr:prod/keys/k19/history')).meta.total).toBe(Number(value));
   });
 
+  test('flags come back from a backup with their text, releases, kills, phases, waiting edits and events', async () => {
+    const [place, restored, file] = [await newPlace(), await newPlace(), join(tempDir(), 'backup.db')];
+    const project = await succeed(place, 'projects', 'create', 'Shop');
+    const api = await serve(place, project);
+    const text =
+      '# Für alle 🚀\r\nconfigs:\r\n  banner: { value: { z: "\\0", a: 1 } }\r\ngates:\r\n  beta: { rollout: 100 }\r\n';
+    await api.post('/v1/flags/file', { text });
+    await api.post('/v1/experiments', { name: 'color', success_event: 'buy' });
+    await api.post('/v1/experiments/color/start');
+    await api.post('/v1/gates/beta/kill');
+    const seen = { event_name: 'Experiment Viewed', properties_json: { experimentId: 'color', variationId: 'test' } };
+    await api.post(`/cdn/track?client_key=${api.publicKey}`, [{ ...seen, device_id: 'ada' }]);
+    const editor = apiClient(fetch, { url: api.url, ...(await api.post('/v1/tokens', { scopes: ['write'] })) });
+    await editor.post('/v1/gates', { name: 'waiting' });
+
+    const paths = ['/v1/flags', '/v1/flags/export', '/v1/flags/releases', `/cdn/api/features/${api.publicKey}`];
+    const before = await Promise.all(paths.map(api.get));
+    expect(before[1].environments[0].text).toContain('# Für alle 🚀\r\n');
+    expect(before[3].features).toMatchObject({ beta: { defaultValue: false }, banner: { defaultValue: { z: '\0' } } });
+    await succeed(place, 'backup', file);
+    await succeed(restored, 'restore', file);
+    const copy = await serve(restored, project);
+    expect(await Promise.all(paths.map(copy.get))).toEqual(before);
+    const { groups } = await copy.get('/v1/experiments/color/results?refresh=1');
+    expect(groups.map(({ users }) => users)).toEqual([0, 1]);
+    expect((await copy.post('/v1/flags/publish')).changes).toMatchObject([{ name: 'waiting' }]);
+    expect((await copy.post('/v1/flags/rollback')).changes).toMatchObject([{ name: 'waiting', message: 'Removed' }]);
+  });
+
   test('a backup replaces a file only when told to, and makes no store where there is none', async () => {
     const [place, file] = [await newPlace(), join(tempDir(), 'backup.db')];
     expect(await refusal(place, 'backup', file)).toMatch(/no (LocaleOps )?store/);
