@@ -31,13 +31,26 @@ export function assertExpected(
   throw new UserError('conflict', `"${key}" ${change} since you read it. Look at its new value, and save again.`);
 }
 
+async function proposedValues(project: ProjectStore, { id, environment }: Profile) {
+  const drafts = await project.activeDrafts(environment);
+  const submitted = drafts.filter(({ profileId, status }) => profileId === id && status === 'submitted');
+  const entries = await project.entries(submitted.map((draft) => draft.id));
+  return new Map(
+    entries.filter(({ status }) => status === 'pending').map(({ key, value }) => [key, value ?? undefined]),
+  );
+}
+
 /** A key as stored, its plural forms' values, and what the checks say of them. */
 export async function loadMessage(project: ProjectStore, profile: Profile, name: string) {
   const checkContext = await checkContextOf(project, profile.environment);
-  const group = await project.keys(profile.id, { keys: checkContext.sources.groupOf(name) });
+  const names = checkContext.sources.groupOf(name);
+  const group = await project.keys(profile.id, { keys: names });
   const key = group.find((each) => each.key === name);
   const get = (other: string) => group.find((each) => each.key === other)?.value ?? undefined;
-  const findings = key ? findingsFor(checkContext, profile.locale, key, get) : [];
+  const proposed = key && isEdited(key) && names.length > 1 ? await proposedValues(project, profile) : undefined;
+  // An edit is merged together with the forms that the proposal has for its group.
+  const newest = (other: string) => (other !== name && proposed?.has(other) ? proposed.get(other) : get(other));
+  const findings = key ? findingsFor(checkContext, profile.locale, key, newest) : [];
   if (key?.value != null && isEdited(key)) findings.push(...(await strayKey(project, checkContext, profile, name)));
   return { checkContext, key, get, findings };
 }

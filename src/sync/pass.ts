@@ -6,6 +6,7 @@ import type { Tree } from '../git/snapshot.ts';
 import type { BranchState, PassReport, ProposalLine } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { branchConfig, environmentsOf, headOf } from './branch-config.ts';
+import { carryWork, noteLeftEnvironments } from './carry.ts';
 import { draftGaps } from './draft/automatic.ts';
 import { forecastDrafts } from './draft/forecast.ts';
 import { untilOvertaken } from './draft/give-way.ts';
@@ -125,6 +126,7 @@ async function runPhases<Source extends Branches>(
   // 2. Reconcile, and 3. release, in one transaction.
   const apply = dryRun ? rehearse : transact;
   const { envState, tally, unapplied } = await apply(project, { author: 'git', commit }, async (work) => {
+    await noteLeftEnvironments(work, environments);
     await dropUnfedEnvironments(work, new Set(environments.values()));
     const reconciled = await reconcile(work, repository, {
       environment,
@@ -140,6 +142,7 @@ async function runPhases<Source extends Branches>(
   });
   const [conflicts, declined] = [report.conflicts + tally.conflicts, report.declined + tally.declined];
   Object.assign(report, tally, { conflicts, declined, errors: envState.errors, held: envState.held });
+  if (!dryRun) await carryWork(project, envState, report);
 
   // Flags come after the strings that their wording experiments show.
   const flags = await releaseFlags({ project, repository, envState, limits }, dryRun);

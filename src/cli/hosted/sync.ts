@@ -22,7 +22,12 @@ export async function sync(
   const lines = [
     changesLine(report) || (!failure && printable(`${branch} at ${shortCommit(commit)}: nothing new`)),
     ...passNotes(report),
-    proposal && printable(`To review: ${counted(proposal.entries, 'string')} on the branch ${proposal.branch}.`),
+    proposal &&
+      printable(
+        proposal.entries > 0
+          ? `To review: ${counted(proposal.entries, 'string')} on the branch ${proposal.branch}.`
+          : `The branch ${proposal.branch} stays, since a person has committed to it.`,
+      ),
     conflicts > 0 && !options.dryRun && 'See the conflicts with: localeops conflicts',
     forecast && `${forecast} To draft nothing, add --no-draft.`,
     options.dryRun && 'Dry run: nothing was changed.',

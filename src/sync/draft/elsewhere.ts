@@ -1,33 +1,38 @@
 import { rulesOf } from '../../catalog/messages/check.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
-import { profileName } from '../../catalog/profile-name.ts';
 import type { EnvironmentState, Profile } from '../../store/records.ts';
 import { answerFrom, type Elsewhere } from '../planner/elsewhere.ts';
 import type { NeedGroup } from '../planner/types.ts';
 import { previewNumber } from '../preview.ts';
-import { loadSources } from '../sources.ts';
+import { loadSources, Sources } from '../sources.ts';
+import { isEdited } from '../work/profile-keys.ts';
 import type { DraftingReads } from './reads.ts';
 
-/** The environments that other branches feed. A pull request's preview is not one: anyone may open that. */
-async function otherEnvironments(project: DraftingReads, { environment }: EnvironmentState): Promise<string[]> {
-  const others = (await project.feeds()).filter((feed) => feed.environment !== environment);
-  return others.filter((feed) => previewNumber(feed) === undefined).map((feed) => feed.environment);
+/** The other environments that have a locale. A pull request's preview is not one: anyone may open that. */
+async function otherProfiles(project: DraftingReads, { environment }: EnvironmentState, locale: string) {
+  const previews = (await project.feeds()).filter((feed) => previewNumber(feed) !== undefined);
+  const passedOver = new Set([environment, ...previews.map((feed) => feed.environment)]);
+  return (await project.profiles()).filter((each) => each.locale === locale && !passedOver.has(each.environment));
 }
 
-/** One environment's current values for these units, and over them people's submitted entries. */
-async function valuesIn(project: DraftingReads, environment: string, locale: string, units: readonly Unit[]) {
+/**
+ * One environment's current values for these units, and over them people's submitted entries. Where its branch is gone,
+ * as a feature's is once it is merged, only the values that were still pending count.
+ */
+async function valuesIn(project: DraftingReads, profile: Profile, units: readonly Unit[]) {
+  const { environment } = profile;
   const envState = await project.envState(environment);
-  const profile = await project.profile(profileName(locale, environment).name);
-  if (!envState || !profile) return undefined;
-  const sources = await loadSources(project, envState);
-  const keys = new Map((await project.keys(profile.id, { keys: units.flatMap(keysOf) })).map((key) => [key.key, key]));
+  const stored = await project.keys(profile.id, { keys: units.flatMap(keysOf) });
+  const keys = new Map(stored.filter((key) => envState || isEdited(key)).map((key) => [key.key, key]));
   const drafts = (await project.activeDrafts(environment)).filter(
     ({ profileId, status }) => profileId === profile.id && status === 'submitted',
   );
   const entries = await project.entries(drafts.map(({ id }) => id));
   const written = entries.filter(({ status, origin }) => status === 'pending' && origin === 'human');
   const byKey = new Map(written.map((entry) => [entry.key, entry]));
+  if (keys.size + byKey.size === 0) return undefined;
+  const sources = envState ? await loadSources(project, envState) : new Sources(await project.sources(environment));
   return (_locale: string, name: string, unit: Unit): string | undefined => {
     const [entry, key] = [byKey.get(name), keys.get(name)];
     const madeFor = entry ? entry.sourceText : (key?.staleFrom ?? sources.find(name)?.unit.text);
@@ -47,8 +52,8 @@ export async function withValuesFromElsewhere(
   const units = needs.map(({ gap }) => gap.unit);
   const rules = rulesOf(envState.config);
   const others: Elsewhere[] = [];
-  for (const environment of await otherEnvironments(project, envState)) {
-    const get = await valuesIn(project, environment, locale, units);
+  for (const profile of await otherProfiles(project, envState, locale)) {
+    const get = await valuesIn(project, profile, units);
     if (get) others.push(get);
   }
   if (others.length === 0) return groups;

@@ -1,5 +1,6 @@
 import type { Draft, DraftEntry } from '../../store/records.ts';
 import { confirm, openEditor } from '../edit.ts';
+import { openConflict } from '../reconcile/conflicts.ts';
 import type { Sources } from '../sources.ts';
 import { isMachine, type ProfileDrafts } from '../work/profile-drafts.ts';
 import { isEdited, isInGit } from '../work/profile-keys.ts';
@@ -13,6 +14,17 @@ export function settleIfInGit(profileDrafts: ProfileDrafts, sources: Sources, en
   if (entry.origin !== 'human') return;
   if (key && isEdited(key)) profileDrafts.profileKeys.giveWay(entry.key, 'updated');
   confirm(profileDrafts, sources, entry.key);
+}
+
+/** A value that another person gave the key after this entry was written is not replaced unseen: it becomes a conflict. */
+function keepLaterValue(work: UnitOfWork, profileDrafts: ProfileDrafts, entry: DraftEntry, commit: string): void {
+  const { profileKeys } = profileDrafts;
+  const [key, rival] = [profileKeys.get(entry.key), profileDrafts.proposed(entry.key)];
+  const later = rival?.origin === 'human' ? rival : key && isEdited(key) && { ...key, author: key.updatedBy };
+  if (!later || later.updatedAt <= entry.updatedAt || later.author === entry.author) return;
+  const { base = null, chunk = 'index' } = key ?? {};
+  if (later.value !== entry.value)
+    openConflict(work, profileKeys, { key: entry.key, chunk, base, git: base, hosted: later.value }, commit);
 }
 
 /** Sends a draft to the proposal. No machine value takes the place of a person's. */
@@ -31,8 +43,12 @@ export async function submitToProposal(
     const key = profileKeys.get(name);
     return (key !== undefined && isEdited(key)) || profileDrafts.proposed(name)?.origin === 'human';
   };
+  const commit = (await work.project.envState(profileKeys.profile.environment))?.commit ?? '';
   for (const entry of profileDrafts.pending(draft)) {
-    if (entry.origin === 'human') profileDrafts.noteReplacement(entry.key, entry.value);
+    if (entry.origin === 'human') {
+      keepLaterValue(work, profileDrafts, entry, commit);
+      profileDrafts.noteReplacement(entry.key, entry.value);
+    }
     const loser = isMachine(entry.origin) && isPersons(entry.key) ? entry : profileDrafts.proposed(entry.key);
     if (loser) profileDrafts.end(loser, 'superseded');
   }

@@ -8,9 +8,9 @@ import { type Assignment, nameEnvironment } from './environments.ts';
 import { chooseHome, listedOn, type Situation } from './home.ts';
 
 const HOME = 'followed-branch';
-export const OWN = 'branch-environments';
+const OWN = 'branch-environments';
 
-export async function ownEnvironments(project: ProjectStore): Promise<Map<string, string>> {
+async function ownEnvironments(project: ProjectStore): Promise<Map<string, string>> {
   return new Map(z.array(z.tuple([z.string(), z.string()])).safeParse(await project.note(OWN)).data);
 }
 
@@ -31,7 +31,7 @@ async function assign(project: ProjectStore, situation: Situation, stored: Assig
   const configured = await listedOn(situation, home);
   const listed = new Map(Object.entries(configured ?? { [home]: 'prod' }));
   const claimed = new Set(['prod', ...listed.values()]);
-  const own = new Map([...stored].filter(([, environment]) => !claimed.has(environment)));
+  const own = new Map([...stored].filter(([branch, environment]) => !listed.has(branch) && !claimed.has(environment)));
   for (const branch of new Set([home, checkedOut ?? home])) {
     if (listed.has(branch) || own.has(branch) || !branches.has(branch)) continue;
     // A config that cannot be read just now may list this branch, so what it feeds stays.

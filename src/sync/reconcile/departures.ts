@@ -26,6 +26,10 @@ export interface Succession {
   returned: ReadonlyMap<Unit, Departure>;
 }
 
+/** The names that left with a unit. When a text becomes a plural, the forms that a locale had given it stay. */
+export const namesLeftBy = (unit: Unit, sources: Sources): string[] =>
+  keysOf(unit).filter((name) => name === unit.id || !sources.find(name));
+
 /** A branch that is merged late may bring an old name back after every locale has dropped it. */
 const KEPT_AT_LEAST_MS = 30 * 24 * 60 * 60 * 1000;
 

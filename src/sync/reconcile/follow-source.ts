@@ -11,7 +11,7 @@ import { segmentsIn } from '../sources.ts';
 import { isMachine, type ProfileDrafts } from '../work/profile-drafts.ts';
 import { isEdited } from '../work/profile-keys.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
-import type { Succession } from './departures.ts';
+import { namesLeftBy, type Succession } from './departures.ts';
 import { departuresOf, followFixes } from './late-fixes.ts';
 import { findListFixes, followListFixes } from './list-fixes.ts';
 import { type Belongings, type Held, heldIn, Mover } from './mover.ts';
@@ -101,7 +101,11 @@ function followSource(mover: Mover, movement: Movement, succession: Succession):
   const belongings = new Map<Unit, Belongings[]>();
   const ownKeys = new Set([...leaving, ...candidates].flatMap(keysOf));
   const isLeftContext = (name: string) => profileKeys.get(name) && !ownKeys.has(name) && !sources.find(name);
-  const namesOf = (from: Unit) => [...keysOf(from), ...contextKeysOf(from).filter(isLeftContext)];
+  const gone = new Set(diff.gone);
+  const namesOf = (from: Unit) => [
+    ...(gone.has(from) ? namesLeftBy(from, sources) : keysOf(from)),
+    ...contextKeysOf(from).filter(isLeftContext),
+  ];
   for (const from of new Set([...leaving, ...candidates])) {
     const isReused = realigned.has(arrayOf(from));
     const held = (name: string) => heldUnder(mover, movement, from, name, isReused, leftAt.get(from));

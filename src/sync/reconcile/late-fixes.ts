@@ -10,7 +10,7 @@ import { checkContextIn, envStateOf, sourceProfileOf } from '../setting.ts';
 import { loadSources, type Sources } from '../sources.ts';
 import { transact, type UnitOfWork } from '../work/unit-of-work.ts';
 import { openConflict } from './conflicts.ts';
-import { type Departure, forwarder, namesInUse, readDepartures } from './departures.ts';
+import { type Departure, forwarder, namesInUse, namesLeftBy, readDepartures } from './departures.ts';
 import { type Held, Mover } from './mover.ts';
 import type { Movement } from './staleness.ts';
 
@@ -42,7 +42,7 @@ export async function followFixes(
         : undefined;
       return mover.pending(name, from.text) ?? (before && git ? { ...fix, value: git, basedOn: before.base } : waiting);
     };
-    const fixes = new Map(keysOf(from).map((name) => [name, fixOf(name)]));
+    const fixes = new Map(namesLeftBy(from, sources).map((name) => [name, fixOf(name)]));
     const present = (name: string) => profileDrafts.proposed(name)?.value ?? profileKeys.get(name)?.base;
     const targets = forwardsOf(departure).filter(({ unit: to, isSure }) => {
       // Git took the new name out as the old one came back, so the move was reverted.
@@ -59,7 +59,7 @@ export async function followFixes(
     if (targets.length === 0 ? !isOvertaken : ![...fixes.values()].some(Boolean)) continue;
 
     const belongings = [...fixes].map(([name, fix]) => mover.gather(name, fix));
-    mover.vacate(from);
+    mover.vacate(from, [...fixes.keys()]);
     for (const each of belongings) {
       if (targets.length === 0) mover.strand(each);
       for (const { unit: to } of targets) {
@@ -115,7 +115,9 @@ export async function followLateFixes(pass: {
       });
       await followFixes(work, mover, { all, touched }, new Map());
       for (const clash of mover.clashes) openConflict(work, profileKeys, clash, commit);
-      report.conflicts += mover.clashes.size;
+      // A conflict that this pass opened and has settled again is no news.
+      const passing = [...mover.settled].filter((conflict) => conflict.commit === commit).length;
+      report.conflicts = Math.max(0, report.conflicts - passing) + mover.clashes.size;
       judge(profileKeys, checkContextIn(envState, sources));
       await ensureReleased(work, profileKeys, { commit, sources, changedInGit: false, report });
     }

@@ -38,6 +38,9 @@ export const heldIn = (
 
 /** Takes values away from old names in one profile, and proposes them under new ones. No person's value is dropped. */
 export class Mover {
+  /** The open conflicts whose value has found its key. */
+  readonly settled = new Set<Conflict>();
+
   private constructor(
     private readonly work: UnitOfWork,
     readonly profileDrafts: ProfileDrafts,
@@ -98,8 +101,11 @@ export class Mover {
     for (const name of names) {
       for (const entry of profileDrafts.pendingFor(name)) profileDrafts.end(entry, 'superseded');
       const key = profileDrafts.profileKeys.get(name);
+      const hotfixes = key?.hotfixes ?? null;
       if (key && isEdited(key)) profileDrafts.profileKeys.giveWay(name, 'updated');
       if (key && key.base !== null && !this.sources.find(name)) {
+        // Apps that still ask for this name keep its hotfix, until Git takes the name out.
+        profileDrafts.profileKeys.amend(name, { hotfixes });
         this.propose({ key: name, value: null, origin: 'removal', sourceText: from.text });
       }
     }
@@ -137,6 +143,7 @@ export class Mover {
 
     const { basedOn, at, conflict, ...entry } = held;
     if (conflict) work.put('conflicts', { ...conflict, status: 'restored' });
+    if (conflict) this.settled.add(conflict);
     const isPersons = held.origin === 'human';
     const rival = this.pending(key, to.text);
     const isFix = isPersons && (basedOn === git || basedOn === profileDrafts.proposed(key)?.value);
