@@ -9,7 +9,7 @@ import type { ProposalHost } from './host.ts';
 import { observe, settledState } from './observe.ts';
 import { takeReview } from './review.ts';
 import { type Base, layoutFor } from './types.ts';
-import { wantedLines } from './wanted.ts';
+import { linesToWrite } from './wanted.ts';
 import { writeBranch } from './write.ts';
 
 export interface ProposalContext {
@@ -54,13 +54,13 @@ export async function ensureProposal(
   known: BranchState | null,
   host?: ProposalHost,
 ): Promise<void> {
-  const { project, repository, envState, sources, report } = context;
+  const { project, repository, envState, report } = context;
   const base = baseOf(context);
   const branch = proposalBranch(envState.branch, envState.config);
   const save = (current: BranchState | null, next: BranchState | null = null) =>
     project.apply({ put: { proposals: [{ branch, current, next }] } });
 
-  const wanted = await project.lock('write', () => wantedLines(project, envState, sources, base.fileRefs));
+  const wanted = await linesToWrite(context, base.fileRefs);
   const { proposal, skipped } = await writeBranch(
     base,
     { target: repository, branch, host, save },

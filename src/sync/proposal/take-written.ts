@@ -4,6 +4,7 @@ import type { EnvironmentState } from '../../store/records.ts';
 import { EVERYTHING } from '../../store/store.ts';
 import { isListItem, shiftedItem } from '../planner/moves.ts';
 import { openConflict } from '../reconcile/conflicts.ts';
+import { loadForwarding } from '../reconcile/late-fixes.ts';
 import type { Sources } from '../sources.ts';
 import type { ProfileDrafts } from '../work/profile-drafts.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
@@ -80,10 +81,16 @@ async function relocated({ work, sources, profileDrafts: { profileKeys } }: Revi
 export async function takeWritten(review: Review, lines: readonly Line[]) {
   const { work, envState, sources, profileDrafts } = review;
   const { profileKeys, replaced } = profileDrafts;
+  if (lines.length === 0) return 0;
+  const forwardsOf = await loadForwarding(work.project, envState.environment, sources);
   let conflicts = 0;
   for (const given of lines) {
     const line = await relocated(review, given);
-    const { key, value, over, carried } = line;
+    const { value, over, carried } = line;
+    // What a person has pending for the key may have followed it to a new name already.
+    const newNames = forwardsOf(line.key).map((each) => each.key);
+    await work.loadKeys(profileKeys, newNames);
+    const key = [line.key, ...newNames].find((name) => profileDrafts.personsValue(name)) ?? line.key;
     const standing = profileDrafts.personsValue(key);
     if (standing?.value === value) continue;
     if (!isPersons(review, line)) {
@@ -105,7 +112,7 @@ export async function takeWritten(review: Review, lines: readonly Line[]) {
       continue;
     }
     const present = profileKeys.get(key)?.base ?? null;
-    const { base, git } = 'git' in line ? line : { base: present, git: present };
+    const { base, git } = 'git' in line && key === line.key ? line : { base: present, git: present };
     const chunk = profileKeys.get(key)?.chunk ?? sources.find(key)?.file.chunk ?? 'index';
     openConflict(work, profileKeys, { key, chunk, base, git, hosted: value }, envState.commit);
     profileKeys.log(key, 'drafted', value, REVIEWER);

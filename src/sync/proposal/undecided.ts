@@ -3,6 +3,7 @@ import { fileId } from '../../catalog/config/file-place.ts';
 import type { EnvironmentState, Key, ProposalLine } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { feeds } from '../environment.ts';
+import { isUnread } from '../reconcile/intake.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 
 const noteSchema = z.array(
@@ -25,7 +26,7 @@ export function saveUndecided(work: UnitOfWork, environment: string, lines: read
 /** Gives the test of whether a line's stored base value may not be Git's: its file is broken, held or unlisted. */
 export async function blindSpots(project: ProjectStore, envState: EnvironmentState) {
   const states = await project.files(envState.environment);
-  const unread = states.filter(({ blob, errors }) => blob === null || errors.some(({ code }) => code === 'parse'));
+  const unread = states.filter(isUnread);
   const files = new Set([...unread, ...states.filter(({ held }) => held.length > 0)].map(fileId));
   const chunks = new Set(unread.map(({ locale, chunk }) => `${locale} ${chunk}`));
   return ({ locale, path }: ProposalLine, key: Key | undefined, chunk: string | undefined): boolean =>

@@ -1,6 +1,8 @@
 import type { DraftEntry, EnvironmentState, Key, Profile, Skip } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { feeds, fileGroupByName, pathIn } from '../environment.ts';
+import { type Homeless, strandHomeless } from '../reconcile/homeless.ts';
+import type { MovingPass } from '../reconcile/moving.ts';
 import { type Sources, segmentsIn } from '../sources.ts';
 import { isEdited, isInGit } from '../work/profile-keys.ts';
 import { type Base, lineId, type WantedLine } from './types.ts';
@@ -38,10 +40,15 @@ export async function wantedLines(
     return fileGroup && pathIn(envState, fileGroup, locale);
   }
 
+  // A key that was hosted before Git fed its profile has never had a place in a file.
+  const hasLostItsFile = (name: string, key: Key | undefined) =>
+    !key?.file && key?.place !== null && !sources.find(name) && !fileGroupByName(envState, name, key?.chunk);
+
   const undecided = new Map(
     (await loadUndecided(project, envState.environment)).map((line) => [lineId(line), line.value]),
   );
   const lines: WantedLine[] = [];
+  const homeless: Homeless[] = [];
   const skipped = new Map<string, Skip>();
   for (const [id, change] of changes) {
     const profile = profiles.get(change.profileId);
@@ -56,6 +63,8 @@ export async function wantedLines(
         : `Commit an empty file for ${profile.locale}, or list it with the other targets under locales in localeops.yml,`;
       const message = `${profile.name} has edits but no files. ${fix} to propose them.`;
       skipped.set(profile.id, { reason: 'no-file', message });
+    } else if (!path && hasLostItsFile(key, keys.get(id))) {
+      homeless.push({ profile, key });
     } else if (!path) {
       skipped.set(id, {
         reason: 'no-file',
@@ -71,5 +80,13 @@ export async function wantedLines(
     }
   }
   lines.sort((a, b) => (a.path === b.path ? (a.key < b.key ? -1 : 1) : a.path < b.path ? -1 : 1));
-  return { lines, skipped: [...skipped.values()] };
+  return { lines, homeless, skipped: [...skipped.values()] };
+}
+
+/** The lines for a pass to write. A person's value that no file can hold any more becomes a conflict. */
+export async function linesToWrite(pass: MovingPass, fileRefs: Base['fileRefs']) {
+  const { project, envState, sources } = pass;
+  const { homeless, ...wanted } = await project.lock('write', () => wantedLines(project, envState, sources, fileRefs));
+  if (homeless.length > 0) await strandHomeless(pass, homeless);
+  return wanted;
 }

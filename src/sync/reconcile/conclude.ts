@@ -1,5 +1,5 @@
 import { profileName } from '../../catalog/profile-name.ts';
-import type { FileState, PassReport } from '../../store/records.ts';
+import type { FileState, PassReport, ProposalLine } from '../../store/records.ts';
 import { breathe } from '../breathe.ts';
 import { type CheckContext, judge } from '../release/judge.ts';
 import { releaseJudged } from '../release/release.ts';
@@ -8,6 +8,7 @@ import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { closeMetConflicts, type DroppedLines, disagreements, openConflict } from './conflicts.ts';
 import type { Succession } from './departures.ts';
 import { follow } from './follow-source.ts';
+import { isUnread } from './intake.ts';
 import { clearMarks, takeMarks } from './marked.ts';
 import { declineReverts } from './reverts.ts';
 import { settleDrafts } from './settle-drafts.ts';
@@ -30,6 +31,8 @@ export interface Conclusion {
   succession: Succession;
   tally: Tally;
   dropped: DroppedLines;
+  /** A locale's lines in the proposal, as it was last written or read. */
+  proposed(locale: string): Promise<readonly ProposalLine[]>;
   /** Whether the branch has lost the commit that the last pass read. */
   wasForced(): Promise<boolean>;
 }
@@ -39,7 +42,7 @@ export async function conclude(
   work: UnitOfWork,
   profileKeys: ProfileKeys,
   merge: Merge,
-  { commit, checkContext: given, states, diff, succession, tally, dropped, wasForced }: Conclusion,
+  { commit, checkContext: given, states, diff, succession, tally, dropped, proposed, wasForced }: Conclusion,
 ) {
   const { profile } = profileKeys;
   const { sources } = given;
@@ -53,18 +56,16 @@ export async function conclude(
     behind: merge.behind,
     unmarked: merge.unmarked,
   });
-  const reverts = await declineReverts(
-    work,
-    profileDrafts,
-    { sources, diff, changed: merge.changed },
-    settled.merged,
-    wasForced,
-  );
+  const lines = merge.changed.size > 0 && profile.liveRelease ? await proposed(profile.locale) : [];
+  const taken = lines.filter(({ key, value }) => merge.changed.has(key) && profileKeys.get(key)?.base === value);
+  const merged = new Set([...settled.merged, ...taken.map(({ key }) => key)]);
+  const movement = { sources, diff, changed: merge.changed, merged, returned: settled.returned };
+  const unread = new Set([...states.values()].filter(isUnread).map(({ path }) => path));
+  const reverts = await declineReverts(work, profileDrafts, movement, unread, wasForced);
   tally.declined += reverts.declined;
   await closeMetConflicts(work, profileKeys, merge.changed);
   let clashes = await disagreements(profile.locale, [...merge.clashes, ...settled.clashes], dropped);
   if (profile.locale !== checkContext.sourceLocale) {
-    const movement = { sources, diff, changed: merge.changed, returned: settled.returned };
     const sourceProfile = profileName(checkContext.sourceLocale, profile.environment).name;
     const followed = await follow(work, profileDrafts, { movement, succession, sourceProfile, clashes });
     const { madeFor } = followed;

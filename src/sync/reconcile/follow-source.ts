@@ -175,6 +175,6 @@ export async function follow(
   await followListFixes(work, mover, movement, listFixes);
   const madeFor = followSource(mover, movement, succession);
   for (const fix of listFixes) madeFor.set(fix.unit, fix.madeFor);
-  await followFixes(work, mover, { all: succession.earlier, touched }, changed);
+  await followFixes(work, mover, { all: succession.earlier, touched }, movement);
   return { madeFor, clashes: [...mover.clashes] };
 }

@@ -19,6 +19,10 @@ export interface Arrivals {
 /** A path has a state for each locale that it holds, and for one that it held before the config changed. */
 export const stateId = ({ path, locale }: Pick<FileState, 'path' | 'locale'>): string => `${locale} ${path}`;
 
+/** Whether a file's stored keys may not be Git's: it is broken, or has gone where it cannot be read. */
+export const isUnread = ({ blob, errors }: FileState): boolean =>
+  blob === null || errors.some(({ code }) => code === 'parse');
+
 /** What a pass knows about the commit that it reads. */
 export interface Reading {
   environment: string;

@@ -1,29 +1,27 @@
 import { keysOf } from '../../catalog/messages/units.ts';
-import { profileName } from '../../catalog/profile-name.ts';
 import { renamedKey } from '../../catalog/renames.ts';
-import type { EnvironmentState, PassReport, Profile } from '../../store/records.ts';
+import type { Profile } from '../../store/records.ts';
 import { EVERYTHING, type ProjectStore } from '../../store/store.ts';
 import { isTarget } from '../environment.ts';
-import { judge } from '../release/judge.ts';
-import { ensureReleased } from '../release/release.ts';
-import { checkContextIn, envStateOf, sourceProfileOf } from '../setting.ts';
+import { envStateOf, sourceProfileOf } from '../setting.ts';
 import { loadSources, type Sources } from '../sources.ts';
+import { isMachine } from '../work/profile-drafts.ts';
 import { transact, type UnitOfWork } from '../work/unit-of-work.ts';
-import { openConflict } from './conflicts.ts';
 import { type Departure, forwarder, namesInUse, namesLeftBy, readDepartures } from './departures.ts';
-import { type Held, Mover } from './mover.ts';
+import type { Held, Mover } from './mover.ts';
+import { type MovingPass, moveIn } from './moving.ts';
 import type { Movement } from './staleness.ts';
 
 /** The departures that any of the names belongs to. */
 export const departuresOf = (departures: readonly Departure[], names: { has(name: string): boolean }): Departure[] =>
   departures.filter(({ unit }) => keysOf(unit).some((name) => names.has(name)));
 
-/** Sends what people wrote under old names after the units that had them. `changed` is what Git has just changed. */
+/** Sends what people wrote under old names after the units that had them. Git may just have changed some. */
 export async function followFixes(
   work: UnitOfWork,
   mover: Mover,
   { all, touched }: { all: readonly Departure[]; touched: readonly Departure[] },
-  changed: Movement['changed'],
+  { changed, merged }: Pick<Movement, 'changed' | 'merged'> = { changed: new Map(), merged: new Set() },
 ): Promise<void> {
   const { profileDrafts, sources } = mover;
   const { profileKeys } = profileDrafts;
@@ -43,10 +41,15 @@ export async function followFixes(
       return mover.pending(name, from.text) ?? (before && git ? { ...fix, value: git, basedOn: before.base } : waiting);
     };
     const fixes = new Map(namesLeftBy(from, sources).map((name) => [name, fixOf(name)]));
-    const present = (name: string) => profileDrafts.proposed(name)?.value ?? profileKeys.get(name)?.base;
+    // A machine's draft was taken from no candidate, even where it reads the same.
+    const present = (name: string) => {
+      const entry = profileDrafts.proposed(name);
+      return (entry && !isMachine(entry.origin) ? entry.value : null) ?? profileKeys.get(name)?.base;
+    };
     const targets = forwardsOf(departure).filter(({ unit: to, isSure }) => {
-      // Git took the new name out as the old one came back, so the move was reverted.
-      if (keysOf(to).some((name) => changed.has(name) && !profileKeys.get(name)?.base)) return false;
+      // A person took the new name out as the old one came back, so the move was reverted.
+      const isTakenOut = (name: string) => changed.has(name) && !merged.has(name) && !profileKeys.get(name)?.base;
+      if (keysOf(to).some(isTakenOut)) return false;
       // Of several candidates, it is the one whose translation was taken.
       return (
         isSure || [...fixes].some(([name, fix]) => fix?.basedOn && fix.basedOn === present(renamedKey(name, from, to)))
@@ -84,14 +87,9 @@ async function stillAway(project: ProjectStore, environment: string): Promise<De
 }
 
 /** The pass's phase for fixes that came through the API or the proposal since their key left the source. */
-export async function followLateFixes(pass: {
-  project: ProjectStore;
-  envState: EnvironmentState;
-  sources: Sources;
-  report: PassReport;
-}): Promise<void> {
-  const { project, envState, sources, report } = pass;
-  const { environment, config, commit } = envState;
+export async function followLateFixes(pass: MovingPass): Promise<void> {
+  const { project, envState } = pass;
+  const { environment } = envState;
   const all = await stillAway(project, environment);
   if (all.length === 0) return;
   await transact(project, { author: 'localeops' }, async (work) => {
@@ -105,23 +103,20 @@ export async function followLateFixes(pass: {
     for (const profile of (await project.profiles()).filter((each) => isTarget(envState, each))) {
       const names = new Set(written.flatMap(({ profileId, key }) => (profileId === profile.id ? key : [])));
       const touched = names.size > 0 ? departuresOf(all, names) : [];
-      if (touched.length === 0) continue;
-      const profileKeys = work.profileKeys(profile);
-      const sourceProfile = profileName(config.source, environment).name;
-      const mover = await Mover.open(work, await work.profileDrafts(profileKeys), {
-        sources,
-        sourceProfile,
-        clashes: [],
-      });
-      await followFixes(work, mover, { all, touched }, new Map());
-      for (const clash of mover.clashes) openConflict(work, profileKeys, clash, commit);
-      // A conflict that this pass opened and has settled again is no news.
-      const passing = [...mover.settled].filter((conflict) => conflict.commit === commit).length;
-      report.conflicts = Math.max(0, report.conflicts - passing) + mover.clashes.size;
-      judge(profileKeys, checkContextIn(envState, sources));
-      await ensureReleased(work, profileKeys, { commit, sources, changedInGit: false, report });
+      if (touched.length > 0) await moveIn(work, pass, profile, (mover) => followFixes(work, mover, { all, touched }));
     }
   });
+}
+
+/** Gives the names that a key may have today. `isSure`: no other key may have become that one. */
+export async function loadForwarding(project: ProjectStore, environment: string, sources: Sources) {
+  const all = await stillAway(project, environment);
+  const forwardsOf = forwarder(all, sources);
+  return (name: string) => {
+    const [departure] = sources.find(name) ? [] : departuresOf(all, new Set([name]));
+    if (!departure) return [];
+    return forwardsOf(departure).map(({ unit, isSure }) => ({ key: renamedKey(name, departure.unit, unit), isSure }));
+  };
 }
 
 /** The name that a key has today, if it was surely renamed and some locale still has the old one. */
@@ -129,10 +124,8 @@ export async function forwardedKey(project: ProjectStore, profile: Profile, name
   const envState = await envStateOf(project, profile);
   if (!envState || profile.locale === envState.config.source) return undefined;
   const sources = await loadSources(project, envState);
-  const all = sources.find(name) ? [] : await stillAway(project, profile.environment);
-  const [departure] = departuresOf(all, new Set([name]));
-  const [target, ...others] = departure ? forwarder(all, sources)(departure) : [];
-  if (!departure || !target?.isSure || others.length > 0) return undefined;
-  const isInUse = (await namesInUse(project, profile.environment, [name])).has(name);
-  return isInUse ? renamedKey(name, departure.unit, target.unit) : undefined;
+  if (sources.find(name)) return undefined;
+  const [target, ...others] = (await loadForwarding(project, profile.environment, sources))(name);
+  if (!target?.isSure || others.length > 0) return undefined;
+  return (await namesInUse(project, profile.environment, [name])).has(name) ? target.key : undefined;
 }

@@ -95,14 +95,21 @@ export class Mover {
     };
   }
 
+  /** Ends what is pending under a name. */
+  clear(name: string): void {
+    const { profileDrafts } = this;
+    for (const entry of profileDrafts.pendingFor(name)) profileDrafts.end(entry, 'superseded');
+    const key = profileDrafts.profileKeys.get(name);
+    if (key && isEdited(key)) profileDrafts.profileKeys.giveWay(name, 'updated');
+  }
+
   /** Ends what is pending under a unit's keys, and proposes to remove those that the source lacks. */
   vacate(from: Unit, names = keysOf(from)): void {
     const { profileDrafts } = this;
     for (const name of names) {
-      for (const entry of profileDrafts.pendingFor(name)) profileDrafts.end(entry, 'superseded');
       const key = profileDrafts.profileKeys.get(name);
       const hotfixes = key?.hotfixes ?? null;
-      if (key && isEdited(key)) profileDrafts.profileKeys.giveWay(name, 'updated');
+      this.clear(name);
       if (key && key.base !== null && !this.sources.find(name)) {
         // Apps that still ask for this name keep its hotfix, until Git takes the name out.
         profileDrafts.profileKeys.amend(name, { hotfixes });

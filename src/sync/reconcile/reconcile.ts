@@ -1,3 +1,4 @@
+import { proposalBranch } from '../../catalog/config/proposal-branch.ts';
 import type { Config } from '../../catalog/config/types.ts';
 import { distinctFaults } from '../../catalog/finding.ts';
 import { groupBy } from '../../catalog/group.ts';
@@ -17,6 +18,7 @@ import type { DroppedLines } from './conflicts.ts';
 import { updateDepartures } from './departures.ts';
 import { type Arrivals, arrivalsOf, type Intake, type Reading, stateId, takeIn } from './intake.ts';
 import { nextSources } from './next-sources.ts';
+import { proposedLines } from './proposed-lines.ts';
 import { NO_DIFF } from './source-diff.ts';
 import { type Fetch, hasNewLessons } from './source-writing.ts';
 
@@ -116,6 +118,7 @@ export async function reconcile(
   let dropped: ReturnType<DroppedLines> | undefined;
   let descends: Promise<boolean> | undefined;
   const conclusion = {
+    proposed: proposedLines(project, proposalBranch(branch, config)),
     wasForced: async () => {
       descends ??= last && target.descendsFrom?.(last.commit);
       return (await descends) === false;

@@ -14,14 +14,14 @@ const text = z.string().nullable();
 const noteSchema = z.array(z.object({ key: z.string(), before: text, madeFor: text }));
 
 /**
- * Remembers what merged proposals replaced, and declines each key that Git has set back to that. `merged` names the
- * entries that Git has just taken. Returns the source text that each restored translation was made for.
+ * Remembers what merged proposals replaced, and declines each key that Git has set back to that. `unread` names the
+ * files that are broken. Returns the source text that each restored translation was made for.
  */
 export async function declineReverts(
   work: UnitOfWork,
   profileDrafts: ProfileDrafts,
-  { sources, diff, changed }: Pick<Movement, 'sources' | 'diff' | 'changed'>,
-  merged: ReadonlySet<string>,
+  { sources, diff, changed, merged }: Movement,
+  unread: ReadonlySet<string>,
   wasForced: () => Promise<boolean>,
 ): Promise<{ madeFor: Map<Unit, string>; declined: number }> {
   const { profileKeys } = profileDrafts;
@@ -34,6 +34,7 @@ export async function declineReverts(
     return merged.has(key) || (before?.value !== before?.base && before?.value === profileKeys.get(key)?.base);
   };
 
+  const arrived = new Set([...(unread.size > 0 ? changed.keys() : [])].map((key) => profileKeys.get(key)?.base));
   const added = new Set(diff.added);
   for (const { key, before, madeFor } of known) {
     const unit = sources.find(key)?.unit;
@@ -41,6 +42,8 @@ export async function declineReverts(
     if (madeFor !== null) outcome.madeFor.set(unit, madeFor);
     // Where the source went back or on in the same pass, this is no verdict on today's text.
     if (diff.changed.has(unit) || added.has(unit)) continue;
+    // A value that went to another name may have followed a source that cannot be read.
+    if (unread.has(sources.find(key)?.file.path ?? '') && arrived.has(changed.get(key)?.base ?? null)) continue;
     // A force-push that drops a merge may be an accident, or be about something else.
     if (await wasForced()) continue;
     markDeclined(work, profileDrafts, sources, key);

@@ -10,6 +10,8 @@ export interface Movement {
   diff: SourceDiff;
   /** The keys that Git changed in this profile. */
   changed: ReadonlyMap<string, Before>;
+  /** Of those, the ones that Git took from the proposal, even if that was out of date. */
+  merged: ReadonlySet<string>;
   /** Units that came back before their translations' removal was merged, with the text that they left with. */
   returned: ReadonlyMap<Unit, string>;
 }

@@ -9,7 +9,7 @@ import { type PassContext, type PassRequest, type ProposalSteps, runPassWith } f
 import { takeReview } from '../proposal/review.ts';
 import type { WantedLine } from '../proposal/types.ts';
 import { UnreadableFile } from '../proposal/values.ts';
-import { wantedLines } from '../proposal/wanted.ts';
+import { linesToWrite } from '../proposal/wanted.ts';
 import { transact } from '../work/unit-of-work.ts';
 import type { Snapshot } from './protocol.ts';
 import { configFileOf, type Upload, uploadedBranches } from './source.ts';
@@ -74,10 +74,9 @@ export async function runUploadPass(
       return state;
     },
     isOvertaken: async () => false,
-    async write({ envState, sources, report }, state) {
-      const { lines, skipped } = await project.lock('write', () =>
-        wantedLines(project, envState, sources, localeFilesOf(envState)),
-      );
+    async write(pass, state) {
+      const { envState, report } = pass;
+      const { lines, skipped } = await linesToWrite(pass, localeFilesOf(envState));
       wanted = lines;
       report.skipped.push(...skipped);
       report.proposal = state && {

@@ -99,9 +99,11 @@ export const EDITORS = {
       const { locale, key, hosted: value } = conflict;
       const isOwn = (write) =>
         write.locale === locale && (write.undoes ? messageOf(write.key) === messageOf(key) : write.value === value);
-      const wasPending = line.pending.some((write) => isOwn(write) && !write.undoes);
+      const wasPending = line.pending.find((write) => isOwn(write) && !write.undoes);
       line.end(isOwn);
-      if (action === 'restore' && wasPending) line.wrote({ locale, key, value, by: 'editor' }, line.lastRead);
+      // Where the service shows no source, the value still stands for what it was written for.
+      const view = key in line.lastRead.strings.en ? line.lastRead : { slotOf: () => wasPending.slot };
+      if (action === 'restore' && wasPending) line.wrote({ locale, key, value, by: 'editor' }, view);
       else if (action === 'restore') line.replace(locale, key, line.lastRead);
       return `${action} ${nameOf(conflict)}`;
     },

@@ -97,7 +97,8 @@ export class Line {
     const treeOf = (id) => git.commitAt(id).tree;
     if (
       isAfterSquash &&
-      (treeOf(commit) === treeOf(squashed) || git.merge(this.base.id, commit) === treeOf(this.base.id))
+      (treeOf(commit) === treeOf(squashed) ||
+        [git.merge(this.base.id, commit), git.apply(this.base.id, squashed, commit)].includes(treeOf(this.base.id)))
     )
       this.commits = [];
   }

@@ -1,0 +1,86 @@
+import { describe, expect, test } from 'vitest';
+import { en, fr, GARDEN } from '../support/garden.js';
+import { startLoop } from '../support/loop.js';
+
+const openConflicts = async (loop) => (await loop.list('/v1/conflicts')).filter(({ status }) => status === 'open');
+const renamed = ({ hi, ...rest }) => ({ greet: hi, ...rest });
+
+describe('a review and an edit that cross a rename', () => {
+  async function start() {
+    const loop = await startLoop(GARDEN);
+    await loop.edit('fr:prod', 'hi', 'Bonjour');
+    await loop.sync();
+    loop.review({ 'fr.json': { ...fr, hi: 'Coucou' } });
+    loop.repo.commit({ 'en.json': renamed(en) });
+    return loop;
+  }
+
+  test('are a conflict where the reviewer had not seen the edit', async () => {
+    const loop = await start();
+    await loop.edit('fr:prod', 'hi', 'Bonsoir');
+    expect(await loop.sync()).toMatchObject({ conflicts: 1 });
+    expect(loop.proposed('fr.json')).toEqual(renamed({ ...fr, hi: 'Bonsoir' }));
+    expect(await openConflicts(loop)).toMatchObject([{ key: 'greet', hosted: 'Coucou' }]);
+  });
+
+  test('are none where the reviewer improved the edit', async () => {
+    const loop = await start();
+    expect(await loop.sync()).toMatchObject({ conflicts: 0 });
+    expect(loop.proposed('fr.json')).toEqual(renamed({ ...fr, hi: 'Coucou' }));
+  });
+});
+
+describe('a value that no file can hold', () => {
+  const prefixed = (prefix) => `source: en\nfiles:\n  - { path: "{locale}.json", prefix: "${prefix}" }\n`;
+
+  test.each(['en', 'fr'])('becomes one conflict when the config takes its file away (%s)', async (locale) => {
+    const loop = await startLoop({ ...GARDEN, 'localeops.yml': prefixed('app.') });
+    await loop.post(`/v1/profiles/${locale}:prod/keys/bulk`, { keys: [{ key: 'app.help', value: 'Aide' }] });
+    expect(await loop.push({ 'localeops.yml': prefixed('web.') })).toMatchObject({ conflicts: 1, skipped: [] });
+    expect(await loop.sync()).toMatchObject({ conflicts: 0 });
+    const [conflict, ...others] = await openConflicts(loop);
+    expect([conflict, others]).toMatchObject([{ key: 'app.help', hosted: 'Aide' }, []]);
+
+    await loop.push({ 'localeops.yml': prefixed('app.') });
+    await loop.post(`/v1/conflicts/${conflict.id}/resolve`, { action: 'restore' });
+    await loop.sync();
+    expect(loop.proposed(`${locale}.json`).help).toBe('Aide');
+  });
+});
+
+describe('it is no revert', () => {
+  test('when translations are renamed while their source is broken', async () => {
+    const loop = await startLoop({ ...GARDEN, 'fr.json': { ...fr, hi: undefined } });
+    const { hi } = loop.proposed('fr.json');
+    loop.merge();
+    await loop.sync();
+    const report = await loop.push({ 'en.json': '{', 'fr.json': renamed({ ...fr, hi }) });
+    expect(report.declined).toBe(0);
+  });
+
+  test('when a proposal is merged whose rename was taken back, and the translation returns', async () => {
+    const loop = await startLoop({ ...GARDEN, 'fr.json': { ...fr, hi: undefined }, 'de.json': { ...en } });
+    loop.review({ 'fr.json': fr });
+    loop.merge();
+    await loop.push({ 'en.json': renamed(en) });
+    // A broken file keeps the proposal from following the source.
+    loop.review({ 'de.json': '{' });
+    await loop.push({ 'en.json': en });
+    loop.merge();
+    expect(await loop.push({ 'de.json': en })).toMatchObject({ declined: 0, conflicts: 0 });
+    expect(loop.proposed('fr.json')).toEqual(fr);
+  });
+});
+
+test('of several candidates, a draft that reads like one of them makes it no rename', async () => {
+  const text = 'This sentence is used twice.';
+  const loop = await startLoop({ ...GARDEN, 'en.json': { ...en, one: text, two: text } });
+  loop.merge();
+  await loop.sync();
+  await loop.edit('fr:prod', 'one', 'Une phrase.');
+  await loop.push({ 'en.json': { ...en, both: text } });
+  const head = loop.head();
+  await loop.sync();
+  expect(loop.head()).toBe(head);
+  expect(await openConflicts(loop)).toMatchObject([{ hosted: 'Une phrase.' }]);
+});
