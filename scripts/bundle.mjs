@@ -1,6 +1,8 @@
-import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
+import { Script } from 'node:vm';
 import { build, transform } from 'esbuild';
 import { editorScript, loaderScripts } from '../sdk/loader.mjs';
 
@@ -87,19 +89,37 @@ export const common = {
   logLevel: 'warning',
 };
 
+/** The script and the bytecode that `src/cli/precompiled-check.ts` loads. */
+async function precompileCheck(outdir, plugins) {
+  const outfile = join(outdir, 'check.js');
+  await build({
+    ...common,
+    plugins,
+    entryPoints: ['src/cli/only-check.ts'],
+    outfile,
+    format: 'cjs',
+    minifyWhitespace: true,
+    banner: { js: "(function (require) { 'use strict'; const module = {};" },
+    footer: { js: 'return module.exports; })' },
+  });
+  // V8 otherwise compiles a function only when it is first called.
+  setFlagsFromString('--no-lazy');
+  const script = new Script(readFileSync(outfile, 'utf8'), { filename: outfile });
+  setFlagsFromString('--lazy');
+  writeFileSync(`${outfile}.${process.version}-${process.arch}.bin`, script.createCachedData());
+}
+
+const COMMAND = { cli: 'src/cli/main.ts', 'app-worker': 'src/app/worker.ts' };
+
 /** Bundles entry points into `outdir`, split so that each command loads only the code it runs. */
-export async function bundle(outdir, entryPoints = { cli: 'src/cli/main.ts', 'app-worker': 'src/app/worker.ts' }) {
+export async function bundle(outdir, entryPoints = COMMAND) {
   rmSync(outdir, { recursive: true, force: true });
   const apart = {};
-  const { metafile } = await build({
-    ...common,
-    plugins: [...common.plugins, onDemand(apart)],
-    entryPoints,
-    outdir,
-    splitting: true,
-    minifyWhitespace: true,
-    define: embedded(),
-  });
+  const plugins = [...common.plugins, onDemand(apart)];
+  const [{ metafile }] = await Promise.all([
+    build({ ...common, plugins, entryPoints, outdir, splitting: true, minifyWhitespace: true, define: embedded() }),
+    entryPoints.cli && precompileCheck(outdir, plugins),
+  ]);
   const libraries = await build({
     ...common,
     entryPoints: apart,

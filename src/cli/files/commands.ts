@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { PROVIDER_NAMES } from '../../catalog/config/providers.ts';
 import { addCommand, lazyAction, repeated, wholeNumber } from '../command.ts';
+import { addCheck } from './check-command.ts';
 
 const providerOption = () => new Option('--provider <name>', 'in place of translate.provider').choices(PROVIDER_NAMES);
 
@@ -10,15 +11,7 @@ export function addFileCommands(program: Command): void {
     .option('--force', 'replace an existing localeops.yml')
     .option('--dry-run', 'print the config and write nothing')
     .action(lazyAction(() => import('./init.ts'), 'run'));
-  addCommand(program, 'check', 'find broken messages, orphans and stale translations', [
-    'check',
-    'check --base origin/main',
-    'check --locale fr --all',
-  ])
-    .option('--base <ref>', 'report only what the change since this branch or commit brings in')
-    .option('--locale <locale>', 'check only this locale (repeatable)', repeated)
-    .option('--all', 'list every warning, however many there are')
-    .action(lazyAction(() => import('./check.ts'), 'run'));
+  addCheck(program);
   addCommand(program, 'status', 'show how much of each locale is translated', ['status', 'status --locale fr'])
     .option('--locale <locale>', "list this locale's missing and stale keys")
     .action(lazyAction(() => import('./status.ts'), 'run'));
