@@ -104,3 +104,22 @@ test("people's values on another environment's branch and proposal are used befo
   await step();
   expect(proposed('fr.json')).toEqual({ ...fr, help: pseudo, dig: 'Creuser', sow: 'Semer', hoe: pseudo });
 });
+
+test.each([true, false])("a reviewer's values follow a new prefix (a run before it: %s)", async (between) => {
+  const { repo, step, proposed, fix } = await start();
+  fix({ bye: 'Adieu', help: 'Aide' });
+  if (between) await step();
+  repo.push({ 'localeops.yml': configIn().replace('.json"', '.json"\n    prefix: app.') });
+  expect((await step()).result.skipped).toEqual([]);
+  repo.push({ 'en.json': { ...more, help: 'Help me' } });
+  await step();
+  expect(proposed('fr.json')).toEqual({ ...fr, bye: 'Adieu', help: 'Aide' });
+});
+
+test("a reviewer's values stay on the branch when their locale's file gets another locale's name", async () => {
+  const { repo, step, fix } = await start();
+  const commit = fix({ bye: 'Adieu' });
+  repo.push({ 'fr.json': null, 'fr-FR.json': fr });
+  expect((await step()).result.skipped).toMatchObject([{ reason: 'unmergeable' }]);
+  expect(repo.head(PROPOSAL)).toBe(commit);
+});

@@ -25,10 +25,15 @@ const withBaseSides = (bytes: Uint8Array) =>
 export function personsVersion(
   { fileRefs, shapeOf, limits }: Base,
   path: string,
-  { atBase, atMerge, inConflict }: { atBase: Fetched; atMerge: Fetched; inConflict: boolean },
+  {
+    atBase,
+    atMerge,
+    inConflict,
+    rescued,
+  }: { atBase: Fetched; atMerge: Fetched; inConflict: boolean; rescued?: Uint8Array },
 ): PersonsVersion | undefined {
   const [merged] = fileRefs.at(path).map((fileRef) => atMerge.file(fileRef)?.bytes);
-  const bytes = merged && inConflict ? withBaseSides(merged) : merged;
+  const bytes = rescued ?? (merged && inConflict ? withBaseSides(merged) : merged);
   const edits = new Map<string, Edit[]>();
   const marked = new Map<string, string>();
   let hasEntries = false;

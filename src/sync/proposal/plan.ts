@@ -4,6 +4,7 @@ import type { Tree } from '../../git/snapshot.ts';
 import { digest } from '../../store/ids.ts';
 import type { BranchState, ProposalLine, Skip } from '../../store/records.ts';
 import { hasMoved, isKeptElsewhere, mayGo } from './merged.ts';
+import { rescueRemarks } from './remarks.ts';
 import { type Spliced, splice } from './splice.ts';
 import { type Base, lineId, type WantedLine } from './types.ts';
 import { differingPaths } from './values.ts';
@@ -87,6 +88,10 @@ async function extend(
     repository.tree(known.commit),
   ]);
   const conflicts = new Set(merge.conflicts);
+  const unmergeable = (path: string): Plan => {
+    const message = `A person's change to ${path} conflicts with the base. Merge the base into the proposal to go on.`;
+    return { kind: 'keep', state: { ...known, serves, skipped: [{ reason: 'unmergeable', message }] } };
+  };
   const ours: string[] = [];
   const others = new Set<string>();
   for (const path of new Set([...differingPaths(merged, tree), ...conflicts])) {
@@ -99,13 +104,14 @@ async function extend(
     const mayYield = async () => (await isKeptElsewhere(base, known, wanted, merged, path)) || wasTaken();
     if (isOurs || (conflicts.has(path) && (await mayYield()))) ours.push(path);
     else if (!conflicts.has(path)) others.add(path);
-    else {
-      const message = `A person's change to ${path} conflicts with the base. Merge the base into the proposal to go on.`;
-      return { kind: 'keep', state: { ...known, serves, skipped: [{ reason: 'unmergeable', message }] } };
-    }
+    else return unmergeable(path);
   }
+  // Without a store, the branch alone has the values of a locale whose file the base has given another locale's name.
+  const homeless = wanted.find((line) => !fileRefs.get(line) && own.has(line.path) && !merged.has(line.path));
+  if (homeless) return unmergeable(homeless.path);
 
-  const spliced = await splice(base, tree, wanted, { files: known.files, merged, conflicts });
+  const rescued = await rescueRemarks(base, known, wanted, { tree, own, conflicts });
+  const spliced = await splice(base, tree, wanted, { files: known.files, merged, conflicts, rescued });
   const before = new Map(wanted.map((line) => [lineId(line), line.before]));
   const isOpen = (line: ProposalLine) => before.has(lineId(line)) && before.get(lineId(line)) !== line.value;
   const isOutstanding = others.size > 0 || spliced.hasRemarks || known.lines.some(isOpen);
@@ -114,7 +120,9 @@ async function extend(
   const files = fileChanges(merged, tree, spliced, new Set([...ours, ...spliced.files.keys()]));
   const isOnBase = (await repository.mergeBase(known.base, base.commit)) === known.base;
   // Git could follow moved files by itself, but reviewers should work where the files are.
-  const isInPlace = spliced.lines.every(({ path }) => path in known.files);
+  // Keys too must have today's names, which the branch's own config decides.
+  const names = new Set(known.lines.map(lineId));
+  const isInPlace = spliced.lines.every((line) => line.path in known.files && names.has(lineId(line)));
   if (files.size === 0 && conflicts.size === 0 && isOnBase && isInPlace) {
     return { kind: 'keep', state: { ...known, serves, skipped: spliced.skipped } };
   }

@@ -28,6 +28,8 @@ export interface Keep {
   /** The branch merged with the base. */
   merged: Tree;
   conflicts: ReadonlySet<string>;
+  /** People's files that take the place of those in `merged`. */
+  rescued?: ReadonlyMap<string, Uint8Array>;
 }
 
 /** Splices the wanted lines into the base's files, or into a person's version of one, where they changed it. */
@@ -35,7 +37,8 @@ export async function splice(base: Base, tree: Tree, wanted: readonly WantedLine
   const { repository, fileRefs, limits } = base;
   const result: Spliced = { files: new Map(), lines: [], skipped: [], hasRemarks: false };
   const isPersons = (path: string) =>
-    keep.files[path]?.byPerson === true && keep.merged.get(path)?.blob !== tree.get(path)?.blob;
+    keep.rescued?.has(path) ||
+    (keep.files[path]?.byPerson === true && keep.merged.get(path)?.blob !== tree.get(path)?.blob);
   const byPath = groupBy(
     wanted.filter((line) => fileRefs.get(line)),
     (line) => line.path,
@@ -75,8 +78,8 @@ export async function splice(base: Base, tree: Tree, wanted: readonly WantedLine
       result.skipped.push({ reason: 'unwritable', message: `${path}: ${obstacle.finding.message}` });
       continue;
     }
-    const inConflict = keep.conflicts.has(path);
-    const persons = isPersons(path) ? personsVersion(base, path, { atBase, atMerge, inConflict }) : undefined;
+    const [inConflict, rescued] = [keep.conflicts.has(path), keep.rescued?.get(path)];
+    const persons = isPersons(path) ? personsVersion(base, path, { atBase, atMerge, inConflict, rescued }) : undefined;
     result.hasRemarks ||= persons?.hasRemarks === true;
     const original = atBase.file(sourceOf(first));
     const source: LocaleFile | undefined = original && {

@@ -81,35 +81,45 @@ export async function standingAt(
     isRead(now, line) && now.value(line) === line.value && !now.file(line)?.entries.get(line.key)?.stale;
   const isPersons = ({ carried }: WrittenLine) => carried === undefined || carried === 'human';
 
+  // The config may have given the line's file another prefix since.
+  const today = <Line extends ProposalLine>(line: Line) =>
+    then.unit(line) || !line.key.startsWith(now.prefix(line) ?? '') ? now.renamed(line, then.prefix(line)) : line;
+
   const declined = new Set(seen.dropped.filter((line) => !isMerged(line)).map(markOf));
   const [kept, offered]: [KeptLine[], string[]] = [[], []];
   const overtaken: ProposalLine[] = [];
   // A key that left the source with its translation was not changed in another way: its value may follow it.
   const hasLeft = (line: ProposalLine) => !now.unit(line) && now.value(line) === null;
-  const improved = seen.overtaken.filter((line) => line.over?.value === line.git || hasLeft(line));
-  for (const line of seen.overtaken) if (isPersons(line) && !improved.includes(line)) overtaken.push(line);
+  const improved = seen.overtaken.filter((line) => {
+    const named = today(line);
+    const git = named.key === line.key ? line.git : now.value(named);
+    return git === line.base || git === line.over?.value || hasLeft(named);
+  });
+  for (const line of seen.overtaken) if (isPersons(line) && !improved.includes(line)) overtaken.push(today(line));
   const replaced = new Set([...seen.dropped, ...seen.overtaken].map(lineId));
   const ofPeople = new Set(known?.lines.filter((line) => originOf(record, line) === 'human').map(lineId));
-  for (const line of [...seen.written, ...improved]) {
+  for (const given of [...seen.written, ...improved]) {
+    const line = today(given);
     const unit = now.unit(line);
-    if (!isPersons(line) && ofPeople.has(lineId(line))) continue;
-    replaced.add(lineId(line));
+    if (!isPersons(line) && ofPeople.has(lineId(given))) continue;
+    replaced.add(lineId(given));
     if (!isPersons(line) && (line.value === null || !unit || unit.text !== line.source)) continue;
     kept.push({ ...placed(now, line, isPersons(line) ? 'human' : record.provider), madeFor: line.source ?? undefined });
     offered.push(unitMark(line.locale, unit, line.key));
   }
-  for (const line of known?.lines ?? []) {
-    if (replaced.has(lineId(line)) || isMerged(line)) continue;
-    const origin = originOf(record, line);
-    if (isRead(now, line) && isRead(then, line) && then.value(line) !== now.value(line) && !hasLeft(line)) {
+  for (const given of known?.lines ?? []) {
+    const line = today(given);
+    if (replaced.has(lineId(given)) || isMerged(line)) continue;
+    const origin = originOf(record, given);
+    if (isRead(now, line) && isRead(then, given) && then.value(given) !== now.value(line) && !hasLeft(line)) {
       if (origin === 'human') overtaken.push(line);
       continue;
     }
-    const unit = now.unit(line);
+    const [unit, madeFor] = [now.unit(line), then.unit(given)?.text];
     // A machine's plural forms go together, so that no half of a group is left.
-    const stands = unit !== undefined && unit.text === then.unit(line)?.text && !declined.has(markOf(line));
-    if (origin === 'human' || stands) kept.push({ ...placed(now, line, origin), madeFor: then.unit(line)?.text });
-    if (origin === 'human' || origin === 'removal' || stands) offered.push(markOf(line));
+    const stands = unit !== undefined && unit.text === madeFor && !declined.has(markOf(given));
+    if (origin === 'human' || stands) kept.push({ ...placed(now, line, origin), madeFor });
+    if (origin === 'human' || origin === 'removal' || stands) offered.push(markOf(given));
   }
   const merged = known?.lines.filter(isMerged).map(markOf) ?? [];
   const removals = known?.lines.filter((line) => line.value === null && !then.unit(line)).map(markOf) ?? [];

@@ -14,6 +14,10 @@ export interface View {
   value(place: Place): string | null;
   /** Undefined when the config gives the line no file. */
   file(place: Place): Contents | undefined;
+  /** What its file set puts before the key that the file has. */
+  prefix(place: Place): string | undefined;
+  /** A line that was read under another prefix, by the name that it has in this commit. */
+  renamed<Line extends Place>(line: Line, prefix: string | undefined): Line;
 }
 
 export function viewOf(files: CommitFiles): View {
@@ -46,8 +50,21 @@ export function viewOf(files: CommitFiles): View {
     return fileRef && contentsOf(fileRef);
   }
 
+  function renamed<Line extends Place>(line: Line, prefix: string | undefined): Line {
+    if (prefix === undefined || !line.key.startsWith(prefix)) return line;
+    const bare = line.key.slice(prefix.length);
+    const same = fileRefs.get(line)?.fileGroup;
+    if (same) return { ...line, key: same.prefix + bare };
+    // Its file has moved, or was split.
+    const holders = files.sources.filter(({ index, fileGroup }) => index.unitOf(fileGroup.prefix + bare));
+    const [only] = holders.length === 1 && !sourceOf(fileRefOf(line))?.index.unitOf(line.key) ? holders : [];
+    return only ? { ...line, key: only.fileGroup.prefix + bare } : line;
+  }
+
   return {
     file,
+    renamed,
+    prefix: (place) => fileRefs.get(place)?.fileGroup.prefix,
     unit: (place) => sourceOf(fileRefOf(place))?.index.unitOf(place.key),
     value: (place) => file(place)?.get(place.key) ?? null,
   };
