@@ -51,7 +51,9 @@ async function copySource(work: UnitOfWork, profileDrafts: ProfileDrafts, found:
 export async function removeDraft(work: UnitOfWork, id: string): Promise<void> {
   const { draft, target } = await findDraft(work.project, id);
   work.remove('drafts', draft);
-  work.touch(work.profileKeys(target));
+  const profileKeys = work.profileKeys(target);
+  (await work.profileDrafts(profileKeys)).forget(id);
+  work.touch(profileKeys);
 }
 
 export async function findActiveDraft(project: ProjectStore, id: string): Promise<DraftWithTarget> {

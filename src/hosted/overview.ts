@@ -1,30 +1,32 @@
 import { UserError } from '../catalog/errors.ts';
-import type { Profile, Usage } from '../store/records.ts';
+import type { EnvironmentState, Profile, Usage } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { ratio, totalOf } from '../sync/coverage.ts';
 import { hostedSources } from '../sync/hosted-sources.ts';
-import { defaultEnvironment, sourceProfileOf } from '../sync/setting.ts';
+import { defaultEnvironment, sourceLocaleOf, sourceProfileOf } from '../sync/setting.ts';
+import { countStates, STATES } from '../sync/survey.ts';
+import { storedCounts } from '../sync/work/counts.ts';
 import { chunksOf, findProfile } from './profiles.ts';
-import type { EnvironmentView } from './survey.ts';
-import { environmentViewOf, inReview, stateOf, surveyOf } from './survey.ts';
+import { environmentViewOf, surveyOf } from './survey.ts';
 
 /** How far back to look for the branch's last pass among those of other branches. */
 const RECENT_PASSES = 50;
 const COUNT_ONLY = { offset: 0, limit: 0 };
 
-async function viewLocale(project: ProjectStore, environmentView: EnvironmentView, profile: Profile, total: number) {
+/** Counts from the profile's keys, and its parent's if it is an overlay. */
+export async function countAfresh(project: ProjectStore, profile: Profile) {
+  const environmentView = await environmentViewOf(project, profile.environment);
+  const { sources, drafted } = environmentView;
   const survey = await surveyOf(project, environmentView, profile);
-  const review = inReview(environmentView, profile, survey);
-  const counts = { stale: 0, review: 0, missing: survey.missing.size };
-  for (const id of new Set([...review, ...survey.stale])) {
-    if (!environmentView.sources.find(id)?.unit.translatable) continue;
-    const state = stateOf(id, survey, review);
-    if (state === 'stale' || state === 'review') counts[state]++;
-    if (state === 'review' && survey.missing.has(id)) counts.missing--;
-  }
-  const current = total - counts.stale - counts.review - counts.missing;
+  return { ...countStates(sources, survey, drafted.get(profile.id)?.keys()), total: totalOf(sources) };
+}
+
+async function viewLocale(project: ProjectStore, envState: EnvironmentState | undefined, profile: Profile) {
   const { name, locale, pinned } = profile;
-  return { profile: name, locale, current, ...counts, withheld: survey.withheld.size, rolledBack: pinned };
+  const stored = envState && !envState.config.overlays?.[locale] && storedCounts(envState, profile);
+  const { total, stale, review, missing, withheld } = stored || (await countAfresh(project, profile));
+  const current = total - stale - review - missing;
+  return { profile: name, locale, current, stale, review, missing, withheld, rolledBack: pinned };
 }
 
 export async function detailsOf(project: ProjectStore, profile: Profile) {
@@ -51,23 +53,23 @@ export async function overviewOf(project: ProjectStore, named: string | undefine
     throw new UserError('not_found', `This project has no environment "${named}".`);
   }
   const environment = named ?? (environments.includes('prod') ? 'prod' : await defaultEnvironment(project));
-  const environmentView = await environmentViewOf(project, environment);
-  const total = totalOf(environmentView.sources);
+  const envState = await project.envState(environment);
   const locales = [];
   for (const profile of profiles) {
-    if (profile.environment === environment) locales.push(await viewLocale(project, environmentView, profile, total));
+    if (profile.environment === environment) locales.push(await viewLocale(project, envState, profile));
   }
-  const hasPasses = environmentView.envState !== undefined || profiles.length === 0;
+  const [first] = locales;
+  const hasPasses = envState !== undefined || profiles.length === 0;
   return {
     environment,
     environments,
-    branch: environmentView.envState?.branch ?? null,
-    sourceLocale: environmentView.sourceLocale,
-    total,
+    branch: envState?.branch ?? null,
+    sourceLocale: sourceLocaleOf(envState),
+    total: first ? STATES.reduce((sum, state) => sum + first[state], 0) : 0,
     locales,
     conflicts: (await project.conflicts({ status: 'open' }, COUNT_ONLY)).total,
     openDrafts: (await project.drafts({ status: 'open' }, COUNT_ONLY)).total,
-    lastPass: hasPasses ? await lastPassOf(project, environmentView.envState?.branch) : undefined,
+    lastPass: hasPasses ? await lastPassOf(project, envState?.branch) : undefined,
   };
 }
 

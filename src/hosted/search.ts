@@ -5,9 +5,10 @@ import type { ProjectStore, Range } from '../store/store.ts';
 import { slice } from '../store/store.ts';
 import { hostedSources } from '../sync/hosted-sources.ts';
 import { checkContextOf, defaultEnvironment, sourceProfileOf } from '../sync/setting.ts';
+import { messageId } from '../sync/survey.ts';
 import { findProfile } from './profiles.ts';
 import type { EnvironmentView } from './survey.ts';
-import { cacheBySources, messageId } from './survey.ts';
+import { cacheBySources } from './survey.ts';
 
 type ListedKey = Key | (Pick<Key, 'key' | 'chunk'> & Partial<Pick<Key, 'value' | 'staleFrom'>>);
 

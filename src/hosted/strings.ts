@@ -8,10 +8,10 @@ import { slice } from '../store/store.ts';
 import { liveReleaseOf, stringsOf } from '../sync/release/bundle.ts';
 import { findingsFor } from '../sync/release/judge.ts';
 import type { Sources } from '../sync/sources.ts';
+import { inReview, isWaiting, messageId, STATES, type State, stateOf } from '../sync/survey.ts';
 import { liveValue, releasedValue } from '../sync/work/profile-keys.ts';
 import { searchMessages } from './search.ts';
-import type { EnvironmentView, State } from './survey.ts';
-import { environmentViewOf, inReview, isFed, isWaiting, messageId, STATES, stateOf, surveyOf } from './survey.ts';
+import { type EnvironmentView, environmentViewOf, isFed, surveyOf } from './survey.ts';
 
 export const FILTERS = [...STATES, 'withheld', 'extra'] as const;
 
@@ -126,7 +126,7 @@ export async function findStrings(
   const environmentView = await environmentViewOf(project, profile.environment);
   const { sources } = environmentView;
   const survey = await surveyOf(project, environmentView, profile);
-  const review = inReview(environmentView, profile, survey);
+  const review = inReview(environmentView.sources, survey, environmentView.drafted.get(profile.id)?.keys());
   const found = filter.q ? await searchMessages(project, environmentView, profile, filter.q) : undefined;
   const only = filter.key === undefined ? undefined : messageId(sources, filter.key);
 

@@ -1,18 +1,14 @@
 import { LRUCache } from 'lru-cache';
 import { proposalBranch } from '../catalog/config/proposal-branch.ts';
 import { groupBy } from '../catalog/group.ts';
-import { isTranslated } from '../catalog/messages/forms.ts';
-import type { DraftEntry, EnvironmentState, Key, Profile, ProposalLine } from '../store/records.ts';
+import type { DraftEntry, EnvironmentState, Profile, ProposalLine } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { breathe } from '../sync/breathe.ts';
 import { feeds, unitsFor } from '../sync/environment.ts';
 import type { CheckContext } from '../sync/release/judge.ts';
 import { checkContextOf } from '../sync/setting.ts';
 import type { Sources } from '../sync/sources.ts';
-import { isEdited, liveValue } from '../sync/work/profile-keys.ts';
-
-export const STATES = ['current', 'stale', 'review', 'missing'] as const;
-export type State = (typeof STATES)[number];
+import { type Survey, survey } from '../sync/survey.ts';
 
 /** An environment as of one revision of its project. */
 export interface EnvironmentView extends CheckContext {
@@ -23,12 +19,7 @@ export interface EnvironmentView extends CheckContext {
   proposed: Map<string, Map<string, ProposalLine>>;
 }
 
-/** What is out of the ordinary in a profile, by message id: a unit's id, or a key that the source lacks. */
-export interface Survey {
-  missing: Set<string>;
-  stale: Set<string>;
-  edited: Set<string>;
-  withheld: Set<string>;
+interface ProfileSurvey extends Survey {
   /** The chunk of each key that the source lacks. */
   extras: Map<string, string>;
 }
@@ -49,15 +40,10 @@ export function cacheBySources<Value extends object>(max: number) {
 }
 
 const environmentViews = cacheBySources<EnvironmentView>(20);
-const surveys = cacheBySources<Survey>(1000);
-
-export const messageId = (sources: Sources, key: string): string => sources.find(key)?.unit.id ?? key;
+const surveys = cacheBySources<ProfileSurvey>(1000);
 
 export const isFed = ({ envState }: Pick<EnvironmentView, 'envState'>, { locale }: Profile): boolean =>
   envState !== undefined && feeds(envState, locale);
-
-/** A hosted value that waits for a merge or, where there is nothing to merge into, to be published. */
-export const isWaiting = (key: Key, fed: boolean): boolean => (fed ? isEdited(key) : key.value !== liveValue(key));
 
 /** The items by group, and within each group by key. */
 function indexed<Item extends { key: string }>(items: readonly Item[], groupOf: (item: Item) => string) {
@@ -86,7 +72,7 @@ export async function surveyOf(
   project: ProjectStore,
   environmentView: Pick<EnvironmentView, 'sources' | 'envState'>,
   profile: Profile,
-): Promise<Survey> {
+): Promise<ProfileSurvey> {
   const { sources, envState } = environmentView;
   const own = await surveyKeys(project, environmentView, profile);
   const locale = envState?.config.overlays?.[profile.locale];
@@ -113,32 +99,13 @@ function surveyKeys(
   const fed = isFed(environmentView, profile);
   return surveys(sources, `${profile.id} ${fed}`, profile.revision, async () => {
     await breathe();
-    const [missing, stale] = [new Set<string>(), new Set<string>()];
-    const [edited, withheld] = [new Set<string>(), new Set<string>()];
-    const extras = new Map<string, string>();
-    const values = new Map<string, string>();
-    for (const key of await project.keys(profile.id)) {
-      const unit = sources.find(key.key)?.unit;
-      const id = unit?.id ?? key.key;
-      if (!unit) extras.set(id, key.chunk);
-      if (key.value !== null) values.set(key.key, key.value);
-      if (key.staleFrom !== null) stale.add(id);
-      if (isWaiting(key, fed)) edited.add(id);
-      if (key.withheld !== null && liveValue(key)) withheld.add(id);
-    }
-    const get = (name: string) => values.get(name);
-    for (const { unit } of sources.units) {
-      if (unit.translatable && !isTranslated(unit, profile.locale, get)) missing.add(unit.id);
-    }
-    return { missing, stale, edited, withheld, extras };
+    const keys = await project.keys(profile.id);
+    const byName = new Map(keys.map((key) => [key.key, key]));
+    const units = sources.units.map(({ unit }) => unit);
+    const extras = new Map(keys.filter(({ key }) => !sources.find(key)).map(({ key, chunk }) => [key, chunk]));
+    return {
+      ...survey(sources, { locale: profile.locale, fed, units, keys, get: (name) => byName.get(name) }),
+      extras,
+    };
   });
 }
-
-/** The messages that await review: those with a hosted edit, or with an entry in a submitted draft. */
-export function inReview({ drafted, sources }: EnvironmentView, profile: Profile, { edited }: Survey): Set<string> {
-  return new Set([...edited, ...[...(drafted.get(profile.id)?.keys() ?? [])].map((key) => messageId(sources, key))]);
-}
-
-/** Each message has one state, so that the four add up to the source. */
-export const stateOf = (id: string, { missing, stale }: Survey, review: Set<string>): State =>
-  review.has(id) ? 'review' : missing.has(id) ? 'missing' : stale.has(id) ? 'stale' : 'current';

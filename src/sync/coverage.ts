@@ -1,6 +1,7 @@
+import { oncePer } from '../catalog/once.ts';
 import type { Sources } from './sources.ts';
 
-export const totalOf = (sources: Sources): number => sources.units.filter(({ unit }) => unit.translatable).length;
+export const totalOf = oncePer((sources: Sources) => sources.units.filter(({ unit }) => unit.translatable).length);
 
 /** Rounded to two decimals, but never up to complete. */
 export const ratio = (count: number, total: number): number =>

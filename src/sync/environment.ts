@@ -15,12 +15,15 @@ export const isTarget = (envState: EnvironmentState, profile: Profile): boolean 
 export const pathIn = ({ config }: Mapping, fileGroup: SourceFileGroup, locale: string): string | undefined =>
   locale === config.source ? fileGroup.source : fileGroup.targets[locale];
 
+/** The source files whose file set does not have a locale that the layout does. */
+export const sourcesWithout = ({ layout }: Mapping, locale: string): string[] =>
+  layout.locales.includes(locale)
+    ? layout.families.flatMap(({ source, targets }) => (targets[locale] ? [] : source))
+    : [];
+
 /** Tells which units a locale should have. Those of a file set with other locales are not for it. */
 export function unitsFor(mapping: Mapping | undefined, sources: Sources, locale: string): (unit: Unit) => boolean {
-  const isFed = mapping?.layout.locales.includes(locale);
-  const others = new Set(
-    isFed ? mapping?.layout.families.filter(({ targets }) => !targets[locale]).map(({ source }) => source) : [],
-  );
+  const others = new Set(mapping && sourcesWithout(mapping, locale));
   return (unit) => others.size === 0 || !others.has(sources.find(unit.id)?.file.path ?? '');
 }
 

@@ -138,7 +138,7 @@ async function runPhases<Source extends Branches>(
       dropped,
       descendsFrom: async (older) => steps.isAncestor?.(context, older, commit) ?? true,
     });
-    return { ...reconciled, unapplied: dryRun ? work.finish() : undefined };
+    return { ...reconciled, unapplied: dryRun ? await work.finish() : undefined };
   });
   const [conflicts, declined] = [report.conflicts + tally.conflicts, report.declined + tally.declined];
   Object.assign(report, tally, { conflicts, declined, errors: envState.errors, held: envState.held });

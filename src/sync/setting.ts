@@ -10,6 +10,9 @@ import { loadSources, Sources } from './sources.ts';
 /** The source of an environment that no branch feeds. */
 const PLAIN_SOURCE = 'en';
 
+export const sourceLocaleOf = (envState: EnvironmentState | undefined): string =>
+  envState?.config.source ?? PLAIN_SOURCE;
+
 /** The feed, if Git feeds this profile. Otherwise the profile is a plain store of strings. */
 export async function envStateOf(project: ProjectStore, profile: Profile): Promise<EnvironmentState | undefined> {
   const envState = await project.envState(profile.environment);
@@ -23,7 +26,7 @@ export async function defaultEnvironment(project: ProjectStore): Promise<string>
 }
 
 export async function sourceProfileOf(project: ProjectStore, environment: string): Promise<Profile | undefined> {
-  const locale = (await project.envState(environment))?.config.source ?? PLAIN_SOURCE;
+  const locale = sourceLocaleOf(await project.envState(environment));
   return project.profile(profileName(locale, environment).name);
 }
 

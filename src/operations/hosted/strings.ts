@@ -2,9 +2,9 @@ import { z } from 'zod';
 import { saveForms } from '../../hosted/keys.ts';
 import { findProfile } from '../../hosted/profiles.ts';
 import { checkForms, FILTERS, findStrings } from '../../hosted/strings.ts';
-import { STATES } from '../../hosted/survey.ts';
 import { aidsFor, suggest } from '../../hosted/translator-aids.ts';
 import { ORIGINS } from '../../store/records.ts';
+import { STATES } from '../../sync/survey.ts';
 import { operation } from './operation.ts';
 import {
   change,

@@ -2,20 +2,13 @@ import { groupBy } from '../../catalog/group.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import type { EnvironmentState, Key, Profile } from '../../store/records.ts';
 import { arrayOf } from '../../translate/arrays.ts';
-import type { Located, Sources } from '../sources.ts';
+import { changedUnits } from '../changed-units.ts';
+import type { Sources } from '../sources.ts';
 import type { DraftingReads } from './reads.ts';
-
-/** All that drafting reads of a unit, apart from its place among the others. */
-function signatureOf({ unit, file }: Located): string {
-  const entries = unit.entries.map(({ segments, description }) => [segments, description]);
-  return JSON.stringify([{ ...unit, entries, plural: unit.plural?.keys.size }, file.path, file.held.includes(unit.id)]);
-}
 
 /** The old and new texts of the units that came, went or changed. Only units with these texts can have new gaps. */
 export function changedTexts(before: Sources, after: Sources): string[] {
-  const left = new Map(before.units.map((located) => [signatureOf(located), located]));
-  const changed = after.units.filter((located) => !left.delete(signatureOf(located)));
-  return [...changed, ...left.values()].map(({ unit }) => unit.text);
+  return changedUnits(before, after).map(({ text }) => text);
 }
 
 /**

@@ -83,7 +83,10 @@ export async function reconcile(
   const { environment, branch, commit, config, limits, confirm } = target;
   const tally: Tally = { created: 0, updated: 0, deleted: 0, conflicts: 0, declined: 0, skipped: [], releases: [] };
   const last = await project.envState(environment);
-  if (last && isUpToDate(last, target)) return { envState: last, tally };
+  if (last && isUpToDate(last, target)) {
+    await work.counter.catchUp(last);
+    return { envState: last, tally };
+  }
 
   const rules = rulesDigest(target);
   const tree = await snapshot.tree(commit);
@@ -115,6 +118,7 @@ export async function reconcile(
   const sourceFiles = await fetch(source.changed);
   const intake = await takeIn(work, source.profileKeys, reading, source, sourceFiles.read);
   const { known, sources, diff, sourcesVersion } = await updateSources(work, last, intake, reading, config, fetch);
+  await work.counter.follow(environment, { feed: { ...mapping, rules, sourcesVersion }, sources });
   let dropped: ReturnType<DroppedLines> | undefined;
   let descends: Promise<boolean> | undefined;
   const conclusion = {
@@ -176,5 +180,6 @@ export async function reconcile(
   );
   const envState: EnvironmentState = { environment, branch, commit, ...mapping, rules, sourcesVersion, errors, held };
   work.put('feeds', envState);
+  await work.counter.catchUp(envState);
   return { envState, tally };
 }

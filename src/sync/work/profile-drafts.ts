@@ -16,6 +16,7 @@ export const isMachine = (origin: Origin): boolean => origin === 'model' || orig
 export class ProfileDrafts {
   readonly writtenDrafts = new Set<Draft>();
   readonly writtenEntries = new Set<DraftEntry>();
+  readonly proposedAtFirst: ReadonlySet<string>;
   readonly #drafts = new Map<Draft, Map<string, DraftEntry>>();
 
   constructor(
@@ -28,6 +29,7 @@ export class ProfileDrafts {
       const own = entries.filter((entry) => entry.draftId === draft.id);
       this.#drafts.set(draft, new Map(own.map((entry) => [entry.key, entry])));
     }
+    this.proposedAtFirst = this.proposedKeys();
   }
 
   draft(id: string): Draft | undefined {
@@ -54,6 +56,11 @@ export class ProfileDrafts {
 
   proposed(key: string): DraftEntry | undefined {
     return this.pendingFor(key).find((entry) => this.isSubmitted(entry));
+  }
+
+  proposedKeys(): Set<string> {
+    const submitted = [...this.#drafts.keys()].filter(({ status }) => status === 'submitted');
+    return new Set(submitted.flatMap((draft) => this.pending(draft)).map(({ key }) => key));
   }
 
   /** The value that a person has pending for a key: a submitted entry, or else a hosted edit. */
@@ -127,6 +134,12 @@ export class ProfileDrafts {
     draft.status = status;
     draft.updatedAt = this.profileKeys.stamp.at;
     this.writtenDrafts.add(draft);
+  }
+
+  /** Leaves out a draft that is being removed. */
+  forget(id: string): void {
+    const draft = this.draft(id);
+    if (draft) this.#drafts.delete(draft);
   }
 
   /** Ends each submitted draft that has nothing pending, by what became of its entries. */

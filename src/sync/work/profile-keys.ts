@@ -20,6 +20,8 @@ export interface Counts {
   unchanged: number;
 }
 
+export const exists = (key: Key): boolean => key.value !== null || key.base !== null || key.hotfixes !== null;
+
 export const isEdited = (key: Key): boolean => key.value !== key.base;
 
 /** Whether Git has this value, with no mark on it. Otherwise it has to be proposed, if only to take the mark off. */
@@ -44,6 +46,8 @@ export class ProfileKeys {
   /** Chunks whose release may have to change. */
   readonly changedChunks = new Set<string>();
   readonly #keys = new Map<string, Key>();
+  /** What the store has of the written keys. */
+  readonly #stored = new Map<Key, Key>();
 
   constructor(
     readonly profile: Profile,
@@ -57,6 +61,12 @@ export class ProfileKeys {
 
   get(name: string): Readonly<Key> | undefined {
     return this.#keys.get(name);
+  }
+
+  /** The key before anything was written to it. */
+  asStored(name: string): Readonly<Key> | undefined {
+    const key = this.#keys.get(name);
+    return key && this.written.has(key) ? this.#stored.get(key) : key;
   }
 
   keys(): IterableIterator<Readonly<Key>> {
@@ -105,6 +115,7 @@ export class ProfileKeys {
     let differs = false;
     for (const name in fields) differs ||= fields[name as keyof Fields] !== key[name as keyof Fields];
     if (!differs) return;
+    if (exists(key) && !this.written.has(key)) this.#stored.set(key, { ...key });
     const { chunk: hostedIn, place } = key;
     const [before, chunk] = [releasedValue(key), liveChunk(key)];
     Object.assign(key, fields);

@@ -2,17 +2,17 @@ import type { ProfileName } from '../../catalog/profile-name.ts';
 import { newId } from '../../store/ids.ts';
 import type { Draft, Profile, Usage } from '../../store/records.ts';
 import type { Changes, Lists, ProjectStore, Puts, Removals } from '../../store/store.ts';
+import { breathe } from '../breathe.ts';
+import { Counter } from './counter.ts';
 import { openParts } from './parts.ts';
 import { ProfileDrafts } from './profile-drafts.ts';
-import { ProfileKeys, type Stamp } from './profile-keys.ts';
+import { exists, ProfileKeys, type Stamp } from './profile-keys.ts';
 import { ReplacedValues, replacedNote } from './replaced.ts';
 
 interface Opened {
   profileKeys: ProfileKeys;
-  /** The profile as it was stored, in JSON; undefined for a new one. */
-  stored: string | undefined;
-  /** How many keys it had then. */
-  keyCount: number;
+  /** The profile as it was stored, or undefined for a new one. */
+  stored: Profile | undefined;
   /** Which of its keys `profileKeys` has. */
   loaded: Set<string> | 'all';
   profileDrafts?: ProfileDrafts;
@@ -30,6 +30,7 @@ const MOST_KEYS_HELD = 5000;
 /** Loads the keys and drafts that a change needs, and gathers what is written to them into one plan. */
 export class UnitOfWork {
   readonly usage: Usage[] = [];
+  readonly counter: Counter = new Counter(this);
   #put: Lists<Puts> = {};
   #remove: Lists<Removals> = {};
   readonly #opened = new Map<string, Opened>();
@@ -68,10 +69,11 @@ export class UnitOfWork {
       releaseCount: 0,
       pinned: false,
       publishedAt: null,
+      counts: null,
       createdAt: this.stamp.at,
     };
     const profileKeys = new ProfileKeys(profile, this.stamp);
-    this.#opened.set(profile.id, { profileKeys, stored: undefined, keyCount: 0, loaded: 'all' });
+    this.#opened.set(profile.id, { profileKeys, stored: undefined, loaded: 'all' });
     return profileKeys;
   }
 
@@ -118,13 +120,21 @@ export class UnitOfWork {
     const opened = [...this.#opened.values()];
     return {
       profiles: opened.filter(({ stored }) => stored === undefined).length,
-      keys: opened.reduce((sum, { profileKeys, keyCount }) => sum + profileKeys.profile.keyCount - keyCount, 0),
+      keys: opened.reduce(
+        (sum, { profileKeys, stored }) => sum + profileKeys.profile.keyCount - (stored?.keyCount ?? 0),
+        0,
+      ),
     };
+  }
+
+  isClosed({ id }: Profile): boolean {
+    return this.#closed.has(id);
   }
 
   /** Ends the work on one profile and lets go of its keys, so that a change to many holds only one at a time. */
   async close({ profile }: ProfileKeys): Promise<void> {
-    this.#gather(this.#open(profile));
+    await breathe();
+    await this.#gather(this.#open(profile));
     this.#opened.delete(profile.id);
     this.#closed.add(profile.id);
     const held = (this.#put.keys?.length ?? 0) + (this.#remove.keys?.length ?? 0);
@@ -135,13 +145,13 @@ export class UnitOfWork {
   }
 
   /** Ends the work, and gives what has not been handed over. Undefined when that is nothing. */
-  finish(): Changes | undefined {
-    for (const opened of this.#opened.values()) this.#gather(opened);
+  async finish(): Promise<Changes | undefined> {
+    for (const opened of this.#opened.values()) await this.#gather(opened);
     const isEmpty = Object.keys({ ...this.#put, ...this.#remove }).length === 0 && this.usage.length === 0;
     return isEmpty ? undefined : { put: this.#put, remove: this.#remove, usage: this.usage };
   }
 
-  #gather({ profileKeys, stored, profileDrafts }: Opened): void {
+  async #gather({ profileKeys, stored, profileDrafts }: Opened): Promise<void> {
     const { profile } = profileKeys;
     profileDrafts?.settle();
     const replaced = profileDrafts?.replaced.toNote(profile.id);
@@ -152,20 +162,20 @@ export class UnitOfWork {
       if (entry.status !== 'pending') this.touch(profileKeys);
     }
     for (const key of profileKeys.written) {
-      if (key.value === null && key.base === null && key.hotfixes === null) this.remove('keys', key);
-      else this.put('keys', key);
+      if (exists(key)) this.put('keys', key);
+      else this.remove('keys', key);
     }
     for (const item of profileKeys.history) this.put('history', item);
     if (profileKeys.written.size > 0 || this.#touched.has(profile.id)) profile.revision++;
-    if (JSON.stringify(profile) !== stored) this.put('profiles', profile);
+    profile.counts = await this.counter.countsOf(profileKeys, stored, Boolean(profileDrafts?.writtenDrafts.size));
+    if (JSON.stringify(profile) !== JSON.stringify(stored)) this.put('profiles', profile);
   }
 
   #open(profile: Profile): Opened {
     if (this.#closed.has(profile.id)) throw new Error(`The work on ${profile.name} is closed.`);
     const opened = this.#opened.get(profile.id) ?? {
       profileKeys: new ProfileKeys({ ...profile }, this.stamp),
-      stored: JSON.stringify(profile),
-      keyCount: profile.keyCount,
+      stored: structuredClone(profile),
       loaded: new Set<string>(),
     };
     this.#opened.set(profile.id, opened);
@@ -192,7 +202,7 @@ export function transact<Result>(project: ProjectStore, by: Author, plan: (work:
     });
     try {
       const result = await plan(work);
-      const changes = work.finish();
+      const changes = await work.finish();
       if (parts) await parts.commit(changes);
       else if (changes) await project.apply(changes);
       return result;

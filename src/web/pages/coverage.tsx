@@ -1,7 +1,7 @@
 import { html } from 'hono/html';
 import { formatCount } from '../../catalog/wording.ts';
-import { STATES, type State } from '../../hosted/survey.ts';
 import { ratio } from '../../sync/coverage.ts';
+import { STATES, type State } from '../../sync/survey.ts';
 import type { PageRequest } from '../page-request.ts';
 import { languageOf } from '../parts/format.ts';
 import type { Overview } from './attention.tsx';

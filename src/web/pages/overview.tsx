@@ -1,6 +1,6 @@
 import { counted } from '../../catalog/wording.ts';
-import { STATES } from '../../hosted/survey.ts';
 import { overview } from '../../operations/hosted/overview.ts';
+import { STATES } from '../../sync/survey.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Choices, Commit, Tile, When } from '../parts/elements.tsx';
 import { showPage } from '../parts/layout.tsx';

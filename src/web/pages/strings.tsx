@@ -1,9 +1,9 @@
 import { FILTERS } from '../../hosted/strings.ts';
-import { STATES } from '../../hosted/survey.ts';
 import { createKey } from '../../operations/hosted/keys.ts';
 import { listProfiles } from '../../operations/hosted/profiles.ts';
 import { listStrings } from '../../operations/hosted/strings.ts';
 import { allPages } from '../../operations/pages.ts';
+import { STATES } from '../../sync/survey.ts';
 import type { Query } from '../address.ts';
 import type { PageRequest } from '../page-request.ts';
 import { NO_LANGUAGE, secondLanguage } from '../parts/aids.tsx';

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { countAfresh } from '../../../src/hosted/overview.ts';
 import { formOf, isItem, LOCALES, messageOf, placeholdersOf } from './view.js';
 
 const EVERY = { offset: 0, limit: 10_000 };
@@ -42,6 +43,13 @@ export function checkKept(line, stored) {
     const keys = [...held, ...(line.proposal?.keysWith(locale, value) ?? [])];
     must(keys.length > 0 || isConflict(write, stored[locale]), "a person's value is kept", write);
     write.keys = keys;
+  }
+}
+
+export async function checkCounts({ project }, stored) {
+  for (const { profile } of Object.values(stored)) {
+    const afresh = { ...(await countAfresh(project, profile)), of: profile.counts?.of };
+    must(isDeepStrictEqual(profile.counts, afresh), 'the stored counts are true', [profile, afresh]);
   }
 }
 

@@ -3,6 +3,7 @@ import { openObjects } from './objects.js';
 import { startProduct } from './product.js';
 import {
   checkCommits,
+  checkCounts,
   checkDeclines,
   checkFollowsGit,
   checkKept,
@@ -87,6 +88,7 @@ export class World {
   /** What must hold after every step, whether or not a pass has run. */
   async check(line) {
     const stored = await storedFor(this.product, line);
+    await checkCounts(this.product, stored);
     checkCommits(line);
     checkKept(line, stored);
     await checkServed(this.product, line, stored);

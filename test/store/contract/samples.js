@@ -12,6 +12,7 @@ export const profile = (id, rest) => ({
   releaseCount: 0,
   pinned: false,
   publishedAt: null,
+  counts: null,
   createdAt: 1_800_000_000_000,
   ...rest,
 });

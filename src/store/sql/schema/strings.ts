@@ -20,6 +20,7 @@ export const profiles = sqliteTable(
     pinned: flag('pinned'),
     publishedAt: integer('published_at'),
     createdAt: time('created_at'),
+    counts: text('counts', { mode: 'json' }).$type<NonNullable<records.Profile['counts']>>(),
   },
   (table) => [uniqueIndex('profiles_name').on(table.projectId, table.name)],
 );
@@ -52,6 +53,7 @@ export const keys = sqliteTable(
   (table) => [
     primaryKey({ columns: [table.profileId, table.key] }),
     index('keys_edited').on(table.profileId).where(sql`edited = 1`),
+    index('keys_stale').on(table.profileId).where(sql`base_stale_from is not null`),
   ],
 );
 

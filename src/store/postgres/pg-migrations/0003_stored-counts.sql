@@ -1,0 +1,2 @@
+ALTER TABLE "localeops"."profiles" ADD COLUMN "counts" text collate "C";--> statement-breakpoint
+CREATE INDEX "keys_stale" ON "localeops"."keys" USING btree ("profile_id") WHERE base_stale_from is not null;
