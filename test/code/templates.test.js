@@ -104,3 +104,19 @@ test("validate reads Angular's pipes, directives and services", async () => {
   }).run('validate');
   expect(findings.map(({ code, key }) => `${code} ${key}`)).toEqual(['dynamic state.*', 'missing f', 'unused e']);
 });
+
+test.each([
+  ['app/views/shop/show.html.erb', { Gemfile: "gem 'rails'" }],
+  ['shop/templates/show.html', { 'requirements.txt': 'django' }],
+])('%s: tags are read as a browser reads them, in any case and with unquoted values', async (path, manifest) => {
+  const html = `<DIV>An introduction<P>Read <A HREF=/terms/>our terms</a> today.</P></DIV>
+    <Pre>Keep this as it is</Pre> <svg><path d="M0 0"/></svg> <INPUT TYPE=SUBMIT VALUE="Send it">
+    <META NAME="Description" CONTENT="The best shop">`;
+  const { strings } = await app({ ...manifest, [path]: html }).run('scan');
+  expect(strings.map(({ text }) => text)).toEqual([
+    'An introduction',
+    'Read <a>our terms</a> today.',
+    'Send it',
+    'The best shop',
+  ]);
+});

@@ -1,5 +1,5 @@
 import { keylessMessage, type Part } from '../../catalog/keyless.ts';
-import { decodeEntities, ELEMENTS, openingOf, propOf, renderedText, tagOf } from '../syntax/jsx.ts';
+import { decodeEntities, ELEMENTS, hasSpread, openingOf, propOf, renderedText, tagOf } from '../syntax/jsx.ts';
 import type { Node } from '../syntax/node.ts';
 import { bare, keyOf, stringOf } from '../syntax/script.ts';
 import { ownName } from '../usage/translators.ts';
@@ -68,7 +68,7 @@ class Reader {
         'A <T> is inside another. Take the inner one away, or put it in <Var name="…">.',
       );
     }
-    const isSpread = openingOf(element).children.some((each) => each.is('jsx_expression'));
+    const isSpread = hasSpread(element);
     if (propOf(element, 'children') || (isSpread && !inside)) {
       return this.#refuse(element.start, `The props of <${name}> may give it children. Put it in <Var name="…">.`);
     }

@@ -1,5 +1,5 @@
 import type { ParsedFile } from '../syntax/file.ts';
-import { ELEMENTS, openingOf, propOf, tagOf } from '../syntax/jsx.ts';
+import { ELEMENTS, hasSpread, propOf, tagOf } from '../syntax/jsx.ts';
 import type { Node } from '../syntax/node.ts';
 import { constantOf, resolve } from '../syntax/scope.ts';
 import { argumentsOf, bare, calleeOf, propertyOf, stringOf } from '../syntax/script.ts';
@@ -94,7 +94,7 @@ class Finder implements FileTexts {
       }
       return;
     }
-    const isSpread = openingOf(element).children.some((each) => each.is('jsx_expression'));
+    const isSpread = hasSpread(element);
     if (isSpread && !element.is('jsx_element')) {
       this.isDynamic = true;
       return;

@@ -1,6 +1,7 @@
 import { isMap, isScalar, parseDocument } from 'yaml';
 import { UserError } from '../../catalog/errors.ts';
 import { decodeFile, requireFormat } from '../../catalog/formats/read.ts';
+import { columnOf, lineEnd } from '../../catalog/formats/text.ts';
 import { isKeyless } from '../../catalog/keyless.ts';
 import type { SourceCatalog } from '../../catalog/report/files.ts';
 import type { ProjectFiles } from '../../catalog/report/types.ts';
@@ -66,7 +67,7 @@ export function declareIcu(project: Project, { fileGroup }: SourceCatalog): File
     );
   }
   if (map.flow) return replace(path[1], path[1], ', syntax: icu');
-  const end = path[1] + text.slice(path[1]).search(/\r?\n|$/);
-  const indent = ' '.repeat(key[0] - text.lastIndexOf('\n', key[0]) - 1);
+  const end = lineEnd(text, path[1]);
+  const indent = ' '.repeat(columnOf(text, key[0]));
   return replace(end, end, `${text.includes('\r\n') ? '\r\n' : '\n'}${indent}syntax: icu`);
 }

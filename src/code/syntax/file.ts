@@ -1,6 +1,6 @@
 import type { ElementNode, SourceLocation } from '@vue/compiler-dom';
-import { attributeOf, parseMarkup } from './markup.ts';
-import type { Node } from './node.ts';
+import { attributeOf, parseMarkup, spanOf } from './markup.ts';
+import type { Node, Span } from './node.ts';
 import type { Parse } from './parser.ts';
 
 /** A file's text, without any byte-order mark. Its path has forward slashes. */
@@ -31,9 +31,12 @@ export const isScript = (path: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx|vue)$
 
 const faultIn = (scripts: readonly Script[]) => scripts.flatMap(({ root }) => root.all('ERROR'))[0]?.start;
 
+/** Parses a template's expression. `code` may be a masked copy of it. */
+export const expressionAt = (parse: Parse, text: string, { start, end }: Span, code = text.slice(start, end)) =>
+  parse('TypeScript', text, `(${code})`, start - 1);
+
 export function parseFile(parse: Parse, { path, text }: CodeFile): ParsedFile {
-  const expression = ({ start, end }: SourceLocation) =>
-    parse('TypeScript', text, `(${text.slice(start.offset, end.offset)})`, start.offset - 1);
+  const expression = (loc: SourceLocation) => expressionAt(parse, text, spanOf({ loc }));
   if (!path.endsWith('.vue')) {
     const scripts = [{ root: parse(/\.[cm]?ts$/.test(path) ? 'TypeScript' : 'Tsx', text) }];
     return { path, text, scripts, blocks: [], fault: faultIn(scripts), expression };

@@ -10,6 +10,10 @@ export const tagOf = (element: Node): string => openingOf(element).field('name')
 
 const propsOf = (element: Node): Node[] => openingOf(element).children.filter((each) => each.is('jsx_attribute'));
 
+/** As in `<T {...props}>`. */
+export const hasSpread = (element: Node): boolean =>
+  openingOf(element).children.some((each) => each.is('jsx_expression'));
+
 export const propName = (prop: Node): string => prop.children[0]?.text ?? '';
 
 /** A prop's value, or the prop itself if it has none. */

@@ -5,7 +5,7 @@ import { CHOICE } from '../text/expression.ts';
 import { holds } from '../text/jsx.ts';
 import { isQuietAttribute } from '../text/literals.ts';
 import { nameParts, type Part, wordsOf } from '../text/phrase.ts';
-import { hasWords, isOption, isTextAttribute, showsValue } from '../text/prose.ts';
+import { hasWords, isOption, isShownMeta, isTextAttribute, showsValue } from '../text/prose.ts';
 import { ELLIPSIS, OPTION, sentencesOf } from '../text/sentences.ts';
 import { type Attribute, attributeIn, type Child, type Element, within } from './html.ts';
 import { hasNoText, isClosed, itemsOf, type Markup } from './items.ts';
@@ -16,9 +16,8 @@ const has = ({ attributes }: Element, name: string) =>
 
 export function isShownAttribute({ text }: Markup, element: Element, name: string): boolean {
   const own = (wanted: string) => attributeIn(text, element, wanted);
-  if (element.tag === 'meta')
-    return name === 'content' && /(?:^|:)(?:title|description)$/.test(own('name') ?? own('property') ?? '');
-  if (name === 'value') return showsValue(element.tag, own('type'), has(element, 'name'));
+  if (element.tag === 'meta') return /^content$/i.test(name) && isShownMeta(own('name') ?? own('property'));
+  if (/^value$/i.test(name)) return showsValue(element.tag, own('type'), has(element, 'name'));
   return (
     /^[\w-]+$/.test(name) &&
     (isTextAttribute(name, element.tag) || /^(?:matTooltip|data-(?:turbo-)?confirm)$/.test(name))

@@ -22,9 +22,6 @@ export function snakeValues({ parts, islands }: TemplatePhrase, reserved?: RegEx
   return values.map((value) => ({ ...value, name: snakeCase(value.name) }));
 }
 
-export const distinct = (values: readonly Value[]): Value[] =>
-  values.filter((value, at) => values.findIndex(({ name }) => name === value.name) === at);
-
 /** The HTML at `span` on one line, with `fill`'s text for each island. */
 export function htmlOf(text: string, span: Span, islands: readonly Island[], fill: (island: Island) => string): string {
   const pieces = islands.map(

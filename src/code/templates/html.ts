@@ -32,13 +32,15 @@ const RAW = /^(?:script|style|textarea)$/;
 const MASK = '\ue000';
 const TOKEN =
   /<!--[\s\S]*?(?:-->|$)|<[!?][^>]*>|<(\/?)([a-z\ue000][^\s/>]*)((?:=\s*"[^"]*"|=\s*'[^']*'|[^<>=]|=(?!\s*["']))*)>/gi;
+/** As in `<a href=/home/>`. */
+const ENDS_IN_BARE_VALUE = /=[^\s"'=]*$/;
 const ATTRIBUTE = /([^\s=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/dg;
 
 export const within = <Each extends Span>(all: readonly Each[], { start, end }: Span): Each[] =>
   all.filter((each) => start <= each.start && each.end <= end);
 
 function attributesIn(source: string, offset: number): Attribute[] {
-  return [...source.replace(/\/$/, '').matchAll(ATTRIBUTE)].map((match) => {
+  return [...source.matchAll(ATTRIBUTE)].map((match) => {
     const at = [2, 3, 4].findIndex((group) => match[group] !== undefined);
     const place = at < 0 ? undefined : match.indices?.[at + 2];
     return {
@@ -71,9 +73,15 @@ function grouped(children: readonly Child[]): Child[] {
 
 /**
  * The HTML in `region`, as it is written. A browser's parser would move and drop the elements of a partial, and could
- * not see past the islands, which must be in order.
+ * not see past the islands, which must be in order. With `isPlainHtml`, a browser will read the tags, so their case means
+ * nothing and a slash may end a value that has no quotes.
  */
-export function parseTemplate(text: string, region: Span, islands: readonly Island[]): Child[] {
+export function parseTemplate(
+  text: string,
+  region: Span,
+  islands: readonly Island[],
+  { isPlainHtml = false } = {},
+): Child[] {
   let masked = ' '.repeat(region.start);
   for (const { start, end } of islands) masked += text.slice(masked.length, start) + MASK.repeat(end - start);
   masked += text.slice(masked.length, region.end);
@@ -96,7 +104,7 @@ export function parseTemplate(text: string, region: Span, islands: readonly Isla
   for (let match = tokens.exec(masked); match; match = tokens.exec(masked)) {
     const [whole, slash, name = '', rest = ''] = match;
     const [start, end] = [match.index, match.index + whole.length];
-    const tag = /^[A-Z\d]{2,}$/.test(name) ? name.toLowerCase() : name;
+    const tag = isPlainHtml || /^[A-Z\d]{2,}$/.test(name) ? name.toLowerCase() : name;
     addTextUpTo(start);
     at = end;
     const depth = slash ? open.findLastIndex((each) => each.tag === tag) : -1;
@@ -106,8 +114,9 @@ export function parseTemplate(text: string, region: Span, islands: readonly Isla
     } else if (slash || !tag) {
       add({ kind: whole.startsWith('<!--') ? 'aside' : 'boundary', start, end });
     } else {
-      const isWhole = VOID.test(tag) || rest.endsWith('/');
-      const attributes = attributesIn(rest, start + 1 + tag.length);
+      const closesItself = rest.endsWith('/') && !(isPlainHtml && ENDS_IN_BARE_VALUE.test(rest));
+      const isWhole = VOID.test(tag) || closesItself;
+      const attributes = attributesIn(closesItself ? rest.slice(0, -1) : rest, start + 1 + name.length);
       const element: Element = {
         kind: 'element',
         tag,

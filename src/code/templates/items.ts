@@ -2,7 +2,7 @@ import { decodeHTML } from 'entities';
 import type { Span } from '../syntax/node.ts';
 import { CHOICE } from '../text/expression.ts';
 import { type Part, wordsOf } from '../text/phrase.ts';
-import { hasForeignText, INLINE, isComponent, isDecoration, isOffLimits, VERBATIM, WIDGETS } from '../text/prose.ts';
+import { flowsInText, hasForeignText, isDecoration, isOffLimits, VERBATIM, WIDGETS } from '../text/prose.ts';
 import { type ChildItem, ELLIPSIS, textItem } from '../text/sentences.ts';
 import { attributeIn, type Child, type Element, type Group } from './html.ts';
 import type { Island } from './island.ts';
@@ -35,7 +35,7 @@ const hasLetters = (items: readonly ChildItem[]) => /\p{L}/u.test(wordsOf(items.
 function elementItem(markup: Markup, element: Element): ChildItem {
   const { text } = markup;
   const { tag, start, end, openEnd } = element;
-  const flows = INLINE.has(tag) || VERBATIM.has(tag) || WIDGETS.has(tag) || isComponent(tag);
+  const flows = flowsInText(tag);
   const isOpaque = isClosed(markup, element) || hasNoText(markup, element) || /^(?:svg|select)$/.test(tag);
   const inner = flows && !isOpaque ? itemsOf(markup, element.children) : [];
   if (!flows || !element.isWhole || inner.some(({ kind }) => kind === 'block'))

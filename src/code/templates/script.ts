@@ -1,4 +1,5 @@
 import type { SyntaxName } from '../../catalog/messages/types.ts';
+import { expressionAt } from '../syntax/file.ts';
 import type { Span } from '../syntax/node.ts';
 import type { Parse } from '../syntax/parser.ts';
 import { expressionIn } from '../syntax/script.ts';
@@ -9,10 +10,6 @@ import { flatten } from '../text/phrase.ts';
 import { isRich } from '../wrap/call.ts';
 import type { Island } from './island.ts';
 import type { TemplatePhrase } from './language.ts';
-
-/** Parses a template's expression. `code` may be a masked copy of it. */
-export const expressionAt = (parse: Parse, text: string, { start, end }: Span, code = text.slice(start, end)) =>
-  parse('TypeScript', text, `(${code})`, start - 1);
 
 /** An island that shows the JavaScript expression at `inner`. */
 export function scriptOutput(parse: Parse, text: string, span: Span, inner: Span, code?: string): Island {

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { AppCode } from '../app-code.ts';
+import { isUnder } from '../app-code.ts';
 import { detectStack } from '../detect/stack.ts';
 import type { TemplateLanguage } from './language.ts';
 
@@ -46,7 +47,7 @@ export const appFolders = ({ paths }: AppCode): string[] =>
 export function frameworkFinder(code: AppCode): (path: string) => TemplateFramework | undefined {
   const apps = appFolders(code).map((folder) => ({ folder, names: detectStack(folderOf(code, folder)).frameworks }));
   return (path) => {
-    const above = apps.filter(({ folder }) => folder === '' || path.startsWith(`${folder}/`));
+    const above = apps.filter(({ folder }) => isUnder(folder, path));
     const fitting = NAMES.filter((name) => isFileOf(name, path));
     const named = above.flatMap(({ names }) => fitting.filter((name) => names.includes(name)));
     return named[0] ?? fitting.find((name) => name === 'rails' || name === 'svelte');

@@ -4,7 +4,7 @@ import { resolve } from '../syntax/scope.ts';
 import { stringOf } from '../syntax/script.ts';
 import { CHOICE, givesFragment, partsFrom } from './expression.ts';
 import { type Phrase, wordsOf } from './phrase.ts';
-import { hasForeignText, INLINE, isComponent, isDecoration, isOffLimits, VERBATIM, WIDGETS } from './prose.ts';
+import { flowsInText, hasForeignText, INLINE, isComponent, isDecoration, isOffLimits, WIDGETS } from './prose.ts';
 import { type ChildItem, COMMENT, ELLIPSIS, OPTION, sentencesOf, textItem } from './sentences.ts';
 
 const attributesOf = (element: Node) => (name: string) => {
@@ -23,7 +23,7 @@ function isDecorative(element: Node): boolean {
 function elementItem(element: Node): ChildItem {
   const { start, end } = element;
   const tag = tagOf(element);
-  const isInline = INLINE.has(tag) || VERBATIM.has(tag) || WIDGETS.has(tag) || isComponent(tag) || tag === '';
+  const isInline = flowsInText(tag) || tag === '';
   if (!isInline) return { kind: 'block', start, end, parts: [] };
   const item = { kind: 'element', start, end, isDecoration: isDecorative(element) } as const;
   const name = tag.replace(/.*\./, '') || 'part';

@@ -12,6 +12,7 @@ import {
   isLabel,
   isOption,
   isSentence,
+  isShownMeta,
   isTextAttribute,
   isTextName,
   showsValue,
@@ -65,8 +66,8 @@ function carrierOf(node: Node): Node {
 function isShownProp(prop: Node): boolean {
   const [element, name] = [prop.parent ?? prop, propName(prop)];
   if (tagOf(element) === 'meta') {
-    const subject = stringOf(propOf(element, 'name') ?? propOf(element, 'property')) ?? '';
-    return name === 'content' && /(?:^|:)(?:title|description)$/.test(subject);
+    const subject = stringOf(propOf(element, 'name') ?? propOf(element, 'property'));
+    return name === 'content' && isShownMeta(subject);
   }
   const isLabelled = showsValue(tagOf(element), stringOf(propOf(element, 'type')), Boolean(propOf(element, 'name')));
   return isTextAttribute(name, tagOf(element)) || (name === 'value' && isLabelled);

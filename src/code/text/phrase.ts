@@ -66,6 +66,10 @@ export interface Phrase extends Span {
 export const flatten = (parts: readonly Part[]): Part[] =>
   parts.flatMap((part) => (part.kind === 'tag' ? [part, ...flatten(part.parts)] : part));
 
+/** The first of each name. */
+export const distinct = <Named extends Value | Tag>(all: readonly Named[]): Named[] =>
+  all.filter((each, at) => all.findIndex(({ name }) => name === each.name) === at);
+
 /** The text alone, with `filler` for each value. */
 export const wordsOf = (parts: readonly Part[], filler = ' '): string =>
   flatten(parts)

@@ -54,6 +54,10 @@ export const VERBATIM = tags('code kbd samp var');
 
 const UNTRANSLATED = tags('pre script style Script T Trans Translation FormattedMessage i18n i18n-t I18nT');
 
+/** Whether an element can stand inside a sentence. */
+export const flowsInText = (tag: string): boolean =>
+  INLINE.has(tag) || VERBATIM.has(tag) || WIDGETS.has(tag) || isComponent(tag);
+
 export const looksLikeKey = (text: string): boolean => /^[\w-]+(?:\.[\w-]+)+$/.test(text);
 
 /** Whether to skip an element and all inside it. `attribute` returns an attribute's text, or '' if it has no value. */
@@ -70,6 +74,10 @@ export const hasForeignText = (attribute: (name: string) => string | undefined):
 export const isDecoration = (name: string): boolean =>
   /icon|spinner|loader|logo|avatar|chevron|arrow|svg|badge|checkbox|input|switch|radio|button|btn/i.test(name);
 
+/** Whether the content of a `<meta>` with this name or property is shown, as in a search result. */
+export const isShownMeta = (subject: string | undefined): boolean =>
+  /(?:^|:)(?:title|description)$/i.test(subject ?? '');
+
 /** A button's value is its label, and is sent with the form only if the button has a name. */
 export const showsValue = (tag: string, type: string | undefined, hasName: boolean): boolean =>
-  tag === 'input' && /^(?:button|reset|submit)$/.test(type ?? '') && !hasName;
+  tag === 'input' && /^(?:button|reset|submit)$/i.test(type ?? '') && !hasName;

@@ -7,6 +7,7 @@ import { CHOICE, givesFragment, partsFrom } from './expression.ts';
 import { findLiterals, isQuietAttribute, UNSURE } from './literals.ts';
 import { type Phrase, wordsOf } from './phrase.ts';
 import {
+  flowsInText,
   hasForeignText,
   hasWords,
   INLINE,
@@ -17,14 +18,12 @@ import {
   isSentence,
   isTextAttribute,
   showsValue,
-  VERBATIM,
   WIDGETS,
 } from './prose.ts';
 import { type ChildItem, COMMENT, ELLIPSIS, OPTION, sentencesOf, textItem } from './sentences.ts';
 
 const isLink = (tag: string) => /^(?:router|nuxt)-?link$/i.test(tag);
-const flows = (tag: string) =>
-  INLINE.has(tag) || VERBATIM.has(tag) || WIDGETS.has(tag) || isComponent(tag) || /^(?:slot|template)$/.test(tag);
+const flows = (tag: string) => flowsInText(tag) || /^(?:slot|template)$/.test(tag);
 const has = (element: ElementNode, pattern: RegExp) => directivesOf(element).some(({ name }) => pattern.test(name));
 
 const hasProp = (element: ElementNode, name: string) =>

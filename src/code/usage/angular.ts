@@ -1,4 +1,5 @@
 import type { CodeFile } from '../syntax/file.ts';
+import { expressionAt } from '../syntax/file.ts';
 import type { Node } from '../syntax/node.ts';
 import type { Parse } from '../syntax/parser.ts';
 import { argumentsOf, calleeOf, expressionIn } from '../syntax/script.ts';
@@ -35,8 +36,7 @@ const usesOf = (key: Node): KeyUse[] =>
 export function usesInAngularTemplate({ path, text }: CodeFile, parse: Parse): KeyUse[] {
   if (!path.endsWith('.html') && !text.includes('@Component')) return [];
   const live = text.replace(/<!--[\s\S]*?-->/g, (comment) => ' '.repeat(comment.length));
-  const at = (start: number, end: number) =>
-    usesOf(expressionIn(parse('TypeScript', text, `(${text.slice(start, end)})`, start - 1)));
+  const at = (start: number, end: number) => usesOf(expressionIn(expressionAt(parse, text, { start, end })));
   const piped = [...live.matchAll(/(?<!\|)\|\s*(?:translate|transloco)\b/g)].flatMap(({ index }) =>
     at(operandStart(live, index), index),
   );

@@ -1,5 +1,5 @@
 import { contains } from '../syntax/node.ts';
-import { flatten, type Part, type Phrase, type Value } from '../text/phrase.ts';
+import { distinct, flatten, type Part, type Phrase, type Value } from '../text/phrase.ts';
 import type { Edit, Slice } from './edits.ts';
 
 /** Allocates a phrase's key. Call it only when the phrase is certain to be wrapped. */
@@ -17,7 +17,7 @@ export function valuesOf(parts: readonly Part[]): Value[] {
   const values = flatten(parts).flatMap((part) =>
     part.kind === 'value' ? part : part.kind === 'plural' ? part.count : [],
   );
-  return values.filter((value, at) => values.findIndex(({ name }) => name === value.name) === at);
+  return distinct(values);
 }
 
 /** Whether it needs more than a string: it has tags or elements. */

@@ -25,7 +25,7 @@ export const indentAt = (text: string, at: number): string =>
   /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', at - 1) + 1, at + 1))?.[0] ?? '';
 
 /** Where a line can be added after `at`: past a comment on the same line, unless more code follows there. */
-export function lineEnd(text: string, at: number): number {
+export function pastComment(text: string, at: number): number {
   const rest = /[ \t]*(?:\/\/.*|\/\*.*\*\/[ \t]*)?(?=\r?\n|$)/y;
   rest.lastIndex = at;
   return at + (rest.exec(text)?.[0].length ?? 0);

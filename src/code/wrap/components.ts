@@ -12,7 +12,7 @@ import {
   lastName,
   stringOf,
 } from '../syntax/script.ts';
-import { type CodeStyle, freeName, indentAt, lineEnd } from './code-style.ts';
+import { type CodeStyle, freeName, indentAt, pastComment } from './code-style.ts';
 import { type Edit, insertion } from './edits.ts';
 import type { TranslatorSource } from './library.ts';
 
@@ -138,7 +138,7 @@ export function atTop(func: Node, statement: string, { eol, indent, semicolon }:
     return [{ start, end: body.end, text: (slice) => `${head}${slice(body)}${semicolon}${eol}${outer}}` }];
   }
   const first = body.children[0] ?? body;
-  const at = lineEnd(fileText, directivesIn(body).at(-1)?.end ?? body.start + 1);
+  const at = pastComment(fileText, directivesIn(body).at(-1)?.end ?? body.start + 1);
   const isOneLine = !fileText.slice(body.start, first.start).includes('\n');
   const closed = isOneLine || /^[([`]/.test(first.text) ? statement.replace(/;?$/, ';') : statement;
   return [insertion(at, (isOneLine ? ' ' : eol + indentAt(fileText, first.start)) + closed)];

@@ -1,7 +1,7 @@
 import type { Node } from '../syntax/node.ts';
 import { namesIn, resolve } from '../syntax/scope.ts';
 import { directivesIn, stringOf } from '../syntax/script.ts';
-import { type CodeStyle, freeName, indentAt, lineEnd } from './code-style.ts';
+import { type CodeStyle, freeName, indentAt, pastComment } from './code-style.ts';
 import { type Edit, insertion } from './edits.ts';
 
 export interface Import {
@@ -48,7 +48,7 @@ export class Imports {
     const anchor = last ?? directivesIn(this.root).at(-1);
     if (anchor) {
       const text = lines.map((line) => eol + indentAt(fileText, anchor.start) + line).join('');
-      return insertion(lineEnd(fileText, anchor.end), last ? text : eol + text);
+      return insertion(pastComment(fileText, anchor.end), last ? text : eol + text);
     }
     // Keep a comment with the statement below it, unless it is a directive for the whole file, such as a linter's.
     const first = children.find((child) => !child.is('hash_bang_line'))?.start ?? this.root.end;

@@ -1,4 +1,4 @@
-import { flatten, type Part, type Tag } from '../text/phrase.ts';
+import { distinct, flatten, type Part, type Tag } from '../text/phrase.ts';
 import { callOf, member, objectOf, textMember, valuesOf } from './call.ts';
 import { mustRunInPlace } from './closures.ts';
 import { freeName } from './code-style.ts';
@@ -19,10 +19,7 @@ const CALLBACK =
 export const keepStatic = (page: string, setter: string): string =>
   `${page} is built ahead of time, and a translator that reads the request would end that. Call ${setter} there first.`;
 
-function tagsOf(parts: readonly Part[]): Tag[] {
-  const tags = flatten(parts).filter((part) => part.kind === 'tag');
-  return tags.filter((tag, at) => tags.findIndex(({ name }) => name === tag.name) === at);
-}
+const tagsOf = (parts: readonly Part[]): Tag[] => distinct(flatten(parts).filter((part) => part.kind === 'tag'));
 
 function tagFunction(tag: Tag, slice: Slice): string {
   const opening = slice(tag);

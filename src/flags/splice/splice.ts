@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isCollection, isMap, isNode, isScalar, isSeq, type Node, type Pair, parseDocument, type YAMLMap } from 'yaml';
 import { UserError, unlessRefused } from '../../catalog/errors.ts';
+import { columnOf, lineEnd, lineStart } from '../../catalog/formats/text.ts';
 import { type Fields, isFields, readWritten } from '../parse.ts';
 import { own } from '../schema.ts';
 import { inline, pairLines } from './render.ts';
@@ -15,9 +16,7 @@ interface Write {
 
 const startOf = (node: unknown) => (isNode(node) ? (node.range?.[0] ?? 0) : 0);
 const isBlock = (node: unknown) => isCollection(node) && !node.flow;
-const lineStart = (text: string, at: number) => (at === 0 ? 0 : text.lastIndexOf('\n', at - 1) + 1);
-const lineEnd = (text: string, at: number) => at + text.slice(at).search(/\r?\n|$/);
-const indentAt = (text: string, at: number) => ' '.repeat(at - lineStart(text, at));
+const indentAt = (text: string, at: number) => ' '.repeat(columnOf(text, at));
 const cut = (text: string, start: number, end: number, insert = '') => text.slice(0, start) + insert + text.slice(end);
 
 /** Where a node's own text ends, before any comment or line break that follows it. */

@@ -1,11 +1,11 @@
 import type { CodeFile } from '../../syntax/file.ts';
 import { contains } from '../../syntax/node.ts';
-import { flatten, wordsOf } from '../../text/phrase.ts';
+import { distinct, flatten, wordsOf } from '../../text/phrase.ts';
 import { codeStyleOf, freeName } from '../../wrap/code-style.ts';
 import { insertion } from '../../wrap/edits.ts';
 import { findMarkupText, settle } from '../find.ts';
 import { parseTemplate } from '../html.ts';
-import { distinct, htmlOf, markupObstacle, snakeValues } from '../html-message.ts';
+import { htmlOf, markupObstacle, snakeValues } from '../html-message.ts';
 import type { Island } from '../island.ts';
 import type { TemplateLanguage, TemplatePhrase, Writer } from '../language.ts';
 import { readPython } from './python.ts';
@@ -102,7 +102,7 @@ export const django: TemplateLanguage = {
     if (file.path.endsWith('.py')) return readPython(file, parse);
     const { text } = file;
     const islands = djangoIslands(text);
-    const tree = parseTemplate(text, { start: 0, end: text.length }, islands);
+    const tree = parseTemplate(text, { start: 0, end: text.length }, islands, { isPlainHtml: true });
     return { phrases: settle(findMarkupText({ text, islands }, tree)), writer: () => writerOf(file) };
   },
 };

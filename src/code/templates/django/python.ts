@@ -1,14 +1,15 @@
+import { lineEnd } from '../../../catalog/formats/text.ts';
 import type { CodeFile } from '../../syntax/file.ts';
 import type { Node } from '../../syntax/node.ts';
 import type { Parse } from '../../syntax/parser.ts';
 import { pythonCallee, pythonPieces } from '../../syntax/python.ts';
 import { UNSURE } from '../../text/literals.ts';
-import { type Part, type Phrase, wordsOf } from '../../text/phrase.ts';
+import { distinct, type Part, type Phrase, wordsOf } from '../../text/phrase.ts';
 import { hasWords, isLabel, isSentence } from '../../text/prose.ts';
 import { codeStyleOf, freeName } from '../../wrap/code-style.ts';
 import { insertion } from '../../wrap/edits.ts';
 import { settle } from '../find.ts';
-import { chainName, distinct, snakeValues } from '../html-message.ts';
+import { chainName, snakeValues } from '../html-message.ts';
 import type { Template, TemplatePhrase, Writer } from '../language.ts';
 
 const SHOWN_NAME =
@@ -144,7 +145,7 @@ function writerOf(text: string, root: Node): Writer {
       const last = head.findLast((each) => /^from django\b/.test(each.text)) ?? head.at(-1);
       if (lines.length === 0) return [];
       if (!last) return [insertion(root.children[0]?.start ?? 0, lines.join(eol) + eol + eol)];
-      return [insertion(last.end + text.slice(last.end).search(/\r?\n|$/), eol + lines.join(eol))];
+      return [insertion(lineEnd(text, last.end), eol + lines.join(eol))];
     },
   };
 }

@@ -1,13 +1,13 @@
 import type { CodeFile } from '../../syntax/file.ts';
 import { contains, type Node } from '../../syntax/node.ts';
-import { flatten, type Value } from '../../text/phrase.ts';
+import { distinct, flatten, type Value } from '../../text/phrase.ts';
 import { lazyScopes, rubyOfErb } from '../../usage/ruby.ts';
 import { UNKNOWN } from '../../usage/use.ts';
 import { isRich } from '../../wrap/call.ts';
 import type { Slice } from '../../wrap/edits.ts';
 import { findMarkupText, settle } from '../find.ts';
 import { parseTemplate } from '../html.ts';
-import { distinct, htmlOf, markupObstacle, snakeValues } from '../html-message.ts';
+import { htmlOf, markupObstacle, snakeValues } from '../html-message.ts';
 import type { TemplateLanguage, TemplatePhrase, Writer } from '../language.ts';
 import { erbIslands, linkOf } from './erb.ts';
 import { methodOf, stringPhrase } from './strings.ts';
@@ -96,7 +96,10 @@ export const rails: TemplateLanguage = {
     const root = parse('ruby', text, isErb ? rubyOfErb(text) : text);
     const islands = isErb ? erbIslands(file, root, parse) : [];
     const found = isErb
-      ? findMarkupText({ text, islands }, parseTemplate(text, { start: 0, end: text.length }, islands))
+      ? findMarkupText(
+          { text, islands },
+          parseTemplate(text, { start: 0, end: text.length }, islands, { isPlainHtml: true }),
+        )
       : root.all('string').flatMap((string) => stringPhrase(string, path, false));
     return {
       phrases: settle(found),
