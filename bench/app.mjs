@@ -1,42 +1,15 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { join } from 'node:path';
+import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import Database from 'better-sqlite3';
-import { createGitHub } from '../test/support/github/index.js';
-import { corpusPath, goal, withTempDir } from './support.mjs';
-import { withServer } from './support-service.mjs';
+import { corpusPath, goal } from './support.mjs';
+import { crowd, show, withApp, withGitHub } from './support-app.mjs';
 
 const ENGLISH = 'app/javascript/mastodon/locales/en.json';
 const REPOSITORIES = Number(process.env.BENCH_REPOSITORIES ?? 200);
+const THIRD = 0.333;
 
-const show = (name, value) => console.log(`${name.padEnd(52)}${String(value).padStart(10)}`);
-
-/** Runs `work` with the App, a stand-in GitHub, and `settle`, which delivers events until both are idle. */
-function withApp(cli, work) {
-  return withTempDir(async (data) => {
-    const github = await createGitHub();
-    const env = { ...github.env, LOCALEOPS_ALLOWED_OWNERS: '*' };
-    const serve = async ({ url }) => {
-      const webhook = `${url}/api/github/webhooks`;
-      const queue = new Database(join(data, 'queue.db'), { readonly: true });
-      const idle = async () => {
-        while (queue.prepare('select count(*) from jobs').pluck().get() > 0) await sleep(50);
-      };
-      async function settle() {
-        for (let events = github.takeEvents(); events.length > 0; events = github.takeEvents()) {
-          const answers = await Promise.all(events.map((event) => github.deliver(webhook, [event])));
-          const refused = answers.flat().find(({ status }) => status !== 202);
-          if (refused) throw new Error(`A webhook was answered with ${refused.status}.`, { cause: refused.error });
-          await idle();
-        }
-      }
-      await idle();
-      await work({ github, webhook, settle }).finally(() => queue.close());
-    };
-    await withServer(cli, ['serve', '--data', data], serve, env).finally(() => github.close());
-  });
-}
+const serving = (cli, work) => withGitHub((place) => withApp(cli, place, work));
 
 /** The sender is a process of its own, as the stand-in waits for Git on this one's event loop. */
 async function answerTimes(webhook, secret, event, during) {
@@ -49,7 +22,7 @@ async function answerTimes(webhook, secret, event, during) {
   return times.sort((a, b) => a - b);
 }
 
-async function mastodon({ github, webhook, settle }) {
+async function mastodon({ github, webhooks: [webhook], settle }) {
   const repo = github.createRepository('acme/mastodon', {}, { from: corpusPath('mastodon') });
   const other = github.createRepository('acme/other', { 'README.md': 'Other' });
   github.install('acme');
@@ -86,27 +59,28 @@ async function mastodon({ github, webhook, settle }) {
   }
 }
 
-async function crowd({ github, settle }) {
-  const files = {
-    'localeops.yml': 'source: en\nfiles: [{ path: "locales/{locale}.json" }]\ntranslate: { provider: pseudo }\n',
-    'locales/en.json': { save: 'Save' },
-    'locales/fr.json': { save: 'Enregistrer' },
-  };
-  const repos = Array.from({ length: REPOSITORIES }, (_, at) =>
-    github.createRepository(`owner${at % 10}/app${at}`, files),
-  );
-  for (let owner = 0; owner < 10; owner++) github.install(`owner${owner}`);
-  await settle();
-  for (const repo of repos) repo.push({ 'locales/en.json': { save: 'Save', dig: 'Dig' } });
-  const start = performance.now();
-  await settle();
-  show(`${REPOSITORIES} repositories that push at once settle, s`, ((performance.now() - start) / 1000).toFixed(1));
-  const isRight = (repo) => repo.pulls().length === 1 && repo.checks(repo.pull(1).sha).length === 1;
-  goal('of those, without exactly one checked pull request', repos.filter((repo) => !isRight(repo)).length, 0);
+async function crowdOn(name, cli) {
+  const result = await serving(cli, (app) => crowd(app, REPOSITORIES));
+  show(`${name}: ${REPOSITORIES} repositories that push at once settle, s`, (result.ms / 1000).toFixed(1));
+  show('  For each push: CPU time of the service and its Git, ms', result.cpu.toFixed(0));
+  show('  CPU time of the stand-in and its Git, ms', result.standInCpu.toFixed(0));
+  show('  Git processes', result.processes.toFixed(1));
+  show('  API requests', result.requests.toFixed(1));
+  show('  Git requests', result.gitRequests.toFixed(1));
+  goal('repositories without exactly one checked pull request', result.wrong, 0);
+  return result;
 }
 
 export default async function run({ cli }) {
-  if (corpusPath()) await withApp(cli, mastodon);
+  if (corpusPath()) await serving(cli, mastodon);
   else console.log('Mastodon is skipped: LOCALEOPS_CORPUS is not set.');
-  if (REPOSITORIES > 0) await withApp(cli, crowd);
+  if (REPOSITORIES === 0) return;
+  const now = await crowdOn('This version', cli);
+  if (!process.env.RELEASE) return console.log('No comparison: RELEASE names no built checkout of commit 4a97f12.');
+  const old = await crowdOn('0.1.0', resolve(process.env.RELEASE, 'dist/cli.js'));
+  // The stand-in shares the cores, and answers one request at a time.
+  const isStandInTheLimit = now.standInCpu > now.cpu;
+  show('Time / 0.1.0', (now.ms / old.ms).toFixed(2));
+  if (now.ms / old.ms > THIRD && isStandInTheLimit) goal('CPU time / 0.1.0', now.cpu / old.cpu, THIRD);
+  else goal('time / 0.1.0', now.ms / old.ms, THIRD);
 }

@@ -50,7 +50,7 @@ export async function withServer(cli, args, work, env = {}) {
       if (!response.ok) throw new Error(`${method} ${path}: ${await response.text()}`);
       return response.json();
     };
-    const result = await work({ ...started, api });
+    const result = await work({ ...started, pid: child.pid, api });
     child.kill();
     return { ...result, mebibytes: JSON.parse(Buffer.concat(await usage)).maxRSS / 1024 };
   } finally {
