@@ -7,7 +7,7 @@ import { createGitHub } from '../test/support/github/index.js';
 import { withTempDir } from './support.mjs';
 import { timed, withServer } from './support-service.mjs';
 
-export const show = (name, value) => console.log(`${name.padEnd(60)}${String(value).padStart(10)}`);
+export const show = (name, value) => console.log(`${name.padEnd(68)}${String(value).padStart(10)}`);
 
 /** Runs `work` with a stand-in GitHub, and a folder for servers' data. */
 export function withGitHub(work) {

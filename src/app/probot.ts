@@ -1,5 +1,5 @@
-import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { Probot, ProbotOctokit } from 'probot';
+import { dropIdleConnections } from '../git/upload-pack.ts';
 import type { AppSettings } from './settings.ts';
 
 const API_VERSION = '2022-11-28';
@@ -11,9 +11,7 @@ function fetchFrom(apiUrl: string): typeof fetch {
   return async (url, init) => {
     const target = new URL(String(url)).origin;
     if (target !== origin) throw new Error(`A request to ${target} was not sent, as GITHUB_API_URL is on ${origin}`);
-    // A long computation outlasts idle connections. A full turn of the event loop notices, so that none is reused.
-    await sleep(1);
-    await setImmediate();
+    await dropIdleConnections();
     const headers = new Headers(init?.headers);
     headers.set('x-github-api-version', API_VERSION);
     return fetch(url, { ...init, headers, signal: AbortSignal.timeout(TIMEOUT_MS) });

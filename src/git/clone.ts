@@ -1,47 +1,32 @@
 import { existsSync } from 'node:fs';
 import { mkdir, readdir } from 'node:fs/promises';
-import { join } from 'node:path';
-import { messageOf, UserError } from '../catalog/errors.ts';
+import { join, relative } from 'node:path';
+import { LRUCache } from 'lru-cache';
+import { UserError } from '../catalog/errors.ts';
 import { findObjects } from './ask.ts';
+import { openFetcher } from './fetcher.ts';
 import { gitHistory } from './history.ts';
-import { gitObjects, listTree } from './objects.ts';
+import { missingObject, type ObjectStore } from './objects.ts';
+import { parseCommit, walkTree } from './parse.ts';
+import { type GitObject, openReader } from './reader.ts';
 import type { History } from './repository.ts';
-import { type GitDir, git } from './run.ts';
-import type { SnapshotSource } from './snapshot.ts';
+import { git } from './run.ts';
+import type { Tree } from './snapshot.ts';
+import type { Remote } from './upload-pack.ts';
 
-export interface Remote {
-  url: string;
-  /** Asked for each command, as a token may end during a long pass. */
-  token(): Promise<string>;
-}
+const CACHED_TREES = 4;
 
 /** A cache of a remote repository: all its commits and trees, and only the contents that were asked for. */
-export interface Clone extends SnapshotSource, History {
-  place: GitDir;
+export interface Clone extends ObjectStore, History {
   /** Fetches every branch, and gives their heads. */
   fetchBranches(): Promise<Map<string, string>>;
   /** These two fetch what it lacks, in one request. */
   fetchCommits(commits: readonly string[]): Promise<void>;
   fetchContents(blobs: readonly string[]): Promise<void>;
+  committedAt(commit: string): Promise<number>;
+  /** Ends the Git process that reads it. */
+  close(): Promise<void>;
 }
-
-/** Progress keeps a long first fetch from counting as silent. */
-const FETCH = ['fetch', '--progress', '--no-tags', '--no-write-fetch-head', '--filter=blob:none', 'origin'];
-
-/**
- * The remote is in no file, only in the settings of the commands that may use it. So a rename needs no repair, and a
- * command without them reports what is missing where Git would fetch it object by object.
- */
-const settingsFor = ({ url }: Remote, token: string) => ({
-  'remote.origin.url': url,
-  'remote.origin.promisor': 'true',
-  'remote.origin.partialclonefilter': 'blob:none',
-  [`http.${new URL(url).origin}/.extraHeader`]: `Authorization: Basic ${btoa(`x-access-token:${token}`)}`,
-  'gc.autoDetach': 'false',
-  // Ending a silent Git would leave its HTTP helper waiting, so the helper has to give up by itself.
-  'http.lowSpeedLimit': '1',
-  'http.lowSpeedTime': '60',
-});
 
 /** Whether a failure comes from the clone: it has lost objects or refs, or holds a lock that a killed Git left. */
 export async function isDamaged(dir: string, failure: unknown): Promise<boolean> {
@@ -58,68 +43,90 @@ export async function isDamaged(dir: string, failure: unknown): Promise<boolean>
   }
 }
 
-export async function openClone(dir: string, remote: Remote): Promise<Clone> {
+/** A clone that is only read may name a `neighbour` of the same remote, whose contents it then need not fetch. */
+export async function openClone(dir: string, remote: Remote, neighbour?: string): Promise<Clone> {
   const local = { dir, isBare: true };
   if (!existsSync(join(dir, 'objects/pack'))) {
     await mkdir(dir, { recursive: true, mode: 0o700 });
-    await git(local, ['init', '--quiet', '--bare']);
+    const env = { GIT_DEFAULT_REF_FORMAT: 'files', GIT_DEFAULT_HASH: 'sha1' };
+    await git(local, ['init', '--quiet', '--bare'], { env });
   }
-  const reaching = (more: Record<string, string> = {}): GitDir => ({
-    ...local,
-    settings: async () => ({ ...settingsFor(remote, await remote.token()), ...more }),
+  const reader = openReader(dir, neighbour && relative(dir, neighbour));
+  const fetcher = openFetcher(dir, remote, reader);
+  const history = gitHistory(fetcher.place);
+  const heads = new Set<string>();
+
+  /** Fetches those that are missing, with `fetch`. */
+  async function objects(command: 'info' | 'contents', names: readonly string[], fetch = fetcher.contents) {
+    const here = await reader.ask(command, names);
+    const missing = names.filter((_, at) => !here[at]);
+    if (missing.length > 0) await fetch([...new Set(missing)]);
+    const fetched = (await reader.ask(command, missing)).values();
+    return names.map((name, at): GitObject => here[at] ?? fetched.next().value ?? missingObject(name));
+  }
+
+  async function treeId(name: string): Promise<string> {
+    const [tree] = await objects('info', [`${name}^{tree}`], () => fetcher.contents([name]));
+    return tree?.id ?? missingObject(name);
+  }
+
+  const trees = new LRUCache<string, Tree>({
+    max: CACHED_TREES,
+    ignoreFetchAbort: true,
+    fetchMethod: async (name) => walkTree(await treeId(name), (ids) => objects('contents', ids)),
   });
-  const place = reaching();
-  const sizes = new Map<string, number>();
 
-  async function fetch(from: GitDir, args: readonly string[], input?: string): Promise<void> {
-    try {
-      await git(from, [...FETCH, ...args], { input });
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      const causes = messageOf(error).match(/\b(?:fatal|error): .*/g) ?? [messageOf(error)];
-      throw new UserError('failed', `Cannot fetch ${remote.url}: ${causes.join(' ')}`);
-    }
+  async function commitsNamed(...ids: string[]) {
+    return (await reader.ask('contents', ids)).map((found) =>
+      found?.type === 'commit' ? parseCommit(found) : undefined,
+    );
   }
-
-  /** Notes the sizes of the objects that are here, and gives the others. */
-  async function lacking(ids: readonly string[]): Promise<string[]> {
-    const unknown = [...new Set(ids)].filter((id) => !sizes.has(id));
-    for (const { id, size } of await findObjects(local, unknown)) sizes.set(id, size);
-    return unknown.filter((id) => !sizes.has(id));
-  }
-
-  async function fetchObjects(ids: readonly string[], from = place): Promise<void> {
-    const missing = await lacking(ids);
-    if (missing.length > 0) await fetch(from, ['--stdin'], `${missing.join('\n')}\n`);
-  }
-
-  /** Told which commits we have, the remote would leave out their contents. */
-  const fetchContents = (blobs: readonly string[]) =>
-    fetchObjects(blobs, reaching({ 'fetch.negotiationAlgorithm': 'noop' }));
 
   return {
-    ...gitHistory(place),
-    place,
-    fetchCommits: (commits) => fetchObjects(commits),
-    fetchContents,
-    tree: (commit) => listTree(place, commit, { sizes: false }),
+    ...history,
+    place: fetcher.place,
+    treeId,
+    tree: (commit) => trees.forceFetch(commit),
+    close: reader.close,
+    committedAt: async (commit) => (await commitsNamed(commit))[0]?.committedAt ?? missingObject(commit),
 
-    async measure(files) {
-      const blobs = files.filter(({ kind }) => kind !== 'submodule').map(({ blob }) => blob);
-      await fetchContents(blobs);
-      await lacking(blobs);
-      for (const file of files) file.size = sizes.get(file.blob) ?? 0;
+    /** Most questions are about a commit and its parent, or two with the same parent. Those need no search. */
+    async mergeBase(one, other) {
+      const [ours, theirs] = (await commitsNamed(one, other)).map((commit) => commit?.parents);
+      if (!ours || !theirs) return history.mergeBase(one, other);
+      if (one === other || ours.includes(other)) return other;
+      if (theirs.includes(one)) return one;
+      return ours.length === 1 && ours.join() === theirs.join() ? ours[0] : history.mergeBase(one, other);
     },
 
-    async read(blobs) {
-      await fetchContents(blobs);
-      return gitObjects(local).read(blobs);
+    async measure(listed) {
+      const files = listed.filter(({ kind, size }) => kind !== 'submodule' && size === 0);
+      const found = await objects(
+        'info',
+        files.map(({ blob }) => blob),
+      );
+      for (const [at, file] of files.entries()) file.size = found[at]?.size ?? 0;
+    },
+
+    read: async (blobs) =>
+      new Map((await objects('contents', [...new Set(blobs)])).map(({ id, bytes }) => [id, bytes])),
+
+    async fetchContents(blobs) {
+      await objects('info', blobs);
+    },
+
+    async fetchCommits(commits) {
+      const unsure = commits.filter((commit) => !heads.has(commit));
+      // The reader would find the neighbour's too, where history cannot be searched.
+      const present = new Set((await findObjects(local, unsure)).map(({ id }) => id));
+      const missing = unsure.filter((commit) => !present.has(commit));
+      if (missing.length > 0) await fetcher.commits(missing);
     },
 
     async fetchBranches() {
-      await fetch(place, ['--prune', '+refs/heads/*:refs/heads/*']);
-      const { text } = await git(local, ['for-each-ref', '--format=%(objectname) %(refname:lstrip=2)', 'refs/heads/']);
-      return new Map([...text.matchAll(/^(\w+) (.+)$/gm)].map(([, commit = '', name = '']) => [name, commit]));
+      const branches = await fetcher.branches();
+      for (const commit of branches.values()) heads.add(commit);
+      return branches;
     },
   };
 }

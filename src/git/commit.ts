@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
+import { treeIdIn } from './objects.ts';
 import type { NewCommit } from './repository.ts';
-import { type GitDir, git } from './run.ts';
+import { type GitDir, git, withSettings } from './run.ts';
 
 export const IDENTITY = 'LocaleOps <localeops@localhost>';
 
@@ -11,7 +12,7 @@ const data = (bytes: Uint8Array) => [`data ${bytes.length}\n`, bytes, '\n'];
 /** Writes a commit with one process, and without the index, the work tree or the user's hooks. */
 export async function writeCommit(dir: GitDir, { parents, from, files, message }: NewCommit): Promise<string> {
   // A commit starts from its first parent's tree unless told otherwise.
-  const tree = from !== parents[0] && (await git(dir, ['rev-parse', '--verify', `${from}^{tree}`])).text.trim();
+  const tree = from !== parents[0] && (await treeIdIn(dir, from));
   // fast-import can only commit to a ref. This one is dropped before it reaches the disk.
   const ref = `refs/localeops/${randomUUID()}`;
   const stream = [
@@ -28,5 +29,7 @@ export async function writeCommit(dir: GitDir, { parents, from, files, message }
     `\nget-mark :1\nreset ${ref}\n\ndone\n`,
   ];
   const input = Buffer.concat(stream.map((part) => (typeof part === 'string' ? Buffer.from(part) : part)));
-  return (await git(dir, ['fast-import', '--quiet', '--done'], { input })).text.trim();
+  // It would look for each file's delta against the one before it, which is another locale's.
+  const quickly = withSettings(dir, { 'pack.compression': '1' });
+  return (await git(quickly, ['fast-import', '--quiet', '--done', '--depth=0'], { input })).text.trim();
 }

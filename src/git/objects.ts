@@ -1,11 +1,23 @@
 import { LRUCache } from 'lru-cache';
 import { UserError } from '../catalog/errors.ts';
 import { findObjects } from './ask.ts';
+import { kindOf } from './parse.ts';
 import { fetchBlobs, promisorOf } from './partial.ts';
 import { type GitDir, git } from './run.ts';
 import type { SnapshotSource, Tree, TreeFile } from './snapshot.ts';
 
-const KINDS: Record<string, TreeFile['kind']> = { '100755': 'executable', '120000': 'symlink', '160000': 'submodule' };
+/** A repository's objects, and the place where Git can add to them. */
+export interface ObjectStore extends SnapshotSource {
+  place: GitDir;
+  treeId(commit: string): Promise<string>;
+}
+
+export function missingObject(name: string): never {
+  throw new UserError('failed', `Git's object ${name} is missing. Run git fsck.`);
+}
+
+export const treeIdIn = async (dir: GitDir, commit: string): Promise<string> =>
+  (await git(dir, ['rev-parse', '--verify', `${commit}^{tree}`])).text.trim();
 
 const CACHED_PATHS = 50_000;
 const CACHED_FILES = 200;
@@ -14,14 +26,14 @@ const SMALL_FILE_BYTES = 64 * 1024;
 const isObjectId = (name: string) => /^[0-9a-f]{40,64}$/.test(name);
 
 /** Git needs each file's content to tell its size, so a partial clone does without. */
-export async function listTree(dir: GitDir, commit: string, { sizes }: { sizes: boolean }): Promise<Tree> {
+async function listTree(dir: GitDir, commit: string, { sizes }: { sizes: boolean }): Promise<Tree> {
   const { text } = await git(dir, ['ls-tree', '-r', ...(sizes ? ['-l'] : []), '-z', '--full-tree', commit]);
   const files = new Map<string, TreeFile>();
   for (const record of text.split('\0')) {
     const tab = record.indexOf('\t');
     if (tab < 0) continue;
     const [mode = '', , blob = '', size] = record.slice(0, tab).split(/ +/);
-    files.set(record.slice(tab + 1), { blob, kind: KINDS[mode] ?? 'file', size: Number(size) || 0 });
+    files.set(record.slice(tab + 1), { blob, kind: kindOf(mode), size: Number(size) || 0 });
   }
   return files;
 }
@@ -66,7 +78,7 @@ export function gitObjects(dir: GitDir): SnapshotSource {
       for (const blob of wanted) {
         const start = bytes.indexOf('\n', at) + 1;
         const size = Number(bytes.toString('latin1', at, start).split(' ')[2]);
-        if (Number.isNaN(size)) throw new UserError('failed', `Git's object ${blob} is missing. Run git fsck.`);
+        if (Number.isNaN(size)) missingObject(blob);
         const content = bytes.subarray(start, start + size);
         contents.set(blob, content);
         // A copy, or the whole batch would stay in memory.

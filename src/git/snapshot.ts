@@ -18,3 +18,8 @@ export interface SnapshotSource {
   /** Contents by blob id. */
   read(blobs: readonly string[]): Promise<Map<string, Uint8Array>>;
 }
+
+export function differingPaths(a: Tree, b: Tree): string[] {
+  const changed = [...a].filter(([path, { blob, kind }]) => b.get(path)?.blob !== blob || b.get(path)?.kind !== kind);
+  return [...changed.map(([path]) => path), ...[...b.keys()].filter((path) => !a.has(path))];
+}

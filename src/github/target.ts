@@ -1,6 +1,6 @@
 import { messageOf, UserError } from '../catalog/errors.ts';
+import type { ObjectStore } from '../git/objects.ts';
 import type { ProposalTarget } from '../git/repository.ts';
-import type { GitDir } from '../git/run.ts';
 import { type GitHubRepo, ifFound, statusOf } from './repo.ts';
 import { uploadTree } from './tree.ts';
 
@@ -36,8 +36,8 @@ function isRefusal(error: unknown): boolean {
   return statusOf(error) === 422 || statusOf(error) === 409;
 }
 
-/** Commits through GitHub's API, which signs them. `dir` is a clone that has each commit's parents and `from`. */
-export function githubTarget(github: GitHubRepo, dir: GitDir): ProposalTarget {
+/** Commits through GitHub's API, which signs them. `clone` has each commit's parents and `from`. */
+export function githubTarget(github: GitHubRepo, clone: ObjectStore): ProposalTarget {
   const { octokit, owner, repo } = github;
 
   async function swap(ref: string, from: string | undefined, to: string | undefined): Promise<unknown> {
@@ -52,7 +52,7 @@ export function githubTarget(github: GitHubRepo, dir: GitDir): ProposalTarget {
     keepsCommits: true,
 
     async commit(commit) {
-      const tree = await uploadTree(github, dir, commit);
+      const tree = await uploadTree(github, clone, commit);
       // With an author or a committer, GitHub would not sign it.
       const request = { owner, repo, tree, message: commit.message, parents: [...commit.parents] };
       return (await octokit.request('POST /repos/{owner}/{repo}/git/commits', request)).data.sha;

@@ -1,33 +1,30 @@
 import { isUtf8 } from 'node:buffer';
 import { UserError } from '../catalog/errors.ts';
 import { writeCommit } from '../git/commit.ts';
-import { gitObjects } from '../git/objects.ts';
+import type { ObjectStore } from '../git/objects.ts';
 import type { NewCommit } from '../git/repository.ts';
-import { type GitDir, git } from '../git/run.ts';
+import { differingPaths, type Tree } from '../git/snapshot.ts';
 import type { GitHubRepo } from './repo.ts';
 
 /** GitHub times out on a very large tree, so one is built in steps of this size. */
 const STEP = { bytes: 10 * 1024 * 1024, entries: 500 };
 
-const MODES = ['100644', '100755', '120000', '160000'] as const;
+const MODES = { file: '100644', executable: '100755', symlink: '120000', submodule: '160000' } as const;
 
 interface Entry {
   path: string;
-  mode: (typeof MODES)[number];
+  mode: (typeof MODES)[keyof typeof MODES];
   type: 'blob' | 'commit';
   sha?: string | null;
   content?: string;
 }
 
-/** What turns one commit's tree into another's. Deletions come first, as a file may give way to a folder. */
-async function changes(dir: GitDir, from: string, to: string): Promise<Entry[]> {
-  const { text } = await git(dir, ['diff-tree', '-r', '-z', '--no-renames', from, to]);
-  const entries = [...text.matchAll(/:(\d+) (\d+) \w+ (\w+) (\w)\0([^\0]*)\0/g)].map(
-    ([, was, is, sha, status, path = '']): Entry => {
-      const mode = MODES.find((known) => known === (status === 'D' ? was : is)) ?? '100644';
-      return { path, mode, type: mode === '160000' ? 'commit' : 'blob', sha: status === 'D' ? null : sha };
-    },
-  );
+/** What turns one tree into another. Deletions come first, as a file may give way to a folder. */
+function changes(from: Tree, to: Tree): Entry[] {
+  const entries = differingPaths(to, from).map((path): Entry => {
+    const kind = (to.get(path) ?? from.get(path))?.kind ?? 'file';
+    return { path, mode: MODES[kind], type: kind === 'submodule' ? 'commit' : 'blob', sha: to.get(path)?.blob ?? null };
+  });
   return [...entries.filter(({ sha }) => !sha), ...entries.filter(({ sha }) => sha)];
 }
 
@@ -46,17 +43,19 @@ function inSteps(entries: readonly Entry[]): Entry[][] {
 }
 
 /** Makes the commit's tree in the clone, has GitHub build the same from its last parent's, and gives its id. */
-export async function uploadTree(github: GitHubRepo, dir: GitDir, commit: NewCommit): Promise<string> {
+export async function uploadTree(github: GitHubRepo, clone: ObjectStore, commit: NewCommit): Promise<string> {
   const { octokit, owner, repo } = github;
   const [base = commit.from, ...others] = commit.parents.toReversed();
-  const local = await writeCommit(dir, commit);
-  const [start, wanted] = (await git(dir, ['rev-parse', `${base}^{tree}`, `${local}^{tree}`])).text.split('\n');
-  const entries = await changes(dir, base, local);
+  const local = await writeCommit(clone.place, commit);
+  const [start, wanted] = [await clone.treeId(base), await clone.treeId(local)];
+  const before = await clone.tree(base);
+  const entries = changes(before, await clone.tree(local));
 
   const uploaded = new Set([...commit.files.values()].map((file) => file?.content));
-  for (const parent of others) for (const { sha } of await changes(dir, base, parent)) uploaded.add(sha ?? undefined);
+  for (const parent of others)
+    for (const { sha } of changes(before, await clone.tree(parent))) uploaded.add(sha ?? undefined);
   const fresh = entries.flatMap(({ sha, type }) => (sha && type === 'blob' && !uploaded.has(sha) ? sha : []));
-  const contents = await gitObjects(typeof dir === 'string' ? dir : dir.dir).read(fresh);
+  const contents = await clone.read(fresh);
 
   const sendable: Entry[] = [];
   for (const entry of entries) {

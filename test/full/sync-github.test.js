@@ -1,5 +1,5 @@
 import { Octokit } from '@octokit/rest';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { openClone } from '../../src/git/clone.ts';
 import { proposalBody } from '../../src/github/body.ts';
 import { githubTarget } from '../../src/github/target.ts';
@@ -42,13 +42,14 @@ test("a merge that only the clone has made becomes GitHub's signed commit, byte 
   const ours = repo.push({ 'notes.txt': 'A\nb\nc\nd\ne\n', 'own.txt': 'own' }, { branch: 'work' });
   const theirs = repo.push({ 'notes.txt': 'a\nb\nc\nd\nE\n' });
   const clone = await openClone(tempDir(), { url: repo.cloneUrl, token: async () => token });
+  onTestFinished(clone.close);
   await clone.fetchBranches();
   const octokit = new Octokit({
     auth: token,
     baseUrl: github.apiUrl,
     log: { ...console, error() {}, info() {}, debug() {} },
   });
-  const target = githubTarget({ octokit, owner: 'acme', repo: 'shop' }, clone.place);
+  const target = githubTarget({ octokit, owner: 'acme', repo: 'shop' }, clone);
 
   const contents = { 'bom.json': Buffer.from('\ufeff{}\r\n'), 'wide.json': Buffer.from('\ufeff{}', 'utf16le') };
   const files = new Map(Object.entries(contents).map(([path, content]) => [path, { content, executable: false }]));

@@ -1,7 +1,7 @@
 import { forgetChecks } from '../../github/checks/check-run.ts';
 import type { CheckTask, RepositoryTask, Sighting } from '../jobs.ts';
 import { inProjectFolder, knownFolder } from './folder.ts';
-import { openJobContext } from './job-context.ts';
+import { withJobContext } from './job-context.ts';
 import { dropClone, readLink } from './link.ts';
 import { missedMergeGroups } from './merge-groups.ts';
 import { checkMergeGroup, checkPull, missedPulls } from './pulls.ts';
@@ -34,10 +34,12 @@ export async function performCheckTask(
     await dropClone(worker, repoId, 'checks');
     return [];
   }
-  const context = await inProjectFolder(await openJobContext(worker, found.link, found.remote, 'checks'));
-  if (task.kind === 'pull') await checkPull(context, task.number, found.pull);
-  if (task.kind === 'merge-group') await checkMergeGroup(context, task);
-  if (task.kind !== 'missed') return [];
-  const pulls = (await missedPulls(context)).map((number) => ({ kind: 'pull', number }) as const);
-  return [...(await missedMergeGroups(context)), ...pulls];
+  return withJobContext(worker, found.link, found.remote, 'checks', async (top) => {
+    const context = await inProjectFolder(top);
+    if (task.kind === 'pull') await checkPull(context, task.number, found.pull);
+    if (task.kind === 'merge-group') await checkMergeGroup(context, task);
+    if (task.kind !== 'missed') return [];
+    const pulls = (await missedPulls(context)).map((number) => ({ kind: 'pull', number }) as const);
+    return [...(await missedMergeGroups(context)), ...pulls];
+  });
 }

@@ -30,7 +30,7 @@ export interface JobContext extends WorkerContext, Host {
 export type ProjectJobContext = JobContext & { project: ProjectStore };
 
 function repositoryOn(clone: Clone, api: GitHubRepo, defaultBranch: string): Repository {
-  const target = githubTarget(api, clone.place);
+  const target = githubTarget(api, clone);
   let fetched: Promise<Map<string, string>> | undefined;
   const branches = () => (fetched ??= clone.fetchBranches());
   return {
@@ -53,17 +53,21 @@ function repositoryOn(clone: Clone, api: GitHubRepo, defaultBranch: string): Rep
   };
 }
 
-export async function openJobContext(
+/** Runs `work` with the lane's clone open. */
+export async function withJobContext<Result>(
   worker: WorkerContext,
   link: RepositoryLink,
   remote: RemoteRepository,
   lane: Lane,
-): Promise<JobContext> {
+  work: (context: JobContext) => Promise<Result>,
+): Promise<Result> {
   const installation = await worker.github.installation(link.installationId);
   const { octokit, token } = installation;
   const api = { octokit, owner: link.owner, repo: link.name, url: remote.html_url, nodeId: remote.node_id };
-  const clone = await openClone(cloneDir(worker, link.repoId, lane), { url: remote.clone_url, token: () => token() });
-  return {
+  const neighbour = lane === 'checks' ? cloneDir(worker, link.repoId, 'repository') : undefined;
+  const origin = { url: remote.clone_url, token: () => token() };
+  const clone = await openClone(cloneDir(worker, link.repoId, lane), origin, neighbour);
+  const context = {
     ...worker,
     folder: '',
     installation,
@@ -75,4 +79,5 @@ export async function openJobContext(
     clone,
     repository: repositoryOn(clone, api, remote.default_branch),
   };
+  return work(context).finally(clone.close);
 }

@@ -19,7 +19,7 @@ import { performCheckTask } from './check-tasks.ts';
 import { obeyCommand } from './command.ts';
 import { codeOf, isTerminal, RateLimited } from './failure.ts';
 import { findFolder, inProjectFolder } from './folder.ts';
-import { openJobContext } from './job-context.ts';
+import { type JobContext, withJobContext } from './job-context.ts';
 import { cloneDir, connect, dropClone } from './link.ts';
 import { performServerTask } from './sweep.ts';
 import { listedBranches, passNow, syncRepository } from './sync.ts';
@@ -55,14 +55,18 @@ async function run(worker: WorkerContext, { repoId, seen, task }: Errand): Promi
     if ('answer' in task) throw new UserError('forbidden', connection.obstacle);
     return [];
   }
-  const context = await inProjectFolder(await openJobContext(worker, connection.link, connection.remote, 'repository'));
+  const { link, remote } = connection;
+  return withJobContext(worker, link, remote, 'repository', async (top) => runIn(await inProjectFolder(top), task));
+}
+
+async function runIn(context: JobContext, task: RepositoryTask): Promise<RepositoryTask[]> {
   if (task.kind === 'review' && task.relink) return [{ kind: 'sync' }, { kind: 'missed' }];
   try {
     if (task.kind === 'command') await obeyCommand(context, task);
     else if (task.kind === 'change')
-      await answer(worker, task.answer, { version: 1, change: await proposeOnGitHub(context, task.request) });
+      await answer(context, task.answer, { version: 1, change: await proposeOnGitHub(context, task.request) });
     else if (task.kind !== 'pass') await syncRepository(context);
-    else await answer(worker, task.answer, { version: 1, report: await passNow(context, task.request) });
+    else await answer(context, task.answer, { version: 1, report: await passNow(context, task.request) });
     return [];
   } catch (error) {
     // The config may have moved to another folder.

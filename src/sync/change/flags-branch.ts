@@ -2,9 +2,9 @@ import { UserError } from '../../catalog/errors.ts';
 import { encodeText } from '../../catalog/formats/encoding.ts';
 import { mergeFlags } from '../../flags/splice/merge.ts';
 import type { Repository } from '../../git/repository.ts';
+import { differingPaths } from '../../git/snapshot.ts';
 import { textOf } from '../flags/files.ts';
 import { isOwnCommit } from '../proposal/fingerprint.ts';
-import { differingPaths } from '../proposal/values.ts';
 
 /** What the next commit of the flags branch is built on. */
 export interface Start {

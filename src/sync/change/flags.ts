@@ -9,6 +9,7 @@ import { readFlagsFile } from '../../flags/check.ts';
 import { NO_FLAGS } from '../../flags/schema.ts';
 import type { FlagChange } from '../../flags/state.ts';
 import type { Heads, Repository } from '../../git/repository.ts';
+import { differingPaths } from '../../git/snapshot.ts';
 import { layoutOf, readerOf } from '../../git/worktree/base.ts';
 import { flagsSection } from '../../github/checks/change.ts';
 import { code, fitted, moreRows } from '../../github/markdown.ts';
@@ -17,7 +18,6 @@ import { localeFilesOf } from '../environment.ts';
 import { changeFlagFiles, DEFAULT_FLAGS_PATH } from '../flags/files.ts';
 import { flagsBranch } from '../flags/proposed.ts';
 import { withFingerprint } from '../proposal/fingerprint.ts';
-import { differingPaths } from '../proposal/values.ts';
 import { type Start, startOf } from './flags-branch.ts';
 import type { ChangePull, FindPull, FlagsRequest, ProposedChange } from './protocol.ts';
 

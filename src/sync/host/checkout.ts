@@ -1,7 +1,7 @@
 import { proposalBranch, proposalNameFault } from '../../catalog/config/proposal-branch.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { gitHistory } from '../../git/history.ts';
-import { gitObjects } from '../../git/objects.ts';
+import { gitObjects, treeIdIn } from '../../git/objects.ts';
 import type { CheckoutRemote } from '../../git/remote.ts';
 import { seenFrom } from '../../git/subfolder.ts';
 import { ManagedPull } from '../../github/pull-request.ts';
@@ -18,10 +18,11 @@ export async function hostCheckout(
   remote: CheckoutRemote,
   { dir, folder, branch }: { dir: string; folder: string; branch: string },
 ) {
+  const objects = gitObjects(dir);
   const repository = seenFrom(folder, {
-    ...gitObjects(dir),
+    ...objects,
     ...gitHistory(remote.place),
-    ...githubTarget(github, remote.place),
+    ...githubTarget(github, { ...objects, place: remote.place, treeId: (commit) => treeIdIn(remote.place, commit) }),
   });
 
   const { defaultBranch, branches: found } = await remote.heads([branch]);

@@ -1,9 +1,10 @@
 import type { LoggedCommit } from '../../git/repository.ts';
+import { differingPaths } from '../../git/snapshot.ts';
 import type { BranchState } from '../../store/records.ts';
 import { type BranchLine, readBranch } from './branch-lines.ts';
 import { fingerprintIn, isOwnCommit } from './fingerprint.ts';
 import type { Base } from './types.ts';
-import { differingPaths, UnreadableFile } from './values.ts';
+import { UnreadableFile } from './values.ts';
 
 /** Who made the commits of a branch whose head is not the one on record. */
 export interface Authorship {

@@ -4,14 +4,14 @@ import { UserError } from '../../catalog/errors.ts';
 import type { ReadResult } from '../../catalog/formats/types.ts';
 import { groupBy } from '../../catalog/group.ts';
 import { readSources } from '../../catalog/report/files.ts';
-import type { Tree } from '../../git/snapshot.ts';
+import { differingPaths, type Tree } from '../../git/snapshot.ts';
 import { layoutOf } from '../../git/worktree/base.ts';
 import type { ProposalLine } from '../../store/records.ts';
 import { configAt } from '../branch-config.ts';
 import { type LocaleFileRef, localeFilesOf, type Mapping } from '../environment.ts';
 import { fetchFiles } from '../read-files.ts';
 import { type Base, lineId } from './types.ts';
-import { differingPaths, valuesOf } from './values.ts';
+import { valuesOf } from './values.ts';
 
 /** Gives undefined where a commit's config is missing or does not fit its files. */
 export async function unlessMisconfigured<Result>(read: () => Promise<Result> | Result): Promise<Result | undefined> {

@@ -2,12 +2,11 @@ import { z } from 'zod';
 import { blobId } from '../../git/blob-id.ts';
 import { IDENTITY } from '../../git/commit.ts';
 import type { LoggedCommit, NewCommit } from '../../git/repository.ts';
-import type { SnapshotSource } from '../../git/snapshot.ts';
+import { differingPaths, type SnapshotSource } from '../../git/snapshot.ts';
 import { digest } from '../../store/ids.ts';
 import type { ProposalLine } from '../../store/records.ts';
 import { keyMark, pack, unpack } from '../record/marks.ts';
 import type { Carried, WantedLine } from './types.ts';
-import { differingPaths } from './values.ts';
 
 const FINGERPRINT = /^LocaleOps-Record: v1 \S+/m;
 const PEOPLE = /^LocaleOps-People: (.+)$/m;

@@ -1,11 +1,10 @@
 import { groupBy } from '../../catalog/group.ts';
-import type { Tree } from '../../git/snapshot.ts';
+import { differingPaths, type Tree } from '../../git/snapshot.ts';
 import type { BranchState, ProposalLine } from '../../store/records.ts';
 import { fetchFiles } from '../read-files.ts';
 import { isAncestor, peoplesChanges } from './authorship.ts';
 import { localePathsAt, readBranch } from './branch-lines.ts';
 import { type Base, lineId } from './types.ts';
-import { differingPaths } from './values.ts';
 
 /** How many of a file's versions since the fork are searched, oldest first. */
 const MOST_VERSIONS = 10;

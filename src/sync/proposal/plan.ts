@@ -1,13 +1,12 @@
 import { fileId } from '../../catalog/config/file-place.ts';
 import type { NewCommit } from '../../git/repository.ts';
-import type { Tree } from '../../git/snapshot.ts';
+import { differingPaths, type Tree } from '../../git/snapshot.ts';
 import { digest } from '../../store/ids.ts';
 import type { BranchState, ProposalLine, Skip } from '../../store/records.ts';
 import { hasMoved, isKeptElsewhere, mayGo } from './merged.ts';
 import { rescueRemarks } from './remarks.ts';
 import { type Spliced, splice } from './splice.ts';
 import { type Base, lineId, type WantedLine } from './types.ts';
-import { differingPaths } from './values.ts';
 
 export type Plan =
   | { kind: 'keep'; state: BranchState }

@@ -1,11 +1,11 @@
 import { readLocaleFile } from '../../catalog/formats/read.ts';
 import { blobId } from '../../git/blob-id.ts';
-import type { Tree } from '../../git/snapshot.ts';
+import { differingPaths, type Tree } from '../../git/snapshot.ts';
 import type { BranchState, ProposalLine } from '../../store/records.ts';
 import { fetchFiles } from '../read-files.ts';
 import type { Plan } from './plan.ts';
 import { type Base, lineId } from './types.ts';
-import { differingKeys, differingPaths, valuesOf } from './values.ts';
+import { differingKeys, valuesOf } from './values.ts';
 
 /** Whether each of `lines` is among `others`, with the same value and in the same file. */
 export function areAmong(lines: readonly ProposalLine[], others: readonly ProposalLine[]): boolean {

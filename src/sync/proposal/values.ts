@@ -1,5 +1,4 @@
 import type { ReadResult } from '../../catalog/formats/types.ts';
-import type { Tree } from '../../git/snapshot.ts';
 
 export type Values = ReadonlyMap<string, string>;
 
@@ -16,9 +15,4 @@ export function valuesOf(result: ReadResult, where: string): Values {
 
 export function differingKeys(a: Values, b: Values): string[] {
   return [...new Set([...a.keys(), ...b.keys()])].filter((key) => a.get(key) !== b.get(key));
-}
-
-export function differingPaths(a: Tree, b: Tree): string[] {
-  const changed = [...a].filter(([path, { blob, kind }]) => b.get(path)?.blob !== blob || b.get(path)?.kind !== kind);
-  return [...changed.map(([path]) => path), ...[...b.keys()].filter((path) => !a.has(path))];
 }
