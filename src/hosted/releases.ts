@@ -1,15 +1,16 @@
 import { UserError } from '../catalog/errors.ts';
-import type { Key, Profile, Release } from '../store/records.ts';
+import type { Hotfix, Key, Profile, Release } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { FIRST, RETENTION } from '../store/store.ts';
 import { openConflict } from '../sync/reconcile/conflicts.ts';
+import { forwardedKey } from '../sync/reconcile/late-fixes.ts';
 import { stringsOf } from '../sync/release/bundle.ts';
 import type { CheckContext } from '../sync/release/judge.ts';
 import { findingsFor, firstError, judge } from '../sync/release/judge.ts';
 import { holdAt, release, releaseJudged } from '../sync/release/release.ts';
 import { previousRelease } from '../sync/release/rollbacks.ts';
 import { checkContextOf, envStateOf } from '../sync/setting.ts';
-import { liveChunk, liveValue, type ProfileKeys } from '../sync/work/profile-keys.ts';
+import { isEdited, liveChunk, liveValue, type ProfileKeys } from '../sync/work/profile-keys.ts';
 import type { UnitOfWork } from '../sync/work/unit-of-work.ts';
 import { chunksOf, findProfile } from './profiles.ts';
 
@@ -94,10 +95,16 @@ export async function publishEdits(work: UnitOfWork, input: { profile: string; c
 
   const checkContext = await checkContextOf(project, profile.environment);
   const named = input.keys && new Set(input.keys.flatMap((key) => checkContext.sources.groupOf(key)));
+  const profileDrafts = await work.profileDrafts(profileKeys);
+  // A hotfix whose edit followed a rename was not set back, although its key has Git's value.
+  const hasMovedOn = (key: Key) => {
+    const entry = isEdited(key) ? undefined : profileDrafts.proposed(key.key);
+    return entry?.origin === 'removal' || entry?.value === liveValue(key);
+  };
   const skipped = makeHotfixes(
     profileKeys,
     checkContext,
-    ({ key, chunk }) => (input.chunk ?? chunk) === chunk && (!named || named.has(key)),
+    (key) => (input.chunk ?? key.chunk) === key.chunk && (!named || named.has(key.key)) && !hasMovedOn(key),
   );
   // Without Git, the source's syntax may have changed since the last release with no pass to notice.
   if (!envState) for (const key of profileKeys.keys()) profileKeys.changedChunks.add(liveChunk(key));
@@ -106,13 +113,40 @@ export async function publishEdits(work: UnitOfWork, input: { profile: string; c
   return { live, profile: profileKeys.profile, skipped };
 }
 
+/** Takes an ended hotfix whose edit followed a rename out of the proposal. The rename goes on, with Git's value. */
+async function withdrawMoved(
+  work: UnitOfWork,
+  profileKeys: ProfileKeys,
+  old: Key,
+  ended: readonly Hotfix[],
+  commit: string,
+) {
+  const profileDrafts = await work.profileDrafts(profileKeys);
+  const key = (await forwardedKey(work.project, profileKeys.profile, old.key)) ?? old.key;
+  const entry = profileDrafts.proposed(key);
+  const draft = entry && profileDrafts.draft(entry.draftId);
+  if (!draft || entry.origin !== 'human' || !ended.some(({ value }) => value === entry.value)) return;
+  const { base: git = null, chunk = old.chunk } = profileKeys.get(key) ?? {};
+  if (git !== null) profileDrafts.end(entry, 'superseded');
+  else
+    profileDrafts.put(draft, {
+      key,
+      value: old.base,
+      origin: 'rename',
+      sourceText: old.baseStaleFrom ?? entry.sourceText,
+    });
+  openConflict(work, profileKeys, { key, chunk, base: git, git, hosted: entry.value }, commit);
+}
+
 /** Ends the hotfixes made since a release. Those that are proposed too leave the proposal, as conflicts. */
-function endHotfixes(work: UnitOfWork, profileKeys: ProfileKeys, since: Release, commit: string | undefined): void {
-  for (const { key, chunk, base, value, hotfixes, baseStaleFrom } of profileKeys.keys()) {
+async function endHotfixes(work: UnitOfWork, profileKeys: ProfileKeys, since: Release, commit: string | undefined) {
+  for (const stored of profileKeys.keys()) {
+    const { key, chunk, base, value, hotfixes, baseStaleFrom } = stored;
     const kept = hotfixes?.filter((hotfix) => hotfix.release <= since.number) ?? [];
     const ended = hotfixes?.slice(kept.length) ?? [];
     if (ended.length === 0) continue;
     profileKeys.amend(key, { hotfixes: kept.length > 0 ? kept : null });
+    if (commit !== undefined && value === base) await withdrawMoved(work, profileKeys, stored, ended, commit);
     const uncovered = (kept.at(-1) ?? { value: base }).value;
     if (commit === undefined || value === uncovered || !ended.some((hotfix) => hotfix.value === value)) continue;
     profileKeys.upsert([{ key, value: uncovered, ...(uncovered === base && { staleFrom: baseStaleFrom }) }]);
@@ -128,7 +162,7 @@ export async function rollBack(work: UnitOfWork, profileName: string, id: string
   const chosen = await (id === undefined ? previousRelease(project, profile) : findRelease(project, profile, id));
   if (!chosen) throw new UserError('conflict', `${profile.name} has no earlier release to go back to.`);
   await work.loadAll(profileKeys);
-  endHotfixes(work, profileKeys, chosen, (await envStateOf(project, profile))?.commit);
+  await endHotfixes(work, profileKeys, chosen, (await envStateOf(project, profile))?.commit);
   const checkContext = await checkContextOf(project, profile.environment);
   judge(profileKeys, checkContext);
   return { live: await holdAt(work, profileKeys, chosen, checkContext), profile };

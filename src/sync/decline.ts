@@ -38,6 +38,9 @@ export function declineEntry(
   if (key?.baseStaleFrom === MARKED && !isEdited(key))
     profileDrafts.profileKeys.amend(key.key, { staleFrom: key.staleFrom ?? MARKED });
   const isProposed = profileDrafts.isSubmitted(entry);
+  // A hotfix whose edit followed a rename stays live only while that is proposed.
+  if (isProposed && key?.hotfixes && !isEdited(key) && !isMachine(entry.origin))
+    profileDrafts.profileKeys.amend(key.key, { hotfixes: null });
   declineForms(profileDrafts, sources, entry.key, (form) =>
     isProposed ? profileDrafts.isSubmitted(form) : form.draftId === entry.draftId,
   );

@@ -80,15 +80,38 @@ describe('in the local store', () => {
 describe('while a rename is not merged', () => {
   const { hi, ...rest } = en;
 
-  test('a hotfix stays live under the old name', async () => {
+  async function withHotfix() {
     const loop = await startLoop(GARDEN);
     await loop.edit('fr:prod', 'hi', 'Bonjour');
     await loop.post('/v1/profiles/fr:prod/publish', {});
     await loop.push({ 'en.json': { greet: hi, ...rest } });
+    return loop;
+  }
+
+  test('a hotfix stays live under the old name', async () => {
+    const loop = await withHotfix();
+    expect(await loop.live('fr:prod')).toEqual({ ...fr, hi: 'Bonjour' });
+    await loop.post('/v1/profiles/fr:prod/publish', {});
     expect(await loop.live('fr:prod')).toEqual({ ...fr, hi: 'Bonjour' });
     loop.merge();
     await loop.sync();
     expect(await loop.live('fr:prod')).toEqual({ greet: 'Bonjour', bye: fr.bye, save: fr.save });
+  });
+
+  test('a hotfix ends when the proposal is declined', async () => {
+    const loop = await withHotfix();
+    loop.decline();
+    await loop.sync();
+    expect(await loop.live('fr:prod')).toEqual(fr);
+  });
+
+  test('a hotfix that is rolled back leaves the proposal, and the rename goes on', async () => {
+    const loop = await withHotfix();
+    await loop.post('/v1/profiles/fr:prod/rollback', {});
+    await loop.sync();
+    expect(await loop.live('fr:prod')).toEqual(fr);
+    expect(loop.proposed('fr.json')).toEqual({ greet: fr.hi, bye: fr.bye, save: fr.save });
+    expect(await openConflicts(loop)).toMatchObject([{ key: 'greet', hosted: 'Bonjour' }]);
   });
 
   test('one plural form is checked with the others that are proposed', async () => {
@@ -144,4 +167,19 @@ test("submitting a draft keeps another person's later edit as a conflict", async
   await loop.sync();
   expect(loop.proposed('fr.json')).toEqual({ hi: 'Bonjour', bye: 'Adieu', save: 'Garder {name}' });
   expect(await openConflicts(loop)).toMatchObject([{ key: 'hi', hosted: 'Coucou' }]);
+});
+
+test.each(['overlays: { fr-CA: fr }', 'ignore: [hi, save]'])('%s takes back drafts, and no review', async (setting) => {
+  const loop = await startLoop({ ...GARDEN, 'fr-CA.json': {} });
+  loop.review({ 'fr-CA.json': { ...loop.proposed('fr-CA.json'), bye: 'Bye là' } });
+  expect((await loop.push({ 'localeops.yml': configIn('', setting) })).declined).toBe(0);
+  expect(loop.proposed('fr-CA.json')).toEqual({ bye: 'Bye là' });
+});
+
+test('a locale that a reviewer starts on the proposal is not said to lack a file', async () => {
+  const loop = await startLoop({ ...GARDEN, 'en.json': { ...en, help: 'Help' } });
+  loop.review({ 'it.json': { hi: 'Ciao' } });
+  expect((await loop.sync()).skipped).toEqual([]);
+  await loop.post('/v1/profiles/it:prod/keys', { key: 'bye', value: 'Addio' });
+  expect((await loop.sync()).skipped).toMatchObject([{ reason: 'no-file' }]);
 });

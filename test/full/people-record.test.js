@@ -123,3 +123,11 @@ test("a reviewer's values stay on the branch when their locale's file gets anoth
   expect((await step()).result.skipped).toMatchObject([{ reason: 'unmergeable' }]);
   expect(repo.head(PROPOSAL)).toBe(commit);
 });
+
+test('a draft leaves the proposal when its key is ignored', async () => {
+  const { repo, step, proposed, fix } = await start();
+  fix({ bye: 'Adieu' });
+  repo.push({ 'localeops.yml': configIn('', 'ignore: [help, bye]\n') });
+  await step();
+  expect(proposed('fr.json')).toEqual({ ...fr, bye: 'Adieu' });
+});

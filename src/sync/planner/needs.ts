@@ -28,6 +28,13 @@ export function unitMatcher(globs: readonly string[]): (unit: Unit) => boolean {
     entries.some(({ key }) => matches(key)) || (plural !== undefined && matches(plural.base));
 }
 
+/** Tells what the config keeps machines off: an overlay's strings, and ignored keys. */
+export function notToDraft({ ignore, overlays }: Pick<Config, 'ignore' | 'overlays'>) {
+  const isIgnored = keyMatcher(ignore);
+  return (locale: string, unit: Unit | undefined): boolean =>
+    Boolean(overlays?.[locale] || unit?.entries.some(({ key }) => isIgnored(key)));
+}
+
 /** The merged translations. A stale one stands for the text that it was made for. */
 export function referencesIn(translations: readonly Translation<unknown>[]): Reference[] {
   return translations.flatMap(({ unit, merged, mergedStaleFrom }) => {

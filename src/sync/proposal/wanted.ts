@@ -1,3 +1,4 @@
+import { proposalBranch } from '../../catalog/config/proposal-branch.ts';
 import type { DraftEntry, EnvironmentState, Key, Profile, Skip } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import { feeds, fileGroupByName, pathIn } from '../environment.ts';
@@ -47,6 +48,9 @@ export async function wantedLines(
   const undecided = new Map(
     (await loadUndecided(project, envState.environment)).map((line) => [lineId(line), line.value]),
   );
+  const proposal = await project.proposal(proposalBranch(envState.branch, envState.config));
+  const unfed = proposal?.current?.lines.filter(({ locale }) => !feeds(envState, locale));
+  const onBranch = new Map(unfed?.map((line) => [lineId(line), line.value]));
   const lines: WantedLine[] = [];
   const homeless: Homeless[] = [];
   const skipped = new Map<string, Skip>();
@@ -58,6 +62,8 @@ export async function wantedLines(
     const path = pathOf(profile, key, keys.get(id));
     if (!feeds(envState, profile.locale)) {
       if ('origin' in change && change.origin !== 'human') continue;
+      // A reviewer has started the locale on the proposal, and merging that gives it its file.
+      if (!envState.config.locales && onBranch.get(lineId({ locale: profile.locale, key })) === value) continue;
       const fix = envState.config.locales
         ? `Add ${profile.locale} to locales in localeops.yml`
         : `Commit an empty file for ${profile.locale}, or list it with the other targets under locales in localeops.yml,`;

@@ -13,6 +13,7 @@ import { feeds, type LocaleFileRef, localeFilesOf, type Mapping } from '../envir
 import { type Fetched, fetchFiles, fetchInTurns, withKeySources } from '../read-files.ts';
 import { loadSources, Sources, sourcesCache } from '../sources.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
+import { hasOtherBars, withdrawBarredDrafts } from './barred-drafts.ts';
 import { conclude, type Tally } from './conclude.ts';
 import type { DroppedLines } from './conflicts.ts';
 import { updateDepartures } from './departures.ts';
@@ -159,6 +160,7 @@ export async function reconcile(
   const takeTarget = async (arrivals: Arrivals & { locale: string }, files: Fetched) => {
     const profileKeys = open(arrivals.locale);
     for (const { chunk } of restyled) profileKeys.changedChunks.add(chunk);
+    if (last && hasOtherBars(last.config, config)) await withdrawBarredDrafts(work, profileKeys, sources, config);
     const isIdle = arrivals.changed.length + arrivals.vanished.length + diff.keys.length + restyled.length === 0;
     if (isIdle && profileKeys.profile.liveRelease) return;
     const read = (fileRef: LocaleFileRef) => files.read(fileRef, sources.file(fileRef.fileGroup.source)?.shape);

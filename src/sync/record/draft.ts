@@ -7,7 +7,7 @@ import type { Skip } from '../../store/records.ts';
 import type { LocaleTask, Reference, Translator } from '../../translate/types.ts';
 import { afterFailure, type Bar } from '../planner/bars.ts';
 import { backfillRoom, limitSkips, withinBudget } from '../planner/budget.ts';
-import { findNeeds, placer, unitMatcher, unreviewedIn } from '../planner/needs.ts';
+import { findNeeds, notToDraft, placer, unitMatcher, unreviewedIn } from '../planner/needs.ts';
 import type { Need, Translation } from '../planner/types.ts';
 import { lineId, type WantedLine } from '../proposal/types.ts';
 import type { CommitFiles } from '../upload/commit-files.ts';
@@ -72,7 +72,13 @@ export function planDraft(
   });
   const written = kept.filter(({ origin }) => origin === 'human');
   const people = forwardLines(written, { now, past, moved: followed.lines });
-  const machines = kept.filter(({ origin }) => origin !== 'human');
+  const isBarred = notToDraft(files.config);
+  // A plural group that a person has begun keeps its other forms.
+  const isBegun = (line: WantedLine) =>
+    written.some((own) => own.locale === line.locale && now.unit(own) === now.unit(line));
+  const machines = kept.filter(
+    (line) => line.origin !== 'human' && (!isBarred(line.locale, now.unit(line)) || isBegun(line)),
+  );
   const lines = [
     ...new Map([...machines, ...followed.lines, ...people.lines].map((line) => [lineId(line), line])).values(),
   ];
