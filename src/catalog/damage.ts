@@ -5,6 +5,7 @@ import { MAX_VALUE_BYTES } from './limits.ts';
  * can be edited, while the rest of its file is used as usual. The marks are Unicode noncharacters, which no text has.
  */
 const [NUL, HALF, CUT] = ['\ufdd0', '\ufdd1', '\ufdd2'];
+const MARK = /[\ufdd0-\ufdd2]/;
 
 const FAULTS: Record<string, string> = {
   [NUL]: 'The string holds the NUL character (\\u0000), which cannot be stored. Remove it.',
@@ -24,4 +25,5 @@ export function withDamageMarked(value: string): string {
 }
 
 /** What was wrong with a string that was read with a mark. */
-export const damageIn = (value: string): string | undefined => FAULTS[/[\ufdd0-\ufdd2]/.exec(value)?.[0] ?? ''];
+export const damageIn = (value: string): string | undefined =>
+  MARK.test(value) ? FAULTS[value.charAt(value.search(MARK))] : undefined;

@@ -63,6 +63,8 @@ export interface Format<Parsed extends ParsedFile = ParsedFile> {
   decode?(bytes: Uint8Array): DecodedFile;
   /** Gives the strings of `file.locale`. A target comes with its source's `shape`. `isSourceFile` tells the two apart. */
   parse(text: string, file: FilePlace, shape: FileShape | undefined, limits: Limits): Parsed;
+  /** A faster way to what `parse` gives for a target that is only read. Undefined where it does not apply. */
+  readQuickly?(text: string, file: FilePlace, shape: FileShape, limits: Limits): ParsedFile | undefined;
   /** The text that a new file starts from. */
   blank(source: Parsed | undefined, file: FilePlace): string;
   /** Gives ways to write the edits, the best first. The first that reads back is used. It may change `parsed`. */

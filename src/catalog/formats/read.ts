@@ -44,7 +44,8 @@ export function readLocaleFile(file: LocaleFile, options: { shape?: FileShape; l
   try {
     const format = requireFormat(file.path);
     const { text } = decodeFile(format, file.bytes, limits);
-    const { entries, shape, findings, originals } = format.parse(text, file, options.shape, limits);
+    const quick = options.shape && format.readQuickly?.(text, file, options.shape, limits);
+    const { entries, shape, findings, originals } = quick ?? format.parse(text, file, options.shape, limits);
     const own = file.keysAreText ? withKeysAsText(entries) : entries;
     return { ok: true, entries: own, shape, findings, ...(originals && { originals }) };
   } catch (error) {

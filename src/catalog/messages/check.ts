@@ -86,15 +86,17 @@ export function checkUnit(
   locale: string,
   get: Lookup,
   rules: Rules,
-  { machine = false } = {},
+  options?: { machine?: boolean },
 ): MessageFinding[] {
-  const { plural } = unit;
   if (!unit.translatable) return [];
-  if (!plural) {
-    const value = get(unit.id);
-    if (!value || (rules.glossary.length === 0 && isPlain(unit, unit.text, value))) return [];
-    return findingsOf(unit.id, textProblems(unit, value, locale, rules), rules, machine);
-  }
+  if (unit.plural) return checkForms(unit, unit.plural, locale, get, rules, options?.machine);
+  const value = get(unit.id);
+  if (!value || (rules.glossary.length === 0 && isPlain(unit, unit.text, value))) return [];
+  const problems = textProblems(unit, value, locale, rules);
+  return findingsOf(unit.id, problems, rules, options?.machine);
+}
+
+function checkForms(unit: Unit, plural: PluralKeys, locale: string, get: Lookup, rules: Rules, machine?: boolean) {
   const held = heldEndings(unit, plural, get);
   if (held.size === 0) return [];
   const slots = slotsOf(unit, plural, locale, held);

@@ -2,7 +2,7 @@ import { libraryOf } from '../libraries/index.ts';
 import { oncePer } from '../once.ts';
 import type { PluralCategory } from '../plurals/cldr.ts';
 import { markupProblems, readMarkup } from '../syntaxes/markup.ts';
-import { broken, doubtful, type Problem } from '../syntaxes/syntax.ts';
+import { broken, doubtful, type Message, type Problem } from '../syntaxes/syntax.ts';
 import { placeholderProblems } from './placeholders.ts';
 import { sourceForm } from './slots.ts';
 import { messageOfSource, sourceOf } from './source.ts';
@@ -33,13 +33,31 @@ interface Setting {
   form?: PluralCategory;
 }
 
-function problemsBySyntax(unit: Unit, text: string, value: string, { locale, supplied, form }: Setting): Problem[] {
+const MOST_REMEMBERED = 8;
+
+/** Most translations of a message have the same placeholders and tags, so these are compared once for all of them. */
+function problemsBySyntax(unit: Unit, text: string, value: string, setting: Setting): Problem[] {
+  const { syntax, texts, passed } = sourceOf(unit);
+  const source = texts.get(text)?.message;
+  if (!source) return [];
+  const target = syntax.read(value, source);
+  const isUsual = target.isShared && !setting.form && !unit.learned && text === unit.text;
+  if (isUsual && passed.includes(target)) return [];
+  const problems = compareMessages(unit, text, value, target, setting);
+  // What passes with no supplied names passes with any.
+  const passesAlways = isUsual && problems.length === 0 && setting.supplied.length === 0;
+  if (passesAlways && passed.length < MOST_REMEMBERED) passed.push(target);
+  return problems;
+}
+
+function compareMessages(unit: Unit, text: string, value: string, target: Message, setting: Setting): Problem[] {
+  const { locale, supplied, form } = setting;
   const { syntax, texts, isBroken, names, markup } = sourceOf(unit);
-  const [entry, own] = [unit.entries[0], texts.get(text)];
+  const entry = unit.entries[0];
+  const own = texts.get(text);
   if (!entry || !own) return [];
 
   const source = own.message;
-  const target = syntax.read(value, source);
   // A broken source is reported by itself, and is no ground for calling its translations errors.
   if (isBroken) return target.fault ? [{ code: 'syntax', weight: 'note', message: target.fault }] : [];
   if (target.fault) return [broken('syntax', target.fault)];

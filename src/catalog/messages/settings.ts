@@ -43,9 +43,9 @@ const OTHER_SETTING = /^(?:#[\da-fA-F]{6}|\^\S*[\]\\+*)}]\S{0,20}\$)$/;
 const MAX_LENGTH = 100;
 
 function isDatePattern(value: string): boolean {
-  const fields = value.match(/\p{L}+/gu) ?? [];
-  const isPattern = /^[A-Za-z ,./:-]+$/.test(value) && fields.every((field) => DATE_FIELD.test(field));
-  return isPattern && fields.length > 1 && /yy|YY|MM|mm/.test(value);
+  if (!/yy|YY|MM|mm/.test(value) || !/^[A-Za-z ,./:-]+$/.test(value)) return false;
+  const fields = value.match(/[A-Za-z]+/g) ?? [];
+  return fields.length > 1 && fields.every((field) => DATE_FIELD.test(field));
 }
 
 function isIcon(name: string, value: string): boolean {

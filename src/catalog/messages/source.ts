@@ -35,6 +35,8 @@ export const sourceOf = oncePer((unit: Unit) => {
     syntax,
     /** Each form, by its text. */
     texts: new Map(messages.map((message) => [message.text, { message, markup: readMarkup(message.prose) }])),
+    /** The shared messages that have passed as translations of the whole unit. */
+    passed: [] as Message[],
     isBroken: messages.some(({ fault }) => fault),
     /** The placeholders and the tags of all forms. */
     names: new Set(messages.flatMap(({ placeholders }) => [...placeholders.keys()])),

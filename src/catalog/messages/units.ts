@@ -27,8 +27,7 @@ export function indexSource(entries: readonly Entry[], syntax: SyntaxName, conve
   const byKey = new Map(entries.map((entry) => [entry.key, entry]));
   const owners = new Map<string, Unit>();
   const has = (key: string) => byKey.has(key) || owners.has(key);
-  const { learned: allLearned, ...shared } = conventions;
-  const learned = new Set(allLearned);
+  const { learned = [], ...shared } = conventions;
   const library = libraryOf({ syntax, ...shared });
   const namesInFile = dialectOf({ syntax, ...shared }).namesInFile?.(entries);
   const isSetting = settingFinder(entries);
@@ -38,9 +37,6 @@ export function indexSource(entries: readonly Entry[], syntax: SyntaxName, conve
   const register = (last: Entry, { id, kind, entries, text, plural }: Omit<Unit, 'syntax' | 'translatable'>) => {
     const unit: Unit = { id, kind, syntax, entries, text, translatable: isText(last), plural, ...shared };
     if (namesInFile?.length) unit.namesInFile = namesInFile;
-    const own =
-      learned.size > 0 ? entries.flatMap(({ value }) => tokensIn(value).filter((token) => learned.has(token))) : [];
-    if (own.length > 0) unit.learned = [...new Set(own)];
     for (const key of keysOf(unit)) owners.set(key, unit);
     return unit;
   };
@@ -65,8 +61,35 @@ export function indexSource(entries: readonly Entry[], syntax: SyntaxName, conve
     });
   const units = new Set<Unit>();
   for (const entry of byKey.values()) units.add(owners.get(entry.key) ?? singleUnit(entry));
-  const find = (key: string) => owners.get(key);
-  return { units: [...units], unitOf: (key) => find(key) ?? contextUnitOf(key, find) };
+  return withLearned(
+    indexOf([...units], (key) => owners.get(key)),
+    learned,
+  );
+}
+
+const indexOf = (units: Unit[], find: SourceIndex['unitOf']): SourceIndex => ({
+  units,
+  unitOf: (key) => find(key) ?? contextUnitOf(key, find),
+});
+
+/** An index in which each unit knows the learned tokens in its text. The other units are shared with the given one. */
+export function withLearned(index: SourceIndex, learned: readonly string[]): SourceIndex {
+  if (learned.length === 0) return index;
+  const known = new Set(learned);
+  const taught = new Map<Unit, Unit>();
+  for (const unit of index.units) {
+    const own = unit.entries.flatMap(({ value }) => tokensIn(value).filter((token) => known.has(token)));
+    if (own.length > 0) taught.set(unit, { ...unit, learned: [...new Set(own)] });
+  }
+  if (taught.size === 0) return index;
+  const find = (key: string) => {
+    const unit = index.unitOf(key);
+    return unit && !unit.context ? (taught.get(unit) ?? unit) : undefined;
+  };
+  return indexOf(
+    index.units.map((unit) => taught.get(unit) ?? unit),
+    find,
+  );
 }
 
 /** Every key that any locale could use for the unit. */

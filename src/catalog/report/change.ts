@@ -1,12 +1,12 @@
 import { fileId } from '../config/file-place.ts';
-import { UserError } from '../errors.ts';
 import { decodeText } from '../formats/encoding.ts';
 import { type Rules, rulesOf } from '../messages/check.ts';
 import { type CountedPair, coverageOf, withGaps } from './coverage.ts';
 import { type Contents, type Pair, readLocale, readSources, type SourceCatalog } from './files.ts';
 import { checkSources, checkTargets, inReportOrder, missingFindings, type Observation } from './findings.ts';
 import { introduced } from './introduced.ts';
-import type { ProjectFiles, Report, StaleUnits } from './types.ts';
+import { bytesOf, differingParts, sidesOf } from './sides.ts';
+import type { BaseFiles, ProjectFiles, Report, StaleUnits } from './types.ts';
 
 const NONE: StaleUnits = new Map();
 
@@ -34,21 +34,6 @@ function madeStale(before: readonly Pair[], after: readonly Pair[], reworded: Re
   );
 }
 
-/** Undefined for a file that may not be read; an absent one is null. */
-function bytesOf(project: ProjectFiles, path: string): Uint8Array | null | undefined {
-  try {
-    return project.readFile(path) ?? null;
-  } catch (error) {
-    if (error instanceof UserError) return undefined;
-    throw error;
-  }
-}
-
-function isSameFile(before: ProjectFiles, after: ProjectFiles, path: string): boolean {
-  const [was, is] = [bytesOf(before, path), bytesOf(after, path)];
-  return was && is ? Buffer.compare(was, is) === 0 : was === null && is === null;
-}
-
 function linesOf(project: ProjectFiles, path: string): string[] {
   const decoded = decodeText(bytesOf(project, path) ?? new Uint8Array());
   return decoded.ok ? decoded.text.split('\n').map((line) => line.trim().replace(/,$/, '')) : [];
@@ -56,14 +41,13 @@ function linesOf(project: ProjectFiles, path: string): string[] {
 
 /** The earlier state of each source that the change leaves as it was, by path. */
 function untouchedSources(
-  before: ProjectFiles,
-  after: ProjectFiles,
   oldSources: readonly SourceCatalog[],
   sources: readonly SourceCatalog[],
+  isSameFile: (path: string) => boolean,
 ) {
   const syntaxes = new Map(sources.map(({ path, syntax }) => [path, syntax]));
   const untouched = oldSources.filter(
-    ({ path, syntax, isGathered }) => !isGathered && syntaxes.get(path) === syntax && isSameFile(before, after, path),
+    ({ path, syntax, isGathered }) => !isGathered && syntaxes.get(path) === syntax && isSameFile(path),
   );
   return new Map(untouched.map((source) => [source.path, source]));
 }
@@ -90,13 +74,19 @@ function withoutOldLines(
 
 /**
  * The findings that a change brings in, missing keys among them, and the coverage after it. `before` is undefined when
- * there were no locale files. Without `stale` from a longer history, it is worked out from the change alone.
+ * there were no locale files. Without `stale` from a longer history, it is worked out from the change alone. With
+ * `onlyTouched`, the locales that the change leaves alone are neither read nor counted.
  */
-export function checkChange(before: ProjectFiles | undefined, after: ProjectFiles, stale?: StaleUnits): Report {
-  const old = before ?? { ...after, layout: { locales: [], families: [] } };
+export function checkChange(
+  before: BaseFiles | undefined,
+  project: ProjectFiles,
+  { stale, onlyTouched }: { stale?: StaleUnits; onlyTouched?: boolean } = {},
+): Report {
+  const empty = { ...project, layout: { locales: [], families: [] } };
+  const { old, now: after, isSameFile, forget } = sidesOf(before ?? empty, project);
   const [oldSources, sources] = [readSources(old), readSources(after)];
   const rules = rulesOf(after.config);
-  const untouched = untouchedSources(old, after, oldSources, sources);
+  const untouched = untouchedSources(oldSources, sources, isSameFile);
   const reworded = rewordedUnits(oldSources, sources);
   const isUnreadable = ({ state }: Contents) => state === 'unreadable';
   const isGone = (key: string) => !sources.some(({ index }) => index.unitOf(key));
@@ -105,23 +95,27 @@ export function checkChange(before: ProjectFiles | undefined, after: ProjectFile
   const found = [withoutOldLines(inSources, oldSources.filter(isUnreadable), old, after)];
   const locales: Report['locales'] = {};
   for (const locale of after.layout.locales) {
-    const current = readLocale(after, sources, locale);
     // Where neither the source nor the target changed, no finding is new, so the pair is only counted.
-    const same = current.filter(
-      ({ source, target }) =>
-        untouched.get(source.path)?.fileGroup.targets[locale] === target.path && isSameFile(old, after, target.path),
-    );
+    const isSame = ({ path, fileGroup }: SourceCatalog) => {
+      const target = fileGroup.targets[locale];
+      return target === undefined || (untouched.get(path)?.fileGroup.targets[locale] === target && isSameFile(target));
+    };
+    if (onlyTouched && sources.every(isSame)) continue;
+    const current = readLocale(after, sources, locale);
+    const same = current.filter(({ source }) => isSame(source));
     const samePaths = new Set(same.map(({ source }) => source.path));
     const isTouched = ({ path }: SourceCatalog) => !samePaths.has(path);
     const oldPairs = withGaps(readLocale(old, oldSources.filter(isTouched), locale, oldSources), NONE);
     const pairs = withGaps(current, stale ?? madeStale([...same, ...oldPairs], current, reworded));
+    forget();
     locales[locale] = coverageOf(pairs);
     if (same.length === current.length) continue;
 
     const touched = pairs.filter(({ source }) => isTouched(source));
-    const now = findingsIn(touched, same, rules);
+    const [was, is] = differingParts(oldPairs, touched, isSameFile);
+    const now = findingsIn(is, same, rules);
     const own = now.filter(({ code, key }) => code !== 'stale' || reworded.has(key ?? ''));
-    const added = introduced(findingsIn(oldPairs, same, rules), own, isGone);
+    const added = introduced(findingsIn(was, same, rules), own, isGone);
     const unreadable = oldPairs
       .map(({ source, target }) => [source, target])
       .filter((files) => files.some(isUnreadable));

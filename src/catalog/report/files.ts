@@ -48,9 +48,12 @@ export interface Pair {
   isInherited?(unit: Unit): boolean;
 }
 
-type Reader = Pick<ProjectFiles, 'readFile' | 'limits'>;
+type Reader = Pick<ProjectFiles, 'readFile' | 'limits' | 'recall'>;
 
-function read({ readFile, limits }: Reader, place: FilePlace, shape?: FileShape): ReadResult | undefined {
+const read = (project: Reader, place: FilePlace, shape?: FileShape) =>
+  project.recall ? project.recall(place, shape, () => parse(project, place, shape)) : parse(project, place, shape);
+
+function parse({ readFile, limits }: Reader, place: FilePlace, shape?: FileShape): ReadResult | undefined {
   try {
     const bytes = readFile(place.path);
     return bytes && readLocaleFile({ ...place, bytes }, { shape, limits });

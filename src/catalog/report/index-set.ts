@@ -1,15 +1,35 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { FileSet, SourceFileGroup } from '../config/types.ts';
 import type { Entry, FileShape } from '../formats/types.ts';
 import { type Writing, writingOf } from '../messages/conventions.ts';
-import { candidatesIn, learnPlaceholders, teachersAmong } from '../messages/learn.ts';
+import { type Candidate, candidatesIn, learnPlaceholders, teachersAmong } from '../messages/learn.ts';
 import type { Lookup, SourceIndex } from '../messages/types.ts';
-import { indexSource } from '../messages/units.ts';
+import { indexSource, withLearned } from '../messages/units.ts';
 
 interface SourceContents {
   path: string;
   fileGroup: SourceFileGroup;
   entries: ReadonlyMap<string, Entry>;
   shape?: FileShape;
+}
+
+const lastIndexed = new WeakMap<Entry, { entries: Entry[]; writing: Writing; index: SourceIndex }>();
+
+/** The two sides of a change share the entries of a file that it leaves alone, and so its units. */
+function indexOnce(entries: Entry[], writing: Writing): SourceIndex {
+  const [first] = entries;
+  const known = first && lastIndexed.get(first);
+  const isSame = known?.entries.length === entries.length && known.entries.every((entry, at) => entry === entries[at]);
+  if (isSame && isDeepStrictEqual(known.writing, writing)) return known.index;
+  const index = indexSource(entries, writing.syntax, writing.conventions);
+  if (first) lastIndexed.set(first, { entries, writing, index });
+  return index;
+}
+
+/** Keeps only the values that teach, so that the files are not all in memory at once. */
+function valuesFor(candidates: readonly Candidate[], get: Lookup): Lookup {
+  const values = new Map(candidates.map(({ entry }) => [entry.key, get(entry.key)]));
+  return (key) => values.get(key);
 }
 
 /** A set's source files with their units. `translationOf` gives a locale's values, or nothing if it has no file. */
@@ -22,18 +42,26 @@ export function indexSet<File extends SourceContents>(
     shape ? { path, entries: [...entries.values()], shape } : [],
   );
   const writing = writingOf(set, samples);
-  const indexed = (file: File, learned?: readonly string[]) => {
-    const { syntax, conventions: own } = writing(file.path);
-    const conventions = learned ? { ...own, learned } : own;
-    return { ...file, syntax, conventions, index: indexSource([...file.entries.values()], syntax, conventions) };
-  };
-  const sources = files.map((file) => indexed(file));
+  const sources = files.map((file) => {
+    const own = writing(file.path);
+    return { ...file, ...own, index: indexOnce([...file.entries.values()], own) };
+  });
   const lessons = sources.map((source) => {
     const candidates = candidatesIn(source.index.units);
     const locales = candidates.length > 0 ? Object.keys(source.fileGroup.targets) : [];
-    return { candidates, translations: teachersAmong(locales, (locale) => translationOf(source, locale)) };
+    return {
+      candidates,
+      translations: teachersAmong(locales, (locale) => {
+        const get = translationOf(source, locale);
+        return get && valuesFor(candidates, get);
+      }),
+    };
   });
   const learned = learnPlaceholders(lessons);
   if (learned.length === 0) return sources;
-  return sources.map((source, at) => (lessons[at]?.candidates.length ? indexed(source, learned) : source));
+  return sources.map((source, at) =>
+    lessons[at]?.candidates.length
+      ? { ...source, conventions: { ...source.conventions, learned }, index: withLearned(source.index, learned) }
+      : source,
+  );
 }

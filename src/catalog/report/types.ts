@@ -1,5 +1,6 @@
 import type { Config, Layout } from '../config/types.ts';
 import type { Finding } from '../finding.ts';
+import type { FilePlace, FileShape, ReadResult } from '../formats/types.ts';
 import type { Limits } from '../limits.ts';
 
 /** Undefined when there is no such file. A `UserError` that it throws becomes a finding about that file. */
@@ -11,6 +12,14 @@ export interface ProjectFiles {
   layout: Layout;
   limits: Limits;
   readFile: ReadFile;
+  /** Gives what `parse` does, or what it gave for the same bytes, place and shape before. */
+  recall?(place: FilePlace, shape: FileShape | undefined, parse: () => ReadResult | undefined): ReadResult | undefined;
+}
+
+/** The files that a change starts from. */
+export interface BaseFiles extends ProjectFiles {
+  /** Paths that are known to hold the same bytes after the change, which saves comparing them. */
+  unchanged?: ReadonlySet<string>;
 }
 
 /** By the target's `fileId` and then unit id, the `Unit.text` that a stale translation was made for. */

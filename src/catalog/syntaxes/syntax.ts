@@ -24,6 +24,8 @@ export interface Message {
   mustShowAll?: boolean;
   /** Part of the text is quoted. The syntax itself reports any placeholder that the quoting hides. */
   hasQuoting?: boolean;
+  /** This very object stands for every translation with the same marks, and its checks are the same in all locales. */
+  isShared?: boolean;
 }
 
 /** `broken` is an error. `doubtful` is a warning for a person and an error for a model. `note` is never an error. */

@@ -8,6 +8,7 @@ import { check } from '../../operations/files/check.ts';
 import type { CommandResult, Invocation } from '../command.ts';
 import { changeLines } from '../flags/render.ts';
 import { runOnFiles } from '../run-operation.ts';
+import { tuneForShortRun } from '../short-run.ts';
 import { counted, formatCount, paragraphs } from '../text.ts';
 import { coverageTotals, noTargets, renderCoverage } from './render-coverage.ts';
 import { foldMissing, hasError, renderFindings } from './render-findings.ts';
@@ -44,9 +45,9 @@ function verdict(findings: readonly Finding[], base: string | undefined): string
   return base === undefined ? `Found ${found}.` : `The change since ${printable(base)} brings in ${found}.`;
 }
 
-function coverage({ locales, findings }: Report): string {
+function coverage({ locales, findings }: Report, base: string | undefined): string {
   const count = Object.keys(locales).length;
-  if (count === 0) return noTargets(findings);
+  if (count === 0) return base === undefined ? noTargets(findings) : '';
   return count <= MAX_BARS ? renderCoverage(locales) : `${coverageTotals(locales)} See each with: localeops status`;
 }
 
@@ -60,12 +61,16 @@ function renderCheck({ findings, locales, flags = [] }: Report & { flags?: FlagC
       ? colors.dim(`${counted(hidden, 'more warning')} not shown. List them with --all, or narrow with --locale.`)
       : '',
     changeLines(flags),
-    coverage({ locales, findings }),
+    coverage({ locales, findings }, options.base),
     verdict(findings, options.base),
   );
 }
 
 export async function run(call: Invocation, options: Options): Promise<CommandResult> {
-  const json = await runOnFiles(call, check, { base: options.base, locales: options.locale });
+  tuneForShortRun();
+  const json = await runOnFiles({ ...call, onlyTouched: !call.json }, check, {
+    base: options.base,
+    locales: options.locale,
+  });
   return { json, text: () => renderCheck(json, options), failed: hasError(json.findings) };
 }

@@ -4,8 +4,9 @@ import type { Config, Layout } from '../../catalog/config/types.ts';
 import { UserError, unlessRefused } from '../../catalog/errors.ts';
 import type { Limits } from '../../catalog/limits.ts';
 import { baselineOf } from '../../catalog/report/baseline.ts';
-import type { ProjectFiles, ReadFile } from '../../catalog/report/types.ts';
+import type { BaseFiles, ProjectFiles, ReadFile } from '../../catalog/report/types.ts';
 import { ask, isShallow } from '../ask.ts';
+import { blobId } from '../blob-id.ts';
 import { gitHistory } from '../history.ts';
 import { gitObjects } from '../objects.ts';
 import type { SnapshotSource, Tree } from '../snapshot.ts';
@@ -75,8 +76,14 @@ export async function layoutOf(
 /** What a change starts from. */
 export interface Base {
   /** Undefined when there were no locale files. */
-  files: ProjectFiles | undefined;
+  files: BaseFiles | undefined;
   hadConfig: boolean;
+}
+
+/** Hashing a file that is at hand costs much less than fetching the blob to compare with. */
+function holdsBlob({ readFile }: ProjectFiles, path: string, blob: string | undefined): boolean {
+  const bytes = blob && unlessRefused(() => readFile(path));
+  return !!bytes && blobId(bytes, blob) === blob;
 }
 
 /** Reads the commit whose regular files are `tree` as the starting point of the change that led to `after`. */
@@ -86,9 +93,23 @@ export async function readBase(source: SnapshotSource, tree: Tree, after: Projec
   const baseline = baselineOf(after, [...tree.keys()], earlier);
   const paths =
     baseline?.layout.families.flatMap((fileGroup) => [fileGroup.source, ...Object.values(fileGroup.targets)]) ?? [];
-  const readFile = await readerOf(source, tree, earlier?.flags ? [...paths, earlier.flags] : paths, limits);
+  const wanted = [...new Set(earlier?.flags ? [...paths, earlier.flags] : paths)];
+  const unchanged = new Set(wanted.filter((path) => holdsBlob(after, path, tree.get(path)?.blob)));
+  const readChanged = await readerOf(
+    source,
+    tree,
+    wanted.filter((path) => !unchanged.has(path)),
+    limits,
+  );
+  const readFile = (path: string) => (unchanged.has(path) ? after.readFile(path) : readChanged(path));
   return {
-    files: baseline && { ...baseline, config: { ...baseline.config, flags: earlier?.flags }, limits, readFile },
+    files: baseline && {
+      ...baseline,
+      config: { ...baseline.config, flags: earlier?.flags },
+      limits,
+      readFile,
+      unchanged,
+    },
     hadConfig: earlier !== undefined,
   };
 }
@@ -97,7 +118,7 @@ export async function readBase(source: SnapshotSource, tree: Tree, after: Projec
 export async function openBase(workspace: Workspace, ref: string): Promise<Base> {
   const { root } = workspace;
   const commit = await mergeBase(root, ref);
-  const folder = await ask(root, 'rev-parse', '--show-prefix');
+  const folder = findRepository(root) === root ? '' : await ask(root, 'rev-parse', '--show-prefix');
   const source = gitObjects(root);
   const files = [...(await source.tree(commit))]
     .filter(([path, { kind }]) => path.startsWith(folder) && (kind === 'file' || kind === 'executable'))

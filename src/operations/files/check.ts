@@ -20,18 +20,15 @@ export const check = onFiles({
     locales: coverageSchema,
     flags: z.array(flagChange).optional().describe('With base: what changes in the flags file'),
   }),
-  async run({ dir, env }, { base, locales }) {
+  async run({ dir, env, onlyTouched }, { base, locales }) {
     const whole = await openWorkspace(dir, env);
     const wanted = locales && [...new Set(locales.map((locale) => targetLocale(whole, locale)))].sort();
     const workspace = wanted ? { ...whole, layout: { ...whole.layout, locales: wanted } } : whole;
     if (base === undefined) return withFlags(checkProject(workspace, await findStale(workspace)), workspace);
     const { openBase } = await import('../../git/worktree/base.ts');
-    const { files, hadConfig } = await openBase(workspace, base);
+    const [{ files, hadConfig }, stale] = await Promise.all([openBase(workspace, base), findStale(workspace)]);
     // History tells of staleness only since the config was added, which may be this very change.
-    return withFlags(
-      checkChange(files, workspace, hadConfig ? await findStale(workspace) : undefined),
-      workspace,
-      files,
-    );
+    const report = checkChange(files, workspace, { stale: hadConfig ? stale : undefined, onlyTouched });
+    return withFlags(report, workspace, files);
   },
 });

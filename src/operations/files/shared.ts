@@ -7,6 +7,8 @@ import type { Definition } from '../define.ts';
 export interface FilesContext {
   dir: string;
   env: Env;
+  /** A check of a change may leave the locales that the change does not touch out of its coverage. */
+  onlyTouched?: boolean;
 }
 
 export const findingsSchema = z.array(

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { json } from '../../../src/catalog/formats/json/format.ts';
 import { parseJson } from '../../../src/catalog/formats/json/parse.ts';
 import { parseFully } from '../../../src/catalog/formats/yaml/parse.ts';
 import { parseQuickly } from '../../../src/catalog/formats/yaml/quick.ts';
@@ -55,5 +56,46 @@ describe("the JSON parser's short cut", () => {
       const untabbed = (tree) => tree.replaceAll('\\t', ' ');
       expect(untabbed(outcome(parseJson, text)), JSON.stringify(text)).toBe(untabbed(long));
     }
+  });
+});
+
+describe('the quick JSON reader', () => {
+  const NAMES = ['a', 'b', 'c', 'a.b', 'a.a', '', '7', '10', '__proto__', '$schema', '@metadata', 'é', '\\u0061'];
+  const VALUES = ['"Dig"', '"{"', '""', '"\\u00e9\\n\\"\\\\"', '"🌱"'];
+  const ODD_VALUES = ['"\\u0000"', '"\\ud83c"', '7', 'null', '["a"]', `"${'é'.repeat(33_000)}"`];
+
+  function map(random, depth) {
+    const gap = () => random.pick(['', ' ', '\n', '\n  ', '\r\n\t', '\r']);
+    const value = () =>
+      depth < 3 && random.chance(0.25)
+        ? map(random, depth + 1)
+        : random.pick(random.chance(0.03) ? ODD_VALUES : VALUES);
+    const members = Array.from({ length: random.below(4) }, () => `"${random.pick(NAMES)}":${random.pick([' ', ''])}`);
+    if (random.chance(0.5)) members.sort();
+    return `{${members.map((head) => gap() + head + value()).join(',')}${random.chance(0.05) ? ',' : ''}${gap()}}`;
+  }
+
+  it('gives what the parser does, or nothing', () => {
+    let taken = 0;
+    for (let seed = 1; seed <= RUNS * 16; seed++) {
+      const random = dice(seed);
+      // Decoding leaves no half of a character in a text.
+      const text = mutated(random, map(random, 0)).toWellFormed();
+      const library = random.pick([undefined, 'mediawiki', 'next-intl', 'paraglide', 'rails']);
+      const file = { path: 'fr.json', locale: 'fr', prefix: random.pick(['', 'app.']), library };
+      const shape = random.chance(0.8)
+        ? { layout: 'tree', rooted: false }
+        : {
+            layout: random.pick(['tree', 'chrome']),
+            ...random.pick([{ rooted: true }, { under: 'a' }, { textField: 'a' }]),
+          };
+      const given = [text, file, shape, { ...DEFAULT_LIMITS, depth: random.pick([2, 64]) }];
+      const quick = json.readQuickly(...given);
+      if (!quick) continue;
+      if (quick.entries.length > 0) taken++;
+      const { entries, shape: found, findings } = json.parse(...given);
+      expect(quick, JSON.stringify(text)).toEqual({ entries, shape: found, findings });
+    }
+    expect(taken).toBeGreaterThan(RUNS);
   });
 });

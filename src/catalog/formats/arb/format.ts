@@ -50,6 +50,7 @@ const parse: Format<Document>['parse'] = (text, file, _, limits) => {
 /** Flutter's Application Resource Bundle: flat JSON, in which `@name` holds the notes on `name`. */
 export const arb: Format<Document> = {
   ...json,
+  readQuickly: undefined,
   name: 'ARB',
   extensions: ['.arb'],
   library: 'flutter',

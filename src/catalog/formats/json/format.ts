@@ -4,6 +4,7 @@ import type { Observer, Poll } from '../tree/edit/style.ts';
 import { treeFormat } from '../tree/format.ts';
 import type { Node, Tree } from '../tree/nodes.ts';
 import { parseJson } from './parse.ts';
+import { readQuickly } from './quick.ts';
 import { spliceJson } from './splice.ts';
 import { observeLists } from './width.ts';
 
@@ -57,6 +58,7 @@ export const json = treeFormat({
   name: 'JSON',
   extensions: ['.json', '.jsonc'],
   parse: parseJson,
+  readQuickly,
   observe,
   blank: ({ eol, finalNewline }) => (finalNewline ? `{}${eol}` : '{}'),
   splicers: [spliceJson],

@@ -1,6 +1,6 @@
 import type { Limits } from '../../limits.ts';
 import { faultAt, quoted, tooDeep } from '../fault.ts';
-import { columnOf, isBlank, lineCounter, lineEnd } from '../text.ts';
+import { columnOf, isBlank, lineCounter, lineEnd, matchEnd } from '../text.ts';
 import { commentAbove } from '../tree/comments.ts';
 import { type Collection, type Member, markDuplicates, type Node, type Tree } from '../tree/nodes.ts';
 import type { Segment } from '../types.ts';
@@ -9,7 +9,7 @@ import type { Segment } from '../types.ts';
 const ORDINARY = /[^"\\\x00-\x1f]*/y;
 /** Most members: a key and a string with no escapes, and no comment before them. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids them in strings
-const SIMPLE_MEMBER = /"([^"\\\x00-\x1f]*)": ?"([^"\\\x00-\x1f]*)"/y;
+const SIMPLE_MEMBER = /"[^"\\\x00-\x1f]*": "[^"\\\x00-\x1f]*"/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 
@@ -122,24 +122,16 @@ class JsonParser {
   }
 
   private simpleMember(): Member | undefined {
+    const { text } = this;
     let start = this.at;
-    while (isBlank(this.text.charCodeAt(start))) start++;
-    SIMPLE_MEMBER.lastIndex = start;
-    const match = SIMPLE_MEMBER.exec(this.text);
-    if (!match) return undefined;
-    const name = match[1] ?? '';
-    const text = match[2] ?? '';
-    const end = SIMPLE_MEMBER.lastIndex;
+    while (isBlank(text.charCodeAt(start))) start++;
+    const end = matchEnd(SIMPLE_MEMBER, text, start);
+    if (end === start) return undefined;
     this.at = end;
-    const value: Node = {
-      kind: 'scalar',
-      start: end - text.length - 2,
-      end,
-      isText: true,
-      value: text,
-      style: 'double',
-    };
-    return { name, line: this.lineAt(start), start, lead: start + name.length + 3, value, comment: undefined };
+    const lead = text.indexOf('"', start + 1) + 2;
+    const string = text.slice(lead + 2, end - 1);
+    const value: Node = { kind: 'scalar', start: lead + 1, end, isText: true, value: string, style: 'double' };
+    return { name: text.slice(start + 1, lead - 2), line: this.lineAt(start), start, lead, value, comment: undefined };
   }
 
   private member(index: number | undefined, from: number, depth: number): Member {

@@ -25,6 +25,9 @@ const MOST_BAD_KEYS = 10;
 /** A decoded text has no NUL or lone surrogate, so only an escape for one can put it in a string. */
 const CODE_ESCAPE = /\\(?:[0U]|x00|u0000|u[dD][89a-fA-F])/;
 
+export const mayBeUnstorable = (text: string, { prefix }: FilePlace): boolean =>
+  CODE_ESCAPE.test(text) || unstorable(prefix) !== undefined;
+
 class Collector {
   entries: Entry[] = [];
   readonly findings: Finding[] = [];
@@ -41,7 +44,7 @@ class Collector {
     private readonly file: FilePlace,
     private readonly limits: Limits,
   ) {
-    this.mayBeUnstorable = CODE_ESCAPE.test(tree.text) || unstorable(file.prefix) !== undefined;
+    this.mayBeUnstorable = mayBeUnstorable(tree.text, file);
   }
 
   report(severity: Finding['severity'], code: Finding['code'], line: number, key: string | null, message: string) {

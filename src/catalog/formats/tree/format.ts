@@ -11,7 +11,7 @@ import type { Document, Member, Tree } from './nodes.ts';
 import { findShape } from './shape.ts';
 
 /** How a format writes down a tree of maps, lists and scalars. */
-interface Notation extends Pick<Format<Document>, 'name' | 'extensions' | 'verify'> {
+interface Notation extends Pick<Format<Document>, 'name' | 'extensions' | 'readQuickly' | 'verify'> {
   parse(text: string, limits: Limits): Tree;
   observe: Observer;
   blank(style: Style, source: Tree | undefined): string;

@@ -22,7 +22,7 @@ type Place = Pick<LocaleFile, 'path' | 'locale' | 'library'>;
 export const conventionsOf = ({ library }: Place): FileConventions => libraryNamed(library)?.files ?? {};
 
 /** Whether a top-level member holds no messages. */
-export const isReserved = ({ name }: Member, { reservedKeys, notesPrefix }: FileConventions): boolean =>
+export const isReserved = ({ name }: Pick<Member, 'name'>, { reservedKeys, notesPrefix }: FileConventions): boolean =>
   name === '$schema' ||
   (notesPrefix !== undefined && String(name).startsWith(notesPrefix)) ||
   reservedKeys?.includes(String(name)) === true;

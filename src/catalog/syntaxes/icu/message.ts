@@ -51,6 +51,8 @@ function readWhole(text: string, tags?: boolean): IcuMessage {
     fault,
     ownsTags,
     hasQuoting: QUOTING.test(text),
+    isShared: false,
+    optional: undefined,
     prose: '',
     placeholders: new Map(),
     tags: new Map(),
@@ -78,6 +80,7 @@ export function readIcu(text: string, source?: IcuMessage): IcuMessage {
   if (!message) {
     if (outlines.size >= MAX_OUTLINES) outlines.clear();
     message = readWhole(outline, true);
+    message.isShared = message.plurals.length === 0;
     outlines.set(outline, message);
   }
   return message.fault ? readWhole(text, true) : message;
