@@ -38,6 +38,17 @@ async function start(files) {
   };
 }
 
+test('a restored store does not propose the commits that a force-push dropped from the base', async () => {
+  const loop = await start();
+  const restore = loop.backUp();
+  await loop.push({ 'secret.txt': 'Oops\n', 'en.json': more });
+  loop.repo.git('reset', '-q', '--hard', 'HEAD~1');
+  loop.repo.commit({ 'en.json': more });
+  await (await restore()).sync();
+  expect(loop.repo.git('diff', '--name-only', `main...${PROPOSAL}`)).toBe('fr.json');
+  expect(loop.repo.git('rev-list', '--count', `main..${PROPOSAL}`)).toBe('1');
+});
+
 describe('a decline needs evidence', () => {
   test.each(['checked out', 'committed', 'read'])('files move while a review is %s', async (stage) => {
     const loop = await start();

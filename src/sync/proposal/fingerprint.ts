@@ -10,6 +10,7 @@ import type { Carried, WantedLine } from './types.ts';
 
 const FINGERPRINT = /^LocaleOps-Record: v1 \S+/m;
 const PEOPLE = /^LocaleOps-People: (.+)$/m;
+const BASE = /^LocaleOps-Base: ([0-9a-f]+)$/m;
 const MOST_PEOPLE_BYTES = 20_000;
 /** The whole message of a commit from version 0.1, which wrote a trailer only in the Action. */
 const PLAIN_MESSAGE = /^Update translations\n*(?:^(?:\S+: \d+ strings?|\d+ strings in \d+ locales)$\n*)*(?![\s\S])/m;
@@ -18,6 +19,9 @@ const fingerprint = (parents: readonly string[], files: (readonly [path: string,
   `LocaleOps-Record: v1 ${digest(JSON.stringify([parents.join(' '), files.sort(([a], [b]) => (a < b ? -1 : 1))]))}`;
 
 export const fingerprintIn = ({ message }: LoggedCommit): string | undefined => FINGERPRINT.exec(message)?.[0];
+
+/** The base's commit that a commit of ours was made for. */
+export const baseIn = ({ message }: LoggedCommit): string | undefined => BASE.exec(message)?.[1];
 
 /** How a tree differs from a commit's first parent: each path with its blob, which is empty for a deletion. */
 async function changesIn(source: SnapshotSource, tree: string, [parent = tree]: readonly string[]) {
@@ -33,13 +37,14 @@ function peopleTrailer(lines: readonly WantedLine[]): string {
 }
 
 /**
- * Adds two trailers, so that the commit explains itself to a store that never knew it. One fixes its parents and its
- * content, and the other says which of its values people wrote.
+ * Adds trailers, so that the commit explains itself to a store that never knew it. They fix its parents and its
+ * content, say which of its values people wrote, and name the `base` that it stands on.
  */
 export async function withFingerprint(
   source: SnapshotSource,
   commit: NewCommit,
   lines: readonly WantedLine[],
+  base?: string,
 ): Promise<NewCommit> {
   const { parents, from, files, message } = commit;
   const changes = await changesIn(source, from, parents);
@@ -50,7 +55,12 @@ export async function withFingerprint(
     if (blob === (before.get(path)?.blob ?? '')) changes.delete(path);
     else changes.set(path, blob);
   }
-  return { ...commit, message: `${message}\n${fingerprint(parents, [...changes])}\n${peopleTrailer(lines)}\n` };
+  const trailers = [
+    fingerprint(parents, [...changes]),
+    peopleTrailer(lines),
+    ...(base ? [`LocaleOps-Base: ${base}`] : []),
+  ];
+  return { ...commit, message: `${message}\n${trailers.join('\n')}\n` };
 }
 
 /** Whether LocaleOps wrote the commit as it stands. Amending or rebasing one makes it a person's. */

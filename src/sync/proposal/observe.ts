@@ -2,7 +2,7 @@ import type { LoggedCommit } from '../../git/repository.ts';
 import type { BranchState, ProposalLine, ProposalState } from '../../store/records.ts';
 import { authorshipOf, isAncestor, peoplesChanges } from './authorship.ts';
 import { readBranch, sourceTextsAt } from './branch-lines.ts';
-import { writersIn } from './fingerprint.ts';
+import { baseIn, writersIn } from './fingerprint.ts';
 import { passedThrough } from './merged.ts';
 import { type Base, type Carried, lineId, type Observation, type WrittenLine } from './types.ts';
 
@@ -25,12 +25,12 @@ export async function settledState(
 }
 
 /** The base's commit that the branch stands on. After a force-push, that may be one which the base has dropped. */
-async function forkOf({ repository, commit }: Base, known: BranchState | null, head: string): Promise<string> {
-  const shared = await repository.mergeBase(head, commit);
-  if (!known || shared === known.base) return shared ?? commit;
-  const isOnKnown = async (tip: string | undefined) =>
-    tip && (await repository.mergeBase(tip, known.base)) === known.base;
-  return (await isOnKnown(head)) && !(await isOnKnown(shared)) ? known.base : (shared ?? commit);
+async function forkOf(base: Base, known: BranchState | null, head: string): Promise<string> {
+  const shared = await base.repository.mergeBase(head, base.commit);
+  const unmerged = await base.repository.log(shared ?? base.commit, head);
+  // A store that is behind, as after a restore, learns the base from our newest commit.
+  const stoodOn = new Set([known?.base, unmerged.map(baseIn).find(Boolean)]);
+  return unmerged.find(({ id }) => stoodOn.has(id))?.id ?? shared ?? base.commit;
 }
 
 /** Nobody has touched the branch, but the base may have taken it. */

@@ -60,6 +60,7 @@ async function moveBranch(
       base.repository,
       way.commit,
       wanted.filter((line) => lines.has(lineId(line))),
+      way.state.base,
     );
     const state = { ...way.state, commit: await target.commit(commit) };
     await save(known, state);
