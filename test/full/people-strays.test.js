@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { en, fr, GARDEN } from '../support/garden.js';
-import { startLoop } from '../support/loop.js';
+import { PROPOSAL, startLoop } from '../support/loop.js';
 
 const openConflicts = async (loop) => (await loop.list('/v1/conflicts')).filter(({ status }) => status === 'open');
+const prefixed = (prefix) => `source: en\nfiles:\n  - { path: "{locale}.json", prefix: "${prefix}" }\n`;
 const renamed = ({ hi, ...rest }) => ({ greet: hi, ...rest });
 
 describe('a review and an edit that cross a rename', () => {
@@ -30,9 +31,17 @@ describe('a review and an edit that cross a rename', () => {
   });
 });
 
-describe('a value that no file can hold', () => {
-  const prefixed = (prefix) => `source: en\nfiles:\n  - { path: "{locale}.json", prefix: "${prefix}" }\n`;
+test("a reviewer's decline and commit outlast a new prefix, which merges no removal", async () => {
+  const config = (prefix) => `${prefixed(prefix)}translate: { provider: pseudo }\n`;
+  const loop = await startLoop({ ...GARDEN, 'localeops.yml': config('app.') });
+  await loop.push({ 'en.json': { ...en, bye: undefined, help: 'Help' } });
+  const commit = loop.review({ 'fr.json': { ...fr, bye: undefined } });
+  expect(await loop.push({ 'localeops.yml': config('web.') })).toMatchObject({ declined: 1 });
+  expect(loop.repo.git('merge-base', commit, PROPOSAL)).toBe(commit);
+  expect(loop.proposed('fr.json')).not.toHaveProperty('help');
+});
 
+describe('a value that no file can hold', () => {
   test.each(['en', 'fr'])('becomes one conflict when the config takes its file away (%s)', async (locale) => {
     const loop = await startLoop({ ...GARDEN, 'localeops.yml': prefixed('app.') });
     await loop.post(`/v1/profiles/${locale}:prod/keys/bulk`, { keys: [{ key: 'app.help', value: 'Aide' }] });

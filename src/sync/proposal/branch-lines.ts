@@ -81,6 +81,8 @@ export interface BranchLine {
   forked: string | null;
   /** Where the base's file is broken or unlisted, this is the fork's value. */
   git: string | null;
+  /** The base's file still has the fork's value, under a name that the branch does not know. */
+  isRenamed: boolean;
 }
 
 /**
@@ -133,11 +135,15 @@ export async function readBranch(base: Base, fork: string, head: string) {
   }
   for (const [id, line] of mended) if (!before.has(id)) before.set(id, line);
 
+  const strangers = [...git].filter(([id]) => !before.has(id) && !now.has(id));
+  const renamed = new Set(strangers.map(([, line]) => `${fileId(line)}\0${line.value}`));
   const lines: BranchLine[] = [];
   for (const [id, place] of new Map([...before, ...now])) {
     const [forked, value] = [before.get(id)?.value ?? null, now.get(id)?.value ?? null];
     const onBase = git.get(id)?.value ?? (unsure.has(place.locale) ? forked : null);
-    if (value !== forked || unmarked.has(id)) lines.push({ line: { ...place, value }, forked, git: onBase });
+    if (value === forked && !unmarked.has(id)) continue;
+    const isRenamed = onBase === null && renamed.has(`${fileId(place)}\0${forked}`);
+    lines.push({ line: { ...place, value }, forked, git: onBase, isRenamed });
   }
   return { lines, blobs: new Map(changed.map(({ path }) => [path, headTree.get(path)?.blob ?? ''])) };
 }

@@ -56,7 +56,9 @@ async function wasMerged(base: Base, known: BranchState): Promise<boolean> {
   if (paths.length > 0 && paths.every((path, at) => versions[at]?.includes(own.get(path)?.blob ?? ''))) return true;
 
   const { lines } = await readBranch(base, known.base, known.commit);
-  const lacking = lines.filter(({ line, git }) => line.value !== git).map(({ line }) => line);
+  const lacking = lines
+    .filter(({ line, git, isRenamed }) => line.value !== git || (line.value === null && isRenamed))
+    .map(({ line }) => line);
   const passed = await passedThrough(base, { ...known, lines: lacking });
   if (lines.length === 0 || passed.length < lacking.length) return false;
   // The base has a line that a person took out, so it took the branch before that commit.

@@ -3,10 +3,12 @@ import { profileName } from '../../catalog/profile-name.ts';
 import type { EnvironmentState, PassReport, ProposalLine } from '../../store/records.ts';
 import { declineEdit, declineEntry } from '../decline.ts';
 import { loadDrafting } from '../draft/state.ts';
+import { loadForwarding } from '../reconcile/late-fixes.ts';
 import { judge } from '../release/judge.ts';
 import { ensureReleased } from '../release/release.ts';
 import { checkContextIn } from '../setting.ts';
 import type { Sources } from '../sources.ts';
+import { isMachine } from '../work/profile-drafts.ts';
 import { isEdited, isInGit } from '../work/profile-keys.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { takeRecentMerge } from './leftovers.ts';
@@ -16,6 +18,13 @@ import { blindSpots, loadUndecided, saveUndecided } from './undecided.ts';
 
 /** What became of a line that left the proposal. `outdated`: a newer value has taken its place. */
 type Fate = 'merged' | 'outdated' | 'undecided' | 'declined';
+
+/** A machine's line is judged under the name that it has moved to. A person's is proposed again there. */
+function underTodaysName({ profileDrafts, forwardsOf }: Review, line: ProposalLine): ProposalLine {
+  const [to] = forwardsOf(line.key).filter(({ isSure }) => isSure);
+  const entry = to && profileDrafts.proposed(to.key);
+  return entry && isMachine(entry.origin) && entry.value === line.value ? { ...line, key: entry.key } : line;
+}
 
 function fateOf(review: Review, line: ProposalLine, isBlind: Awaited<ReturnType<typeof blindSpots>>): Fate {
   const { profileDrafts, sources } = review;
@@ -48,6 +57,8 @@ export async function takeReview(
   const isBack = new Set(written.map(lineId));
   const dropped = [...waiting.filter((line) => !isBack.has(lineId(line))), ...seen.dropped];
 
+  const forwardsOf =
+    dropped.length + written.length > 0 ? await loadForwarding(project, environment, sources) : () => [];
   const reviews = new Map<string, Review>();
   for (const [locale, lines] of groupBy([...dropped, ...written], (line) => line.locale)) {
     const name = profileName(locale, environment);
@@ -57,15 +68,16 @@ export async function takeReview(
     const profileKeys = profile ? work.profileKeys(profile) : work.createProfile(name);
     await work.loadKeys(
       profileKeys,
-      lines.flatMap((line) => sources.groupOf(line.key)),
+      lines.flatMap((line) => [line, ...forwardsOf(line.key)]).flatMap(({ key }) => sources.groupOf(key)),
     );
-    reviews.set(locale, { work, envState, sources, profileDrafts: await work.profileDrafts(profileKeys) });
+    reviews.set(locale, { work, envState, sources, forwardsOf, profileDrafts: await work.profileDrafts(profileKeys) });
   }
 
   const isBlind = dropped.length > 0 ? await blindSpots(project, envState) : () => false;
-  const judged = dropped.flatMap((line) => {
-    const review = reviews.get(line.locale);
-    return review ? { line, review, fate: fateOf(review, line, isBlind) } : [];
+  const judged = dropped.flatMap((given) => {
+    const review = reviews.get(given.locale);
+    const line = review && underTodaysName(review, given);
+    return line ? { line, review, fate: fateOf(review, line, isBlind) } : [];
   });
   const isPartlyMerged = judged.some(({ fate }) => fate === 'merged');
   const isTidying = followsMerge && !isPartlyMerged;

@@ -4,7 +4,7 @@ import type { EnvironmentState } from '../../store/records.ts';
 import { EVERYTHING } from '../../store/store.ts';
 import { isListItem, shiftedItem } from '../planner/moves.ts';
 import { openConflict } from '../reconcile/conflicts.ts';
-import { loadForwarding } from '../reconcile/late-fixes.ts';
+import type { Forwarding } from '../reconcile/late-fixes.ts';
 import type { Sources } from '../sources.ts';
 import type { ProfileDrafts } from '../work/profile-drafts.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
@@ -17,6 +17,7 @@ export interface Review {
   envState: EnvironmentState;
   sources: Sources;
   profileDrafts: ProfileDrafts;
+  forwardsOf: Forwarding;
 }
 
 /** A commit from version 0.1 does not say who wrote what, but no machine changes a translation that is current. */
@@ -79,17 +80,14 @@ async function relocated({ work, sources, profileDrafts: { profileKeys } }: Revi
 
 /** Takes in the values that appeared on the proposal. Returns how many became conflicts. */
 export async function takeWritten(review: Review, lines: readonly Line[]) {
-  const { work, envState, sources, profileDrafts } = review;
+  const { work, envState, sources, profileDrafts, forwardsOf } = review;
   const { profileKeys, replaced } = profileDrafts;
-  if (lines.length === 0) return 0;
-  const forwardsOf = await loadForwarding(work.project, envState.environment, sources);
   let conflicts = 0;
   for (const given of lines) {
     const line = await relocated(review, given);
     const { value, over, carried } = line;
     // What a person has pending for the key may have followed it to a new name already.
     const newNames = forwardsOf(line.key).map((each) => each.key);
-    await work.loadKeys(profileKeys, newNames);
     const key = [line.key, ...newNames].find((name) => profileDrafts.personsValue(name)) ?? line.key;
     const standing = profileDrafts.personsValue(key);
     if (standing?.value === value) continue;

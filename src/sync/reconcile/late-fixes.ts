@@ -109,11 +109,18 @@ export async function followLateFixes(pass: MovingPass): Promise<void> {
 }
 
 /** Gives the names that a key may have today. `isSure`: no other key may have become that one. */
-export async function loadForwarding(project: ProjectStore, environment: string, sources: Sources) {
+export type Forwarding = (name: string) => { key: string; isSure: boolean }[];
+
+export async function loadForwarding(
+  project: ProjectStore,
+  environment: string,
+  sources: Sources,
+): Promise<Forwarding> {
   const all = await stillAway(project, environment);
   const forwardsOf = forwarder(all, sources);
-  return (name: string) => {
-    const [departure] = sources.find(name) ? [] : departuresOf(all, new Set([name]));
+  const byName = new Map(all.toReversed().flatMap((each) => keysOf(each.unit).map((name) => [name, each] as const)));
+  return (name) => {
+    const departure = !sources.find(name) && byName.get(name);
     if (!departure) return [];
     return forwardsOf(departure).map(({ unit, isSure }) => ({ key: renamedKey(name, departure.unit, unit), isSure }));
   };

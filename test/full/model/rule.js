@@ -84,7 +84,12 @@ export function checkProposed(line, stored, report) {
       continue;
     must(keys.length > 0, "a person's value is proposed or a conflict", { ...write, skipped: report.skipped });
     // Two messages with one text may be taken for a rename.
-    const isAstray = (key) => key in merged.strings.en && merged.slotOf(key) !== slot;
+    // An item that another has replaced in its place cannot be told from one that was reworded. Its value is stale.
+    const isReworded = (key) =>
+      key === write.key &&
+      stored[locale].keys.some((each) => each.key === key && each.staleFrom === slot) &&
+      !merged.keysWith('en', slot).length;
+    const isAstray = (key) => key in merged.strings.en && merged.slotOf(key) !== slot && !isReworded(key);
     must(line.twins.has(messageOf(write.key)) || !keys.every(isAstray), 'a value stays with its message', {
       ...write,
       keys,
