@@ -1,8 +1,7 @@
 import type { Context } from 'hono';
-import { LRUCache } from 'lru-cache';
 import { authenticate, type Service } from '../access/service.ts';
-import { UserError } from '../catalog/errors.ts';
 import { wholeNumberSetting } from '../catalog/limits.ts';
+import { allowancePerMinute, refuseFor } from './rate-limit.ts';
 
 /** A full push of 250,000 strings takes about 500 requests. */
 const REQUESTS_PER_MINUTE = 12_000;
@@ -21,15 +20,13 @@ export type Admit = (c: Context) => ReturnType<typeof authenticate>;
 /** Gives the caller that a request's token stands for, while that token is within its rate limit. */
 export function admitter(service: Service): Admit {
   const limit = wholeNumberSetting(service.env, 'LOCALEOPS_RATE_LIMIT') ?? REQUESTS_PER_MINUTE;
-  const windows = new LRUCache<string, { count: number }>({ max: 100_000, ttl: 60_000 });
+  const allowance = allowancePerMinute(limit);
   return async (c) => {
     const caller = await authenticate(service, bearerToken(c));
     c.set('projectId', caller.project.id);
-    const window = windows.get(caller.id) ?? { count: 0 };
-    if (window.count++ === 0) windows.set(caller.id, window);
-    if (window.count <= limit) return caller;
-    const wait = Math.max(1, Math.ceil(windows.getRemainingTTL(caller.id) / 1000));
-    c.header('Retry-After', String(wait));
-    throw new UserError('rate_limited', `A token may make ${limit} requests a minute. Try again in ${wait} s.`);
+    const wait = allowance.waitOf(caller.id);
+    if (wait > 0) refuseFor(c, wait, `A token may make ${limit} requests a minute. Try again in ${wait} s.`);
+    allowance.use(caller.id, 1);
+    return caller;
   };
 }

@@ -1,14 +1,14 @@
 import type { RequestListener } from 'node:http';
 import querystring from 'node:querystring';
-import { type Context, Hono } from 'hono';
+import { Hono } from 'hono';
 import { z } from 'zod';
 import { publicUrl } from '../access/public-url.ts';
 import type { Service } from '../access/service.ts';
 import { UserError } from '../catalog/errors.ts';
 import { parseInput } from '../operations/define.ts';
 import { cacheOf } from './delivery/cache.ts';
-import { type CdnReply, type Conditions, type Payload, payloadOf, replyWith } from './delivery/payload.ts';
-import { errorResponse } from './errors.ts';
+import { type Payload, payloadOf, replyWith } from './delivery/payload.ts';
+import { conditionsOf, preflight, publicError, respond } from './public-reply.ts';
 
 /** The SDK's loaders and the in-page editor by file name, as JSON. The build puts them here. */
 declare const LOADER_SCRIPTS: string;
@@ -18,13 +18,6 @@ function scriptNamed(name: string, env: Service['env']): string {
   const preamble = name === 'editor.js' ? `const PUBLIC_URL=${JSON.stringify(publicUrl(env) ?? '')};` : '';
   return preamble + JSON.parse(LOADER_SCRIPTS)[name];
 }
-
-const PREFLIGHT = {
-  'Access-Control-Allow-Origin': '*',
-  'Access-Control-Allow-Methods': 'GET, HEAD',
-  'Access-Control-Allow-Headers': '*',
-  'Access-Control-Max-Age': '86400',
-};
 
 /** Other parameters are let through, since libraries and CDNs add their own. */
 const querySchema = z.object({
@@ -40,27 +33,13 @@ function namesIn(address: string) {
   throw new UserError('not_found', 'There is no such route. A bundle is at /cdn/PUBLIC_KEY/fr:prod/index.json.');
 }
 
-export const conditionsOf = ({ req }: Context): Conditions => ({
-  'accept-encoding': req.header('Accept-Encoding'),
-  'if-none-match': req.header('If-None-Match'),
-});
-
-export const respond = ({ status, headers, body }: CdnReply) => new Response(body, { status, headers });
-
-/** An error that a page on any site can read. */
-export function publicError(error: unknown, c: Context): Response {
-  c.header('Access-Control-Allow-Origin', '*');
-  c.header('Cache-Control', 'no-store');
-  return errorResponse(error, c);
-}
-
 /** The public routes that apps read. */
 export function deliveryRoutes({ store, env }: Service) {
   const app = new Hono();
   const cache = cacheOf(store);
   const loaders = new Map<string, Promise<Payload>>();
 
-  app.options('/cdn/*', (c) => c.body(null, 204, PREFLIGHT));
+  app.options('/cdn/*', preflight('GET, HEAD'));
   app.get('/cdn/*', async (c) => {
     const { url, path } = c.req;
     const conditions = conditionsOf(c);

@@ -8,7 +8,7 @@ import { flagsPayload } from '../flags/payload.ts';
 import { bearerToken } from './admit.ts';
 import { LIVE } from './delivery/cache.ts';
 import { payloadOf, replyWith } from './delivery/payload.ts';
-import { conditionsOf, publicError, respond } from './delivery.ts';
+import { conditionsOf, publicError, respond } from './public-reply.ts';
 
 const compressedFor = (reader: 'browser' | 'server') =>
   oncePer(({ flags }: ServedFlags) =>

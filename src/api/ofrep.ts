@@ -12,8 +12,8 @@ import { EXPOSURE } from '../flags/events/batch.ts';
 import { digest } from '../store/ids.ts';
 import { bearerToken } from './admit.ts';
 import { errorResponse } from './errors.ts';
+import { eventIntake } from './event-intake.ts';
 import { projectOfToken } from './features.ts';
-import { eventIntake } from './track.ts';
 
 const LIMITS = { bytes: 64 * 1024, values: 2000 };
 

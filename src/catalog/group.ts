@@ -9,3 +9,7 @@ export function groupBy<Item, Name>(items: Iterable<Item>, nameOf: (item: Item) 
   }
   return groups;
 }
+
+/** The items in order, `size` at a time. */
+export const inBatches = <Item>(items: readonly Item[], size: number): Item[][] =>
+  Array.from({ length: Math.ceil(items.length / size) }, (_, at) => items.slice(at * size, (at + 1) * size));

@@ -27,12 +27,17 @@ export function serverUrl(text: string): string {
   return url.href.replace(/\/+$/, '');
 }
 
+/** A URL drops such a segment, and would then name another resource. */
+const isDropped = (segment: string) => /^\.{0,2}$/.test(segment);
+
+/** A key that a route's path cannot carry. `bulk` is a route of its own. */
+export const isPathless = (key: string): boolean => isDropped(key) || key === 'bulk';
+
 function requestFor({ method, path }: Route, input: Record<string, unknown>) {
   const rest = new Map(Object.entries(input).filter(([, value]) => value !== undefined));
   const filled = path.replace(/\{(\w+)\}/g, (_, name: string) => {
     const value = String(rest.get(name));
-    // A URL drops such a segment, and would then name another resource.
-    if (/^\.{0,2}$/.test(value) || (name === 'key' && value === 'bulk')) {
+    if (name === 'key' ? isPathless(value) : isDropped(value)) {
       throw new UserError(
         'invalid_input',
         `${name}: a path cannot carry "${value}". For a key, use the bulk operations.`,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { inBatches } from '../catalog/group.ts';
 import type { HostedProject, Write } from '../sync/transfer/protocol.ts';
 import { transferInput, transferOutput } from '../sync/transfer/protocol.ts';
 import { pullStrings } from '../sync/transfer/pull.ts';
@@ -19,9 +20,7 @@ export interface TransferContext extends FilesContext {
   signal?: AbortSignal;
 }
 
-export function* batches<Item>(items: readonly Item[]): Generator<Item[]> {
-  for (let at = 0; at < items.length; at += MAX_BULK_KEYS) yield items.slice(at, at + MAX_BULK_KEYS);
-}
+export const batches = <Item>(items: readonly Item[]): Item[][] => inBatches(items, MAX_BULK_KEYS);
 
 /** Sends writes in bulk, and yields each batch with the reasons for the keys that it refused. */
 export async function* send({ client, signal }: TransferContext, profile: string, writes: readonly Write[]) {

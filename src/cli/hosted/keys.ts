@@ -1,6 +1,7 @@
 import { UserError } from '../../catalog/errors.ts';
 import type { MessageFinding } from '../../catalog/finding.ts';
 import { printable } from '../../catalog/report/printable.ts';
+import { isPathless } from '../../client/http.ts';
 import { deleteKeys, upsertKeys } from '../../operations/hosted/bulk.ts';
 import type { KeyView } from '../../operations/hosted/keys.ts';
 import { createKey, getKey, keyHistory, listKeys, updateKey } from '../../operations/hosted/keys.ts';
@@ -13,9 +14,6 @@ import { aligned, listPage, oneLine, shortCommit, shortTime, valueCell } from '.
 
 type KeyFinding = Pick<MessageFinding, 'severity' | 'code' | 'message'>;
 type CheckedKey = KeyView & { findings?: KeyFinding[] };
-
-/** Names that a route's path cannot carry. */
-const isPathless = (key: string) => /^(?:\.\.?|bulk)$/.test(key);
 
 const stateOf = ({ stale, edited, withheld, updatedAt }: KeyView) =>
   [updatedAt === null && 'missing', stale && 'stale', edited && 'edited', withheld !== null && 'withheld']

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Config } from '../../catalog/config/types.ts';
 import { messageOf } from '../../catalog/errors.ts';
+import { inBatches } from '../../catalog/group.ts';
 import { keepsTags } from '../../catalog/html/tags.ts';
 import type { Env } from '../../catalog/limits.ts';
 import { DAY } from '../../catalog/time.ts';
@@ -129,8 +130,8 @@ function joinTurn(project: ProjectStore, env: Env, profile: Profile, ids: readon
  * text is paid for once. Gives the reason if some are left waiting.
  */
 export async function draftTexts(project: ProjectStore, env: Env, profile: Profile, ids: readonly string[]) {
-  for (let at = 0; at < ids.length; at += TEXTS_AT_ONCE) {
-    const notice = await joinTurn(project, env, profile, ids.slice(at, at + TEXTS_AT_ONCE));
+  for (const batch of inBatches(ids, TEXTS_AT_ONCE)) {
+    const notice = await joinTurn(project, env, profile, batch);
     if (notice) return notice;
   }
   return undefined;

@@ -1,4 +1,4 @@
-import { groupBy } from '../../catalog/group.ts';
+import { groupBy, inBatches } from '../../catalog/group.ts';
 import type { Rules } from '../../catalog/messages/check.ts';
 import { guideOf } from '../../catalog/messages/source.ts';
 import { arrayOf, inseparable } from '../arrays.ts';
@@ -87,10 +87,8 @@ function pack(items: readonly BatchItem[]): BatchItem[][] {
   return packs;
 }
 
-export function splitBatch(batch: Batch, size: number): Batch[] {
-  const starts = Array.from({ length: Math.ceil(batch.items.length / size) }, (_, index) => index * size);
-  return starts.map((start) => ({ ...batch, items: batch.items.slice(start, start + size) }));
-}
+export const splitBatch = (batch: Batch, size: number): Batch[] =>
+  inBatches(batch.items, size).map((items) => ({ ...batch, items }));
 
 export function batchesOf(task: LocaleTask, rules: Rules): LocaleBatches {
   if (task.gaps.length === 0) return { first: [], rest: [] };

@@ -4,9 +4,10 @@ import { acceptText, dropText, listTexts, reviewText } from '../../operations/ho
 import type { PageRequest } from '../page-request.ts';
 import { Text } from '../parts/diff.tsx';
 import { Action, Badge, Choices, Empty, Hidden, Notice, Pager, ProfileName, Submit, When } from '../parts/elements.tsx';
-import { languageOf, localeOf } from '../parts/format.ts';
+import { localeOf } from '../parts/format.ts';
 import { showPage } from '../parts/layout.tsx';
 import { ProfileSwitch } from '../parts/profile-picker.tsx';
+import { plainBreaks, TextArea } from '../parts/text-area.tsx';
 
 type TextView = z.output<typeof reviewText.output>;
 
@@ -23,18 +24,6 @@ const viewOf = (request: PageRequest) => ({
 });
 
 const refOf = (request: PageRequest) => ({ profile: request.field('of'), id: request.field('id') });
-
-const Typed = ({ value, profile, label }: { value: string; profile: string; label: string }) => (
-  <textarea
-    name="value"
-    rows={Math.min(8, Math.ceil((value.length + 1) / 64))}
-    aria-label={label}
-    required
-    {...languageOf(localeOf(profile)).attributes}
-  >
-    {`\n${value}`}
-  </textarea>
-);
 
 function Row({ request, text, refused }: { request: PageRequest; text: TextView; refused?: Refused }) {
   const { id, profile, source, value, status, author, acceptedAs, reason } = text;
@@ -77,7 +66,12 @@ function Row({ request, text, refused }: { request: PageRequest; text: TextView;
         <form class="target stack tight" method="post" action={request.href('/texts')} data-typed>
           <Hidden fields={{ ...fields, seen: JSON.stringify(value) }} />
           {isEditable ? (
-            <Typed value={refused?.value ?? value ?? ''} profile={profile} label={source.slice(0, 200)} />
+            <TextArea
+              text={refused?.value ?? value ?? ''}
+              locale={localeOf(profile)}
+              label={source.slice(0, 200)}
+              required
+            />
           ) : (
             <Text value={value ?? ''} locale={localeOf(profile)} />
           )}
@@ -146,7 +140,7 @@ function seenIn(request: PageRequest): unknown {
 }
 
 export async function approveText(request: PageRequest) {
-  const value = (request.field('value') ?? '').replace(/\r\n?/g, '\n');
+  const value = plainBreaks(request.field('value') ?? '');
   try {
     await request.call(reviewText, { ...refOf(request), value, expected: seenIn(request) });
   } catch (error) {

@@ -3,6 +3,7 @@ import { parseJson } from '../../access/body.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { checkStrings } from '../../operations/hosted/strings.ts';
 import { FORM_LIMITS, type PageRequest } from '../page-request.ts';
+import { plainBreaks } from './text-area.tsx';
 
 /** Each form's key and value as the page had them. JSON keeps their line breaks from being rewritten on the way. */
 const seenSchema = z.array(z.tuple([z.string(), z.string().nullable()]));
@@ -24,8 +25,6 @@ export interface FailedSave {
   mayForce: boolean;
   status: 200 | 400 | 409;
 }
-
-const plainBreaks = (text: string) => text.replace(/\r\n?/g, '\n');
 
 export function seenIn(request: PageRequest) {
   try {

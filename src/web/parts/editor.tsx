@@ -6,6 +6,7 @@ import { Diff, Text } from './diff.tsx';
 import type { FailedSave, Findings } from './edit-form.ts';
 import { Hidden, Notice, Submit } from './elements.tsx';
 import { languageOf, localeOf } from './format.ts';
+import { TextArea } from './text-area.tsx';
 
 export interface EditorForm {
   key: string;
@@ -72,15 +73,7 @@ function Pair({ form, editor }: { form: EditorForm; editor: EditorProps }) {
           </span>
         )}
         {editor.editable || typed ? (
-          <textarea
-            name="value"
-            rows={Math.min(8, Math.ceil((text.length + 1) / 64))}
-            aria-label={key}
-            data-saved={typed && JSON.stringify(value ?? '')}
-            {...languageOf(locale).attributes}
-          >
-            {/* A browser drops the first line break in a text area. */ `\n${text}`}
-          </textarea>
+          <TextArea text={text} locale={locale} label={key} saved={typed && (value ?? '')} />
         ) : (
           <Text value={text} locale={locale} />
         )}
