@@ -5,6 +5,8 @@ import { corpusPath, goal, median, withTempDir } from './support.mjs';
 import { commitAll, gitIn, setUp, timed, withServer } from './support-service.mjs';
 
 const ROUNDS = 31;
+const FIRST_ROUNDS = 5;
+const OVERVIEW = ['', 'French'];
 const PROFILE = 'profile=fr:prod';
 
 /** Gives the project a conflict, and gives each page's path with a text that only the working page has. */
@@ -17,7 +19,7 @@ async function pagesOf({ api }, { dir, file, key }) {
   const [draft] = (await api('GET', '/v1/drafts')).data.sort((a, b) => b.entryCount - a.entryCount);
   const releases = (await api('GET', '/v1/profiles/fr:prod/releases')).data;
   return {
-    overview: ['', 'French'],
+    overview: OVERVIEW,
     strings: [`/strings?${PROFILE}`, key],
     'strings, searched': [`/strings?${PROFILE}&q=le`, '<textarea'],
     'strings, awaiting review': [`/strings?profile=${draft.target}&state=review`, 'In the proposal'],
@@ -34,22 +36,52 @@ async function pagesOf({ api }, { dir, file, key }) {
   };
 }
 
-/** Signs in, and gives a function that times a page by its name. */
-async function visitor(server, project) {
-  const pages = await pagesOf(server, project);
+/** Signs in, and gives a function that times a page. */
+async function signIn(server) {
   const { headers } = await fetch(server.dashboard, { redirect: 'manual' });
   const cookie = headers.getSetCookie()[0].split(';')[0];
-  const load = (name) =>
+  return ([path, expected]) =>
     timed(async () => {
-      const response = await fetch(server.url + headers.get('location') + pages[name][0], { headers: { cookie } });
+      const response = await fetch(server.url + headers.get('location') + path, { headers: { cookie } });
       const html = await response.text();
-      if (!response.ok || !html.includes(pages[name][1])) throw new Error(`The page "${name}" is not as expected.`);
+      if (!response.ok || !html.includes(expected)) throw new Error(`The page "${path}" is not as expected.`);
     });
-  return { names: Object.keys(pages), load };
+}
+
+async function visitor(server, project) {
+  const [pages, load] = [await pagesOf(server, project), await signIn(server)];
+  return { names: Object.keys(pages), load: (name) => load(pages[name]) };
+}
+
+/** Starts a server, and times its first overview, and then the first after a new source key. */
+const firstOverviews = (cli, { dir, file }, round) =>
+  withServer(cli, ['dev', dir], async (server) => {
+    const load = await signIn(server);
+    const start = await load(OVERVIEW);
+    const { total } = await server.api('GET', '/v1/overview');
+    const source = file.replace('fr.json', 'en.json');
+    const text = readFileSync(join(dir, source), 'utf8');
+    writeFileSync(join(dir, source), text.replace('{\n', `{\n  "a_bench_${round}": "A new string",\n`));
+    gitIn(dir)('commit', '-q', '-m', 'Add a string', source);
+    await server.api('POST', '/v1/sync');
+    return { start, 'source change': await load(['', `${(total + 1).toLocaleString('en')} strings in`]) };
+  });
+
+const cell = (ms) => `${ms.toFixed(1).padStart(9)} ms`;
+
+async function compareFirstOverviews(cli, small, large) {
+  const rounds = [];
+  for (let round = 0; round < FIRST_ROUNDS; round++) {
+    rounds.push([await firstOverviews(cli, small, round), await firstOverviews(cli, large, round)]);
+  }
+  for (const event of ['start', 'source change']) {
+    const [example, mastodon] = [0, 1].map((side) => median(rounds.map((round) => round[side][event])));
+    console.log(`${`after a ${event}`.padEnd(26)}${cell(example)}${cell(mastodon)}`);
+    goal(`the first overview after a ${event}, Mastodon over the example`, mastodon / example, 10);
+  }
 }
 
 async function compare(small, large) {
-  const cell = (ms) => `${ms.toFixed(1).padStart(9)} ms`;
   console.log(`${''.padEnd(26)}${['example', 'Mastodon', 'first view'].map((name) => name.padStart(12)).join('')}`);
   const ratios = [];
   for (const name of small.names) {
@@ -82,5 +114,6 @@ export default async function run({ cli }) {
         compare(await visitor(small, example), await visitor(large, mastodon)),
       ),
     );
+    await compareFirstOverviews(cli, example, mastodon);
   });
 }

@@ -32,7 +32,8 @@ export function setUp(cli, dir, { from, to = '.' } = {}) {
 /** Runs `localeops ...args` as a server while `work` runs. Returns what `work` does, and the server's peak memory. */
 export async function withServer(cli, args, work, env = {}) {
   const preload = ['--require', join(root, 'bench/support-usage.cjs')];
-  const child = spawn(process.execPath, [...preload, cli, ...args, '--port', '0', '--json'], {
+  const port = args.includes('--port') ? [] : ['--port', '0'];
+  const child = spawn(process.execPath, [...preload, cli, ...args, ...port, '--json'], {
     env: { PATH: process.env.PATH, ...env },
     stdio: ['ignore', 'pipe', 'ignore', 'pipe'],
   });

@@ -10,3 +10,13 @@ export async function breathe(): Promise<void> {
   await nextTurn();
   lastBreath = performance.now();
 }
+
+const SLICE = 5000;
+
+/** Gives a long list a slice at a time, and breathes before each. */
+export async function* inSlices<Item>(items: readonly Item[]): AsyncIterable<Item[]> {
+  for (let start = 0; start < items.length; start += SLICE) {
+    await breathe();
+    yield items.slice(start, start + SLICE);
+  }
+}

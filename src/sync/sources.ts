@@ -6,6 +6,7 @@ import type { Unit } from '../catalog/messages/types.ts';
 import { indexSource, keysOf } from '../catalog/messages/units.ts';
 import type { EnvironmentState, SourceFile } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
+import { breathe } from './breathe.ts';
 
 /** A unit, and the source file that holds it. */
 export interface Located {
@@ -15,20 +16,34 @@ export interface Located {
 
 /** All the source strings of one environment. */
 export class Sources {
+  readonly files: SourceFile[] = [];
   /** In the order of the files, then of their keys. */
   readonly units: Located[] = [];
   readonly #byKey = new Map<string, Located>();
   readonly #byPath = new Map<string, SourceFile>();
 
-  constructor(readonly files: readonly SourceFile[]) {
+  constructor(files: readonly SourceFile[]) {
+    for (const file of files) this.#add(file);
+  }
+
+  /** The same as the constructor, for a source that may be large enough to keep requests waiting. */
+  static async of(files: readonly SourceFile[]): Promise<Sources> {
+    const sources = new Sources([]);
     for (const file of files) {
-      this.#byPath.set(file.path, file);
-      for (const unit of indexSource(file.entries, file.syntax, file.shape.conventions).units) {
-        const located = { unit, file };
-        this.units.push(located);
-        for (const key of keysOf(unit)) if (!this.#byKey.has(key)) this.#byKey.set(key, located);
-        for (const { key } of unit.entries) this.#byKey.set(key, located);
-      }
+      await breathe();
+      sources.#add(file);
+    }
+    return sources;
+  }
+
+  #add(file: SourceFile): void {
+    this.files.push(file);
+    this.#byPath.set(file.path, file);
+    for (const unit of indexSource(file.entries, file.syntax, file.shape.conventions).units) {
+      const located = { unit, file };
+      this.units.push(located);
+      for (const key of keysOf(unit)) if (!this.#byKey.has(key)) this.#byKey.set(key, located);
+      for (const { key } of unit.entries) this.#byKey.set(key, located);
     }
   }
 
@@ -77,7 +92,8 @@ export async function loadSources(
   project: Pick<ProjectStore, 'sources'>,
   envState: EnvironmentState,
 ): Promise<Sources> {
-  const sources = sourcesCache.get(envState.sourcesVersion) ?? new Sources(await project.sources(envState.environment));
+  const sources =
+    sourcesCache.get(envState.sourcesVersion) ?? (await Sources.of(await project.sources(envState.environment)));
   sourcesCache.set(envState.sourcesVersion, sources);
   return sources;
 }

@@ -95,7 +95,9 @@ export function sqliteThread(options: { path: string; timeout: number; setUp: st
 
   function start() {
     const driver = createRequire(import.meta.url).resolve('better-sqlite3');
-    const worker = new Worker(SOURCE, { eval: true, execArgv: [], workerData: { ...options, driver } });
+    // Nothing here lives long, and by default the young generation alone grows to 48 MiB.
+    const resourceLimits = { maxYoungGenerationSizeMb: 6 };
+    const worker = new Worker(SOURCE, { eval: true, execArgv: [], resourceLimits, workerData: { ...options, driver } });
     let failure: unknown = new Error('The database thread ended.');
     worker.on('error', (error) => {
       failure = error;

@@ -5,11 +5,12 @@ import { keysOf } from '../../catalog/messages/units.ts';
 import { oncePer } from '../../catalog/once.ts';
 import { profileName } from '../../catalog/profile-name.ts';
 import { digest } from '../../store/ids.ts';
-import type { Drafting, EnvironmentState, PassReport, Profile } from '../../store/records.ts';
+import type { Drafting, EnvironmentState, Key, PassReport, Profile } from '../../store/records.ts';
 import { arrayOf } from '../../translate/arrays.ts';
 import { createTranslator, providerName } from '../../translate/provider.ts';
+import { breathe, inSlices } from '../breathe.ts';
 import { isTarget, unitsFor } from '../environment.ts';
-import { backfillRoom, roomFor, withinBudget } from '../planner/budget.ts';
+import { backfillRoom, roomFor, withinBudget, withinReach } from '../planner/budget.ts';
 import { findNeeds } from '../planner/needs.ts';
 import type { NeedGroup } from '../planner/types.ts';
 import { type Sources, sourcesCache } from '../sources.ts';
@@ -45,6 +46,17 @@ function draftable(sources: Sources, hasTranslator: boolean): Unit[] {
   if (hasTranslator) return units;
   const byText = groupBy(units, (unit) => unit.text);
   return units.filter((unit) => (byText.get(unit.text)?.length ?? 0) > 1);
+}
+
+/** Reading a whole profile is quicker than naming most of its keys, but a large one would keep requests waiting. */
+const MOST_READ_AT_ONCE = 10_000;
+
+/** A profile's keys for these units, and perhaps others. */
+async function keysFor(project: DraftingReads, { id, keyCount }: Profile, units: readonly Unit[]): Promise<Key[]> {
+  if (keyCount <= Math.min(units.length * 2, MOST_READ_AT_ONCE)) return project.keys(id);
+  const found: Key[][] = [];
+  for await (const some of inSlices(units)) found.push(await project.keys(id, { keys: some.flatMap(keysOf) }));
+  return found.flat();
 }
 
 /** What a pass is to draft. A profile is searched only where it may have new gaps, or some were left. */
@@ -101,7 +113,9 @@ export async function planGaps({ project, envState, sources, env, report }: Plan
   const pendingIn = groupBy(pending, ({ profileId }) => profileId);
   const left = new Map<Profile, Left>();
   const groups: NeedGroup<Profile>[][] = [];
+  const budget = { limit: translator && config.translate.limit, ...room };
   for (const profile of due) {
+    await breathe();
     const marks = await marksOf(project, profile);
     const asked = [...marks.values()].flatMap(({ kind, unit }) => (kind === 'asked' ? unit : []));
     const scope = scopeOf(profile);
@@ -111,11 +125,12 @@ export async function planGaps({ project, envState, sources, env, report }: Plan
     if (inView.length === 0) continue;
     const translations = translationsOf(inView.filter(unitsFor(envState, sources, profile.locale)), {
       profile,
-      keys: await project.keys(profile.id, translator && !texts ? undefined : { keys: inView.flatMap(keysOf) }),
+      keys: await keysFor(project, profile, inView),
       pending: pendingIn.get(profile.id),
       goesAlong: ({ draftId }) => submitted.has(draftId),
       isFed: true,
     });
+    await breathe();
     const needs = findNeeds(translations, {
       config,
       now,
@@ -123,9 +138,9 @@ export async function planGaps({ project, envState, sources, env, report }: Plan
       barOf: ({ id }) => marks.get(id),
       wants: texts && (({ text }) => texts.has(text)),
     });
-    groups.push(await withValuesFromElsewhere(project, envState, needs));
+    groups.push(withinReach(await withValuesFromElsewhere(project, envState, needs), budget));
   }
 
-  const plan = withinBudget(groups.flat(), { limit: translator && config.translate.limit, ...room });
+  const plan = withinBudget(groups.flat(), budget);
   return { plan, translator, units, now, left, scans, versionOf };
 }

@@ -58,9 +58,28 @@ function inTurns<Place>(groups: readonly NeedGroup<Place>[], budget: Budget): Ne
   return turns.sort((a, b) => a.turn - b.turn).map(({ group }) => group);
 }
 
+const isFillable = (group: NeedGroup<unknown>, { limit }: Budget) => limit !== undefined || costOf(group) === 0;
+
+/**
+ * One locale's groups, less those that the budget cannot reach, so that a plan for many locales need not hold every gap.
+ * Older gaps of one size and cost are taken in order, so one more than there is room for shows that some are left.
+ */
+export function withinReach<Place>(groups: readonly NeedGroup<Place>[], budget: Budget): NeedGroup<Place>[] {
+  const entriesBefore = new Map<string, number>();
+  return groups.filter((group) => {
+    if (!isFillable(group, budget)) return false;
+    if (!group[0]?.isBackfill) return true;
+    const size = entriesFor(group);
+    const kind = `${size} ${costOf(group)}`;
+    const before = entriesBefore.get(kind) ?? 0;
+    entriesBefore.set(kind, before + size);
+    return before <= roomFor(budget, localeOf(group));
+  });
+}
+
 /** Shares the budget out: every locale's new, changed and asked-for strings first, and then older gaps, evenly. */
 export function withinBudget<Place>(groups: readonly NeedGroup<Place>[], budget: Budget): Plan<Place> {
-  const fillable = groups.filter((group) => budget.limit !== undefined || costOf(group) === 0);
+  const fillable = groups.filter((group) => isFillable(group, budget));
   const fresh = fillable.filter(([first]) => !first?.isBackfill);
   const older = fillable.filter(([first]) => first?.isBackfill);
   const room = { backfill: budget.backfill, ownBackfill: new Map(budget.ownBackfill) };

@@ -7,6 +7,7 @@ import { blobId } from '../../git/blob-id.ts';
 import type { Tree } from '../../git/snapshot.ts';
 import { digest } from '../../store/ids.ts';
 import type { BranchFile, ProposalLine, Skip } from '../../store/records.ts';
+import { breathe } from '../breathe.ts';
 import type { LocaleFileRef } from '../environment.ts';
 import { fetchFiles } from '../read-files.ts';
 import { personsVersion } from './persons-version.ts';
@@ -72,6 +73,7 @@ export async function splice(base: Base, tree: Tree, wanted: readonly WantedLine
   for (const path of todo) {
     const [first] = fileRefs.at(path);
     if (!first) continue;
+    await breathe();
     const present = atBase.file(first);
     const obstacle = present ? undefined : atBase.read(first);
     if (obstacle?.ok === false) {

@@ -1,6 +1,6 @@
 import { profileName } from '../../catalog/profile-name.ts';
 import type { FileState, PassReport, ProposalLine } from '../../store/records.ts';
-import { breathe } from '../breathe.ts';
+import { breathe, inSlices } from '../breathe.ts';
 import { type CheckContext, judge } from '../release/judge.ts';
 import { releaseJudged } from '../release/release.ts';
 import type { ProfileKeys } from '../work/profile-keys.ts';
@@ -48,6 +48,7 @@ export async function conclude(
   const { sources } = given;
   const fileErrors = [...states.values()].flatMap(({ locale, errors }) => (locale === profile.locale ? errors : []));
   const checkContext = { ...given, fileErrors };
+  await breathe();
   await work.loadKeys(profileKeys, diff.keys);
   const profileDrafts = await work.profileDrafts(profileKeys);
   const settled = settleDrafts(profileDrafts, {
@@ -85,9 +86,10 @@ export async function conclude(
     openConflict(work, profileKeys, clash, commit);
     tally.conflicts++;
   }
-  await breathe();
-  for (const { key, message } of judge(profileKeys, checkContext)) {
-    tally.skipped.push({ reason: 'withheld', message: `${profile.name} ${key}: ${message}` });
+  for await (const keys of inSlices([...profileKeys.keys()])) {
+    for (const { key, message } of judge(profileKeys, checkContext, keys)) {
+      tally.skipped.push({ reason: 'withheld', message: `${profile.name} ${key}: ${message}` });
+    }
   }
   await breathe();
   await releaseJudged(work, profileKeys, checkContext, { commit, changedInGit: merge.changed.size > 0, report: tally });

@@ -127,6 +127,7 @@ export async function takeIn(
     profileKeys,
     [...files.values()].flatMap((file) => file.entries.map((entry) => entry.key)),
   );
+  await breathe();
   const merge = mergeFiles(await work.profileDrafts(profileKeys), [...files.values()]);
 
   for (const state of arrivals.vanished) {

@@ -23,13 +23,12 @@ export function findListFixes(profileDrafts: ProfileDrafts, { sources, diff, cha
     const unit = sources.find(key)?.unit;
     return unit ? arrayOf(unit) : origin === 'removal' ? /^(.*?\.)\d+(?:\.|$)/.exec(key)?.[1] : undefined;
   };
-  const stale = [...changed].flatMap(([name, { base, staleFrom, value }]) => {
+  const stale: Omit<ListFix, 'overtaken'>[] = [];
+  for (const [name, { base, staleFrom, value }] of changed) {
+    if (!staleFrom || !base || value !== base || !profileDrafts.profileKeys.get(name)?.base) continue;
     const unit = sources.find(name)?.unit;
-    const isCorrected = base && value === base && profileDrafts.profileKeys.get(name)?.base;
-    return unit && arrayOf(unit) && isCorrected && staleFrom && !diff.changed.has(unit)
-      ? { unit, madeFor: staleFrom }
-      : [];
-  });
+    if (unit && arrayOf(unit) && !diff.changed.has(unit)) stale.push({ unit, madeFor: staleFrom });
+  }
   if (stale.length === 0) return [];
   const ended = [...profileDrafts.writtenEntries].filter(({ status }) => status !== 'pending');
   const merged = groupBy(

@@ -1,5 +1,6 @@
 import type { Config } from '../../catalog/config/types.ts';
 import type { SourceFile } from '../../store/records.ts';
+import { breathe } from '../breathe.ts';
 import { Sources } from '../sources.ts';
 import type { Intake, Reading } from './intake.ts';
 import { counterpart, diffSources, type SourceDiff } from './source-diff.ts';
@@ -46,16 +47,19 @@ export async function nextSources(
   fetch: Fetch,
 ): Promise<{ sources: Sources; diff: SourceDiff }> {
   const files = updatedFiles(known.files, intake, reading, config.source);
+  await breathe();
   await settleWriting(files, reading, config, fetch);
-  const sources = new Sources(files);
+  const sources = await Sources.of(files);
 
   // The old strings are grouped by today's syntax, so that a change of syntax alone changes no unit.
   const asToday = (file: SourceFile) => {
     const { syntax, shape } = sources.file(file.path) ?? file;
     return { ...file, syntax, shape };
   };
-  const before = new Sources(known.files.map(asToday));
+  const before = await Sources.of(known.files.map(asToday));
+  await breathe();
   const diff = diffSources(before, sources);
+  await breathe();
 
   const isFirstPass = known.files.length === 0;
   const wasFresh = new Set(known.files.flatMap((file) => file.fresh));

@@ -3,6 +3,7 @@ import { writingOf } from '../../catalog/messages/conventions.ts';
 import { candidatesIn, learnPlaceholders, teachersAmong } from '../../catalog/messages/learn.ts';
 import { indexSource } from '../../catalog/messages/units.ts';
 import type { SourceFile } from '../../store/records.ts';
+import { breathe } from '../breathe.ts';
 import type { LocaleFileRef } from '../environment.ts';
 import type { Fetched } from '../read-files.ts';
 import type { Sources } from '../sources.ts';
@@ -27,22 +28,25 @@ export function hasNewLessons(sources: Sources, reading: Reading): boolean {
 }
 
 async function learnFrom(files: readonly SourceFile[], reading: Reading, fetch: Fetch): Promise<string[]> {
-  const open = files.flatMap((file) => {
+  const open = [];
+  for (const file of files) {
+    await breathe();
     const candidates = candidatesIn(indexSource(file.entries, file.syntax, file.shape.conventions).units);
-    return candidates.length > 0 ? { file, candidates, teachers: teachersOf(file, reading) } : [];
-  });
+    if (candidates.length > 0) open.push({ file, candidates, teachers: teachersOf(file, reading) });
+  }
   if (open.length === 0) return [];
   const fetched = await fetch(open.flatMap(({ teachers }) => teachers));
-  return learnPlaceholders(
-    open.map(({ file, candidates, teachers }) => ({
-      candidates,
-      translations: teachers.map((teacher) => {
-        const result = fetched.read(teacher, file.shape);
-        const values = new Map(result.ok ? result.entries.map(({ key, value }) => [key, value]) : []);
-        return (key: string) => values.get(key);
-      }),
-    })),
-  );
+  const lessons = [];
+  for (const { file, candidates, teachers } of open) {
+    await breathe();
+    const translations = teachers.map((teacher) => {
+      const result = fetched.read(teacher, file.shape);
+      const values = new Map(result.ok ? result.entries.map(({ key, value }) => [key, value]) : []);
+      return (key: string) => values.get(key);
+    });
+    lessons.push({ candidates, translations });
+  }
+  return learnPlaceholders(lessons);
 }
 
 /** Gives each source file its syntax and its conventions. */
@@ -54,6 +58,7 @@ export async function settleWriting(
 ): Promise<void> {
   for (const [position, set] of config.files.entries()) {
     const ofSet = files.filter((file) => reading.fileRefs.groupAt(file.path)?.set === position);
+    await breathe();
     const writing = writingOf(set, ofSet);
     for (const file of ofSet) {
       const { syntax, conventions } = writing(file.path);

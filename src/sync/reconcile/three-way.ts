@@ -54,7 +54,7 @@ function toHold(file: IncomingFile, had: number, removed: readonly Key[], arriva
 }
 
 /**
- * Merges Git's changes into a profile, key by key against the base. The sheet must have the keys that these files
+ * Merges Git's changes into a profile, key by key against the base. The profile must have the keys that these files
  * held and those that they hold now.
  */
 export function mergeFiles(profileDrafts: ProfileDrafts, files: readonly IncomingFile[]): Merge {

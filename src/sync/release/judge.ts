@@ -41,10 +41,14 @@ export const firstError = (findings: readonly MessageFinding[]): string | null =
   findings.find((finding) => finding.severity === 'error')?.message ?? null;
 
 /**
- * Decides, for each key that the sheet has, whether it may be released. The forms of a plural group stand or fall
- * together, so the sheet must have all of them or none. Returns what is newly withheld for a fault.
+ * Decides, for each of `keys`, whether it may be released. The forms of a plural group stand or fall together, so
+ * `profileKeys` must have all of them or none. Returns what is newly withheld for a fault.
  */
-export function judge(profileKeys: ProfileKeys, checkContext: CheckContext): { key: string; message: string }[] {
+export function judge(
+  profileKeys: ProfileKeys,
+  checkContext: CheckContext,
+  keys: Iterable<Key> = profileKeys.keys(),
+): { key: string; message: string }[] {
   const { locale } = profileKeys.profile;
   const isTarget = locale !== checkContext.sourceLocale;
   const forbids = (code: 'orphan' | 'stale') => isTarget && severityOf(code, checkContext.rules, 'warning') === 'error';
@@ -81,7 +85,7 @@ export function judge(profileKeys: ProfileKeys, checkContext: CheckContext): { k
   }
 
   const faults = [];
-  for (const key of profileKeys.keys()) {
+  for (const key of keys) {
     const value = liveValue(key);
     const unit = checkContext.sources.find(key.key)?.unit;
     const isGap = value === '' && isTarget && (!unit || (unit.translatable && !mayBeBlank(key.key, unit)));
