@@ -118,9 +118,14 @@ export async function removeKeys(work: UnitOfWork, profileName: string, keys: re
   return { deleted: editor.counts.deleted };
 }
 
-/** Sets a message's forms, all or none, in place of what submitted drafts have for them. */
-export async function saveForms(work: UnitOfWork, profileName: string, forms: readonly GuardedEdit[]) {
+/** Sets a message's forms, all or none, in place of what submitted drafts have for them. They follow a rename. */
+export async function saveForms(work: UnitOfWork, profileName: string, given: readonly GuardedEdit[]) {
   const profile = await findProfile(work.project, profileName);
+  const forms: GuardedEdit[] = [];
+  for (const form of given) {
+    const renamed = form.value ? await forwardedKey(work.project, profile, form.key) : undefined;
+    forms.push({ ...form, key: renamed ?? form.key });
+  }
   const { sources } = await checkContextOf(work.project, profile.environment);
   const names = forms.map(({ key }) => key);
   const editor = await openEditor(work, profile, names);
@@ -137,5 +142,5 @@ export async function saveForms(work: UnitOfWork, profileName: string, forms: re
     if (entry?.status === 'pending') profileDrafts.end(entry, 'superseded');
   }
   await releaseConfirmed(work, editor.profileKeys);
-  return { saved: forms.length };
+  return { saved: forms.length, renamedTo: forms.find(({ key }, at) => key !== given[at]?.key)?.key };
 }

@@ -78,6 +78,7 @@ export async function startLoop(files, { env = {}, from, data, wrap = (repositor
     repo,
     app,
     first,
+    store,
     another: project,
     project: store.project(client.id),
     ...client,

@@ -106,7 +106,10 @@ export const saveStrings = operation({
     profile: profileRef,
     keys: z.array(form.extend({ expected: expectedValue })).max(MOST_FORMS),
   }),
-  output: z.object({ saved: z.int() }),
+  output: z.object({
+    saved: z.int(),
+    renamedTo: z.string().optional().describe('The name that the key has today, if it was renamed'),
+  }),
   run: (context, { profile, keys }) => change(context, (work) => saveForms(work, profile, keys)),
 });
 

@@ -74,7 +74,8 @@ async function save(form, submitter) {
   setBusy(true);
   const { response, page } = await load(form.getAttribute('action'), { method: 'POST', body }).catch(() => ({}));
   setBusy(false);
-  const fresh = page?.getElementById(form.id);
+  // A key that was renamed meanwhile is answered with its new row.
+  const fresh = page?.getElementById(form.id) ?? (response?.redirected && page.querySelector('form.message'));
   if (!fresh) {
     const cause = page?.getElementById('problem')?.textContent ?? 'The server did not confirm it. Try again.';
     return say(form, [{ severity: 'error', message: `Not saved: ${cause}` }]);

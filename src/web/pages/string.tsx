@@ -5,11 +5,13 @@ import type { StringView } from '../../operations/hosted/strings.ts';
 import { listStrings, saveStrings, suggestString } from '../../operations/hosted/strings.ts';
 import type { PageRequest } from '../page-request.ts';
 import { secondLanguage } from '../parts/aids.tsx';
+import { Text } from '../parts/diff.tsx';
 import { type FailedSave, findingsIn, seenIn, trySaving } from '../parts/edit-form.ts';
 import { EditorHead } from '../parts/editor.tsx';
 import { Action, Notice, ProfileName, Section } from '../parts/elements.tsx';
+import { localeOf } from '../parts/format.ts';
 import { showPage } from '../parts/layout.tsx';
-import { Message } from '../parts/message.tsx';
+import { Message, sourceMark } from '../parts/message.tsx';
 import { History, historyOf, unlessAbsent } from './history.tsx';
 
 async function findMessage(request: PageRequest) {
@@ -70,8 +72,11 @@ export async function stringPage(request: PageRequest, failedSave?: FailedSave) 
           <Message {...{ request, profile, message, listing, failedSave }} reloads />
         </div>
       ) : (
-        <Notice tone="plain">This string was deleted.</Notice>
+        <Notice tone="plain">
+          This string was deleted{failedSave?.changes.length ? ' or renamed, so your text was not saved:' : '.'}
+        </Notice>
       )}
+      {!message && failedSave?.changes.map(({ value }) => <Text value={value} locale={localeOf(profile)} />)}
       {reasons.size > 0 && (
         <Section title="Where it stands">
           {[...reasons].map(([text, code]) => (
@@ -100,16 +105,30 @@ async function suggestion(request: PageRequest): Promise<FailedSave> {
   }
 }
 
+/** Saving says that a translation fits its source, which a person can say only of the text that they saw. */
+async function assertSameSource(request: PageRequest): Promise<void> {
+  const seen = request.field('source');
+  const message = seen && (await findMessage(request)).message;
+  if (message && (sourceMark(message) ?? seen) !== seen) {
+    throw new UserError('conflict', 'The source text changed after this page was loaded. Read it, and try again.');
+  }
+}
+
 export async function saveString(request: PageRequest) {
   const [profile, key] = [request.field('profile'), request.field('key')];
   if (request.field('intent') === 'draft') return stringPage(request, await suggestion(request));
   if (request.field('intent') === 'confirm') {
+    await assertSameSource(request);
     const [name, expected] = seenIn(request).find(([, value]) => value !== null) ?? [];
     await request.call(updateKey, { profile, key: name, expected, stale: false });
     return request.go('/string', { profile, key });
   }
-  const failedSave = await trySaving(request, (keys) => request.call(saveStrings, { profile, keys }));
-  return failedSave ? stringPage(request, failedSave) : request.go('/string', { profile, key });
+  let saved = key;
+  const failedSave = await trySaving(request, async (keys) => {
+    await assertSameSource(request);
+    saved = (await request.call(saveStrings, { profile, keys })).renamedTo ?? key;
+  });
+  return failedSave ? stringPage(request, failedSave) : request.go('/string', { profile, key: saved });
 }
 
 export const checkString = async (request: PageRequest) => request.c.json({ findings: await findingsIn(request) });

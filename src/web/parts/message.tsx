@@ -1,4 +1,5 @@
 import type { StringView } from '../../operations/hosted/strings.ts';
+import { digest } from '../../store/ids.ts';
 import type { Origin } from '../../store/records.ts';
 import type { PageRequest } from '../page-request.ts';
 import { Aids, secondLanguage } from './aids.tsx';
@@ -52,6 +53,12 @@ function ReviewState({ request, message: { forms, state, staleFrom }, listing }:
   );
 }
 
+/** Stands for the source texts that a person sees beside a message. */
+export const sourceMark = ({ forms, source }: StringView): string | undefined =>
+  source === null
+    ? undefined
+    : digest(JSON.stringify([source, ...new Set(forms.map((form) => form.source))])).slice(0, 12);
+
 export function Message(props: MessageProps) {
   const { request, profile, message, listing, failedSave, reloads } = props;
   const { id, description, staleFrom, source, state } = message;
@@ -101,7 +108,7 @@ export function Message(props: MessageProps) {
       name={id}
       sourceLocale={listing.sourceLocale}
       action={request.href('/string')}
-      fields={{ key: id }}
+      fields={{ key: id, source: sourceMark(message) }}
       findings={message.findings}
       badges={<ReviewState {...props} />}
       editable={request.can('write')}
