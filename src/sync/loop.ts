@@ -62,6 +62,7 @@ export function watch(given: PassContext<LocalRepository>, listener: WatchListen
   /** A branch with an environment of its own is followed from when it is first checked out during this run. */
   const visited = new Set<string | undefined>();
   let revision = -1;
+  let passing = 0;
   let sweptAt = Date.now();
   let isWoken = false;
   let isBlocked = false;
@@ -70,7 +71,8 @@ export function watch(given: PassContext<LocalRepository>, listener: WatchListen
   let running: Promise<unknown> = Promise.resolve();
 
   async function run(request: PassRequest): Promise<PassReport> {
-    const report = await runLocalPass(context, request);
+    passing++;
+    const report = await runLocalPass(context, request).finally(() => passing--);
     if (request.dryRun) return report;
     handled.set(report.branch, report.commit ?? undefined);
     if (report.proposal?.changed) handled.set(report.proposal.branch, report.proposal.commit);
@@ -120,6 +122,8 @@ export function watch(given: PassContext<LocalRepository>, listener: WatchListen
   function schedule(): void {
     if (stopping.signal.aborted) return;
     timer = setTimeout(() => {
+      // What a pass under way has yet to finish would look like news.
+      if (passing > 0) return schedule();
       running = round(false).catch(fail).then(schedule);
     }, POLL_MS);
   }

@@ -60,6 +60,8 @@ type Reconciled<Source extends Branches> = PassContext<Source> & Omit<ProposalCo
 
 /** The steps that depend on where the proposal is kept: in a repository, on GitHub, or in a client's clone. */
 export interface ProposalSteps<Source extends Branches> {
+  /** The branch that a request means when it names none, where that is not the default one. */
+  usualBranch?(heads: Heads): string | undefined;
   /** Takes in a pull request that has ended. */
   takeVerdict?(report: PassReport): Promise<void>;
   /** The lines that people have ended, so that reconciling does not take their corrections for conflicts. */
@@ -189,7 +191,7 @@ export function runPassWith<Source extends Branches>(
   return project.lock('pass', async () => {
     const startedAt = Date.now();
     const heads = await repository.heads();
-    const branch = request.branch ?? heads.defaultBranch;
+    const branch = request.branch ?? steps.usualBranch?.(heads) ?? heads.defaultBranch;
     const report = blankReport(branch, heads.branches.get(branch) ?? null);
     try {
       await runPhases({ ...context, repository: listingOnce(repository) }, steps, request, heads, report);

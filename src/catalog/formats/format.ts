@@ -14,6 +14,9 @@ export interface HeldLocales {
   targets: string[];
 }
 
+/** An edit in a smaller file: the old and the new text, with the same untouched parts left out of both. */
+export type Excerpt = SplicedText & { before: string };
+
 export interface EditJob<Parsed> {
   file: TargetFile;
   /** The model for order and style. It is shared between jobs, so it must not be changed. */
@@ -69,6 +72,8 @@ export interface Format<Parsed extends ParsedFile = ParsedFile> {
   blank(source: Parsed | undefined, file: FilePlace): string;
   /** Gives ways to write the edits, the best first. The first that reads back is used. It may change `parsed`. */
   splice(parsed: Parsed, job: EditJob<Parsed>): (() => SplicedText)[];
+  /** Spares reading a large file back in full. It may leave out only what cannot bear on how the rest reads. */
+  excerpt?(spliced: Parsed, result: SplicedText): Excerpt | undefined;
   /** Whether an independent parser reads the edited file as `parse` did. */
   verify(edited: Parsed, before: Parsed, changes: readonly Range[], limits: Limits): boolean;
 }

@@ -44,7 +44,7 @@ function prepare(db: Database) {
     keyPage: paged(t.keys, [ofProfile(t.keys), isNotNull(t.keys.value), isIfGiven(t.keys.chunk, 'chunk')], BY_KEY),
     editedKeys: all(t.keys, [inEnvironment(t.keys.profileId), sql`edited = 1`], sql`profile_id, rowid`),
     draftedKeys: all(t.keys, [isDrafted], sql`profile_id, key`),
-    staleKeys: all(t.keys, [inEnvironment(t.keys.profileId), isNotNull(t.keys.baseStaleFrom)], sql`profile_id, key`),
+    staleKeys: all(t.keys, [inEnvironment(t.keys.profileId), isNotNull(t.keys.baseStaleFrom)], sql`profile_id, rowid`),
     chunkSizes: db.prepare(
       sql`select chunk, count(value) from ${t.keys} where ${ofProfile(t.keys)} group by chunk order by chunk`,
     ),

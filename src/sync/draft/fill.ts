@@ -8,6 +8,7 @@ import { monthOf } from '../../store/month.ts';
 import type { Draft, Mark, Origin, Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
 import type { BatchResult, Gap, RunOutcome, Translator, Values } from '../../translate/types.ts';
+import { breathe } from '../breathe.ts';
 import { afterFailure } from '../planner/bars.ts';
 import { placer } from '../planner/needs.ts';
 import type { Need } from '../planner/types.ts';
@@ -51,6 +52,7 @@ export const marksOf = async (project: DraftingReads, profile: Profile) =>
 async function keep(work: UnitOfWork, filling: Filling, target: Profile, origin: Origin, batch: Batch) {
   const profile = await work.project.profile(target.name);
   if (profile?.id !== target.id) return 0;
+  await breathe();
   const marks = await marksOf(work.project, profile);
   const profileKeys = work.profileKeys(profile);
   await work.loadKeys(
@@ -116,19 +118,24 @@ export async function fill(filling: Filling, needs: readonly Need<Profile>[]): P
   if (!translator || needs.every(({ recalled }) => recalled)) return filled;
   const tasks = await tasksOf(filling, translator, needs);
   const placed = placer(needs);
-  const onBatch = (batch: BatchResult) =>
+  async function take(work: UnitOfWork, origin: Origin, batch: BatchResult): Promise<void> {
+    const profile = [...byProfile.keys()].find(({ locale }) => locale === batch.locale);
+    if (!profile) return;
+    filled.drafted += await keep(work, filling, profile, origin, { ...batch, done: placed(batch.done) });
+    filled.failed.push(...batch.failed.map(({ gap, reason }) => ({ profile: profile.name, key: gap.unit.id, reason })));
+    if (batch.usage.input + batch.usage.output === 0) return;
+    const spent = { month: monthOf(work.stamp.at), name: config.translate.model };
+    work.usage.push({ ...spent, kind: 'model_input', count: batch.usage.input });
+    work.usage.push({ ...spent, kind: 'model_output', count: batch.usage.output });
+  }
+  const save = (batches: readonly BatchResult[]) =>
     transact(project, by, async (work) => {
-      const profile = [...byProfile.keys()].find(({ locale }) => locale === batch.locale);
-      if (!profile) return;
-      filled.drafted += await keep(work, filling, profile, translator.origin, { ...batch, done: placed(batch.done) });
-      filled.failed.push(
-        ...batch.failed.map(({ gap, reason }) => ({ profile: profile.name, key: gap.unit.id, reason })),
-      );
-      if (batch.usage.input + batch.usage.output === 0) return;
-      const spent = { month: monthOf(work.stamp.at), name: config.translate.model };
-      work.usage.push({ ...spent, kind: 'model_input', count: batch.usage.input });
-      work.usage.push({ ...spent, kind: 'model_output', count: batch.usage.output });
+      for (const batch of batches) await take(work, translator.origin, batch);
     });
+  // A model's answers are paid for, so each batch is stored as it ends. Others can be made again, and are stored together.
+  const free: BatchResult[] = [];
+  const onBatch = async (batch: BatchResult) => (translator.origin === 'model' ? save([batch]) : void free.push(batch));
   filled.outcome = await translator.run(tasks, { onBatch, signal, tokenBudget: await tokensLeft(project, env) });
+  if (free.length > 0) await save(free);
   return filled;
 }

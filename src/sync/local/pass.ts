@@ -10,6 +10,7 @@ type LocalContext = PassContext<LocalRepository>;
 
 const STEPS: ProposalSteps<LocalRepository> = {
   ...ON_A_BRANCH,
+  usualBranch: ({ current }) => current,
   /** Without the commit that a proposal starts from, all that the base has changed since would look like its work. */
   async read(pass, head) {
     const { project, repository, envState } = pass;
@@ -27,8 +28,6 @@ const STEPS: ProposalSteps<LocalRepository> = {
 };
 
 /** A pass on a repository's own store. Unless the request names a branch, it is for the one that is checked out. */
-export async function runLocalPass(context: LocalContext, request: PassRequest = {}): Promise<PassReport> {
-  const heads = await context.repository.heads();
-  const branch = request.branch ?? heads.current ?? heads.defaultBranch;
-  return runPassWith(context, { ...request, branch }, STEPS);
+export function runLocalPass(context: LocalContext, request: PassRequest = {}): Promise<PassReport> {
+  return runPassWith(context, request, STEPS);
 }

@@ -4,6 +4,7 @@ import { Splices } from '../splices.ts';
 import { beforeBreak } from '../text.ts';
 import { applyEdits } from './edit/apply.ts';
 import { EditableTree } from './edit/editable-tree.ts';
+import { excerptOf } from './edit/excerpt.ts';
 import type { SourceTemplate } from './edit/naming.ts';
 import { DEFAULT_STYLE, type Observer, observeStyle, type Style } from './edit/style.ts';
 import { collectStrings } from './entries.ts';
@@ -40,6 +41,7 @@ export function treeFormat(notation: Notation): Format<Document> {
       return { ...tree, ...collectStrings(tree, file, limits) };
     },
     blank: (source) => notation.blank({ ...DEFAULT_STYLE, ...(source && templateOf(source).style) }, source),
+    excerpt: excerptOf,
     splice(document, job) {
       const source = job.source && templateOf(job.source);
       const own = job.file.bytes && observeStyle(document, notation.observe);
@@ -48,8 +50,8 @@ export function treeFormat(notation: Notation): Format<Document> {
       return notation.splicers.map((splicer) => () => {
         const splices = new Splices(document.text);
         splicer(document.top, splices, style);
-        const { text, changes } = splices.apply();
-        return { text: style.finalNewline ? text : text.slice(0, beforeBreak(text, text.length)), changes };
+        const { text, ...ranges } = splices.apply();
+        return { text: style.finalNewline ? text : text.slice(0, beforeBreak(text, text.length)), ...ranges };
       });
     },
   };

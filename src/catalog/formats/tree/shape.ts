@@ -19,7 +19,9 @@ import {
 
 type Place = Pick<LocaleFile, 'path' | 'locale' | 'library'>;
 
-export const conventionsOf = ({ library }: Place): FileConventions => libraryNamed(library)?.files ?? {};
+const NO_CONVENTIONS: FileConventions = {};
+
+export const conventionsOf = ({ library }: Place): FileConventions => libraryNamed(library)?.files ?? NO_CONVENTIONS;
 
 /** Whether a top-level member holds no messages. */
 export const isReserved = ({ name }: Pick<Member, 'name'>, { reservedKeys, notesPrefix }: FileConventions): boolean =>

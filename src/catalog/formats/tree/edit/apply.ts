@@ -32,8 +32,9 @@ function ensureBody(document: Document, { file, source }: Job): Member {
 /** Applies the job's edits to the document's tree. */
 export function applyEdits(document: Document, job: Job): void {
   const { source, file, limits, expected, refuse } = job;
-  const existing = new Set(document.entries.map(({ key }) => key));
-  const newEdits = job.edits.filter(({ key, value }) => value !== null && !existing.has(key));
+  const absent = new Set(job.edits.map(({ key }) => key));
+  for (const { key } of document.entries) absent.delete(key);
+  const newEdits = job.edits.filter(({ key, value }) => value !== null && absent.has(key));
   for (const { key, segments } of newEdits) {
     if (!segments || source?.entries.has(key)) continue;
     const spellsKey = segments.length > 0 && file.prefix + segments.join('.') === key;

@@ -1,4 +1,5 @@
 import type { FileConventions } from '../../../libraries/library.ts';
+import { oncePer } from '../../../once.ts';
 import { asCollection, type Collection, type Document, type Member, NEW } from '../nodes.ts';
 import { isReserved } from '../shape.ts';
 import { variantsOf } from '../variants.ts';
@@ -55,6 +56,11 @@ function pairsInOrder(document: Document, order: Order, conventions: FileConvent
   return pairs;
 }
 
+/** A source never changes, and every locale asks about it. */
+const pairsInSource = oncePer((source: Document) =>
+  oncePer((conventions: FileConventions) => oncePer((order: Order) => pairsInOrder(source, order, conventions))),
+);
+
 /** Moves each new message before the first old one that sorts after it, and leaves the notes where they are. */
 function sortWithNotes(members: Member[], order: Order, prefix: string): void {
   const added = members.filter(({ start }) => start === NEW).sort((a, b) => order(String(b.name), String(a.name)));
@@ -73,16 +79,11 @@ function sortWithNotes(members: Member[], order: Order, prefix: string): void {
 export function keepSorted(document: Document, source: Document | undefined, conventions: FileConventions) {
   // An anchor has to stay before its aliases.
   if (document.hasAliases) return undefined;
-  const own = ORDERS.map((order) => ({ order, pairs: pairsInOrder(document, order, conventions) })).filter(
-    ({ pairs }) => pairs >= 0,
-  );
-  const { order } =
-    own.find(({ order, pairs }) => {
-      const inSource = source ? pairsInOrder(source, order, conventions) : -1;
-      return inSource >= 0 && pairs + inSource >= PROOF;
-    }) ??
-    own.find(({ pairs }) => pairs >= PROOF) ??
-    {};
+  const own = oncePer((order: Order) => pairsInOrder(document, order, conventions));
+  const inSource = (order: Order) => (source ? pairsInSource(source)(conventions)(order) : -1);
+  const order =
+    ORDERS.find((each) => inSource(each) >= 0 && own(each) >= 0 && own(each) + inSource(each) >= PROOF) ??
+    ORDERS.find((each) => own(each) >= PROOF);
   if (!order) return undefined;
   return (body: Member): void => {
     for (const { members } of sections(document, body, conventions)) {
