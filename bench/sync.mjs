@@ -8,6 +8,7 @@ import { firstPassOf, gitIn, MASTODON_STRINGS, setUp, timed, withServer } from '
 
 const FIRST_PASSES = 3;
 const CHANGES = 9;
+const NEW_KEYS = 3;
 const POLL_MS = 20;
 const JSON_FOLDER = 'app/javascript/mastodon/locales';
 
@@ -63,10 +64,13 @@ async function newKeys(dir, { api }) {
       if (proposal.entries !== before + 105) throw new Error('The proposal lacks the new key.');
     });
   };
-  return {
-    json: await add(`${JSON_FOLDER}/en.json`, (text) => text.replace('{\n', '{\n  "a.bench": "A new string",\n')),
-    yaml: await add('config/locales/en.yml', (text) => text.replace('en:\n', 'en:\n  a_bench: Another new string\n')),
-  };
+  const [json, yaml] = [[], []];
+  for (let round = 0; round < NEW_KEYS; round++) {
+    const [inJson, inYaml] = [`"a.bench${round}": "A new string ${round}",`, `a_bench${round}: Another one ${round}`];
+    json.push(await add(`${JSON_FOLDER}/en.json`, (text) => text.replace('{\n', `{\n  ${inJson}\n`)));
+    yaml.push(await add('config/locales/en.yml', (text) => text.replace('en:\n', `en:\n  ${inYaml}\n`)));
+  }
+  return { json: median(json), yaml: median(yaml) };
 }
 
 export default async function run({ cli }) {
@@ -95,9 +99,11 @@ export default async function run({ cli }) {
     show('Idle pass', later.idle);
     show('One new JSON key, until proposed for 105 locales', later.json);
     show('One new YAML key, until proposed for 105 locales', later.yaml);
-    goal('first pass / floor', first / median(floors), 4);
-    goal('first pass, MiB', Math.max(...firsts.map(({ mebibytes }) => mebibytes)), 500);
+    goal('first pass / floor', first / median(floors), 2.5);
+    goal('first pass, MiB', Math.max(...firsts.map(({ mebibytes }) => mebibytes)), 300);
     goal('one change until it is served, % of the first pass', (later.changed / first) * 100, 5);
+    goal('one new JSON key / floor', later.json / median(floors), 0.5);
+    goal('one new YAML key / floor', later.yaml / median(floors), 0.5);
     goal('idle pass, % of the first pass', (later.idle / first) * 100, 1);
   });
 }

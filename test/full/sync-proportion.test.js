@@ -56,3 +56,29 @@ test('older gaps that a narrow search passed over are drafted once there is room
   await loop.sync();
   expect(loop.proposed('fr.json').k8).toContain('⟦');
 });
+
+test('a changed translation is the only file read, and the source changes only when it teaches something', async () => {
+  const source = { hello: 'Hello __name__', bye: 'Bye __name__', save: 'Save' };
+  const loop = await startLoop({ 'en.json': source, 'fr.json': { save: 'Garder' }, 'de.json': { save: 'Sichern' } });
+  const real = await openLocalRepository(loop.repo.dir);
+  async function push(french) {
+    const blobs = new Set();
+    const read = (wanted) => {
+      for (const blob of wanted) blobs.add(blob);
+      return real.read(wanted);
+    };
+    loop.repo.commit({ 'fr.json': french });
+    await runPass({ project: loop.project, repository: { ...real, read }, env: {} });
+    const [{ shape }] = await loop.project.sources('prod');
+    return {
+      blobs: [...blobs],
+      version: (await loop.project.envState('prod')).sourcesVersion,
+      learned: shape.conventions.learned,
+    };
+  }
+  const { sourcesVersion } = await loop.project.envState('prod');
+  const first = await push({ save: 'Sauver' });
+  expect(first).toEqual({ blobs: [loop.repo.git('rev-parse', 'main:fr.json')], version: sourcesVersion });
+  expect((await push({ save: 'Sauver', hello: 'Salut __name__' })).learned).toEqual(['__name__']);
+  expect((await push({ save: 'Sauver' })).learned).toBeUndefined();
+});

@@ -7,7 +7,7 @@ import type { DecodedFile, Format } from './format.ts';
 import { decodeFile, requireFormat } from './read.ts';
 import type { Edit, EditResult, FilePlace, LocaleFile, ParsedFile, TargetFile } from './types.ts';
 
-type OpenSource = DecodedFile & { id: string; parsed: ParsedFile };
+type OpenSource = DecodedFile & { id: string; bytes: Buffer; parsed: ParsedFile };
 
 interface EditOptions {
   limits?: Limits;
@@ -24,11 +24,12 @@ const sources = new WeakMap<Uint8Array, OpenSource>();
 /** Undefined for a source that cannot be read, which is reported where it is read. */
 function openSource(format: Format, file: LocaleFile, limits: Limits): OpenSource | undefined {
   try {
-    const decoded = decodeFile(format, file.bytes, limits);
-    const id = JSON.stringify([format.name, file.path, file.locale, file.prefix, file.library, limits.depth]);
+    const id = JSON.stringify([format.name, file.path, file.locale, file.prefix, file.library, limits]);
     const known = sources.get(file.bytes);
-    if (known?.id === id && known.text === decoded.text) return known;
-    const source = { ...decoded, id, parsed: format.parse(decoded.text, file, undefined, limits) };
+    if (known?.id === id && known.bytes.equals(file.bytes)) return known;
+    const decoded = decodeFile(format, file.bytes, limits);
+    const parsed = format.parse(decoded.text, file, undefined, limits);
+    const source = { ...decoded, id, bytes: Buffer.from(file.bytes), parsed };
     sources.set(file.bytes, source);
     return source;
   } catch (error) {

@@ -9,11 +9,11 @@ import { loadSources, Sources } from '../sources.ts';
 import { isEdited } from '../work/profile-keys.ts';
 import type { DraftingReads } from './reads.ts';
 
-/** The other environments that have a locale. A pull request's preview is not one: anyone may open that. */
-async function otherProfiles(project: DraftingReads, { environment }: EnvironmentState, locale: string) {
+/** The profiles of other environments. A pull request's preview is not one: anyone may open that. */
+export async function profilesElsewhere(project: DraftingReads, { environment }: EnvironmentState) {
   const previews = (await project.feeds()).filter((feed) => previewNumber(feed) !== undefined);
   const passedOver = new Set([environment, ...previews.map((feed) => feed.environment)]);
-  return (await project.profiles()).filter((each) => each.locale === locale && !passedOver.has(each.environment));
+  return (await project.profiles()).filter((each) => !passedOver.has(each.environment));
 }
 
 /**
@@ -44,6 +44,7 @@ async function valuesIn(project: DraftingReads, profile: Profile, units: readonl
 export async function withValuesFromElsewhere(
   project: DraftingReads,
   envState: EnvironmentState,
+  elsewhere: readonly Profile[],
   groups: NeedGroup<Profile>[],
 ): Promise<NeedGroup<Profile>[]> {
   const needs = groups.flat();
@@ -52,7 +53,7 @@ export async function withValuesFromElsewhere(
   const units = needs.map(({ gap }) => gap.unit);
   const rules = rulesOf(envState.config);
   const others: Elsewhere[] = [];
-  for (const profile of await otherProfiles(project, envState, locale)) {
+  for (const profile of elsewhere.filter((each) => each.locale === locale)) {
     const get = await valuesIn(project, profile, units);
     if (get) others.push(get);
   }

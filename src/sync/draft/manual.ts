@@ -13,7 +13,7 @@ import { entriesFor, withinBudget } from '../planner/budget.ts';
 import { findNeeds, unitMatcher } from '../planner/needs.ts';
 import { envStateOf } from '../setting.ts';
 import { loadSources } from '../sources.ts';
-import { withValuesFromElsewhere } from './elsewhere.ts';
+import { profilesElsewhere, withValuesFromElsewhere } from './elsewhere.ts';
 import { type Filled, fill, marksOf } from './fill.ts';
 import { described } from './tasks.ts';
 import { translationsOf } from './translations.ts';
@@ -63,7 +63,9 @@ export async function fillDraft(project: ProjectStore, request: FillRequest): Pr
   const barOf = (unit: Unit) =>
     wants?.(unit) || marks.get(unit.id)?.kind === 'failed' ? undefined : marks.get(unit.id);
   const needs = findNeeds(translations, { config, now: Date.now(), isRecent: () => true, wants, barOf });
-  const groups = envState ? await withValuesFromElsewhere(project, envState, needs) : needs;
+  const groups = envState
+    ? await withValuesFromElsewhere(project, envState, await profilesElsewhere(project, envState), needs)
+    : needs;
 
   const translator = request.translatorFor?.(config) ?? createTranslator(config, env);
   const { taken } = withinBudget(groups, { limit: translator && config.translate.limit, backfill: 0 });

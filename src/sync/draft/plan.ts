@@ -14,7 +14,7 @@ import { backfillRoom, roomFor, withinBudget, withinReach } from '../planner/bud
 import { findNeeds } from '../planner/needs.ts';
 import type { NeedGroup } from '../planner/types.ts';
 import { type Sources, sourcesCache } from '../sources.ts';
-import { withValuesFromElsewhere } from './elsewhere.ts';
+import { profilesElsewhere, withValuesFromElsewhere } from './elsewhere.ts';
 import { marksOf } from './fill.ts';
 import type { DraftingReads } from './reads.ts';
 import { changedTexts, narrowing } from './scope.ts';
@@ -109,6 +109,7 @@ export async function planGaps({ project, envState, sources, env, report }: Plan
   }
 
   const around = narrowing(project, envState, sources, units);
+  const elsewhere = due.length > 0 ? await profilesElsewhere(project, envState) : [];
   const submitted = new Set(drafts.filter(({ status }) => status === 'submitted').map(({ id }) => id));
   const pendingIn = groupBy(pending, ({ profileId }) => profileId);
   const left = new Map<Profile, Left>();
@@ -138,7 +139,7 @@ export async function planGaps({ project, envState, sources, env, report }: Plan
       barOf: ({ id }) => marks.get(id),
       wants: texts && (({ text }) => texts.has(text)),
     });
-    groups.push(withinReach(await withValuesFromElsewhere(project, envState, needs), budget));
+    groups.push(withinReach(await withValuesFromElsewhere(project, envState, elsewhere, needs), budget));
   }
 
   const plan = withinBudget(groups.flat(), budget);

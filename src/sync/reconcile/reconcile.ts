@@ -62,7 +62,8 @@ async function updateSources(
 ) {
   const { project } = work;
   const stored = last ? await loadSources(project, last) : new Sources(await project.sources(reading.environment));
-  if (last && intake.files.size === 0 && last.config.source === config.source && !hasNewLessons(stored, reading)) {
+  const isUnchanged = intake.files.size === 0 && last?.config.source === config.source;
+  if (last && isUnchanged && !(await hasNewLessons(stored, reading, fetch))) {
     return { known: stored, sources: stored, diff: NO_DIFF, sourcesVersion: last.sourcesVersion };
   }
   const known = stored.files.every((file) => file.locale === config.source) ? stored : new Sources([]);

@@ -1,6 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
+import { fileId } from '../../catalog/config/file-place.ts';
 import type { Config } from '../../catalog/config/types.ts';
+import { groupBy } from '../../catalog/group.ts';
 import { writingOf } from '../../catalog/messages/conventions.ts';
-import { candidatesIn, learnPlaceholders, teachersAmong } from '../../catalog/messages/learn.ts';
+import { type Candidate, candidatesIn, learnPlaceholders, teachersAmong } from '../../catalog/messages/learn.ts';
 import { indexSource } from '../../catalog/messages/units.ts';
 import type { SourceFile } from '../../store/records.ts';
 import { breathe } from '../breathe.ts';
@@ -19,34 +22,68 @@ function teachersOf({ path }: SourceFile, { fileRefs, tree }: Reading): LocaleFi
   return teachersAmong(Object.keys(targets), (locale) => fileAt(locale, targets[locale]));
 }
 
-/** Whether a commit changed a translation that placeholders are learned from. */
-export function hasNewLessons(sources: Sources, reading: Reading): boolean {
-  const isChanged = (file: LocaleFileRef) =>
-    reading.states.get(stateId(file))?.blob !== reading.tree.get(file.path)?.blob;
-  const files = new Set(sources.files.filter((file) => teachersOf(file, reading).some(isChanged)));
-  return candidatesIn(sources.units.flatMap(({ unit, file }) => (files.has(file) ? unit : []))).length > 0;
+/** A source file's candidates, and what each teacher's blob has for them. */
+interface Study {
+  writing: string;
+  candidates: Candidate[];
+  answers: Map<string, { blob: string | undefined; values: Map<string, string> }>;
+}
+
+/** By a source file's entries, which stay the same object for as long as the file is unchanged and in memory. */
+const studies = new WeakMap<SourceFile['entries'], Study>();
+
+function studyOf({ entries, syntax, shape }: SourceFile): Study {
+  const { learned: _, ...conventions } = shape.conventions ?? {};
+  const writing = JSON.stringify([syntax, conventions]);
+  const known = studies.get(entries);
+  if (known?.writing === writing) return known;
+  const candidates = candidatesIn(indexSource(entries, syntax, conventions).units);
+  const study = { writing, candidates, answers: new Map() };
+  studies.set(entries, study);
+  return study;
 }
 
 async function learnFrom(files: readonly SourceFile[], reading: Reading, fetch: Fetch): Promise<string[]> {
+  const blobOf = ({ path }: LocaleFileRef) => reading.tree.get(path)?.blob;
   const open = [];
   for (const file of files) {
     await breathe();
-    const candidates = candidatesIn(indexSource(file.entries, file.syntax, file.shape.conventions).units);
-    if (candidates.length > 0) open.push({ file, candidates, teachers: teachersOf(file, reading) });
+    const study = studyOf(file);
+    const teachers = study.candidates.length > 0 ? teachersOf(file, reading) : [];
+    const unread = teachers.filter((teacher) => study.answers.get(fileId(teacher))?.blob !== blobOf(teacher));
+    open.push({ ...study, file, teachers, unread });
   }
-  if (open.length === 0) return [];
-  const fetched = await fetch(open.flatMap(({ teachers }) => teachers));
+  const fetched = await fetch(open.flatMap(({ unread }) => unread));
   const lessons = [];
-  for (const { file, candidates, teachers } of open) {
+  for (const { file, candidates, answers, teachers, unread } of open) {
     await breathe();
-    const translations = teachers.map((teacher) => {
+    const keys = new Set(candidates.map(({ entry }) => entry.key));
+    for (const teacher of unread) {
       const result = fetched.read(teacher, file.shape);
-      const values = new Map(result.ok ? result.entries.map(({ key, value }) => [key, value]) : []);
-      return (key: string) => values.get(key);
-    });
+      const entries = result.ok ? result.entries.filter(({ key }) => keys.has(key)) : [];
+      // A copy, or the strings would keep the whole file's text in memory.
+      const values = structuredClone(new Map(entries.map(({ key, value }) => [key, value])));
+      answers.set(fileId(teacher), { blob: blobOf(teacher), values });
+    }
+    const translations = teachers.map((teacher) => (key: string) => answers.get(fileId(teacher))?.values.get(key));
     lessons.push({ candidates, translations });
   }
   return learnPlaceholders(lessons);
+}
+
+const setOf = (file: SourceFile, reading: Reading) => reading.fileRefs.groupAt(file.path)?.set;
+
+/** Whether a commit changed translations so that other placeholders are learned from them. */
+export async function hasNewLessons(sources: Sources, reading: Reading, fetch: Fetch): Promise<boolean> {
+  const isChanged = (file: LocaleFileRef) =>
+    reading.states.get(stateId(file))?.blob !== reading.tree.get(file.path)?.blob;
+  for (const ofSet of groupBy(sources.files, (file) => setOf(file, reading)).values()) {
+    if (!ofSet.some((file) => teachersOf(file, reading).some(isChanged) && studyOf(file).candidates.length > 0))
+      continue;
+    const learned = await learnFrom(ofSet, reading, fetch);
+    if (ofSet.some(({ shape }) => !isDeepStrictEqual(shape.conventions?.learned ?? [], learned))) return true;
+  }
+  return false;
 }
 
 /** Gives each source file its syntax and its conventions. */
@@ -57,7 +94,7 @@ export async function settleWriting(
   fetch: Fetch,
 ): Promise<void> {
   for (const [position, set] of config.files.entries()) {
-    const ofSet = files.filter((file) => reading.fileRefs.groupAt(file.path)?.set === position);
+    const ofSet = files.filter((file) => setOf(file, reading) === position);
     await breathe();
     const writing = writingOf(set, ofSet);
     for (const file of ofSet) {
