@@ -24,6 +24,16 @@ describe('a review and an edit that cross a rename', () => {
     expect(await openConflicts(loop)).toMatchObject([{ key: 'greet', hosted: 'Coucou' }]);
   });
 
+  test('are a conflict where the review has the new name, and a later draft the old one', async () => {
+    const loop = await startLoop(GARDEN);
+    await loop.push({ 'en.json': renamed(en) });
+    loop.review({ 'fr.json': renamed({ ...fr, hi: 'Coucou' }) });
+    await loop.post(`/v1/drafts/${await loop.draft('fr:prod', { hi: 'Bonsoir' })}/submit`);
+    await loop.sync();
+    expect(loop.proposed('fr.json').greet).toBe('Coucou');
+    expect(await openConflicts(loop)).toMatchObject([{ key: 'greet', hosted: 'Bonsoir' }]);
+  });
+
   test('are none where the reviewer improved the edit', async () => {
     const loop = await start();
     expect(await loop.sync()).toMatchObject({ conflicts: 0 });
@@ -41,6 +51,21 @@ test("a reviewer's decline and commit outlast a new prefix, which merges no remo
   expect(loop.proposed('fr.json')).not.toHaveProperty('help');
 });
 
+test("a reviewer's value stays with its item when the list shifts and is then renamed", async () => {
+  const loop = await startLoop({
+    ...GARDEN,
+    'en.json': { jobs: ['Dig', 'Sow'] },
+    'fr.json': { jobs: ['Creuser'] },
+    'de.json': {},
+  });
+  loop.review({ 'fr.json': { jobs: ['Creuser', 'Semer'] }, 'de.json': '{' });
+  await loop.push({ 'en.json': { jobs: ['Sow', 'Dig'] } });
+  await loop.push({ 'en.json': { tasks: ['Sow', 'Dig'] } });
+  loop.review({ 'de.json': {} });
+  await loop.sync();
+  expect(loop.proposed('fr.json')).toEqual({ tasks: ['Semer', 'Creuser'] });
+});
+
 describe('a value that no file can hold', () => {
   test.each(['en', 'fr'])('becomes one conflict when the config takes its file away (%s)', async (locale) => {
     const loop = await startLoop({ ...GARDEN, 'localeops.yml': prefixed('app.') });
@@ -55,6 +80,36 @@ describe('a value that no file can hold', () => {
     await loop.sync();
     expect(loop.proposed(`${locale}.json`).help).toBe('Aide');
   });
+});
+
+test('an edit of a removed key is not declined by a merge that comes with a new prefix', async () => {
+  const loop = await startLoop({ ...GARDEN, 'localeops.yml': prefixed('app.') });
+  await loop.push({ 'en.json': { ...en, bye: undefined } });
+  await loop.edit('fr:prod', 'app.bye', 'Adieu');
+  await loop.sync();
+  loop.merge();
+  loop.decline();
+  expect(await loop.push({ 'localeops.yml': prefixed('web.') })).toMatchObject({ declined: 0 });
+});
+
+test("a removed key's draft can be restored into the file that its name belongs to", async () => {
+  const config = 'source: en\nfiles:\n  - { path: "{locale}/{chunk}.json", prefix: "{chunk}." }\n';
+  const loop = await startLoop({ 'localeops.yml': config, 'en/app.json': { ...en, help: 'Help' }, 'fr/app.json': fr });
+  await loop.post(`/v1/drafts/${await loop.draft('fr:prod', { 'app.help': 'Aide' })}/submit`);
+  await loop.push({ 'en/app.json': en });
+  const [{ id }] = await openConflicts(loop);
+  await loop.post(`/v1/conflicts/${id}/resolve`, { action: 'restore' });
+  await loop.sync();
+  expect(loop.proposed('fr/app.json')).toEqual({ ...fr, help: 'Aide' });
+});
+
+test("a reviewer's removal is not merged when the base gets the whole proposal from elsewhere", async () => {
+  const loop = await startLoop({ ...GARDEN, 'de.json': en });
+  await loop.push({ 'en.json': { ...en, help: 'Help' } });
+  const files = Object.fromEntries(['fr.json', 'de.json'].map((path) => [path, loop.show(path)]));
+  const commit = loop.review({ 'fr.json': loop.show('fr.json', 'main') });
+  await loop.push(files);
+  expect(loop.repo.git('merge-base', commit, PROPOSAL)).toBe(commit);
 });
 
 describe('it is no revert', () => {

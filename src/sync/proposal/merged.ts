@@ -53,14 +53,15 @@ async function wasMerged(base: Base, known: BranchState): Promise<boolean> {
   const [own, fork] = await Promise.all([repository.tree(known.commit), repository.tree(known.base)]);
   const paths = differingPaths(own, fork);
   const versions = await repository.versions(known.base, base.commit, paths);
-  if (paths.length > 0 && paths.every((path, at) => versions[at]?.includes(own.get(path)?.blob ?? ''))) return true;
+  const hasFiles = paths.length > 0 && paths.every((path, at) => versions[at]?.includes(own.get(path)?.blob ?? ''));
 
   const { lines } = await readBranch(base, known.base, known.commit);
   const lacking = lines
     .filter(({ line, git, isRenamed }) => line.value !== git || (line.value === null && isRenamed))
     .map(({ line }) => line);
-  const passed = await passedThrough(base, { ...known, lines: lacking });
-  if (lines.length === 0 || passed.length < lacking.length) return false;
+  const hasLines = async () =>
+    lines.length > 0 && (await passedThrough(base, { ...known, lines: lacking })).length === lacking.length;
+  if (!hasFiles && !(await hasLines())) return false;
   // The base has a line that a person took out, so it took the branch before that commit.
   const left = new Set(lines.map(({ line }) => lineId(line)));
   for (const { id, lines: changed } of await peoplesChanges(base, known.base, known.commit)) {

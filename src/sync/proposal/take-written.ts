@@ -6,11 +6,9 @@ import { isListItem, shiftedItem } from '../planner/moves.ts';
 import { openConflict } from '../reconcile/conflicts.ts';
 import type { Forwarding } from '../reconcile/late-fixes.ts';
 import type { Sources } from '../sources.ts';
-import type { ProfileDrafts } from '../work/profile-drafts.ts';
+import { type ProfileDrafts, REVIEWER } from '../work/profile-drafts.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import type { Observation, WrittenLine } from './types.ts';
-
-const REVIEWER = 'reviewer';
 
 export interface Review {
   work: UnitOfWork;
@@ -58,6 +56,14 @@ function isItemOtherThan(sources: Sources, key: string, text: string): boolean {
 
 type Line = WrittenLine | Observation['overtaken'][number];
 
+/** An item whose list was renamed is judged under its new name, if another text has taken its place. */
+function inRenamedList({ sources, forwardsOf }: Review, line: Line): Line {
+  const [to] = forwardsOf(line.key);
+  return to && line.source !== undefined && isItemOtherThan(sources, to.key, line.source)
+    ? { ...line, key: to.key }
+    : line;
+}
+
 /** A line for a list item that has shifted since it was written goes to where the item is. */
 async function relocated({ work, sources, profileDrafts: { profileKeys } }: Review, line: Line): Promise<Line> {
   const unit = sources.find(line.key)?.unit;
@@ -84,7 +90,7 @@ export async function takeWritten(review: Review, lines: readonly Line[]) {
   const { profileKeys, replaced } = profileDrafts;
   let conflicts = 0;
   for (const given of lines) {
-    const line = await relocated(review, given);
+    const line = await relocated(review, inRenamedList(review, given));
     const { value, over, carried } = line;
     // What a person has pending for the key may have followed it to a new name already.
     const newNames = forwardsOf(line.key).map((each) => each.key);

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { fileId } from '../../catalog/config/file-place.ts';
 import type { EnvironmentState, Key, ProposalLine } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
-import { feeds } from '../environment.ts';
+import { feeds, fileGroupByName } from '../environment.ts';
 import { isUnread } from '../reconcile/intake.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 
@@ -23,14 +23,15 @@ export function saveUndecided(work: UnitOfWork, environment: string, lines: read
   else work.remove('notes', { name });
 }
 
-/** Gives the test of whether a line's stored base value may not be Git's: its file is broken, held or unlisted. */
+/** Gives the test of whether a line's stored base value may not be Git's: its file is broken, held, unlisted or gone. */
 export async function blindSpots(project: ProjectStore, envState: EnvironmentState) {
   const states = await project.files(envState.environment);
   const unread = states.filter(isUnread);
   const files = new Set([...unread, ...states.filter(({ held }) => held.length > 0)].map(fileId));
   const chunks = new Set(unread.map(({ locale, chunk }) => `${locale} ${chunk}`));
-  return ({ locale, path }: ProposalLine, key: Key | undefined, chunk: string | undefined): boolean =>
+  return ({ locale, path, key: name }: ProposalLine, key: Key | undefined, chunk: string | undefined): boolean =>
     !feeds(envState, locale) ||
+    (!key?.file && !fileGroupByName(envState, name, key?.chunk ?? chunk)) ||
     files.has(fileId({ path: key?.file ?? path, locale })) ||
     chunks.has(`${locale} ${key?.chunk ?? chunk}`);
 }

@@ -87,7 +87,7 @@ export function checkProposed(line, stored, report) {
     // An item that another has replaced in its place cannot be told from one that was reworded. Its value is stale.
     const isReworded = (key) =>
       key === write.key &&
-      stored[locale].keys.some((each) => each.key === key && each.staleFrom === slot) &&
+      stored[locale].waiting.some((each) => each.key === key && (each.staleFrom ?? each.sourceText) === slot) &&
       !merged.keysWith('en', slot).length;
     const isAstray = (key) => key in merged.strings.en && merged.slotOf(key) !== slot && !isReworded(key);
     must(line.twins.has(messageOf(write.key)) || !keys.every(isAstray), 'a value stays with its message', {
