@@ -1,5 +1,5 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { stringify } from 'yaml';
 import { root } from '../scripts/bundle.mjs';
 import { corpusPath, goal, sideBySide, withTempDir } from './support.mjs';
@@ -67,7 +67,21 @@ function againstParser(cli, dir) {
       verify: (output) => output.includes('parsed'),
     },
   ]);
-  goal("share of yaml's time", ours.wall / theirs.wall, 0.5);
+  goal("share of yaml's time", ours.wall / theirs.wall, 0.4);
+}
+
+/** Renames one placeholder in one French file, which `--base` must find. */
+function afterChange(cli, dir, file) {
+  const path = join(dir, file);
+  writeFileSync(path, readFileSync(path, 'utf8').replace('{name}', '{nom}'));
+  const base = (...options) => ({
+    name: ['check --base main', ...options].join(' '),
+    cwd: dir,
+    args: [cli, 'check', '--base', 'main', ...options],
+    verify: (output) => /The source has no %?\{nom\}/.test(output),
+  });
+  const [whole, change] = sideBySide([check(cli, `check, ${basename(file)} changed`, dir), base(), base('--json')]);
+  goal("share of a full check's time", change.wall / whole.wall, 0.5);
 }
 
 /** One flat map a locale, the worst shape for a parser, with gaps and faults in proportion to its size. */
@@ -90,8 +104,14 @@ function generate(cli, dir, extension, keys) {
 
 export default async function run({ cli }) {
   if (corpusPath()) {
-    await withMastodon(cli, MASTODON_JSON, (dir) => againstPeer(cli, dir));
-    await withMastodon(cli, MASTODON_YAML, (dir) => againstParser(cli, dir));
+    await withMastodon(cli, MASTODON_JSON, (dir) => {
+      againstPeer(cli, dir);
+      afterChange(cli, dir, `${MASTODON_JSON}/fr.json`);
+    });
+    await withMastodon(cli, MASTODON_YAML, (dir) => {
+      againstParser(cli, dir);
+      afterChange(cli, dir, `${MASTODON_YAML}/fr.yml`);
+    });
   } else {
     console.log('Skipped the comparisons on Mastodon: LOCALEOPS_CORPUS is not set.');
   }

@@ -10,6 +10,14 @@ const project = (files) =>
 const run = (repo, ...args) => cli(args, { cwd: repo.dir });
 
 describe('check', () => {
+  test('shows the locales that a change touches, and counts all of them as JSON', async () => {
+    const repo = project({ 'locales/de.json': { dig: 'Graben' } });
+    repo.write({ 'locales/fr.json': { ...FR, sow: '' } });
+    const { stdout } = await run(repo, 'check', '--base', 'HEAD');
+    expect(stdout.match(/^\w+(?= +[█░])/gm)).toEqual(['fr']);
+    expect(Object.keys((await run(repo, 'check', '--base', 'HEAD', '--json')).json().locales)).toEqual(['de', 'fr']);
+  });
+
   test('gives each finding its place, counts missing keys without listing them, and exits 1 for an error', async () => {
     const repo = project({ 'locales/fr.json': { dig: '', water: 'Arrosez {{plant}} {{vite}}', old: 'Vieux' } });
     const result = await run(repo, 'check', '--json');

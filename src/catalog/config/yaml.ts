@@ -78,7 +78,9 @@ export function readSettings(
   const [error] = document.errors;
   if (error) {
     const line = lineAt(error.pos[0]);
-    if (text.split(/\r\n?|\n/)[line - 1]?.includes('\u00a0')) {
+    const written = text.split(/\r\n?|\n/)[line - 1] ?? '';
+    if (written.startsWith('```')) throw invalid(line, 'This is a Markdown code fence. Remove it.');
+    if (written.includes('\u00a0')) {
       throw invalid(line, 'This line has a non-breaking space, which YAML reads as a letter. Type a plain space.');
     }
     throw invalid(line, YAML_ADVICE[error.code] ?? `Not valid YAML: ${error.message}. ${QUOTE_ADVICE}`);

@@ -22,7 +22,9 @@ export function introduced(
   after: readonly Observation[],
   isGone: (key: string) => boolean,
 ): Observation[] {
-  const { gone, added } = unmatched(before, after, identity);
+  // Where two files have the same finding, the new one is in the file that lacked it.
+  const elsewhere = unmatched(before, after, (finding) => `${finding.file}\0${identity(finding)}`);
+  const { gone, added } = unmatched(elsewhere.gone, elsewhere.added, identity);
   const renamed = gone.filter(({ key, value }) => key !== null && value !== undefined && isGone(key));
   return unmatched(renamed, added, ({ value }) => value ?? '').added;
 }

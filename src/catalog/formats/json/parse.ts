@@ -70,6 +70,7 @@ class JsonParser {
     const code = this.text.codePointAt(this.at) ?? 0;
     const found = String.fromCodePoint(code);
     const shown = /[\p{C}\p{Z}]/u.test(found) ? `U+${code.toString(16).toUpperCase().padStart(4, '0')}` : quoted(found);
+    if (this.text.startsWith('```', this.at)) this.fail('this is a Markdown code fence. Remove it');
     const hint = /['‘’“”]/.test(found) ? '. Use straight double quotes' : '';
     this.fail(`expected ${what}, but found ${found === '"' ? 'a quote' : shown}${hint}`);
   }
