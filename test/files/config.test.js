@@ -111,6 +111,7 @@ describe('the config', () => {
     [`${BASE}environments: { --all: prod }`, /:4: .*is no branch name/],
     [`${BASE}ignore:\n  - *.url`, /:5: .*Put quotes around it/],
     [`${BASE}publish:\u00a0merge-only\npreviews: true`, /:4: .*non-breaking space/],
+    [`\`\`\`yaml\n${BASE}\`\`\``, /:1: .*code fence/],
     [`${BASE}source: fr`, /:4: This setting is given twice/],
     [`${BASE}  - path: {locale}/app.json`, /:4: .*put quotes around/],
     [withPath('locales/en.json'), /:3: .*lacks \{locale\}/],

@@ -79,6 +79,12 @@ describe('init', () => {
       { source: 'en', files: [{ source: 'keys' }] },
       { fr: 2 },
     ],
+    [
+      'only Base.lproj',
+      { 'App/Base.lproj/Localizable.strings': EN },
+      { files: [{ path: 'App/{locale}.lproj/Localizable.strings' }] },
+      {},
+    ],
     ['a project with no translations yet', { 'App/Localizable.xcstrings': catalog({ Dig: {} }) }, { source: 'en' }, {}],
   ])('finds %s', async (_, files, expected, totals) => {
     const { config, locales } = await init(createRepo(files));

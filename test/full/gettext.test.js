@@ -82,6 +82,18 @@ test.each(Object.entries(PROJECTS))('%s needs no help', async (_, [files, sets, 
   expect([findings, Object.values(locales).filter(({ missing }) => missing)]).toEqual([[], []]);
 });
 
+test.each([
+  ['po/app.pot', 'po/de.po'],
+  ['languages/app.pot', 'languages/app-de.po'],
+  ['priv/gettext/errors.pot', 'priv/gettext/de/LC_MESSAGES/errors.po'],
+  ['messages.pot', 'locale/de/LC_MESSAGES/messages.po'],
+])('with only %s, a first locale goes to %s', async (source, target) => {
+  const repo = createRepo({ [source]: BLANK });
+  expect((await cli(['init', '--json'], { cwd: repo.dir })).json().files).toMatchObject([{ source }]);
+  await cli(['translate', '--locale', 'de', '--provider', 'pseudo'], { cwd: repo.dir });
+  expect(repo.git('ls-files', '--others').split('\n')).toContain(target);
+});
+
 test('beside a larger file set, a domain names its chunk', async () => {
   const web = { a: 'A', b: 'B', c: 'C', d: 'D' };
   const repo = createRepo({

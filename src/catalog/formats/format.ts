@@ -52,6 +52,8 @@ export interface Format<Parsed extends ParsedFile = ParsedFile> {
   };
   /** For a format whose source file names no locale: its usual path, and the pattern of its translations' paths. */
   bareSource?: { path: RegExp; targets(path: string): string };
+  /** As `bareSource`, for a file that is surely the source only while the project has no translations. */
+  loneSource?: Format['bareSource'];
   /** The syntax of its messages, unless the config gives one. Default: detected from the strings. */
   syntax?: SyntaxName;
   /** The library that reads its messages, unless the config names one. */

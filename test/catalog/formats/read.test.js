@@ -167,6 +167,7 @@ describe('files that cannot be read', () => {
     ['en.json', '{\n  "a": "A"\n', 2, /cut off/],
     ['en.json', '{\n  "a": "A"\n  "b": "B"\n}', 3, /expected a comma/],
     ['en.json', '{\n  “a”: "A"\n}', 2, /straight double quotes/],
+    ['en.json', '```json\n{}\n```', 1, /code fence/],
     ['en.json', '{"a": "C:\\x"}', 1, /backslash/],
     ['en.json', '{"a": "one\ntwo"}', 1, /not closed/],
     ['en.json', '{} {}', 1, /end of the file/],

@@ -18,7 +18,14 @@ export const isManifest = (path: string): boolean => Object.hasOwn(MANIFESTS, pa
 
 export const isUsable = (path: string): boolean => hasFormat(path) && !/[{}*]/.test(path) && !pathFault(path);
 
-const isBareSource = (path: string) => formatOf(path)?.bareSource?.path.test(path) === true;
+/** For a source file whose path names no locale, the pattern of its translations' paths. */
+function targetsOfBare(path: string): string | undefined {
+  const format = formatOf(path);
+  const bare = format?.bareSource ?? format?.loneSource;
+  return bare?.path.test(path) ? bare.targets(path) : undefined;
+}
+
+const isBareSource = (path: string) => targetsOfBare(path) !== undefined;
 
 /** Every file that detection may read, for a caller that has to fetch them first. */
 export function pathsToRead(paths: readonly string[]): string[] {
@@ -84,12 +91,16 @@ function inOtherFormats(paths: readonly string[]): LeftOut[] {
 
 /** Source files such as `values/strings.xml` in a project that has no translations yet. */
 function loneSources(scan: Scan): Group[] {
-  return scan.paths
-    .filter((path) => isBareSource(path) && !isOutsideProduct(path) && scan.read(path, 'en').entries.size > 0)
-    .map((loneSource) => {
-      const path = formatOf(loneSource)?.bareSource?.targets(loneSource) ?? '';
-      return { path, series: [{ template: path, files: new Map() }], loneSource };
-    });
+  return (
+    scan.paths
+      .filter((path) => isBareSource(path) && !isOutsideProduct(path) && scan.read(path, 'en').entries.size > 0)
+      .map((loneSource) => {
+        const path = targetsOfBare(loneSource) ?? '';
+        return { path, series: [{ template: path, files: new Map() }], loneSource };
+      })
+      // Two templates in one `po` folder would claim the same translations.
+      .filter(({ path }, at, all) => all.findIndex((other) => other.path === path) === at)
+  );
 }
 
 /** The groups that look like the product's translations, and `all` that are named like a locale's files. */

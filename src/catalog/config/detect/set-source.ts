@@ -102,7 +102,7 @@ const isSentence = (entry: Entry) => /\S \S|(?![\p{sc=Latin}])\p{L}/u.test(textO
 const isWord = (entry: Entry) => /^\p{Lu}\p{Ll}+[.!?:…]*$/u.test(textOfKey(entry));
 
 /** Whether keys read as text, such as `Water the beds`, rather than as names. */
-export const areKeysText = (entries: readonly Entry[]): boolean =>
+const areKeysText = (entries: readonly Entry[]): boolean =>
   shareOf(entries, isSentence) >= 0.25 && shareOf(entries, (entry) => isSentence(entry) || isWord(entry)) > 0.5;
 
 /** Whether the app has to show keys in the source locale: its files leave them empty, or lack most of them. */
@@ -124,9 +124,9 @@ export function carriedLocale(group: Group, scan: Scan): string | undefined {
 
 /** Undefined when the group has no source in this locale. */
 export function findSetSource(group: Group, all: readonly Group[], scan: Scan, source: string): SetSource | undefined {
+  if (group.loneSource) return { setting: group.loneSource, files: [scan.read(group.loneSource, source)] };
   const inGettext = gettextSource(group, scan, source);
   if (inGettext) return inGettext;
-  if (group.loneSource) return { setting: group.loneSource, files: [scan.read(group.loneSource, source)] };
   // Beside values/strings.xml, values-en holds only what differs from it.
   const bare = formatOf(group.path)?.bareSource && unlabelledSource(group, scan, source);
   if (bare && hasText(bare.files)) return bare;

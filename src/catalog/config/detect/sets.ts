@@ -29,7 +29,7 @@ const NEARLY_ALL = 0.9;
 const MANY_SETS = 150;
 
 /** The source texts of a file. Where keys are the text, a translation gives them too. */
-export const sourceTexts = ({ entries }: Contents, source: string | undefined): Entry[] =>
+const sourceTexts = ({ entries }: Contents, source: string | undefined): Entry[] =>
   source === KEYS
     ? withKeysAsText([...entries.values()].map((entry) => ({ ...entry, value: '' })))
     : [...entries.values()];

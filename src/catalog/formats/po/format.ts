@@ -31,9 +31,19 @@ function verify({ text, messages }: PoFile, _: PoFile, changes: readonly Range[]
   });
 }
 
+/** Where a template's translations usually go: as in GNU's `po`, in WordPress's `languages`, or where gettext loads them. */
+function translationsOf(template: string): string {
+  const name = template.lastIndexOf('/') + 1;
+  const [folder, domain] = [template.slice(0, name), template.slice(name, -'.pot'.length)];
+  if (/(?:^|\/)po\/$/.test(folder)) return `${folder}{locale}.po`;
+  if (/(?:^|\/)languages\/$/.test(folder)) return `${folder}${domain}-{locale}.po`;
+  return `${folder || 'locale/'}{locale}/LC_MESSAGES/${domain}.po`;
+}
+
 export const po: Format<PoFile> = {
   name: 'gettext',
   extensions: ['.po', '.pot'],
+  loneSource: { path: /\.pot$/, targets: translationsOf },
   library: 'gettext',
   hidesMarked: true,
   consultsSiblings: true,

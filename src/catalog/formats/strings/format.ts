@@ -75,6 +75,10 @@ export const strings: Format<Parsed> = {
     toLocale: (spelling) => FOLDER_NAMES.get(spelling) ?? spelling,
     fromLocale: (locale) => locale,
   },
+  loneSource: {
+    path: /(?:^|\/)Base\.lproj\/Localizable\.strings$/,
+    targets: (path) => path.replace(/Base(?=\.lproj\/[^/]+$)/, '{locale}'),
+  },
   parse,
   blank: () => '',
   splice(parsed, { file, source, edits }) {

@@ -34,7 +34,7 @@ export interface XliffFile extends ParsedFile, XmlFile {
 }
 
 /** The states in which a target may be only a copy of the source. */
-export const isUnstarted = (state = ''): boolean => /^(?:new|initial|needs-translation)$/.test(state);
+const isUnstarted = (state = ''): boolean => /^(?:new|initial|needs-translation)$/.test(state);
 export const needsWork = (state = ''): boolean => isUnstarted(state) || state.startsWith('needs-');
 
 /** Symfony looks a message up by its name or its source. Everything else goes by `id`. */

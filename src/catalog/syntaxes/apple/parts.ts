@@ -27,7 +27,7 @@ const CASE = `(?:${VARIATIONS.join('|')})=\\w{1,40}`;
 const HEAD = /@(?<name>[^\]\n=]{1,200})=%(?:(?<argNum>\d{1,3})\$)?(?<formatSpecifier>[^\s\]]{0,20}) /.source;
 const LABEL = new RegExp(`(?:^|\\n)\\[(?:${HEAD})?(?<cases>${CASE}(?: ${CASE}){0,4})\\] `, 'g');
 
-export const headOf = ({ name, argNum, formatSpecifier }: Substitution): string =>
+const headOf = ({ name, argNum, formatSpecifier }: Substitution): string =>
   `@${name}=%${argNum ? `${argNum}$` : ''}${formatSpecifier}`;
 
 /** Empty for the message's own text. */
