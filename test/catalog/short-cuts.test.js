@@ -32,21 +32,24 @@ describe('a unit that has checked other translations', () => {
 describe('a check of a change', () => {
   const KEYS = ['a', 'b', 'n.one', 'n.other', 'n', 'p_one', 'p_few', 'p_other', 'a_female'];
   const TEXTS = ['Dig', 'Rake [[it]]', 'Sow [[it]]', '{{count}} %{count}', '{{x}} %{x}', '{{x %{x', '<b>Hoe</b>', ''];
-  const SETS = ['library: i18next', 'library: rails', 'source: keys', 'prefix: x.'];
+  const SETS = ['library: i18next', 'library: rails', 'source: keys, library: i18next', 'prefix: x., library: rails'];
   const LOCALES = ['en', 'de', 'de-CH', 'pl'];
 
-  function projectOf(config, files, isRespelled = () => false) {
-    const text = (path) => JSON.stringify(files[path], null, 1) + (isRespelled(path) ? '\n' : '');
+  function projectOf(config, files) {
+    const text = (path) => JSON.stringify(files[path], null, 1);
     const readFile = (path) => files[path] && Buffer.from(text(path));
     return { config, layout: resolveLayout(config, Object.keys(files)), limits: DEFAULT_LIMITS, readFile };
   }
 
-  it('finds the same when it skips what is unchanged as when the translations of a changed source all differ', () => {
+  it('finds the same when it skips what is unchanged as when it compares every unit', () => {
     let found = 0;
     for (let seed = 1; seed <= RUNS / 2; seed++) {
       const random = dice(seed);
-      const yaml = `source: en\noverlays: { de-CH: de }\nfiles:\n  - path: l/{locale}/{chunk}.json\n    ${random.pick(SETS)}\n`;
-      const config = parseConfig(Buffer.from(yaml), 'localeops.yml');
+      const set = random.pick(SETS);
+      const [config, respelled] = ['', '@99'].map((version) => {
+        const files = `[{ path: "l/{locale}/{chunk}.json", ${set}${version} }]`;
+        return parseConfig(Buffer.from(`source: en\noverlays: { de-CH: de }\nfiles: ${files}`), 'localeops.yml');
+      });
       // Each chunk has keys of its own, apart from a few that stray into the other.
       const strings = (stem, odds) =>
         KEYS.filter(() => random.chance(odds)).map((key) => [
@@ -60,9 +63,8 @@ describe('a check of a change', () => {
         const kept = Object.entries(before[path]).filter(() => random.chance(0.85));
         after[path] = Object.fromEntries([...strings(path.at(-6), 0.15), ...kept, ...strings(path.at(-6), 0.15)]);
       }
-      const isTouched = (path) =>
-        [path, `l/en/${path.at(-6)}.json`].some((each) => JSON.stringify(before[each]) !== JSON.stringify(after[each]));
-      const slow = checkChange(projectOf(config, before, isTouched), projectOf(config, after));
+      // With another name for the same library, no file or unit is shared between the two sides.
+      const slow = checkChange(projectOf(respelled, before), projectOf(config, after));
       const sides = [projectOf(config, before), projectOf(config, after)];
       expect(checkChange(...sides), `seed ${seed}`).toEqual(slow);
       expect(checkChange(...sides, { onlyTouched: true }).findings, `seed ${seed}`).toEqual(slow.findings);

@@ -5,7 +5,7 @@ import { type CountedPair, coverageOf, withGaps } from './coverage.ts';
 import { type Contents, type Pair, readLocale, readSources, type SourceCatalog } from './files.ts';
 import { checkSources, checkTargets, inReportOrder, missingFindings, type Observation } from './findings.ts';
 import { introduced } from './introduced.ts';
-import { bytesOf, differingParts, sidesOf } from './sides.ts';
+import { bytesOf, differingPairs, differingSources, sidesOf } from './sides.ts';
 import type { BaseFiles, ProjectFiles, Report, StaleUnits } from './types.ts';
 
 const NONE: StaleUnits = new Map();
@@ -91,7 +91,8 @@ export function checkChange(
   const isUnreadable = ({ state }: Contents) => state === 'unreadable';
   const isGone = (key: string) => !sources.some(({ index }) => index.unitOf(key));
 
-  const inSources = introduced(checkSources(oldSources, rules), checkSources(sources, rules), isGone);
+  const [wasSource, isSource] = differingSources(oldSources, sources);
+  const inSources = introduced(checkSources(wasSource, rules), checkSources(isSource, rules), isGone);
   const found = [withoutOldLines(inSources, oldSources.filter(isUnreadable), old, after)];
   const locales: Report['locales'] = {};
   for (const locale of after.layout.locales) {
@@ -112,7 +113,7 @@ export function checkChange(
     if (same.length === current.length) continue;
 
     const touched = pairs.filter(({ source }) => isTouched(source));
-    const [was, is] = differingParts(oldPairs, touched, isSameFile);
+    const [was, is] = differingPairs(oldPairs, touched);
     const now = findingsIn(is, same, rules);
     const own = now.filter(({ code, key }) => code !== 'stale' || reworded.has(key ?? ''));
     const added = introduced(findingsIn(was, same, rules), own, isGone);

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { fileId } from '../config/file-place.ts';
 import { UserError } from '../errors.ts';
 import type { ReadResult } from '../formats/types.ts';
 import type { Unit } from '../messages/types.ts';
@@ -51,38 +52,62 @@ const commonUnits = oncePer((after: SourceCatalog) =>
   }),
 );
 
-/**
- * One side of a pair whose target is the same on the `other` side, without the units that are the same too. Their
- * findings would only cancel out.
- */
-function narrowed(pair: CountedPair, other: CountedPair, common: ReadonlySet<string>): CountedPair {
-  const { source, gaps } = pair;
-  const alsoMissing = new Set(other.gaps.missing.map(({ id }) => id));
-  return {
-    ...pair,
-    source: { ...source, index: { ...source.index, units: source.index.units.filter(({ id }) => !common.has(id)) } },
-    gaps: { ...gaps, missing: gaps.missing.filter(({ id }) => !common.has(id) || !alsoMissing.has(id)) },
-  };
-}
+const without = (source: SourceCatalog, isSame: (unit: Unit) => boolean): SourceCatalog => ({
+  ...source,
+  index: { ...source.index, units: source.index.units.filter((unit) => !isSame(unit)) },
+});
 
-const readingOf = ({ source: { state, shape, fileGroup }, isInherited }: CountedPair) =>
-  JSON.stringify([state, shape, fileGroup.prefix, fileGroup.library, !isInherited]);
-const isReadAlike = (was: CountedPair, is: CountedPair) => readingOf(was) === readingOf(is);
-
-/** One locale's pairs before and after a change, cut down to what can give different findings. */
-export function differingParts(
-  before: readonly CountedPair[],
-  after: readonly CountedPair[],
-  isSameFile: (path: string) => boolean,
-): [before: CountedPair[], after: CountedPair[]] {
-  const narrow = new Map<CountedPair, CountedPair>();
-  const earlier = new Map(before.map((pair) => [pair.target.path, pair]));
+/** Replaces each item and its namesake on the other side with what `narrow` makes of the two, if anything. */
+function narrowEach<Item>(
+  before: readonly Item[],
+  after: readonly Item[],
+  nameOf: (item: Item) => string,
+  narrow: (was: Item, is: Item) => [was: Item, is: Item] | undefined,
+): [before: Item[], after: Item[]] {
+  const earlier = new Map(before.map((item) => [nameOf(item), item]));
+  const narrowed = new Map<Item, Item>();
   for (const is of after) {
-    const was = earlier.get(is.target.path);
-    if (!was || !isSameFile(is.target.path) || !isReadAlike(was, is)) continue;
-    const common = commonUnits(is.source)(was.source);
-    narrow.set(was, narrowed(was, is, common)).set(is, narrowed(is, was, common));
+    const was = earlier.get(nameOf(is));
+    const both = was && narrow(was, is);
+    if (both) narrowed.set(was, both[0]).set(is, both[1]);
   }
-  const cut = (pairs: readonly CountedPair[]) => pairs.map((pair) => narrow.get(pair) ?? pair);
-  return [cut(before), cut(after)];
+  const replaced = (items: readonly Item[]) => items.map((item) => narrowed.get(item) ?? item);
+  return [replaced(before), replaced(after)];
 }
+
+/** The sources before and after a change, less the units that are the same. Their findings would only cancel out. */
+export const differingSources = (before: readonly SourceCatalog[], after: readonly SourceCatalog[]) =>
+  narrowEach(before, after, fileId, (was, is) => {
+    const isSame = ({ id }: Unit) => commonUnits(is)(was).has(id);
+    return [without(was, isSame), without(is, isSame)];
+  });
+
+/** The ids of the units whose translation the `other` version of a target has otherwise, or lacks. */
+function editedUnits({ source, target }: CountedPair, other: CountedPair): (string | undefined)[] {
+  const ids = [];
+  for (const { key, value, stale } of target.entries.values()) {
+    const entry = other.target.entries.get(key);
+    if (entry?.value !== value || entry.stale !== stale) ids.push(source.index.unitOf(key)?.id);
+  }
+  return ids;
+}
+
+/** The same for one locale's pairs: a unit is left out if its source and its translation are both the same. */
+export const differingPairs = (before: readonly CountedPair[], after: readonly CountedPair[]) =>
+  narrowEach(
+    before,
+    after,
+    ({ source, target, isInherited }) =>
+      JSON.stringify([source.path, source.state, target.path, target.state, !isInherited]),
+    (was, is) => {
+      const common = commonUnits(is.source)(was.source);
+      const edited = new Set([...editedUnits(was, is), ...editedUnits(is, was)]);
+      const isSame = ({ id }: Unit) => common.has(id) && !edited.has(id);
+      const narrow = (pair: CountedPair, other: CountedPair) => {
+        const alsoMissing = new Set(other.gaps.missing.map(({ id }) => id));
+        const missing = pair.gaps.missing.filter((unit) => !isSame(unit) || !alsoMissing.has(unit.id));
+        return { ...pair, source: without(pair.source, isSame), gaps: { ...pair.gaps, missing } };
+      };
+      return [narrow(was, is), narrow(is, was)];
+    },
+  );
