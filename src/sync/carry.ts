@@ -38,6 +38,19 @@ async function carryValues(work: UnitOfWork, from: Profile, to: Profile, pending
   return conflicts;
 }
 
+/** What was carried is pending in one place only, or a value that is declined later would return with the branch. */
+async function endOriginals(work: UnitOfWork, from: Profile, pending: readonly Pending[]): Promise<void> {
+  const names = pending.filter(({ profileId }) => profileId === from.id).map(({ key }) => key);
+  const profileKeys = work.profileKeys(from);
+  await work.loadKeys(profileKeys, names);
+  const profileDrafts = await work.profileDrafts(profileKeys);
+  for (const name of names) {
+    const entry = profileDrafts.proposed(name);
+    if (entry) profileDrafts.end(entry, 'superseded');
+    profileKeys.giveWay(name, 'updated');
+  }
+}
+
 /** Hands over what still waits for a person, which is open drafts and conflicts, and what people have declined. */
 async function carryDecisions(work: UnitOfWork, from: Profile, to: Profile, source: string): Promise<void> {
   const { project } = work;
@@ -86,6 +99,7 @@ export async function carryWork(project: ProjectStore, envState: EnvironmentStat
       const target = profile.environment === from && (await project.profile(profileName(profile.locale, to).name));
       if (!target) continue;
       report.conflicts += await carryValues(work, profile, target, pending, commit);
+      await endOriginals(work, profile, pending);
       await carryDecisions(work, profile, target, profileName(config.source, to).name);
     }
   });

@@ -36,7 +36,18 @@ describe('a branch that is given another environment', () => {
     expect(loop.proposed('fr.json').hi).toBe('Coucou');
   });
 
-  test('does so when another branch has had a pass first', async () => {
+  test('does not bring back a declined edit when it returns', async () => {
+    const loop = await startLoop(GARDEN);
+    await loop.edit('fr:prod', 'hi', 'Bonjour');
+    await loop.push({ 'localeops.yml': configIn('', 'environments: { main: live }\n') });
+    loop.decline();
+    await loop.sync();
+    await loop.edit('fr:live', 'bye', 'Adieu');
+    await loop.push({ 'localeops.yml': configIn() });
+    expect(loop.proposed('fr.json')).toEqual({ ...fr, bye: 'Adieu' });
+  });
+
+  test('takes edits along when another branch has had a pass first', async () => {
     const listing = (name) => configIn('', `environments: { main: prod, next: ${name} }\n`);
     const loop = await startLoop({ ...GARDEN, 'localeops.yml': listing('beta') });
     loop.repo.git('branch', 'next');
@@ -182,4 +193,13 @@ test('a locale that a reviewer starts on the proposal is not said to lack a file
   expect((await loop.sync()).skipped).toEqual([]);
   await loop.post('/v1/profiles/it:prod/keys', { key: 'bye', value: 'Addio' });
   expect((await loop.sync()).skipped).toMatchObject([{ reason: 'no-file' }]);
+});
+
+test("a review and an edit become conflicts when their file gets another locale's name", async () => {
+  const loop = await startLoop(GARDEN);
+  await loop.edit('fr:prod', 'hi', 'Bonjour');
+  await loop.sync();
+  loop.review({ 'fr.json': { ...fr, hi: 'Bonjour', bye: 'Adieu' } });
+  expect(await loop.push({ 'fr.json': null, 'fr-FR.json': fr })).toMatchObject({ conflicts: 2, skipped: [] });
+  expect((await openConflicts(loop)).map(({ hosted }) => hosted).sort()).toEqual(['Adieu', 'Bonjour']);
 });

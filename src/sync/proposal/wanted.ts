@@ -60,7 +60,11 @@ export async function wantedLines(
     const before = keys.get(id)?.base ?? null;
     if (!profile || isInGit(keys.get(id), value)) continue;
     const path = pathOf(profile, key, keys.get(id));
-    if (!feeds(envState, profile.locale)) {
+    // The locale had files, and they were deleted or given another locale's name.
+    const hasLostFiles = !envState.config.locales && profile.liveRelease && !feeds(envState, profile.locale);
+    if (hasLostFiles && 'origin' in change && change.origin === 'human') {
+      homeless.push({ profile, key });
+    } else if (!feeds(envState, profile.locale)) {
       if ('origin' in change && change.origin !== 'human') continue;
       // A reviewer has started the locale on the proposal, and merging that gives it its file.
       if (!envState.config.locales && onBranch.get(lineId({ locale: profile.locale, key })) === value) continue;
