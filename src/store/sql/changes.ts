@@ -4,7 +4,7 @@ import type { Changes, Puts, Removals } from '../store.ts';
 import type { Dialect, Row, Step } from './database.ts';
 import { toRow } from './key-rows.ts';
 import * as schema from './schema/index.ts';
-import { type Field, fieldsOf, listOf, selectorsOf, TABLES, type Table, upsert } from './tables.ts';
+import { columnsOf, type Field, fieldsOf, isPlain, listOf, selectorsOf, TABLES, type Table, upsert } from './tables.ts';
 
 const tables = { ...schema };
 
@@ -13,11 +13,14 @@ const NAMES = TABLES.flatMap((table) => Object.entries(tables).find(([, each]) =
 
 /** One at a time, so that a first pass does not hold its keys twice. `projectId` overrules the records' own. */
 function* rowsOf(fields: readonly Field[], records: Iterable<object>, projectId?: string): Iterable<Row> {
+  const names = fields.map(([name]) => name);
+  const own = projectId ? names.indexOf('projectId') : -1;
+  const converted = [...columnsOf(fields).entries()].filter(([, column]) => !isPlain(column));
   for (const record of records) {
-    yield fields.map(([name, column]) => {
-      const value = (name === 'projectId' && projectId) || (record as Record<string, unknown>)[name];
-      return value === null ? null : column.mapToDriverValue(value);
-    });
+    const row = names.map((name) => (record as Record<string, unknown>)[name]);
+    if (own >= 0) row[own] = projectId;
+    for (const [at, column] of converted) if (row[at] !== null) row[at] = column.mapToDriverValue(row[at]);
+    yield row;
   }
 }
 

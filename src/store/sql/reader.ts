@@ -1,18 +1,19 @@
 import { and, type Column, type SQL, sql } from 'drizzle-orm';
 import type { Range, Slice } from '../store.ts';
 import type { Database, Row, Values } from './database.ts';
-import { columnsOf, type Field, fieldsOf, listOf, type Table } from './tables.ts';
+import { columnsOf, type Field, fieldsOf, isPlain, listOf, type Table } from './tables.ts';
 
 export const given = sql.placeholder;
 
 export function decoder<Item>(fields: readonly Field[]): (row: Row) => Item {
+  const names = fields.map(([name]) => name);
+  const converted = fields.filter(([, column]) => !isPlain(column));
   return (row) => {
     const record: Record<string, unknown> = {};
     let index = 0;
-    for (const [name, column] of fields) {
-      const value = row[index++];
-      record[name] = value === null ? null : column.mapFromDriverValue(value);
-    }
+    for (const name of names) record[name] = row[index++];
+    for (const [name, column] of converted)
+      if (record[name] !== null) record[name] = column.mapFromDriverValue(record[name]);
     return record as Item;
   };
 }

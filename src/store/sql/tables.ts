@@ -15,6 +15,9 @@ export const fieldsOf = (table: Table): Field[] =>
 
 export const columnsOf = (fields: readonly Field[]): Column[] => fields.map(([, column]) => column);
 
+/** Whether a column holds its values as they are. Most do, and need not be asked to convert each one. */
+export const isPlain = ({ dataType }: Column): boolean => dataType === 'string' || dataType === 'number';
+
 /** The primary key. History has none, since it is only appended to. */
 export function identityOf(table: Table): Column[] {
   const all = columnsOf(fieldsOf(table));
