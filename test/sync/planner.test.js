@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { indexSource } from '../../src/catalog/messages/units.ts';
 import { defaultConfig } from '../../src/sync/draft/manual.ts';
 import { afterFailure } from '../../src/sync/planner/bars.ts';
-import { backfillRoom, limitSkips, withinBudget } from '../../src/sync/planner/budget.ts';
+import { backfillRoom, limitSkips, withinBudget, withinReach } from '../../src/sync/planner/budget.ts';
 import { isMassRemoval, planMoves } from '../../src/sync/planner/moves.ts';
 import { findNeeds, unitMatcher } from '../../src/sync/planner/needs.ts';
 
@@ -143,6 +143,20 @@ describe('the budget', () => {
   test('a plural group is one string of the limit, and an entry of backfill for each form', () => {
     const groups = needsOf(translations(FILES), { isRecent });
     expect([3, 4].map((backfill) => withinBudget(groups, { limit: 1, backfill }).taken.length)).toEqual([0, 1]);
+  });
+
+  test.each([0, 1, 4, 7, 200])('leaving out what a backfill of %i cannot reach changes nothing', (backfill) => {
+    const older = Object.fromEntries(Array.from({ length: 30 }, (_, n) => [`k${n}`, `Text ${n}`]));
+    const source = { ...older, ...FILES, said: SENTENCE, again: SENTENCE, new: 'New' };
+    const groups = needsOf(translations(source, { said: 'Podlej.' }), { isRecent });
+    const outline = ({ taken, waiting }) => [keysIn(taken), new Set(waiting.map(({ isBackfill }) => isBackfill))];
+    for (const limit of [undefined, 0, 3, 99]) {
+      const kept = withinReach(groups, { limit, backfill });
+      expect(outline(withinBudget(kept, { limit, backfill }))).toEqual(
+        outline(withinBudget(groups, { limit, backfill })),
+      );
+      expect(kept.length).toBeLessThanOrEqual(backfill + 4);
+    }
   });
 
   function shares(gaps, settings, pending = [], limit = 99) {

@@ -47,7 +47,10 @@ export function databaseOn(client: Sqlite.Database): Database & { close(): Promi
       };
     },
     write: (steps) => writing(() => transaction.immediate(steps)),
-    writeParts: (parts) => inTurn('', () => writeOnThread(client.name, parts, LONGEST_WAIT_MS)),
+    writeParts: (parts) =>
+      new Promise((committed, failed) => {
+        inTurn('', () => writeOnThread(client.name, parts, { waitMs: LONGEST_WAIT_MS, committed })).catch(failed);
+      }),
     close: () => inTurn('', async () => void client.close()),
   };
 }

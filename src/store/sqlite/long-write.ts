@@ -30,13 +30,17 @@ function* batchesOf(step: Step): Iterable<Batch> {
   if (batch.length > 0) yield batchOf(text, batch);
 }
 
-/** One transaction on a connection and a thread of its own, which writes each part while the caller makes the next. */
+/**
+ * One transaction on a connection and a thread of its own, which writes each part while the caller makes the next.
+ * After `committed` it goes on to empty the log. Left to the next write, so large a log would block that write's thread.
+ */
 export async function writeOnThread(
   path: string,
   parts: AsyncIterable<readonly Step[]>,
-  waitMs: number,
+  { waitMs, committed }: { waitMs: number; committed(): void },
 ): Promise<void> {
-  const thread = sqliteThread({ path, timeout: CHECKPOINT_WAIT_MS, setUp: CONNECTION_SET_UP });
+  const setUp = `${CONNECTION_SET_UP} pragma wal_autocheckpoint = 0;`;
+  const thread = sqliteThread({ path, timeout: CHECKPOINT_WAIT_MS, setUp });
   const run = (text: string) => thread.run([{ text, values: [[]] }]);
   try {
     await whenFree(() => run('begin immediate'), waitMs);
@@ -53,9 +57,11 @@ export async function writeOnThread(
       }
     }
     for (const written of underWay) await written;
-    await run('commit');
-    // Left to the next write, shrinking so large a log would hold up that write's thread. The commit stands either way.
-    await run('pragma wal_checkpoint(truncate)').catch(() => undefined);
+    await Promise.all([
+      run('commit').then(committed),
+      // The first lets other connections write while it copies.
+      ...['passive', 'truncate'].map((mode) => run(`pragma wal_checkpoint(${mode})`).catch(() => undefined)),
+    ]);
   } finally {
     // Closing rolls back what is not committed.
     await thread.close();

@@ -58,7 +58,7 @@ export function buildBundles(keys: Iterable<Key>, chunks: Iterable<string>, sour
 
 export const readContent = ({ content }: Bundle): BundleContent => JSON.parse(new TextDecoder().decode(content));
 
-export const readBundle = (bundle: Bundle): BundleRow[] => readContent(bundle).rows;
+const readBundle = (bundle: Bundle): BundleRow[] => readContent(bundle).rows;
 
 export const liveReleaseOf = async (project: ProjectStore, { id, liveRelease }: Profile) =>
   liveRelease === null ? undefined : project.release(id, liveRelease);

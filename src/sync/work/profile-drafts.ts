@@ -47,10 +47,12 @@ export class ProfileDrafts {
 
   /** The key's pending entries, in open drafts too. */
   pendingFor(key: string): DraftEntry[] {
-    return [...this.#drafts.values()].flatMap((entries) => {
+    const found: DraftEntry[] = [];
+    for (const entries of this.#drafts.values()) {
       const entry = entries.get(key);
-      return entry?.status === 'pending' ? [entry] : [];
-    });
+      if (entry?.status === 'pending') found.push(entry);
+    }
+    return found;
   }
 
   isSubmitted(entry: DraftEntry): boolean {
