@@ -73,3 +73,23 @@ test('a kill while a large first pass is being written leaves none of it, and th
   expect(await once(start(), 'exit')).toEqual([0, null]);
   expect(stored()).toEqual(['ok', 1, 13, 13 * KEYS]);
 });
+
+test('a source too large to search at once is drafted in its order, with each list once and whole', async () => {
+  const SENTENCE = 'Your changes have been saved.';
+  const many = (word) => Object.fromEntries(Array.from({ length: 5500 }, (_, at) => [`k${at}`, `${word} ${at}`]));
+  const en = {
+    first: 'Text 5499',
+    saved: SENTENCE,
+    second: 'Dig',
+    ...many('Text'),
+    steps: ['Dig', 'Sow'],
+    done: SENTENCE,
+    last: 'End',
+  };
+  const fr = { saved: 'Enregistré.', ...many('Texte'), k7: undefined };
+  const settings = config('translate: { provider: pseudo, backfill: 6 }\n');
+  const loop = await startLoop({ 'localeops.yml': settings, 'en.json': en, 'fr.json': fr });
+  const drafted = expect.stringContaining('⟦');
+  const gaps = { first: drafted, second: drafted, k7: drafted, steps: [drafted, drafted], done: 'Enregistré.' };
+  expect([loop.first.drafted, loop.proposed('fr.json')]).toEqual([6, { ...fr, ...gaps }]);
+});

@@ -5,11 +5,11 @@ import { keysOf } from '../../catalog/messages/units.ts';
 import { oncePer } from '../../catalog/once.ts';
 import { profileName } from '../../catalog/profile-name.ts';
 import { digest } from '../../store/ids.ts';
-import type { Drafting, EnvironmentState, Key, PassReport, Profile } from '../../store/records.ts';
+import type { Drafting, EnvironmentState, PassReport, Profile } from '../../store/records.ts';
 import { arrayOf } from '../../translate/arrays.ts';
 import { createTranslator, providerName } from '../../translate/provider.ts';
-import { breathe, inSlices } from '../breathe.ts';
-import { isTarget, unitsFor } from '../environment.ts';
+import { breathe } from '../breathe.ts';
+import { isTarget, sourcesWithout, unitsFor } from '../environment.ts';
 import { backfillRoom, roomFor, withinBudget, withinReach } from '../planner/budget.ts';
 import { findNeeds } from '../planner/needs.ts';
 import type { NeedGroup } from '../planner/types.ts';
@@ -48,16 +48,9 @@ function draftable(sources: Sources, hasTranslator: boolean): Unit[] {
   return units.filter((unit) => (byText.get(unit.text)?.length ?? 0) > 1);
 }
 
-/** Reading a whole profile is quicker than naming most of its keys, but a large one would keep requests waiting. */
-const MOST_READ_AT_ONCE = 10_000;
-
-/** A profile's keys for these units, and perhaps others. */
-async function keysFor(project: DraftingReads, { id, keyCount }: Profile, units: readonly Unit[]): Promise<Key[]> {
-  if (keyCount <= Math.min(units.length * 2, MOST_READ_AT_ONCE)) return project.keys(id);
-  const found: Key[][] = [];
-  for await (const some of inSlices(units)) found.push(await project.keys(id, { keys: some.flatMap(keysOf) }));
-  return found.flat();
-}
+/** A profile's keys for these units, and perhaps others: reading them all is quicker than naming most. */
+const keysFor = (project: DraftingReads, { id, keyCount }: Profile, units: readonly Unit[]) =>
+  project.keys(id, keyCount <= units.length * 2 ? undefined : { keys: units.flatMap(keysOf) });
 
 /** What a pass is to draft. A profile is searched only where it may have new gaps, or some were left. */
 export async function planGaps({ project, envState, sources, env, report }: PlanningContext) {
@@ -75,7 +68,7 @@ export async function planGaps({ project, envState, sources, env, report }: Plan
 
   const setting = [envState.rules, config.translate, config.ignore, config.overlays, providerName(config, env)];
   const versionOf = oncePer(({ locale, revision }: Profile) => {
-    const without = envState.layout.families.flatMap(({ source, targets }) => (targets[locale] ? [] : source));
+    const without = sourcesWithout(envState, locale);
     return { of: `${digest(JSON.stringify([setting, without]))} ${revision}`, sources: envState.sourcesVersion };
   });
   /** The profile's last search, if nothing but the source can have changed what it found. */
@@ -93,6 +86,7 @@ export async function planGaps({ project, envState, sources, env, report }: Plan
     else due.push(profile);
   }
 
+  await breathe();
   const translator = createTranslator(config, env);
   const source = await project.profile(profileName(config.source, environment).name);
   const units = await described(project, source, due.length > 0 ? draftable(sources, translator !== undefined) : []);
@@ -108,7 +102,8 @@ export async function planGaps({ project, envState, sources, env, report }: Plan
     return hasRoom(profile) ? undefined : { texts: textsOf(fresh), left: 'backfill' };
   }
 
-  const around = narrowing(project, envState, sources, units);
+  await breathe();
+  const searchIn = narrowing(project, envState, sources, units);
   const elsewhere = due.length > 0 ? await profilesElsewhere(project, envState) : [];
   const submitted = new Set(drafts.filter(({ status }) => status === 'submitted').map(({ id }) => id));
   const pendingIn = groupBy(pending, ({ profileId }) => profileId);
@@ -120,26 +115,30 @@ export async function planGaps({ project, envState, sources, env, report }: Plan
     const marks = await marksOf(project, profile);
     const asked = [...marks.values()].flatMap(({ kind, unit }) => (kind === 'asked' ? unit : []));
     const scope = scopeOf(profile);
-    const texts = scope && new Set([...scope.texts, ...textsOf(asked)]);
     left.set(profile, scope?.left ?? 'nothing');
-    const inView = texts ? await around(profile, texts) : units;
-    if (inView.length === 0) continue;
-    const translations = translationsOf(inView.filter(unitsFor(envState, sources, profile.locale)), {
+    const found = await searchIn(
       profile,
-      keys: await keysFor(project, profile, inView),
-      pending: pendingIn.get(profile.id),
-      goesAlong: ({ draftId }) => submitted.has(draftId),
-      isFed: true,
-    });
-    await breathe();
-    const needs = findNeeds(translations, {
-      config,
-      now,
-      isRecent: ({ id }) => fresh.has(id),
-      barOf: ({ id }) => marks.get(id),
-      wants: texts && (({ text }) => texts.has(text)),
-    });
-    groups.push(withinReach(await withValuesFromElsewhere(project, envState, elsewhere, needs), budget));
+      scope && new Set([...scope.texts, ...textsOf(asked)]),
+      async (inView, texts) => {
+        const translations = translationsOf(inView.filter(unitsFor(envState, sources, profile.locale)), {
+          profile,
+          keys: await keysFor(project, profile, inView),
+          pending: pendingIn.get(profile.id),
+          goesAlong: ({ draftId }) => submitted.has(draftId),
+          isFed: true,
+        });
+        await breathe();
+        const needs = findNeeds(translations, {
+          config,
+          now,
+          isRecent: ({ id }) => fresh.has(id),
+          barOf: ({ id }) => marks.get(id),
+          wants: texts && (({ text }) => texts.has(text)),
+        });
+        return withValuesFromElsewhere(project, envState, elsewhere, needs);
+      },
+    );
+    groups.push(withinReach(found, budget));
   }
 
   const plan = withinBudget(groups.flat(), budget);
