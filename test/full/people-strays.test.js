@@ -113,6 +113,14 @@ test("a reviewer's removal is not merged when the base gets the whole proposal f
 });
 
 describe('it is no revert', () => {
+  test('when a file with a proposed removal moves away and back', async () => {
+    const loop = await startLoop(GARDEN);
+    await loop.push({ 'en.json': { ...en, bye: undefined } });
+    loop.repo.commit({ 'fr.json': null });
+    expect(await loop.push({ 'fr.json': fr })).toMatchObject({ declined: 0 });
+    expect(loop.proposed('fr.json')).toEqual({ ...fr, bye: undefined });
+  });
+
   test('when translations are renamed while their source is broken', async () => {
     const loop = await startLoop({ ...GARDEN, 'fr.json': { ...fr, hi: undefined } });
     const { hi } = loop.proposed('fr.json');

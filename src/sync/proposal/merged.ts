@@ -38,7 +38,9 @@ export async function passedThrough(base: Base, known: BranchState): Promise<Pro
     const present = await heldBy(newest);
     if (!present || present.length === lines.length) continue;
     const held = new Set<ProposalLine>();
-    for (const blob of older.slice(-MOST_VERSIONS)) for (const line of (await heldBy(blob)) ?? []) held.add(line);
+    // A file that was away for a while says nothing about removals.
+    const searched = older.filter(Boolean).slice(-MOST_VERSIONS);
+    for (const blob of searched) for (const line of (await heldBy(blob)) ?? []) held.add(line);
     for (const line of present) held.delete(line);
     for (const line of held) passed.push(line);
   }
