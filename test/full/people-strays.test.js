@@ -66,6 +66,20 @@ test("a reviewer's value stays with its item when the list shifts and is then re
   expect(loop.proposed('fr.json')).toEqual({ tasks: ['Semer', 'Creuser'] });
 });
 
+test('merging the base into the proposal after a namespace was renamed declines nothing, and writes nothing', async () => {
+  const config =
+    'source: en\nfiles:\n  - { path: "{locale}/{chunk}.json", prefix: "{chunk}." }\ntranslate: { provider: pseudo }\n';
+  const more = { ...en, help: 'Help' };
+  const loop = await startLoop({ 'localeops.yml': config, 'en/app.json': more, 'fr/app.json': fr });
+  loop.repo.commit({ 'en/app.json': null, 'fr/app.json': null, 'en/web.json': more, 'fr/web.json': fr });
+  loop.onProposal(() => loop.repo.git('merge', '-m', 'Update', 'main'));
+  expect(await loop.sync()).toMatchObject({ declined: 0, conflicts: 0 });
+  // The draft is still a machine's, so it follows its source.
+  const { help } = loop.proposed('fr/web.json');
+  expect(await loop.push({ 'en/web.json': { ...en, help: 'Help me' } })).toMatchObject({ drafted: 1 });
+  expect(loop.proposed('fr/web.json').help).not.toBe(help);
+});
+
 describe('a value that no file can hold', () => {
   test.each(['en', 'fr'])('becomes one conflict when the config takes its file away (%s)', async (locale) => {
     const loop = await startLoop({ ...GARDEN, 'localeops.yml': prefixed('app.') });

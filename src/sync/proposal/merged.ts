@@ -117,5 +117,6 @@ export async function isKeptElsewhere(
   // Git carries a new file along when the base moves its folder.
   const wasCarried = Object.values(known.files).some(({ blob }) => blob === merged.get(path)?.blob);
   const isNew = wasCarried && !(await base.repository.tree(known.commit)).has(path);
-  return path in known.files || isNew || (await localePathsAt(base, base.commit)).has(path);
+  const isLocaleFile = async (commit: string) => (await localePathsAt(base, commit)).has(path);
+  return path in known.files || isNew || (await isLocaleFile(base.commit)) || isLocaleFile(known.commit);
 }

@@ -8,23 +8,16 @@ import { judge } from '../release/judge.ts';
 import { ensureReleased } from '../release/release.ts';
 import { checkContextIn } from '../setting.ts';
 import type { Sources } from '../sources.ts';
-import { isMachine } from '../work/profile-drafts.ts';
 import { isEdited, isInGit } from '../work/profile-keys.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { takeRecentMerge } from './leftovers.ts';
+import { underTodaysName, withoutRenamed } from './renamed-lines.ts';
 import { type Review, takeWritten } from './take-written.ts';
 import { lineId, type Observation } from './types.ts';
 import { blindSpots, loadUndecided, saveUndecided } from './undecided.ts';
 
 /** What became of a line that left the proposal. `outdated`: a newer value has taken its place. */
 type Fate = 'merged' | 'outdated' | 'undecided' | 'declined';
-
-/** A machine's line is judged under the name that it has moved to. A person's is proposed again there. */
-function underTodaysName({ profileDrafts, forwardsOf }: Review, line: ProposalLine): ProposalLine {
-  const [to] = forwardsOf(line.key).filter(({ isSure }) => isSure);
-  const entry = to && profileDrafts.proposed(to.key);
-  return entry && isMachine(entry.origin) && entry.value === line.value ? { ...line, key: entry.key } : line;
-}
 
 function fateOf(review: Review, line: ProposalLine, isBlind: Awaited<ReturnType<typeof blindSpots>>): Fate {
   const { profileDrafts, sources } = review;
@@ -46,19 +39,20 @@ export async function takeReview(
   work: UnitOfWork,
   envState: EnvironmentState,
   sources: Sources,
-  seen: Observation,
+  observed: Observation,
   report: PassReport,
 ) {
   const { project } = work;
   const { environment } = envState;
-  const followsMerge = !seen.state && (await takeRecentMerge(work, environment));
+  const followsMerge = !observed.state && (await takeRecentMerge(work, environment));
   const waiting = await loadUndecided(project, environment);
+  const isQuiet = [waiting, observed.dropped, observed.written, observed.overtaken].every(({ length }) => length === 0);
+  const forwardsOf = isQuiet ? () => [] : await loadForwarding(project, environment, sources);
+  const seen = withoutRenamed(observed, forwardsOf);
   const written = [...seen.written, ...seen.overtaken];
   const isBack = new Set(written.map(lineId));
   const dropped = [...waiting.filter((line) => !isBack.has(lineId(line))), ...seen.dropped];
 
-  const forwardsOf =
-    dropped.length + written.length > 0 ? await loadForwarding(project, environment, sources) : () => [];
   const reviews = new Map<string, Review>();
   for (const [locale, lines] of groupBy([...dropped, ...written], (line) => line.locale)) {
     const name = profileName(locale, environment);
