@@ -3,6 +3,7 @@ import { issueCredential } from '../store/credentials.ts';
 import { openSqliteStore } from '../store/sqlite/open.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { followCheckouts } from '../sync/local/checkouts.ts';
+import { followFolder } from '../sync/local/folder.ts';
 
 /** The one project of a repository's embedded store. */
 const PROJECT_ID = 'proj_local';
@@ -24,7 +25,7 @@ export async function openEmbedded(dir: string, options: { data?: string } = {})
         ]);
       }
     });
-    const repository = followCheckouts(project, repositoryAt(dir, 'HEAD'));
+    const repository = followCheckouts(project, await followFolder(project, repositoryAt(dir, 'HEAD')));
     return { repository, store, project };
   } catch (error) {
     await store.close();

@@ -149,3 +149,29 @@ test('a store that is restored into a shallow clone with a newer proposal says t
   const merged = git('merge-tree', '--write-tree', 'main', PROPOSAL);
   expect(JSON.parse(git('show', `${merged}:fr.json`))).toEqual({ hi: 'Bonjour', bye: 'Adieu', save: 'Garder {name}' });
 });
+
+const projectIn = (folder) => ({
+  [`${folder}/localeops.yml`]: config(),
+  [`${folder}/en.json`]: en,
+  [`${folder}/fr.json`]: fr,
+});
+
+test('a config in a subfolder is followed from there, from the top, and by dev', async () => {
+  const repo = createRepo(projectIn('web'));
+  const { proposed, merge } = people(repo);
+  await commandsIn(join(repo.dir, 'web')).run('keys', 'set', 'fr:prod', 'hi', 'Coucou');
+  await commandsIn(repo.dir).run('sync');
+  expect(proposed('web/fr.json')).toEqual({ ...fr, hi: 'Coucou' });
+  merge();
+  const dev = await startServer(['dev', repo.dir]);
+  expect(await dev.live('fr:prod')).toEqual({ ...fr, hi: 'Coucou' });
+});
+
+test('of several configs, the store follows the one that it was first used with, and says so', async () => {
+  const repo = createRepo({ ...projectIn('web'), ...projectIn('ios') });
+  const sync = (folder) => commandsIn(join(repo.dir, folder)).run('sync');
+  await expect(sync('')).rejects.toThrow('several configs: ios/localeops.yml, web/localeops.yml');
+  await sync('web');
+  await expect(sync('ios')).rejects.toThrow('follows web/localeops.yml, and not ios/localeops.yml');
+  expect(await sync('')).toMatchObject({ created: 0, deleted: 0 });
+});
