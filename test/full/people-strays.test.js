@@ -41,14 +41,13 @@ describe('a review and an edit that cross a rename', () => {
   });
 });
 
-test("a reviewer's decline and commit outlast a new prefix, which merges no removal", async () => {
+test("a reviewer's commit outlasts a new prefix, which merges no removal", async () => {
   const config = (prefix) => `${prefixed(prefix)}translate: { provider: pseudo }\n`;
   const loop = await startLoop({ ...GARDEN, 'localeops.yml': config('app.') });
   await loop.push({ 'en.json': { ...en, bye: undefined, help: 'Help' } });
   const commit = loop.review({ 'fr.json': { ...fr, bye: undefined } });
-  expect(await loop.push({ 'localeops.yml': config('web.') })).toMatchObject({ declined: 1 });
+  await loop.push({ 'localeops.yml': config('web.') });
   expect(loop.repo.git('merge-base', commit, PROPOSAL)).toBe(commit);
-  expect(loop.proposed('fr.json')).not.toHaveProperty('help');
 });
 
 test("a reviewer's value stays with its item when the list shifts and is then renamed", async () => {

@@ -1,7 +1,5 @@
 import type { ProposalLine } from '../../store/records.ts';
 import type { Forwarding } from '../reconcile/late-fixes.ts';
-import { isMachine } from '../work/profile-drafts.ts';
-import type { Review } from './take-written.ts';
 import { lineId, type Observation } from './types.ts';
 
 /**
@@ -19,11 +17,4 @@ export function withoutRenamed(seen: Observation, forwardsOf: Forwarding): Obser
   }
   const others = <Line extends ProposalLine>(lines: Line[]) => lines.filter((line) => !renamed.has(line));
   return { ...seen, dropped: others(seen.dropped), written: others(seen.written), overtaken: others(seen.overtaken) };
-}
-
-/** A machine's line is judged under the name that it has moved to. A person's is proposed again there. */
-export function underTodaysName({ profileDrafts, forwardsOf }: Review, line: ProposalLine): ProposalLine {
-  const [to] = forwardsOf(line.key).filter(({ isSure }) => isSure);
-  const entry = to && profileDrafts.proposed(to.key);
-  return entry && isMachine(entry.origin) && entry.value === line.value ? { ...line, key: entry.key } : line;
 }

@@ -11,7 +11,7 @@ import type { Sources } from '../sources.ts';
 import { isEdited, isInGit } from '../work/profile-keys.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { takeRecentMerge } from './leftovers.ts';
-import { underTodaysName, withoutRenamed } from './renamed-lines.ts';
+import { withoutRenamed } from './renamed-lines.ts';
 import { type Review, takeWritten } from './take-written.ts';
 import { lineId, type Observation } from './types.ts';
 import { blindSpots, loadUndecided, saveUndecided } from './undecided.ts';
@@ -68,10 +68,9 @@ export async function takeReview(
   }
 
   const isBlind = dropped.length > 0 ? await blindSpots(project, envState) : () => false;
-  const judged = dropped.flatMap((given) => {
-    const review = reviews.get(given.locale);
-    const line = review && underTodaysName(review, given);
-    return line ? { line, review, fate: fateOf(review, line, isBlind) } : [];
+  const judged = dropped.flatMap((line) => {
+    const review = reviews.get(line.locale);
+    return review ? { line, review, fate: fateOf(review, line, isBlind) } : [];
   });
   const isPartlyMerged = judged.some(({ fate }) => fate === 'merged');
   const isTidying = followsMerge && !isPartlyMerged;
