@@ -2,6 +2,9 @@ import { LRUCache } from 'lru-cache';
 import { groupBy } from '../catalog/group.ts';
 import { FATAL, folderOf, type GitDir, git, withSettings } from './run.ts';
 
+/** Options for a fetch into someone's checkout, which must change nothing else there. */
+export const ONLY_OBJECTS = ['--no-tags', '--no-write-fetch-head', '--no-recurse-submodules', '--no-auto-gc'];
+
 const promisors = new LRUCache<string, Promise<string | undefined>>({ max: 1000 });
 
 async function findPromisor(place: GitDir): Promise<string | undefined> {
@@ -37,8 +40,7 @@ export async function fetchBlobs(place: GitDir, blobs: readonly string[]): Promi
   if (!remote || missing.length === 0) return;
   // Told which commits we have, the remote would leave out their contents.
   const from = withSettings(place, { 'fetch.negotiationAlgorithm': 'noop' });
-  const options = ['--no-tags', '--no-write-fetch-head', '--no-recurse-submodules', '--no-auto-gc'];
-  await git(from, ['fetch', ...options, '--filter=blob:none', '--stdin', '--', remote], {
+  await git(from, ['fetch', ...ONLY_OBJECTS, '--filter=blob:none', '--stdin', '--', remote], {
     input: `${missing.join('\n')}\n`,
   });
 }

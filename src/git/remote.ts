@@ -1,6 +1,7 @@
 import { UserError } from '../catalog/errors.ts';
+import { ask, isShallow } from './ask.ts';
 import { gitHistory } from './history.ts';
-import { lacking, promisorOf } from './partial.ts';
+import { lacking, ONLY_OBJECTS, promisorOf } from './partial.ts';
 import type { Heads } from './repository.ts';
 import { folderOf, type GitDir, git, withSettings } from './run.ts';
 
@@ -16,9 +17,9 @@ export type CheckoutRemote = ReturnType<typeof checkoutRemote>;
  */
 export function checkoutRemote(place: GitDir, { url, fullName }: { url: string; fullName: string }) {
   const dir = folderOf(place);
-  const ask = async (...args: string[]) => (await git(dir, args)).text.trim();
+  const countCommits = async (...among: string[]) => Number(await ask(dir, 'rev-list', '--count', ...among, '--'));
 
-  async function reach(command: string, options: string[], names: readonly string[]): Promise<string> {
+  async function reach(command: string, options: readonly string[], names: readonly string[]): Promise<string> {
     // Without a filter, a fetch into a partial clone would bring every file of the commits that it adds.
     const filter = { [`remote.${REMOTE}.promisor`]: 'true', [`remote.${REMOTE}.partialclonefilter`]: 'blob:none' };
     const settings = { [`remote.${REMOTE}.url`]: `${url}.git`, ...((await promisorOf(dir)) ? filter : {}) };
@@ -35,17 +36,15 @@ export function checkoutRemote(place: GitDir, { url, fullName }: { url: string; 
 
   /** Fetches commits and, into a shallow checkout, more and more of their history until `isEnough`. */
   async function fetch(commits: readonly string[], isEnough: () => Promise<boolean>): Promise<void> {
-    const options = ['--no-tags', '--no-write-fetch-head', '--no-recurse-submodules', '--no-auto-gc'];
-    const isShallow = async () => (await ask('rev-parse', '--is-shallow-repository')) === 'true';
-    if (!(await isShallow())) {
-      if (!(await has(commits))) await reach('fetch', options, commits);
+    if (!(await isShallow(dir))) {
+      if (!(await has(commits))) await reach('fetch', ONLY_OBJECTS, commits);
       return;
     }
     if ((await has(commits)) && (await isEnough())) return;
     // A smaller depth would take away history that the checkout has.
-    for (let depth = FIRST_DEPTH + Number(await ask('rev-list', '--count', '--all')); ; depth *= 4) {
-      await reach('fetch', [...options, `--depth=${depth}`], commits);
-      if (Number(await ask('rev-list', '--count', ...commits, '--')) < depth || (await isEnough())) return;
+    for (let depth = FIRST_DEPTH + (await countCommits('--all')); ; depth *= 4) {
+      await reach('fetch', [...ONLY_OBJECTS, `--depth=${depth}`], commits);
+      if ((await countCommits(...commits)) < depth || (await isEnough())) return;
     }
   }
 

@@ -86,10 +86,14 @@ function holdsBlob({ readFile }: ProjectFiles, path: string, blob: string | unde
   return !!bytes && blobId(bytes, blob) === blob;
 }
 
-/** Reads the commit whose regular files are `tree` as the starting point of the change that led to `after`. */
-export async function readBase(source: SnapshotSource, tree: Tree, after: ProjectFiles): Promise<Base> {
+/** Reads the commit whose regular files are `tree`, with its config, as the starting point of the change that led to `after`. */
+export async function readBase(
+  source: SnapshotSource,
+  tree: Tree,
+  earlier: Config | undefined,
+  after: ProjectFiles,
+): Promise<Base> {
   const { limits } = after;
-  const earlier = await configIn(source, tree);
   const baseline = baselineOf(after, [...tree.keys()], earlier);
   const paths =
     baseline?.layout.families.flatMap((fileGroup) => [fileGroup.source, ...Object.values(fileGroup.targets)]) ?? [];
@@ -123,5 +127,6 @@ export async function openBase(workspace: Workspace, ref: string): Promise<Base>
   const files = [...(await source.tree(commit))]
     .filter(([path, { kind }]) => path.startsWith(folder) && (kind === 'file' || kind === 'executable'))
     .map(([path, file]) => [path.slice(folder.length), file] as const);
-  return readBase(source, new Map(files), workspace);
+  const tree = new Map(files);
+  return readBase(source, tree, await configIn(source, tree), workspace);
 }

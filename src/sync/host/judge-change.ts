@@ -53,6 +53,9 @@ function keyChanges(before: ProjectFiles | undefined, after: ProjectFiles): KeyC
     }));
 }
 
+const isConfigFault = (error: unknown): error is UserError =>
+  error instanceof UserError && error.code === 'invalid_config';
+
 /** What `head` brings in since it parted from `base`. A branch older than the config is judged by its base's. */
 export async function judgeChange(context: Host, base: string, head: string): Promise<Judgement> {
   const { clone, limits } = context;
@@ -67,7 +70,7 @@ export async function judgeChange(context: Host, base: string, head: string): Pr
       resolveLayout(config, tree.keys(), limits);
       return config;
     } catch (error) {
-      if (error instanceof UserError && error.code === 'invalid_config') return error;
+      if (isConfigFault(error)) return error;
       throw error;
     }
   }
@@ -80,7 +83,11 @@ export async function judgeChange(context: Host, base: string, head: string): Pr
     return { kind: 'misconfigured', message: config.message, path, isOld };
   }
   const after = await filesIn(context, headTree, config);
-  const { files: before } = await readBase(clone, regularFiles(forkTree), after);
+  const earlier = await configAt(clone, fork, 'The base').catch((error) => {
+    if (isConfigFault(error)) return undefined;
+    throw error;
+  });
+  const { files: before } = await readBase(clone, regularFiles(forkTree), earlier, after);
   return {
     kind: 'checked',
     report: withFlags(checkChange(before, after), after, before),
