@@ -15,6 +15,8 @@ export interface BaseStrings {
   units: readonly Unit[];
   unitOf(key: string): Unit | undefined;
   get: Lookup;
+  /** Counts of further units, which the proposal does not touch. */
+  others?: { total: number; translated: number };
 }
 
 interface Base extends Pick<ProjectFiles, 'config' | 'layout'> {
@@ -53,7 +55,7 @@ export async function summarize(
 
   for (const locale of [config.source, ...layout.locales]) {
     const counts = { locale, total: 0, before: 0, after: 0 };
-    for (const { path, units, unitOf, get } of await stringsOf(locale)) {
+    for (const { path, units, unitOf, get, others } of await stringsOf(locale)) {
       const own = byLocale.get(locale)?.filter((line) => !path || line.path === path) ?? [];
       for (const { key, value } of own) {
         const [before, origin] = [get(key) ?? null, origins.get(`${locale} ${key}`) ?? 'human'];
@@ -62,6 +64,9 @@ export async function summarize(
       }
       if (locale === config.source) continue;
 
+      counts.total += others?.total ?? 0;
+      counts.before += others?.translated ?? 0;
+      counts.after += others?.translated ?? 0;
       const proposed = new Map(own.map(({ key, value }) => [key, value ?? undefined]));
       const after = (key: string) => (proposed.has(key) ? proposed.get(key) : get(key));
       const changed = new Set(own.map(({ key }) => unitOf(key)));

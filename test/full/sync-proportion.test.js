@@ -1,8 +1,10 @@
 // A pass does work in proportion to what changed. These tests count that work, and never time it.
 import { expect, test } from 'vitest';
 import { openLocalRepository } from '../../src/git/local.ts';
+import { summarizeStored } from '../../src/sync/host/summary.ts';
 import { runPass } from '../../src/sync/pass.ts';
-import { config, startLoop } from '../support/loop.js';
+import { loadSources } from '../../src/sync/sources.ts';
+import { config, PROPOSAL, startLoop } from '../support/loop.js';
 
 const many = (text) => Object.fromEntries(Array.from({ length: 200 }, (_, at) => [`k${at}`, `${text} ${at}`]));
 const SENTENCE = 'Your changes have been saved.';
@@ -81,4 +83,34 @@ test('a changed translation is the only file read, and the source changes only w
   expect(first).toEqual({ blobs: [loop.repo.git('rev-parse', 'main:fr.json')], version: sourcesVersion });
   expect((await push({ save: 'Sauver', hello: 'Salut __name__' })).learned).toEqual(['__name__']);
   expect((await push({ save: 'Sauver' })).learned).toBeUndefined();
+});
+
+test("the pull request's coverage follows the source and the translations without reading every key", async () => {
+  const loop = await countingLoop(0, { ...fr, k7: undefined, early: 'Tôt' });
+  async function coverageAfter(files) {
+    await loop.push(files);
+    let rows = 0;
+    const { id } = await loop.project.profile('fr:prod');
+    async function keys(profileId, only) {
+      const found = await loop.project.keys(profileId, only);
+      if (profileId === id) rows += found.length;
+      return found;
+    }
+    const envState = await loop.project.envState('prod');
+    const context = {
+      project: { ...loop.project, keys },
+      envState,
+      sources: await loadSources(loop.project, envState),
+    };
+    const { lines } = (await loop.project.proposal(PROPOSAL)).current;
+    const { coverage } = await summarizeStored(context, lines, { conflicts: [], warnings: [] });
+    return { ...coverage[0], isNarrow: rows < 20 };
+  }
+  const dig = { ...en, dig: 'Dig' };
+  expect(await coverageAfter({ 'en.json': dig })).toMatchObject({ total: 202, before: 200, after: 201 });
+  const more = await coverageAfter({ 'en.json': { ...dig, sow: 'Sow', early: 'Early' } });
+  expect(more).toMatchObject({ total: 204, before: 201, after: 203, isNarrow: true });
+  const fewer = await coverageAfter({ 'en.json': { ...dig, sow: 'Sow', k7: undefined } });
+  expect(fewer).toMatchObject({ total: 202, before: 200, after: 202 });
+  expect(await coverageAfter({ 'fr.json': { ...fr, dig: 'Creuser' } })).toMatchObject({ total: 202, before: 201 });
 });

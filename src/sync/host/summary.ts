@@ -1,9 +1,11 @@
+import { groupBy } from '../../catalog/group.ts';
 import type { ProposalSummary } from '../../github/body.ts';
 import { summarize } from '../../github/summary.ts';
 import type { Profile, ProposalLine } from '../../store/records.ts';
 import { localeFilesOf } from '../environment.ts';
 import type { ProposalContext } from '../proposal/proposal.ts';
 import { wantedLines } from '../proposal/wanted.ts';
+import { storedStrings } from './base-strings.ts';
 
 const MOST_CONFLICTS = 200;
 
@@ -46,13 +48,10 @@ export async function summarizeStored(
   const { project, envState, sources } = context;
   const wanted = await wantedLines(project, envState, sources, localeFilesOf(envState));
   const profiles = await profilesOf(context);
-  const units = sources.units.map(({ unit }) => unit);
+  const byLocale = groupBy(onBranch, ({ locale }) => locale);
   async function stringsOf(locale: string) {
     const profile = profiles.find((each) => each.locale === locale);
-    const inGit = new Map((profile ? await project.keys(profile.id) : []).map(({ key, base }) => [key, base]));
-    return [
-      { units, unitOf: (key: string) => sources.find(key)?.unit, get: (key: string) => inGit.get(key) ?? undefined },
-    ];
+    return [await storedStrings(context, profile, byLocale.get(locale)?.map(({ key }) => key) ?? [])];
   }
   const summary = await summarize({ ...envState, stringsOf }, onBranch, wanted.lines, []);
   return { ...summary, ...attention, warnings: [...summary.warnings, ...attention.warnings] };
