@@ -12,7 +12,7 @@ import { commitAll, firstPassOf, MASTODON_STRINGS, withServer } from './support-
 const FOLDERS = ['app/javascript/mastodon/locales', 'config/locales'];
 const COPIES = Number(process.env.BENCH_COPIES ?? 10);
 const READS = ['/v1/profiles', '/v1/overview', '/v1/syncs'];
-const READ_EVERY_MS = 25;
+const READ_EVERY_MS = 50;
 const CONFIG = `source: en
 files:
   - { path: "{chunk}/{locale}.json", syntax: icu }

@@ -11,7 +11,7 @@ export async function breathe(): Promise<void> {
   lastBreath = performance.now();
 }
 
-const SLICE = 5000;
+const SLICE = 1000;
 
 /** Gives a long list a slice at a time, and breathes before each. */
 export async function* inSlices<Item>(items: readonly Item[]): AsyncIterable<Item[]> {

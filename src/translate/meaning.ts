@@ -43,7 +43,7 @@ function namesContext(unit: Unit): boolean {
   return CONTEXT_LETTER.test(nameOf(unit)) || parts.some((part) => CONTEXT_WORD.test(part.toLowerCase()));
 }
 
-const standsAlone = oncePer((unit: Unit) => !namesContext(unit) && isSentence(unit));
+export const standsAlone = oncePer((unit: Unit) => !namesContext(unit) && isSentence(unit));
 
 const descriptionOf = ({ entries }: Unit) => entries.find(({ description }) => description)?.description?.trim() ?? '';
 

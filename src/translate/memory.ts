@@ -6,7 +6,7 @@ import type { Form, Unit } from '../catalog/messages/types.ts';
 import { oncePer } from '../catalog/once.ts';
 import { arrayOf } from './arrays.ts';
 import { faultsOf } from './faults.ts';
-import { meaningsAmong } from './meaning.ts';
+import { meaningsAmong, standsAlone } from './meaning.ts';
 import type { Gap, Reference, Values } from './types.ts';
 
 /** What one message syntax takes as text and another as a placeholder, an escape or a separator. */
@@ -44,6 +44,9 @@ export function earlierReference(
 /** The item was elsewhere in its own list, so it is the same string however short it is. */
 const hasMoved = ({ unit }: Gap, reference: Reference) =>
   reference.isEarlier === true && arrayOf(unit) !== undefined && arrayOf(unit) === arrayOf(reference.unit);
+
+/** False for a unit that memory never answers, whatever the locale has. */
+export const mayBeRecalled = (unit: Unit): boolean => arrayOf(unit) !== undefined || standsAlone(unit);
 
 /**
  * Answers a gap from the translations of the same source text, where the meaning is surely the same and they all agree.

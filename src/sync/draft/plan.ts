@@ -17,7 +17,7 @@ import { type Sources, sourcesCache } from '../sources.ts';
 import { profilesElsewhere, withValuesFromElsewhere } from './elsewhere.ts';
 import { marksOf } from './fill.ts';
 import type { DraftingReads } from './reads.ts';
-import { changedTexts, narrowing } from './scope.ts';
+import { changedTexts, narrowing, recallableTexts } from './scope.ts';
 import { loadDrafting } from './state.ts';
 import { described } from './tasks.ts';
 import { translationsOf } from './translations.ts';
@@ -105,6 +105,7 @@ export async function planGaps({ project, envState, sources, env, report }: Plan
   await breathe();
   const searchIn = narrowing(project, envState, sources, units);
   const elsewhere = due.length > 0 ? await profilesElsewhere(project, envState) : [];
+  const recallable = translator || elsewhere.length > 0 ? undefined : await recallableTexts(units);
   const submitted = new Set(drafts.filter(({ status }) => status === 'submitted').map(({ id }) => id));
   const pendingIn = groupBy(pending, ({ profileId }) => profileId);
   const left = new Map<Profile, Left>();
@@ -118,7 +119,7 @@ export async function planGaps({ project, envState, sources, env, report }: Plan
     left.set(profile, scope?.left ?? 'nothing');
     const found = await searchIn(
       profile,
-      scope && new Set([...scope.texts, ...textsOf(asked)]),
+      scope ? new Set([...scope.texts, ...textsOf(asked)]) : recallable,
       async (inView, texts) => {
         const translations = translationsOf(inView.filter(unitsFor(envState, sources, profile.locale)), {
           profile,
