@@ -58,11 +58,15 @@ export async function withApp(cli, { github, scratch, replicas = 1, env = {} }, 
     const idle = async () => {
       while ((await queue.size()) > 0) await sleep(50);
     };
+    /** The stand-in blocks this thread for Git, so it may time out an answer that has come. Then it sends again. */
+    async function deliver(event, at, tries = 5) {
+      const [{ status, error }] = await github.deliver(webhooks[at % replicas], [event]);
+      if (status === 0 && tries > 1) return deliver(event, at, tries - 1);
+      if (status !== 202) throw new Error(`A webhook was answered with ${status}.`, { cause: error });
+    }
     async function settle() {
       for (let events = github.takeEvents(); events.length > 0; events = github.takeEvents()) {
-        const answers = await Promise.all(events.map((event, at) => github.deliver(webhooks[at % replicas], [event])));
-        const refused = answers.flat().find(({ status }) => status !== 202);
-        if (refused) throw new Error(`A webhook was answered with ${refused.status}.`, { cause: refused.error });
+        await Promise.all(events.map((event, at) => deliver(event, at)));
         await idle();
       }
     }
