@@ -14,13 +14,13 @@ function fromQuery(schema: z.core.$ZodType | undefined, text: string): unknown {
 
 /** Room for a bulk request of the largest values, and for naming every key of a very large profile. */
 const WRITING_LIMITS: BodyLimits = { bytes: 64 * MIB, values: 300_000 };
-const PROPOSAL_LIMITS: BodyLimits = { ...WRITING_LIMITS, values: 3_000_000 };
+const LARGE_LIMITS: BodyLimits = { ...WRITING_LIMITS, values: 3_000_000 };
 const VISITORS_LIMITS: BodyLimits = { bytes: MIB, values: 10_000 };
 
 function limitsOf({ scope, route }: Operation): BodyLimits {
   if (scope === 'read') return READING_LIMITS;
   if (scope === 'runtime') return VISITORS_LIMITS;
-  return route.carriesProposal ? PROPOSAL_LIMITS : WRITING_LIMITS;
+  return route.isLarge ? LARGE_LIMITS : WRITING_LIMITS;
 }
 
 async function bodyOf(operation: Operation, request: HonoRequest): Promise<object> {

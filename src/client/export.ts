@@ -1,22 +1,24 @@
 import { z } from 'zod';
-import { UserError } from '../catalog/errors.ts';
 import { flagsArchive } from '../hosted/flags/archive.ts';
 import type { Definition } from '../operations/define.ts';
 import { listConflicts } from '../operations/hosted/conflicts.ts';
 import { getDraft, listDrafts } from '../operations/hosted/drafts.ts';
 import { exportFlags } from '../operations/hosted/flags/archive.ts';
+import { exportedChange } from '../operations/hosted/history.ts';
 import { exportProfile } from '../operations/hosted/profiles.ts';
 import { allPages, allProfiles } from '../operations/pages.ts';
-import type { TransferContext } from '../operations/transfer.ts';
+import { rulesAt, type TransferContext, unlessOlderServer } from '../operations/transfer.ts';
 import { ORIGINS } from '../store/records.ts';
+import { pushedRules } from '../sync/pushed-rules.ts';
 import { exportedProfile } from '../sync/transfer/protocol.ts';
+import { historyOf } from './history.ts';
 
 const value = z.string().nullable();
 
 export const archiveSchema = z.object({
   format: z.literal('localeops-export'),
   version: z.literal(1),
-  profiles: z.array(exportedProfile),
+  profiles: z.array(exportedProfile.omit({ renamed: true }).extend({ history: z.array(exportedChange).optional() })),
   drafts: z.array(
     z.object({
       source: z.string(),
@@ -27,6 +29,7 @@ export const archiveSchema = z.object({
   ),
   conflicts: z.array(z.object({ profile: z.string(), key: z.string(), base: value, git: value, hosted: value })),
   flags: z.array(flagsArchive).optional(),
+  rules: z.array(z.object({ environment: z.string(), rules: pushedRules })).optional(),
 });
 
 export type Archive = z.output<typeof archiveSchema>;
@@ -46,15 +49,18 @@ export async function pendingDrafts({ client, signal }: TransferContext): Promis
   return drafts;
 }
 
-/** A server from before there were flags has no such route. */
 async function flagsOf({ client, signal }: TransferContext): Promise<Pick<Archive, 'flags'>> {
-  try {
-    const { environments } = await client.call(exportFlags, {}, { signal });
-    return environments.length > 0 ? { flags: environments } : {};
-  } catch (error) {
-    if (error instanceof UserError && error.code === 'not_found') return {};
-    throw error;
+  const flags = (await unlessOlderServer(client.call(exportFlags, {}, { signal })))?.environments;
+  return flags?.length ? { flags } : {};
+}
+
+async function rulesOf(context: TransferContext, profiles: { environment: string }[]): Promise<Pick<Archive, 'rules'>> {
+  const all = [];
+  for (const environment of new Set(profiles.map((profile) => profile.environment))) {
+    const rules = (await rulesAt(context, environment))?.rules;
+    if (rules) all.push({ environment, rules });
   }
+  return all.length > 0 ? { rules: all } : {};
 }
 
 const input = z.strictObject({});
@@ -62,7 +68,7 @@ const input = z.strictObject({});
 export const exportProject: Definition<TransferContext, typeof input, typeof archiveSchema> = {
   name: 'export',
   summary:
-    "Get every profile's hosted and live strings, the pending drafts, the open conflicts and the flags. It has no secret.",
+    "Get every profile's hosted and live strings and their history, the pending drafts, the open conflicts and the flags. It has no secret.",
   input,
   output: archiveSchema,
   async run(context) {
@@ -70,7 +76,8 @@ export const exportProject: Definition<TransferContext, typeof input, typeof arc
     const listed = await allProfiles(client, signal);
     const profiles = [];
     for (const { name } of listed) {
-      profiles.push(await client.call(exportProfile, { profile: name }, { signal }));
+      const { renamed: _, ...profile } = await client.call(exportProfile, { profile: name }, { signal });
+      profiles.push({ ...profile, history: await historyOf(context, name) });
       context.progress?.({ done: profiles.length, total: listed.length });
     }
     const open = await allPages((paging) => client.call(listConflicts, paging, { signal }));
@@ -81,6 +88,7 @@ export const exportProject: Definition<TransferContext, typeof input, typeof arc
       drafts: await pendingDrafts(context),
       conflicts: open.map(({ profile, key, base, git, hosted }) => ({ profile, key, base, git, hosted })),
       ...(await flagsOf(context)),
+      ...(await rulesOf(context, listed)),
     };
   },
 };

@@ -4,13 +4,16 @@ import type { Definition } from '../operations/define.ts';
 import { importFlags } from '../operations/hosted/flags/archive.ts';
 import { createChunk, createProfile, exportProfile } from '../operations/hosted/profiles.ts';
 import { publish } from '../operations/hosted/releases.ts';
+import { setRules } from '../operations/hosted/rules.ts';
 import { allProfiles } from '../operations/pages.ts';
 import type { TransferContext } from '../operations/transfer.ts';
-import { send } from '../operations/transfer.ts';
+import { rulesAt, send } from '../operations/transfer.ts';
 import type { Value } from '../sync/transfer/changed-side.ts';
 import type { ExportedKey, ExportedProfile, Write } from '../sync/transfer/protocol.ts';
 import { type Skip, skip } from '../sync/transfer/protocol.ts';
-import { archiveSchema } from './export.ts';
+import { areSameRules } from '../sync/transfer/rules.ts';
+import { type Archive, archiveSchema } from './export.ts';
+import { importHistories } from './history.ts';
 import { importDrafts } from './import-drafts.ts';
 
 const input = z.strictObject({ archive: archiveSchema.describe('What export gave') });
@@ -20,6 +23,8 @@ const output = z.object({
   keys: z.int().describe('Keys that were written'),
   published: z.array(z.string()),
   drafts: z.int().describe('Drafts that were opened'),
+  history: z.int().describe("Changes that were added to keys' history"),
+  historyLeftOut: z.string().optional().describe('Why some or all of the history was left out'),
   skipped: z.array(skip),
 });
 
@@ -84,6 +89,19 @@ async function release({ client, signal }: TransferContext, profile: string, key
   }
 }
 
+/** An environment that has rules of its own, or Git's, keeps them. */
+async function importRules(context: TransferContext, archive: Archive, skipped: Skip[]): Promise<void> {
+  for (const saved of archive.rules ?? []) {
+    const present = await rulesAt(context, saved.environment);
+    const leave = (reason: Skip['reason'], message: string) =>
+      skipped.push({ profile: saved.environment, key: 'rules', reason, message });
+    if (!present) leave('newer', 'This server keeps no check rules, so it goes by the default ones.');
+    else if (present.fed || areSameRules(saved.rules, present.rules)) continue;
+    else if (present.rules) leave('newer', 'Other check rules were pushed here, and stay.');
+    else await context.client.call(setRules, saved, { signal: context.signal });
+  }
+}
+
 export const importProject: Definition<TransferContext, typeof input, typeof output> = {
   name: 'import',
   summary: 'Rebuild an exported project in this one. It replaces no value of its own, and can be run again.',
@@ -93,6 +111,7 @@ export const importProject: Definition<TransferContext, typeof input, typeof out
     const existing = new Set((await allProfiles(context.client, context.signal)).map(({ name }) => name));
     const newProfiles = archive.profiles.map(({ name }) => name).filter((name) => !existing.has(name));
     const skipped: Skip[] = [];
+    await importRules(context, archive, skipped);
     const plans: Plan[] = [];
     for (const saved of archive.profiles) {
       plans.push(planFor(saved, await prepare(context, saved, !existing.has(saved.name)), skipped));
@@ -112,11 +131,20 @@ export const importProject: Definition<TransferContext, typeof input, typeof out
     // Only what was live goes live: it is published before the edits that awaited review are written over it.
     for (const { profile, live } of plans) await write(profile, live);
     const published = [];
-    for (const { profile, publish } of plans) {
+    const sources = new Set(archive.rules?.map(({ environment, rules }) => `${rules.source}:${environment}`));
+    for (const plan of plans.toSorted((a, b) => Number(sources.has(b.profile)) - Number(sources.has(a.profile)))) {
+      const { profile, publish, hosted } = plan;
       const keys = publish.filter((key) => written.has(`${profile} ${key}`));
       const left = keys.length > 0 ? await release(context, profile, keys) : [];
       for (const { key, message } of left) skipped.push({ profile, key, reason: 'refused', message });
       if (left.length < keys.length) published.push(profile);
+      if (!sources.has(profile)) continue;
+      // The rules may withhold a translation that has no source, so the source's unpublished keys cannot wait.
+      await write(
+        profile,
+        hosted.filter(({ expected }) => expected === null),
+      );
+      plan.hosted = hosted.filter(({ expected }) => expected !== null);
     }
     for (const { profile, hosted } of plans) await write(profile, hosted);
     const drafts = await importDrafts(context, archive, skipped);
@@ -125,6 +153,7 @@ export const importProject: Definition<TransferContext, typeof input, typeof out
       const message = 'Other flags are live here, and stay.';
       skipped.push({ profile: saved.environment, key: 'flags', reason: 'conflict', message });
     }
-    return { newProfiles, keys: written.size, published, drafts, skipped };
+    const history = await importHistories(context, archive.profiles);
+    return { newProfiles, keys: written.size, published, drafts, ...history, skipped };
   },
 };

@@ -5,7 +5,7 @@ import type { Client } from '../operations/client.ts';
 import { prepareTranslation, recordTranslations } from '../operations/hosted/draft-remote.ts';
 import { translateDraft } from '../operations/hosted/drafts.ts';
 import { localeTask } from '../operations/hosted/translation-job.ts';
-import { defaultConfig } from '../sync/draft/manual.ts';
+import { defaultConfig } from '../sync/pushed-rules.ts';
 import type { Watch } from '../sync/worktree/run.ts';
 import { isModelProvider, isSetUp, PROVIDERS } from '../translate/model/settings.ts';
 import { modelTranslator } from '../translate/model/translator.ts';

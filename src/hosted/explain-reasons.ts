@@ -44,6 +44,7 @@ export interface Facts {
   live: string | null;
   /** Undefined when Git does not feed the profile. */
   envState: EnvironmentState | undefined;
+  ignore: readonly string[];
   file: FileState | undefined;
   entries: (DraftEntry & { submitted: boolean; error: string | null })[];
   /** What is wrong with the hosted value. */
@@ -110,10 +111,10 @@ function* ofReview({ envState, key, live, entries, conflict, error }: Facts): Ge
   }
 }
 
-function* ofGap({ profile, name, envState, isGap, entries, mark, backfillPaused }: Facts): Generator<Reason> {
+function* ofGap({ profile, name, ignore, isGap, entries, mark, backfillPaused }: Facts): Generator<Reason> {
   if (!isGap || entries.length > 0) return;
   yield { code: 'missing', message: `${profile.name} has no translation of it. Write one, or translate a draft.` };
-  if (keyMatcher(envState?.config.ignore ?? [])(name)) {
+  if (keyMatcher(ignore)(name)) {
     yield { code: 'ignored', message: 'localeops.yml lists it under ignore, so no machine translates it.' };
   } else if (mark?.kind === 'declined') {
     yield { code: 'declined', message: 'Its draft was declined. Ask to retranslate it for a new one.' };

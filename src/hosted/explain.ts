@@ -3,6 +3,7 @@ import { lackingForms } from '../catalog/messages/forms.ts';
 import type { Profile } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { EVERYTHING } from '../store/store.ts';
+import { plainConfig } from '../sync/pushed-rules.ts';
 import { liveReleaseOf, stringsOf } from '../sync/release/bundle.ts';
 import type { CheckContext } from '../sync/release/judge.ts';
 import { findingsFor, firstError } from '../sync/release/judge.ts';
@@ -56,6 +57,7 @@ export async function explain(project: ProjectStore, profile: Profile, name: str
     key,
     located,
     envState,
+    ignore: (envState?.config ?? (await plainConfig(project, profile.environment))).ignore,
     live,
     entries: entries.map((entry) => ({ ...entry, error: firstError(findingsIn(entry.draftId)) })),
     error: firstError(findings),

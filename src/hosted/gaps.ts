@@ -7,6 +7,7 @@ import type { Profile } from '../store/records.ts';
 import type { ProjectStore, Range } from '../store/store.ts';
 import { slice } from '../store/store.ts';
 import { briefsFor } from '../sync/draft/briefs.ts';
+import { plainConfig } from '../sync/pushed-rules.ts';
 import { checkContextOf, envStateOf } from '../sync/setting.ts';
 import type { Sources } from '../sync/sources.ts';
 import { gapFinder } from '../translate/gaps.ts';
@@ -60,8 +61,8 @@ export async function findGaps(
   range: Range,
 ) {
   const { sources, rules } = await checkContextOf(project, profile.environment);
-  const config = (await envStateOf(project, profile))?.config;
-  const gaps = await gapsOf(project, profile, sources, config?.ignore ?? []);
+  const config = (await envStateOf(project, profile))?.config ?? (await plainConfig(project, profile.environment));
+  const gaps = await gapsOf(project, profile, sources, config.ignore);
   const wanted = following(gaps, sources, filter.after).filter(
     ({ view, chunk }) =>
       (filter.state ?? view.state) === view.state &&

@@ -13,6 +13,7 @@ import { isEdited } from '../sync/work/profile-keys.ts';
 import type { UnitOfWork } from '../sync/work/unit-of-work.ts';
 import { nearestKeyHint } from './nearest-name.ts';
 import { findProfile } from './profiles.ts';
+import { renamedKeys } from './renamed.ts';
 
 /** An edit that is made only while the key still has the `expected` value. Null is absence. */
 export type GuardedEdit = KeyEdit & { expected?: string | null };
@@ -87,6 +88,8 @@ export async function editKey(work: UnitOfWork, profileName: string, given: Guar
   return edit.key;
 }
 
+const OVERTAKEN = 'Its value changed since it was read, and that edit stays.';
+
 /** Applies each edit that can be applied. The others, and the items that came with a `fault`, are the `errors`. */
 export async function editKeys(
   work: UnitOfWork,
@@ -95,12 +98,23 @@ export async function editKeys(
   upsert: boolean,
 ) {
   const names = items.flatMap((item) => ('fault' in item ? [] : item.key));
-  const editor = await openEditor(work, await findProfile(work.project, profileName), names);
+  const profile = await findProfile(work.project, profileName);
+  const guarded = new Set(items.flatMap((item) => ('fault' in item || item.expected === undefined ? [] : item.key)));
+  const follows = guarded.size > 0 && profile.id !== (await sourceProfileOf(work.project, profile.environment))?.id;
+  const renamed = follows ? await renamedKeys(work.project, profile, guarded) : [];
+  const renames = new Map(renamed.map((each) => [each.key, each]));
+  const editor = await openEditor(work, profile, [...names, ...renamed.map(({ to }) => to)]);
   function apply(edit: GuardedEdit): string | undefined {
+    // What is written under an old name ends up under the new one, so that is the value to have seen.
+    const moved = upsert ? renames.get(edit.key) : undefined;
+    if (moved && [edit.expected, edit.value].includes(moved.value)) {
+      return editor.apply({ ...edit, key: moved.to, isChosen: edit.value !== moved.value });
+    }
+    if (moved && moved.value !== moved.git) return `It was renamed to "${moved.to}". ${OVERTAKEN}`;
     const present = editor.existing(edit.key)?.value ?? null;
     // The new value passes too, so that a request can be sent again.
     const isOvertaken = edit.expected !== undefined && present !== edit.expected && present !== edit.value;
-    if (isOvertaken) return 'Its value changed since it was read, and that edit stays.';
+    if (isOvertaken) return OVERTAKEN;
     if (!upsert && present !== null) return 'The key exists already. Send "upsert": true to update it.';
     return editor.apply(edit);
   }

@@ -3,7 +3,7 @@ import type { EnvironmentState, Profile, Usage } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { ratio, totalOf } from '../sync/coverage.ts';
 import { hostedSources } from '../sync/hosted-sources.ts';
-import { defaultEnvironment, sourceLocaleOf, sourceProfileOf } from '../sync/setting.ts';
+import { defaultEnvironment, environmentConfig, sourceProfileOf } from '../sync/setting.ts';
 import { countStates, STATES } from '../sync/survey.ts';
 import { storedCounts } from '../sync/work/counts.ts';
 import { chunksOf, findProfile } from './profiles.ts';
@@ -64,7 +64,7 @@ export async function overviewOf(project: ProjectStore, named: string | undefine
     environment,
     environments,
     branch: envState?.branch ?? null,
-    sourceLocale: sourceLocaleOf(envState),
+    sourceLocale: (envState?.config ?? (await environmentConfig(project, environment))).source,
     total: first ? STATES.reduce((sum, state) => sum + first[state], 0) : 0,
     locales,
     conflicts: (await project.conflicts({ status: 'open' }, COUNT_ONLY)).total,

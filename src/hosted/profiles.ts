@@ -12,6 +12,7 @@ import type { UnitOfWork } from '../sync/work/unit-of-work.ts';
 import { transactWithinPlan } from '../sync/work/within-plan.ts';
 import { environmentMeant } from './environment.ts';
 import { nearestProfileHint } from './nearest-name.ts';
+import { renamedKeys } from './renamed.ts';
 
 export async function findProfile(project: ProjectStore, text: string): Promise<Profile> {
   const name = parseProfileName(text)?.name;
@@ -113,6 +114,7 @@ export async function exportKeys(project: ProjectStore, profile: Profile): Promi
     if ((value ?? git ?? live) === null) continue;
     keys.set(key, { key, chunk, value, git, live, description, stale: staleFrom !== null });
   }
+  const renamed = await renamedKeys(project, profile);
   return {
     id: profile.id,
     name: profile.name,
@@ -120,5 +122,6 @@ export async function exportKeys(project: ProjectStore, profile: Profile): Promi
     release: profile.liveRelease,
     chunks: (await chunksOf(project, profile)).map(({ name }) => name),
     keys: [...keys.values()].sort((a, b) => (a.key < b.key ? -1 : 1)),
+    ...(renamed.length > 0 && { renamed }),
   };
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { UserError } from '../catalog/errors.ts';
 import { inBatches } from '../catalog/group.ts';
 import type { HostedProject, Write } from '../sync/transfer/protocol.ts';
 import { transferInput, transferOutput } from '../sync/transfer/protocol.ts';
@@ -9,9 +10,11 @@ import type { Client } from './client.ts';
 import type { Definition } from './define.ts';
 import type { FilesContext } from './files/shared.ts';
 import { deleteKeys, MAX_BULK_KEYS, upsertKeys } from './hosted/bulk.ts';
+import { getDraft, listDrafts } from './hosted/drafts.ts';
 import { createProfile, exportProfile } from './hosted/profiles.ts';
+import { getRules, setRules } from './hosted/rules.ts';
 import { whoami } from './hosted/whoami.ts';
-import { allProfiles } from './pages.ts';
+import { allPages, allProfiles } from './pages.ts';
 
 /** What an operation that moves strings between files and a project is given. */
 export interface TransferContext extends FilesContext {
@@ -35,6 +38,28 @@ export async function* send({ client, signal }: TransferContext, profile: string
   }
 }
 
+/** Undefined where the server is from before there was such a route. */
+export const unlessOlderServer = <Answer>(call: Promise<Answer>): Promise<Answer | undefined> =>
+  call.catch((error) => {
+    if (error instanceof UserError && error.code === 'not_found') return undefined;
+    throw error;
+  });
+
+export const rulesAt = ({ client, signal }: TransferContext, environment: string) =>
+  unlessOlderServer(client.call(getRules, { environment }, { signal }));
+
+async function proposedFor({ client, signal }: TransferContext, target: string) {
+  const values = new Map<string, string | null>();
+  const drafts = await allPages((page) =>
+    client.call(listDrafts, { target, status: 'submitted', ...page }, { signal }),
+  );
+  for (const { id } of drafts) {
+    for (const { key, value, status, origin } of (await client.call(getDraft, { id }, { signal })).entries)
+      if (status === 'pending' && origin !== 'human') values.set(key, value);
+  }
+  return values;
+}
+
 function settingOf(context: TransferContext): TransferSetting {
   const { client, signal } = context;
   const project: HostedProject = {
@@ -42,6 +67,9 @@ function settingOf(context: TransferContext): TransferSetting {
     profiles: () => allProfiles(client, signal),
     read: (profile) => client.call(exportProfile, { profile }, { signal }),
     create: (name) => client.call(createProfile, { name }, { signal }),
+    proposed: (profile) => proposedFor(context, profile),
+    rules: (environment) => rulesAt(context, environment),
+    setRules: (environment, rules) => client.call(setRules, { environment, rules }, { signal }),
     write: (profile, writes) => send(context, profile, writes),
   };
   return { ...context, project };

@@ -124,6 +124,9 @@ export interface ProjectStore {
   staleKeys(environment: string): Promise<Key[]>;
   chunkSizes(profileId: string): Promise<{ name: string; keyCount: number }[]>;
   history(profileId: string, key: string, range: Range): Promise<Slice<HistoryItem>>;
+  /** These two give changes in the order that they were stored. */
+  historyOfKeys(profileId: string, keys: readonly string[]): Promise<HistoryItem[]>;
+  profileHistory(profileId: string, range: Range): Promise<Slice<HistoryItem>>;
   conflicts(
     only: { id?: string; profileId?: string; status?: Conflict['status'] },
     range: Range,

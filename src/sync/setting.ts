@@ -1,17 +1,16 @@
-import { DEFAULT_RULES, rulesOf } from '../catalog/messages/check.ts';
+import type { Config } from '../catalog/config/types.ts';
+import { rulesOf } from '../catalog/messages/check.ts';
 import { profileName } from '../catalog/profile-name.ts';
 import type { EnvironmentState, Profile } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { feeds } from './environment.ts';
 import { hostedSources } from './hosted-sources.ts';
+import { plainConfig } from './pushed-rules.ts';
 import type { CheckContext } from './release/judge.ts';
 import { loadSources, Sources } from './sources.ts';
 
-/** The source of an environment that no branch feeds. */
-const PLAIN_SOURCE = 'en';
-
-export const sourceLocaleOf = (envState: EnvironmentState | undefined): string =>
-  envState?.config.source ?? PLAIN_SOURCE;
+export const environmentConfig = async (project: ProjectStore, environment: string): Promise<Config> =>
+  (await project.envState(environment))?.config ?? plainConfig(project, environment);
 
 /** The feed, if Git feeds this profile. Otherwise the profile is a plain store of strings. */
 export async function envStateOf(project: ProjectStore, profile: Profile): Promise<EnvironmentState | undefined> {
@@ -26,8 +25,8 @@ export async function defaultEnvironment(project: ProjectStore): Promise<string>
 }
 
 export async function sourceProfileOf(project: ProjectStore, environment: string): Promise<Profile | undefined> {
-  const locale = sourceLocaleOf(await project.envState(environment));
-  return project.profile(profileName(locale, environment).name);
+  const { source } = await environmentConfig(project, environment);
+  return project.profile(profileName(source, environment).name);
 }
 
 /** What strings are checked against where Git feeds them. */
@@ -45,7 +44,8 @@ export const checkContextIn = (
 export async function checkContextOf(project: ProjectStore, environment: string): Promise<CheckContext> {
   const envState = await project.envState(environment);
   if (envState) return checkContextIn(envState, await loadSources(project, envState));
-  const source = await sourceProfileOf(project, environment);
+  const config = await plainConfig(project, environment);
+  const source = await project.profile(profileName(config.source, environment).name);
   const sources = source ? await hostedSources(project, source) : new Sources([]);
-  return { sources, sourceLocale: PLAIN_SOURCE, rules: DEFAULT_RULES };
+  return { sources, sourceLocale: config.source, rules: rulesOf(config) };
 }

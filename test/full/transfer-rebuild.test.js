@@ -26,7 +26,14 @@ test('an export rebuilds a plain store with the same hosted values, live values 
   expect(await to.load({ archive })).toMatchObject({ published: ['en:prod', 'fr:prod'], drafts: 1, skipped: [] });
   expect(contents(await to.save())).toEqual(contents(archive));
   expect(await other.live('fr:prod')).toEqual({ hello: 'Salut {{name}}', bye: 'Ciao' });
-  expect(await to.load({ archive })).toEqual({ newProfiles: [], keys: 0, published: [], drafts: 0, skipped: [] });
+  expect(await to.load({ archive })).toEqual({
+    newProfiles: [],
+    keys: 0,
+    published: [],
+    drafts: 0,
+    history: 0,
+    skipped: [],
+  });
 
   await other.edit('fr:prod', 'hello', 'Depuis {{name}}');
   expect(reasons(await to.load({ archive }))).toEqual({ hello: 'conflict' });

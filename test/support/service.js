@@ -2,7 +2,7 @@ import { onTestFinished } from 'vitest';
 import { createProject } from '../../src/access/service.ts';
 import { createApi } from '../../src/api/app.ts';
 import { saveRequests } from '../../src/delivery/requests.ts';
-import { openSqliteStore } from '../../src/store/sqlite/open.ts';
+import { openStore } from '../../src/store/open.ts';
 import { tempDir } from './repo.js';
 
 /** Calls the API through `fetch`, which may be an app's own. `ok` gives the body, and throws on an error status. */
@@ -46,9 +46,9 @@ export function apiClient(fetch, { url = 'http://localhost', token, publicKey })
   };
 }
 
-/** The API in process, on a real SQLite file. `project()` gives a client for a new project. */
+/** The API in process, on a real SQLite file or the database that `env` names. `project()` gives a client for a new project. */
 export async function startService({ env = {}, loopOf = async () => undefined, data = tempDir() } = {}) {
-  const store = await openSqliteStore(data);
+  const store = await openStore(env, data);
   onTestFinished(() => saveRequests().then(() => store.close()));
   const app = createApi({ store, env, loopOf });
   return {

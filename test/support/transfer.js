@@ -30,8 +30,8 @@ export function transfers(dir, { url, token }) {
 }
 
 /** A project without a repository, over HTTP. `intercept` sees each request first, and may answer it. */
-export async function plainStore(intercept = () => undefined) {
-  const service = await startService();
+export async function plainStore(intercept = () => undefined, place = {}) {
+  const service = await startService(place);
   const api = await service.project();
   const server = await listen(
     async (request) => (await intercept(request)) ?? service.app.fetch(request),

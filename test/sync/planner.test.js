@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { indexSource } from '../../src/catalog/messages/units.ts';
-import { defaultConfig } from '../../src/sync/draft/manual.ts';
 import { afterFailure } from '../../src/sync/planner/bars.ts';
 import { backfillRoom, limitSkips, withinBudget, withinReach } from '../../src/sync/planner/budget.ts';
 import { isMassRemoval, planMoves } from '../../src/sync/planner/moves.ts';
 import { findNeeds, unitMatcher } from '../../src/sync/planner/needs.ts';
+import { defaultConfig } from '../../src/sync/pushed-rules.ts';
 
 const HOUR = 3_600_000;
 const FILES = { file_one: '{{count}} file', file_other: '{{count}} files' };

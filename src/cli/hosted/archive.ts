@@ -79,11 +79,15 @@ function readArchive(path: string) {
 
 export async function load(call: HostedCall, file: string): Promise<CommandResult> {
   const json = await withProgress(call, 'Importing', importProject, { archive: readArchive(resolve(call.dir, file)) });
-  const { newProfiles, keys, published, drafts, skipped } = json;
+  const { newProfiles, keys, published, drafts, history, historyLeftOut, skipped } = json;
   const done = `Created ${counted(newProfiles.length, 'profile')}, wrote ${counted(keys, 'key')}, published ${counted(published.length, 'profile')} and opened ${counted(drafts, 'draft')}.`;
+  const notes = [
+    history > 0 && `Restored ${counted(history, 'change')} to the history.`,
+    historyLeftOut && `History was left out. ${historyLeftOut}`,
+  ];
   return {
     json,
-    text: () => paragraphs(renderSkipped(skipped), done),
+    text: () => paragraphs(renderSkipped(skipped), [done, ...notes].filter(Boolean).join('\n')),
     failed: needsAttention({ skipped, errors: [] }),
   };
 }

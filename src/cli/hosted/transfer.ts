@@ -36,9 +36,10 @@ const inputOf = ({ env, locale, key, ...flags }: Options) => ({
 export async function push(call: HostedCall, options: Options): Promise<CommandResult> {
   const json = await withProgress(call, 'Pushing', pushOperation, inputOf(options));
   const next = json.changes.length > 0 && !json.dryRun && 'They go live once they are merged or published.';
+  const rules = json.rulesChanged && `${json.dryRun ? 'Would send' : 'Sent'} the check rules of localeops.yml.`;
   return {
     json,
-    text: () => renderTransfer(json, `Push to ${json.environment} in ${call.client.where}`, [next]),
+    text: () => renderTransfer(json, `Push to ${json.environment} in ${call.client.where}`, [next, rules ?? false]),
     failed: needsAttention(json),
   };
 }

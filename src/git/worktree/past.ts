@@ -16,12 +16,13 @@ export interface FilePast {
 
 export interface Past {
   branch: string | undefined;
+  hasCommits: boolean;
   of(pairs: readonly Pair[]): Promise<Map<Pair, FilePast>>;
 }
 
 export async function openPast({ root, limits }: Workspace): Promise<Past> {
   const head = findRepository(root) && (await ask(root, 'rev-parse', '--verify', '--quiet', 'HEAD'));
-  if (!head) return { branch: undefined, of: async () => new Map() };
+  if (!head) return { branch: undefined, hasCommits: false, of: async () => new Map() };
   const objects = gitObjects(root);
   const [tree, folder, branch] = await Promise.all([
     objects.tree(head),
@@ -61,6 +62,7 @@ export async function openPast({ root, limits }: Workspace): Promise<Past> {
 
   return {
     branch: branch || undefined,
+    hasCommits: true,
     async of(pairs) {
       const contents = await objects.read(pairs.flatMap((pair) => blobOf(pair) ?? []));
       return new Map(pairs.map((pair) => [pair, pastOf(pair, contents.get(blobOf(pair) ?? ''))]));

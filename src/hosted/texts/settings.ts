@@ -4,11 +4,11 @@ import { profileName } from '../../catalog/profile-name.ts';
 import { DAY } from '../../catalog/time.ts';
 import type { Profile } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
-import { defaultConfig } from '../../sync/draft/manual.ts';
+import { environmentConfig } from '../../sync/setting.ts';
 import { findProfile } from '../profiles.ts';
 
-export const configOf = async (project: ProjectStore, { environment }: Profile): Promise<Config> =>
-  (await project.envState(environment))?.config ?? defaultConfig();
+export const configOf = (project: ProjectStore, { environment }: Profile): Promise<Config> =>
+  environmentConfig(project, environment);
 
 export const settingsOf = (config: Config) => runtimeSettings.parse(config.runtime ?? {});
 

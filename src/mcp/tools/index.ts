@@ -36,7 +36,7 @@ const EDITOR_ONLY = ['list-strings', 'save-strings', 'string-aids', 'suggest-str
 export const isWithheld = ({ name, scope, route }: Operation): boolean =>
   scope === 'admin' ||
   EDITOR_ONLY.includes(name) ||
-  /^\/v1\/(tokens|text|profiles\/\{profile\}\/texts|uploads|flags\/(ex|im)port)/.test(route.path);
+  /^\/v1\/(tokens|text|profiles\/\{profile\}\/(texts|history)|uploads|rules|flags\/(ex|im)port)/.test(route.path);
 
 const isCovered = (operation: Operation) => NAMED_TOOLS.some(({ covers }) => covers?.includes(operation));
 

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { prepareTasks, recordAnswers } from '../../hosted/draft-fill.ts';
+import { glossaryTerm } from '../../sync/pushed-rules.ts';
 import { draftRef, translateDraft } from './drafts.ts';
 import { operation } from './operation.ts';
 import { keyName, keyValue, text } from './shared.ts';
-import { glossaryTerm, jobSettings, localeTask, wireTask } from './translation-job.ts';
+import { jobSettings, localeTask, wireTask } from './translation-job.ts';
 
 const { keys, limit } = translateDraft.input.shape;
 

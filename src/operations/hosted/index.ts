@@ -5,6 +5,7 @@ import * as drafts from './drafts.ts';
 import * as explain from './explain.ts';
 import { FLAG_OPERATIONS } from './flags/index.ts';
 import * as gaps from './gaps.ts';
+import * as history from './history.ts';
 import * as keys from './keys.ts';
 import * as locales from './locales.ts';
 import type { Operation } from './operation.ts';
@@ -13,6 +14,7 @@ import * as plan from './plan.ts';
 import * as profiles from './profiles.ts';
 import * as releases from './releases.ts';
 import * as results from './results.ts';
+import * as rules from './rules.ts';
 import * as search from './search.ts';
 import * as sites from './sites.ts';
 import * as strings from './strings.ts';
@@ -31,6 +33,8 @@ export const OPERATIONS: readonly Operation[] = [
   locales,
   bulk,
   keys,
+  history,
+  rules,
   explain,
   search,
   gaps,

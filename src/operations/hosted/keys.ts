@@ -166,18 +166,20 @@ export const keyHistory = operation({
       author: z.string(),
       commit: z.string().nullable(),
       createdAt: time,
+      importedBy: z.string().optional().describe('Who brought it in from an export'),
     }),
   ),
   async run({ project }, input) {
     const profile = await findProfile(project, input.profile);
     const history = await project.history(profile.id, input.key, rangeOf(input));
     if (history.total === 0) throw noSuchKey(profile, input.key);
-    return list(history, input, ({ action, value, author, commit, at }) => ({
+    return list(history, input, ({ action, value, author, commit, at, importedBy }) => ({
       action,
       value,
       author,
       commit,
       createdAt: iso(at),
+      importedBy: importedBy ?? undefined,
     }));
   },
 });

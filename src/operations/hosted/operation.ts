@@ -8,8 +8,8 @@ export interface Route {
   /** `{name}` stands for the input's field of that name. Other fields are the query of a GET, else the body. */
   path: string;
   status?: 201;
-  /** Its body holds every line of a proposal, so it may have more values than others. */
-  carriesProposal?: true;
+  /** Its body holds every line of a proposal or every key of a source, so it may have more values than others. */
+  isLarge?: true;
 }
 
 export interface Operation<Input extends z.ZodObject = z.ZodObject, Output extends z.ZodType = z.ZodType>

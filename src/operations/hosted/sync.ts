@@ -43,7 +43,7 @@ export const sync = operation({
   name: 'sync',
   summary: 'Run a pass: read the branch, reconcile, release, draft and propose. Answers when it has ended.',
   scope: 'write',
-  route: { method: 'POST', path: '/v1/sync', carriesProposal: true },
+  route: { method: 'POST', path: '/v1/sync', isLarge: true },
   input: z.strictObject({
     branch: z.string().optional().describe('The default branch, unless given'),
     confirm: z.boolean().optional().describe('Let through the removals that the last pass held'),

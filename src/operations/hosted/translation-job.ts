@@ -5,6 +5,7 @@ import { FINDING_CODES } from '../../catalog/finding.ts';
 import type { Entry } from '../../catalog/formats/types.ts';
 import type { Form, Unit } from '../../catalog/messages/types.ts';
 import { SYNTAX_NAMES } from '../../catalog/syntaxes/index.ts';
+import { glossaryTerm } from '../../sync/pushed-rules.ts';
 
 /** A map, which travels as a list of pairs since a key may be any text. */
 const pairs = z.codec(z.array(z.tuple([z.string(), z.string()])), z.custom<ReadonlyMap<string, string>>(), {
@@ -70,15 +71,6 @@ export const localeTask = z.object({
 
 /** `localeTask` as JSON. */
 export const wireTask = z.looseObject({ locale: z.string() }).describe('Gaps, and earlier translations to go by');
-
-export const glossaryTerm = z.discriminatedUnion('policy', [
-  z.object({ term: z.string().min(1), policy: z.literal('keep') }),
-  z.object({
-    term: z.string().min(1),
-    policy: z.literal('translate_as'),
-    translations: z.record(z.string(), z.string()),
-  }),
-]);
 
 /** The part of the config that a translator reads. */
 export const jobSettings = z.object({

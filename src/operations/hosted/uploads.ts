@@ -56,7 +56,7 @@ export const recordProposal = operation({
   name: 'record-proposal',
   summary: 'Keep the state of a proposal that a client writes after syncing a snapshot.',
   scope: 'write',
-  route: { method: 'POST', path: '/v1/uploads/proposal', carriesProposal: true },
+  route: { method: 'POST', path: '/v1/uploads/proposal', isLarge: true },
   idempotent: true,
   input: z.strictObject({
     branch: branchName,

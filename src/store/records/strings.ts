@@ -74,6 +74,8 @@ export interface HistoryItem {
   author: string;
   commit: string | null;
   at: Time;
+  /** Who brought it in from an export. Such a change did not happen here, so the loop passes over it. */
+  importedBy: string | null;
 }
 
 export interface Conflict {

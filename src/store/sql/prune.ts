@@ -17,7 +17,8 @@ export function pruning({ elements }: Dialect, projectId: string, now: Time): St
       except select chunk.value ->> 1 from releases, ${elements(releases.chunks)} chunk where ${ours})`,
     sql`delete from history where rowid in (
       select place from (
-        select rowid place, at, row_number() over (partition by profile_id, key order by rowid desc) age from history
+        select rowid place, at, row_number() over (partition by profile_id, key order by at desc, rowid desc) age
+        from history
         where ${ours} and (profile_id, key) in (
           select profile_id, key from history where ${ours}
           group by profile_id, key having count(*) > ${RETENTION.changesPerKey})) aged

@@ -48,7 +48,9 @@ function prepare(db: Database) {
     chunkSizes: db.prepare(
       sql`select chunk, count(value) from ${t.keys} where ${ofProfile(t.keys)} group by chunk order by chunk`,
     ),
-    history: paged(t.history, [ofProfile(t.history), is(t.history.key, 'key')], NEWEST),
+    history: paged(t.history, [ofProfile(t.history), is(t.history.key, 'key')], sql`at desc, ${NEWEST}`),
+    historyOfKeys: all(t.history, [ofProfile(t.history), isAmong(t.history.key)], sql`rowid`),
+    profileHistory: paged(t.history, [ofProfile(t.history)], sql`rowid`),
     conflicts: filtered(t.conflicts),
     feeds: some(t.feeds, ['environment', 'branch', 'commit'], [ours(t.feeds)], sql`order by environment`),
     envState: one(t.feeds, here(t.feeds)),
@@ -102,6 +104,8 @@ export function prepareQueries(db: Database): (projectId: string) => Queries {
     chunkSizes: async (profileId) =>
       (await q.chunkSizes({ profileId })).map(([name, count]) => ({ name: String(name), keyCount: Number(count) })),
     history: (profileId, key, range) => q.history({ profileId, key, ...range }),
+    historyOfKeys: (profileId, list) => q.historyOfKeys({ profileId, list }),
+    profileHistory: (profileId, range) => q.profileHistory({ profileId, ...range }),
     conflicts: (only, range) => q.conflicts({ projectId, ...filter(only), ...range }),
     feeds: () => q.feeds({ projectId }),
     envState: (environment) => q.envState({ projectId, environment }),

@@ -8,8 +8,8 @@ import { Examples } from '../../translate/model/examples.ts';
 import { localeInstructions } from '../../translate/model/instructions.ts';
 import { documentFor } from '../../translate/model/prompt.ts';
 import type { Gap } from '../../translate/types.ts';
+import { plainConfig } from '../pushed-rules.ts';
 import { checkContextOf, envStateOf, sourceProfileOf } from '../setting.ts';
-import { defaultConfig } from './manual.ts';
 import { described, taskFor } from './tasks.ts';
 
 /** What the model is given to translate one string. `strings` has each form that the locale needs. */
@@ -22,7 +22,7 @@ export type Brief = ReturnType<typeof documentFor>['document'];
 export async function briefsFor(project: ProjectStore, profile: Profile, keys: readonly string[]) {
   const { locale, environment } = profile;
   const envState = await envStateOf(project, profile);
-  const config = envState?.config ?? defaultConfig();
+  const config = envState?.config ?? (await plainConfig(project, environment));
   const { sources } = await checkContextOf(project, environment);
   const named = new Set(keys.flatMap((key) => sources.find(key)?.unit ?? []));
   const units = await described(project, await sourceProfileOf(project, environment), [...named]);

@@ -1,5 +1,3 @@
-import { normalize } from '../../catalog/config/normalize.ts';
-import { configSchema } from '../../catalog/config/schema.ts';
 import type { Config } from '../../catalog/config/types.ts';
 import type { Env } from '../../catalog/limits.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
@@ -11,6 +9,7 @@ import { unitsFor } from '../environment.ts';
 import { hostedSources } from '../hosted-sources.ts';
 import { entriesFor, withinBudget } from '../planner/budget.ts';
 import { findNeeds, unitMatcher } from '../planner/needs.ts';
+import { plainConfig } from '../pushed-rules.ts';
 import { envStateOf } from '../setting.ts';
 import { loadSources } from '../sources.ts';
 import { profilesElsewhere, withValuesFromElsewhere } from './elsewhere.ts';
@@ -31,15 +30,11 @@ export interface FillRequest {
   signal?: AbortSignal;
 }
 
-/** A plain store has no config, so every setting is at its default. */
-export const defaultConfig = (): Config =>
-  normalize(configSchema.parse({ source: 'en', files: [{ path: '{locale}.json' }] }));
-
 /** Fills a draft on request: the backfill cap does not apply, and earlier failures are tried again. */
 export async function fillDraft(project: ProjectStore, request: FillRequest): Promise<Filled & { remaining: number }> {
   const { draft, source, target, env, signal } = request;
   const envState = await envStateOf(project, target);
-  const stored = envState?.config ?? defaultConfig();
+  const stored = envState?.config ?? (await plainConfig(project, target.environment));
   const config = { ...stored, source: source.locale, translate: { ...stored.translate, ...request.translate } };
   const sources = envState ? await loadSources(project, envState) : await hostedSources(project, source);
   const units = await described(

@@ -46,7 +46,7 @@ function adopt(review: Review, line: WrittenLine): void {
 
 async function isInHistory({ work, profileDrafts }: Review, { key, value }: WrittenLine): Promise<boolean> {
   const { items } = await work.project.history(profileDrafts.profileKeys.profile.id, key, EVERYTHING);
-  return items.some((item) => item.value === value);
+  return items.some((item) => item.value === value && item.importedBy === null);
 }
 
 function isItemOtherThan(sources: Sources, key: string, text: string): boolean {

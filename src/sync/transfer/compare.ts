@@ -15,6 +15,8 @@ export interface Difference {
   /** The file that has the key, or would have it. */
   pair: Pair | undefined;
   committed: Value;
+  /** Set where `hosted` is the value under the key's new name. */
+  renamedTo?: string;
 }
 
 /** One locale's files beside its profile. */
@@ -59,11 +61,17 @@ function errorOf({ source, target }: Pair): Transfer['errors'][number] {
   return { file: target.path, message };
 }
 
+interface Reading {
+  field?: 'value' | 'live';
+  /** Whether a key that the project has renamed is compared with what its new name holds. */
+  followsRename?(key: string): boolean;
+}
+
 export async function compare(
   session: TransferSession,
   { files, checkContext }: LocalSource,
   locale: string,
-  field: 'value' | 'live' = 'value',
+  { field = 'value', followsRename }: Reading,
 ): Promise<Comparison> {
   const { workspace, context } = session;
   const profile = profileName(locale, session.environment).name;
@@ -84,6 +92,8 @@ export async function compare(
     );
 
   const rows = new Map(hosted?.keys.map((row) => [row.key, row]));
+  const renames = new Map(hosted?.renamed?.filter(({ key }) => followsRename?.(key)).map((each) => [each.key, each]));
+  const isSource = locale === workspace.config.source;
   const result: Comparison = {
     locale,
     profile,
@@ -100,7 +110,14 @@ export async function compare(
     const pair = homes.has(key) ? homes.get(key) : row && placeFor(row);
     // An unreadable file is never an empty one.
     if (pair === null || (pair && isUnreadable(pair))) continue;
-    const sides = { local: pair?.target.get(key) ?? null, hosted: row?.[field] ?? null };
+    const local = pair?.target.get(key) ?? null;
+    // A translation that only awaits its move is no change under the old name.
+    const isInUse = checkContext.sources.find(key)
+      ? (local ?? row?.value) != null
+      : local !== null && local !== row?.git;
+    const renamed = isInUse ? renames.get(key) : undefined;
+    const moved = isSource ? undefined : renamed;
+    const sides = { local, hosted: moved ? moved.value : (row?.[field] ?? null) };
     for (const side of ['local', 'hosted'] as const)
       if (sides[side] !== null) result.values[side].set(key, sides[side]);
     if (!session.wants(key)) continue;
@@ -110,11 +127,11 @@ export async function compare(
       const changedSide = await changedSideOf({
         ...sides,
         committed,
-        git: hosted?.fed ? (row?.git ?? null) : undefined,
+        git: hosted?.fed ? ((renamed ?? row)?.git ?? null) : undefined,
         agreed: result.agreed.get(key),
         wasCommitted: async (value) => past?.had(key, value) ?? false,
       });
-      result.differences.push({ key, ...sides, changedSide, pair, committed });
+      result.differences.push({ key, ...sides, changedSide, pair, committed, renamedTo: moved?.to });
     } else if (sides.local !== null) {
       result.unchanged++;
       result.agreed.set(key, [sides.local, committed]);

@@ -67,12 +67,15 @@ export function decide(
 
   const planned = new Map<string, Planned>();
   for (const difference of comparison.differences) {
-    const { key, pair, committed } = difference;
+    const { key, pair, committed, renamedTo } = difference;
     const unit = checkContext.sources.find(key)?.unit;
     const needsText = locale !== checkContext.sourceLocale && (!unit || (unit.translatable && !mayBeBlank(key, unit)));
     const verdict = verdictOn(difference, rules, (value) => needsText && value === '');
     if (verdict === 'send') {
       planned.set(key, { profile, key, before: difference[to], after: difference[rules.from], pair, committed });
+    } else if (renamedTo && (verdict === 'newer' || verdict === 'conflict')) {
+      const cause = `It was renamed to "${renamedTo}", which has a newer value.`;
+      leave(key, verdict, `${cause} Update your checkout, or push with --force to keep yours.`);
     } else if (verdict !== 'ignore') leave(key, verdict, MESSAGES[rules.from][verdict]);
   }
 

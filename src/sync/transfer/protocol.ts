@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { PushedRules } from '../pushed-rules.ts';
 
 const exportedKey = z.object({
   key: z.string(),
@@ -10,6 +11,13 @@ const exportedKey = z.object({
   stale: z.boolean(),
 });
 
+const renamedKey = z.object({
+  key: z.string().describe('The old name'),
+  to: z.string(),
+  value: z.string().nullable().describe("The newest value under the new name, machines' drafts aside"),
+  git: z.string().nullable(),
+});
+
 export const exportedProfile = z.object({
   id: z.string(),
   name: z.string(),
@@ -17,8 +25,10 @@ export const exportedProfile = z.object({
   release: z.string().nullable().describe('The live one'),
   chunks: z.array(z.string()),
   keys: z.array(exportedKey),
+  renamed: z.array(renamedKey).optional(),
 });
 
+export type RenamedKey = z.output<typeof renamedKey>;
 export type ExportedKey = z.output<typeof exportedKey>;
 export type ExportedProfile = z.output<typeof exportedProfile>;
 
@@ -38,6 +48,11 @@ export interface HostedProject {
   profiles(): Promise<{ locale: string; environment: string }[]>;
   read(profile: string): Promise<ExportedProfile>;
   create(profile: string): Promise<{ id: string }>;
+  /** The values that the proposal has for a profile and that no person wrote. */
+  proposed(profile: string): Promise<Map<string, string | null>>;
+  /** Undefined where the server keeps none. */
+  rules(environment: string): Promise<{ fed: boolean; rules: PushedRules | null } | undefined>;
+  setRules(environment: string, rules: PushedRules): Promise<unknown>;
   /** Yields each batch once it is sent, with the reason for each key that was refused. */
   write(profile: string, writes: readonly Write[]): AsyncIterable<{ batch: Write[]; refused: Map<string, string> }>;
 }
@@ -55,7 +70,7 @@ export const skip = z.object({
   profile: z.string(),
   key: z.string(),
   reason: z
-    .enum(['newer', 'conflict', 'deleted', 'empty', 'broken', 'refused'])
+    .enum(['newer', 'conflict', 'deleted', 'empty', 'broken', 'refused', 'proposed'])
     .describe('`newer`: only the receiving side changed it. `conflict`: both did. `deleted`: it awaits prune'),
   message: z.string(),
 });
@@ -72,6 +87,7 @@ export const transferOutput = z.object({
     z.object({ profile: z.string(), key: z.string(), before: z.string().nullable(), after: z.string().nullable() }),
   ),
   skipped: z.array(skip),
+  rulesChanged: z.literal(true).optional().describe("Push changed the rules that check the environment's strings"),
   errors: z.array(z.object({ file: z.string(), message: z.string() })).describe('Files that were left out'),
 });
 

@@ -78,7 +78,7 @@ export async function pullStrings(context: TransferSetting, options: TransferOpt
 
   let source = readLocalSource(session);
   for (const [index, locale] of locales.entries()) {
-    const comparison = await compare(session, source, locale, options.released ? 'live' : 'value');
+    const comparison = await compare(session, source, locale, { field: options.released ? 'live' : 'value' });
     const { profile, hosted, hasFiles } = comparison;
     const changes = decide(comparison, source.checkContext, { ...options, from: 'hosted' }, result);
     if (!hasFiles && changes.length > 0) result.newProfiles.push(profile);

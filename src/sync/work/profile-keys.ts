@@ -108,7 +108,7 @@ export class ProfileKeys {
 
   log(key: string, action: HistoryItem['action'], value: string | null, author = this.stamp.author): void {
     const { commit, at } = this.stamp;
-    this.history.push({ profileId: this.profile.id, key, action, value, author, commit, at });
+    this.history.push({ profileId: this.profile.id, key, action, value, author, commit, at, importedBy: null });
   }
 
   #assign(key: Key, fields: Fields): void {

@@ -43,6 +43,7 @@ export const change = (name, value, at = 1) => ({
   author: 'test',
   commit: null,
   at,
+  importedBy: null,
 });
 
 export const draft = (id, status, rest) => ({

@@ -68,6 +68,7 @@ export const history = sqliteTable(
     author: text('author').notNull(),
     commit: text('commit_id'),
     at: time('at'),
+    importedBy: text('imported_by'),
   },
   (table) => [index('history_key').on(table.profileId, table.key)],
 );

@@ -1,0 +1,1 @@
+ALTER TABLE "localeops"."history" ADD COLUMN "imported_by" text collate "C";

@@ -1,0 +1,1 @@
+ALTER TABLE `history` ADD `imported_by` text;
