@@ -41,6 +41,17 @@ describe('a review and an edit that cross a rename', () => {
   });
 });
 
+test("an edit under a key's second name is kept when Git brings a value back under its first", async () => {
+  const named = (name, { hi, ...rest }) => ({ [name]: hi, ...rest });
+  const loop = await startLoop(GARDEN);
+  await loop.push({ 'en.json': named('greet', en), 'fr.json': named('greet', fr) });
+  await loop.push({ 'en.json': named('hello', en) });
+  await loop.post('/v1/profiles/fr:prod/keys/bulk', { keys: [{ key: 'greet', value: 'Coucou' }], upsert: true });
+  await loop.push({ 'fr.json': fr });
+  const kept = [loop.proposed('fr.json').hello, ...(await openConflicts(loop)).map(({ hosted }) => hosted)];
+  expect(kept).toContain('Coucou');
+});
+
 test("a reviewer's commit outlasts a new prefix, which merges no removal", async () => {
   const config = (prefix) => `${prefixed(prefix)}translate: { provider: pseudo }\n`;
   const loop = await startLoop({ ...GARDEN, 'localeops.yml': config('app.') });
@@ -126,6 +137,14 @@ test("a reviewer's removal is not merged when the base gets the whole proposal f
 });
 
 describe('it is no revert', () => {
+  test('when a merged draft is renamed before a pass, while its source is broken', async () => {
+    const loop = await startLoop({ ...GARDEN, 'fr.json': { ...fr, hi: undefined } });
+    const french = loop.proposed('fr.json');
+    loop.merge();
+    expect(await loop.push({ 'en.json': '{', 'fr.json': renamed(french) })).toMatchObject({ declined: 0 });
+    expect(await loop.push({ 'en.json': renamed(en) })).toMatchObject({ declined: 0, proposal: null });
+  });
+
   test('when a file with a proposed removal moves away and back', async () => {
     const loop = await startLoop(GARDEN);
     await loop.push({ 'en.json': { ...en, bye: undefined } });

@@ -83,11 +83,13 @@ export async function takeReview(
     saveUndecided(work, environment, undecided);
   }
 
+  const onBranch = new Map((written.length > 0 ? seen.state?.lines : [])?.map((line) => [lineId(line), line.value]));
   for (const [locale, review] of reviews) {
     const { profileKeys } = review.profileDrafts;
     report.conflicts += await takeWritten(
       review,
       written.filter((line) => line.locale === locale),
+      onBranch,
     );
     if (!profileKeys.profile.liveRelease) continue;
     // A declined hotfix ends.

@@ -6,9 +6,11 @@ import { isListItem, shiftedItem } from '../planner/moves.ts';
 import { openConflict } from '../reconcile/conflicts.ts';
 import type { Forwarding } from '../reconcile/late-fixes.ts';
 import type { Sources } from '../sources.ts';
-import { type ProfileDrafts, REVIEWER } from '../work/profile-drafts.ts';
+import type { ProfileDrafts } from '../work/profile-drafts.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
-import type { Observation, WrittenLine } from './types.ts';
+import { lineId, type Observation, type WrittenLine } from './types.ts';
+
+const REVIEWER = 'reviewer';
 
 export interface Review {
   work: UnitOfWork;
@@ -84,8 +86,12 @@ async function relocated({ work, sources, profileDrafts: { profileKeys } }: Revi
   return git === base ? { ...written, key } : { ...line, key, git };
 }
 
-/** Takes in the values that appeared on the proposal. Returns how many became conflicts. */
-export async function takeWritten(review: Review, lines: readonly Line[]) {
+/** Takes in the values that appeared on the proposal, which has those of `onBranch`. Returns how many became conflicts. */
+export async function takeWritten(
+  review: Review,
+  lines: readonly Line[],
+  onBranch: ReadonlyMap<string, string | null>,
+) {
   const { work, envState, sources, profileDrafts, forwardsOf } = review;
   const { profileKeys, replaced } = profileDrafts;
   let conflicts = 0;
@@ -106,7 +112,8 @@ export async function takeWritten(review: Review, lines: readonly Line[]) {
     if (carried && (replaced.has(key, value) || (isContested && (await isInHistory(review, line))))) continue;
 
     // The writer saw the proposal's line, but not a value that another person gave the key after it.
-    const isUnseen = standing && over !== undefined && over?.value !== standing.value;
+    const isBeside = key !== line.key && onBranch.get(lineId({ ...line, key })) === standing?.value;
+    const isUnseen = standing && over !== undefined && over?.value !== standing.value && !isBeside;
     // The base has changed the key, but only to the line that the writer was improving.
     const isOvertaken = 'git' in line && over?.value !== line.git;
     // Its item's text has left the list, and the item that has that place may be another.

@@ -33,5 +33,6 @@ export async function blindSpots(project: ProjectStore, envState: EnvironmentSta
     !feeds(envState, locale) ||
     (!key?.file && !fileGroupByName(envState, name, key?.chunk ?? chunk)) ||
     files.has(fileId({ path: key?.file ?? path, locale })) ||
-    chunks.has(`${locale} ${key?.chunk ?? chunk}`);
+    // While its source is broken, a key's renaming cannot be followed.
+    [locale, envState.config.source].some((each) => chunks.has(`${each} ${key?.chunk ?? chunk}`));
 }

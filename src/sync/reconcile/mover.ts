@@ -4,7 +4,7 @@ import { renamedKey } from '../../catalog/renames.ts';
 import type { Conflict, DraftEntry, Time } from '../../store/records.ts';
 import { EVERYTHING } from '../../store/store.ts';
 import type { Sources } from '../sources.ts';
-import { type NewEntry, type ProfileDrafts, REVIEWER } from '../work/profile-drafts.ts';
+import type { NewEntry, ProfileDrafts } from '../work/profile-drafts.ts';
 import { isEdited } from '../work/profile-keys.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import type { Clash } from './three-way.ts';
@@ -161,8 +161,8 @@ export class Mover {
     if (rival && rival.value !== held.value) {
       // Of two values written here the later counts. One that came through Git was written without seeing the other.
       const isEarlier = at !== undefined && (rival.at ?? 0) > at;
-      // A reviewer's time is that of the pass which read the commit, and they never saw this value under this name.
-      if (isPersons && isEarlier && rival.author === REVIEWER) clash(held.value, git);
+      // The later writer has not seen this value under this name, unless it is their own.
+      if (isPersons && isEarlier && rival.author !== held.author) clash(held.value, git);
       if (!isPersons || isEarlier) return;
       if (at === undefined && rival.value !== basedOn) clash(rival.value, held.value);
       profileDrafts.profileKeys.giveWay(key, 'updated');

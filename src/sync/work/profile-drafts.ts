@@ -6,9 +6,6 @@ import type { ReplacedValues } from './replaced.ts';
 export type NewEntry = Pick<DraftEntry, 'key' | 'value' | 'origin' | 'sourceText'> &
   Partial<Pick<DraftEntry, 'backfill' | 'replaced' | 'author' | 'updatedAt'>>;
 
-/** The author of the values that people commit to the proposal. */
-export const REVIEWER = 'reviewer';
-
 /** Made from a source text, and so worthless once that text changes. */
 export const isMachine = (origin: Origin): boolean => origin === 'model' || origin === 'pseudo' || origin === 'memory';
 
