@@ -48,9 +48,16 @@ test("one project's token reaches nothing of another's", async () => {
     'update-draft-key': { value: 'x' },
     'resolve-conflict': { action: 'dismiss' },
     'review-text': { value: 'x' },
+    'import-history': { changes: [] },
   };
 
-  for (const operation of OPERATIONS.filter(({ route }) => route.path.includes('{'))) {
+  // Any project may name any environment, so these two routes answer with its own.
+  const rules = { source: 'en', checks: {}, placeholders: [], ignore: [], glossary: [], writing: [] };
+  await other.post('/v1/rules/staging', { rules });
+  expect(await loop.get('/v1/rules/staging')).toEqual({ fed: false, rules: null });
+  expect(await other.get('/v1/rules/prod')).toEqual({ fed: false, rules: null });
+
+  for (const operation of OPERATIONS.filter(({ route }) => /\{(?!environment)/.test(route.path))) {
     const { method, path } = operation.route;
     const id = { drafts: draft, conflicts: conflict.id, tokens: token.id }[path.split('/')[2]];
     const body = bodies[operation.name] ?? (operation.input.shape.keys ? { keys: [] } : undefined);
