@@ -10,6 +10,13 @@ function deleteBranch({ git }, line) {
       differences(proposal, fork, locale).filter((key) => !isMerged(key)),
     );
   }
+  // An unlisted locale's file stays in the old folder when the others move, and goes with the branch too.
+  for (const [path, blob] of git.filesOf(proposal.id)) {
+    if (!path.endsWith('.json') || path.startsWith(`${proposal.folder}/`)) continue;
+    const gone = line.pending.filter(({ value }) => git.read(blob).includes(JSON.stringify(value)));
+    for (const { locale, key } of gone) line.turnDown(locale, key);
+    line.end((write) => gone.includes(write));
+  }
   git.move(line.proposalBranch, undefined);
   line.commits = [];
 }
