@@ -5,7 +5,7 @@ import { type Placement, placer } from './placement.ts';
 import { envStateOf, sourceProfileOf } from './setting.ts';
 import { loadSources, type Sources } from './sources.ts';
 import { isMachine, type ProfileDrafts } from './work/profile-drafts.ts';
-import { type Counts, isEdited, type ProfileKeys } from './work/profile-keys.ts';
+import { type Counts, isEdited, noCounts, type ProfileKeys } from './work/profile-keys.ts';
 import type { UnitOfWork } from './work/unit-of-work.ts';
 
 /** A person's change to one key. What is left out stays. */
@@ -103,7 +103,7 @@ export async function openEditor(work: UnitOfWork, profile: Profile, names: read
   const profileKeys = work.profileKeys(profile);
   await work.loadKeys(profileKeys, names);
   const git = await gitSide(work, profileKeys, names);
-  const counts: Counts = { created: 0, updated: 0, deleted: 0, unchanged: 0 };
+  const counts = noCounts();
   const existing = (name: string) => (profileKeys.get(name)?.value == null ? undefined : profileKeys.get(name));
 
   function apply(edit: KeyEdit): string | undefined {

@@ -136,6 +136,7 @@ export async function planGaps({ project, envState, sources, env, report }: Plan
           barOf: ({ id }) => marks.get(id),
           wants: texts && (({ text }) => texts.has(text)),
         });
+        await breathe();
         return withValuesFromElsewhere(project, envState, elsewhere, needs);
       },
     );

@@ -72,6 +72,7 @@ export async function conclude(
     const { madeFor } = followed;
     clashes = followed.clashes;
     const withdrawn = await recallWithdrawn(work, profileKeys, movement, settled.outdated);
+    await breathe();
     clearMarks(profileKeys, merge);
     trackStaleness(profileKeys, movement, new Map([...reverts.madeFor, ...withdrawn, ...madeFor, ...settled.madeFor]));
     takeMarks(profileKeys, merge);

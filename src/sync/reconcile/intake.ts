@@ -127,8 +127,7 @@ export async function takeIn(
     profileKeys,
     [...files.values()].flatMap((file) => file.entries.map((entry) => entry.key)),
   );
-  await breathe();
-  const merge = mergeFiles(await work.profileDrafts(profileKeys), [...files.values()]);
+  const merge = await mergeFiles(await work.profileDrafts(profileKeys), [...files.values()]);
 
   for (const state of arrivals.vanished) {
     if (merge.held.has(state.path)) next.set(state.path, { ...state, blob: null, errors: [] });

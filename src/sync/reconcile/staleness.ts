@@ -23,10 +23,13 @@ export interface Movement {
 export function trackStaleness(profileKeys: ProfileKeys, movement: Movement, madeFor: ReadonlyMap<Unit, string>): void {
   const { sources, diff, changed, returned } = movement;
   const units = new Set([...diff.changed.keys(), ...returned.keys(), ...madeFor.keys()]);
+  const hasStale = [...profileKeys.keys()].some((key) => (key.staleFrom ?? key.baseStaleFrom) !== null);
   for (const [name, before] of changed) {
+    const isFirst = before.value === null && before.base === null;
+    // A first value says nothing about any other, unless it is a form of a group that is stale.
+    if (isFirst && !hasStale) continue;
     const unit = sources.find(name)?.unit;
-    const isFirstValue = before.value === null && before.base === null && !unit?.plural;
-    if (unit && !isFirstValue) units.add(unit);
+    if (unit && (!isFirst || unit.plural)) units.add(unit);
   }
 
   for (const unit of units) {

@@ -3,9 +3,10 @@ import type { Entry } from '../../catalog/formats/types.ts';
 import { MARKED } from '../../catalog/messages/marked.ts';
 import { placeOf } from '../../catalog/place.ts';
 import type { Conflict, Key } from '../../store/records.ts';
+import { breathe, inSlices } from '../breathe.ts';
 import { isMassRemoval } from '../planner/moves.ts';
 import type { ProfileDrafts } from '../work/profile-drafts.ts';
-import { type Counts, isEdited, type KeyWrite } from '../work/profile-keys.ts';
+import { type Counts, isEdited, type KeyWrite, noCounts } from '../work/profile-keys.ts';
 
 /** A file that changed and could be read. One that is gone has no entries. */
 export interface IncomingFile {
@@ -57,7 +58,7 @@ function toHold(file: IncomingFile, had: number, removed: readonly Key[], arriva
  * Merges Git's changes into a profile, key by key against the base. The profile must have the keys that these files
  * held and those that they hold now.
  */
-export function mergeFiles(profileDrafts: ProfileDrafts, files: readonly IncomingFile[]): Merge {
+export async function mergeFiles(profileDrafts: ProfileDrafts, files: readonly IncomingFile[]): Promise<Merge> {
   const { profileKeys, replaced } = profileDrafts;
   const behind = new Set<string>();
   const paths = new Set(files.map((file) => file.path));
@@ -94,6 +95,7 @@ export function mergeFiles(profileDrafts: ProfileDrafts, files: readonly Incomin
   }
 
   for (const { path, chunk, entries } of files) {
+    await breathe();
     for (const { key, value, segments, line, stale } of entries) {
       if (stale) marked.push(key);
       else if (profileKeys.get(key)?.baseStaleFrom === MARKED) unmarked.add(key);
@@ -130,5 +132,7 @@ export function mergeFiles(profileDrafts: ProfileDrafts, files: readonly Incomin
     for (const { key, chunk, place } of removed) if (!holding.has(key)) take(key, null, { chunk, file: null, place });
   }
 
-  return { counts: profileKeys.upsert(writes.values()), changed, behind, clashes, marked, unmarked, held, duplicates };
+  const counts = noCounts();
+  for await (const slice of inSlices([...writes.values()])) profileKeys.upsert(slice, undefined, counts);
+  return { counts, changed, behind, clashes, marked, unmarked, held, duplicates };
 }

@@ -22,6 +22,8 @@ export interface Counts {
 
 export const exists = (key: Key): boolean => key.value !== null || key.base !== null || key.hotfixes !== null;
 
+export const noCounts = (): Counts => ({ created: 0, updated: 0, deleted: 0, unchanged: 0 });
+
 export const isEdited = (key: Key): boolean => key.value !== key.base;
 
 /** Whether Git has this value, with no mark on it. Otherwise it has to be proposed, if only to take the mark off. */
@@ -74,8 +76,7 @@ export class ProfileKeys {
   }
 
   /** The bulk upsert: the one way in which a hosted value changes, so that each change is in the history. */
-  upsert(writes: Iterable<KeyWrite>, action?: HistoryItem['action']): Counts {
-    const counts = { created: 0, updated: 0, deleted: 0, unchanged: 0 };
+  upsert(writes: Iterable<KeyWrite>, action?: HistoryItem['action'], counts = noCounts()): Counts {
     for (const write of writes) {
       const key = this.#keys.get(write.key) ?? this.#create(write.key);
       const before = key.value;
