@@ -68,7 +68,7 @@ test('an assistant takes an experiment from its creation, through the pull reque
     metric: { name: 'button_color_purchase', status: 'created' },
     snippet: expect.stringContaining('button_color'),
   });
-  expect((await client.readResource({ uri: created.docs_url })).contents[0].text).toContain('# Gates');
+  expect((await client.readResource({ uri: created.docs_url })).contents[0].text).toContain('# Feature flags');
   await call('exp_create_event', { name: 'refund' });
   await call('exp_create_metric', { name: 'refunds', event: 'refund', better: 'lower' });
   await call('exp_add_metric', { experiment: 'button_color', metric: 'refunds', role: 'guardrail' });
