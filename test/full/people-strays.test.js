@@ -137,6 +137,19 @@ test("a reviewer's removal is not merged when the base gets the whole proposal f
 });
 
 describe('it is no revert', () => {
+  test('when an outdated rename is merged in a broken file, which is mended later', async () => {
+    const loop = await startLoop({ ...GARDEN, 'fr.json': { ...fr, hi: undefined } });
+    loop.review({ 'fr.json': fr });
+    loop.merge();
+    await loop.push({ 'en.json': renamed(en) });
+    loop.review({ 'fr.json': `${loop.show('fr.json')}}` });
+    loop.repo.commit({ 'en.json': en });
+    loop.merge();
+    await loop.sync();
+    expect(await loop.push({ 'fr.json': renamed(fr) })).toMatchObject({ declined: 0, conflicts: 0 });
+    expect(loop.proposed('fr.json')).toEqual(fr);
+  });
+
   test('when a merged draft is renamed before a pass, while its source is broken', async () => {
     const loop = await startLoop({ ...GARDEN, 'fr.json': { ...fr, hi: undefined } });
     const french = loop.proposed('fr.json');

@@ -3,6 +3,7 @@ import { profileName } from '../../catalog/profile-name.ts';
 import type { EnvironmentState, PassReport, ProposalLine } from '../../store/records.ts';
 import { declineEdit, declineEntry } from '../decline.ts';
 import { loadDrafting } from '../draft/state.ts';
+import { feeds } from '../environment.ts';
 import { loadForwarding } from '../reconcile/late-fixes.ts';
 import { judge } from '../release/judge.ts';
 import { ensureReleased } from '../release/release.ts';
@@ -24,8 +25,10 @@ function fateOf(review: Review, line: ProposalLine, isBlind: Awaited<ReturnType<
   const key = profileDrafts.profileKeys.get(line.key);
   if (isInGit(key, line.value)) return 'merged';
   const standing = profileDrafts.proposed(line.key) ?? profileDrafts.personsValue(line.key);
-  if (standing?.value !== line.value) return 'outdated';
-  return isBlind(line, key, sources.find(line.key)?.file.chunk) ? 'undecided' : 'declined';
+  const isUnknown = isBlind(line, key, sources.find(line.key)?.file.chunk);
+  if (standing?.value === line.value) return isUnknown ? 'undecided' : 'declined';
+  // Once its file can be read, a merge of it must not look like a person's change.
+  return isUnknown && key?.file && feeds(review.envState, line.locale) ? 'undecided' : 'outdated';
 }
 
 function decline({ work, profileDrafts, sources }: Review, name: string): void {

@@ -124,7 +124,7 @@ export async function reconcile(
   let dropped: ReturnType<DroppedLines> | undefined;
   let descends: Promise<boolean> | undefined;
   const conclusion = {
-    proposed: proposedLines(project, proposalBranch(branch, config)),
+    proposed: proposedLines(project, environment, proposalBranch(branch, config)),
     wasForced: async () => {
       descends ??= last && target.descendsFrom?.(last.commit);
       return (await descends) === false;
