@@ -1,7 +1,9 @@
 import { isOversize } from '../damage.ts';
+import type { Finding, Severity } from '../finding.ts';
 import { LIMIT_SETTINGS, type Limits, MAX_KEY_LENGTH, MAX_VALUE_BYTES } from '../limits.ts';
 import { formatCount } from '../wording.ts';
 import { lineCounter } from './text.ts';
+import type { FilePlace } from './types.ts';
 
 /** Why a file cannot be read. */
 export class FileFault extends Error {
@@ -15,6 +17,17 @@ export class FileFault extends Error {
 
 export const faultAt = (text: string, offset: number, message: string): FileFault =>
   new FileFault(lineCounter(text)(offset), message);
+
+export const findingIn = (
+  { path, locale }: Pick<FilePlace, 'path' | 'locale'>,
+  { severity, code, line, key, message }: Omit<Finding, 'file' | 'locale'>,
+): Finding => ({ severity, code, file: path, line, locale, key, message });
+
+/** The message for what a file has twice. It is a warning where the app takes the last one. */
+export function repeated(what: string, earlier: number, later: number, severity: Severity = 'warning'): string {
+  const fix = severity === 'warning' ? 'The last one counts; remove the other.' : 'Remove one.';
+  return `${what} is on line ${earlier} and again on line ${later}. ${fix}`;
+}
 
 export const quoted = (name: string): string => JSON.stringify(name.length > 120 ? `${name.slice(0, 120)}…` : name);
 
@@ -45,3 +58,6 @@ export function unstorable(text: string): string | undefined {
   const code = found.charCodeAt(0).toString(16);
   return `A string holds half of a character (the lone surrogate \\u${code}). Complete the pair, or remove it.`;
 }
+
+/** Says why a key cannot be stored, if so. */
+export const keyFault = (key: string): string | undefined => oversize(key, '') ?? unstorable(key);

@@ -2,7 +2,7 @@ import { messageOf, unlessRefused } from '../errors.ts';
 import type { Finding } from '../finding.ts';
 import { DEFAULT_LIMITS, type Limits } from '../limits.ts';
 import { decodeUnicode } from './encoding.ts';
-import { FileFault, faultAt, tooLarge } from './fault.ts';
+import { FileFault, faultAt, findingIn, tooLarge } from './fault.ts';
 import type { DecodedFile, Format, HeldLocales } from './format.ts';
 import { withKeysAsText } from './keys-as-text.ts';
 import { formatExtensions, formatNames, formatOf } from './table.ts';
@@ -34,9 +34,8 @@ export function decodeFile(format: Format, bytes: Uint8Array, limits: Limits): D
   return decoded;
 }
 
-export function fileError({ path, locale }: Omit<FilePlace, 'prefix'>, message: string, line = 1): Finding {
-  return { severity: 'error', code: 'parse', file: path, line, locale, key: null, message };
-}
+export const fileError = (file: Omit<FilePlace, 'prefix'>, message: string, line = 1): Finding =>
+  findingIn(file, { severity: 'error', code: 'parse', line, key: null, message });
 
 /** Reads a file's strings, and never throws. `shape` is the source file's, when this one is a target. */
 export function readLocaleFile(file: LocaleFile, options: { shape?: FileShape; limits?: Limits } = {}): ReadResult {

@@ -81,8 +81,6 @@ describe('XML that cannot be read', () => {
     ['an outside entity', withDtd('SYSTEM "other.txt"'), 3, /not expanded/],
     ['deep nesting', one(`${'<b>'.repeat(70)}${'</b>'.repeat(70)}`), 3, /deeper than the limit/],
     ['nesting past the stack', one('<b>'.repeat(50_000)), 1, /deeper than the limit/],
-    ['a long value', one('x'.repeat(70_000)), 3, /over the limit/],
-    ['half a character', one('\\uD83C'), 3, /surrogate/],
     ['other XML', '<menu/>', 1, /not <resources>/],
   ])('%s', (_, text, line, message) => {
     expect(read(text)).toMatchObject({ ok: false, finding: { line, message: expect.stringMatching(message) } });

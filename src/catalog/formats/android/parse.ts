@@ -1,11 +1,11 @@
 import type { XmlComment, XmlElement } from '@rgrove/parse-xml';
 import type { Limits } from '../../limits.ts';
 import { isCategory } from '../../plurals/cldr.ts';
+import { EntryList } from '../entry-list.ts';
 import { faultAt, quoted } from '../fault.ts';
 import { indentBefore, lineCounter } from '../text.ts';
-import type { FilePlace, ParsedFile, Segment } from '../types.ts';
+import type { Entry, FilePlace, ParsedFile, Segment } from '../types.ts';
 import { elementsIn, isElement, isText, readXml, type XmlFile } from '../xml/document.ts';
-import { EntryList } from '../xml/entries.ts';
 import { type AndroidText, isCompose, readText } from './read-text.ts';
 
 export type Kind = 'string' | 'plurals' | 'string-array';
@@ -88,14 +88,10 @@ export function parseAndroid(text: string, file: FilePlace, limits: Limits): And
     if (!resource.isTranslatable || slot.isReference) return;
     const description = describe(comment, slot);
     const placeholders = slot.protectedParts.map((each) => each.text).filter((each) => !each.includes('%'));
-    list.add({
-      key,
-      segments,
-      value: slot.value,
-      line,
-      ...(description && { description }),
-      ...(placeholders.length > 0 && { placeholders }),
-    });
+    const entry: Entry = { key, segments, value: slot.value, line };
+    if (description) entry.description = description;
+    if (placeholders.length > 0) entry.placeholders = placeholders;
+    list.add(entry, 'error');
   }
 
   for (const [element, comment] of commented(xml)) {
@@ -110,6 +106,8 @@ export function parseAndroid(text: string, file: FilePlace, limits: Limits): And
       isTranslatable: translatable !== 'false',
       slots: [],
     };
+    // A name that is too long is reported once, and not for each item.
+    if (resource.isTranslatable && !list.admits(file.prefix + resource.name, lineOf(element.start))) continue;
     resources.set(idOf(resource), resource);
     if (kind === 'string') addSlot(resource, element, undefined, comment);
     for (const [at, item] of kind === 'string' ? [] : elementsIn(element, 'item').entries()) {

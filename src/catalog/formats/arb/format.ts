@@ -1,5 +1,5 @@
 import { sameLocale } from '../../locale.ts';
-import { quoted } from '../fault.ts';
+import { findingIn, quoted } from '../fault.ts';
 import type { Format } from '../format.ts';
 import { json } from '../json/format.ts';
 import { asCollection, type Document, field, textOf, visibleMembers } from '../tree/nodes.ts';
@@ -15,15 +15,7 @@ const parse: Format<Document>['parse'] = (text, file, _, limits) => {
   const top = asCollection(document.top.value);
   const members = new Map((top ? visibleMembers(top) : []).map((member) => [String(member.name), member]));
   const report = (line: number, key: string | null, message: string) =>
-    document.findings.push({
-      severity: 'error',
-      code: 'syntax',
-      file: file.path,
-      line,
-      locale: file.locale,
-      key,
-      message,
-    });
+    document.findings.push(findingIn(file, { severity: 'error', code: 'syntax', line, key, message }));
 
   for (const [name, { value, line }] of members) {
     if (name.startsWith('@') || textOf(value) !== undefined) continue;

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { withDamageMarked } from '../../damage.ts';
 import type { Finding } from '../../finding.ts';
 import { MAX_KEY_LENGTH } from '../../limits.ts';
-import { FileFault, quoted, unstorable } from '../fault.ts';
+import { FileFault, findingIn, quoted, unstorable } from '../fault.ts';
 import { isSourceFile } from '../format.ts';
 import type { Entry, FilePlace, FileShape, ParsedFile } from '../types.ts';
 import { formsOf, type PoForms, textsByForm } from './forms.ts';
@@ -92,7 +92,7 @@ export function parsePo(text: string, file: FilePlace, shape: FileShape | undefi
   const header = messages.find(isHeader);
   const findings: Finding[] = [];
   const report = (code: Finding['code'], line: number, key: string | null, message: string) =>
-    findings.push({ severity: 'error', code, file: file.path, line, locale: file.locale, key, message });
+    findings.push(findingIn(file, { severity: 'error', code, line, key, message }));
 
   const byName = new Map<string, PoMessage>();
   const twins: [first: PoMessage, again: PoMessage][] = [];

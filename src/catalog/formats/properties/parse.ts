@@ -1,9 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import properties from 'dot-properties';
-import { withDamageMarked } from '../../damage.ts';
-import type { Finding } from '../../finding.ts';
 import { decodeText, encodeText } from '../encoding.ts';
-import { FileFault, oversize, quoted, unstorable } from '../fault.ts';
+import { EntryList } from '../entry-list.ts';
+import { FileFault } from '../fault.ts';
 import type { DecodedFile } from '../format.ts';
 import { lineCounter } from '../text.ts';
 import type { Entry, FilePlace, ParsedFile } from '../types.ts';
@@ -37,9 +36,7 @@ export function decodeProperties(bytes: Uint8Array): DecodedFile {
 export function parseProperties(text: string, file: FilePlace): PropertiesFile {
   const lineAt = lineCounter(text);
   const pairs: Pair[] = [];
-  const entries = new Map<string, Entry>();
-  const findings: Finding[] = [];
-  const place = { file: file.path, locale: file.locale };
+  const list = new EntryList(file);
   let comments: string[] = [];
   // The parser does not continue a line that ends in CR alone, as Java does.
   const lines = text.replace(/\r(?!\n)/g, '\n');
@@ -60,20 +57,11 @@ export function parseProperties(text: string, file: FilePlace): PropertiesFile {
       value: node.value,
       range: [start, clamp(keyEnd), clamp(valueStart), clamp(valueEnd)],
     });
-    const key = file.prefix + node.key;
-    const entry: Entry = { key, segments: [node.key], value: withDamageMarked(node.value), line };
+    const entry: Entry = { key: file.prefix + node.key, segments: [node.key], value: node.value, line };
     const description = comments.join('\n').trim();
-    if (description) entry.description = withDamageMarked(description);
+    if (description) entry.description = description;
     comments = [];
-
-    const [problem, earlier] = [oversize(key, '') ?? unstorable(key), entries.get(key)];
-    if (problem) findings.push({ ...place, severity: 'error', code: 'parse', line, key: null, message: problem });
-    if (earlier) {
-      const message = `The key ${quoted(key)} is on line ${earlier.line} and again on line ${line}. The last one counts; remove the other.`;
-      findings.push({ ...place, severity: 'warning', code: 'duplicate', line, key, message });
-      entries.delete(key);
-    }
-    if (!problem && node.key) entries.set(key, entry);
+    if (node.key) list.add(entry, 'warning');
   }
-  return { text, pairs, entries: [...entries.values()], findings, shape: { layout: 'flat', rooted: false } };
+  return { text, pairs, entries: list.entries, findings: list.findings, shape: { layout: 'flat', rooted: false } };
 }

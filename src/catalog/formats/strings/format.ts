@@ -1,6 +1,4 @@
-import { withDamageMarked } from '../../damage.ts';
-import type { Finding } from '../../finding.ts';
-import { oversize, quoted, unstorable } from '../fault.ts';
+import { EntryList } from '../entry-list.ts';
 import type { Format } from '../format.ts';
 import { lineCounter } from '../text.ts';
 import type { Entry, FilePlace, ParsedFile } from '../types.ts';
@@ -26,27 +24,17 @@ const FOLDER_NAMES = new Map(
 
 const NO_COMMENT = /^No comment provided by engineer\.?$/;
 
-function parse(text: string, { path, locale, prefix }: FilePlace): Parsed {
+function parse(text: string, file: FilePlace): Parsed {
   const table = parseTable(text);
   const lineAt = lineCounter(text);
-  const entries = new Map<string, Entry>();
-  const findings: Finding[] = [];
-  for (const { start, key: name, value = name, comment } of table.statements) {
-    const [key, line] = [prefix + name.text, lineAt(start)];
-    const fault = oversize(key, '') ?? unstorable(key);
-    if (fault) findings.push({ severity: 'error', code: 'parse', file: path, line, locale, key: null, message: fault });
-    if (fault || name.text === '') continue;
-    const earlier = entries.get(key);
-    if (earlier) {
-      const message = `The key ${quoted(key)} is on line ${earlier.line} and again on line ${line}. The last one counts; remove the other.`;
-      findings.push({ severity: 'warning', code: 'duplicate', file: path, line, locale, key, message });
-      entries.delete(key);
-    }
-    const entry: Entry = { key, segments: [name.text], value: withDamageMarked(value.text), line };
-    if (comment?.text && !NO_COMMENT.test(comment.text)) entry.description = withDamageMarked(comment.text);
-    entries.set(key, entry);
+  const list = new EntryList(file);
+  for (const { start, key, value = key, comment } of table.statements) {
+    if (key.text === '') continue;
+    const entry: Entry = { key: file.prefix + key.text, segments: [key.text], value: value.text, line: lineAt(start) };
+    if (comment?.text && !NO_COMMENT.test(comment.text)) entry.description = comment.text;
+    list.add(entry, 'warning');
   }
-  return { ...table, text, entries: [...entries.values()], findings, shape: { layout: 'flat', rooted: false } };
+  return { ...table, text, entries: list.entries, findings: list.findings, shape: { layout: 'flat', rooted: false } };
 }
 
 const TOKENS =

@@ -2,7 +2,7 @@ import { isOversize, withDamageMarked } from '../../damage.ts';
 import type { Finding } from '../../finding.ts';
 import type { FileConventions } from '../../libraries/library.ts';
 import type { Limits } from '../../limits.ts';
-import { FileFault, oversize, quoted, tooDeep, unstorable } from '../fault.ts';
+import { FileFault, findingIn, oversize, quoted, repeated, tooDeep, unstorable } from '../fault.ts';
 import type { Entry, FilePlace, FileShape, ParsedFile, Segment } from '../types.ts';
 import { descriptionIn, textMember } from './descriptors.ts';
 import {
@@ -48,7 +48,7 @@ class Collector {
   }
 
   report(severity: Finding['severity'], code: Finding['code'], line: number, key: string | null, message: string) {
-    this.findings.push({ severity, code, file: this.file.path, line, locale: this.file.locale, key, message });
+    this.findings.push(findingIn(this.file, { severity, code, line, key, message }));
   }
 
   /** `stem` is what comes before a member's name in its key; null outside the strings. */
@@ -59,9 +59,9 @@ class Collector {
       const later = member.shadowedBy;
       if (!later || this.warned.has(member)) continue;
       this.warned.add(member);
-      const places = `${quoted(`${stem ?? ''}${member.name}`)} is on line ${member.line} and again on line ${later.line}`;
+      const message = repeated(`The key ${quoted(`${stem ?? ''}${member.name}`)}`, member.line, later.line);
       const key = stem === null ? null : stem + member.name;
-      this.report('warning', 'duplicate', later.line, key, `The key ${places}. The last one counts; remove the other.`);
+      this.report('warning', 'duplicate', later.line, key, message);
     }
     return visible;
   }

@@ -2,7 +2,7 @@ import { withDamageMarked } from '../../damage.ts';
 import type { Finding } from '../../finding.ts';
 import { CATEGORIES, isCategory } from '../../plurals/cldr.ts';
 import { joinParts } from '../../syntaxes/apple/parts.ts';
-import { oversize, quoted, unstorable } from '../fault.ts';
+import { findingIn, keyFault, quoted, repeated } from '../fault.ts';
 import { asCollection, field, type Member } from '../tree/nodes.ts';
 import type { Entry, FilePlace } from '../types.ts';
 import type { Catalog, CatalogString, Leaf } from './catalog.ts';
@@ -46,8 +46,8 @@ function repeatsIn(catalog: Catalog, locale: string): { name: string; earlier: M
     if (member.shadowedBy) return locale === catalog.source ? { name, earlier: member } : [];
     const lists = asCollection(member.value)?.members.filter((each) => each.shadowedBy && locale === catalog.source);
     const own = asCollection(field(member.value, 'localizations')?.value)?.members ?? [];
-    const repeated = [...(lists ?? []), ...own.filter((each) => each.shadowedBy && each.name === spelling)];
-    return repeated.map((earlier) => ({ name, earlier }));
+    const twice = [...(lists ?? []), ...own.filter((each) => each.shadowedBy && each.name === spelling)];
+    return twice.map((earlier) => ({ name, earlier }));
   });
 }
 
@@ -73,27 +73,21 @@ function entriesOf(catalog: Catalog, name: string, string: CatalogString, { loca
 }
 
 export function readLocaleOf(catalog: Catalog, file: FilePlace): { entries: Entry[]; findings: Finding[] } {
-  const { path, locale, prefix } = file;
+  const { locale, prefix } = file;
   const entries: Entry[] = [];
   const findings = repeatsIn(catalog, locale).map(({ name, earlier }): Finding => {
     const line = earlier.shadowedBy?.line ?? 1;
-    const message = `${quoted(`${earlier.name}`)} is on line ${earlier.line} and again on line ${line}. The last one counts; remove the other.`;
-    return { severity: 'warning', code: 'duplicate', file: path, line, locale, key: prefix + name, message };
+    const message = repeated(quoted(`${earlier.name}`), earlier.line, line);
+    return findingIn(file, { severity: 'warning', code: 'duplicate', line, key: prefix + name, message });
   });
   for (const [name, string] of catalog.strings) {
     if (string.isLeftAlone) continue;
-    const message = oversize(prefix + name, '') ?? unstorable(name);
+    const message = keyFault(prefix + name);
     if (!message) entries.push(...entriesOf(catalog, name, string, file));
     else if (locale === catalog.source) {
-      findings.push({
-        severity: 'error',
-        code: 'parse',
-        file: path,
-        line: string.member.line,
-        locale,
-        key: null,
-        message,
-      });
+      findings.push(
+        findingIn(file, { severity: 'error', code: 'parse', line: string.member.line, key: null, message }),
+      );
     }
   }
   return { entries, findings };

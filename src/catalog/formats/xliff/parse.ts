@@ -1,12 +1,12 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import type { Limits } from '../../limits.ts';
 import { canonicalLocale } from '../../locale.ts';
+import { EntryList } from '../entry-list.ts';
 import { faultAt, quoted } from '../fault.ts';
 import { isSourceFile } from '../format.ts';
 import { lineCounter } from '../text.ts';
 import type { Entry, FilePlace, FileShape, ParsedFile } from '../types.ts';
 import { elementIn, elementsIn, localName, readXml, type XmlFile } from '../xml/document.ts';
-import { EntryList } from '../xml/entries.ts';
 import { type Inline, readInline } from './inline.ts';
 
 export interface XliffUnit {
@@ -155,7 +155,11 @@ export function parseXliff(text: string, file: FilePlace, shape: FileShape | und
     shape: { layout: 'tree', rooted: false, ...(shown && { library: shown }), ...(sourceLocale && { sourceLocale }) },
     entries: list.entries,
     findings: list.findings,
-    originals: () =>
-      [...units].flatMap(([name, unit]) => (unit.isTranslatable ? entryOf(name, unit, unit.original.value, true) : [])),
+    originals() {
+      const sources = new EntryList(file);
+      for (const [name, unit] of units)
+        if (unit.isTranslatable) sources.add(entryOf(name, unit, unit.original.value, true), 'error');
+      return sources.entries;
+    },
   };
 }
