@@ -1,9 +1,14 @@
+import { quoter } from '../quoting.ts';
 import { RECIPES, type RecipeName } from '../recipes.ts';
 import { type AppSetup, languageOf, literal, type Snippet } from '../snippet.ts';
-import { flagClient } from './clients.ts';
+import { flagAddresses } from './client.ts';
+import { kotlin, swift } from './mobile-clients.ts';
+import { go, java, php, python, ruby } from './server-clients.ts';
 import { type FlagUse, flagUsage } from './usage.ts';
 
 type FlagSnippet = Snippet & { tracking: string | null };
+
+const CLIENTS = { python, ruby, php, go, java, swift, kotlin };
 
 const WITH_REACT: readonly RecipeName[] = ['nextjs', 'nextjs-pages', 'next-intl', 'react', 'react-i18next', 'remix'];
 
@@ -57,5 +62,5 @@ export function WithFlags({ data, children }${typed(': { data: FlagsData; childr
 export function flagSnippet(framework: RecipeName, site: AppSetup, use: FlagUse): FlagSnippet {
   const { language } = RECIPES[framework];
   if (language === 'typescript') return inScript(site, use, WITH_REACT.includes(framework));
-  return { ...flagClient(language, site), ...flagUsage(language, use) };
+  return { ...CLIENTS[language](flagAddresses(site), quoter(language)), ...flagUsage(language, use) };
 }

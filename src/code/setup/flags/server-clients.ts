@@ -1,24 +1,6 @@
-// Each client fetches the payload from LocaleOps and posts its own events there, so GrowthBook's hosts are never used.
-import { type Language, quoter } from '../quoting.ts';
-import type { AppSetup, Snippet } from '../snippet.ts';
+import type { Client } from './client.ts';
 
-interface FlagAddresses {
-  /** What GrowthBook's SDKs call the API host and the client key. */
-  host: string;
-  key: string;
-  features: string;
-  track: string;
-}
-
-function flagAddresses({ url, publicKey, environment }: AppSetup): FlagAddresses {
-  const key = environment === 'prod' ? publicKey : `${publicKey}.${environment}`;
-  const host = `${url}/cdn`;
-  return { host, key, features: `${host}/api/features/${key}`, track: `${host}/track?client_key=${key}` };
-}
-
-type Client = (at: FlagAddresses, q: ReturnType<typeof quoter>) => Omit<Snippet, 'usage'>;
-
-const python: Client = (at, q) => ({
+export const python: Client = (at, q) => ({
   packages: ['growthbook'],
   files: [
     {
@@ -56,7 +38,7 @@ def flags_for(user_id, **attributes):
   ],
 });
 
-const ruby: Client = (at, q) => ({
+export const ruby: Client = (at, q) => ({
   packages: ['growthbook'],
   files: [
     {
@@ -98,7 +80,7 @@ end
   ],
 });
 
-const php: Client = (at, q) => ({
+export const php: Client = (at, q) => ({
   packages: ['growthbook/growthbook'],
   files: [
     {
@@ -129,7 +111,7 @@ function flags_for(string $userId, array $attributes = []): Growthbook
   ],
 });
 
-const go: Client = (at, q) => ({
+export const go: Client = (at, q) => ({
   packages: ['github.com/growthbook/growthbook-golang'],
   files: [
     {
@@ -169,7 +151,7 @@ func newFlags(ctx context.Context) (*gb.Client, error) {
   ],
 });
 
-const java: Client = (at, q) => ({
+export const java: Client = (at, q) => ({
   packages: ['com.github.growthbook:growthbook-sdk-java'],
   files: [
     {
@@ -219,73 +201,3 @@ public final class Flags {
     },
   ],
 });
-
-const swift: Client = (at, q) => ({
-  packages: ['https://github.com/growthbook/growthbook-swift'],
-  files: [
-    {
-      path: 'Flags.swift',
-      code: `import Foundation
-import GrowthBook
-
-func track(_ userId: String, _ event: String, _ properties: [String: Any] = [:]) {
-    var request = URLRequest(url: URL(string: ${q(at.track)})!)
-    request.httpMethod = "POST"
-    request.setValue("text/plain", forHTTPHeaderField: "Content-Type")
-    let row: [String: Any] = ["event_name": event, "device_id": userId, "properties_json": properties]
-    request.httpBody = try? JSONSerialization.data(withJSONObject: [row])
-    URLSession.shared.dataTask(with: request).resume()
-}
-
-func flagsFor(_ userId: String) -> GrowthBookSDK {
-    GrowthBookBuilder(apiHost: ${q(at.host)}, clientKey: ${q(at.key)}, attributes: ["id": userId], trackingCallback: { experiment, result in
-        track(userId, "Experiment Viewed", ["experimentId": experiment.key, "variationId": result.key])
-    }).initializer()
-}
-`,
-    },
-  ],
-});
-
-const kotlin: Client = (at, q) => ({
-  packages: ['io.growthbook.sdk:GrowthBook', 'io.growthbook.sdk:NetworkDispatcherOkHttp'],
-  files: [
-    {
-      path: 'app/src/main/kotlin/Flags.kt',
-      code: `import com.sdk.growthbook.GBSDKBuilder
-import com.sdk.growthbook.model.GBString
-import com.sdk.growthbook.network.GBNetworkDispatcherOkHttp
-import java.net.HttpURLConnection
-import java.net.URL
-import kotlin.concurrent.thread
-import org.json.JSONObject
-
-fun track(userId: String, event: String, properties: Map<String, Any?> = emptyMap()) = thread {
-    runCatching {
-        val row = JSONObject(mapOf("event_name" to event, "device_id" to userId, "properties_json" to properties))
-        val connection = URL(${q(at.track)}).openConnection() as HttpURLConnection
-        connection.doOutput = true
-        connection.setRequestProperty("Content-Type", "text/plain")
-        connection.outputStream.use { it.write("[$row]".toByteArray()) }
-        connection.inputStream.close()
-    }
-}
-
-fun flagsFor(userId: String) = GBSDKBuilder(
-    apiKey = ${q(at.key)},
-    apiHost = ${q(`${at.host}/`)},
-    attributes = mapOf("id" to GBString(userId)),
-    trackingCallback = { experiment, result ->
-        track(userId, "Experiment Viewed", mapOf("experimentId" to experiment.key, "variationId" to result.key))
-    },
-    networkDispatcher = GBNetworkDispatcherOkHttp(),
-).initialize()
-`,
-    },
-  ],
-});
-
-const CLIENTS = { python, ruby, php, go, java, swift, kotlin };
-
-export const flagClient = (language: Exclude<Language, 'typescript'>, site: AppSetup) =>
-  CLIENTS[language](flagAddresses(site), quoter(language));
