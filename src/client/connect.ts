@@ -30,7 +30,7 @@ export function chooseServer({ env, ...flags }: Connection): Login | undefined {
   return { server, token };
 }
 
-/** A client for the chosen server or, without one, for the repository's embedded store, writing as `actor`. */
+/** A client for the chosen server or, without one, for the repository's local store, writing as `actor`. */
 export async function connect(connection: Connection, actor: string): Promise<Client> {
   const remote = chooseServer(connection);
   if (remote) return httpClient(remote.server, remote.token);

@@ -41,7 +41,7 @@ async function branchBehind(project: ProjectStore, repository: LocalRepository, 
 export async function embeddedClient(dir: string, env: Env, actor: string): Promise<Client> {
   const { repository, store, project } = await openEmbedded(dir);
   return {
-    where: `the embedded store of ${dir}`,
+    where: `the local store of ${dir}`,
     close: () => store.close(),
     async call(operation, input, { signal } = {}) {
       const run = (request: PassRequest) => runLocalPass({ project, repository, env, signal }, request);

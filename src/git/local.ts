@@ -28,7 +28,7 @@ async function findBranch(dir: string, name: string) {
   return (await listBranches(dir, HEADS + name)).find((found) => found.name === name);
 }
 
-/** Where a repository's embedded store lives unless told otherwise. */
+/** Where a repository's local store lives unless told otherwise. */
 export async function dataDirOf(dir: string): Promise<string> {
   const answer = await git(dir, ['rev-parse', '--path-format=absolute', '--git-common-dir'], { allow: [FATAL] });
   if (answer.code === 0) return join(answer.text.trim(), 'localeops');

@@ -5,7 +5,7 @@ import type { ProjectStore } from '../store/store.ts';
 import { followCheckouts } from '../sync/local/checkouts.ts';
 import { followFolder } from '../sync/local/folder.ts';
 
-/** The one project of a repository's embedded store. */
+/** The one project of a repository's local store. */
 const PROJECT_ID = 'proj_local';
 const DEV_TOKEN = 'dev';
 const DEV_TOKENS_KEPT = 10;

@@ -7,7 +7,7 @@ import type { Toolset } from './toolsets.ts';
 export interface Backend {
   client: Client;
   scopes(): Promise<readonly Scope[]>;
-  /** The service's address. Undefined on a repository's embedded store. */
+  /** The service's address. Undefined on a repository's local store. */
   server(): string | undefined;
   /** The folder that the user started in. Undefined over HTTP, where no tool may touch the disk or the environment. */
   dir: string | undefined;

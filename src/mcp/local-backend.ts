@@ -46,7 +46,7 @@ export function localBackend(connection: Connection, isReadOnly: boolean, toolse
 
   const client: Client = {
     get where() {
-      return loginIfAny()?.server ?? `the embedded store of ${projectRoot(dir)}`;
+      return loginIfAny()?.server ?? `the local store of ${projectRoot(dir)}`;
     },
     get isRemote() {
       return loginIfAny() ? true : undefined;

@@ -4,7 +4,7 @@ import { call, type Operation } from './hosted/operation.ts';
 
 /** Calls operations on one project, wherever it is. */
 export interface Client {
-  /** For people: the server's address, or the embedded store's repository. It holds no secret. */
+  /** For people: the server's address, or the local store's repository. It holds no secret. */
   where: string;
   /** It calls a server over HTTP, which may have no repository of its own. */
   isRemote?: true;

@@ -4,7 +4,7 @@ import { ask } from '../../git/ask.ts';
 import { findRepository } from '../../git/worktree/root.ts';
 import type { Client } from '../../operations/client.ts';
 
-/** Who the embedded store's history names. A server names the token instead. */
+/** Who the local store's history names. A server names the token instead. */
 async function localAuthor(dir: string): Promise<string> {
   if (!findRepository(dir)) {
     const fix = 'Give --server and --token, set LOCALEOPS_URL and LOCALEOPS_TOKEN, or run localeops login.';

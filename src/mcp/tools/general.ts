@@ -6,7 +6,9 @@ import { whoami } from '../../operations/hosted/whoami.ts';
 import { localContext, type Tool, tool } from '../tool.ts';
 
 const nothing = z.strictObject({});
-const mode = z.enum(['embedded', 'server']).describe("`embedded`: the repository's own store, which needs no sign-in");
+const mode = z
+  .enum(['embedded', 'server'])
+  .describe("`embedded`: the repository's local store, which needs no sign-in");
 
 const detectProject = tool({
   name: 'detect_project',

@@ -56,7 +56,7 @@ function assertProfiles(draft: { id: string; source: string; target: string }, g
   }
 }
 
-/** The embedded store has no dashboard. */
+/** The local store has no dashboard. */
 async function reviewUrl({ backend, call }: ToolContext, id: string): Promise<string> {
   const server = backend.server();
   return server ? `${server}/p/${(await call(whoami, {})).project}/drafts/${id}` : `localeops://i18n/drafts/${id}`;

@@ -23,7 +23,7 @@ const DEV_URL = 'http://127.0.0.1:4180';
 /** Over HTTP there is no folder, and nothing is detected. */
 export interface SnippetContext extends Omit<TransferContext, 'dir'> {
   dir: string | undefined;
-  /** The service's address. Undefined on a repository's embedded store. */
+  /** The service's address. Undefined on a repository's local store. */
   server: string | undefined;
 }
 
