@@ -17,3 +17,11 @@ export function shortened(text: string, most: number): string {
   const half = Math.floor((most - 1) / 2);
   return `${text.slice(0, half)}…${text.slice(-half)}`.replace(/\p{Cs}/gu, '');
 }
+
+/** How many of `steps` equal parts are done. It rounds down, so that only what is complete shows as full. */
+export const stepsDone = (count: number, total: number, steps: number): number =>
+  total === 0 ? steps : Math.floor((count * steps) / total);
+
+/** 2 of 3 as "66%", or with one decimal as "66.6%". */
+export const percentage = (count: number, total: number, decimals = 0): string =>
+  `${stepsDone(count, total, 100 * 10 ** decimals) / 10 ** decimals}%`;

@@ -1,5 +1,5 @@
 import { printable } from '../catalog/report/printable.ts';
-import { counted } from '../catalog/wording.ts';
+import { counted, percentage } from '../catalog/wording.ts';
 
 /** GitHub's limit on a body or a check's summary is a little higher, and counts bytes. */
 export const MAX_BODY_BYTES = 60_000;
@@ -34,9 +34,8 @@ export function prose(text: string, most = 500): string {
     .replace(/:(?=\S)|\bwww(?=\.)/gi, `$&${WORD_JOINER}`);
 }
 
-/** Rounded down, so that only what is complete shows as 100%. */
-export const percent = (count: number, total: number): string =>
-  `${total === 0 ? 100 : Math.floor((count / total) * 1000) / 10}%`;
+/** With a decimal, so that a few new strings show as progress. */
+export const percent = (count: number, total: number): string => percentage(count, total, 1);
 
 /** A table under a heading. Its cells are Markdown already. */
 export interface Section {

@@ -2,6 +2,7 @@ import colors from 'picocolors';
 import type { Finding } from '../../catalog/finding.ts';
 import { holdsAllLocales } from '../../catalog/formats/table.ts';
 import type { Coverage } from '../../catalog/report/types.ts';
+import { percentage, stepsDone } from '../../catalog/wording.ts';
 import { counted, formatCount } from '../text.ts';
 
 const BAR_WIDTH = 20;
@@ -13,14 +14,8 @@ export const hidesTargets = (findings: readonly Finding[]): boolean =>
 export const noTargets = (findings: readonly Finding[]): string =>
   hidesTargets(findings) ? '' : 'There is no target locale yet. List some under locales in localeops.yml.';
 
-/** Rounded down, so that only a complete locale shows as full. */
-const share = ({ translated, total }: Pick<Coverage, 'translated' | 'total'>, whole: number) =>
-  total === 0 ? whole : Math.floor((translated * whole) / total);
-
-const percentage = (coverage: Pick<Coverage, 'translated' | 'total'>): string => `${share(coverage, 100)}%`;
-
 function bar(coverage: Coverage): string {
-  const filled = share(coverage, BAR_WIDTH);
+  const filled = stepsDone(coverage.translated, coverage.total, BAR_WIDTH);
   const paint = filled >= BAR_WIDTH * 0.9 ? colors.green : filled >= BAR_WIDTH / 2 ? colors.yellow : colors.red;
   return paint('█'.repeat(filled)) + colors.dim('░'.repeat(BAR_WIDTH - filled));
 }
@@ -35,7 +30,7 @@ export function renderCoverage(locales: Record<string, Coverage>): string {
       [
         locale.padEnd(nameWidth),
         bar(coverage),
-        percentage(coverage).padStart(4),
+        percentage(coverage.translated, coverage.total).padStart(4),
         `${count(coverage.translated)}/${formatCount(coverage.total)}`,
         coverage.missing ? `${count(coverage.missing)} missing` : '',
         coverage.stale ? colors.yellow(`${count(coverage.stale)} stale`) : '',
@@ -50,7 +45,7 @@ export function coverageTotals(locales: Record<string, Coverage>): string {
   const all = Object.values(locales);
   const sum = (field: keyof Coverage) => all.reduce((total, coverage) => total + coverage[field], 0);
   const complete = all.filter(({ missing }) => missing === 0).length;
-  const overall = percentage({ translated: sum('translated'), total: sum('total') });
+  const overall = percentage(sum('translated'), sum('total'));
   const gaps = `${formatCount(sum('missing'))} missing, ${formatCount(sum('stale'))} stale`;
   return `${complete} of ${counted(all.length, 'target locale')} complete; ${overall} translated, ${gaps}.`;
 }

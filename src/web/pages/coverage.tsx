@@ -1,6 +1,5 @@
 import { html } from 'hono/html';
-import { formatCount } from '../../catalog/wording.ts';
-import { ratio } from '../../sync/coverage.ts';
+import { formatCount, percentage } from '../../catalog/wording.ts';
 import { STATES, type State } from '../../sync/survey.ts';
 import type { PageRequest } from '../page-request.ts';
 import { languageOf } from '../parts/format.ts';
@@ -25,7 +24,7 @@ type Sort = (typeof SORTS)[number];
 const totalIn = (counts: StateCounts) => STATES.reduce((sum, state) => sum + counts[state], 0);
 
 export const percent = (counts: StateCounts): string =>
-  totalIn(counts) === 0 ? '–' : `${Math.round(ratio(counts.current, totalIn(counts)) * 100)}%`;
+  totalIn(counts) === 0 ? '–' : percentage(counts.current, totalIn(counts));
 
 /** SVG, because the content security policy forbids a style attribute. */
 export function bar(counts: StateCounts) {
