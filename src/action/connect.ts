@@ -1,12 +1,13 @@
 import { getIDToken } from '@actions/core';
 import { messageOf, UserError } from '../catalog/errors.ts';
+import { MINUTE } from '../catalog/time.ts';
 import { httpClient, serverUrl } from '../client/http.ts';
 import type { Client } from '../operations/client.ts';
 import type { Inputs } from './inputs.ts';
 import { mask } from './log.ts';
 
 /** An OIDC token lasts five minutes, and a sync may take longer. */
-const RENEW_MS = 2 * 60 * 1000;
+const RENEW_MS = 2 * MINUTE;
 
 function oidcClient(where: string): Client {
   let last: { client: Client; at: number } | undefined;

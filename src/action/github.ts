@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { messageOf, UserError } from '../catalog/errors.ts';
 import type { Env } from '../catalog/limits.ts';
 import { headersOf, isRateLimit, limitEnd } from '../github/rate-limit.ts';
-import type { GitHubRepo } from '../github/repo.ts';
+import { API_VERSION, type GitHubRepo } from '../github/repo.ts';
 import type { Inputs } from './inputs.ts';
 
 const RETRIES = 3;
@@ -53,7 +53,7 @@ export function openGitHub({ env, githubToken }: Pick<Inputs, 'env' | 'githubTok
     retry: { retries: RETRIES, doNotRetry: CLIENT_ERRORS },
   });
   octokit.hook.before('request', ({ headers }) => {
-    headers['x-github-api-version'] = '2022-11-28';
+    headers['x-github-api-version'] = API_VERSION;
   });
   const { owner, repo, url } = repositoryOf(env);
   return { octokit, owner, repo, url };

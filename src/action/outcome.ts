@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { error, notice, setOutput, summary, warning } from '@actions/core';
-import type { Finding } from '../catalog/finding.ts';
+import { errorsFirst, type Finding } from '../catalog/finding.ts';
 import { printable } from '../catalog/report/printable.ts';
 import { counted } from '../catalog/wording.ts';
 import type { FlagChange } from '../flags/state.ts';
@@ -48,8 +48,10 @@ export const annotation = (text: string): string => scrub(text).split('\n').map(
 function placed({ dir, env }: Inputs, findings: readonly Finding[]): Finding[] {
   const root = findConfig(dir)?.root ?? dir;
   const top = realpathSync.native(env.GITHUB_WORKSPACE ?? '.');
-  const errorsFirst = findings.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
-  return errorsFirst.map((found) => ({ ...found, file: relative(top, join(root, found.file)).replaceAll(sep, '/') }));
+  return errorsFirst(findings).map((found) => ({
+    ...found,
+    file: relative(top, join(root, found.file)).replaceAll(sep, '/'),
+  }));
 }
 
 function shortfall({ minCoverage }: Inputs, coverage: readonly LocaleCoverage[]): string[] {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { NO_COMMIT } from '../github/repo.ts';
 import { parseInput } from '../operations/define.ts';
 import type { NewJob } from '../store/queue.ts';
 import { commitId, type RepositoryTask, repositoryJob, serverJob } from './jobs.ts';
@@ -7,7 +8,6 @@ const HEADS = 'refs/heads/';
 const COMMAND = /^\/localeops(?:[ \t]+(.*))?$/;
 const MOST_COMMAND_LENGTH = 5000;
 
-const UNKNOWN_COMMIT = '0'.repeat(40);
 const WAKE_A_PROPOSAL = ['closed', 'reopened', 'auto_merge_disabled', 'dequeued'];
 
 const id = z.int().positive();
@@ -44,7 +44,7 @@ const READERS: Record<string, Reader> = {
       const isRetargeted = action === 'edited' && changes?.base !== undefined;
       const needsCheck = isRetargeted || ['opened', 'synchronize', 'reopened', 'closed'].includes(action);
       // Only the store knows the proposals' names, so this is told as a push that the store cannot have seen.
-      const news = { kind: 'push', branch: head.ref, commit: UNKNOWN_COMMIT } as const;
+      const news = { kind: 'push', branch: head.ref, commit: NO_COMMIT } as const;
       return [
         ...(WAKE_A_PROPOSAL.includes(action) ? [news] : []),
         ...(needsCheck ? [{ kind: 'pull', number } as const] : []),

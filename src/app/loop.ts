@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { ERROR_CODES, messageOf, UserError } from '../catalog/errors.ts';
+import { HOUR } from '../catalog/time.ts';
 import { passReport } from '../operations/hosted/sync.ts';
 import { newId } from '../store/ids.ts';
 import type { Notes } from '../store/store.ts';
@@ -11,7 +12,7 @@ import type { AppObserver } from './observer.ts';
 import type { Runner } from './runner.ts';
 
 const POLL_MS = 50;
-export const ANSWER_MS = 60 * 60_000;
+export const ANSWER_MS = HOUR;
 /** A burst of edits becomes one commit. */
 const WAKE_DELAY_MS = 1000;
 

@@ -1,8 +1,8 @@
 import { Probot, ProbotOctokit } from 'probot';
 import { dropIdleConnections } from '../git/upload-pack.ts';
+import { API_VERSION } from '../github/repo.ts';
 import type { AppSettings } from './settings.ts';
 
-const API_VERSION = '2022-11-28';
 const TIMEOUT_MS = 60_000;
 
 /** Every request carries a credential, so none may go to a host that the settings do not name. */

@@ -1,4 +1,5 @@
 import { messageOf } from '../catalog/errors.ts';
+import { MINUTE } from '../catalog/time.ts';
 import type { Job, JobQueue, NewJob } from '../store/queue.ts';
 import { jobData, type Lane, type Outcome } from './jobs.ts';
 import type { AppObserver } from './observer.ts';
@@ -8,7 +9,7 @@ const POLL_MS = 250;
 const LEASE_MS = 30_000;
 /** About half an hour of retries. After that it is for the sweep. */
 const MOST_FAILURES = 8;
-const LONGEST_BACK_OFF_MS = 15 * 60_000;
+const LONGEST_BACK_OFF_MS = 15 * MINUTE;
 /** Places beyond the performer's capacity that only checks may take, as passes that translate could fill all of it. */
 const ROOM_FOR_CHECKS = 2;
 const CHECK_LANES: `${Lane}:` = 'checks:';

@@ -50,7 +50,10 @@ async function privateKeyFrom({ PRIVATE_KEY, PRIVATE_KEY_PATH }: Env): Promise<s
   }
 }
 
-/** The App's settings: from the environment if it has `APP_ID`, else from the store. Undefined before set-up, and while `LOCALEOPS_REPLACE_APP` names the stored App. */
+/**
+ * The App's settings: from the environment if it has `APP_ID`, else from the store. Undefined before set-up, and while
+ * `LOCALEOPS_REPLACE_APP` names the stored App.
+ */
 export async function loadAppSettings(
   env: Env,
   store: { notes: Pick<Notes, 'get'> },

@@ -37,3 +37,6 @@ export function distinctFaults<Found extends Finding>(findings: readonly Found[]
     return id === undefined || (!seen.has(id) && seen.add(id));
   });
 }
+
+export const errorsFirst = <Found extends Pick<Finding, 'severity'>>(findings: readonly Found[]): Found[] =>
+  findings.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));

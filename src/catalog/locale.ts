@@ -39,3 +39,6 @@ export function sameLocale(a: string, b: string): boolean {
   const canonical = canonicalLocale(a);
   return canonical !== undefined && canonical === canonicalLocale(b);
 }
+
+/** `pt` of `pt-BR`. */
+export const languageOf = (locale: string): string => locale.replace(/-.*/s, '');

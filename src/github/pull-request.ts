@@ -1,6 +1,6 @@
 import { UserError } from '../catalog/errors.ts';
 import type { ProposalTarget } from '../git/repository.ts';
-import { type GitHubRepo, statusOf } from './repo.ts';
+import { type GitHubRepo, getPull, statusOf } from './repo.ts';
 import { moveUnlessRefused, RefusedMove } from './target.ts';
 
 export interface PullRequestText {
@@ -43,8 +43,6 @@ function pullRequestOf({ number, node_id, html_url, state, merged_at, title, bod
     body: body ?? '',
   };
 }
-
-const PULL = '/repos/{owner}/{repo}/pulls/{pull_number}';
 
 const normalized = (body: string) => body.replaceAll('\r\n', '\n').trim();
 
@@ -120,9 +118,7 @@ export class ManagedPull {
   /** Closes it as obsolete, which declines nothing. */
   async withdraw(): Promise<void> {
     if (this.latest?.state !== 'open') return;
-    const { octokit, owner, repo } = this.github;
-    const request = { owner, repo, pull_number: this.latest.number };
-    const now = pullRequestOf((await octokit.request(`GET ${PULL}`, request)).data);
+    const now = pullRequestOf((await getPull(this.github, this.latest.number)).data);
     this.latest = now;
     if (now.state === 'merged' || now.state === 'obsolete') return;
     const body = `${OBSOLETE}\nLocaleOps closed this pull request, because nothing is left to propose.`;
@@ -133,6 +129,8 @@ export class ManagedPull {
   async #update({ number }: PullRequest, change: { body: string; state?: 'closed' }): Promise<void> {
     const { octokit, owner, repo } = this.github;
     const request = { owner, repo, pull_number: number, ...change };
-    this.latest = pullRequestOf((await octokit.request(`PATCH ${PULL}`, request)).data);
+    this.latest = pullRequestOf(
+      (await octokit.request('PATCH /repos/{owner}/{repo}/pulls/{pull_number}', request)).data,
+    );
   }
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { MINUTE } from '../catalog/time.ts';
 import { statusOf } from './repo.ts';
 
 const refusal = z.object({ response: z.object({ headers: z.record(z.string(), z.unknown()) }) });
@@ -17,5 +18,5 @@ export function limitEnd(headers: Record<string, unknown>, inARow: number): numb
   const now = Date.now();
   const reset = headers['x-ratelimit-remaining'] === '0' ? Number(headers['x-ratelimit-reset']) * 1000 : Number.NaN;
   const told = [now + Number(headers['retry-after']) * 1000, reset].find(Number.isFinite);
-  return Math.max(now + 1000, told ?? now + 60_000 * 2 ** Math.min(inARow, 5));
+  return Math.max(now + 1000, told ?? now + MINUTE * 2 ** Math.min(inARow, 5));
 }

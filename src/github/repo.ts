@@ -4,6 +4,11 @@
  */
 import type { Octokit } from '@octokit/rest';
 
+export const API_VERSION = '2022-11-28';
+
+/** How GitHub writes that a ref has no commit. */
+export const NO_COMMIT = '0'.repeat(40);
+
 export interface GitHubRepo {
   octokit: Pick<Octokit, 'request' | 'graphql' | 'paginate'>;
   owner: string;
@@ -27,3 +32,6 @@ export async function ifFound<Data>(request: Promise<{ data: Data }>): Promise<D
     throw error;
   }
 }
+
+export const getPull = ({ octokit, owner, repo }: Pick<GitHubRepo, 'octokit' | 'owner' | 'repo'>, number: number) =>
+  octokit.request('GET /repos/{owner}/{repo}/pulls/{pull_number}', { owner, repo, pull_number: number });

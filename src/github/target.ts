@@ -1,10 +1,8 @@
 import { messageOf, UserError } from '../catalog/errors.ts';
 import type { ObjectStore } from '../git/objects.ts';
 import type { ProposalTarget } from '../git/repository.ts';
-import { type GitHubRepo, ifFound, statusOf } from './repo.ts';
+import { type GitHubRepo, ifFound, NO_COMMIT, statusOf } from './repo.ts';
 import { uploadTree } from './tree.ts';
-
-const NO_COMMIT = '0'.repeat(40);
 
 /** REST can force a ref, but only this can do so on the condition that it has not moved. */
 const UPDATE_REFS = `mutation ($input: UpdateRefsInput!) { updateRefs(input: $input) { clientMutationId } }`;

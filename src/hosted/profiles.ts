@@ -1,4 +1,4 @@
-import { localeNamed } from '../catalog/config/add-locale.ts';
+import { localeNamed } from '../catalog/config/target-locale.ts';
 import { UserError } from '../catalog/errors.ts';
 import { parseProfileName } from '../catalog/profile-name.ts';
 import type { Profile } from '../store/records.ts';

@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
-import { CONFIG_PATHS, MAX_CONFIG_BYTES, parseConfig } from '../catalog/config/parse.ts';
+import { MAX_CONFIG_BYTES, parseConfig } from '../catalog/config/parse.ts';
+import { CONFIG_PATHS } from '../catalog/config/paths.ts';
 import type { Config } from '../catalog/config/types.ts';
 import { UserError } from '../catalog/errors.ts';
 import type { Branches, Heads } from '../git/repository.ts';

@@ -1,4 +1,5 @@
 import { messageOf } from '../catalog/errors.ts';
+import { MINUTE } from '../catalog/time.ts';
 import type { LocalRepository } from '../git/local.ts';
 import type { Heads } from '../git/repository.ts';
 import type { PassReport } from '../store/records.ts';
@@ -35,7 +36,7 @@ export interface WatchListener {
 
 const POLL_MS = 500;
 /** Passes that nothing asked for: they retry failures, and go on where `translate.limit` stopped. */
-const SWEEP_MS = 10 * 60 * 1000;
+const SWEEP_MS = 10 * MINUTE;
 
 /** The branches that feed an environment and exist, the default one first. */
 export async function followedBranches(

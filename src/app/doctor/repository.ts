@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { CONFIG_PATHS, parseConfig } from '../../catalog/config/parse.ts';
+import { parseConfig } from '../../catalog/config/parse.ts';
+import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
 import type { Config } from '../../catalog/config/types.ts';
 import { messageOf } from '../../catalog/errors.ts';
 import { diagnoseBranch } from '../../doctor/branch.ts';

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { LRUCache } from 'lru-cache';
 import type { ProbotOctokit } from 'probot';
 import { z } from 'zod';
+import { HOUR } from '../../catalog/time.ts';
 import { headersOf, isRateLimit, limitEnd } from '../../github/rate-limit.ts';
 import { statusOf } from '../../github/repo.ts';
 import type { Quota } from '../../monitor/events.ts';
@@ -25,7 +26,6 @@ export interface GitHubApp {
   owner(): Promise<string>;
 }
 
-const HOUR_MS = 3_600_000;
 const granted = z.object({
   token: z.string(),
   permissions: z.unknown().optional(),
@@ -123,7 +123,7 @@ export async function connectGitHub(settings: AppSettings, tell: (quota: Quota) 
   const installations = new LRUCache<number, Installation>({ max: 1000, fetchMethod: signIn });
   const owners = new LRUCache<'app', string>({
     max: 1,
-    ttl: HOUR_MS,
+    ttl: HOUR,
     fetchMethod: async () => registered.parse((await app.request('GET /app')).data).owner.login ?? '',
   });
   return {

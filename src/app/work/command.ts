@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { messageOf } from '../../catalog/errors.ts';
 import { canonicalLocale } from '../../catalog/locale.ts';
+import { DAY } from '../../catalog/time.ts';
 import { counted } from '../../catalog/wording.ts';
 import { code, prose } from '../../github/markdown.ts';
-import { ifFound } from '../../github/repo.ts';
+import { getPull, ifFound } from '../../github/repo.ts';
 import { call } from '../../operations/hosted/operation.ts';
 import { retranslate } from '../../operations/hosted/sync.ts';
 import type { PassReport } from '../../store/records.ts';
@@ -15,7 +16,7 @@ import { passNow } from './sync.ts';
 type Command = RepositoryTask & { kind: 'command' };
 
 /** Longer than GitHub offers to deliver an event again. */
-const REMEMBERED_MS = 30 * 24 * 3_600_000;
+const REMEMBERED_MS = 30 * DAY;
 
 const USAGE = [
   'The commands are:',
@@ -54,9 +55,8 @@ function outcomeOf({ branch, commit, releases, drafted, proposal, held, errors }
 }
 
 /** A command is about the branch that its pull request goes into, if that is followed, and else the default one. */
-async function envStateFor({ api: { octokit, owner, repo }, project, remote }: JobContext, number: number) {
-  const request = { owner, repo, pull_number: number };
-  const { data } = await octokit.request('GET /repos/{owner}/{repo}/pulls/{pull_number}', request);
+async function envStateFor({ api, project, remote }: JobContext, number: number) {
+  const { data } = await getPull(api, number);
   const feeds = (await project?.feeds()) ?? [];
   const fed =
     feeds.find(({ branch }) => branch === data.base.ref) ??
@@ -84,8 +84,8 @@ async function carryOut(context: JobContext, { words, number, login }: Command, 
     const [first = '*', ...others] = rest;
     const locale = envState.layout.locales.find((each) => each === (canonicalLocale(first) ?? first));
     const key = (locale || first === '*' ? others : rest).join(' ').replace(/^`(.+)`$/, '$1') || undefined;
-    const context = { project, env, actor: login, scopes: ['write' as const] };
-    await advance(await call(retranslate, context, { environment: envState.environment, locale, key, redo: true }));
+    const caller = { project, env, actor: login, scopes: ['write' as const] };
+    await advance(await call(retranslate, caller, { environment: envState.environment, locale, key, redo: true }));
   }
   const report = await passNow(context, { branch: envState.branch });
   return `Asked again for ${counted(progress.asked ?? 0, 'string')}. ${outcomeOf(report)}`;

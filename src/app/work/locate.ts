@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type GitHubRepo, ifFound, statusOf } from '../../github/repo.ts';
+import { getPull, ifFound, statusOf } from '../../github/repo.ts';
 import type { Sighting } from '../jobs.ts';
 import type { GitHubApp } from './client.ts';
 
@@ -25,9 +25,6 @@ export interface Located {
   /** The pull request that described the repository. */
   pull?: Awaited<ReturnType<typeof getPull>>['data'];
 }
-
-export const getPull = ({ octokit, owner, repo }: Pick<GitHubRepo, 'octokit' | 'owner' | 'repo'>, number: number) =>
-  octokit.request('GET /repos/{owner}/{repo}/pulls/{pull_number}', { owner, repo, pull_number: number });
 
 function nameParts(fullName: string) {
   const [owner = '', repo = ''] = fullName.split('/');

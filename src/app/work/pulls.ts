@@ -2,7 +2,7 @@ import type { Config } from '../../catalog/config/types.ts';
 import { changeCheck } from '../../github/checks/change.ts';
 import { CHECK_NAMES } from '../../github/checks/check-run.ts';
 import { code } from '../../github/markdown.ts';
-import { ifFound } from '../../github/repo.ts';
+import { getPull, ifFound } from '../../github/repo.ts';
 import { configAt, configPathIn } from '../../sync/branch-config.ts';
 import { forgetProposed } from '../../sync/flags/proposed.ts';
 import { judgeChange } from '../../sync/host/judge-change.ts';
@@ -10,7 +10,7 @@ import { ensurePreview, previewEnvironment, previewNumber, removePreview } from 
 import { isTerminal } from './failure.ts';
 import { folderAt, inFolder } from './folder.ts';
 import type { JobContext } from './job-context.ts';
-import { getPull, type Located } from './locate.ts';
+import type { Located } from './locate.ts';
 
 interface Pull {
   number: number;

@@ -4,25 +4,12 @@ import { blankFile } from '../formats/edit.ts';
 import { decodeFile, readHeldLocales, requireFormat } from '../formats/read.ts';
 import { Splices } from '../formats/splices.ts';
 import { holdsAllLocales } from '../formats/table.ts';
+import { crlfOrLf } from '../formats/text.ts';
 import type { Limits } from '../limits.ts';
-import { canonicalLocale } from '../locale.ts';
 import type { ReadFile } from '../report/types.ts';
 import { pathsNamingLocales, resolveLayout } from './layout.ts';
 import { parseConfig } from './parse.ts';
-import { recognizeLocale } from './recognize.ts';
-import type { Config, Layout } from './types.ts';
-
-/** The target locale that `spelling` names, whether or not the project has it yet. */
-export function localeNamed({ config, layout }: { config: Config; layout: Layout }, spelling: string): string {
-  const aliased = Object.keys(config.aliases).find((locale) => config.aliases[locale] === spelling);
-  const locale = aliased ?? canonicalLocale(spelling);
-  if (locale === config.source) {
-    throw new UserError('invalid_input', `${spelling} is the source locale. Give a locale to translate into.`);
-  }
-  if (locale && (aliased || layout.locales.includes(locale) || recognizeLocale(locale))) return locale;
-  const fix = 'Give one such as fr or pt-BR, or add an unusual one under locales in localeops.yml.';
-  throw new UserError('invalid_input', `${spelling} is no known locale code. ${fix}`);
-}
+import { localeNamed } from './target-locale.ts';
 
 /** Adds an item in the style of its neighbours. A sorted list stays sorted. */
 function addItem(splices: Splices, list: YAMLSeq, locale: string): void {
@@ -41,7 +28,7 @@ function addItem(splices: Splices, list: YAMLSeq, locale: string): void {
   const quote = /^["']/.exec(text.slice(beside.start))?.[0] ?? '';
   const item = quote + locale + quote;
   const lead = text.slice(text.lastIndexOf('\n', beside.start) + 1, beside.start);
-  const lineBreak = text.includes('\r\n') ? '\r\n' : '\n';
+  const lineBreak = crlfOrLf(text);
   const separator = list.flow ? (lead.trim() ? ', ' : `,${lineBreak}${lead}`) : lineBreak + lead;
   // In a block, a comment after the last item stays with that item.
   const end = beside.end + (list.flow ? 0 : text.slice(beside.end).search(/\r?\n|$/));
@@ -94,7 +81,7 @@ function withList(
     flowCollectionPadding: false,
     lineWidth: 0,
   });
-  const line = `locales: ${list.replace('\n', text.includes('\r\n') ? '\r\n' : '\n')}`;
+  const line = `locales: ${list.replace('\n', crlfOrLf(text))}`;
   return encode(text.replace(/^(?=["']?files["']?\s*:)/m, line));
 }
 

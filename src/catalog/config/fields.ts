@@ -56,6 +56,9 @@ export function branchFault(branch: string): string | undefined {
   return NO_BRANCH.test(branch) ? "is no branch name. Give one branch's exact name" : undefined;
 }
 
+/** What an alias may call a locale in a path. */
+export const SPELLING = /^[\p{L}\p{N}_][\p{L}\p{N}_.@+-]{0,39}$/u;
+
 export const matching = (pattern: RegExp, fault: string) => text((value) => (pattern.test(value) ? undefined : fault));
 
 export const locale = text((value) =>

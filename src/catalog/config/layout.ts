@@ -1,7 +1,7 @@
 import { UserError } from '../errors.ts';
 import { readHeldLocales } from '../formats/read.ts';
 import { holdsAllLocales } from '../formats/table.ts';
-import { libraryNamed } from '../libraries/index.ts';
+import { mergesFiles } from '../libraries/index.ts';
 import { DEFAULT_LIMITS, LIMIT_SETTINGS, type Limits } from '../limits.ts';
 import { printable } from '../report/printable.ts';
 import type { ReadFile } from '../report/types.ts';
@@ -22,7 +22,7 @@ export function naming(set: FileSet, captured: string): Pick<SourceFileGroup, 'c
   const fill = (template: string) => template.replaceAll('{chunk}', () => captured);
   const chunk = fill(set.chunk ?? '') || captured || 'index';
   // Where the library merges a locale's files, a key has one name whichever file it is in.
-  if (libraryNamed(set.library)?.files?.mergesFiles) return { chunk, prefix: fill(set.prefix ?? '') };
+  if (mergesFiles(set)) return { chunk, prefix: fill(set.prefix ?? '') };
   // Files that share one chunk still need a prefix each.
   const name = set.chunk?.includes('{chunk}') ? chunk : captured;
   return { chunk, prefix: set.prefix === undefined ? (name && name !== 'index' ? `${name}.` : '') : fill(set.prefix) };

@@ -14,9 +14,12 @@ export function fillPattern(pattern: string, { spelling, chunk }: Binding): stri
   return pattern.replace(/\{(locale|chunk)\}/g, (_, name) => (name === 'locale' ? spelling : chunk));
 }
 
+/** A path up to its last slash. */
+export const folderOf = (path: string): string => path.replace(/[^/]*$/, '');
+
 /** The folder that holds all of a pattern's files: empty, or ending in a slash. */
 export function patternFolder(pattern: string): string {
-  return pattern.replace(/\{.*/s, '').replace(/[^/]*$/, '');
+  return folderOf(pattern.replace(/\{.*/s, ''));
 }
 
 /** Gives every way to read a path, shortest first part first: `{chunk}_{locale}` can split `app_pt_BR` in two. */

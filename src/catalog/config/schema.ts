@@ -9,6 +9,7 @@ import {
   matching,
   patternFault,
   proposalBranchFault,
+  SPELLING,
   sourceFault,
   text,
   withoutDotSlash,
@@ -115,10 +116,7 @@ export const configSchema = z.strictObject({
   locales: z.array(locale).optional().describe('The target locales. Default: every locale that has a file.'),
   files: z.array(fileSet).min(1).max(200).describe('The sets of locale files.'),
   aliases: z
-    .record(
-      locale,
-      matching(/^[\p{L}\p{N}_][\p{L}\p{N}_.@+-]{0,39}$/u, "is no locale's spelling. Give one file or folder name"),
-    )
+    .record(locale, matching(SPELLING, "is no locale's spelling. Give one file or folder name"))
     .default({})
     .describe("A locale's spelling in paths, where it is not a plain variant such as zh_CN."),
   overlays: z

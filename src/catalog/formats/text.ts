@@ -45,6 +45,14 @@ export function indentBefore(text: string, offset: number): string | undefined {
   return start === 0 || isBreak(text.charCodeAt(start - 1)) ? text.slice(start, offset) : undefined;
 }
 
+/** The line break that a text uses, going by its first. */
+export const firstBreakIn = (text: string): string | undefined => /\r\n?|\n/.exec(text)?.[0];
+
+export const lineBreakOf = (text: string | undefined): string => firstBreakIn(text ?? '') ?? '\n';
+
+/** CRLF if any line ends so, for files in which a lone CR is never written. */
+export const crlfOrLf = (text: string): string => (text.includes('\r\n') ? '\r\n' : '\n');
+
 export const columnOf = (text: string, offset: number): number => offset - lineStart(text, offset);
 
 /** Gives line numbers for offsets that never decrease, in one pass over the text. */

@@ -3,6 +3,9 @@ import { namedSyntax } from '../syntaxes/named.ts';
 import { broken, type Message } from '../syntaxes/syntax.ts';
 import type { Library } from './library.ts';
 
+/** Whether a text is a plural or a select. In one, a placeholder is `{NAME}`. Anywhere else it is `{$NAME}`. */
+export const isChoice = (text: string): boolean => /^\s*\{VAR_(?:PLURAL|SELECT)/.test(text);
+
 /** A plural or select is a message of its own, in which an apostrophe quotes nothing. */
 const choice = icuWithoutTags((text) => text.replaceAll("'", '’'));
 
@@ -26,7 +29,7 @@ export const angular: Library = {
   dialect: {
     ...named,
     compare: (source, target) => (isNested(target) || !isNested(source) ? [] : [broken('markup', UNPAIRED)]),
-    instead: (text) => (/^\s*\{VAR_(?:PLURAL|SELECT)/.test(text) ? choice : undefined),
+    instead: (text) => (isChoice(text) ? choice : undefined),
   },
   signs: {
     packages: { 'package.json': ['@angular/localize'] },

@@ -85,6 +85,10 @@ export function libraryNamed(setting: string | undefined): Library | undefined {
   return library;
 }
 
+/** Whether a file set's library merges a locale's files, so that a key counts in whichever of them it is. */
+export const mergesFiles = ({ library }: { library?: string }): boolean =>
+  libraryNamed(library)?.files?.mergesFiles === true;
+
 /** What a syntax says about keys when the config names no library. */
 const IMPLIED: Partial<Record<SyntaxName, Partial<Library>>> = {
   i18next,

@@ -20,7 +20,7 @@ export const paraglide: Library = {
     },
     loads: /\.json$/,
   },
-  files: { reservedKeys: ['$schema'], matchVariants: true },
+  files: { matchVariants: true },
   plurals: ['map'],
   showsCount: /\{/,
 };

@@ -1,11 +1,10 @@
+import { escapeRegExp } from '../escapes.ts';
 import type { Message, Syntax } from '../syntaxes/syntax.ts';
 import type { Conventions } from './types.ts';
 
 type Delimiters = NonNullable<Conventions['delimiters']>;
 
 const MAX_NAME = 200;
-
-const literal = (text: string) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 
 /** Matches each placeholder between a pair. The longest opening mark is tried first, so `<%=` wins over `<%`. */
 export const delimited = (delimiters: Delimiters): RegExp =>
@@ -15,7 +14,7 @@ export const delimited = (delimiters: Delimiters): RegExp =>
       .map(([open, close]) => {
         // A pair such as % and % would otherwise take the words between two percent signs for a name.
         const character = open === close ? '\\S' : '.';
-        return `${literal(open)}((?:(?!${literal(open)})${character}){1,${MAX_NAME}}?)${literal(close)}`;
+        return `${escapeRegExp(open)}((?:(?!${escapeRegExp(open)})${character}){1,${MAX_NAME}}?)${escapeRegExp(close)}`;
       })
       .join('|'),
     'g',

@@ -1,4 +1,5 @@
 import type { GlossaryTerm } from '../config/types.ts';
+import { escapeRegExp } from '../escapes.ts';
 import { oncePer } from '../once.ts';
 import { doubtful, type Problem } from '../syntaxes/syntax.ts';
 import { VERBATIM } from './verbatim.ts';
@@ -15,7 +16,7 @@ const IS_UNSPACED = new RegExp(`[${UNSPACED}]`, 'u');
 
 /** A name to keep matches in its own case only, so `Slack` is not found in "cut some slack". */
 function patternOf({ term, policy }: GlossaryTerm): RegExp {
-  const literal = term.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+  const literal = escapeRegExp(term);
   const [ending, flags] = policy === 'keep' ? ['', 'gu'] : ['(?:e?s)?', 'giu'];
   return new RegExp(IS_UNSPACED.test(term) ? literal : `(?<!${LETTER})${literal}${ending}(?!${LETTER})`, flags);
 }

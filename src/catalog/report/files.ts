@@ -5,7 +5,7 @@ import type { Finding } from '../finding.ts';
 import { gatherKeys, needsGathering } from '../formats/keys-as-text.ts';
 import { fileError, readLocaleFile } from '../formats/read.ts';
 import type { Entry, FilePlace, FileShape, ReadResult } from '../formats/types.ts';
-import { libraryNamed } from '../libraries/index.ts';
+import { mergesFiles } from '../libraries/index.ts';
 import { isTranslated } from '../messages/forms.ts';
 import type { Conventions, Lookup, SourceIndex, SyntaxName, Unit } from '../messages/types.ts';
 import { oncePer } from '../once.ts';
@@ -131,7 +131,7 @@ function readPair(project: ProjectFiles, source: SourceCatalog, locale: string):
   };
 }
 
-const isMerged = ({ fileGroup }: SourceCatalog) => libraryNamed(fileGroup.library)?.files?.mergesFiles === true;
+const isMerged = ({ fileGroup }: SourceCatalog) => mergesFiles(fileGroup);
 
 function withSiblings(pairs: readonly Pair[], sources: readonly SourceCatalog[]): Pair[] {
   const merged = sources.filter(isMerged);

@@ -1,6 +1,6 @@
-import { ICU_ARGUMENT, icu } from './icu/index.ts';
+import { icu } from './icu/index.ts';
 import { namedSyntax } from './named.ts';
-import { plain } from './plain.ts';
+import { isIcu, plain } from './plain.ts';
 import { C, type Flavour, GO, JAVA, PHP, PYTHON } from './printf/flavours.ts';
 import { printf, printfOf } from './printf/index.ts';
 import { broken, type Message, type Problem, type Syntax } from './syntax.ts';
@@ -74,7 +74,7 @@ export const gettextSyntax: Syntax = {
     const flagged = FLAGGED.get(entries?.[0]?.format ?? '');
     if (flagged) return flagged;
     const texts = entries?.map(({ value }) => value) ?? [text];
-    if (texts.some((each) => ICU_ARGUMENT.test(each) && !icu.read(each).fault)) return icu;
+    if (texts.some(isIcu)) return icu;
     return texts.some((each) => printf.read(each).placeholders.size > 0) ? unflagged : unknown;
   },
 };

@@ -11,7 +11,7 @@ const names = namedSyntax({
   isUncertain: true,
 });
 
-const isIcu = (text: string) => ICU_ARGUMENT.test(text) && !icu.read(text).fault;
+export const isIcu = (text: string) => ICU_ARGUMENT.test(text) && !icu.read(text).fault;
 
 /** For messages whose library is unknown. Only an ICU plural, select or format shows beyond doubt what a text is. */
 export const plain: Syntax = {

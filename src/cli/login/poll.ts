@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LOGIN_MINUTES, LOGIN_POLL_PATH, type LoginAnswer, loginAnswer } from '../../access/pkce.ts';
 import { UserError } from '../../catalog/errors.ts';
+import { MINUTE } from '../../catalog/time.ts';
 import { strangeAnswer, unreachable } from '../../client/http.ts';
 
 const POLL_MS = 1000;
@@ -21,7 +22,7 @@ export async function ask(server: string, verifier: string): Promise<LoginAnswer
 
 /** Waits for the person's decision. A server that restarts meanwhile loses nothing, so failures are waited out too. */
 export async function approval(server: string, verifier: string) {
-  const deadline = Date.now() + LOGIN_MINUTES * 60_000;
+  const deadline = Date.now() + LOGIN_MINUTES * MINUTE;
   while (Date.now() < deadline) {
     await sleep(POLL_MS);
     const answer = await ask(server, verifier).catch(() => undefined);

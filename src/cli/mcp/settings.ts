@@ -8,6 +8,7 @@ import {
   printParseErrorCode,
 } from 'jsonc-parser';
 import { UserError } from '../../catalog/errors.ts';
+import { crlfOrLf } from '../../catalog/formats/text.ts';
 
 const NAME = 'localeops';
 
@@ -34,7 +35,7 @@ function parse(text: string, { file, section }: ServerEntry): Node {
 
 function render(text: string, value: object, depth: number) {
   const unit = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
-  const newline = (level: number) => (text.includes('\r\n') ? '\r\n' : '\n') + unit.repeat(level);
+  const newline = (level: number) => crlfOrLf(text) + unit.repeat(level);
   const json = JSON.stringify(value, null, unit).replaceAll('\n', newline(depth));
   return { json, inner: newline(depth), outer: newline(depth - 1) };
 }

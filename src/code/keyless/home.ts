@@ -1,7 +1,7 @@
 import { isMap, isScalar, parseDocument } from 'yaml';
 import { UserError } from '../../catalog/errors.ts';
 import { decodeFile, requireFormat } from '../../catalog/formats/read.ts';
-import { columnOf, lineEnd } from '../../catalog/formats/text.ts';
+import { columnOf, crlfOrLf, lineEnd } from '../../catalog/formats/text.ts';
 import { isKeyless } from '../../catalog/keyless.ts';
 import type { SourceCatalog } from '../../catalog/report/files.ts';
 import type { ProjectFiles } from '../../catalog/report/types.ts';
@@ -69,5 +69,5 @@ export function declareIcu(project: Project, { fileGroup }: SourceCatalog): File
   if (map.flow) return replace(path[1], path[1], ', syntax: icu');
   const end = lineEnd(text, path[1]);
   const indent = ' '.repeat(columnOf(text, key[0]));
-  return replace(end, end, `${text.includes('\r\n') ? '\r\n' : '\n'}${indent}syntax: icu`);
+  return replace(end, end, `${crlfOrLf(text)}${indent}syntax: icu`);
 }

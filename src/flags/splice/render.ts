@@ -1,3 +1,4 @@
+import { unicodeEscape } from '../../catalog/escapes.ts';
 import { type Fields, isFields } from '../parse.ts';
 
 const WIDTH = 100;
@@ -6,11 +7,7 @@ const RESERVED = /^(?:true|false|null|yes|no|on|off|y|n)$/i;
 
 const isPlain = (text: string) => /^\p{L}(?:[\p{L}\p{N}_./ -]*[\p{L}\p{N}_.-])?$/u.test(text) && !RESERVED.test(text);
 
-const quoted = (text: string) =>
-  JSON.stringify(text).replace(
-    /[\u007f-\u00a0\u2028\u2029\ufeff]/g,
-    (odd) => `\\u${odd.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+const quoted = (text: string) => JSON.stringify(text).replace(/[\u007f-\u00a0\u2028\u2029\ufeff]/g, unicodeEscape);
 
 const given = (fields: Fields) => Object.entries(fields).filter(([, value]) => value !== undefined);
 

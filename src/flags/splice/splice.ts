@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isCollection, isMap, isNode, isScalar, isSeq, type Node, type Pair, parseDocument, type YAMLMap } from 'yaml';
 import { UserError, unlessRefused } from '../../catalog/errors.ts';
-import { columnOf, lineEnd, lineStart } from '../../catalog/formats/text.ts';
+import { columnOf, crlfOrLf, lineEnd, lineStart } from '../../catalog/formats/text.ts';
 import { type Fields, isFields, readWritten } from '../parse.ts';
 import { own } from '../schema.ts';
 import { inline, pairLines } from './render.ts';
@@ -79,7 +79,7 @@ function removePair(text: string, map: YAMLMap, pair: Pair): string {
 }
 
 function applyWrite(text: string, { path, value }: Write): string {
-  const eol = text.includes('\r\n') ? '\r\n' : '\n';
+  const eol = crlfOrLf(text);
   const step = /^[\w"'].*:.*\r?\n(?:\s*(?:#.*)?\n)*( +)[^\s#-]/m.exec(text)?.[1] ?? '  ';
   const parent = nodeAt(rootOf(text), path.slice(0, -1));
   const name = path.at(-1) ?? '';

@@ -1,5 +1,5 @@
 import type { Config } from '../../catalog/config/types.ts';
-import type { Finding } from '../../catalog/finding.ts';
+import { errorsFirst, type Finding } from '../../catalog/finding.ts';
 import { groupBy } from '../../catalog/group.ts';
 import { printable } from '../../catalog/report/printable.ts';
 import type { Report } from '../../catalog/report/types.ts';
@@ -65,8 +65,7 @@ function condensed(findings: readonly Finding[]): Finding[] {
       return same.slice(0, 1).map((first) => ({ ...first, message: `No translation yet in ${locales}.` }));
     },
   );
-  const all = [...findings.filter((finding) => !isMissing(finding)), ...missing];
-  return all.sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
+  return errorsFirst([...findings.filter((finding) => !isMissing(finding)), ...missing]);
 }
 
 const annotationOf = (finding: Pick<Finding, 'file' | 'line' | 'severity' | 'message'>, title: string): Annotation => ({

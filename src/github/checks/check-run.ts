@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { DAY } from '../../catalog/time.ts';
 import { digest, newId } from '../../store/ids.ts';
 import type { Notes } from '../../store/store.ts';
 import type { GitHubRepo } from '../repo.ts';
@@ -8,7 +9,7 @@ export const CHECK_NAMES = { change: 'LocaleOps', release: 'LocaleOps release' }
 type CheckName = (typeof CHECK_NAMES)[keyof typeof CHECK_NAMES];
 
 const ANNOTATIONS_PER_REQUEST = 50;
-const REMEMBERED_MS = 180 * 24 * 3_600_000;
+const REMEMBERED_MS = 180 * DAY;
 
 export interface Annotation {
   path: string;

@@ -31,7 +31,7 @@ const formView = z.object({
   withheld: z.string().nullable(),
 });
 
-export const stringView = z.object({
+const stringView = z.object({
   id: z.string().describe("The key; for a plural group, its `other` form's"),
   chunk: z.string(),
   description: z.string().nullable(),

@@ -1,11 +1,12 @@
 import { sql } from 'drizzle-orm';
+import { DAY } from '../../catalog/time.ts';
 import type { Time } from '../records.ts';
 import { RETENTION } from '../store.ts';
 import type { Dialect, Step } from './database.ts';
 import { releases } from './schema/index.ts';
 
 export function pruning({ elements }: Dialect, projectId: string, now: Time): Step[] {
-  const cutoff = now - RETENTION.days * 24 * 60 * 60 * 1000;
+  const cutoff = now - RETENTION.days * DAY;
   const ours = sql`profile_id in (select id from profiles where project_id = ${projectId})`;
   return [
     sql`delete from releases where id in (

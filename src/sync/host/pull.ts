@@ -49,6 +49,10 @@ export interface ProposalPull extends Pick<Repository, 'move'> {
 
 const memory = (project: ProjectStore, head: string) => openNote(project, `github-pull:${head}`, MEMORY);
 
+/** The number of the pull request that was open for a proposal's branch when last seen. */
+export const openPullNumber = async (project: ProjectStore, head: string): Promise<number | undefined> =>
+  (await memory(project, head)).value.open;
+
 const naming = (project: ProjectStore, base: string) => openNote(project, `github-head:${base}`, { name: z.string() });
 
 /** The name that a branch's proposal has on GitHub. It follows the config once the former one has been ended. */

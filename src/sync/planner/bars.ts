@@ -1,9 +1,9 @@
+import { HOUR } from '../../catalog/time.ts';
 import type { Mark } from '../../store/records.ts';
 
 /** What keeps a unit from being drafted, or with `asked` puts it first. It ends when the unit's source changes. */
 export type Bar = Pick<Mark, 'kind' | 'retryAt'>;
 
-const HOUR = 60 * 60 * 1000;
 /** A string that the model failed on is tried again after each of these waits, and then only on request. */
 const RETRY_WAITS = [HOUR, 6 * HOUR, 24 * HOUR];
 

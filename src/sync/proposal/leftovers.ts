@@ -1,9 +1,10 @@
+import { HOUR } from '../../catalog/time.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 
 // People delete a branch after merging it. By then a pass may have put the next proposal on that same branch, and
 // they have not seen it. So for a while after a merge, a deletion is not taken as a verdict on people's values.
 
-const TIDYING_MS = 60 * 60 * 1000;
+const TIDYING_MS = HOUR;
 
 const nameOf = (environment: string) => `just-merged:${environment}`;
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
+import { DAY } from '../../catalog/time.ts';
 import type { Time } from '../../store/records.ts';
 import { EVERYTHING, type ProjectStore } from '../../store/store.ts';
 import { isListItem, matchUnits } from '../planner/moves.ts';
@@ -31,7 +32,7 @@ export const namesLeftBy = (unit: Unit, sources: Sources): string[] =>
   keysOf(unit).filter((name) => name === unit.id || !sources.find(name));
 
 /** A branch that is merged late may bring an old name back after every locale has dropped it. */
-const KEPT_AT_LEAST_MS = 30 * 24 * 60 * 60 * 1000;
+const KEPT_AT_LEAST_MS = 30 * DAY;
 
 type StoredUnit = Omit<Unit, 'plural'> & {
   plural?: Omit<NonNullable<Unit['plural']>, 'keys'> & { keys: [string, string][] };

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import type { Unit } from '../../catalog/messages/types.ts';
+import { DAY } from '../../catalog/time.ts';
 import { markDeclined } from '../decline.ts';
 import { noteMerge } from '../proposal/leftovers.ts';
 import type { ProfileDrafts } from '../work/profile-drafts.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import type { Movement } from './staleness.ts';
 
-const KEPT_MS = 90 * 24 * 60 * 60 * 1000;
+const KEPT_MS = 90 * DAY;
 const MOST_KEPT = 5000;
 
 const text = z.string().nullable();

@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import type { Unit } from '../../catalog/messages/types.ts';
+import { DAY } from '../../catalog/time.ts';
 import type { DraftEntry } from '../../store/records.ts';
 import type { ProfileKeys } from '../work/profile-keys.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import type { Movement } from './staleness.ts';
 
-const KEPT_MS = 30 * 24 * 60 * 60 * 1000;
+const KEPT_MS = 30 * DAY;
 const MOST_KEPT = 1000;
 
 const noteSchema = z.array(

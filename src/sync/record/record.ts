@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
+import { unicodeEscape } from '../../catalog/escapes.ts';
 import { MAX_BODY_BYTES } from '../../github/markdown.ts';
 import { objectId } from '../upload/protocol.ts';
 import { pack, shortHash, unpack } from './marks.ts';
@@ -91,7 +92,7 @@ const json = ({ human, memory, declined, brought, removed, failed, ...rest }: Pr
     removed: removed?.size ? pack(removed) : undefined,
     failed: failed.slice(0, MOST_FAILURES),
     // People's text must not end the comment or its line.
-  }).replace(/[<>\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  }).replace(/[<>\u2028\u2029]/g, unicodeEscape);
 
 /** Gives up what matters least first: labels, then which values are a machine's, and at last some declines. */
 function shrink(record: ProposalRecord): ProposalRecord {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { UserError } from '../../catalog/errors.ts';
+import { DAY } from '../../catalog/time.ts';
 import { digest } from '../../store/ids.ts';
 import type { Skip } from '../../store/records.ts';
 import { type Changes, FIRST, type ProjectStore, RETENTION } from '../../store/store.ts';
@@ -7,7 +8,6 @@ import { storedProposalBranch } from '../proposal/name.ts';
 import { proposalState, type StoredProposal, snapshotFile } from './protocol.ts';
 
 const DEFAULT_BRANCH = 'upload-default-branch';
-const DAY_MS = 24 * 60 * 60 * 1000;
 
 const defaultSchema = z.object({
   version: z.literal(1),
@@ -37,7 +37,7 @@ export interface ProposalOwner {
 
 const noteOf = ({ branch, clone }: ProposalOwner) => `upload-proposal ${clone} ${branch}`;
 
-export async function loadProposal(project: ProjectStore, owner: ProposalOwner): Promise<StoredProposal> {
+async function loadProposal(project: ProjectStore, owner: ProposalOwner): Promise<StoredProposal> {
   const stored = owner.clone
     ? proposalState.extend({ version: z.literal(1) }).safeParse(await project.note(noteOf(owner))).data
     : await project.proposal(await storedProposalBranch(project, owner.branch));
@@ -50,7 +50,7 @@ export function proposalPuts(
   { current, next }: StoredProposal,
 ): Required<Changes>['put'] {
   if (!owner.clone) return { proposals: [{ branch: name, current, next }] };
-  const expiresAt = Date.now() + RETENTION.days * DAY_MS;
+  const expiresAt = Date.now() + RETENTION.days * DAY;
   return { notes: [{ name: noteOf(owner), value: { version: 1, current, next }, expiresAt }] };
 }
 

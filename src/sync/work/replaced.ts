@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { groupBy } from '../../catalog/group.ts';
+import { DAY } from '../../catalog/time.ts';
 import type { Note, Time } from '../../store/records.ts';
 
-const KEPT_MS = 30 * 24 * 60 * 60 * 1000;
+const KEPT_MS = 30 * DAY;
 const MOST_KEPT = 5000;
 
 const value = z.string().nullable();

@@ -1,6 +1,7 @@
-import { filesToAddLocale, localeNamed } from '../../catalog/config/add-locale.ts';
+import { filesToAddLocale } from '../../catalog/config/add-locale.ts';
 import { resolveLayout } from '../../catalog/config/layout.ts';
 import { foldersOf } from '../../catalog/config/pattern.ts';
+import { localeNamed } from '../../catalog/config/target-locale.ts';
 
 import type { Layout } from '../../catalog/config/types.ts';
 import type { Env } from '../../catalog/limits.ts';

@@ -1,6 +1,7 @@
 import { formatNames, formatOf, hasFormat, holdsAllLocales } from '../../formats/table.ts';
 import { MANIFESTS } from '../../libraries/manifests.ts';
 import { pathFault } from '../paths.ts';
+import { folderOf } from '../pattern.ts';
 import { isDependency, isOutsideProduct, isSample, isTemplate, localeHome } from './folders.ts';
 import { type Group, groupSeries } from './groups.ts';
 import { filesOf, type LeftOut, localesOf, type Scan, shareOf } from './scan.ts';
@@ -32,7 +33,6 @@ export function pathsToRead(paths: readonly string[]): string[] {
   const own = paths.filter((path) => !isOutsideProduct(path));
   const inSeries = new Set(findSeries(own.filter(isUsable)).flatMap(({ files }) => [...files.values()]));
   if (inSeries.size === 0 && !own.some((path) => isBareSource(path) || holdsAllLocales(path))) return [];
-  const folderOf = (path: string) => path.replace(/[^/]*$/, '');
   const folders = new Set([...inSeries].flatMap((path) => [folderOf(path), folderOf(folderOf(path).slice(0, -1))]));
   const isNear = (path: string) =>
     folders.has(folderOf(path)) ||

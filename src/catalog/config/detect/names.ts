@@ -1,4 +1,4 @@
-import { libraryNamed, libraryOf } from '../../libraries/index.ts';
+import { libraryOf, mergesFiles } from '../../libraries/index.ts';
 import { naming } from '../layout.ts';
 import { patternFolder } from '../pattern.ts';
 import type { FileSet } from '../types.ts';
@@ -35,11 +35,9 @@ function* namesFor(set: FileSet): Generator<string, never> {
   for (let number = 2; ; number++) yield `${names[0] ?? 'set'}-${number}`;
 }
 
-const isMerged = (set: FileSet) => libraryNamed(set.library)?.files?.mergesFiles === true;
-
 function named(set: FileSet, name: string): FileSet {
   if (!hasChunks(set)) return { ...set, chunk: name, prefix: `${name}.` };
-  return { ...set, chunk: `${name}/{chunk}`, ...(isMerged(set) && { prefix: `${name}/{chunk}.` }) };
+  return { ...set, chunk: `${name}/{chunk}`, ...(mergesFiles(set) && { prefix: `${name}/{chunk}.` }) };
 }
 
 /** Files that the library merges share one prefix, so that a key may be in any of them. */
@@ -76,7 +74,7 @@ export function keepApart(sets: readonly KeyedSet[]): FileSet[] {
 
     const names = namesFor(set);
     let chosen = set;
-    if (isMerged(set)) {
+    if (mergesFiles(set)) {
       const options = mergedNamings(set, firstMerged.get(homeOf(set)));
       // Beside another set, the first of them is named even if no key meets yet, as the rest will share its prefix.
       const isAlone = chunks.size === 0 || firstMerged.has(homeOf(set));
@@ -89,7 +87,7 @@ export function keepApart(sets: readonly KeyedSet[]): FileSet[] {
       if (homeOf(set) !== namespacesHome) chosen = named(set, names.next().value);
     }
     while (!isFree(chosen)) chosen = named(set, names.next().value);
-    if (isMerged(set) && !firstMerged.has(homeOf(set))) firstMerged.set(homeOf(set), chosen);
+    if (mergesFiles(set) && !firstMerged.has(homeOf(set))) firstMerged.set(homeOf(set), chosen);
     for (const claim of claims(chosen)) {
       chunks.add(claim.chunk);
       for (const key of claim.keys) taken.add(key);

@@ -3,6 +3,7 @@ import { groupBy } from '../../group.ts';
 import { libraryNamed } from '../../libraries/index.ts';
 import { canonicalLocale } from '../../locale.ts';
 import type { Contents } from '../../report/files.ts';
+import { SPELLING } from '../fields.ts';
 import { patternMatcher } from '../pattern.ts';
 import { recognizeLocale } from '../recognize.ts';
 import { localeHome } from './folders.ts';
@@ -13,7 +14,6 @@ import type { FoundSet } from './sets.ts';
 const SPARE_COPY =
   /(?:^|[^a-z])(?:old|new|bak|backup|copy|orig|tmp|temp|test|draft|example|sample|schema|min|meta|context|descriptions?|comments?|unused|missing)(?:$|[^a-z])/i;
 const RUN_TOGETHER = /^([a-z]{2})(?=[A-Z]{2}$|Han[st]$)/;
-const NAMEABLE = /^[\p{L}\p{N}_][\p{L}\p{N}_.@+-]{0,39}$/u;
 
 /** A name that is no code, such as `pirate`, gets a private one. */
 function localeFor(path: string, spelling: string): string | undefined {
@@ -38,7 +38,7 @@ function objection(
   if (shareOf(entries, ({ key }) => known.has(stemOf(key))) <= 0.5)
     return "its name is no known locale, and it lacks the set's keys";
   if (SPARE_COPY.test(spelling)) return 'its name says that it is no translation in use';
-  if (!NAMEABLE.test(spelling)) return 'a config cannot spell its name. Rename it to a locale code';
+  if (!SPELLING.test(spelling)) return 'a config cannot spell its name. Rename it to a locale code';
   if (canonicalLocale(spelling) || localeOfName(spelling) || RUN_TOGETHER.test(spelling)) return undefined;
   const texts = new Set(entriesOf(set.sources).map(({ value }) => value));
   return entries.every(({ value }) => !value || texts.has(value))

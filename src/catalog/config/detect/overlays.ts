@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
+import { languageOf } from '../../locale.ts';
 import { filesOf, localesOf, type Scan, shareOf } from './scan.ts';
-import { languageOf } from './set-source.ts';
 import type { FoundSet } from './sets.ts';
 
 /** An overlay has at most this share of its parent's strings, and repeats at most this share of its own from there. */
@@ -35,7 +35,7 @@ function textsIn(sets: readonly FoundSet[], scan: Scan, locale: string, source: 
 export function findOverlays(sets: readonly FoundSet[], scan: Scan, source: string): Record<string, string> {
   const locales = new Set(sets.flatMap((set) => [...localesOf(set)]));
   const overlays = [...locales].sort().flatMap((locale) => {
-    const parent = languageOf(locale) === languageOf(source) ? source : (languageOf(locale) ?? '');
+    const parent = languageOf(locale) === languageOf(source) ? source : languageOf(locale);
     if (locale === parent || !(parent === source || locales.has(parent)) || scriptOf(locale) !== scriptOf(parent))
       return [];
     const having = sets.filter(

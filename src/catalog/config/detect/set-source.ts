@@ -1,6 +1,7 @@
 import { textOfKey } from '../../formats/keys-as-text.ts';
 import { formatOf, holdsAllLocales } from '../../formats/table.ts';
 import type { Entry } from '../../formats/types.ts';
+import { languageOf } from '../../locale.ts';
 import type { Contents } from '../../report/files.ts';
 import { KEYS } from '../fields.ts';
 import { matchSet } from '../match.ts';
@@ -35,8 +36,6 @@ export const SOURCE_NAMES = [
   'translations',
   'index',
 ];
-
-export const languageOf = (locale: string): string | undefined => locale.split('-')[0];
 
 const hasText = (files: readonly Contents[]) =>
   files.some(({ state }) => state === 'unreadable') || entriesOf(files).some(({ value }) => value);

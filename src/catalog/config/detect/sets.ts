@@ -6,7 +6,7 @@ import { type DetectedLibrary, detectLibrary, type Repository } from '../../libr
 import type { Contents } from '../../report/files.ts';
 import { KEYS } from '../fields.ts';
 import { fileId } from '../file-place.ts';
-import { patternFolder } from '../pattern.ts';
+import { folderOf, patternFolder } from '../pattern.ts';
 import { isManifest } from './candidates.ts';
 import { localeHome } from './folders.ts';
 import { type Group, joinLookalikes } from './groups.ts';
@@ -54,7 +54,7 @@ export function findSets(
 ) {
   const packages = repository.paths
     .filter(isManifest)
-    .map((path) => path.replace(/[^/]*$/, ''))
+    .map(folderOf)
     .sort((a, b) => b.length - a.length);
   const sourced = groups.map((group) => ({ group, found: findSetSource(group, all, scan, locale) }));
   const lenders = new Set(sourced.map(({ found }) => found?.from));

@@ -1,6 +1,6 @@
 import type { Format } from '../format.ts';
+import { lineBreakOf } from '../text.ts';
 import { declarationOf } from '../xml/document.ts';
-import { lineBreakOf } from '../xml/editor.ts';
 import { decodeXml } from '../xml/encoding.ts';
 import { verifyXml } from '../xml/verify.ts';
 import { type AndroidFile, parseAndroid } from './parse.ts';
@@ -18,7 +18,7 @@ export const android: Format<AndroidFile> = {
   library: 'android',
   decode: decodeXml,
   parse: (text, file, _shape, limits) => parseAndroid(text, file, limits),
-  blank: (source) => [declarationOf(source), '<resources>', '</resources>', ''].join(lineBreakOf(source?.text ?? '')),
+  blank: (source) => [declarationOf(source), '<resources>', '</resources>', ''].join(lineBreakOf(source?.text)),
   splice(parsed, job) {
     const spliced = spliceAndroid(parsed, job);
     return [() => spliced];

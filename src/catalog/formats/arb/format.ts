@@ -2,6 +2,7 @@ import { sameLocale } from '../../locale.ts';
 import { findingIn, quoted } from '../fault.ts';
 import type { Format } from '../format.ts';
 import { json } from '../json/format.ts';
+import { crlfOrLf } from '../text.ts';
 import { asCollection, type Document, field, textOf, visibleMembers } from '../tree/nodes.ts';
 import type { FilePlace, FileShape } from '../types.ts';
 
@@ -49,7 +50,7 @@ export const arb: Format<Document> = {
   spelling: { toLocale: (spelling) => spelling, fromLocale: (locale) => locale.replaceAll('-', '_') },
   parse,
   blank(source, file) {
-    const eol = source?.text.includes('\r\n') ? '\r\n' : '\n';
+    const eol = crlfOrLf(source?.text ?? '');
     const indent = /^[ \t]+(?=")/m.exec(source?.text ?? '')?.[0] ?? '  ';
     return `{${eol}${indent}"@@locale": "${file.locale.replaceAll('-', '_')}"${eol}}${eol}`;
   },

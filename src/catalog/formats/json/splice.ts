@@ -1,3 +1,4 @@
+import { unicodeEscape } from '../../escapes.ts';
 import type { Splices } from '../splices.ts';
 import { indentBefore, lineEnd, lineStart, spacesAfter, spacesBefore } from '../text.ts';
 import { type FlowSyntax, spliceFlow } from '../tree/edit/flow.ts';
@@ -5,8 +6,6 @@ import type { Style } from '../tree/edit/style.ts';
 import { type Collection, liveMembers, type Member, NEW, type Node, resolve } from '../tree/nodes.ts';
 import { skipJson } from './parse.ts';
 import { holdsOnlyScalars, isOnOneLine, packedWidth, widthOf } from './width.ts';
-
-export const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 const hasComments = (text: string, { start, end }: Collection) =>
   text
@@ -21,7 +20,7 @@ export function spliceJson(top: Member, splices: Splices, style: Style): void {
   const separator = style.colon.endsWith(':') ? ',' : ', ';
 
   function string(value: string): string {
-    const json = JSON.stringify(value).replace(style.escapeUnicode ? /[^\0-\x7f]/g : /[\u2028\u2029]/g, escapeUnit);
+    const json = JSON.stringify(value).replace(style.escapeUnicode ? /[^\0-\x7f]/g : /[\u2028\u2029]/g, unicodeEscape);
     return style.escapeSlash ? json.replaceAll('/', '\\/') : json;
   }
 

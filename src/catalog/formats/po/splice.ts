@@ -1,4 +1,5 @@
 import { groupBy } from '../../group.ts';
+import { anchorsOf } from '../anchors.ts';
 import type { EditJob } from '../format.ts';
 import { type SplicedText, Splices } from '../splices.ts';
 import { lineEnd, nextLineStart } from '../text.ts';
@@ -77,21 +78,6 @@ function remove(splices: Splices, { start, head, end }: PoMessage): void {
   splices.remove(from, from > 0 ? end : nextLineStart(text, nextLineStart(text, end)));
 }
 
-/** For each new message, the one that it follows: the nearest before it in the source that this file has too. */
-function anchorsOf(po: PoFile, source: PoFile | undefined, added: readonly Change[], gone: ReadonlySet<PoMessage>) {
-  const byName = new Map(added.map((change) => [change.name, change]));
-  const anchors = new Map<Change, PoMessage | undefined>();
-  let anchor = po.header;
-  for (const name of source?.byName.keys() ?? []) {
-    const change = byName.get(name);
-    if (change) anchors.set(change, anchor);
-    else anchor = po.byName.get(name) ?? anchor;
-  }
-  const last = po.messages.findLast((message) => !message.isObsolete && !gone.has(message));
-  for (const change of added) if (!anchors.has(change)) anchors.set(change, last);
-  return anchors;
-}
-
 export function splicePo(po: PoFile, job: EditJob<PoFile>): (() => SplicedText)[] {
   const changes = changesOf(po, job);
   const style = styleOf(po, job.source);
@@ -105,10 +91,9 @@ export function splicePo(po: PoFile, job: EditJob<PoFile>): (() => SplicedText)[
     splices,
   );
 
-  const added = changes.filter(({ own }) => !own);
-  const names = new Set(added.map(({ name }) => name));
+  const added = new Map(changes.filter(({ own }) => !own).map((change) => [change.name, change]));
   // gettext rejects a message that is there both as obsolete and in use.
-  const gone = new Set(po.messages.filter((message) => message.isObsolete && names.has(nameOf(message))));
+  const gone = new Set(po.messages.filter((message) => message.isObsolete && added.has(nameOf(message))));
   for (const change of changes) {
     if (change.own && change.strings) rewrite(splices, change.own, change, style);
     else if (change.own) gone.add(change.own);
@@ -116,9 +101,11 @@ export function splicePo(po: PoFile, job: EditJob<PoFile>): (() => SplicedText)[
   for (const message of gone) remove(splices, message);
 
   const hasReferences = po.byName.size === 0 || /^#:/m.test(po.text);
-  const anchors = anchorsOf(po, job.source, added, gone);
+  const last = po.messages.findLast((message) => !message.isObsolete && !gone.has(message));
+  const anchors = anchorsOf(added, job.source?.byName.keys() ?? [], po.byName, { first: po.header, last });
   const gap = style.eol + style.eol;
-  for (const [anchor, own] of groupBy(anchors.keys(), (change) => anchors.get(change))) {
+  for (const [anchor, names] of groupBy(anchors.keys(), (name) => anchors.get(name))) {
+    const own = names.flatMap((name) => added.get(name) ?? []);
     const block = own.map((change) => renderMessage(change, style, hasReferences)).join(gap);
     if (anchor) splices.insert(gone.has(anchor) ? anchor.end : lineEnd(po.text, anchor.end), gap + block);
     else splices.insert(0, block + (po.text ? gap : style.eol));

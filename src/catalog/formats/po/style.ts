@@ -1,5 +1,6 @@
 import { onDemand } from '../../on-demand.ts';
 import { oncePer } from '../../once.ts';
+import { crlfOrLf } from '../text.ts';
 import type { PoFile } from './parse.ts';
 
 /** How a file lays its strings out. */
@@ -15,7 +16,7 @@ const USUAL: PoStyle = { eol: '\n', width: 79, startsEmpty: true };
 
 /** What a file shows of its habits. Its translations say more than its ids, which an extractor may have laid out. */
 const habitsOf = oncePer(({ text, messages, header }: PoFile): Partial<PoStyle> => {
-  const habits: Partial<PoStyle> = text.includes('\n') ? { eol: text.includes('\r\n') ? '\r\n' : '\n' } : {};
+  const habits: Partial<PoStyle> = text.includes('\n') ? { eol: crlfOrLf(text) } : {};
   const live = messages.filter((message) => message !== header && !message.isObsolete);
   for (const fields of [live.map(({ id }) => id), live.flatMap(({ strings }) => strings)]) {
     const widths: number[] = [];

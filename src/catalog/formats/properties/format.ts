@@ -1,23 +1,11 @@
 import { getProperties } from 'properties-file';
 import { groupBy } from '../../group.ts';
+import { anchorsOf } from '../anchors.ts';
 import type { EditJob, Format } from '../format.ts';
 import { Splices } from '../splices.ts';
 import { lineStart, nextLineStart } from '../text.ts';
-import { decodeProperties, type Pair, type PropertiesFile, parseProperties } from './parse.ts';
+import { decodeProperties, type PropertiesFile, parseProperties } from './parse.ts';
 import { renderKey, renderValue, styleOf } from './style.ts';
-
-/** For each new key, in order, the pair that it follows: the nearest before it in the source that this file has too. */
-function anchorsOf(names: ReadonlySet<string>, kept: readonly Pair[], source: PropertiesFile | undefined) {
-  const own = new Map(kept.map((pair) => [pair.name, pair]));
-  const anchors = new Map<string, Pair | undefined>();
-  let anchor: Pair | undefined;
-  for (const { name } of source?.pairs ?? []) {
-    if (names.has(name)) anchors.set(name, anchor);
-    else anchor = own.get(name) ?? anchor;
-  }
-  for (const name of names) if (!anchors.has(name)) anchors.set(name, kept.at(-1));
-  return anchors;
-}
 
 function splice(file: PropertiesFile, job: EditJob<PropertiesFile>) {
   const { text, pairs } = file;
@@ -42,7 +30,8 @@ function splice(file: PropertiesFile, job: EditJob<PropertiesFile>) {
   }
 
   const kept = pairs.filter(({ name }) => values.get(name) !== null);
-  const anchors = anchorsOf(added, kept, job.source);
+  const order = job.source?.pairs.map(({ name }) => name) ?? [];
+  const anchors = anchorsOf(added, order, new Map(kept.map((pair) => [pair.name, pair])), { last: kept.at(-1) });
   for (const [anchor, names] of groupBy(anchors.keys(), (name) => anchors.get(name))) {
     const lines = names
       .map(

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import properties from 'dot-properties';
+import { unicodeEscape } from '../../escapes.ts';
 import { decodeText, encodeText } from '../encoding.ts';
 import { EntryList } from '../entry-list.ts';
 import { FileFault } from '../fault.ts';
@@ -19,8 +20,6 @@ export interface PropertiesFile extends ParsedFile {
   /** In file order, with any that a later one of the same name overrides. */
   pairs: Pair[];
 }
-
-export const unicodeEscape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 /** As Java reads a bundle: in UTF-8, or in ISO-8859-1 if it is not valid as that. */
 export function decodeProperties(bytes: Uint8Array): DecodedFile {

@@ -1,6 +1,8 @@
+import { unicodeEscape } from '../../escapes.ts';
 import { groupBy } from '../../group.ts';
 import { oncePer } from '../../once.ts';
-import { type PropertiesFile, unicodeEscape } from './parse.ts';
+import { firstBreakIn } from '../text.ts';
+import type { PropertiesFile } from './parse.ts';
 
 export interface PropertiesStyle {
   eol: string;
@@ -23,7 +25,7 @@ const habitsOf = oncePer(({ text, pairs }: PropertiesFile): Partial<PropertiesSt
   const [separator] = [...groupBy(separators, (each) => each.replace(/\\[\s\S]*/, '').replace(/\s+/g, ' '))]
     .sort((a, b) => b[1].length - a[1].length)
     .map(([each]) => each);
-  const eol = /\r\n?|\n/.exec(text)?.[0];
+  const eol = firstBreakIn(text);
   return {
     ...(eol && { eol }),
     ...(separator && { separator }),

@@ -1,6 +1,15 @@
-import type { Range, SplicedText } from '../splices.ts';
-import { Splices } from '../splices.ts';
-import { beforeBreak, indentBefore, lineEnd, lineStart, nextLineStart, spacesAfter } from '../text.ts';
+import { anchorsOf } from '../anchors.ts';
+import { type Range, type SplicedText, Splices } from '../splices.ts';
+import {
+  beforeBreak,
+  firstBreakIn,
+  indentBefore,
+  lineBreakOf,
+  lineEnd,
+  lineStart,
+  nextLineStart,
+  spacesAfter,
+} from '../text.ts';
 import type { Statement, Table } from './parse.ts';
 import { inQuotes } from './text.ts';
 
@@ -35,7 +44,7 @@ function styleOf(file: TableFile, model: TableFile | undefined) {
   const sample = statements.find(({ value }) => value);
   const equals = sample && text.slice(sample.key.end, sample.value?.start);
   return {
-    eol: /\r\n?|\n/.exec(file.text)?.[0] ?? /\r\n?|\n/.exec(model?.text ?? '')?.[0] ?? '\n',
+    eol: firstBreakIn(file.text) ?? lineBreakOf(model?.text),
     isSpaced: statements.length > 1 && apart.length * 2 >= statements.length,
     equals: equals && /^ ?= ?$/.test(equals) ? equals : ' = ',
   };
@@ -53,19 +62,6 @@ function remove(splices: Splices, statement: Statement): void {
   const start = lineStart(text, startWithComment(text, statement, standsApart));
   if (standsApart && followsBlankLine(text, start)) splices.remove(lineStart(text, beforeBreak(text, start)), next);
   else splices.remove(start, start === 0 && standsApart ? nextLineStart(text, next) : next);
-}
-
-/** Each new key under the statement that it follows: that of the nearest earlier key in the source. */
-function anchorsOf(added: ReadonlyMap<string, string>, kept: readonly Statement[], model: TableFile | undefined) {
-  const byKey = new Map(kept.map((statement) => [statement.key.text, statement]));
-  const anchors = new Map<string, Statement | undefined>();
-  let anchor: Statement | undefined;
-  for (const { key } of model?.statements ?? []) {
-    anchor = byKey.get(key.text) ?? anchor;
-    if (added.has(key.text)) anchors.set(key.text, anchor);
-  }
-  for (const key of added.keys()) if (!anchors.has(key)) anchors.set(key, kept.at(-1));
-  return anchors;
 }
 
 /** `values` has each key that changes, without the prefix. Null removes every statement of the key. */
@@ -91,7 +87,9 @@ export function spliceTable(
   const kept = statements.filter(({ key }) => values.get(key.text) !== null);
   const [first] = kept;
   const atEnd: string[] = [];
-  for (const [key, anchor] of anchorsOf(added, kept, model)) {
+  const order = model?.statements.map(({ key }) => key.text) ?? [];
+  const byKey = new Map(kept.map((statement) => [statement.key.text, statement]));
+  for (const [key, anchor] of anchorsOf(added, order, byKey, { last: kept.at(-1) })) {
     const line = added.get(key) ?? '';
     const indent = indentBefore(text, (anchor ?? first)?.start ?? 0) ?? '';
     if (anchor) splices.insert(endOfLine(text, anchor) ?? anchor.end, gap + indent + line);

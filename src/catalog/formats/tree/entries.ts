@@ -2,6 +2,7 @@ import { isOversize, withDamageMarked } from '../../damage.ts';
 import type { Finding } from '../../finding.ts';
 import type { FileConventions } from '../../libraries/library.ts';
 import type { Limits } from '../../limits.ts';
+import { isCategory } from '../../plurals/cldr.ts';
 import { FileFault, findingIn, oversize, quoted, repeated, tooDeep, unstorable } from '../fault.ts';
 import type { Entry, FilePlace, FileShape, ParsedFile, Segment } from '../types.ts';
 import { descriptionIn, textMember } from './descriptors.ts';
@@ -16,7 +17,7 @@ import {
   visibleMembers,
 } from './nodes.ts';
 import { pitfallIn, rootPitfall } from './pitfalls.ts';
-import { conventionsOf, HUGO_METADATA, isReserved, PLURAL_CATEGORIES } from './shape.ts';
+import { conventionsOf, HUGO_METADATA, isReserved } from './shape.ts';
 import { type Variants, variantsOf } from './variants.ts';
 
 const spell = ({ segments, line }: Entry) => `${segments.map((name) => quoted(`${name}`)).join(' > ')} (line ${line})`;
@@ -97,7 +98,7 @@ class Collector {
     }
     for (const child of this.members(node, stem)) {
       // A comment on a plural group or a list speaks of each of its strings; one on a section does not.
-      const shared = description && (node.kind === 'list' || PLURAL_CATEGORIES.includes(String(child.name)));
+      const shared = description && (node.kind === 'list' || isCategory(String(child.name)));
       this.child(child, stem, 'tree', shared ? description : undefined);
     }
   }

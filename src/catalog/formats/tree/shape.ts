@@ -1,6 +1,7 @@
 import { libraryNamed } from '../../libraries/index.ts';
 import type { FileConventions } from '../../libraries/library.ts';
 import { canonicalLocale, sameLocale } from '../../locale.ts';
+import { CATEGORIES } from '../../plurals/cldr.ts';
 import { FileFault, quoted } from '../fault.ts';
 import type { FileShape, LocaleFile } from '../types.ts';
 import { textFieldOf } from './descriptors.ts';
@@ -29,9 +30,8 @@ export const isReserved = ({ name }: Pick<Member, 'name'>, { reservedKeys, notes
   (notesPrefix !== undefined && String(name).startsWith(notesPrefix)) ||
   reservedKeys?.includes(String(name)) === true;
 
-export const PLURAL_CATEGORIES = ['zero', 'one', 'two', 'few', 'many', 'other'];
 export const HUGO_METADATA = ['id', 'description', 'hash', 'leftDelim', 'rightDelim', 'leftdelim', 'rightdelim'];
-const HUGO_FIELDS = [...HUGO_METADATA, ...PLURAL_CATEGORIES, 'translation'];
+const HUGO_FIELDS = [...HUGO_METADATA, ...CATEGORIES, 'translation'];
 const CHROME_FIELDS = ['message', 'description', 'placeholders'];
 
 const pathParts = (path: string) => path.split(/[/.]/);

@@ -1,3 +1,4 @@
+import { byCodeUnit, byLetterAndNumber, type Order } from '../key-order.ts';
 import { type SplicedText, Splices } from '../splices.ts';
 import { indentBefore } from '../text.ts';
 import type { Collection, Member, Node } from '../tree/nodes.ts';
@@ -16,21 +17,11 @@ export function setIn(patch: Patch, path: readonly string[], value: string | num
   parent.set(path.at(-1) ?? '', value);
 }
 
-type Order = (a: string, b: string) => number;
-
-const byCode: Order = (a, b) => (a < b ? -1 : Number(a > b));
-const asFinder: Order = (a, b) => finder().compare(a, b);
-let collator: Intl.Collator | undefined;
-function finder(): Intl.Collator {
-  collator ??= new Intl.Collator('en', { numeric: true });
-  return collator;
-}
-
 /** Xcode sorts a catalog's keys as the Finder sorts names. Some of its versions, and other tools, go by code. */
 function orderOfKeys({ members }: Collection): Order {
   const slips = (order: Order) =>
     members.filter(({ name }, at) => at > 0 && order(`${members[at - 1]?.name}`, `${name}`) > 0).length;
-  return slips(byCode) < slips(asFinder) ? byCode : asFinder;
+  return slips(byCodeUnit) < slips(byLetterAndNumber) ? byCodeUnit : byLetterAndNumber;
 }
 
 /** The first of sorted members that `name` goes before. */
@@ -73,13 +64,13 @@ class Patcher {
     if (!(value instanceof Map)) return this.literal(value);
     const inner = indent + this.step;
     const members = [...value]
-      .sort(([a], [b]) => byCode(a, b))
+      .sort(([a], [b]) => byCodeUnit(a, b))
       .flatMap(([name, each]) => (each === null ? [] : inner + this.member(name, each, inner)));
     return `{${this.eol}${members.join(`,${this.eol}`)}${this.eol}${indent}}`;
   }
 
   private change(node: Node, value: Patch | string | number, indent: string): void {
-    if (node.kind === 'map' && value instanceof Map) this.object(node, value, indent, () => byCode);
+    if (node.kind === 'map' && value instanceof Map) this.object(node, value, indent, () => byCodeUnit);
     else if (node.kind !== 'scalar' || node.value !== `${value}` || node.isText !== (typeof value === 'string')) {
       this.splices.replace(node.start, node.end, this.value(value, indent));
     }
@@ -97,7 +88,7 @@ class Patcher {
       if (value !== undefined) this.change(member.value, value, inner);
     }
     for (const { name } of kept) added.delete(`${name}`);
-    const order = added.size > 0 ? orderOf(node) : byCode;
+    const order = added.size > 0 ? orderOf(node) : byCodeUnit;
     const texts = [...added]
       .sort(([a], [b]) => order(a, b))
       .map(([name, value]) => ({ name, text: this.member(name, value, inner) }));

@@ -1,7 +1,8 @@
 import type { Format } from '../format.ts';
+import { lineBreakOf } from '../text.ts';
 import type { FilePlace } from '../types.ts';
 import { declarationOf, elementIn, openingTag } from '../xml/document.ts';
-import { indentStep, lineBreakOf, withAttribute } from '../xml/editor.ts';
+import { indentStep, withAttribute } from '../xml/editor.ts';
 import { decodeXml } from '../xml/encoding.ts';
 import { verifyXml } from '../xml/verify.ts';
 import { parseXliff, type XliffFile } from './parse.ts';
@@ -20,7 +21,7 @@ function blank(source: XliffFile | undefined, { locale }: FilePlace): string {
     ? [withAttribute(root, 'trgLang', locale), step + file]
     : [root, step + withAttribute(file, 'target-language', locale), `${step + step}<body>`, `${step + step}</body>`];
   const closing = [`${step}</${first?.name ?? 'file'}>`, `</${source?.root.name ?? 'xliff'}>`, ''];
-  return [declarationOf(source), ...opening, ...closing].join(lineBreakOf(source?.text ?? ''));
+  return [declarationOf(source), ...opening, ...closing].join(lineBreakOf(source?.text));
 }
 
 export const xliff: Format<XliffFile> = {

@@ -1,4 +1,5 @@
 import type { XmlElement } from '@rgrove/parse-xml';
+import { isChoice } from '../../libraries/angular.ts';
 import { contentOf, isElement, isText, localName, openingTag } from '../xml/document.ts';
 import { escapeText } from '../xml/editor.ts';
 
@@ -15,9 +16,6 @@ export interface Inline {
   value: string;
   codes: Code[];
 }
-
-/** In an Angular plural or select, a placeholder is `{NAME}`. Anywhere else it is `{$NAME}`. */
-const isChoice = (text: string) => /^\s*\{VAR_(?:PLURAL|SELECT)/.test(text);
 
 function nameOf(element: XmlElement): string {
   const { equiv, id = '', rid = id, startRef = id } = element.attributes;

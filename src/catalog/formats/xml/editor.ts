@@ -1,6 +1,6 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import { Splices } from '../splices.ts';
-import { indentBefore, matchEnd, nextLineStart, spacesBefore } from '../text.ts';
+import { indentBefore, lineBreakOf, matchEnd, nextLineStart, spacesBefore } from '../text.ts';
 import { contentOf, elementsIn, isElement, openingTag, type XmlFile } from './document.ts';
 
 const ATTRIBUTE = /(\s)([^\s=]+)(\s*=\s*)(?:"[^"]*"|'[^']*')/g;
@@ -29,8 +29,6 @@ export function withAttribute(tag: string, name: string, value: string): string 
   const end = tag.slice(0, tag.endsWith('/>') ? -2 : -1).trimEnd().length;
   return `${tag.slice(0, end)} ${name}=${quoteAttribute(value)}${tag.slice(end)}`;
 }
-
-export const lineBreakOf = (text: string): string => /\r\n?|\n/.exec(text)?.[0] ?? '\n';
 
 /** One level of a file's indentation, if it shows any. */
 export function indentStep({ text, root }: XmlFile): string | undefined {

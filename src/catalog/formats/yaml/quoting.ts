@@ -1,4 +1,4 @@
-import { escapeUnit } from '../json/splice.ts';
+import { unicodeEscape } from '../../escapes.ts';
 import type { Quoting, Style } from '../tree/edit/style.ts';
 
 /** What only double quotes can hold. YAML 1.1 takes U+0085, U+2028 and U+2029 for line breaks. */
@@ -9,7 +9,7 @@ const NOT_PLAIN_IN_FLOW = /[,[\]{}:?]/;
 const NOT_TEXT =
   /^(?:y|n|yes|no|on|off|true|false|null|~|=|<<|\+?\.(?:inf|nan)|\+?0[xob][\da-f_,]*|\+?[\d._,:]*(?:e[-+]?\d+)?)$|^\d{4}-\d\d?-\d\d?(?:$|[t\s]+\d)/i;
 
-const doubleQuoted = (value: string) => JSON.stringify(value).replace(new RegExp(NEEDS_ESCAPE, 'gu'), escapeUnit);
+const doubleQuoted = (value: string) => JSON.stringify(value).replace(new RegExp(NEEDS_ESCAPE, 'gu'), unicodeEscape);
 
 /** A scalar on one line, in the wanted quoting where that means the same to every parser. */
 export function inlineScalar(value: string, wanted: Quoting, quotes: Style['quotes'], inFlow: boolean): string {

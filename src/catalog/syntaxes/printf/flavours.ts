@@ -28,7 +28,7 @@ export interface Flavour {
   forbidsMixing?: boolean;
 }
 
-const isNumber = (kind: Kind) => kind === 'integer' || kind === 'float';
+export const isNumber = (kind: Kind) => kind === 'integer' || kind === 'float';
 const textAsNumber = (given: Kind, taken: Kind) => !isNumber(given) && isNumber(taken);
 const anyOtherKind = (given: Kind, taken: Kind) => given !== taken && given !== 'any' && taken !== 'any';
 const SWAPPED = '%2$s and %1$d';

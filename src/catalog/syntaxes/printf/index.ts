@@ -1,5 +1,5 @@
 import { broken, doubtful, excerpt, type Message, type Problem, type Syntax, scan } from '../syntax.ts';
-import { COMMON, type Flavour, type Kind } from './flavours.ts';
+import { COMMON, type Flavour, isNumber, type Kind } from './flavours.ts';
 
 interface Use {
   /** The argument's number, from 1, or its name. */
@@ -48,8 +48,6 @@ function readWith(pattern: RegExp, text: string, flavour: Flavour): PrintfMessag
   return { text, prose, placeholders, uses, count };
 }
 
-const isNumeric = ({ kind }: Use) => kind === 'integer' || kind === 'float';
-
 /** What `msgfmt` tells apart in a conversion: its size, its sign and its kind. */
 const exactType = ({ written, kind }: Use, flavour: Flavour) =>
   flavour.tellsSizes
@@ -69,7 +67,7 @@ function typeProblems(source: PrintfMessage, target: PrintfMessage, flavour: Fla
     const original = given.get(use.argument);
     if (!original || own.has(typeOf(use))) return [];
     const isRejected = isFlagged || rejects(original.kind, use.kind);
-    if (!isRejected && (isNumeric(use) === isNumeric(original) || (isStrict && use.kind === 'any'))) return [];
+    if (!isRejected && (isNumber(use.kind) === isNumber(original.kind) || (isStrict && use.kind === 'any'))) return [];
     const message = `Argument ${use.argument} is ${original.written} in the source but ${use.written} here. ${fix}`;
     return (isRejected ? broken : doubtful)('placeholder', message);
   });

@@ -1,5 +1,5 @@
+import { CATEGORIES } from '../../../plurals/cldr.ts';
 import type { Member } from '../nodes.ts';
-import { PLURAL_CATEGORIES } from '../shape.ts';
 import type { Siblings } from './siblings.ts';
 
 const CLDR_FORM = /^(.*[_.=]|)(?:zero|one|two|few|many|other)$/s;
@@ -9,7 +9,7 @@ const LEGACY_SUFFIXES = ['', '_plural', '_0', '_1', '_2', '_3', '_4', '_5'];
 /** The names of all the plural forms that a name could be one of, in order. */
 function formsOf(name: string): string[] {
   const stem = CLDR_FORM.exec(name)?.[1];
-  if (stem !== undefined) return PLURAL_CATEGORIES.map((category) => stem + category);
+  if (stem !== undefined) return CATEGORIES.map((category) => stem + category);
   const legacy = LEGACY_FORM.exec(name)?.[1];
   return legacy === undefined ? [name] : LEGACY_SUFFIXES.map((suffix) => legacy + suffix);
 }

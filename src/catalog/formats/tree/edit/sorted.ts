@@ -1,26 +1,16 @@
 import type { FileConventions } from '../../../libraries/library.ts';
 import { oncePer } from '../../../once.ts';
+import { byCodeUnit, byLetter, byLetterAndNumber, type Order } from '../../key-order.ts';
 import { asCollection, type Collection, type Document, type Member, NEW } from '../nodes.ts';
 import { isReserved } from '../shape.ts';
 import { variantsOf } from '../variants.ts';
-
-type Order = (a: string, b: string) => number;
-
-const byCodeUnit: Order = (a, b) => (a < b ? -1 : Number(a > b));
-const byCollator = (options: Intl.CollatorOptions): Order => {
-  let collator: Intl.Collator | undefined;
-  return (a, b) => {
-    collator ??= new Intl.Collator('en', options);
-    return collator.compare(a, b);
-  };
-};
 
 /** The orders that formatters and translation tools sort keys in. */
 const ORDERS: Order[] = [
   byCodeUnit,
   (a, b) => byCodeUnit(a.toLowerCase(), b.toLowerCase()),
-  byCollator({}),
-  byCollator({ numeric: true }),
+  byLetter,
+  byLetterAndNumber,
 ];
 
 /** How many neighbours in order show a habit rather than chance. A sorted source's count too. */
