@@ -18,6 +18,15 @@ test.each(['locales/en', '.github'])('a config in .github is found from %s, outs
   expect(await openWorkspace(join(dir, start), {})).toMatchObject({ root: dir, configPath: '.github/localeops.yml' });
 });
 
+test.each([
+  ['a folder whose name ends in .github', 'acme.github', {}],
+  ["an organization's .github repository", '.github', { '.git/HEAD': '' }],
+])('a config is found in %s', async (_, name, more) => {
+  const dir = join(tempDir(), name);
+  writeFiles(dir, { ...PROJECT, ...more });
+  expect(await openWorkspace(dir, {})).toMatchObject({ root: dir, configPath: 'localeops.yml' });
+});
+
 test('the search for a config stops at the top of the repository', async () => {
   const dir = folder({ ...PROJECT, 'inner/.git/HEAD': '' });
   await expect(openWorkspace(join(dir, 'inner'), {})).rejects.toThrow(/localeops init/);

@@ -1,5 +1,5 @@
 import { existsSync, lstatSync, realpathSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
 import { UserError } from '../../catalog/errors.ts';
 import { locate } from './disk.ts';
@@ -19,8 +19,9 @@ export function findRepository(dir: string): string | undefined {
 export function findConfig(dir: string): { root: string; configPath: string } | undefined {
   for (const root of upwards(realpathSync.native(dir))) {
     const configPath = CONFIG_PATHS.find((path) => lstatSync(join(root, path), { throwIfNoEntry: false }));
-    // Seen from inside .github, its config looks like one at a root.
-    if (configPath && !root.endsWith('.github')) return { root, configPath };
+    // Seen from inside a repository's .github, its config looks like one at a root.
+    const isInner = basename(root) === '.github' && !existsSync(join(root, '.git'));
+    if (configPath && !isInner) return { root, configPath };
   }
   return undefined;
 }
