@@ -36,7 +36,7 @@ export function placeholderProblems(target: Message, { source, isPassed, isSpare
   }
   const renamed = problems.length > 0;
   for (const [name, written] of source.placeholders) {
-    if (target.placeholders.has(name)) continue;
+    if (target.placeholders.has(name) || (target.quoted?.includes(name) && !source.quoted?.includes(name))) continue;
     const word = name.replace(/[{} ]/g, '');
     if (!/^\d+$/.test(word) && remainsIn(target).has(word) && !remainsIn(source).has(word)) {
       if (target.hasQuoting) continue;

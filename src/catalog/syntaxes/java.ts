@@ -6,7 +6,6 @@ import { broken, doubtful, excerpt, type Message, type Problem, type Syntax } fr
 interface JavaMessage extends Message {
   /** Where an apostrophe opens a quotation that is not there to show a brace. */
   strayQuote?: number;
-  /** The arguments that a quotation shows as they are written. */
   quoted: string[];
 }
 

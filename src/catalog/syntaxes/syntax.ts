@@ -24,6 +24,8 @@ export interface Message {
   mustShowAll?: boolean;
   /** Part of the text is quoted. The syntax itself reports any placeholder that the quoting hides. */
   hasQuoting?: boolean;
+  /** The placeholders that a quotation shows as they are written, where the syntax can name them. It reports those too. */
+  quoted?: readonly string[];
   /** This very object stands for every translation with the same marks, and its checks are the same in all locales. */
   isShared?: boolean;
 }

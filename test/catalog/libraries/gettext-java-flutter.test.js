@@ -56,6 +56,8 @@ const CASES = {
     ['Cut {tree}', "Couper l'{tree}", ''],
     ['{n, plural, =1{a bed} other{{n} beds}}', '{n, plural, =1{Bett} other{# Betten}}', 'warning'],
     ['{n, plural, =1{a bed} other{{n} beds}}', '{n, plural, =1{Bett} =5{fünf} other{{n} Betten}}', 'error'],
+    ['{n, plural, =1{a bed} other{{n} beds}}', '{n, plural, =1{Bett} other{{n} Betten}}', ''],
+    ['{n, plural, =1{a bed} other{{n} beds}}', '{n, plural, =1{Bett} one{{n} Bett} other{{n} Betten}}', 'warning'],
     ['Cut {tree}', 'Couper {tree}}', 'error'],
   ],
   'flutter-escaping': [
@@ -73,4 +75,23 @@ test.each(rows)('%s: %j as %j is %j', (setting, source, target, verdict) => {
   const severities = (text) => checkUnit(unit, 'de', () => text, DEFAULT_RULES).map(({ severity }) => severity);
   expect(severities(target).sort()[0] ?? '').toBe(verdict);
   expect(severities(pseudoTranslate(unit, formsFor(unit, 'de')[0], 'de'))).toEqual([]);
+});
+
+const unitOf = (library, value) =>
+  indexSource([{ key: 'k', segments: ['k'], value, line: 1 }], 'icu', { library }).units[0];
+
+test('an argument that an apostrophe swallows is not also said to be left out', () => {
+  const findings = checkUnit(unitOf('java', 'Water {0}'), 'fr', () => "Il faut l'arroser, {0}", DEFAULT_RULES);
+  expect(findings.map(({ message }) => message)).toEqual([expect.stringContaining('An apostrophe swallows {0}')]);
+});
+
+test.each([
+  ['de', ['=0', 'one', 'other']],
+  ['ru', ['=0', 'one', 'few', 'many', 'other']],
+  ['ja', ['=0', '=1', 'other']],
+])('a Flutter pseudo draft in %s has each branch once', (locale, selectors) => {
+  const unit = unitOf('flutter', '{n, plural, =0{No bed} =1{A bed} other{{n} beds}}');
+  const draft = pseudoTranslate(unit, formsFor(unit, locale)[0], locale);
+  expect(draft.match(/(?:=\d|one|few|many|other)(?= \{)/g)).toEqual(selectors);
+  expect(checkUnit(unit, locale, () => draft, DEFAULT_RULES)).toEqual([]);
 });

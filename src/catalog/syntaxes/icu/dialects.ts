@@ -2,19 +2,19 @@ import { categoriesOf } from '../../plurals/cldr.ts';
 import { broken, type Problem, type Syntax } from '../syntax.ts';
 import { icu } from './index.ts';
 import { type IcuMessage, readWithoutTags } from './message.ts';
-import { rewriteIcu } from './rewrite.ts';
+import { type Dialect, rewriteIcu } from './rewrite.ts';
 
-/**
- * ICU as libraries other than FormatJS read it, with tags as plain HTML. `respell` turns what the library reads
- * otherwise than FormatJS's parser into what that parser reads the same way, and keeps the text's length.
- */
-export function icuWithoutTags(respell = (text: string) => text): Syntax<IcuMessage> {
+/** ICU as libraries other than FormatJS read it, with tags as plain HTML. */
+export function icuWithoutTags(
+  respell: Dialect['respell'] = (text) => text,
+  sameAs?: Dialect['sameAs'],
+): Syntax<IcuMessage> {
   return {
     ...icu,
     read: (text) => ({ ...readWithoutTags(respell(text)), text }),
     // A copy is compared, since FormatJS's objection to the source's own tags does not hold here.
     compare: (source, target, locale, entry) => icu.compare?.(source, { ...target }, locale, entry) ?? [],
-    rewrite: (text, locale, reword, wrap) => wrap(rewriteIcu(text, locale, reword, respell(text))),
+    rewrite: (text, locale, reword, wrap) => wrap(rewriteIcu(text, locale, reword, { respell, sameAs })),
   };
 }
 

@@ -1,4 +1,4 @@
-import { broken, type Problem, type Syntax } from '../syntax.ts';
+import { broken, doubtful, type Problem, type Syntax } from '../syntax.ts';
 import { icuWithoutTags } from './dialects.ts';
 import type { IcuMessage } from './message.ts';
 
@@ -13,11 +13,24 @@ function unknownBranches({ plurals }: IcuMessage): Problem[] {
   });
 }
 
+function doubledBranches({ plurals }: IcuMessage): Problem[] {
+  return plurals.flatMap(({ value, options }) =>
+    Object.entries(SAME_AS)
+      .filter(([exact, category]) => options[exact] && options[exact] !== options[category])
+      .map(([exact, category]) =>
+        doubtful(
+          'plural',
+          `Flutter takes ${exact} and ${category} of {${value}} for one branch, and drops the earlier. Remove one.`,
+        ),
+      ),
+  );
+}
+
 /** ICU as Flutter's gen-l10n reads it. `#` is text there, and so is an apostrophe unless `use-escaping` is on. */
 export function flutterIcu(hasEscaping: boolean): Syntax<IcuMessage> {
   const respell = (text: string) =>
     (hasEscaping ? text.replace(/'[^']*'/g, (quoted) => '’'.repeat(quoted.length)) : text).replace(/['#]/g, '’');
-  const base = icuWithoutTags(respell);
+  const base = icuWithoutTags(respell, SAME_AS);
   return {
     ...base,
     special: hasEscaping ? /[{}<']/ : /[{}<]/,
@@ -35,6 +48,7 @@ export function flutterIcu(hasEscaping: boolean): Syntax<IcuMessage> {
     supplies: (name, _, entry) => entry.placeholders?.includes(name) === true,
     compare: (source, target, locale, entry) => [
       ...unknownBranches(target),
+      ...doubledBranches(target),
       ...(base.compare?.(source, target, locale, entry) ?? []).map((problem) => ({
         ...problem,
         message: problem.message.replace('Put # in', 'Put it in'),
