@@ -20,6 +20,11 @@ function start(files) {
   return { repo, run, flags, gate: async () => (await flags()).gates[0] };
 }
 
+test("an experiment's status is refused as a field, with what to do instead", async () => {
+  const { stderr } = await start().run('flags', 'create', 'experiment', 'color', 'status=running', '--write');
+  expect(stderr).toContain('status cannot be set here. Leave it out, and start or stop the experiment.');
+});
+
 test("edits build on each other, keep a person's commit, follow the base, and start afresh after a squash", async () => {
   const { repo, run, flags } = start();
   expect((await run('flags', 'create', 'gate', 'New Checkout', 'rollout=10')).stdout).toBe(

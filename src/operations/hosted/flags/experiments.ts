@@ -39,6 +39,18 @@ const FIELDS = fieldsOf(section, {
   groups,
 });
 
+const SET_ELSEWHERE = new Map([
+  ['status', 'start or stop the experiment'],
+  ['winner', 'name it when you stop the experiment'],
+  ['slots', 'give allocation, a percentage'],
+]);
+
+/** Says what to do about a field that the file has and an edit does not take. */
+function error(issue: z.core.$ZodRawIssue): string | undefined {
+  const field = issue.code === 'unrecognized_keys' ? issue.keys.find((key) => SET_ELSEWHERE.has(key)) : undefined;
+  return field && `${field} cannot be set here. Leave it out, and ${SET_ELSEWHERE.get(field)}.`;
+}
+
 function weighted(given: NonNullable<z.output<typeof groups>>, slug: Slugger) {
   const open = given.filter(({ weight }) => weight === undefined);
   const left = TOTAL_WEIGHT - given.reduce((sum, { weight = 0 }) => sum + weight, 0);
@@ -87,18 +99,21 @@ const create = editOperation({
   name: 'create-experiment',
   summary: 'Add a draft experiment to the flags file, with its success event and a metric for it where they are new.',
   route: { method: 'POST', path: '/v1/experiments', status: 201 },
-  input: z.strictObject({
-    ...named,
-    ...FIELDS,
-    allocation,
-    success_event: typedName
-      .optional()
-      .describe('The event that counts as success. Its metric, <name>_<event>, is the goal'),
-    success_aggregation: z
-      .enum(AGGREGATIONS)
-      .optional()
-      .describe("Default: count_users. sum and avg read the event's value"),
-  }),
+  input: z.strictObject(
+    {
+      ...named,
+      ...FIELDS,
+      allocation,
+      success_event: typedName
+        .optional()
+        .describe('The event that counts as success. Its metric, <name>_<event>, is the goal'),
+      success_aggregation: z
+        .enum(AGGREGATIONS)
+        .optional()
+        .describe("Default: count_users. sum and avg read the event's value"),
+    },
+    { error },
+  ),
   plan({ name: typed, environment: _, allocation, success_event, success_aggregation, ...rest }, slug) {
     const [name, event, given]: [string, string | undefined, Fields] = [
       slug.name(typed),
@@ -124,7 +139,7 @@ const update = editOperation({
   summary: "Change an experiment in the flags file. New groups or weights start a running one's results again.",
   route: { method: 'PATCH', path: '/v1/experiments/{name}' },
   idempotent: true,
-  input: z.strictObject({ ...named, ...asChanges(FIELDS), allocation }),
+  input: z.strictObject({ ...named, ...asChanges(FIELDS), allocation }, { error }),
   plan({ name: typed, environment: _, allocation, ...given }, slug) {
     const name = slug.name(typed);
     return {
