@@ -3,7 +3,7 @@ import { groupBy } from '../catalog/group.ts';
 import { parseProfileName, profileName } from '../catalog/profile-name.ts';
 import { findProfile } from '../hosted/profiles.ts';
 import type { Profile, Release } from '../store/records.ts';
-import type { ProjectStore, Store } from '../store/store.ts';
+import { FIRST, type ProjectStore, type Store } from '../store/store.ts';
 import { liveReleaseOf, readContent } from '../sync/release/bundle.ts';
 import { envStateOf, sourceProfileOf } from '../sync/setting.ts';
 import { parentsOf, type Released, withFallback } from './fallback.ts';
@@ -60,7 +60,7 @@ async function fallbackLayers(project: ProjectStore, profile: Profile, chunk: st
 async function isExpected(project: ProjectStore, profile: Profile, chunk: string): Promise<boolean> {
   const fed = (await envStateOf(project, profile))?.layout.families.map((fileGroup) => fileGroup.chunk) ?? ['index'];
   if (fed.includes(chunk) || profile.chunks.includes(chunk)) return true;
-  const { total } = await project.keyPage(profile.id, chunk, { offset: 0, limit: 1 });
+  const { total } = await project.keyPage(profile.id, chunk, FIRST);
   return total > 0 || (await fallbackLayers(project, profile, chunk)).length > 0;
 }
 

@@ -5,6 +5,10 @@ export interface TreeFile {
   size: number;
 }
 
+/** Whether there is something at a path that is never read: a symbolic link or a submodule. */
+export const isLink = (file: Pick<TreeFile, 'kind'> | undefined): boolean =>
+  file?.kind === 'symlink' || file?.kind === 'submodule';
+
 /** Every path of one commit. */
 export type Tree = ReadonlyMap<string, TreeFile>;
 

@@ -4,7 +4,7 @@ import { CONFIG_PATHS } from '../catalog/config/paths.ts';
 import type { Config } from '../catalog/config/types.ts';
 import { UserError } from '../catalog/errors.ts';
 import type { Branches, Heads } from '../git/repository.ts';
-import type { SnapshotSource, Tree, TreeFile } from '../git/snapshot.ts';
+import { isLink, type SnapshotSource, type Tree, type TreeFile } from '../git/snapshot.ts';
 
 /** By commit id, so that an idle pass reads nothing, and by blob id, so that a new commit seldom does. */
 const configs = new LRUCache<string, Config>({ max: 1000 });
@@ -19,7 +19,7 @@ export function headOf(heads: Heads, branch: string): string {
 
 async function readConfig(source: SnapshotSource, path: string, file: TreeFile): Promise<Config> {
   await source.measure?.([file]);
-  const isPlain = (file.kind === 'file' || file.kind === 'executable') && file.size <= MAX_CONFIG_BYTES;
+  const isPlain = !isLink(file) && file.size <= MAX_CONFIG_BYTES;
   const bytes = isPlain && (await source.read([file.blob])).get(file.blob);
   if (!bytes) throw new UserError('invalid_config', `${path}:1: the config must be a plain file of at most 1 MiB.`);
   return parseConfig(bytes, path);

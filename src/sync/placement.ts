@@ -30,7 +30,7 @@ function noFile({ layout }: EnvironmentState, key: string, chunk: string | undef
 
 /**
  * Decides where keys go in a profile that Git feeds. To see whether a new name collides with another, as a text and
- * a parent, the sheet must have all of the profile's keys.
+ * a parent, `profileKeys` must have all of the profile's keys.
  */
 export function placer(envState: EnvironmentState, sources: Sources, profileKeys: ProfileKeys) {
   let children: Map<string, string> | undefined;

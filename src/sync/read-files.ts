@@ -4,7 +4,7 @@ import { gatherKeys, needsGathering } from '../catalog/formats/keys-as-text.ts';
 import { fileError, readLocaleFile } from '../catalog/formats/read.ts';
 import type { FileShape, LocaleFile, ReadResult } from '../catalog/formats/types.ts';
 import type { Limits } from '../catalog/limits.ts';
-import type { SnapshotSource, Tree, TreeFile } from '../git/snapshot.ts';
+import { isLink, type SnapshotSource, type Tree, type TreeFile } from '../git/snapshot.ts';
 import { digest } from '../store/ids.ts';
 import type { LocaleFileRef } from './environment.ts';
 
@@ -29,7 +29,7 @@ function obstacle(file: TreeFile, limits: Limits): string | undefined {
 export function occupant(tree: Tree, path: string): TreeFile | undefined {
   for (let end = path.length; end > 0; end = path.lastIndexOf('/', end - 1)) {
     const file = tree.get(path.slice(0, end));
-    if (file) return end === path.length || file.kind === 'symlink' || file.kind === 'submodule' ? file : undefined;
+    if (file) return end === path.length || isLink(file) ? file : undefined;
   }
   return undefined;
 }

@@ -1,6 +1,6 @@
 import { newId } from '../store/ids.ts';
 import type { PassReport, Skip } from '../store/records.ts';
-import type { ProjectStore } from '../store/store.ts';
+import { FIRST, type ProjectStore } from '../store/store.ts';
 
 /** The report of a pass that has done nothing yet. */
 export const blankReport = (branch: string, commit: string | null): PassReport => ({
@@ -36,7 +36,7 @@ export function abridge(skipped: readonly Skip[]): Skip[] {
 
 /** Passes that changed nothing and say the same share one record, so that they do not crowd out the others. */
 export async function recordPass(project: ProjectStore, report: PassReport, startedAt: number): Promise<void> {
-  const [last] = (await project.passes({ offset: 0, limit: 1 })).items;
+  const [last] = (await project.passes(FIRST)).items;
   const repeats = last && JSON.stringify(last.report) === JSON.stringify(report);
   const pass = { id: repeats ? last.id : newId('sync'), report, startedAt, endedAt: Date.now() };
   await project.apply({ put: { passes: [pass] } });

@@ -16,9 +16,9 @@ function walk(root: string, folder: string, wanted: Filter): string[] {
 }
 
 async function notIgnored(root: string, folder: string, wanted: Filter): Promise<string[]> {
-  const { git } = await import('../run.ts');
+  const { FATAL, git } = await import('../run.ts');
   const args = ['ls-files', '-z', '--cached', '--others', '--exclude-standard', '--', `:(literal)${folder || '.'}`];
-  const { text } = await git(root, args, { allow: [128] });
+  const { text } = await git(root, args, { allow: [FATAL] });
   const exists = (path: string) => lstatSync(join(root, path), { throwIfNoEntry: false });
   return text.split('\0').filter((path) => path !== '' && wanted(path) && exists(path));
 }

@@ -2,7 +2,7 @@ import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
 import { foldersOf } from '../../catalog/config/pattern.ts';
 import { unlessRefused } from '../../catalog/errors.ts';
 import { blobId } from '../blob-id.ts';
-import { git } from '../run.ts';
+import { FATAL, git } from '../run.ts';
 import { findRepository } from './root.ts';
 import type { RootedFiles } from './workspace.ts';
 
@@ -19,9 +19,9 @@ export interface Window {
 /** More could overflow a command line. */
 const MOST_PATHS = 200;
 
-/** Git exits with 128 where there is no commit yet, or it will not open the repository: there is no history then. */
+/** Git fails where there is no commit yet, or it will not open the repository: there is no history then. */
 export const ask = async (root: string, args: readonly string[], input?: string): Promise<string> =>
-  (await git(root, args, { allow: [128], input, env: { GIT_LITERAL_PATHSPECS: '1' } })).text;
+  (await git(root, args, { allow: [FATAL], input, env: { GIT_LITERAL_PATHSPECS: '1' } })).text;
 
 export const LOG = ['log', '--no-show-signature', '--no-color'];
 

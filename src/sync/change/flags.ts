@@ -9,7 +9,7 @@ import { readFlagsFile } from '../../flags/check.ts';
 import { NO_FLAGS } from '../../flags/schema.ts';
 import type { FlagChange } from '../../flags/state.ts';
 import type { Heads, Repository } from '../../git/repository.ts';
-import { differingPaths } from '../../git/snapshot.ts';
+import { differingPaths, isLink } from '../../git/snapshot.ts';
 import { layoutOf, readerOf } from '../../git/worktree/base.ts';
 import { flagsSection } from '../../github/checks/change.ts';
 import { code, fitted, moreRows } from '../../github/markdown.ts';
@@ -44,7 +44,7 @@ async function projectAt(repository: Repository, { from, files }: Start, limits:
   const config = parseConfig(bytes, configPath);
   const layout = await layoutOf(repository, tree, config, limits);
   const path = config.flags ?? DEFAULT_FLAGS_PATH;
-  if (['symlink', 'submodule'].includes(tree.get(path)?.kind ?? '')) {
+  if (isLink(tree.get(path))) {
     throw new UserError('conflict', `${path} is a symbolic link or a submodule. Commit the file itself.`);
   }
   const needed = localeFilesOf({ config, layout }).all.filter(

@@ -4,7 +4,7 @@ import { asFindings, readFlagsFile } from '../../flags/check.ts';
 import { errorsIn } from '../../flags/parse.ts';
 import { NO_FLAGS } from '../../flags/schema.ts';
 import { flagsState } from '../../flags/state.ts';
-import type { SnapshotSource } from '../../git/snapshot.ts';
+import { isLink, type SnapshotSource } from '../../git/snapshot.ts';
 import { readerOf } from '../../git/worktree/base.ts';
 import { digest } from '../../store/ids.ts';
 import type { EnvironmentState, PassReport } from '../../store/records.ts';
@@ -23,9 +23,7 @@ export interface FlagsPass {
 
 async function readAtHead({ project, repository, envState, limits }: FlagsPass, path: string) {
   const tree = await repository.tree(envState.commit);
-  const kind = tree.get(path)?.kind;
-  const read =
-    kind === 'symlink' || kind === 'submodule' ? undefined : await readerOf(repository, tree, [path], limits);
+  const read = isLink(tree.get(path)) ? undefined : await readerOf(repository, tree, [path], limits);
   const readFile = () => {
     if (read) return read(path);
     throw new UserError('invalid_input', 'This is a symbolic link or a submodule. Commit the file itself.');

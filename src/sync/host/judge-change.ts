@@ -5,15 +5,14 @@ import { checkChange } from '../../catalog/report/change.ts';
 import { readSources } from '../../catalog/report/files.ts';
 import type { ProjectFiles } from '../../catalog/report/types.ts';
 import { withFlags } from '../../flags/check.ts';
-import type { Tree } from '../../git/snapshot.ts';
+import { isLink, type Tree } from '../../git/snapshot.ts';
 import { layoutOf, readBase, readerOf } from '../../git/worktree/base.ts';
 import type { Judgement, KeyChange } from '../../github/checks/change.ts';
 import { configAt, configPathIn } from '../branch-config.ts';
 import { localeFilesOf } from '../environment.ts';
 import type { Host } from './host.ts';
 
-export const regularFiles = (tree: Tree): Tree =>
-  new Map([...tree].filter(([, { kind }]) => kind === 'file' || kind === 'executable'));
+export const regularFiles = (tree: Tree): Tree => new Map([...tree].filter(([, file]) => !isLink(file)));
 
 /** A commit's locale files. One that is a link or a submodule reads as an error. */
 export async function filesIn({ clone, limits }: Host, tree: Tree, config: Config): Promise<ProjectFiles> {

@@ -1,10 +1,9 @@
 import { newId } from '../../store/ids.ts';
 import type { ProposalLine } from '../../store/records.ts';
+import { EVERYTHING } from '../../store/store.ts';
 import type { ProfileKeys } from '../work/profile-keys.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import type { Clash, Merge } from './three-way.ts';
-
-const EVERY = { offset: 0, limit: 2 ** 31 - 1 };
 
 export function openConflict(work: UnitOfWork, { profile }: ProfileKeys, clash: Clash, commit: string): void {
   const createdAt = work.stamp.at;
@@ -27,7 +26,7 @@ export async function disagreements(locale: string, clashes: Clash[], dropped: D
 export async function closeMetConflicts(work: UnitOfWork, profileKeys: ProfileKeys, changed: Merge['changed']) {
   const { id: profileId, liveRelease } = profileKeys.profile;
   if (changed.size === 0 || !liveRelease) return;
-  for (const conflict of (await work.project.conflicts({ profileId, status: 'open' }, EVERY)).items) {
+  for (const conflict of (await work.project.conflicts({ profileId, status: 'open' }, EVERYTHING)).items) {
     const isMet = changed.has(conflict.key) && profileKeys.get(conflict.key)?.base === conflict.hosted;
     if (isMet) work.put('conflicts', { ...conflict, status: 'restored' });
   }

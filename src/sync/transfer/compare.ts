@@ -76,10 +76,8 @@ export async function compare(
   const { workspace, context } = session;
   const profile = profileName(locale, session.environment).name;
   const hosted = session.hostedLocales.includes(locale) ? await context.project.read(profile) : undefined;
-  const pairs =
-    locale === workspace.config.source
-      ? files.map((source) => ({ source, target: source }))
-      : readLocale(workspace, files, locale);
+  const isSource = locale === workspace.config.source;
+  const pairs = isSource ? files.map((source) => ({ source, target: source })) : readLocale(workspace, files, locale);
   const pasts = await session.past.of(pairs);
   const errors = pairs.filter(isUnreadable).map(errorOf);
   const homes = homesOf(pairs, errors);
@@ -93,7 +91,6 @@ export async function compare(
 
   const rows = new Map(hosted?.keys.map((row) => [row.key, row]));
   const renames = new Map(hosted?.renamed?.filter(({ key }) => followsRename?.(key)).map((each) => [each.key, each]));
-  const isSource = locale === workspace.config.source;
   const result: Comparison = {
     locale,
     profile,

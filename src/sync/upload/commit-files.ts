@@ -5,7 +5,7 @@ import { UserError } from '../../catalog/errors.ts';
 import type { Limits } from '../../catalog/limits.ts';
 import { readSources, type SourceCatalog } from '../../catalog/report/files.ts';
 import type { ProjectFiles } from '../../catalog/report/types.ts';
-import type { Tree } from '../../git/snapshot.ts';
+import { isLink, type Tree } from '../../git/snapshot.ts';
 import { layoutOf } from '../../git/worktree/base.ts';
 import { configAt } from '../branch-config.ts';
 import { localeFilesOf } from '../environment.ts';
@@ -52,12 +52,11 @@ export async function openCommit(
   const isNear = (path: string) => folders.some((folder) => path.startsWith(folder) || folder.startsWith(`${path}/`));
   const relevant = inside.flatMap((path) => {
     const file = tree.get(path);
-    const isLink = file?.kind === 'symlink' || file?.kind === 'submodule';
     const matters =
       paths.has(path) ||
       path === config.flags ||
       CONFIG_PATHS.some((name) => name === path) ||
-      (isLink && isNear(path));
+      (isLink(file) && isNear(path));
     return file && matters ? { path, file } : [];
   });
   await repository.measure?.(relevant.map(({ file }) => file));

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isLink } from '../../git/snapshot.ts';
 import { ORIGINS } from '../../store/records.ts';
 import { CARRIED } from '../proposal/types.ts';
 
@@ -79,5 +80,5 @@ export type SnapshotFile = z.output<typeof snapshotFile>;
 export type StoredProposal = z.output<typeof proposalState>;
 
 /** Whether the server needs a file's content. It reports the others without reading them. */
-export const isReadable = ({ kind, size }: Pick<SnapshotFile, 'kind' | 'size'>, fileBytes: number): boolean =>
-  (kind === 'file' || kind === 'executable') && size <= fileBytes;
+export const isReadable = (file: Pick<SnapshotFile, 'kind' | 'size'>, fileBytes: number): boolean =>
+  !isLink(file) && file.size <= fileBytes;
