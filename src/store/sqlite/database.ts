@@ -14,6 +14,7 @@ const LONGEST_WAIT_MS = 10 * 60 * 1000;
 export function databaseOn(client: Sqlite.Database): Database & { close(): Promise<void> } {
   const inTurn = turns();
   const prepared = new Map<string, Sqlite.Statement>();
+  let logEmptied: Promise<void> | undefined;
 
   const transaction = client.transaction((steps: readonly Step[]) => {
     for (const { text, rows } of steps.map(statementOf)) {
@@ -48,9 +49,14 @@ export function databaseOn(client: Sqlite.Database): Database & { close(): Promi
     },
     write: (steps) => writing(() => transaction.immediate(steps)),
     writeParts: (parts) =>
-      new Promise((committed, failed) => {
-        inTurn('', () => writeOnThread(client.name, parts, { waitMs: LONGEST_WAIT_MS, committed })).catch(failed);
+      inTurn('', async () => {
+        await logEmptied;
+        ({ logEmptied } = await writeOnThread(client.name, parts, LONGEST_WAIT_MS));
       }),
-    close: () => inTurn('', async () => void client.close()),
+    close: () =>
+      inTurn('', async () => {
+        await logEmptied;
+        client.close();
+      }),
   };
 }

@@ -32,13 +32,14 @@ function* batchesOf(step: Step): Iterable<Batch> {
 
 /**
  * One transaction on a connection and a thread of its own, which writes each part while the caller makes the next.
- * After `committed` it goes on to empty the log. Left to the next write, so large a log would block that write's thread.
+ * Once it has committed, the thread empties the log while other writes go on. Left to the next write, so large a log
+ * would block that write's thread.
  */
 export async function writeOnThread(
   path: string,
   parts: AsyncIterable<readonly Step[]>,
-  { waitMs, committed }: { waitMs: number; committed(): void },
-): Promise<void> {
+  waitMs: number,
+): Promise<{ logEmptied: Promise<void> }> {
   const setUp = `${CONNECTION_SET_UP} pragma wal_autocheckpoint = 0;`;
   const thread = sqliteThread({ path, timeout: CHECKPOINT_WAIT_MS, setUp });
   const run = (text: string) => thread.run([{ text, values: [[]] }]);
@@ -57,13 +58,14 @@ export async function writeOnThread(
       }
     }
     for (const written of underWay) await written;
-    await Promise.all([
-      run('commit').then(committed),
-      // The first lets other connections write while it copies.
-      ...['passive', 'truncate'].map((mode) => run(`pragma wal_checkpoint(${mode})`).catch(() => undefined)),
-    ]);
-  } finally {
+    const committed = run('commit');
+    // Asked for at once, so that no other write gets to it first. `passive` lets others write while it copies.
+    const checkpoints = Promise.allSettled(['passive', 'truncate'].map((mode) => run(`pragma wal_checkpoint(${mode})`)));
+    await committed;
+    return { logEmptied: checkpoints.then(thread.close) };
+  } catch (error) {
     // Closing rolls back what is not committed.
     await thread.close();
+    throw error;
   }
 }
