@@ -25,6 +25,8 @@ export function runNode({ name, args, cwd, verify }) {
   const start = performance.now();
   const { output } = spawnSync(process.execPath, ['--require', join(root, 'bench/support-usage.cjs'), ...args], {
     cwd,
+    // A machine's own settings stay out. NODE_EXTRA_CA_CERTS alone can triple the time that Node takes to start.
+    env: { PATH: process.env.PATH },
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
     encoding: 'utf8',
     maxBuffer: 2 ** 30,

@@ -1,8 +1,8 @@
+import { execFile } from 'node:child_process';
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { setFlagsFromString } from 'node:v8';
-import { Script } from 'node:vm';
+import { promisify } from 'node:util';
 import { build, transform } from 'esbuild';
 import { editorScript, loaderScripts } from '../sdk/loader.mjs';
 
@@ -102,11 +102,10 @@ async function precompileCheck(outdir, plugins) {
     banner: { js: "(function (require) { 'use strict'; const module = {};" },
     footer: { js: 'return module.exports; })' },
   });
-  // V8 otherwise compiles a function only when it is first called.
-  setFlagsFromString('--no-lazy');
-  const script = new Script(readFileSync(outfile, 'utf8'), { filename: outfile });
-  setFlagsFromString('--lazy');
-  writeFileSync(`${outfile}.${process.version}-${process.arch}.bin`, script.createCachedData());
+  // esbuild escapes all but regular expressions. One wide character there would make Node decode the whole script slowly.
+  const escaped = (wide) => `\\u${wide.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(outfile, readFileSync(outfile, 'utf8').replace(/[\x80-\uffff]/g, escaped));
+  await promisify(execFile)(process.execPath, [join(root, 'scripts/check-bytecode.mjs'), outfile]);
 }
 
 const COMMAND = { cli: 'src/cli/main.ts', 'app-worker': 'src/app/worker.ts' };

@@ -41,6 +41,26 @@ describe('a check of a change', () => {
     return { config, layout: resolveLayout(config, Object.keys(files)), limits: DEFAULT_LIMITS, readFile };
   }
 
+  it('reads other locales to learn placeholders only for a message that may have one', () => {
+    const config = parseConfig(Buffer.from('source: en\nfiles: [{ path: "{locale}.json", syntax: icu }]'), 'c.yml');
+    const strings = (word) => ({ a: `${word} [[crop]]`, b: `${word} {name}` });
+    const files = { 'en.json': strings('Sow'), 'de.json': strings('Säe'), 'pl.json': strings('Siej') };
+    const changing = (edit) => {
+      const after = projectOf(config, { ...files, 'pl.json': { ...files['pl.json'], ...edit } });
+      const read = new Set();
+      const readFile = (path) => read.add(path) && after.readFile(path);
+      const before = { ...projectOf(config, files), unchanged: new Set(['en.json', 'de.json']) };
+      const { findings } = checkChange(
+        { ...before, readFile: (path) => read.add(path) && before.readFile(path) },
+        { ...after, readFile },
+        { onlyTouched: true },
+      );
+      return { keys: findings.map(({ key }) => key), readsGerman: read.has('de.json') };
+    };
+    expect(changing({ a: 'Siej' })).toEqual({ keys: ['a'], readsGerman: true });
+    expect(changing({ b: 'Siej {imie}' })).toEqual({ keys: ['b'], readsGerman: false });
+  });
+
   it('finds the same when it skips what is unchanged as when it compares every unit', () => {
     let found = 0;
     for (let seed = 1; seed <= RUNS / 2; seed++) {

@@ -1,3 +1,4 @@
+import { isAscii, isUtf8, transcode } from 'node:buffer';
 import { FileFault } from './fault.ts';
 import type { DecodedFile } from './format.ts';
 
@@ -39,16 +40,22 @@ function invalidBytes(bytes: Uint8Array, encoding: Encoding): Decoded {
   return { ok: false, line, message: `The byte ${byte} is not valid UTF-8. ${cause} ${FIX}` };
 }
 
+/** Undefined for invalid bytes. `TextDecoder` would do for all, but takes twice as long over UTF-8 that is not ASCII. */
+function decodeValid(bytes: Uint8Array, { charset, bom }: Encoding): string | undefined {
+  try {
+    if (charset !== 'utf-8' || isAscii(bytes)) return new TextDecoder(charset, { fatal: true }).decode(bytes);
+    return isUtf8(bytes) ? transcode(bytes, 'utf8', 'utf16le').toString('utf16le', bom ? 2 : 0) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Gives the text without its byte-order mark. A legacy code page is never guessed. */
 export function decodeText(bytes: Uint8Array): Decoded {
   const encoding = detect(bytes);
   if (encoding === 'utf-32') return { ok: false, line: 1, message: `The file is UTF-32, which is not read. ${FIX}` };
-  let text: string;
-  try {
-    text = new TextDecoder(encoding.charset, { fatal: true }).decode(bytes);
-  } catch {
-    return invalidBytes(bytes, encoding);
-  }
+  const text = decodeValid(bytes, encoding);
+  if (text === undefined) return invalidBytes(bytes, encoding);
   // Searching the bytes is many times faster than searching the text.
   const mayHoldNul =
     encoding.charset !== 'utf-8' || Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(0);

@@ -1,6 +1,7 @@
 import type { Entry } from '../formats/types.ts';
 import { oncePer } from '../once.ts';
-import { sourceOf } from './source.ts';
+import type { Syntax } from '../syntaxes/syntax.ts';
+import { sourceOf, syntaxOf } from './source.ts';
 import { hasToken, looksLikeCode, styleOf, tokensIn } from './tokens.ts';
 import type { Lookup, Unit } from './types.ts';
 
@@ -27,14 +28,19 @@ export interface Candidate {
   tokens: readonly string[];
 }
 
+const tokenPatternOf = oncePer(({ tokens }: Syntax) => new RegExp(tokens, tokens.unicode ? 'gu' : 'g'));
+
+/** What may be a placeholder, apart from those that the syntax knows. */
+const strangersIn = (text: string, syntax: Syntax) => tokensIn(text.replace(tokenPatternOf(syntax), ' '));
+
 const candidatesOf = oncePer((unit: Unit): Candidate[] =>
   unit.entries.flatMap((entry) => {
     if (!unit.translatable || tokensIn(entry.value).length === 0) return [];
+    // Most texts have only known placeholders, which shows without parsing them.
+    if (!unit.isGuess && strangersIn(entry.value, syntaxOf(unit)).length === 0) return [];
     const { syntax, texts } = sourceOf(unit);
-    const prose = texts
-      .get(entry.value)
-      ?.message.prose.replace(new RegExp(syntax.tokens, syntax.tokens.unicode ? 'gu' : 'g'), ' ');
-    const tokens = tokensIn(prose ?? '').filter((token) => entry.value.includes(token));
+    const prose = texts.get(entry.value)?.message.prose ?? '';
+    const tokens = strangersIn(prose, syntax).filter((token) => entry.value.includes(token));
     return tokens.length > 0 ? { entry, tokens } : [];
   }),
 );

@@ -5,6 +5,7 @@ import { type CountedPair, coverageOf, withGaps } from './coverage.ts';
 import { type Contents, type Pair, readLocale, readSources, type SourceCatalog } from './files.ts';
 import { checkSources, checkTargets, inReportOrder, missingFindings, type Observation } from './findings.ts';
 import { introduced } from './introduced.ts';
+import { needsLessons } from './needs-lessons.ts';
 import { bytesOf, differingPairs, differingSources, sidesOf } from './sides.ts';
 import type { BaseFiles, ProjectFiles, Report, StaleUnits } from './types.ts';
 
@@ -83,8 +84,10 @@ export function checkChange(
   { stale, onlyTouched }: { stale?: StaleUnits; onlyTouched?: boolean } = {},
 ): Report {
   const empty = { ...project, layout: { locales: [], families: [] } };
-  const { old, now: after, isSameFile, forget } = sidesOf(before ?? empty, project);
-  const [oldSources, sources] = [readSources(old), readSources(after)];
+  const sides = sidesOf(before ?? empty, project);
+  const { old, now: after, isSameFile, forget } = sides;
+  const learns = needsLessons(sides);
+  const [oldSources, sources] = [readSources(old, { learns }), readSources(after, { learns })];
   const rules = rulesOf(after.config);
   const untouched = untouchedSources(oldSources, sources, isSameFile);
   const reworded = rewordedUnits(oldSources, sources);

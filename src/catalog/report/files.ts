@@ -105,8 +105,19 @@ function contentsOf(place: FilePlace, result: ReadResult | undefined, sourceEntr
   };
 }
 
-/** Every source file, in the layout's order. */
-export function readSources(project: ProjectFiles): SourceCatalog[] {
+/** The keys that two versions of a file do not have alike. */
+export function editedKeys(one: Contents, other: Contents): string[] {
+  const keys = [];
+  for (const { key, value, stale } of one.entries.values()) {
+    const entry = other.entries.get(key);
+    if (entry?.value !== value || entry.stale !== stale) keys.push(key);
+  }
+  for (const key of other.entries.keys()) if (!one.entries.has(key)) keys.push(key);
+  return keys;
+}
+
+/** Every source file, in the layout's order. Unless it `learns` placeholders, no translation is read for them. */
+export function readSources(project: ProjectFiles, { learns } = { learns: true }): SourceCatalog[] {
   const { config, layout } = project;
   return config.files.flatMap((set, position) => {
     const files = layout.families
@@ -116,6 +127,7 @@ export function readSources(project: ProjectFiles): SourceCatalog[] {
         ...readSourceFile(project, fileGroup),
       }));
     return indexSet(set, files, ({ fileGroup, shape }, locale) => {
+      if (!learns) return undefined;
       const target = readContents(project, placeIn(fileGroup, fileGroup.targets[locale] ?? '', locale), shape);
       return target.state === 'absent' ? undefined : target.get;
     });

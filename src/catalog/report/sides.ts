@@ -5,7 +5,7 @@ import type { ReadResult } from '../formats/types.ts';
 import type { Unit } from '../messages/types.ts';
 import { oncePer } from '../once.ts';
 import type { CountedPair } from './coverage.ts';
-import type { SourceCatalog } from './files.ts';
+import { editedKeys, type SourceCatalog } from './files.ts';
 import type { BaseFiles, ProjectFiles } from './types.ts';
 
 /** Undefined for a file that may not be read; an absent one is null. */
@@ -23,7 +23,7 @@ function hasSameBytes(before: ProjectFiles, after: ProjectFiles, path: string): 
   return was && is ? Buffer.compare(was, is) === 0 : was === null && is === null;
 }
 
-/** The two sides of a change, which parse a file that it leaves alone only once, until they `forget` it. */
+/** The two sides of a change, which parse each version of a file only once, until they `forget` it. */
 export function sidesOf(before: BaseFiles, after: ProjectFiles) {
   const compared = new Map<string, boolean>();
   const isSameFile = (path: string) => {
@@ -32,14 +32,21 @@ export function sidesOf(before: BaseFiles, after: ProjectFiles) {
     return isSame;
   };
   const parsed = new Map<string, ReadResult | undefined>();
-  const recall: ProjectFiles['recall'] = (place, shape, parse) => {
-    if (!isSameFile(place.path)) return parse();
-    const id = JSON.stringify([place, shape]);
-    if (!parsed.has(id)) parsed.set(id, parse());
-    return parsed.get(id);
-  };
-  return { old: { ...before, recall }, now: { ...after, recall }, isSameFile, forget: () => parsed.clear() };
+  const recallOn =
+    (side: string): ProjectFiles['recall'] =>
+    (place, shape, parse) => {
+      const id = JSON.stringify([isSameFile(place.path) || side, place, shape]);
+      if (!parsed.has(id)) parsed.set(id, parse());
+      return parsed.get(id);
+    };
+  const [old, now] = [
+    { ...before, recall: recallOn('old') },
+    { ...after, recall: recallOn('now') },
+  ];
+  return { old, now, isSameFile, forget: () => parsed.clear() };
 }
+
+export type Sides = ReturnType<typeof sidesOf>;
 
 const placeless = (unit: Unit) => ({ ...unit, entries: unit.entries.map((entry) => ({ ...entry, line: 0 })) });
 
@@ -82,16 +89,6 @@ export const differingSources = (before: readonly SourceCatalog[], after: readon
     return [without(was, isSame), without(is, isSame)];
   });
 
-/** The ids of the units whose translation the `other` version of a target has otherwise, or lacks. */
-function editedUnits({ source, target }: CountedPair, other: CountedPair): (string | undefined)[] {
-  const ids = [];
-  for (const { key, value, stale } of target.entries.values()) {
-    const entry = other.target.entries.get(key);
-    if (entry?.value !== value || entry.stale !== stale) ids.push(source.index.unitOf(key)?.id);
-  }
-  return ids;
-}
-
 /** The same for one locale's pairs: a unit is left out if its source and its translation are both the same. */
 export const differingPairs = (before: readonly CountedPair[], after: readonly CountedPair[]) =>
   narrowEach(
@@ -101,7 +98,9 @@ export const differingPairs = (before: readonly CountedPair[], after: readonly C
       JSON.stringify([source.path, source.state, target.path, target.state, !isInherited]),
     (was, is) => {
       const common = commonUnits(is.source)(was.source);
-      const edited = new Set([...editedUnits(was, is), ...editedUnits(is, was)]);
+      const edited = new Set(
+        editedKeys(was.target, is.target).flatMap((key) => [was, is].map(({ source }) => source.index.unitOf(key)?.id)),
+      );
       const isSame = ({ id }: Unit) => common.has(id) && !edited.has(id);
       const narrow = (pair: CountedPair, other: CountedPair) => {
         const alsoMissing = new Set(other.gaps.missing.map(({ id }) => id));

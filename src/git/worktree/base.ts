@@ -19,11 +19,13 @@ const DEEPEN = 'Run git fetch --unshallow, or set fetch-depth: 0 on actions/chec
 async function mergeBase(root: string, ref: string): Promise<string> {
   const invalid = (cause: string) => new UserError('invalid_input', `--base ${ref}: ${cause}`);
   if (!findRepository(root)) throw invalid(`${root} is in no Git repository. Run check without --base.`);
-  const commitOf = async (name: string) =>
-    name.startsWith('-') ? '' : ask(root, 'rev-parse', '--verify', '--quiet', `${name}^{commit}`);
+  const isOption = ref.startsWith('-');
+  const found = !isOption && (await gitHistory(root).mergeBase(ref, 'HEAD'));
+  if (found) return found;
 
+  const commitOf = (name: string) => ask(root, 'rev-parse', '--verify', '--quiet', `${name}^{commit}`);
   // A CI checkout has its base only as a remote branch.
-  const commit = (await commitOf(ref)) || (await commitOf(`origin/${ref}`));
+  const commit = (!isOption && (await commitOf(ref))) || (await commitOf(`origin/${ref}`));
   if (!commit) {
     const fix = (await isShallow(root)) ? `This clone is shallow. ${DEEPEN}` : 'Check the name, or fetch it first.';
     throw invalid(`there is no such branch, tag or commit. ${fix}`);
@@ -35,9 +37,10 @@ async function mergeBase(root: string, ref: string): Promise<string> {
   throw invalid('it shares no history with HEAD. Give the branch that this one started from.');
 }
 
-async function configIn(source: SnapshotSource, tree: Tree): Promise<Config | undefined> {
+async function configIn(source: SnapshotSource, tree: Tree, workspace: Workspace): Promise<Config | undefined> {
   const path = CONFIG_PATHS.find((candidate) => tree.has(candidate));
   const blob = path && tree.get(path)?.blob;
+  if (path === workspace.configPath && holdsBlob(workspace, path, blob)) return workspace.config;
   const bytes = blob && (await source.read([blob])).get(blob);
   return path && bytes ? unlessRefused(() => parseConfig(bytes, path)) : undefined;
 }
@@ -128,5 +131,5 @@ export async function openBase(workspace: Workspace, ref: string): Promise<Base>
     .filter(([path, { kind }]) => path.startsWith(folder) && (kind === 'file' || kind === 'executable'))
     .map(([path, file]) => [path.slice(folder.length), file] as const);
   const tree = new Map(files);
-  return readBase(source, tree, await configIn(source, tree), workspace);
+  return readBase(source, tree, await configIn(source, tree, workspace), workspace);
 }

@@ -60,7 +60,9 @@ export async function writeOnThread(
     for (const written of underWay) await written;
     const committed = run('commit');
     // Asked for at once, so that no other write gets to it first. `passive` lets others write while it copies.
-    const checkpoints = Promise.allSettled(['passive', 'truncate'].map((mode) => run(`pragma wal_checkpoint(${mode})`)));
+    const checkpoints = Promise.allSettled(
+      ['passive', 'truncate'].map((mode) => run(`pragma wal_checkpoint(${mode})`)),
+    );
     await committed;
     return { logEmptied: checkpoints.then(thread.close) };
   } catch (error) {
