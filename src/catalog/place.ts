@@ -7,7 +7,11 @@ import type { Segment } from './formats/types.ts';
 export type Place = string;
 
 export function placeOf(segments: readonly Segment[]): Place {
-  return segments.map((segment) => (typeof segment === 'number' ? -String(segment).length : segment.length)).join();
+  let place = '';
+  for (const segment of segments) {
+    place += `${place && ','}${typeof segment === 'number' ? -String(segment).length : segment.length}`;
+  }
+  return place;
 }
 
 export function segmentsAt(key: string, place: Place | null): Segment[] {

@@ -2,8 +2,9 @@ import { LRUCache } from 'lru-cache';
 import type { Segment } from '../catalog/formats/types.ts';
 import { contextUnitOf } from '../catalog/messages/contexts.ts';
 import { likeSegment } from '../catalog/messages/forms.ts';
+import { indexOnce } from '../catalog/messages/index-once.ts';
 import type { Unit } from '../catalog/messages/types.ts';
-import { indexSource, keysOf } from '../catalog/messages/units.ts';
+import { keysOf } from '../catalog/messages/units.ts';
 import type { EnvironmentState, SourceFile } from '../store/records.ts';
 import type { ProjectStore } from '../store/store.ts';
 import { breathe } from './breathe.ts';
@@ -39,7 +40,7 @@ export class Sources {
   #add(file: SourceFile): void {
     this.files.push(file);
     this.#byPath.set(file.path, file);
-    for (const unit of indexSource(file.entries, file.syntax, file.shape.conventions).units) {
+    for (const unit of indexOnce(file.entries, file.syntax, file.shape.conventions).units) {
       const located = { unit, file };
       this.units.push(located);
       for (const key of keysOf(unit)) if (!this.#byKey.has(key)) this.#byKey.set(key, located);

@@ -1,29 +1,16 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { FileSet, SourceFileGroup } from '../config/types.ts';
 import type { Entry, FileShape } from '../formats/types.ts';
 import { type Writing, writingOf } from '../messages/conventions.ts';
+import { indexOnce } from '../messages/index-once.ts';
 import { type Candidate, candidatesIn, learnPlaceholders, teachersAmong } from '../messages/learn.ts';
 import type { Lookup, SourceIndex } from '../messages/types.ts';
-import { indexSource, withLearned } from '../messages/units.ts';
+import { withLearned } from '../messages/units.ts';
 
 interface SourceContents {
   path: string;
   fileGroup: SourceFileGroup;
   entries: ReadonlyMap<string, Entry>;
   shape?: FileShape;
-}
-
-const lastIndexed = new WeakMap<Entry, { entries: Entry[]; writing: Writing; index: SourceIndex }>();
-
-/** The two sides of a change share the entries of a file that it leaves alone, and so its units. */
-function indexOnce(entries: Entry[], writing: Writing): SourceIndex {
-  const [first] = entries;
-  const known = first && lastIndexed.get(first);
-  const isSame = known?.entries.length === entries.length && known.entries.every((entry, at) => entry === entries[at]);
-  if (isSame && isDeepStrictEqual(known.writing, writing)) return known.index;
-  const index = indexSource(entries, writing.syntax, writing.conventions);
-  if (first) lastIndexed.set(first, { entries, writing, index });
-  return index;
 }
 
 /** Keeps only the values that teach, so that the files are not all in memory at once. */
@@ -44,7 +31,7 @@ export function indexSet<File extends SourceContents>(
   const writing = writingOf(set, samples);
   const sources = files.map((file) => {
     const own = writing(file.path);
-    return { ...file, ...own, index: indexOnce([...file.entries.values()], own) };
+    return { ...file, ...own, index: indexOnce([...file.entries.values()], own.syntax, own.conventions) };
   });
   const lessons = sources.map((source) => {
     const candidates = candidatesIn(source.index.units);

@@ -24,7 +24,7 @@ function* rowsOf(fields: readonly Field[], records: Iterable<object>, projectId?
   }
 }
 
-function* keyRecords(keys: readonly Key[]): Iterable<object> {
+function* keyRows(keys: readonly Key[]): Iterable<Row> {
   for (const key of keys) yield toRow(key);
 }
 
@@ -47,8 +47,9 @@ export function stepsOf(dialect: Dialect, projectId: string, changes: Changes): 
     if (records) steps.push({ remove: tables[name], rows: rowsOf(selectorsOf(tables[name]), records, projectId) });
   }
   for (const name of NAMES as (keyof Puts)[]) {
-    const records = name === 'keys' ? changes.put?.keys && keyRecords(changes.put.keys) : changes.put?.[name];
-    if (records) steps.push(put(tables[name], records, projectId));
+    const records = changes.put?.[name];
+    if (name === 'keys' && changes.put?.keys) steps.push({ put: tables.keys, rows: keyRows(changes.put.keys) });
+    else if (records) steps.push(put(tables[name], records, projectId));
   }
   return [...steps, ...(changes.usage ?? []).map((spent) => spend(dialect, projectId, spent))];
 }

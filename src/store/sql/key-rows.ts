@@ -1,31 +1,30 @@
 import type { Key } from '../records.ts';
+import type { Row } from './database.ts';
 import type { keys } from './schema/index.ts';
 
-type Row = typeof keys.$inferSelect;
-
+/** In the order of the table's columns. Spelled out, since a first pass writes a quarter of a million. */
 export function toRow(key: Key): Row {
   const edited = key.value !== key.base || key.hotfixes !== null;
-  // Spelled out, since spreading a quarter of a million keys is five times slower.
-  return {
-    profileId: key.profileId,
-    key: key.key,
-    chunk: key.chunk,
-    value: key.value,
-    edited: edited ? 1 : 0,
-    base: edited ? key.base : null,
-    file: key.file,
-    place: key.place,
-    description: key.description,
-    staleFrom: key.staleFrom,
-    baseStaleFrom: key.baseStaleFrom,
-    hotfixes: key.hotfixes && JSON.stringify(key.hotfixes),
-    withheld: key.withheld,
-    updatedAt: key.updatedAt,
-    updatedBy: key.updatedBy,
-  };
+  return [
+    key.profileId,
+    key.key,
+    key.chunk,
+    key.value,
+    edited ? 1 : 0,
+    edited ? key.base : null,
+    key.file,
+    key.place,
+    key.description,
+    key.staleFrom,
+    key.baseStaleFrom,
+    key.hotfixes && JSON.stringify(key.hotfixes),
+    key.withheld,
+    key.updatedAt,
+    key.updatedBy,
+  ];
 }
 
-export function fromRow(row: Row): Key {
+export function fromRow(row: typeof keys.$inferSelect): Key {
   return {
     profileId: row.profileId,
     key: row.key,

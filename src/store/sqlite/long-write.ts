@@ -1,34 +1,14 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Row, Step } from '../sql/database.ts';
+import type { Step } from '../sql/database.ts';
+import { batchesOf } from './batches.ts';
 import { CONNECTION_SET_UP } from './connect.ts';
 import { whenFree } from './locks.ts';
-import { statementOf } from './statements.ts';
-import { type Batch, sqliteThread } from './thread.ts';
+import { sqliteThread } from './thread.ts';
 
-const BATCH_ROWS = 2000;
 /** How far the caller may get ahead of the thread. */
 const BATCHES_UNDER_WAY = 40;
 /** How long the log's emptying waits for readers, such as a backup. */
 const CHECKPOINT_WAIT_MS = 200;
-
-/** Most columns are the same in all rows. Sending those once halves the cost of crossing to the thread. */
-function batchOf(text: string, rows: readonly Row[]): Batch {
-  const [first = []] = rows;
-  const varying = [...first.keys()].filter((column) => rows.some((row) => row[column] !== first[column]));
-  return {
-    text,
-    count: rows.length,
-    first,
-    varying: varying.map((column) => [column, rows.map((row) => row[column])]),
-  };
-}
-
-function* batchesOf(step: Step): Iterable<Batch> {
-  const { text, rows } = statementOf(step);
-  const batch: Row[] = [];
-  for (const row of rows) if (batch.push(row) === BATCH_ROWS) yield batchOf(text, batch.splice(0));
-  if (batch.length > 0) yield batchOf(text, batch);
-}
 
 /**
  * One transaction on a connection and a thread of its own, which writes each part while the caller makes the next.
@@ -53,7 +33,7 @@ export async function writeOnThread(
           // A failure is thrown where the batch is awaited, below.
           written.catch(() => undefined);
           if (underWay.push(written) > BATCHES_UNDER_WAY) await underWay.shift();
-          if (batch.count === BATCH_ROWS) await nextTurn();
+          if (batch.runs.length > 1) await nextTurn();
         }
       }
     }

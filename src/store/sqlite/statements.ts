@@ -2,7 +2,7 @@ import { and, type SQL, sql } from 'drizzle-orm';
 import { SQLiteSyncDialect } from 'drizzle-orm/sqlite-core';
 import { oncePer } from '../../catalog/once.ts';
 import type { Dialect, Row, Step } from '../sql/database.ts';
-import { fieldsOf, listOf, selectorsOf, type Table, upsert } from '../sql/tables.ts';
+import { fieldsOf, selectorsOf, type Table, upsert } from '../sql/tables.ts';
 
 export const dialect: Dialect = {
   indexed: (column, value = column) => value,
@@ -14,9 +14,11 @@ export const dialect: Dialect = {
 const compiler = new SQLiteSyncDialect();
 export const compile = (query: SQL) => compiler.sqlToQuery(query);
 
-const putting = oncePer(
-  (table: Table) => compile(upsert(dialect, table, sql`values (${listOf(fieldsOf(table).map(() => sql`?`))})`)).sql,
-);
+/** Puts the rows that `tuples` spell, such as `(?, ?), (?, ?)`. */
+export const puttingMany = (table: Table, tuples: string): string =>
+  compile(upsert(dialect, table, sql.raw(`values ${tuples}`))).sql;
+
+const putting = oncePer((table: Table) => puttingMany(table, `(${fieldsOf(table).map(() => '?')})`));
 
 const removing = oncePer(
   (table: Table) =>

@@ -10,13 +10,11 @@ export interface Statement {
   shared?: readonly unknown[];
 }
 
-/** A statement and its rows, column by column, for a transaction that is open. */
+/** A statement for a transaction that is open. It runs once for each list of values, with the same `named` ones. */
 export interface Batch {
   text: string;
-  count: number;
-  first: unknown[];
-  /** The columns in which some rows differ from the first. */
-  varying: [column: number, values: unknown[]][];
+  runs: unknown[][];
+  named: Record<string, unknown>;
 }
 
 interface Request {
@@ -41,15 +39,12 @@ function serve(port: MessagePort, client: Sqlite.Database, setUp: string): void 
     if (prepared.size < 100) prepared.set(text, statement);
     return statement;
   };
-  const write = ({ text, count, first: row, varying }: Batch): Outcome => {
+  const write = ({ text, runs, named }: Batch): Outcome => {
     // Some failures roll back by themselves. The batches that were sent meanwhile must not be written on their own.
     if (!client.inTransaction) throw new Error('The transaction has ended.');
     const statement = prepare(text);
     let changes = 0;
-    for (let index = 0; index < count; index++) {
-      for (const [column, values] of varying) row[column] = values[index];
-      changes += statement.run(...row).changes;
-    }
+    for (const values of runs) changes += statement.run(values, named).changes;
     return { rows: [], changes };
   };
   const run = (statements: readonly Statement[]): Outcome => {

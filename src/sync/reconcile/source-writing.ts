@@ -3,8 +3,8 @@ import { fileId } from '../../catalog/config/file-place.ts';
 import type { Config } from '../../catalog/config/types.ts';
 import { groupBy } from '../../catalog/group.ts';
 import { writingOf } from '../../catalog/messages/conventions.ts';
+import { indexOnce } from '../../catalog/messages/index-once.ts';
 import { type Candidate, candidatesIn, learnPlaceholders, teachersAmong } from '../../catalog/messages/learn.ts';
-import { indexSource } from '../../catalog/messages/units.ts';
 import type { SourceFile } from '../../store/records.ts';
 import { breathe } from '../breathe.ts';
 import type { LocaleFileRef } from '../environment.ts';
@@ -37,7 +37,7 @@ function studyOf({ entries, syntax, shape }: SourceFile): Study {
   const writing = JSON.stringify([syntax, conventions]);
   const known = studies.get(entries);
   if (known?.writing === writing) return known;
-  const candidates = candidatesIn(indexSource(entries, syntax, conventions).units);
+  const candidates = candidatesIn(indexOnce(entries, syntax, conventions).units);
   const study = { writing, candidates, answers: new Map() };
   studies.set(entries, study);
   return study;

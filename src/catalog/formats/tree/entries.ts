@@ -27,7 +27,7 @@ const MOST_BAD_KEYS = 10;
 const CODE_ESCAPE = /\\(?:[0U]|x00|u0000|u[dD][89a-fA-F])/;
 
 export const mayBeUnstorable = (text: string, { prefix }: FilePlace): boolean =>
-  CODE_ESCAPE.test(text) || unstorable(prefix) !== undefined;
+  (text.includes('\\') && CODE_ESCAPE.test(text)) || unstorable(prefix) !== undefined;
 
 class Collector {
   entries: Entry[] = [];

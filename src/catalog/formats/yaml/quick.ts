@@ -4,9 +4,9 @@ import { commentAbove } from '../tree/comments.ts';
 import { type Collection, type Member, markDuplicates, type Node, type Scalar, type Tree } from '../tree/nodes.ts';
 import { blockAt, plainScalar, quotedAt } from './scalar.ts';
 
-/** Tabs, lone carriage returns, and what YAML forbids or some parsers take for a line break. */
+/** Tabs, and what YAML forbids or some parsers take for a line break. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: it looks for them
-const UNUSUAL = /[\0-\t\v\f\x0e-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]|\r(?!\n)/;
+const UNUSUAL = /[\0-\t\v\f\x0e-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/;
 const PLAIN = /(?:[^-?:,[\]{}#&*!|>'"%@` \r\n]|[-?:](?=\w))[^:#\r\n]*(?:(?::(?=[^ \r\n])|(?<! )#)[^:#\r\n]*){0,99}/y;
 const QUOTED =
   /'[^'\r\n]*(?:''[^'\r\n]*){0,999}'|"[^"\\\r\n]*(?:\\(?:["\\/ 0abefnrtvLNP_]|(?:x|u[\dA-Fa-f]{2}|U000[01][\dA-Fa-f]{2})[\dA-Fa-f]{2})[^"\\\r\n]*){0,999}"/y;
@@ -148,7 +148,8 @@ class QuickParser {
  * read. Undefined for a text with anything else in it, such as an anchor, brackets, a wrapped line or a mistake.
  */
 export function parseQuickly(text: string, limits: Limits): Tree | undefined {
-  if (UNUSUAL.test(text) || !text.isWellFormed()) return undefined;
+  const hasLoneReturn = text.includes('\r') && /\r(?!\n)/.test(text);
+  if (hasLoneReturn || UNUSUAL.test(text) || !text.isWellFormed()) return undefined;
   try {
     return { format: 'yaml', text, top: new QuickParser(text, limits).document(), hasAliases: false, looseLines: 0 };
   } catch (error) {

@@ -17,18 +17,19 @@ const ORDERS: Order[] = [
 const PROOF = 4;
 
 /** The maps whose keys are messages or sections. The order of a message's own fields says nothing. */
-function* sections(
-  document: Document,
-  member: Member | undefined,
-  conventions: FileConventions,
-): Generator<Collection> {
-  const collection = asCollection(member?.value);
-  if (!collection || (conventions.matchVariants && variantsOf(collection))) return;
-  if (collection.kind === 'map' || collection.keyed) yield collection;
-  if (document.shape.layout !== 'tree' || document.shape.textField) return;
-  for (const child of collection.members) {
-    if (child.value.kind !== 'scalar' && !isReserved(child, conventions)) yield* sections(document, child, conventions);
-  }
+function sections(document: Document, body: Member | undefined, conventions: FileConventions): Collection[] {
+  const found: Collection[] = [];
+  const visit = (member: Member | undefined) => {
+    const collection = asCollection(member?.value);
+    if (!collection || (conventions.matchVariants && variantsOf(collection))) return;
+    if (collection.kind === 'map' || collection.keyed) found.push(collection);
+    if (document.shape.layout !== 'tree' || document.shape.textField) return;
+    for (const child of collection.members) {
+      if (child.value.kind !== 'scalar' && !isReserved(child, conventions)) visit(child);
+    }
+  };
+  visit(body);
+  return found;
 }
 
 /** How many neighbouring keys there are, or -1 if any two are out of order. */

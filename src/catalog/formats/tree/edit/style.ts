@@ -32,16 +32,19 @@ export type Style = typeof DEFAULT_STYLE;
 
 /** Takes each trait from the majority, so that one odd line sets no example. */
 export class Poll {
-  private readonly votes = new Map<keyof Style, Map<unknown, number>>();
+  private readonly tallies = new Map<keyof Style, Map<unknown, { votes: number }>>();
 
   vote<Trait extends keyof Style>(trait: Trait, value: Style[Trait]): void {
-    const tally = this.votes.get(trait) ?? new Map<unknown, number>();
-    this.votes.set(trait, tally.set(value, (tally.get(value) ?? 0) + 1));
+    const tally = this.tallies.get(trait);
+    const box = tally?.get(value);
+    if (box) box.votes++;
+    else this.tallies.set(trait, (tally ?? new Map()).set(value, { votes: 1 }));
   }
 
   result(): Partial<Style> {
-    const winners = [...this.votes].map(([trait, tally]) => [trait, [...tally].sort((a, b) => b[1] - a[1])[0]?.[0]]);
-    return Object.fromEntries(winners);
+    const winnerOf = (tally: Map<unknown, { votes: number }>) =>
+      [...tally].sort((a, b) => b[1].votes - a[1].votes)[0]?.[0];
+    return Object.fromEntries([...this.tallies].map(([trait, tally]) => [trait, winnerOf(tally)]));
   }
 }
 
@@ -55,10 +58,12 @@ export function observeStyle(tree: Tree, observe: Observer): Partial<Style> {
   const visit = (owner: Member) => {
     const { value } = owner;
     if (value.kind !== 'map' && value.kind !== 'list') return;
-    for (const [index, member] of value.members.entries()) {
+    let previous: Member | undefined;
+    for (const member of value.members) {
       observe(tree, member, value, owner, poll);
-      const previous = value.keyed && value.members[index - 1];
-      if (previous) poll.vote('spaced', /\n[ \t]*\r?\n/.test(text.slice(previous.value.end, member.start)));
+      if (value.keyed && previous)
+        poll.vote('spaced', /\n[ \t]*\r?\n/.test(text.slice(previous.value.end, member.start)));
+      previous = member;
       visit(member);
     }
   };
