@@ -68,6 +68,8 @@ export type Lists<Records> = { [Name in keyof Records]?: Records[Name][] };
 export interface Changes {
   put?: Lists<Puts>;
   remove?: Lists<Removals>;
+  /** New profiles, each of whose keys gets the history item of its creation. The database makes those from the keys. */
+  creations?: Pick<HistoryItem, 'profileId' | 'commit'>[];
   /** Added to the counts. */
   usage?: Usage[];
 }

@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import type { Key, Usage } from '../records.ts';
+import type { HistoryItem, Key, Usage } from '../records.ts';
 import type { Changes, Puts, Removals } from '../store.ts';
 import type { Dialect, Row, Step } from './database.ts';
 import { toRow } from './key-rows.ts';
@@ -39,6 +39,14 @@ function spend(dialect: Dialect, projectId: string, spent: Usage): Step {
   return { run: upsert(dialect, usage, sql`values (${listOf(values)})`, sql`count = ${usage.count} + excluded.count`) };
 }
 
+function logCreation({ profileId, commit }: Pick<HistoryItem, 'profileId' | 'commit'>): Step {
+  return {
+    run: sql`insert into ${tables.history} (profile_id, key, action, value, author, commit_id, at)
+      select profile_id, key, 'created', value, updated_by, cast(${commit} as text), updated_at from ${tables.keys}
+      where profile_id = ${profileId} order by rowid`,
+  };
+}
+
 /** The one write path. Raising the revision comes first, since that makes other writers of the project wait. */
 export function stepsOf(dialect: Dialect, projectId: string, changes: Changes): Step[] {
   const steps: Step[] = [{ run: sql`update ${tables.projects} set revision = revision + 1 where id = ${projectId}` }];
@@ -51,7 +59,8 @@ export function stepsOf(dialect: Dialect, projectId: string, changes: Changes): 
     if (name === 'keys' && changes.put?.keys) steps.push({ put: tables.keys, rows: keyRows(changes.put.keys) });
     else if (records) steps.push(put(tables[name], records, projectId));
   }
-  return [...steps, ...(changes.usage ?? []).map((spent) => spend(dialect, projectId, spent))];
+  const { creations = [], usage = [] } = changes;
+  return [...steps, ...creations.map(logCreation), ...usage.map((spent) => spend(dialect, projectId, spent))];
 }
 
 export async function* stepsOfParts(dialect: Dialect, projectId: string, parts: AsyncIterable<Changes>) {

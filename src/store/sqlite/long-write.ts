@@ -1,3 +1,4 @@
+import { open } from 'node:fs/promises';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Step } from '../sql/database.ts';
 import { batchesOf } from './batches.ts';
@@ -9,6 +10,14 @@ import { sqliteThread } from './thread.ts';
 const BATCHES_UNDER_WAY = 40;
 /** How long the log's emptying waits for readers, such as a backup. */
 const CHECKPOINT_WAIT_MS = 200;
+
+/** Sends what the log holds so far to the disk, so that the commit has less to wait for. The commit reports any failure. */
+async function flushLog(path: string): Promise<void> {
+  // SQLite locks the database and the `-shm` file, so closing this one frees no lock.
+  const log = await open(`${path}-wal`, 'r+').catch(() => undefined);
+  await log?.datasync().catch(() => undefined);
+  await log?.close();
+}
 
 /**
  * One transaction on a connection and a thread of its own, which writes each part while the caller makes the next.
@@ -26,7 +35,9 @@ export async function writeOnThread(
   try {
     await whenFree(() => run('begin immediate'), waitMs);
     const underWay: Promise<unknown>[] = [];
+    let flushing: Promise<void> | undefined;
     for await (const steps of parts) {
+      flushing ??= flushLog(path).then(() => (flushing = undefined));
       for (const step of steps) {
         for (const batch of batchesOf(step)) {
           const written = thread.write(batch);
@@ -39,9 +50,10 @@ export async function writeOnThread(
     }
     for (const written of underWay) await written;
     const committed = run('commit');
-    // Asked for at once, so that no other write gets to it first. `passive` lets others write while it copies.
+    // Asked for at once, so that no other write gets to it first. `passive` lets others write while it copies,
+    // and the second one copies what they wrote, which leaves little for `truncate` to do while they wait.
     const checkpoints = Promise.allSettled(
-      ['passive', 'truncate'].map((mode) => run(`pragma wal_checkpoint(${mode})`)),
+      ['passive', 'passive', 'truncate'].map((mode) => run(`pragma wal_checkpoint(${mode})`)),
     );
     await committed;
     return { logEmptied: checkpoints.then(thread.close) };

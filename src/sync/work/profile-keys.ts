@@ -112,6 +112,15 @@ export class ProfileKeys {
     this.history.push({ profileId: this.profile.id, key, action, value, author, commit, at, importedBy: null });
   }
 
+  /** Whether the history says no more than that each written key was created as it stands. */
+  wasOnlyFilled(): boolean {
+    if (this.history.length !== this.written.size) return false;
+    return [...this.written].every(({ key, value, updatedBy }, at) => {
+      const item = this.history[at];
+      return item?.action === 'created' && item.key === key && item.value === value && item.author === updatedBy;
+    });
+  }
+
   #assign(key: Key, fields: Fields): void {
     let differs = false;
     for (const name in fields) differs ||= fields[name as keyof Fields] !== key[name as keyof Fields];

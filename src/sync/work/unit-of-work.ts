@@ -33,6 +33,7 @@ export class UnitOfWork {
   readonly counter: Counter = new Counter(this);
   #put: Lists<Puts> = {};
   #remove: Lists<Removals> = {};
+  #creations: NonNullable<Changes['creations']> = [];
   readonly #opened = new Map<string, Opened>();
   readonly #drafts = new Map<string, Draft[]>();
   readonly #touched = new Set<string>();
@@ -139,8 +140,8 @@ export class UnitOfWork {
     this.#closed.add(profile.id);
     const held = (this.#put.keys?.length ?? 0) + (this.#remove.keys?.length ?? 0);
     if (!this.handOver || held <= MOST_KEYS_HELD) return;
-    const part = { put: this.#put, remove: this.#remove };
-    [this.#put, this.#remove] = [{}, {}];
+    const part = { put: this.#put, remove: this.#remove, creations: this.#creations };
+    [this.#put, this.#remove, this.#creations] = [{}, {}, []];
     await this.handOver(part);
   }
 
@@ -148,7 +149,9 @@ export class UnitOfWork {
   async finish(): Promise<Changes | undefined> {
     for (const opened of this.#opened.values()) await this.#gather(opened);
     const isEmpty = Object.keys({ ...this.#put, ...this.#remove }).length === 0 && this.usage.length === 0;
-    return isEmpty ? undefined : { put: this.#put, remove: this.#remove, usage: this.usage };
+    return isEmpty
+      ? undefined
+      : { put: this.#put, remove: this.#remove, creations: this.#creations, usage: this.usage };
   }
 
   async #gather({ profileKeys, stored, profileDrafts }: Opened): Promise<void> {
@@ -165,7 +168,9 @@ export class UnitOfWork {
       if (exists(key)) this.put('keys', key);
       else this.remove('keys', key);
     }
-    for (const item of profileKeys.history) this.put('history', item);
+    if (!stored && profileKeys.wasOnlyFilled())
+      this.#creations.push({ profileId: profile.id, commit: this.stamp.commit });
+    else for (const item of profileKeys.history) this.put('history', item);
     if (profileKeys.written.size > 0 || this.#touched.has(profile.id)) profile.revision++;
     profile.counts = await this.counter.countsOf(profileKeys, stored, Boolean(profileDrafts?.writtenDrafts.size));
     if (JSON.stringify(profile) !== JSON.stringify(stored)) this.put('profiles', profile);

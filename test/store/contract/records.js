@@ -123,6 +123,17 @@ export function recordsContract(open) {
     expect([await project.keys('fr'), (await project.bundle('h')).content]).toEqual([expected, bundle.content]);
   });
 
+  test("a new profile's history is made from its keys", async () => {
+    const project = await projectIn((await open()).store);
+    const keys = [key('b', 'Odd\0'), key('a', '')];
+    await project.apply({ put: { keys }, creations: [{ profileId: 'fr', commit: 'c1' }] });
+    expect((await project.profileHistory('fr', { offset: 0, limit: 9 })).items).toEqual(
+      keys.map(({ profileId, key, value, updatedBy: author, updatedAt: at }) => {
+        return { profileId, key, action: 'created', value, author, commit: 'c1', at, importedBy: null };
+      }),
+    );
+  });
+
   test('a change in parts leaves nothing behind when its maker or one of its rows fails', async () => {
     const project = await projectIn((await open()).store);
     const before = await project.revision();
