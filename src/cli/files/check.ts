@@ -8,8 +8,8 @@ import { check } from '../../operations/files/check.ts';
 import type { CommandResult, Invocation } from '../command.ts';
 import { changeLines } from '../flags/render.ts';
 import { runOnFiles } from '../run-operation.ts';
-import { tuneForShortRun } from '../short-run.ts';
 import { counted, formatCount, paragraphs } from '../text.ts';
+import { tuneForShortRun } from '../v8-flags.ts';
 import { coverageTotals, noTargets, renderCoverage } from './render-coverage.ts';
 import { foldMissing, hasError, renderFindings } from './render-findings.ts';
 

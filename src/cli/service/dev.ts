@@ -11,7 +11,7 @@ import { issueDevCredentials, openEmbedded } from '../../hosted/embedded.ts';
 import { watch } from '../../sync/loop.ts';
 import { createWeb, localOnly } from '../../web/index.ts';
 import type { CommandResult, Invocation } from '../command.ts';
-import { limitHeapGrowth } from './heap.ts';
+import { tuneForPasses } from '../v8-flags.ts';
 import { closing, DEFAULT_PORT, listen, onShutdown } from './listen.ts';
 import { passPrinter } from './render-pass.ts';
 import { welcome } from './welcome.ts';
@@ -23,7 +23,7 @@ export async function dev(
   path = '.',
   options: { port?: number; data?: string },
 ): Promise<CommandResult> {
-  limitHeapGrowth();
+  tuneForPasses();
   const { env } = process;
   const dir = resolve(call.dir, path);
   if (!existsSync(dir))

@@ -11,12 +11,12 @@ import { locationOf, openStore } from '../../store/open.ts';
 import { createWeb, setupInvitation } from '../../web/index.ts';
 import type { CommandResult, Invocation } from '../command.ts';
 import { dataDir } from '../data/folder.ts';
+import { tuneForPasses } from '../v8-flags.ts';
 import { rememberAddress, serverAddress } from './address.ts';
-import { limitHeapGrowth } from './heap.ts';
 import { closing, DEFAULT_PORT, listen, onShutdown } from './listen.ts';
 
 export async function serve(call: Invocation, options: { port?: number; data?: string }): Promise<CommandResult> {
-  limitHeapGrowth();
+  tuneForPasses();
   const { env } = process;
   const port = options.port ?? wholeNumberSetting(env, 'PORT') ?? DEFAULT_PORT;
   const data = dataDir(call, options.data);

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { proposalBranch } from '../../catalog/config/proposal-branch.ts';
 import type { Config } from '../../catalog/config/types.ts';
 import { distinctFaults } from '../../catalog/finding.ts';
@@ -69,8 +70,8 @@ async function updateSources(
   const known = stored.files.every((file) => file.locale === config.source) ? stored : new Sources([]);
   const { sources, diff } = await nextSources(known, intake, reading, config, fetch);
   const sourcesVersion = newId('sources');
-  for (const file of stored.files) work.remove('sources', file);
-  for (const file of sources.files) work.put('sources', file);
+  for (const file of stored.files) if (!sources.file(file.path)) work.remove('sources', file);
+  for (const file of sources.files) if (!isDeepStrictEqual(file, stored.file(file.path))) work.put('sources', file);
   sourcesCache.set(sourcesVersion, sources);
   return { known, sources, diff, sourcesVersion };
 }
@@ -153,10 +154,11 @@ export async function reconcile(
     ...[...states.values()].filter(isFollowed).map((state) => state.locale),
   ]);
   locales.delete(config.source);
-  const mannerIn = (of: Sources, { fileGroup }: LocaleFileRef) =>
-    JSON.stringify([of.file(fileGroup.source)?.syntax, of.file(fileGroup.source)?.shape]);
+  const mannerIn = (of: Sources, path: string) => JSON.stringify([of.file(path)?.syntax, of.file(path)?.shape]);
+  const sourcePaths = mapping.layout.families.map((fileGroup) => fileGroup.source);
+  const readOtherwise = new Set(sourcePaths.filter((path) => mannerIn(sources, path) !== mannerIn(known, path)));
   const targets = [...locales].map((locale) =>
-    arrivalsIn(locale, (fileRef) => sources !== known && mannerIn(sources, fileRef) !== mannerIn(known, fileRef)),
+    arrivalsIn(locale, ({ fileGroup }) => readOtherwise.has(fileGroup.source)),
   );
   const takeTarget = async (arrivals: Arrivals & { locale: string }, files: Fetched) => {
     const profileKeys = open(arrivals.locale);
