@@ -116,6 +116,8 @@ export interface ProjectStore {
   profile(name: string): Promise<Profile | undefined>;
 
   keys(profileId: string, only?: { keys: readonly string[] } | { chunks: readonly string[] }): Promise<Key[]>;
+  /** Those that were set on a profile's keys, by key. */
+  descriptions(profileId: string): Promise<Map<string, string>>;
   /** Keys that have a hosted value. */
   keyPage(profileId: string, chunk: string | undefined, range: Range): Promise<Slice<Key>>;
   /** Keys whose hosted value is not Git's, or that have a hotfix. */

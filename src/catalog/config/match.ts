@@ -67,10 +67,11 @@ function matchPath(config: Naming, set: FileSet, paths: readonly string[]): Matc
   for (const path of paths) {
     const bindings = bindingsOf(path);
     if (bindings.length === 0 || isExcluded(path) || path.includes('node_modules/')) continue;
-    const readings = bindings.flatMap((binding) => {
-      const locale = localeOf(binding.spelling);
-      return locale ? [{ ...binding, path, locale }] : [];
-    });
+    const readings: Match[] = [];
+    for (const { spelling, chunk } of bindings) {
+      const locale = localeOf(spelling);
+      if (locale) readings.push({ spelling, chunk, path, locale });
+    }
     // In app_pt_BR, "BR" is a region and not Breton.
     const likely = readings.filter(({ spelling }) => !/^[A-Z]{2}/.test(spelling));
     candidates.push(likely.length ? likely : readings);
@@ -81,6 +82,7 @@ function matchPath(config: Naming, set: FileSet, paths: readonly string[]): Matc
     candidates.flat().flatMap(({ locale, chunk }) => (locale === config.source ? chunk : [])),
   );
   return candidates.flatMap((readings) => {
+    if (readings.length < 2) return readings;
     const byChunk = readings.toSorted((a, b) => a.chunk.length - b.chunk.length);
     return byChunk.findLast(({ chunk }) => sourceChunks.has(chunk)) ?? byChunk[0] ?? [];
   });

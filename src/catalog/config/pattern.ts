@@ -41,7 +41,9 @@ export function patternMatcher(pattern: string): (path: string) => Binding[] {
     for (let end = path.indexOf(literal, at + 1); end >= 0; end = path.indexOf(literal, end + 1)) {
       const value = path.slice(at, end);
       if (name === 'spelling' && (value.length > MAX_SPELLING_LENGTH || value.includes('/'))) break;
-      found.push(...read(path, end + literal.length, part + 2, { ...binding, [name]: value }));
+      const { spelling, chunk } = binding;
+      const next = name === 'spelling' ? { spelling: value, chunk } : { spelling, chunk: value };
+      found.push(...read(path, end + literal.length, part + 2, next));
     }
     return found;
   }

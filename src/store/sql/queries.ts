@@ -41,6 +41,7 @@ function prepare(db: Database) {
     keys: all(t.keys, [ofProfile(t.keys)], BY_KEY),
     keysByName: all(t.keys, [ofProfile(t.keys), isAmong(t.keys.key)], BY_KEY),
     keysByChunk: all(t.keys, [ofProfile(t.keys), isAmong(t.keys.chunk)], BY_KEY),
+    descriptions: some(t.keys, ['key', 'description'], [ofProfile(t.keys), sql`description <> ''`], sql`order by key`),
     keyPage: paged(t.keys, [ofProfile(t.keys), isNotNull(t.keys.value), isIfGiven(t.keys.chunk, 'chunk')], BY_KEY),
     editedKeys: all(t.keys, [inEnvironment(t.keys.profileId), sql`edited = 1`], sql`profile_id, rowid`),
     draftedKeys: all(t.keys, [isDrafted], sql`profile_id, key`),
@@ -94,6 +95,8 @@ export function prepareQueries(db: Database): (projectId: string) => Queries {
       const [query, list] = 'keys' in only ? [q.keysByName, only.keys] : [q.keysByChunk, only.chunks];
       return (await query({ profileId, list })).map(fromRow);
     },
+    descriptions: async (profileId) =>
+      new Map((await q.descriptions({ profileId })).map(({ key, description }) => [key, description ?? ''])),
     async keyPage(profileId, chunk, range) {
       const { items, total } = await q.keyPage({ profileId, chunk: chunk ?? null, ...range });
       return { items: items.map(fromRow), total };

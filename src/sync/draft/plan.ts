@@ -5,10 +5,10 @@ import { keysOf } from '../../catalog/messages/units.ts';
 import { oncePer } from '../../catalog/once.ts';
 import { profileName } from '../../catalog/profile-name.ts';
 import { digest } from '../../store/ids.ts';
-import type { Drafting, EnvironmentState, PassReport, Profile } from '../../store/records.ts';
+import type { Drafting, EnvironmentState, Key, PassReport, Profile } from '../../store/records.ts';
 import { arrayOf } from '../../translate/arrays.ts';
 import { createTranslator, providerName } from '../../translate/provider.ts';
-import { breathe } from '../breathe.ts';
+import { breathe, inSlices } from '../breathe.ts';
 import { isTarget, sourcesWithout, unitsFor } from '../environment.ts';
 import { backfillRoom, roomFor, withinBudget, withinReach } from '../planner/budget.ts';
 import { findNeeds } from '../planner/needs.ts';
@@ -48,9 +48,16 @@ function draftable(sources: Sources, hasTranslator: boolean): Unit[] {
   return units.filter((unit) => (byText.get(unit.text)?.length ?? 0) > 1);
 }
 
+/** Reading more keys than this in one go would keep requests waiting. */
+const MOST_KEYS_AT_ONCE = 5000;
+
 /** A profile's keys for these units, and perhaps others: reading them all is quicker than naming most. */
-const keysFor = (project: DraftingReads, { id, keyCount }: Profile, units: readonly Unit[]) =>
-  project.keys(id, keyCount <= units.length * 2 ? undefined : { keys: units.flatMap(keysOf) });
+async function keysFor(project: DraftingReads, { id, keyCount }: Profile, units: readonly Unit[]): Promise<Key[]> {
+  if (keyCount <= Math.min(units.length * 2, MOST_KEYS_AT_ONCE)) return project.keys(id);
+  const slices = [];
+  for await (const some of inSlices(units)) slices.push(await project.keys(id, { keys: some.flatMap(keysOf) }));
+  return slices.flat();
+}
 
 /** What a pass is to draft. A profile is searched only where it may have new gaps, or some were left. */
 export async function planGaps({ project, envState, sources, env, report }: PlanningContext) {

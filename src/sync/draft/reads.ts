@@ -1,3 +1,4 @@
+import { groupBy } from '../../catalog/group.ts';
 import type { DraftEntry } from '../../store/records.ts';
 import type { Changes, ProjectStore } from '../../store/store.ts';
 
@@ -7,6 +8,7 @@ export type DraftingReads = Pick<
   | 'profiles'
   | 'profile'
   | 'keys'
+  | 'descriptions'
   | 'staleKeys'
   | 'activeDrafts'
   | 'entries'
@@ -38,13 +40,19 @@ export function asIfApplied(project: DraftingReads, { put = {}, remove = {} }: C
   const profiles = async () => overlay(await project.profiles(), remove.profiles, put.profiles, idOf);
   const of = <Item extends { profileId: string }>(id: string, items: readonly Item[] = []) =>
     items.filter(({ profileId }) => profileId === id);
+  const putKeys = groupBy(put.keys ?? [], ({ profileId }) => profileId);
   return {
     profiles,
     profile: async (name) => (await profiles()).find((profile) => profile.name === name),
-    // It may give more keys than `only` names, which planning passes over.
-    keys: async (id, only) =>
-      overlay(await project.keys(id, only), of(id, remove.keys), of(id, put.keys), ({ key }) => key),
-    // These too may be more than are stale.
+    async keys(id, only) {
+      const keys = overlay(await project.keys(id, only), of(id, remove.keys), putKeys.get(id), ({ key }) => key);
+      // For chunks it may give more keys than were asked for, which planning passes over.
+      const named = only && 'keys' in only && new Set(only.keys);
+      return named ? keys.filter(({ key }) => named.has(key)) : keys;
+    },
+    // A pass changes no description.
+    descriptions: (id) => project.descriptions(id),
+    // These may be more than are stale.
     staleKeys: async (environment) => [...(await project.staleKeys(environment)), ...(put.keys ?? [])],
     marks: async (id) => overlay(await project.marks(id), of(id, remove.marks), of(id, put.marks), ({ unit }) => unit),
     async activeDrafts(environment) {

@@ -1,10 +1,9 @@
 import { groupBy } from '../../catalog/group.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
-import { keysOf, textsOf } from '../../catalog/messages/units.ts';
+import { textsOf } from '../../catalog/messages/units.ts';
 import type { Profile } from '../../store/records.ts';
 import { parentLocale } from '../../translate/parent.ts';
 import type { Correction, Gap, LocaleTask, Translator } from '../../translate/types.ts';
-import { inSlices } from '../breathe.ts';
 import { referencesIn, unreviewedIn } from '../planner/needs.ts';
 import type { Need } from '../planner/types.ts';
 import { readDepartures } from '../reconcile/departures.ts';
@@ -22,13 +21,8 @@ const MOST_CORRECTIONS = 20;
 
 /** Gives units the descriptions that were set on the source through the API, over those in its file. */
 export async function described(project: DraftingReads, source: Profile | undefined, units: readonly Unit[]) {
-  if (!source) return [...units];
-  const notes = new Map<string, string>();
-  for await (const some of inSlices(units)) {
-    for (const { key, description } of await project.keys(source.id, { keys: some.flatMap(keysOf) })) {
-      if (description) notes.set(key, description);
-    }
-  }
+  const notes = source && units.length > 0 ? await project.descriptions(source.id) : undefined;
+  if (!notes?.size) return [...units];
   return units.map((unit): Unit => {
     if (!unit.entries.some(({ key }) => notes.has(key))) return unit;
     const entries = unit.entries.map((entry) => ({ ...entry, description: notes.get(entry.key) ?? entry.description }));

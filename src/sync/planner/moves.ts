@@ -28,6 +28,7 @@ export interface SourceChange {
  * may have been edited into one.
  */
 export function matchUnits({ gone, added, changed }: SourceChange): Map<Unit, Unit[]> {
+  if (gone.length + changed.size === 0) return new Map();
   const before = [...changed.values(), ...gone].filter(isListItem);
   const inLists = findRenames(before, [...changed.keys(), ...added].filter(isListItem), arrayOf);
   const shifted = new Set([...inLists.values()].flat());

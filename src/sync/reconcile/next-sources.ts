@@ -48,7 +48,7 @@ export async function nextSources(
 ): Promise<{ sources: Sources; diff: SourceDiff }> {
   const files = updatedFiles(known.files, intake, reading, config.source);
   await breathe();
-  await settleWriting(files, reading, config, fetch);
+  await settleWriting(files, known, reading, config, fetch);
   const sources = await Sources.of(files);
 
   // The old strings are grouped by today's syntax, so that a change of syntax alone changes no unit.

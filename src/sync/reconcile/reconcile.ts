@@ -10,6 +10,7 @@ import type { SnapshotSource } from '../../git/snapshot.ts';
 import { layoutOf } from '../../git/worktree/base.ts';
 import { digest, newId } from '../../store/ids.ts';
 import type { EnvironmentState, FileState } from '../../store/records.ts';
+import { breathe } from '../breathe.ts';
 import { feeds, type LocaleFileRef, localeFilesOf, type Mapping } from '../environment.ts';
 import { type Fetched, fetchFiles, fetchInTurns, withKeySources } from '../read-files.ts';
 import { loadSources, Sources, sourcesCache } from '../sources.ts';
@@ -94,6 +95,7 @@ export async function reconcile(
   const rules = rulesDigest(target);
   const tree = await snapshot.tree(commit);
   const mapping = { config, layout: await layoutOf(snapshot, tree, config, limits, last?.layout) };
+  await breathe();
   const states = new Map((await project.files(environment)).map((state) => [stateId(state), state]));
   const localeFiles = localeFilesOf(mapping);
   const reading: Reading = {

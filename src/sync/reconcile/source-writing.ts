@@ -32,23 +32,33 @@ interface Study {
 /** By a source file's entries, which stay the same object for as long as the file is unchanged and in memory. */
 const studies = new WeakMap<SourceFile['entries'], Study>();
 
-function studyOf({ entries, syntax, shape }: SourceFile): Study {
+const keysIn = ({ candidates }: Study) => candidates.map(({ entry }) => entry.key);
+
+/** The answers for the file's `earlier` version stand, if that had the same candidates. */
+function studyOf({ entries, syntax, shape }: SourceFile, earlier?: SourceFile): Study {
   const { learned: _, ...conventions } = shape.conventions ?? {};
-  const writing = JSON.stringify([syntax, conventions]);
+  const writing = JSON.stringify([syntax, { ...shape, conventions }]);
   const known = studies.get(entries);
   if (known?.writing === writing) return known;
   const candidates = candidatesIn(indexOnce(entries, syntax, conventions).units);
-  const study = { writing, candidates, answers: new Map() };
+  const study: Study = { writing, candidates, answers: new Map() };
+  const last = earlier && studies.get(earlier.entries);
+  if (last?.writing === writing && isDeepStrictEqual(keysIn(last), keysIn(study))) study.answers = last.answers;
   studies.set(entries, study);
   return study;
 }
 
-async function learnFrom(files: readonly SourceFile[], reading: Reading, fetch: Fetch): Promise<string[]> {
+async function learnFrom(
+  files: readonly SourceFile[],
+  reading: Reading,
+  fetch: Fetch,
+  known?: Sources,
+): Promise<string[]> {
   const blobOf = ({ path }: LocaleFileRef) => reading.tree.get(path)?.blob;
   const open = [];
   for (const file of files) {
     await breathe();
-    const study = studyOf(file);
+    const study = studyOf(file, known?.file(file.path));
     const teachers = study.candidates.length > 0 ? teachersOf(file, reading) : [];
     const unread = teachers.filter((teacher) => study.answers.get(fileId(teacher))?.blob !== blobOf(teacher));
     open.push({ ...study, file, teachers, unread });
@@ -89,6 +99,7 @@ export async function hasNewLessons(sources: Sources, reading: Reading, fetch: F
 /** Gives each source file its syntax and its conventions. */
 export async function settleWriting(
   files: readonly SourceFile[],
+  known: Sources,
   reading: Reading,
   config: Config,
   fetch: Fetch,
@@ -101,7 +112,7 @@ export async function settleWriting(
       const { syntax, conventions } = writing(file.path);
       Object.assign(file, { syntax, shape: { ...file.shape, conventions } });
     }
-    const learned = await learnFrom(ofSet, reading, fetch);
+    const learned = await learnFrom(ofSet, reading, fetch, known);
     for (const file of learned.length > 0 ? ofSet : []) file.shape.conventions = { ...file.shape.conventions, learned };
   }
 }

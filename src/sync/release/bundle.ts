@@ -4,6 +4,7 @@ import type { Place } from '../../catalog/place.ts';
 import { digest } from '../../store/ids.ts';
 import type { Bundle, Key, Profile, Release } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';
+import { breathe } from '../breathe.ts';
 import type { Sources } from '../sources.ts';
 import { liveChunk, releasedValue } from '../work/profile-keys.ts';
 
@@ -43,7 +44,7 @@ export function bundleOf(strings: BundleContent): Bundle {
 }
 
 /** The bundle of each named chunk that has anything to release. */
-export function buildBundles(keys: Iterable<Key>, chunks: Iterable<string>, sources: Sources): Map<string, Bundle> {
+export async function buildBundles(keys: Iterable<Key>, chunks: Iterable<string>, sources: Sources) {
   const rows = new Map([...chunks].map((chunk) => [chunk, [] as BundleRow[]]));
   for (const key of keys) {
     const value = releasedValue(key);
@@ -51,6 +52,7 @@ export function buildBundles(keys: Iterable<Key>, chunks: Iterable<string>, sour
   }
   const bundles = new Map<string, Bundle>();
   for (const [chunk, list] of rows) {
+    await breathe();
     if (list.length > 0) bundles.set(chunk, bundleOf(contentOf(chunk, list, sources)));
   }
   return bundles;

@@ -45,7 +45,7 @@ export async function release(
   const rebuilt = new Set(profileKeys.changedChunks);
   if (whole) for (const key of profileKeys.keys()) rebuilt.add(liveChunk(key));
 
-  const bundles = buildBundles(profileKeys.keys(), rebuilt, sources);
+  const bundles = await buildBundles(profileKeys.keys(), rebuilt, sources);
   const chunks = whole ? [] : live.chunks.filter(([name]) => !rebuilt.has(name));
   for (const [name, bundle] of bundles) chunks.push([name, bundle.hash]);
   chunks.sort(byFirst);

@@ -134,6 +134,13 @@ export function recordsContract(open) {
     );
   });
 
+  test('descriptions are those of the keys that have one', async () => {
+    const project = await projectIn((await open()).store);
+    const keys = [null, 'A verb', ''].map((description, at) => ({ ...key(`k${at}`), description }));
+    await project.apply({ put: { keys } });
+    expect(await project.descriptions('fr')).toEqual(new Map([['k1', 'A verb']]));
+  });
+
   test('a change in parts leaves nothing behind when its maker or one of its rows fails', async () => {
     const project = await projectIn((await open()).store);
     const before = await project.revision();
