@@ -4,7 +4,7 @@ import { ask } from './ask.ts';
 import { writeCommit } from './commit.ts';
 import { gitHistory } from './history.ts';
 import { gitObjects } from './objects.ts';
-import type { Repository } from './repository.ts';
+import type { Heads, Repository } from './repository.ts';
 import { FATAL, git, noRepository } from './run.ts';
 
 const HEADS = 'refs/heads/';
@@ -12,6 +12,8 @@ const BRANCH_FORMAT = '--format=%(refname)%00%(objectname)%00%(worktreepath)%00%
 
 export interface LocalRepository extends Repository {
   dir: string;
+  /** Where `heads` may have to store what it finds: the same, without storing and so without waiting for a pass. */
+  peekHeads?(): Promise<Heads>;
 }
 
 async function listBranches(dir: string, pattern: string) {

@@ -18,13 +18,12 @@ export async function openEmbedded(dir: string, options: { data?: string } = {})
   const store = await openSqliteStore(options.data ?? defaultDir);
   const project = store.project(PROJECT_ID);
   try {
-    await project.lock('write', async () => {
-      if (!(await store.findProject({ id: PROJECT_ID }))) {
-        await store.createProject({ id: PROJECT_ID, name: 'local', repoId: null, createdAt: Date.now() }, [
-          newPublicKey(),
-        ]);
-      }
-    });
+    const exists = () => store.findProject({ id: PROJECT_ID });
+    const fields = { id: PROJECT_ID, name: 'local', repoId: null, createdAt: Date.now() };
+    // It looks before it locks, so that a command that only reads does not wait for another process's pass.
+    if (!(await exists())) {
+      await project.lock('write', async () => (await exists()) ?? store.createProject(fields, [newPublicKey()]));
+    }
     const repository = followCheckouts(project, await followFolder(project, repositoryAt(dir, 'HEAD')));
     return { repository, store, project };
   } catch (error) {

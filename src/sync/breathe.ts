@@ -11,12 +11,10 @@ export async function breathe(): Promise<void> {
   lastBreath = performance.now();
 }
 
-const SLICE = 1000;
-
 /** Gives a long list a slice at a time, and breathes before each. */
-export async function* inSlices<Item>(items: readonly Item[]): AsyncIterable<Item[]> {
-  for (let start = 0; start < items.length; start += SLICE) {
+export async function* inSlices<Item>(items: readonly Item[], size = 1000): AsyncIterable<Item[]> {
+  for (let start = 0; start < items.length; start += size) {
     await breathe();
-    yield items.slice(start, start + SLICE);
+    yield items.slice(start, start + size);
   }
 }

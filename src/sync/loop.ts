@@ -3,6 +3,7 @@ import { MINUTE } from '../catalog/time.ts';
 import type { LocalRepository } from '../git/local.ts';
 import type { Heads } from '../git/repository.ts';
 import type { PassReport } from '../store/records.ts';
+import type { ProjectStore } from '../store/store.ts';
 import { environmentsOf } from './branch-config.ts';
 import { proposeChange } from './change/propose.ts';
 import type { ChangeRequest, ProposedChange } from './change/protocol.ts';
@@ -48,8 +49,7 @@ export async function followedBranches(
   return [...environments.keys()].filter((branch) => branch === heads.defaultBranch || heads.branches.has(branch));
 }
 
-export async function currentEnvironment({ project, repository }: Pick<PassContext, 'project' | 'repository'>) {
-  const { current } = await repository.heads();
+export async function currentEnvironment(project: ProjectStore, { current }: Heads) {
   return (await project.feeds()).find(({ branch }) => branch === current)?.environment;
 }
 
@@ -131,7 +131,7 @@ export function watch(given: PassContext<LocalRepository>, listener: WatchListen
 
   return {
     run,
-    environment: () => currentEnvironment(context),
+    environment: async () => currentEnvironment(project, await (repository.peekHeads ?? repository.heads)()),
     propose: (request) => proposeChange(context, request),
     wake() {
       isWoken = true;

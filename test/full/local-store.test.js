@@ -1,5 +1,7 @@
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { openEmbedded } from '../../src/hosted/embedded.ts';
+import { watch } from '../../src/sync/loop.ts';
 import { cli } from '../support/cli-in-process.js';
 import { config, PROPOSAL, people } from '../support/loop.js';
 import { createRepo, tempDir } from '../support/repo.js';
@@ -174,4 +176,18 @@ test('of several configs, the store follows the one that it was first used with,
   await sync('web');
   await expect(sync('ios')).rejects.toThrow('follows web/localeops.yml, and not ios/localeops.yml');
   expect(await sync('')).toMatchObject({ created: 0, deleted: 0 });
+});
+
+test('a read does not wait for a pass, even on a branch that the store has not seen', async () => {
+  const repo = createRepo({ 'localeops.yml': config(), 'en.json': en, 'fr.json': fr });
+  const { repository, store, project } = await openEmbedded(repo.dir);
+  onTestFinished(store.close);
+  const watcher = watch({ project, repository, env: {} }, { passed() {}, failed() {} });
+  await watcher.run({});
+  await project.lock('write', async () => {
+    expect(await watcher.environment()).toBe('prod');
+    await (await openEmbedded(repo.dir)).store.close();
+    repo.git('switch', '-c', 'other');
+    expect(await watcher.environment()).toBeUndefined();
+  });
 });

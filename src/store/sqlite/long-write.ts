@@ -1,4 +1,4 @@
-import { open } from 'node:fs/promises';
+import { open, stat } from 'node:fs/promises';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Step } from '../sql/database.ts';
 import { batchesOf } from './batches.ts';
@@ -10,6 +10,9 @@ import { sqliteThread } from './thread.ts';
 const BATCHES_UNDER_WAY = 40;
 /** How long the log's emptying waits for readers, such as a backup. */
 const CHECKPOINT_WAIT_MS = 200;
+
+/** Emptying a larger log takes the whole disk for seconds. The caller waits for that, or its reads would block its thread. */
+const HUGE_LOG_BYTES = 512 * 1024 * 1024;
 
 /** Sends what the log holds so far to the disk, so that the commit has less to wait for. The commit reports any failure. */
 async function flushLog(path: string): Promise<void> {
@@ -49,6 +52,7 @@ export async function writeOnThread(
       }
     }
     for (const written of underWay) await written;
+    const isHuge = (await stat(`${path}-wal`)).size > HUGE_LOG_BYTES;
     const committed = run('commit');
     // Asked for at once, so that no other write gets to it first. `passive` lets others write while it copies,
     // and the second one copies what they wrote, which leaves little for `truncate` to do while they wait.
@@ -56,7 +60,9 @@ export async function writeOnThread(
       ['passive', 'passive', 'truncate'].map((mode) => run(`pragma wal_checkpoint(${mode})`)),
     );
     await committed;
-    return { logEmptied: checkpoints.then(thread.close) };
+    const logEmptied = checkpoints.then(thread.close);
+    if (isHuge) await logEmptied;
+    return { logEmptied };
   } catch (error) {
     // Closing rolls back what is not committed.
     await thread.close();

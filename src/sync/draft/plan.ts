@@ -50,12 +50,15 @@ function draftable(sources: Sources, hasTranslator: boolean): Unit[] {
 
 /** Reading more keys than this in one go would keep requests waiting. */
 const MOST_KEYS_AT_ONCE = 5000;
+/** Named keys lie far apart, and each may cost a read from the disk. */
+const UNITS_PER_READ = 200;
 
 /** A profile's keys for these units, and perhaps others: reading them all is quicker than naming most. */
 async function keysFor(project: DraftingReads, { id, keyCount }: Profile, units: readonly Unit[]): Promise<Key[]> {
   if (keyCount <= Math.min(units.length * 2, MOST_KEYS_AT_ONCE)) return project.keys(id);
   const slices = [];
-  for await (const some of inSlices(units)) slices.push(await project.keys(id, { keys: some.flatMap(keysOf) }));
+  for await (const some of inSlices(units, UNITS_PER_READ))
+    slices.push(await project.keys(id, { keys: some.flatMap(keysOf) }));
   return slices.flat();
 }
 

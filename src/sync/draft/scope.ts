@@ -22,8 +22,9 @@ export async function recallableTexts(units: readonly Unit[]): Promise<Set<strin
   return texts;
 }
 
-/** About how many units are searched at once. More would keep requests waiting. */
-const UNITS_PER_STEP = 5000;
+/** A source with more units than this is searched in steps, so that requests are not kept waiting. */
+const MOST_UNITS_AT_ONCE = 5000;
+const UNITS_PER_STEP = 1000;
 
 /** Finds the needs among the units in view that have one of the texts, or any text when none are given. */
 type Search = (inView: readonly Unit[], texts?: ReadonlySet<string>) => Promise<NeedGroup<Profile>[]>;
@@ -76,7 +77,7 @@ export function narrowing(
   const stepsOf = oncePer((texts: ReadonlySet<string> | typeof byText) => [...inSteps(texts.keys())]);
 
   return async (profile: Profile, texts: ReadonlySet<string> | undefined, search: Search) => {
-    if (!texts && units.length > 0 && units.length <= UNITS_PER_STEP) return search(units);
+    if (!texts && units.length > 0 && units.length <= MOST_UNITS_AT_ONCE) return search(units);
     // By their place in the source. A list is found in each step that has one of its texts.
     const found = new Map<number, NeedGroup<Profile>>();
     for (const step of stepsOf(texts ?? byText)) {

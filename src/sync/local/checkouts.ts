@@ -66,6 +66,7 @@ export function followCheckouts(project: ProjectStore, repository: LocalReposito
 
   return {
     ...repository,
+    peekHeads: async () => (await look(await repository.heads())).heads,
     async heads() {
       const seen = await look(await repository.heads());
       if (!seen.notes) return seen.heads;
