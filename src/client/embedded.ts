@@ -49,7 +49,7 @@ export async function embeddedClient(dir: string, env: Env, actor: string): Prom
         run,
         propose: (request) => proposeChange({ repository, env }, request),
         wake() {},
-        environment: async () => currentEnvironment(project, await repository.heads()),
+        environment: () => currentEnvironment(project, repository.heads),
       };
       const context: Caller = { project, actor, scopes: ['admin'], env, signal, loop };
       const branch = operation.name !== 'sync' && (await branchBehind(project, repository, input));

@@ -49,8 +49,12 @@ export async function followedBranches(
   return [...environments.keys()].filter((branch) => branch === heads.defaultBranch || heads.branches.has(branch));
 }
 
-export async function currentEnvironment(project: ProjectStore, { current }: Heads) {
-  return (await project.feeds()).find(({ branch }) => branch === current)?.environment;
+export async function currentEnvironment(project: ProjectStore, heads: () => Promise<Heads>) {
+  const feeds = await project.feeds();
+  // Asking Git takes several turns of a thread that a first pass keeps busy.
+  if (feeds.length === 0) return undefined;
+  const { current } = await heads();
+  return feeds.find(({ branch }) => branch === current)?.environment;
 }
 
 /** Runs the loop on a repository that sends no events, by looking at its branches and the store twice a second. */
@@ -131,7 +135,7 @@ export function watch(given: PassContext<LocalRepository>, listener: WatchListen
 
   return {
     run,
-    environment: async () => currentEnvironment(project, await (repository.peekHeads ?? repository.heads)()),
+    environment: () => currentEnvironment(project, repository.peekHeads ?? repository.heads),
     propose: (request) => proposeChange(context, request),
     wake() {
       isWoken = true;
