@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { messageOf, UserError } from '../catalog/errors.ts';
 import type { ObjectReader } from './reader.ts';
 import { type GitDir, git, withSettings } from './run.ts';
+import { storeSmallPack } from './small-pack.ts';
 import {
   authorization,
   fetchPack,
@@ -64,7 +65,8 @@ export function openFetcher(dir: string, remote: Remote, reader: ObjectReader) {
   }
 
   async function download(wanted: readonly string[], known: readonly string[]): Promise<true> {
-    await git(local, ['index-pack', '--stdin', '--promisor'], { input: await fetchPack(remote, wanted, known) });
+    const pack = await fetchPack(remote, wanted, known);
+    if (!(await storeSmallPack(dir, pack))) await git(local, ['index-pack', '--stdin', '--promisor'], { input: pack });
     if ((await reader.ask('info', wanted)).includes(undefined)) throw new Error('The pack lacks an object.');
     return true;
   }
