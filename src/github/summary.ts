@@ -3,7 +3,7 @@ import { checkUnit, rulesOf } from '../catalog/messages/check.ts';
 import { isTranslated } from '../catalog/messages/forms.ts';
 import type { Lookup, Unit } from '../catalog/messages/types.ts';
 import { textsOf } from '../catalog/messages/units.ts';
-import { readLocale, type SourceCatalog } from '../catalog/report/files.ts';
+import { pairsOf, type SourceCatalog } from '../catalog/report/files.ts';
 import type { ProjectFiles } from '../catalog/report/types.ts';
 import type { Origin, ProposalLine } from '../store/records.ts';
 import type { ProposalSummary } from './body.ts';
@@ -28,12 +28,8 @@ type Summary = Required<Pick<ProposalSummary, 'lines' | 'coverage' | 'warnings'>
 /** A base that is read from its files, where there is no store. */
 export function baseInFiles(files: ProjectFiles & { sources: readonly SourceCatalog[] }): Base {
   const { config, layout, sources } = files;
-  const pairsOf = (locale: string) =>
-    locale === config.source
-      ? sources.map((source) => ({ source, target: source }))
-      : readLocale(files, sources, locale);
   const stringsOf = async (locale: string) =>
-    pairsOf(locale).map(({ source: { index }, target: { path, get } }) => ({ ...index, path, get }));
+    pairsOf(files, sources, locale).map(({ source: { index }, target: { path, get } }) => ({ ...index, path, get }));
   return { config, layout, stringsOf };
 }
 

@@ -176,12 +176,7 @@ async function runPhases<Source extends Branches>(
   await steps.reportObstacles?.(pass);
 }
 
-/** One turn of the loop for one branch, whose proposal is a branch of the same repository. */
-export function runPass(context: PassContext, request: PassRequest = {}): Promise<PassReport> {
-  return runPassWith(context, request, ON_A_BRANCH);
-}
-
-/** Runs the phases under the project's pass lock, and records how they ended. */
+/** One turn of the loop for one branch. It runs the phases under the project's pass lock, and records how they ended. */
 export function runPassWith<Source extends Branches>(
   context: PassContext<Source>,
   request: PassRequest,

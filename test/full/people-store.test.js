@@ -2,9 +2,9 @@ import { cpSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { writeCommit } from '../../src/git/commit.ts';
 import { openLocalRepository } from '../../src/git/local.ts';
-import { runPass } from '../../src/sync/pass.ts';
 import { configIn, en, fr, GARDEN, MERGES, moved, pseudo } from '../support/garden.js';
 import { PROPOSAL, startLoop } from '../support/loop.js';
+import { runPass } from '../support/pass.js';
 import { tempDir } from '../support/repo.js';
 import { apiClient, startService } from '../support/service.js';
 

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { createApi } from '../../src/api/index.ts';
 import { openLocalRepository } from '../../src/git/local.ts';
-import { runPass } from '../../src/sync/pass.ts';
 import { expectProposalToGoOn, expectReleasedAnswers, releasedCredentials } from '../release/open-proposal.js';
 import { fetchBranches, readReleased, released, releasedRepository } from '../release/released.js';
 import { storeAt } from '../store/contract/index.js';
 import { startRepository } from '../support/action.js';
 import { cli } from '../support/cli.js';
 import { PROPOSAL } from '../support/loop.js';
+import { runPass } from '../support/pass.js';
 import { ask, usePostgres } from '../support/postgres.js';
 import { tempDir, writeFiles } from '../support/repo.js';
 import { startServer } from '../support/server.js';

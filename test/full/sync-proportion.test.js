@@ -2,9 +2,9 @@
 import { expect, test } from 'vitest';
 import { openLocalRepository } from '../../src/git/local.ts';
 import { summarizeStored } from '../../src/sync/host/summary.ts';
-import { runPass } from '../../src/sync/pass.ts';
 import { loadSources } from '../../src/sync/sources.ts';
 import { config, PROPOSAL, startLoop } from '../support/loop.js';
+import { runPass } from '../support/pass.js';
 
 const many = (text) => Object.fromEntries(Array.from({ length: 200 }, (_, at) => [`k${at}`, `${text} ${at}`]));
 const SENTENCE = 'Your changes have been saved.';

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { openLocalRepository } from '../../src/git/local.ts';
-import { runPass } from '../../src/sync/pass.ts';
+import { runPass } from './pass.js';
 import { createRepo, GIT_ENV } from './repo.js';
 import { startService } from './service.js';
 

@@ -10,7 +10,7 @@ import { checkProject } from '../../catalog/report/check.ts';
 import type { ProjectFiles } from '../../catalog/report/types.ts';
 import { counted, shortList } from '../../catalog/wording.ts';
 import type { Tree } from '../../git/snapshot.ts';
-import { readerOf } from '../../git/worktree/base.ts';
+import { readerOf } from '../../git/tree-files.ts';
 import { coverageSection } from '../../github/checks/change.ts';
 import { CHECK_NAMES } from '../../github/checks/check-run.ts';
 import { blockedCheck } from '../../github/checks/release.ts';

@@ -7,8 +7,6 @@ import { configSchema } from './schema.ts';
 import type { Config } from './types.ts';
 import { readSettings } from './yaml.ts';
 
-export { CONFIG_PATHS } from './paths.ts';
-
 export const MAX_CONFIG_BYTES = 1024 * 1024;
 const MAX_FAULTS_SHOWN = 10;
 

@@ -1,4 +1,5 @@
 import type { Entry } from '../formats/types.ts';
+import { languageOf } from '../locale.ts';
 import { oncePer } from '../once.ts';
 import type { Syntax } from '../syntaxes/syntax.ts';
 import { sourceOf, syntaxOf } from './source.ts';
@@ -12,7 +13,7 @@ const MOST_LOCALES = 6;
 /** The files to learn from: those of the first few locales for which `fileOf` has one. Every door picks the same. */
 export function teachersAmong<File>(locales: readonly string[], fileOf: (locale: string) => File | undefined): File[] {
   const preferred = WELL_KEPT.flatMap(
-    (language) => locales.toSorted().find((locale) => locale.split('-')[0] === language) ?? [],
+    (language) => locales.toSorted().find((locale) => languageOf(locale) === language) ?? [],
   );
   const files: File[] = [];
   for (const locale of new Set([...preferred, ...locales.toSorted()])) {

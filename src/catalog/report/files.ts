@@ -185,6 +185,12 @@ export function readLocale(
   }));
 }
 
+/** The same for any locale. The source locale's files are their own translations. */
+export const pairsOf = (project: ProjectFiles, sources: readonly SourceCatalog[], locale: string): Pair[] =>
+  locale === project.config.source
+    ? sources.map((source) => ({ source, target: source }))
+    : readLocale(project, sources, locale);
+
 /** Whether the app finds a translation of the unit for the pair's locale. */
 export const isCovered = ({ target, isInSibling, isInherited }: Pair, unit: Unit): boolean =>
   isTranslated(unit, target.locale, target.get) || isInSibling?.(unit) === true || isInherited?.(unit) === true;

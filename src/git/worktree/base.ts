@@ -1,16 +1,15 @@
-import { pathsNamingLocales, resolveLayout } from '../../catalog/config/layout.ts';
-import { CONFIG_PATHS, parseConfig } from '../../catalog/config/parse.ts';
-import type { Config, Layout } from '../../catalog/config/types.ts';
+import { parseConfig } from '../../catalog/config/parse.ts';
+import { CONFIG_PATHS } from '../../catalog/config/paths.ts';
+import type { Config } from '../../catalog/config/types.ts';
 import { UserError, unlessRefused } from '../../catalog/errors.ts';
-import type { Limits } from '../../catalog/limits.ts';
 import { baselineOf } from '../../catalog/report/baseline.ts';
-import type { BaseFiles, ProjectFiles, ReadFile } from '../../catalog/report/types.ts';
+import type { BaseFiles, ProjectFiles } from '../../catalog/report/types.ts';
 import { ask, isShallow } from '../ask.ts';
 import { blobId } from '../blob-id.ts';
 import { gitHistory } from '../history.ts';
 import { gitObjects } from '../objects.ts';
-import type { SnapshotSource, Tree } from '../snapshot.ts';
-import { refuseLarge } from './disk.ts';
+import { isLink, type SnapshotSource, type Tree } from '../snapshot.ts';
+import { readerOf } from '../tree-files.ts';
 import { findRepository } from './root.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -43,37 +42,6 @@ async function configIn(source: SnapshotSource, tree: Tree, workspace: Workspace
   if (path === workspace.configPath && holdsBlob(workspace, path, blob)) return workspace.config;
   const bytes = blob && (await source.read([blob])).get(blob);
   return path && bytes ? unlessRefused(() => parseConfig(bytes, path)) : undefined;
-}
-
-/** Fetches the files at `paths` together, and gives a reader for them. */
-export async function readerOf(
-  source: SnapshotSource,
-  tree: Tree,
-  paths: readonly string[],
-  limits: Limits,
-): Promise<ReadFile> {
-  const files = paths.flatMap((path) => tree.get(path) ?? []);
-  await source.measure?.(files);
-  const contents = await source.read(files.filter(({ size }) => size <= limits.fileBytes).map(({ blob }) => blob));
-  return (path) => {
-    const file = tree.get(path);
-    if (file) refuseLarge(path, file.size, limits);
-    return file && contents.get(file.blob);
-  };
-}
-
-/** What a config means for a commit's `tree`. `earlier` is the layout that was last known. */
-export async function layoutOf(
-  source: SnapshotSource,
-  tree: Tree,
-  config: Config,
-  limits: Limits,
-  earlier?: Layout,
-): Promise<Layout> {
-  const paths = [...tree.keys()].filter((path) => !path.startsWith('../'));
-  const wanted = pathsNamingLocales(config, paths).filter((path) => tree.get(path)?.kind !== 'submodule');
-  const contents = wanted.length > 0 ? { readFile: await readerOf(source, tree, wanted, limits), earlier } : undefined;
-  return resolveLayout(config, paths, limits, contents);
 }
 
 /** What a change starts from. */
@@ -128,7 +96,7 @@ export async function openBase(workspace: Workspace, ref: string): Promise<Base>
   const folder = findRepository(root) === root ? '' : await ask(root, 'rev-parse', '--show-prefix');
   const source = gitObjects(root);
   const files = [...(await source.tree(commit))]
-    .filter(([path, { kind }]) => path.startsWith(folder) && (kind === 'file' || kind === 'executable'))
+    .filter(([path, file]) => path.startsWith(folder) && !isLink(file))
     .map(([path, file]) => [path.slice(folder.length), file] as const);
   const tree = new Map(files);
   return readBase(source, tree, await configIn(source, tree, workspace), workspace);

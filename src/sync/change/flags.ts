@@ -10,7 +10,7 @@ import { NO_FLAGS } from '../../flags/schema.ts';
 import type { FlagChange } from '../../flags/state.ts';
 import type { Heads, Repository } from '../../git/repository.ts';
 import { differingPaths, isLink } from '../../git/snapshot.ts';
-import { layoutOf, readerOf } from '../../git/worktree/base.ts';
+import { layoutOf, readerOf } from '../../git/tree-files.ts';
 import { flagsSection } from '../../github/checks/change.ts';
 import { code, fitted, moreRows } from '../../github/markdown.ts';
 import { configAt, configPathIn, headOf } from '../branch-config.ts';

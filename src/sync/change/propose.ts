@@ -3,7 +3,7 @@ import { UserError } from '../../catalog/errors.ts';
 import { type Env, type Limits, limitsFrom } from '../../catalog/limits.ts';
 import type { Repository } from '../../git/repository.ts';
 import type { Tree } from '../../git/snapshot.ts';
-import { readerOf } from '../../git/worktree/base.ts';
+import { readerOf } from '../../git/tree-files.ts';
 import { configPathIn, headOf } from '../branch-config.ts';
 import { proposeFlags } from './flags.ts';
 import type { ChangeRequest, FindPull, ProposedChange } from './protocol.ts';

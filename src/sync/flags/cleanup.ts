@@ -5,7 +5,7 @@ import type { Edit } from '../../catalog/formats/types.ts';
 import { isTranslated } from '../../catalog/messages/forms.ts';
 import type { Unit } from '../../catalog/messages/types.ts';
 import { keysOf } from '../../catalog/messages/units.ts';
-import { type Pair, readLocale, readSources } from '../../catalog/report/files.ts';
+import { type Pair, pairsOf, readSources } from '../../catalog/report/files.ts';
 import type { ProjectFiles } from '../../catalog/report/types.ts';
 import { notDeclared } from '../../flags/contradictions.ts';
 import type { FlagEdit } from '../../flags/edit.ts';
@@ -84,10 +84,7 @@ export function moveWording(project: ProjectFiles, flags: Flags, { name, winner,
   const { config, layout, limits } = project;
 
   for (const locale of [...layout.locales, config.source]) {
-    const pairs =
-      locale === config.source
-        ? sources.map((source) => ({ source, target: source }))
-        : readLocale(project, sources, locale);
+    const pairs = pairsOf(project, sources, locale);
     const { edits, isBehind } = localeEdits(pairs, moves, dropped, isStale);
     if (isBehind) behind.push(locale);
     for (const [{ source, target }, own] of edits) {

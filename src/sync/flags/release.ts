@@ -5,7 +5,7 @@ import { errorsIn } from '../../flags/parse.ts';
 import { NO_FLAGS } from '../../flags/schema.ts';
 import { flagsState } from '../../flags/state.ts';
 import { isLink, type SnapshotSource } from '../../git/snapshot.ts';
-import { readerOf } from '../../git/worktree/base.ts';
+import { readerOf } from '../../git/tree-files.ts';
 import { digest } from '../../store/ids.ts';
 import type { EnvironmentState, PassReport } from '../../store/records.ts';
 import type { ProjectStore } from '../../store/store.ts';

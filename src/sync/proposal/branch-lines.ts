@@ -5,7 +5,7 @@ import type { ReadResult } from '../../catalog/formats/types.ts';
 import { groupBy } from '../../catalog/group.ts';
 import { readSources } from '../../catalog/report/files.ts';
 import { differingPaths, type Tree } from '../../git/snapshot.ts';
-import { layoutOf } from '../../git/worktree/base.ts';
+import { layoutOf } from '../../git/tree-files.ts';
 import type { ProposalLine } from '../../store/records.ts';
 import { configAt } from '../branch-config.ts';
 import { type LocaleFileRef, localeFilesOf, type Mapping } from '../environment.ts';

@@ -7,7 +7,7 @@ import type { Limits } from '../../catalog/limits.ts';
 import { rulesOf } from '../../catalog/messages/check.ts';
 import { profileName } from '../../catalog/profile-name.ts';
 import type { SnapshotSource } from '../../git/snapshot.ts';
-import { layoutOf } from '../../git/worktree/base.ts';
+import { layoutOf } from '../../git/tree-files.ts';
 import { digest, newId } from '../../store/ids.ts';
 import type { EnvironmentState, FileState } from '../../store/records.ts';
 import { breathe } from '../breathe.ts';

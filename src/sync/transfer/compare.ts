@@ -1,6 +1,6 @@
 import { profileName } from '../../catalog/profile-name.ts';
 import type { Pair } from '../../catalog/report/files.ts';
-import { readLocale } from '../../catalog/report/files.ts';
+import { pairsOf } from '../../catalog/report/files.ts';
 import { fileGroupByName } from '../environment.ts';
 import type { Agreed, ChangedSide, Value } from './changed-side.ts';
 import { changedSideOf } from './changed-side.ts';
@@ -77,7 +77,7 @@ export async function compare(
   const profile = profileName(locale, session.environment).name;
   const hosted = session.hostedLocales.includes(locale) ? await context.project.read(profile) : undefined;
   const isSource = locale === workspace.config.source;
-  const pairs = isSource ? files.map((source) => ({ source, target: source })) : readLocale(workspace, files, locale);
+  const pairs = pairsOf(workspace, files, locale);
   const pasts = await session.past.of(pairs);
   const errors = pairs.filter(isUnreadable).map(errorOf);
   const homes = homesOf(pairs, errors);

@@ -6,7 +6,7 @@ import type { Limits } from '../../catalog/limits.ts';
 import { readSources, type SourceCatalog } from '../../catalog/report/files.ts';
 import type { ProjectFiles } from '../../catalog/report/types.ts';
 import { isLink, type Tree } from '../../git/snapshot.ts';
-import { layoutOf } from '../../git/worktree/base.ts';
+import { layoutOf } from '../../git/tree-files.ts';
 import { configAt } from '../branch-config.ts';
 import { localeFilesOf } from '../environment.ts';
 import type { Base } from '../proposal/types.ts';

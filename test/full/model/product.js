@@ -7,7 +7,7 @@ import { forgetAbsentProposals } from '../../../src/hosted/absent-proposals.ts';
 import { backUp } from '../../../src/store/backup/backup.ts';
 import { restore } from '../../../src/store/backup/restore.ts';
 import { openSqliteStore } from '../../../src/store/sqlite/open.ts';
-import { runPass } from '../../../src/sync/pass.ts';
+import { runPass } from '../../support/pass.js';
 import { apiClient } from '../../support/service.js';
 import { quickRepository } from './quick-repository.js';
 
