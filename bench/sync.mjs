@@ -7,7 +7,7 @@ import { root } from '../scripts/bundle.mjs';
 import { corpusPath, goal, median, withTempDir } from './support.mjs';
 import { firstPassOf, gitIn, MASTODON_STRINGS, setUp, timed, withServer } from './support-service.mjs';
 
-const FIRST_PASSES = 3;
+const FIRST_PASSES = 5;
 const CHANGES = 9;
 const NEW_KEYS = 5;
 const POLL_MS = 20;

@@ -1,7 +1,9 @@
-import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Command, type CommandOptions, InvalidArgumentError } from 'commander';
 import { UserError } from '../catalog/errors.ts';
+
+// An import would load the streams of `fs`, which is a tenth of what the command adds to Node's start.
+const { statSync } = process.getBuiltinModule('node:fs');
 
 /** What every command is given. */
 export interface Invocation {

@@ -21,6 +21,7 @@ export class Sources {
   /** In the order of the files, then of their keys. */
   readonly units: Located[] = [];
   readonly #byKey = new Map<string, Located>();
+  readonly #ownKeys = new Map<string, string>();
   readonly #byPath = new Map<string, SourceFile>();
 
   constructor(files: readonly SourceFile[]) {
@@ -44,12 +45,20 @@ export class Sources {
       const located = { unit, file };
       this.units.push(located);
       for (const key of keysOf(unit)) if (!this.#byKey.has(key)) this.#byKey.set(key, located);
-      for (const { key } of unit.entries) this.#byKey.set(key, located);
+      for (const { key } of unit.entries) {
+        this.#byKey.set(key, located);
+        this.#ownKeys.set(key, key);
+      }
     }
   }
 
   file(path: string): SourceFile | undefined {
     return this.#byPath.get(path);
+  }
+
+  /** The source's own copy of a key, if it has one. Lookups by it are faster, as equal references need no comparing. */
+  ownKey(key: string): string {
+    return this.#ownKeys.get(key) ?? key;
   }
 
   find(key: string): Located | undefined {

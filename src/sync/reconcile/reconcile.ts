@@ -168,7 +168,11 @@ export async function reconcile(
     if (last && hasOtherBars(last.config, config)) await withdrawBarredDrafts(work, profileKeys, sources, config);
     const isIdle = arrivals.changed.length + arrivals.vanished.length + diff.keys.length + restyled.length === 0;
     if (isIdle && profileKeys.profile.liveRelease) return;
-    const read = (fileRef: LocaleFileRef) => files.read(fileRef, sources.file(fileRef.fileGroup.source)?.shape);
+    const read = (fileRef: LocaleFileRef) => {
+      const result = files.read(fileRef, sources.file(fileRef.fileGroup.source)?.shape);
+      for (const entry of result.ok ? result.entries : []) entry.key = sources.ownKey(entry.key);
+      return result;
+    };
     await conclude(work, profileKeys, await takeIn(work, profileKeys, reading, arrivals, read), conclusion);
   };
   for await (const [arrivals, files] of fetchInTurns(snapshot, tree, targets, limits))
