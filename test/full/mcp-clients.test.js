@@ -5,6 +5,7 @@ import { pipeline } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
+import { NODE_24 } from '../../scripts/node24.mjs';
 import { shop, startDev } from '../mcp/shop.js';
 import { userEnv } from '../support/mcp.js';
 import { tempDir } from '../support/repo.js';
@@ -13,7 +14,7 @@ const installed = (path) => fileURLToPath(new URL(`node_modules/${path}`, import
 
 /** Both tools need a newer Node than LocaleOps does. */
 const run = (tool, args, cwd = tempDir()) =>
-  promisify(execFile)(installed('node/bin/node'), [installed(`.bin/${tool}`), ...args], {
+  promisify(execFile)(NODE_24, [installed(`.bin/${tool}`), ...args], {
     cwd,
     env: userEnv({ NO_COLOR: '1', DO_NOT_TRACK: '1' }),
     maxBuffer: 2 ** 24,

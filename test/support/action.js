@@ -5,11 +5,11 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { parse } from 'yaml';
 import { root } from '../../scripts/bundle.mjs';
+import { NODE_24 } from '../../scripts/node24.mjs';
 import { startGitHub } from './github/start.js';
 import { config } from './loop.js';
 import { GIT_ENV, initGitDir, tempDir } from './repo.js';
 
-const NODE_24 = join(root, 'test/full/node_modules/node/bin/node');
 const action = parse(readFileSync(join(root, 'action.yml'), 'utf8'));
 
 export const WRITE = { contents: 'write', 'pull-requests': 'write' };
